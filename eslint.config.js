@@ -1,0 +1,57 @@
+import js from "@eslint/js";
+import tseslint from "typescript-eslint";
+
+/** The folders of src/, lowest first. A folder may import only from earlier rows. */
+const LAYERS = [
+  ["text"],
+  ["errors"],
+  ["syntax"],
+  ["write"],
+  ["value"],
+  ["stream", "native", "marshal"],
+  ["cli"],
+];
+
+const layerRules = LAYERS.flatMap((row, level) =>
+  row.map((folder) => {
+    const forbidden = LAYERS.slice(level)
+      .flat()
+      .filter((other) => other !== folder);
+    const patterns = [
+      {
+        regex: `^(\\.\\./)+(${[...forbidden, "index"].join("|")})(/|$)`,
+        message: "That is not a lower layer.",
+      },
+      ...(folder === "cli"
+        ? []
+        : [
+            {
+              regex: "^(?!\\.|decimal\\.js$|@standard-schema/)",
+              message: "Only cli/ may import from Node.",
+            },
+          ]),
+    ];
+    return {
+      files: [`src/${folder}/**/*.ts`],
+      rules: { "no-restricted-imports": ["error", { patterns }] },
+    };
+  }),
+);
+
+export default tseslint.config(
+  { ignores: ["dist", "docs/reference", "**/*.generated.ts"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  // TypeScript checks names in the source; the scripts run under Node, browsers and Jest.
+  { rules: { "no-undef": "off" } },
+  {
+    files: ["src/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      // Enums name constants here, and two constants may be equal.
+      "@typescript-eslint/no-duplicate-enum-values": "off",
+    },
+  },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  layerRules,
+);

@@ -1,0 +1,53 @@
+import { JSONException } from "./exceptions";
+import type { Place } from "./place";
+import { mismatch } from "./wording";
+
+/** The longest string in V8. Offsets on the tape have room for no more, on any engine. */
+export const LONGEST_STRING = 2 ** 29 - 24;
+/** Turning digits into a bigint or a `Decimal` takes more than linear time. */
+export const LONGEST_NUMBER = 10_000;
+/** The most entries in a V8 `Map`. */
+export const LARGEST_MAP = 2 ** 24;
+/** V8 aborts the process when a growing array passes about 112 million elements. */
+export const LONGEST_ARRAY = 100_000_000;
+
+export function tooDeep(place: Place, maxDepth: number): JSONException {
+  const expected = `a depth of at most ${maxDepth}`;
+  const cure = "raise maxDepth, or set it to -1 for no limit";
+  return new JSONException("too-deep", mismatch(expected, place.path, "more", cure), place);
+}
+
+export function outOfStack(place: Place): JSONException {
+  const expected = "nesting that the engine's stack can hold";
+  return new JSONException("too-deep", mismatch(expected, place.path, "deeper nesting"), place);
+}
+
+/** Turns the engine's stack overflow into `too-deep`, and leaves any other error as it is. */
+export function asTooDeep(error: unknown, place: () => Place): unknown {
+  const message = (error as Partial<Error> | null | undefined)?.message;
+  const isOverflow = /^(Maximum call stack|too much recursion)/.test(String(message));
+  return isOverflow ? outOfStack(place()) : error;
+}
+
+/** `limit` reads as "10000 characters in a number". Without a `cure` it cannot be raised. */
+export function tooLarge(
+  place: Place,
+  limit: string,
+  cure = "this limit cannot be raised",
+): JSONException {
+  const detail = mismatch(`at most ${limit}`, place.path, "more", cure);
+  return new JSONException("too-large", detail, place);
+}
+
+export function tooLong(place: Place, maxLength: number): JSONException {
+  const limit = `${maxLength} UTF-16 units at once`;
+  if (maxLength < LONGEST_STRING) return tooLarge(place, limit, "raise maxLength");
+  const cure =
+    "maxLength ends at the engine's longest string, so select parts with std-json/stream";
+  return tooLarge(place, limit, cure);
+}
+
+export function outputTooLong(): JSONException {
+  const limit = `${LONGEST_STRING} UTF-16 units of output, the engine's longest string,`;
+  return tooLarge({ path: [] }, limit, "write it in chunks, with writeJSON, toChars or reformat");
+}

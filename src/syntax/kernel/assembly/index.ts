@@ -1,0 +1,2 @@
+export { narrowUtf16, narrowUtf8 } from "./narrow";
+export { parse } from "./parse";

@@ -1,0 +1,63 @@
+import { LineCounter } from "../errors/line-counter";
+import type { Step } from "../errors/path";
+import type { JSONLocation } from "../errors/place";
+import type { Document, LocationCache } from "./document";
+import { childSlots, countAt, slotAfter, startAt, tagAt } from "./entries";
+import { readKey } from "./read-string";
+import { Layout, Tag } from "./tape";
+
+/** A location costs a scan of at most this many units, once the text before it has been seen. */
+const CHECKPOINT_SPACING = 512;
+/** A smaller container is walked each time. */
+const FEWEST_INDEXED_CHILDREN = 32;
+
+/** Works out where the value at `slot` was read. */
+export function locate(document: Document, slot: number): JSONLocation {
+  const cache = (document.locations ??= {
+    checkpoints: [document.origin?.position ?? new LineCounter()],
+    children: new Map(),
+  });
+  const position = positionAt(document.text, cache, startAt(document.tape, slot));
+  return position.toLocation(document.filename, pathTo(document, cache, slot));
+}
+
+function positionAt(text: string, { checkpoints }: LocationCache, offset: number): LineCounter {
+  const advance = (checkpoint: number, end: number): LineCounter =>
+    checkpoints[checkpoint]!.copy().advance(text.slice(checkpoint * CHECKPOINT_SPACING, end));
+  const nearest = Math.floor(offset / CHECKPOINT_SPACING);
+  for (let next = checkpoints.length; next <= nearest; next++) {
+    checkpoints.push(advance(next - 1, next * CHECKPOINT_SPACING));
+  }
+  return advance(nearest, offset);
+}
+
+function pathTo(document: Document, cache: LocationCache, target: number): Step[] {
+  const { tape } = document;
+  const path = [...(document.origin?.path ?? [])];
+  for (let slot = document.root; slot !== target;) {
+    const keyWords = tagAt(tape, slot) === Tag.Object ? Layout.ScalarWords : 0;
+    let index = 0;
+    if (countAt(tape, slot) < FEWEST_INDEXED_CHILDREN) {
+      slot += Layout.ContainerWords + keyWords;
+      for (; slotAfter(tape, slot) <= target; index++) slot = slotAfter(tape, slot) + keyWords;
+    } else {
+      const slots = cache.children.get(slot) ?? childSlots(tape, slot);
+      cache.children.set(slot, slots);
+      index = lastAtOrBefore(slots, target);
+      slot = slots[index]!;
+    }
+    path.push(keyWords === 0 ? index : readKey(document, slot - keyWords));
+  }
+  return path;
+}
+
+function lastAtOrBefore(slots: Int32Array, target: number): number {
+  let low = 0;
+  let high = slots.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1;
+    if (slots[middle]! <= target) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

@@ -1,0 +1,59 @@
+import { Char } from "../text/char";
+import { unitAt } from "../text/units";
+import type { Document } from "./document";
+import { asyncChunksOf, type AsyncInput } from "./input/async-chunks";
+import { asBytes, chunksOf, type JSONInput } from "./input/chunks";
+import { Decoder } from "./input/decoder";
+import { sniffEncoding, UTF8 } from "./input/encodings";
+import { Gatherer } from "./input/gatherer";
+import type { Rules } from "./options";
+import { parseText } from "./parse-text";
+
+/** Parses any synchronous input. */
+export function parseInput(input: JSONInput, rules: Rules): Document {
+  const text = typeof input === "string" ? input : decodeWhole(input, rules);
+  const isOrdinary =
+    text !== undefined && text.length <= rules.maxLength && unitAt(text, 0) !== Char.ByteOrderMark;
+  if (isOrdinary) return parseText(text, rules);
+
+  const reader = new DocumentReader(rules);
+  for (const chunk of chunksOf(text ?? input)) reader.add(chunk);
+  return reader.finish();
+}
+
+/** Parses any input, and closes its source on failure. */
+export async function parseInputAsync(input: AsyncInput, rules: Rules): Promise<Document> {
+  const reader = new DocumentReader(rules);
+  for await (const chunk of asyncChunksOf(input)) reader.add(chunk);
+  return reader.finish();
+}
+
+function decodeWhole(input: JSONInput, rules: Rules): string | undefined {
+  const bytes = asBytes(input);
+  if (!bytes || bytes.length > rules.maxLength) return undefined;
+  return sniffEncoding(bytes[0], bytes[1]) === UTF8 ? UTF8.decode(bytes) : undefined;
+}
+
+/** Large, since all pieces are kept; bounded, since one chunk may be longer than any string. */
+const PIECE_SIZE = 1 << 22;
+
+/** Reads one document from chunks, for a caller that draws them in its own way. */
+class DocumentReader {
+  private readonly decoder: Decoder;
+  private readonly gatherer: Gatherer;
+
+  constructor(rules: Rules) {
+    this.decoder = new Decoder(rules.strict, PIECE_SIZE);
+    this.gatherer = new Gatherer(rules);
+  }
+
+  add(chunk: unknown): void {
+    for (const piece of this.decoder.decode(chunk)) this.gatherer.add(piece);
+    this.gatherer.checkNowAndThen();
+  }
+
+  finish(): Document {
+    for (const piece of this.decoder.finish()) this.gatherer.add(piece);
+    return this.gatherer.finish();
+  }
+}

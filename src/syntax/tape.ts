@@ -1,0 +1,55 @@
+// The layout of the tape: a flat array of 32-bit words with one entry for each
+// value and key, in the order of the text. The kernel imports this file too.
+//
+//   word 0   start << 3 | Tag    the offset of the first character
+//   word 1   end << 3 | Flag     the offset past the last one
+//   word 2   size                containers only: the words of this entry and all inside it
+//   word 3   count               containers only: elements, or members with repeated keys
+//
+// An object's members are a key, which is a string entry, and then a value.
+// The index of an entry's first word is its slot.
+
+export const enum Tag {
+  Null = 0,
+  False = 1,
+  True = 2,
+  Integer = 3,
+  Float = 4,
+  String = 5,
+  Array = 6,
+  Object = 7,
+  /** Never on the tape: an integer that the `uinteger` setter stored, whatever its size. */
+  UInteger = 8,
+}
+
+export const enum Flag {
+  /** A string with a backslash in it. */
+  Escaped = 1,
+  /** `JSON.parse` might refuse, round or choke on this entry, or on something inside it. */
+  Delicate = 2,
+  /** A number that is not written back as it stands: `007`, or a special float. */
+  Irregular = 4,
+}
+
+export const enum Layout {
+  Shift = 3,
+  Mask = 7,
+  End = 1,
+  Size = 2,
+  Count = 3,
+  ScalarWords = 2,
+  ContainerWords = 4,
+}
+
+/** Past any of these, an entry is {@link Flag.Delicate}. */
+export const enum Safe {
+  /** Every integer this short is a safe one. */
+  IntegerDigits = 15,
+  /** No float this short overflows a double, unless its exponent is longer than the next says. */
+  FloatLength = 200,
+  ExponentDigits = 2,
+  /** V8 hashes a longer string by its length alone. */
+  KeyLength = 16383,
+  /** V8 renumbers all of an object's properties for each one added past 2^23. */
+  Members = 8000000,
+}

@@ -1,0 +1,74 @@
+import { nativeBuffer } from "./native-buffer";
+
+/** Pieces are joined in batches, since a piece of one unit costs many bytes. */
+const PIECES_PER_BLOCK = 4096;
+/** Node keeps a string from a `Buffer` outside the heap once it passes about 1 MB. */
+const UNITS_PER_BLOCK = 1 << 21;
+/** Text that fits any heap is spared the copy. */
+const MOST_UNITS_ON_HEAP = 1 << 24;
+
+/**
+ * Gathers text in linear time. Past a size it moves what it holds out of the
+ * heap, so that an endless input reaches `maxLength` before the heap ends.
+ */
+export class TextBuilder {
+  length = 0;
+  private blocks: string[] = [];
+  private pieces: string[] = [];
+  private unitsInPieces = 0;
+
+  append(piece: string): void {
+    if (piece === "") return;
+    this.pieces.push(piece);
+    this.length += piece.length;
+    this.unitsInPieces += piece.length;
+    if (this.pieces.length < PIECES_PER_BLOCK && this.unitsInPieces < UNITS_PER_BLOCK) return;
+    const isLarge = this.length > MOST_UNITS_ON_HEAP;
+    if (isLarge && this.unitsInPieces < UNITS_PER_BLOCK) {
+      this.pieces = [this.pieces.join("")];
+      return;
+    }
+    const block = this.pieces.join("");
+    this.blocks.push(isLarge ? moveOffHeap(block) : block);
+    this.pieces = [];
+    this.unitsInPieces = 0;
+  }
+
+  /** All the text, and `tail` after it. The builder is then empty. */
+  take(tail = ""): string {
+    if (this.length === 0) return tail;
+    const parts = this.parts();
+    if (tail !== "") parts.push(tail);
+    this.clear();
+    return parts.join("");
+  }
+
+  /** All the text, which the builder goes on holding. */
+  peek(): string {
+    const text = this.parts().join("");
+    this.blocks = [text];
+    this.pieces = [];
+    this.unitsInPieces = 0;
+    return text;
+  }
+
+  parts(): string[] {
+    return this.blocks.concat(this.pieces);
+  }
+
+  private clear(): void {
+    this.blocks = [];
+    this.pieces = [];
+    this.length = this.unitsInPieces = 0;
+  }
+}
+
+function moveOffHeap(block: string): string {
+  // eslint-disable-next-line no-control-regex
+  const isLatin1 = !/[^\x00-\xff]/.test(block);
+  const size = isLatin1 ? block.length : block.length * 2;
+  const buffer = nativeBuffer(new ArrayBuffer(size));
+  if (!buffer) return block;
+  if (isLatin1) return buffer.latin1Slice(0, buffer.latin1Write(block, 0, size));
+  return buffer.ucs2Slice(0, buffer.ucs2Write(block, 0, size));
+}

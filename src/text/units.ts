@@ -1,0 +1,35 @@
+import { Char } from "./char";
+
+/**
+ * `text.charCodeAt(at)`. V8 has more kinds of string than a call site can
+ * remember, and would then look the method up again for every unit.
+ */
+export function unitAt(text: string, at: number): number {
+  return String.prototype.charCodeAt.call(text, at);
+}
+
+export function isDigit(unit: number): boolean {
+  return unit >= Char.Zero && unit <= Char.Nine;
+}
+
+export function isHighSurrogate(unit: number): boolean {
+  return unit >= Char.FirstSurrogate && unit < Char.FirstLowSurrogate;
+}
+
+export function isLowSurrogate(unit: number): boolean {
+  return unit >= Char.FirstLowSurrogate && unit <= Char.LastSurrogate;
+}
+
+/** The whole character at `at`: one unit, or a surrogate pair. */
+export function characterAt(text: string, at: number): string {
+  return String.fromCodePoint(text.codePointAt(at)!);
+}
+
+/** V8 copies a shorter slice, and makes a longer one point into its parent. */
+const SHORTEST_SHARED_SLICE = 13;
+
+/** A slice that does not keep the rest of `text` alive. */
+export function ownSlice(text: string, start: number, end: number): string {
+  const slice = String.prototype.slice.call(text, start, end);
+  return end - start < SHORTEST_SHARED_SLICE ? slice : (" " + slice).slice(1);
+}

@@ -1,0 +1,67 @@
+import { LARGEST_MAP, LONGEST_ARRAY, tooLarge } from "../errors/limits";
+import type { Step } from "../errors/path";
+import { countAt, slotAfter } from "../syntax/entries";
+import { readKey } from "../syntax/read-string";
+import { Layout, Safe, Tag } from "../syntax/tape";
+import { isOpen, visitedChildren } from "../write/node-view";
+import { LongKeyGuard } from "./long-keys";
+import { lookupOf } from "./lookup";
+import { nodeAt, placeOf, type Node } from "./node";
+import { locatorOf } from "./node-numbers";
+
+// Each takes a container whose tag has been checked. None of them opens it: for
+// one that is not open, a list is a new one, with the children that `get` has made.
+
+export function elementsOf<N extends Node>(node: N): N[] {
+  if (isOpen(node)) return node.content as N[];
+  const { tape } = node.source!;
+  const count = countAt(tape, node.slot);
+  if (count > LONGEST_ARRAY) throw tooLarge(placeOf(node), `${LONGEST_ARRAY} elements in an array`);
+  const visited = visitedChildren(node);
+  const elements = new Array<N>(count);
+  for (let i = 0, slot = node.slot + Layout.ContainerWords; i < count; i++) {
+    elements[i] = visited?.[i] ?? nodeAt(node, slot);
+    slot = slotAfter(tape, slot);
+  }
+  return elements;
+}
+
+/** A `Map` gives a repeated key just what the contract does: its first place and its last value. */
+export function membersOf<N extends Node>(node: N): Map<string, N> {
+  if (isOpen(node)) return node.content as Map<string, N>;
+  const source = node.source!;
+  const count = countAt(source.tape, node.slot);
+  if (count > LARGEST_MAP) throw tooLarge(placeOf(node), `${LARGEST_MAP} members in a Map`);
+  const visited = visitedChildren(node);
+  const members = new Map<string, N>();
+  let guard: LongKeyGuard | undefined;
+  for (let i = 0, slot = node.slot + Layout.ContainerWords; i < count; i++) {
+    const key = readKey(source, slot);
+    if (key.length > Safe.KeyLength) (guard ??= new LongKeyGuard()).admit(key, locatorOf(node));
+    slot += Layout.ScalarWords;
+    members.set(key, visited?.[i] ?? nodeAt(node, slot));
+    slot = slotAfter(source.tape, slot);
+  }
+  return members;
+}
+
+export function lengthOf(node: Node): number {
+  if (node.tag === Tag.Array) {
+    return isOpen(node) ? (node.content as Node[]).length : countAt(node.source!.tape, node.slot);
+  }
+  return isOpen(node)
+    ? (node.content as Map<string, Node>).size
+    : lookupOf(node).distinctKeys(node);
+}
+
+/** The child at a key or an index. Any node will do, and gives `undefined` if it has no such child. */
+export function childOf<N extends Node>(node: N, step: Step): N | undefined {
+  if (typeof step === "string") {
+    if (node.tag !== Tag.Object) return undefined;
+    return isOpen(node)
+      ? (node.content as Map<string, N>).get(step)
+      : lookupOf(node).member(node, step);
+  }
+  if (node.tag !== Tag.Array || step < 0 || step >= lengthOf(node)) return undefined;
+  return isOpen(node) ? (node.content as N[])[step] : lookupOf(node).element(node, step);
+}

@@ -1,0 +1,26 @@
+import { Tag } from "../syntax/tape";
+import { ownSlice } from "../text/units";
+import { numeralOf } from "../write/node-view";
+import { elementsOf, membersOf } from "./children";
+import { isNumberTag, stringOf, type Node } from "./node";
+import { Walk } from "./walk";
+
+/** A deep copy. Its strings are copied too, since one from a small document points into that. */
+export function cloneNode<N extends Node>(root: N): N {
+  const walk = new Walk();
+  const own = (text: string): string => ownSlice(text, 0, text.length);
+
+  function copy(node: N): N {
+    const { tag } = node;
+    if (tag === Tag.Array) return node.make(tag, walk.mapElements(node, elementsOf(node), copy));
+    if (tag === Tag.Object) {
+      const members = new Map<string, N>();
+      walk.eachMember(node, membersOf(node), (key, member) => members.set(own(key), copy(member)));
+      return node.make(tag, members);
+    }
+    if (tag === Tag.String) return node.make(tag, own(stringOf(node)));
+    return node.make(tag, isNumberTag(tag) ? numeralOf(node) : undefined);
+  }
+
+  return walk.run(() => copy(root));
+}

@@ -1,0 +1,528 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { Decimal } from "decimal.js";
+import type { Path } from "../errors/path";
+import type { JSONLocation } from "../errors/place";
+import { wrongArgument } from "../errors/wording";
+import type { Document } from "../syntax/document";
+import { tagAt } from "../syntax/entries";
+import { locate } from "../syntax/locate";
+import { expandFlags, type JSONOptions } from "../syntax/options";
+import { Tag } from "../syntax/tape";
+import { isDecimal, numeralOfDecimal } from "../write/decimal";
+import { isNode, NODE_BRAND } from "../write/node-view";
+import type { WriteOptions } from "../write/options";
+import { toJSON } from "../write/to-json";
+import { checkElements, checkInteger, checkMembers, checkNode, checkPrimitive } from "./assign";
+import { childOf, elementsOf, lengthOf, membersOf } from "./children";
+import { cloneNode } from "./clone";
+import type { Data, NativeOptions } from "./data";
+import { areEqualNodes } from "./equals";
+import { fromData, tagOfNumeral } from "./from-data";
+import { inspectNode } from "./inspect";
+import type { JSONType } from "./json-type";
+import { wrongNumberType, wrongType } from "./mismatch";
+import { isIntegerTag, isNumberTag, stringOf, typeOf } from "./node";
+import { bigIntOf, decimalOf, doubleOf } from "./node-numbers";
+import { validate } from "./standard-schema";
+import { checkStep, follow, noSuchChild } from "./steps";
+import { STRINGIFY_POLICY, toNative, toPolicy } from "./to-native";
+
+/** A value as a discriminated union, which a `switch` on `type` narrows. */
+export type Variant =
+  | { type: "null"; value: null }
+  | { type: "true"; value: true }
+  | { type: "false"; value: false }
+  | { type: "string"; value: string }
+  | { type: "integer"; value: bigint }
+  | { type: "uinteger"; value: bigint }
+  | { type: "bigint"; value: bigint }
+  | { type: "float"; value: number }
+  | { type: "array"; value: JSONValue[] }
+  | { type: "object"; value: Map<string, JSONValue> };
+
+/** What `as` takes: a descriptor or anything else with `fromJSON`, or a synchronous Standard Schema. */
+export type Target<T> = { fromJSON(value: JSONValue): T } | StandardSchemaV1<unknown, T>;
+
+const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+
+/**
+ * A JSON value of any type. A getter throws unless the value has that type, and
+ * a setter replaces both the value and its type. A call that fails changes nothing.
+ *
+ * Strings and numbers are converted only when read. A parsed value keeps its
+ * whole document in memory; {@link JSONValue.clone} does not.
+ */
+export class JSONValue {
+  // Plain fields rather than #private ones, so that deep equality tells different values apart.
+  /** @internal */
+  tag: Tag = Tag.Null;
+  /** @internal */
+  content: unknown = undefined;
+  /** @internal */
+  source: Document | undefined = undefined;
+  /** @internal */
+  slot = 0;
+
+  /**
+   * Makes a value from anything that `toJSON` can write, or null from nothing.
+   * From a `JSONValue` it makes a shallow copy, which shares its container.
+   *
+   * @throws {@link JSONException} `unsupported-value`, `cycle` or `too-deep`.
+   */
+  constructor(data?: unknown) {
+    if (data !== undefined) this.become(fromData<JSONValue>(this, data));
+  }
+
+  /** The tag of this value. */
+  get type(): JSONType {
+    return typeOf(this);
+  }
+
+  /** Whether this is null. */
+  get isNull(): boolean {
+    return this.tag === Tag.Null;
+  }
+
+  /** Whether this is an `integer`, a `uinteger`, a `bigint` or a `float`. */
+  get isNumber(): boolean {
+    return isNumberTag(this.tag);
+  }
+
+  /** Whether this is true or false. */
+  get isBoolean(): boolean {
+    return this.tag === Tag.True || this.tag === Tag.False;
+  }
+
+  /**
+   * The tag and the content together.
+   *
+   * @throws What the getter for that tag throws: {@link ConvException} for `1e999`.
+   */
+  get variant(): Variant {
+    const { type } = this;
+    if (type === "null") return { type, value: null };
+    if (type === "true") return { type, value: true };
+    if (type === "false") return { type, value: false };
+    if (type === "string") return { type, value: this.str };
+    if (type === "float") return { type, value: this.floating };
+    if (type === "array") return { type, value: this.array };
+    return type === "object" ? { type, value: this.object } : { type, value: this.bigint };
+  }
+
+  /**
+   * This string.
+   *
+   * @throws {@link JSONKindException} for any other tag.
+   */
+  get str(): string {
+    if (this.tag !== Tag.String) throw wrongType(this, "string");
+    return stringOf(this);
+  }
+
+  set str(value: string) {
+    this.assign(Tag.String, checkPrimitive(value, "string", "str"));
+  }
+
+  /**
+   * This boolean.
+   *
+   * @throws {@link JSONKindException} for any other tag.
+   */
+  get boolean(): boolean {
+    if (!this.isBoolean) throw wrongType(this, "boolean");
+    return this.tag === Tag.True;
+  }
+
+  set boolean(value: boolean) {
+    this.assign(checkPrimitive(value, "boolean", "boolean") ? Tag.True : Tag.False, undefined);
+  }
+
+  /**
+   * This int64. For ids that may be larger, use {@link JSONValue.bigint}.
+   *
+   * @throws {@link JSONKindException} for any other tag, even `uinteger`.
+   * @throws {@link ConvException} from the setter, outside int64 or for a number that is no safe integer.
+   */
+  get integer(): bigint {
+    if (this.type !== "integer") throw wrongNumberType(this, "integer");
+    return bigIntOf(this);
+  }
+
+  set integer(value: bigint | number) {
+    this.assign(Tag.Integer, checkInteger(this, value, "integer"));
+  }
+
+  /**
+   * This uint64. A parsed number has that tag only if it is too large for int64.
+   *
+   * @throws {@link JSONKindException} for any other tag, even `integer`.
+   * @throws {@link ConvException} from the setter, outside uint64 or for a number that is no safe integer.
+   */
+  get uinteger(): bigint {
+    if (this.type !== "uinteger") throw wrongNumberType(this, "uinteger");
+    return bigIntOf(this);
+  }
+
+  set uinteger(value: bigint | number) {
+    this.assign(Tag.UInteger, checkInteger(this, value, "uinteger"));
+  }
+
+  /**
+   * This integer, of any size. The setter picks the tag as the parser would.
+   *
+   * @throws {@link JSONKindException} unless the tag is `integer`, `uinteger` or `bigint`.
+   * @throws {@link JSONException} `too-large` past 10,000 characters.
+   * @throws {@link ConvException} from the setter, for a number that is no safe integer.
+   */
+  get bigint(): bigint {
+    if (!isIntegerTag(this.tag)) throw wrongNumberType(this, "an integer");
+    return bigIntOf(this);
+  }
+
+  set bigint(value: bigint | number) {
+    this.assign(Tag.Integer, checkInteger(this, value, "bigint"));
+  }
+
+  /**
+   * This float, as the nearest double.
+   *
+   * @throws {@link JSONKindException} for any other tag, even `integer`.
+   * @throws {@link ConvException} if no double is large enough, as for `1e999`.
+   * @throws {@link JSONException} `too-large` past 10,000 characters.
+   */
+  get floating(): number {
+    if (this.tag !== Tag.Float) throw wrongNumberType(this, "float");
+    return doubleOf(this);
+  }
+
+  set floating(value: number) {
+    this.assign(Tag.Float, checkPrimitive(value, "number", "floating"));
+  }
+
+  /**
+   * Any number, as a JavaScript number. The setter makes an `integer` of a safe integer, and else a `float`.
+   *
+   * @throws {@link JSONKindException} if this is no number.
+   * @throws {@link ConvException} for an integer past ±(2^53 - 1), or a float too large for a double.
+   * @throws {@link JSONException} `too-large` past 10,000 characters.
+   */
+  get number(): number {
+    if (!isNumberTag(this.tag)) throw wrongType(this, "a number");
+    return doubleOf(this);
+  }
+
+  set number(value: number) {
+    this.assign(tagOfNumeral(checkPrimitive(value, "number", "number")), value);
+  }
+
+  /**
+   * Any number, exactly. This is the getter for money.
+   *
+   * @throws {@link JSONKindException} if this is no number.
+   * @throws {@link ConvException} for an exponent past the range of decimal.js.
+   * @throws {@link JSONException} `too-large` past 10,000 characters.
+   */
+  get decimal(): Decimal {
+    if (!isNumberTag(this.tag)) throw wrongType(this, "a number");
+    return decimalOf(this);
+  }
+
+  set decimal(value: Decimal) {
+    if (!isDecimal(value)) throw wrongArgument("decimal", "a Decimal", value);
+    const numeral = numeralOfDecimal(value);
+    this.assign(tagOfNumeral(numeral), numeral);
+  }
+
+  /**
+   * The members, in source order. The `Map` is live: changing it changes this value.
+   * The setter keeps the `Map` that it is given, and takes null as an empty one.
+   *
+   * @throws {@link JSONKindException} for any other tag.
+   * @throws {@link JSONException} `too-large` for more than a `Map` holds.
+   */
+  get object(): Map<string, JSONValue> {
+    this.expectObject();
+    return (this.content = membersOf<JSONValue>(this));
+  }
+
+  set object(members: Map<string, JSONValue> | null) {
+    this.assign(Tag.Object, members === null ? new Map() : checkMembers(members));
+  }
+
+  /**
+   * The elements. The array is live: changing it changes this value.
+   * The setter keeps the array that it is given, and takes null as an empty one.
+   *
+   * @throws {@link JSONKindException} for any other tag.
+   * @throws {@link JSONException} `too-large` for more than an array holds.
+   */
+  get array(): JSONValue[] {
+    if (this.tag !== Tag.Array) throw wrongType(this, "array");
+    return (this.content = elementsOf<JSONValue>(this));
+  }
+
+  set array(elements: JSONValue[] | null) {
+    this.assign(Tag.Array, elements === null ? [] : checkElements(elements));
+  }
+
+  /**
+   * A shallow copy of {@link JSONValue.object}.
+   *
+   * @throws What that throws.
+   */
+  get objectNoRef(): Map<string, JSONValue> {
+    return new Map(this.object);
+  }
+
+  /**
+   * A shallow copy of {@link JSONValue.array}.
+   *
+   * @throws What that throws.
+   */
+  get arrayNoRef(): JSONValue[] {
+    return this.array.slice();
+  }
+
+  /**
+   * The number of elements or members.
+   *
+   * @throws {@link JSONKindException} unless this is an array or an object.
+   */
+  get length(): number {
+    if (this.tag !== Tag.Array && this.tag !== Tag.Object) throw wrongType(this, "array or object");
+    return lengthOf(this);
+  }
+
+  /** Where this value was read, even if it has moved since; `undefined` if it was made, cloned or assigned to. */
+  get location(): JSONLocation | undefined {
+    return this.source && locate(this.source, this.slot);
+  }
+
+  /**
+   * The value at the end of a path of keys and indexes. The same place gives the same node.
+   *
+   * @throws {@link JSONKindException} `missing-key`, `index-out-of-range` or `wrong-type`.
+   * @example
+   * parseJSON('{"a":[{"b":1}]}').get("a", 0, "b").number; // 1
+   */
+  get(...path: Path): JSONValue {
+    return follow<JSONValue>(this, path, true)!;
+  }
+
+  /**
+   * Like {@link JSONValue.get}, but gives `undefined` where the path leads nowhere.
+   *
+   * @throws `TypeError` for a step that is neither a string nor an integer.
+   */
+  find(...path: Path): JSONValue | undefined {
+    return follow<JSONValue>(this, path, false);
+  }
+
+  /**
+   * Whether this object has the key.
+   *
+   * @throws {@link JSONKindException} unless this is an object.
+   */
+  has(key: string): boolean {
+    checkPrimitive(key, "string", "the key");
+    this.expectObject();
+    return childOf(this, key) !== undefined;
+  }
+
+  /**
+   * Stores data at a key, or at an index that exists. A key turns null into an
+   * object. A `JSONValue` is stored itself, not copied.
+   *
+   * @throws {@link JSONKindException} `wrong-type` or `index-out-of-range`.
+   * @throws {@link JSONException} for data that the constructor refuses, and for `undefined`.
+   */
+  set(keyOrIndex: string | number, data: unknown): this {
+    const step = checkStep(keyOrIndex);
+    if (typeof step === "number") this.expectIndex(step);
+    else if (!this.isNull) this.expectObject();
+    const node = fromData<JSONValue>(this, data, [step]);
+    if (typeof step === "number") this.array[step] = node;
+    else if (this.isNull) this.assign(Tag.Object, new Map([[step, node]]));
+    else this.object.set(step, node);
+    return this;
+  }
+
+  /**
+   * Appends to this array: all of the data, or on failure none of it.
+   *
+   * @throws {@link JSONKindException} unless this is an array.
+   * @throws {@link JSONException} for data that the constructor refuses, and for `undefined`.
+   */
+  push(...data: unknown[]): this {
+    const { array } = this;
+    const nodes = data.map((item, i) => fromData<JSONValue>(this, item, [array.length + i]));
+    for (const node of nodes) array.push(node);
+    return this;
+  }
+
+  /**
+   * Removes a member, or an element that exists, after which the later ones move up.
+   *
+   * @returns Whether the key was there.
+   * @throws {@link JSONKindException} `wrong-type` or `index-out-of-range`.
+   */
+  delete(keyOrIndex: string | number): boolean {
+    const step = checkStep(keyOrIndex);
+    if (typeof step === "string") return this.object.delete(step);
+    this.expectIndex(step);
+    this.array.splice(step, 1);
+    return true;
+  }
+
+  /**
+   * This value as a checked type. A Standard Schema, such as zod's or valibot's,
+   * is given `toNative(nativeOptions)`.
+   *
+   * @throws What `fromJSON` throws.
+   * @throws {@link JSONKindException} `invalid-value`, with `issues`, if a schema refuses it.
+   * @throws `TypeError` for an asynchronous schema.
+   */
+  as<T>(type: Target<T>, nativeOptions?: NativeOptions): T {
+    const target = Object(type) as Target<T>;
+    if ("fromJSON" in target) return target.fromJSON(this);
+    if ("~standard" in target) return validate(this, target, nativeOptions);
+    throw wrongArgument(
+      "the type",
+      "a descriptor, a Standard Schema or something with fromJSON",
+      type,
+    );
+  }
+
+  /**
+   * Plain data: what `JSON.parse` gives, except that an unsafe integer is a bigint.
+   *
+   * @throws {@link ConvException} for a float too large for a double.
+   * @throws {@link JSONException} `too-large`, `too-deep` or `cycle`.
+   */
+  toNative(options?: NativeOptions): Data {
+    return toNative(this, toPolicy(options));
+  }
+
+  /**
+   * Deep equality. Key order is ignored, and numbers compare by exact value: `1` equals `1.0`.
+   *
+   * @throws {@link JSONException} `too-deep` or `too-large`.
+   */
+  equals(other: JSONValue): boolean {
+    return areEqualNodes(this, checkNode(other, "the other value"));
+  }
+
+  /**
+   * A deep copy that holds no reference to the source text.
+   *
+   * @throws {@link JSONException} `too-deep`, `too-large` or `cycle`.
+   */
+  clone(): JSONValue {
+    return cloneNode<JSONValue>(this);
+  }
+
+  /**
+   * This value as JSON, with sorted keys.
+   *
+   * @throws What the function `toJSON` throws.
+   */
+  toString(options?: WriteOptions | JSONOptions): string {
+    return toJSON(this, options);
+  }
+
+  /**
+   * This value as JSON, with sorted keys and one item a line.
+   *
+   * @throws What the function `toJSON` throws.
+   */
+  toPrettyString(options?: WriteOptions | JSONOptions): string {
+    return toJSON(this, true, expandFlags(options));
+  }
+
+  /**
+   * The hook for `JSON.stringify`: plain data, with `JSON.rawJSON` for an unsafe integer.
+   *
+   * @throws {@link ConvException} for an unsafe integer, where the engine has no `JSON.rawJSON`.
+   * @throws {@link JSONException} `not-finite`, and what {@link JSONValue.toNative} throws.
+   */
+  toJSON(): unknown {
+    return toNative(this, STRINGIFY_POLICY);
+  }
+
+  /**
+   * Keeps `a < b` and `a + 1` from working on the JSON text.
+   *
+   * @throws `TypeError`, always.
+   */
+  valueOf(): never {
+    throw new TypeError(
+      "a JSONValue is no primitive; use number, bigint, decimal, str or toString()",
+    );
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return inspectNode(this);
+  }
+
+  /** @internal */
+  get [NODE_BRAND](): true {
+    return true;
+  }
+
+  /** @internal Makes `instanceof` hold across builds. A subclass keeps the usual test. */
+  static [Symbol.hasInstance](item: unknown): boolean {
+    return this === JSONValue
+      ? isNode(item)
+      : Function.prototype[Symbol.hasInstance].call(this, item);
+  }
+
+  /** @internal */
+  make(tag: Tag, content: unknown, source?: Document, slot = 0): this {
+    return makeValue(tag, content, source, slot) as this;
+  }
+
+  private assign(tag: Tag, content: unknown): void {
+    this.tag = tag;
+    this.content = content;
+    this.source = undefined;
+    this.slot = 0;
+  }
+
+  /** A container is opened first, so that both values have the same one. */
+  private become(other: JSONValue): void {
+    const { tag } = other;
+    this.assign(
+      tag,
+      tag === Tag.Object ? other.object : tag === Tag.Array ? other.array : other.content,
+    );
+    this.source = other.source;
+    this.slot = other.slot;
+  }
+
+  private expectObject(): void {
+    if (this.tag !== Tag.Object) throw wrongType(this, "object");
+  }
+
+  private expectIndex(index: number): void {
+    if (childOf(this, index) === undefined) throw noSuchChild(this, index);
+  }
+}
+
+function makeValue(
+  tag: Tag,
+  content: unknown,
+  source: Document | undefined,
+  slot: number,
+): JSONValue {
+  const value = new JSONValue();
+  value.tag = tag;
+  value.content = content;
+  value.source = source;
+  value.slot = slot;
+  return value;
+}
+
+export function rootOf(document: Document): JSONValue {
+  return makeValue(tagAt(document.tape, document.root), undefined, document, document.root);
+}

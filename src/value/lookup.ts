@@ -1,0 +1,85 @@
+import { childSlots, countAt, slotAfter } from "../syntax/entries";
+import { KeyTable } from "../syntax/key-table";
+import { isKey, readKey } from "../syntax/read-string";
+import { Layout } from "../syntax/tape";
+import type { Visits } from "../write/node-view";
+import { nodeAt, type Node } from "./node";
+
+/** A container this small is scanned for each lookup. */
+const MOST_SCANNED_CHILDREN = 32;
+/** An index of a larger one costs about as much as this many scans, and is made after them. */
+const SCANS_BEFORE_INDEX = 4;
+
+/** Finds the children of a container on its tape, without opening it. It is that node's content. */
+export class Lookup<N extends Node> implements Visits<N> {
+  readonly children: (N | undefined)[];
+  private scans = 0;
+  private slots: Int32Array | undefined = undefined;
+  /** For each key, the place of its last occurrence. */
+  private places: KeyTable | undefined = undefined;
+
+  constructor(count: number) {
+    this.children = new Array(count);
+  }
+
+  /** `index` must be in range. */
+  element(parent: N, index: number): N {
+    const known = this.children[index];
+    if (known !== undefined) return known;
+    const { tape } = parent.source!;
+    let slot = parent.slot + Layout.ContainerWords;
+    if (slotAfter(tape, parent.slot) - slot === this.children.length * Layout.ScalarWords) {
+      slot += index * Layout.ScalarWords;
+    } else if (index < MOST_SCANNED_CHILDREN || this.mayScan()) {
+      for (let i = 0; i < index; i++) slot = slotAfter(tape, slot);
+    } else {
+      slot = (this.slots ??= childSlots(tape, parent.slot))[index]!;
+    }
+    return (this.children[index] = nodeAt(parent, slot));
+  }
+
+  member(parent: N, key: string): N | undefined {
+    const source = parent.source!;
+    const count = this.children.length;
+    let place = -1;
+    let found = 0;
+    if (count <= MOST_SCANNED_CHILDREN || this.mayScan()) {
+      // The scan goes on after a match, since the last of a repeated key counts.
+      for (let i = 0, slot = parent.slot + Layout.ContainerWords; i < count; i++) {
+        if (isKey(source, slot, key)) {
+          place = i;
+          found = slot + Layout.ScalarWords;
+        }
+        slot = slotAfter(source.tape, slot + Layout.ScalarWords);
+      }
+    } else {
+      place = this.indexKeys(parent).get(key) ?? -1;
+      if (place >= 0) found = this.slots![place]!;
+    }
+    return place < 0 ? undefined : (this.children[place] ??= nodeAt(parent, found));
+  }
+
+  distinctKeys(parent: N): number {
+    return this.indexKeys(parent).size;
+  }
+
+  private mayScan(): boolean {
+    return this.slots === undefined && this.scans++ < SCANS_BEFORE_INDEX;
+  }
+
+  private indexKeys(parent: N): KeyTable {
+    if (this.places) return this.places;
+    const source = parent.source!;
+    const places = new KeyTable();
+    this.slots = childSlots(source.tape, parent.slot);
+    this.slots.forEach((slot, place) =>
+      places.set(readKey(source, slot - Layout.ScalarWords), place),
+    );
+    return (this.places = places);
+  }
+}
+
+/** For a container that is not open. */
+export function lookupOf<N extends Node>(node: N): Lookup<N> {
+  return (node.content ??= new Lookup<N>(countAt(node.source!.tape, node.slot))) as Lookup<N>;
+}

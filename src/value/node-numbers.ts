@@ -1,0 +1,32 @@
+import type { Decimal } from "decimal.js";
+import type { Path } from "../errors/path";
+import { endAt, flagsAt, startAt } from "../syntax/entries";
+import { readPlainDouble } from "../syntax/read-number";
+import { Tag } from "../syntax/tape";
+import { numeralOf, type NodeView } from "../write/node-view";
+import { placeOf } from "./node";
+import { toBigInt, toDecimal, toDouble, type Locator } from "./numbers";
+
+// Each takes a node whose tag has been checked, and the `path` for errors if it has no source.
+
+export function doubleOf(node: NodeView, path?: Path): number {
+  const { source, slot } = node;
+  if (source !== undefined && flagsAt(source.tape, slot) === 0) {
+    return readPlainDouble(source.text, startAt(source.tape, slot), endAt(source.tape, slot));
+  }
+  return toDouble(numeralOf(node), node.tag === Tag.Float, locatorOf(node, path));
+}
+
+export function bigIntOf(node: NodeView, path?: Path): bigint {
+  const isShort = node.source !== undefined && flagsAt(node.source.tape, node.slot) === 0;
+  return isShort ? BigInt(doubleOf(node)) : toBigInt(numeralOf(node), locatorOf(node, path));
+}
+
+export function decimalOf(node: NodeView, path?: Path): Decimal {
+  return toDecimal(numeralOf(node), locatorOf(node, path));
+}
+
+/** A function of its own, since one that makes a closure pays for that on its fast path too. */
+export function locatorOf(node: NodeView, path?: Path): Locator {
+  return () => placeOf(node, path);
+}

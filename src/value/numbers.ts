@@ -1,0 +1,47 @@
+import { Decimal } from "decimal.js";
+import { outOfRange } from "../errors/data-errors";
+import { LONGEST_NUMBER, tooLarge } from "../errors/limits";
+import type { Place } from "../errors/place";
+import { clip } from "../errors/quote";
+import { toExact } from "../syntax/exact-number";
+import type { Numeral } from "../syntax/read-number";
+
+// The conversions of numbers, for nodes and for the stream's tokens. Each is
+// exact or throws, except that a float becomes the nearest double.
+
+/** Says where a number stands. It is asked only when something is wrong. */
+export type Locator = () => Place;
+
+export function toDouble(numeral: Numeral, isFloat: boolean, at: Locator): number {
+  if (typeof numeral === "number") return numeral;
+  const value = Number(checkLength(numeral, at));
+  if (isFloat ? Number.isFinite(value) : Number.isSafeInteger(value)) return value;
+  const spelling = clip(String(numeral));
+  throw isFloat
+    ? outOfRange(at(), "a float that a double can hold", spelling, "use decimal")
+    : outOfRange(at(), "a safe integer", spelling, "use bigint");
+}
+
+export function toBigInt(numeral: Numeral, at: Locator): bigint {
+  return BigInt(checkLength(numeral, at));
+}
+
+let UnlimitedDecimal: typeof Decimal | undefined;
+
+export function toDecimal(numeral: Numeral, at: Locator): Decimal {
+  const spelling = Object.is(numeral, -0) ? "-0" : String(checkLength(numeral, at));
+  const isExact = (value: Decimal): boolean =>
+    value.isZero() ? toExact(spelling).digits === "" : value.isFinite() || !/\d/.test(spelling);
+  // The application's own constructor comes first, for its precision. But it may
+  // have narrowed the exponents, and past them decimal.js gives 0 or Infinity.
+  const usual = new Decimal(spelling);
+  if (isExact(usual)) return usual;
+  const wide = new (UnlimitedDecimal ??= Decimal.clone({ defaults: true }))(spelling);
+  if (isExact(wide)) return wide;
+  throw outOfRange(at(), "an exponent that decimal.js can hold", clip(spelling));
+}
+
+export function checkLength<T extends Numeral>(numeral: T, at: Locator): T {
+  if (typeof numeral !== "string" || numeral.length <= LONGEST_NUMBER) return numeral;
+  throw tooLarge(at(), `${LONGEST_NUMBER} characters in a number that is converted`);
+}

@@ -1,0 +1,57 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { JSONKindException, type Issue } from "../errors/exceptions";
+import { formatPath, type Step } from "../errors/path";
+import { ownSlice } from "../text/units";
+import { childOf } from "./children";
+import type { NativeOptions } from "./data";
+import { placeOf, type Node } from "./node";
+import { toNative, toPolicy } from "./to-native";
+
+/** A schema's message may quote the input at any length. */
+const LONGEST_MESSAGE = 200;
+
+export function validate<T>(
+  node: Node,
+  schema: StandardSchemaV1<unknown, T>,
+  options?: NativeOptions,
+): T {
+  const result = schema["~standard"].validate(toNative(node, toPolicy(options)));
+  if ("then" in result) {
+    // Nobody will wait for it, and an unhandled rejection would end the process.
+    result.then(undefined, () => {});
+    throw new TypeError(
+      "as() takes no asynchronous schema; await the schema on toNative() instead",
+    );
+  }
+  if (!result.issues) return result.value;
+
+  const issues = result.issues.map((issue) => placeIssue(node, issue));
+  const first = issues[0] ?? { ...placeOf(node), message: "the schema refused it" };
+  const isLong = first.message.length > LONGEST_MESSAGE;
+  const message = isLong ? `${ownSlice(first.message, 0, LONGEST_MESSAGE)}…` : first.message;
+  const more = issues.length > 1 ? ` (and ${issues.length - 1} more)` : "";
+  const detail = `invalid value at ${formatPath(first.path)}: ${message}${more}`;
+  throw new JSONKindException("invalid-value", detail, first, issues);
+}
+
+/** The position is that of the last value on the issue's path that exists. */
+function placeIssue(root: Node, issue: StandardSchemaV1.Issue): Issue {
+  const steps = (issue.path ?? []).map((segment): Step => {
+    const key = typeof segment === "object" ? segment.key : segment;
+    return typeof key === "number" ? key : String(key);
+  });
+  let node = root;
+  let reached = 0;
+  for (; reached < steps.length; reached++) {
+    const child = childOf(node, steps[reached]!);
+    if (child === undefined) break;
+    node = child;
+  }
+  const place = placeOf(node, steps.slice(0, reached));
+  return {
+    ...issue,
+    ...place,
+    message: issue.message,
+    path: [...place.path, ...steps.slice(reached)],
+  };
+}

@@ -1,0 +1,70 @@
+import { cycle } from "../errors/data-errors";
+import { asTooDeep } from "../errors/limits";
+import type { Step } from "../errors/path";
+import type { Place } from "../errors/place";
+import { Ancestors } from "../write/ancestors";
+import type { Position } from "../write/classifier";
+
+/** Keeps the path of a recursive walk, and turns a cycle or a stack overflow into our exceptions. */
+export class Walk implements Position {
+  readonly holder = undefined;
+  private readonly ancestors = new Ancestors();
+
+  constructor(readonly path: Step[] = []) {}
+
+  get step(): Step | undefined {
+    return this.path.at(-1);
+  }
+
+  place(): Place {
+    return { path: [...this.path] };
+  }
+
+  run<T>(walk: () => T): T {
+    try {
+      return walk();
+    } catch (error) {
+      throw asTooDeep(error, () => this.place());
+    }
+  }
+
+  private enter(container: unknown): void {
+    if (!this.ancestors.enter(container)) throw cycle(this.place());
+    this.path.push(0);
+  }
+
+  /** Names the child in hand of the container that was entered last. */
+  private moveTo(step: Step): void {
+    this.path[this.path.length - 1] = step;
+  }
+
+  private leave(): void {
+    this.ancestors.leave();
+    this.path.pop();
+  }
+
+  /** A new array with `visit`'s result for each of the container's `items`. */
+  mapElements<T, U>(container: unknown, items: Iterable<T>, visit: (item: T) => U): U[] {
+    const results: U[] = [];
+    this.enter(container);
+    for (const item of items) {
+      this.moveTo(results.length);
+      results.push(visit(item));
+    }
+    this.leave();
+    return results;
+  }
+
+  eachMember<T>(
+    container: unknown,
+    members: Iterable<readonly [string, T]>,
+    visit: (key: string, item: T) => void,
+  ): void {
+    this.enter(container);
+    for (const [key, item] of members) {
+      this.moveTo(key);
+      visit(key, item);
+    }
+    this.leave();
+  }
+}

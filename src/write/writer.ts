@@ -1,0 +1,247 @@
+import { cycle, unsupportedValue } from "../errors/data-errors";
+import { LONGEST_STRING, outOfStack, outputTooLong, tooDeep } from "../errors/limits";
+import type { Step } from "../errors/path";
+import type { Place } from "../errors/place";
+import type { Document } from "../syntax/document";
+import { endAt, flagsAt, startAt, tagAt } from "../syntax/entries";
+import { locate } from "../syntax/locate";
+import type { Numeral } from "../syntax/read-number";
+import { readString } from "../syntax/read-string";
+import { BARE_LITERALS } from "../syntax/scan-word";
+import { Flag, Tag } from "../syntax/tape";
+import { Char } from "../text/char";
+import { TextBuilder } from "../text/text-builder";
+import { Ancestors } from "./ancestors";
+import { DataClassifier, Form, formOfMap, type Classifier, type Position } from "./classifier";
+import {
+  ArrayFrame,
+  MembersFrame,
+  SequenceFrame,
+  TapeArrayFrame,
+  TapeObjectFrame,
+  type Frame,
+  type ItemWriter,
+  type Visited,
+} from "./frames";
+import { KeySorter } from "./key-order";
+import { isOpen, numeralAt, visitedChildren, type NodeView } from "./node-view";
+import { formatNumber, isFloatNumeral } from "./numbers";
+import type { Style } from "./options";
+import { Output } from "./output";
+
+/** With no `maxDepth`, data that makes itself ever deeper must still end before the heap does. */
+const MOST_FRAMES = 250_000;
+
+/** Writes data and nodes as JSON. It keeps its own stack, so that it can pause after each chunk. */
+export class Writer implements ItemWriter, Position {
+  readonly sorter: KeySorter;
+  private readonly output: Output;
+  private readonly frames: Frame[] = [];
+  private readonly ancestors = new Ancestors();
+
+  constructor(
+    private readonly style: Style,
+    private readonly classifier: Classifier = new DataClassifier(style.convert),
+  ) {
+    this.sorter = new KeySorter(style.compareKeys);
+    this.output = new Output(style.escapes);
+  }
+
+  get holder(): unknown {
+    return this.frames.at(-1)?.holder;
+  }
+
+  get step(): Step | undefined {
+    return this.frames.at(-1)?.step;
+  }
+
+  place(): Place {
+    return { path: this.frames.map((frame) => frame.step) };
+  }
+
+  /** All of the output. It is empty only if the classifier finds the root absent. */
+  toText(data: unknown): string {
+    const text = new TextBuilder();
+    try {
+      this.start(data);
+      for (let more = true; more;) {
+        more = this.advance();
+        for (const chunk of this.output.chunks.splice(0)) text.append(chunk);
+        if (text.length > LONGEST_STRING) throw outputTooLong();
+      }
+    } finally {
+      this.abandon();
+    }
+    return text.take();
+  }
+
+  *toChunks(data: unknown): Generator<string, void> {
+    try {
+      this.start(data);
+      for (let more = true; more;) {
+        more = this.advance();
+        yield* this.output.chunks.splice(0);
+      }
+    } finally {
+      this.abandon();
+    }
+  }
+
+  writeData(frame: Frame, item: unknown): boolean {
+    const form = this.classifier.classify(item, this);
+    if (form === Form.Absent) return false;
+    this.beginItem(frame);
+    return this.writeClassified(form, this.classifier.item) || this.output.chunks.length > 0;
+  }
+
+  writeEntry(frame: Frame, document: Document, slot: number): boolean {
+    this.beginItem(frame);
+    return this.writeFromTape(document, slot) || this.output.chunks.length > 0;
+  }
+
+  private start(data: unknown): void {
+    this.writeClassified(this.classifier.classify(data, this), this.classifier.item);
+  }
+
+  /** Goes on until a chunk is ready. Gives false once all is written. */
+  private advance(): boolean {
+    const { frames, output } = this;
+    while (frames.length > 0) {
+      if (output.chunks.length > 0) return true;
+      const frame = frames[frames.length - 1]!;
+      if (!frame.resume(this)) continue;
+      frames.pop();
+      if (frame.holder !== undefined) this.ancestors.leave();
+      if (frame.hasItems) this.breakLine();
+      output.put(frame.closer);
+    }
+    output.close();
+    return false;
+  }
+
+  private abandon(): void {
+    while (this.frames.length > 0) this.frames.pop()!.abandon();
+  }
+
+  private beginItem(frame: Frame): void {
+    const { output, style } = this;
+    if (frame.hasItems) {
+      output.put(Char.Comma);
+      if (style.spaced) output.put(Char.Space);
+    } else {
+      if (this.frames.length > style.maxDepth) throw tooDeep(this.place(), style.maxDepth);
+      frame.hasItems = true;
+    }
+    this.breakLine();
+    const key = frame.step;
+    if (typeof key !== "string") return;
+    this.writeString(key, 0, key.length);
+    output.put(Char.Colon);
+    if (style.spaced || style.indent !== undefined) output.put(Char.Space);
+  }
+
+  private breakLine(): void {
+    const { indent } = this.style;
+    if (indent === undefined) return;
+    this.output.put(Char.LineFeed);
+    if (indent === "") return;
+    for (let level = this.frames.length; level > 0; level--) this.output.write(indent);
+  }
+
+  // Each of the next four gives true if it opened a container.
+
+  private writeClassified(form: Form, item: unknown): boolean {
+    switch (form) {
+      case Form.String:
+        this.writeString(item as string, 0, (item as string).length);
+        return false;
+      case Form.Number:
+        this.writeNumber(item as Numeral, isFloatNumeral(item as Numeral));
+        return false;
+      case Form.Null:
+      case Form.Boolean:
+        this.output.write(item === null ? "null" : item ? "true" : "false");
+        return false;
+      case Form.Node:
+        return this.writeNode(item as NodeView);
+      case Form.Array:
+        return this.open(new ArrayFrame(item as unknown[]));
+      case Form.Sequence:
+        return this.open(new SequenceFrame(item as Iterable<unknown>));
+      case Form.Object: {
+        const keys = this.classifier.keys ?? Object.keys(item as object);
+        return this.open(new MembersFrame(item as object, keys, undefined, this.sorter));
+      }
+      case Form.Map: {
+        const map = item as ReadonlyMap<string, unknown>;
+        const keys = this.classifier.keys ?? [...map.keys()];
+        return this.open(
+          new MembersFrame(
+            map,
+            keys,
+            keys.map((key) => map.get(key)),
+            this.sorter,
+          ),
+        );
+      }
+      case Form.Absent:
+        return false;
+    }
+  }
+
+  private writeNode(node: NodeView): boolean {
+    const { tag, source, content } = node;
+    if (source !== undefined && !isOpen(node)) {
+      return this.writeFromTape(source, node.slot, visitedChildren(node));
+    }
+    if (tag === Tag.Array) return this.writeClassified(Form.Array, content);
+    if (tag === Tag.Object)
+      return this.writeClassified(formOfMap(content as Map<unknown, unknown>, this), content);
+    if (tag === Tag.String) return this.writeClassified(Form.String, content);
+    if (tag <= Tag.True) this.output.write(BARE_LITERALS[tag as Tag.True]);
+    else this.writeNumber(content as Numeral, tag === Tag.Float);
+    return false;
+  }
+
+  private writeFromTape(document: Document, slot: number, visited?: Visited): boolean {
+    const { text, tape } = document;
+    const tag = tagAt(tape, slot);
+    if (tag === Tag.Object)
+      return this.open(new TapeObjectFrame(document, slot, visited, this.sorter));
+    if (tag === Tag.Array) return this.open(new TapeArrayFrame(document, slot, visited));
+    const flags = flagsAt(tape, slot);
+    if (tag === Tag.String) {
+      if (flags & Flag.Escaped)
+        return this.writeClassified(Form.String, readString(document, slot));
+      this.writeString(text, startAt(tape, slot) + 1, endAt(tape, slot) - 1);
+    } else if (tag <= Tag.True) {
+      this.output.write(BARE_LITERALS[tag as Tag.True]);
+    } else if (flags & Flag.Irregular || this.style.canonical) {
+      const at = { place: (): Place => ({ ...locate(document, slot), ...this.place() }) };
+      this.output.write(formatNumber(numeralAt(document, slot), tag === Tag.Float, this.style, at));
+    } else {
+      this.output.copy(text, startAt(tape, slot), endAt(tape, slot));
+    }
+    return false;
+  }
+
+  private open(frame: Frame): true {
+    if (frame.holder !== undefined && !this.ancestors.enter(frame.holder))
+      throw cycle(this.place());
+    if (this.frames.length === MOST_FRAMES) throw outOfStack(this.place());
+    this.frames.push(frame);
+    this.output.put(frame.closer === Char.CloseBrace ? Char.OpenBrace : Char.OpenBracket);
+    return true;
+  }
+
+  private writeNumber(numeral: Numeral, isFloat: boolean): void {
+    this.output.write(formatNumber(numeral, isFloat, this.style, this));
+  }
+
+  private writeString(text: string, start: number, end: number): void {
+    this.output.quote(text, start, end);
+    if (this.output.sawLoneSurrogate && this.style.canonical) {
+      throw unsupportedValue(this.place(), "a lone surrogate", "RFC 8785 forbids it");
+    }
+  }
+}

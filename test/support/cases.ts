@@ -1,0 +1,34 @@
+import { readFileSync } from "node:fs";
+import { JSONException } from "../../src/index";
+
+/** The cases of one file in test/fixtures, each with its text or bytes as `input`. */
+export function readCases(name) {
+  const cases = JSON.parse(readFileSync(new URL(`../fixtures/${name}`, import.meta.url), "utf8"));
+  return cases.map((c) => ({ ...c, input: c.text ?? Buffer.from(c.hex, "hex") }));
+}
+
+/** What `run` throws. It is an error if it throws nothing. */
+export function thrownBy(run) {
+  try {
+    run();
+  } catch (error) {
+    return error;
+  }
+  throw new Error("nothing was thrown");
+}
+
+/** The result of `run`, or all that can be seen of its JSONException, for comparing two ways of reading. */
+export function outcomeOf(run) {
+  try {
+    return { result: run() };
+  } catch (error) {
+    if (!(error instanceof JSONException)) throw error;
+    return { error: { ...error, message: error.message } };
+  }
+}
+
+export function chunked(input, size) {
+  const chunks = [];
+  for (let at = 0; at < input.length; at += size) chunks.push(input.slice(at, at + size));
+  return chunks;
+}

@@ -1,0 +1,4 @@
+import { vi } from "vitest";
+
+// An empty module fails to compile, which sends every parse to the twin.
+vi.mock("../../src/syntax/kernel/binary.generated", () => ({ KERNEL_BASE64: "" }));
