@@ -11,6 +11,9 @@ export const LARGEST_MAP = 2 ** 24;
 /** V8 aborts the process when a growing array passes about 112 million elements. */
 export const LONGEST_ARRAY = 100_000_000;
 
+/** With no `maxDepth`, a walk that keeps its own stack must still end before the heap does. */
+export const DEEPEST_NESTING = 250_000;
+
 export function tooDeep(place: Place, maxDepth: number): JSONException {
   const expected = `a depth of at most ${maxDepth}`;
   const cure = "raise maxDepth, or set it to -1 for no limit";

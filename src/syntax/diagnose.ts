@@ -12,8 +12,8 @@ import { Char } from "../text/char";
 import { characterAt, ownSlice, unitAt } from "../text/units";
 import type { Rules } from "./options";
 import { Comment, commentAt } from "./scan-space";
-import { measureEscape } from "./scan-string";
-import { BARE_FLOATS, BARE_LITERALS, scanWord, skipWord } from "./scan-word";
+import { isCutShort, measureEscape } from "./scan-string";
+import { BARE_FLOATS, BARE_LITERALS, scanWord, skipWord, startsNumber } from "./scan-word";
 import { Tag } from "./tape";
 
 // The scanning routines only say where they got stuck. These work out why, for
@@ -47,7 +47,7 @@ export function diagnoseValue(
     return unexpectedEnd(end, "the rest of the value");
   }
   const word = end > at ? tokenAt(text, at) : "";
-  if (!/^[\d+.-]/.test(word) || BARE_FLOATS.includes(word)) {
+  if (!startsNumber(unitAt(word, 0)) || BARE_FLOATS.includes(word)) {
     return diagnoseToken(text, at, expected, rules);
   }
   return invalidNumber(at, word, explainNumber(word));
@@ -55,11 +55,17 @@ export function diagnoseValue(
 
 /** A string's body stops at `at`, and not with a quote. */
 export function diagnoseString(text: string, at: number): Fault {
-  const end = text.length;
-  if (at < end && unitAt(text, at) !== Char.Backslash) return rawControlCharacter(at, text[at]!);
-  const stuck = at < end ? at - measureEscape(text, at, end) : end;
-  if (stuck === end) return unexpectedEnd(end, `'"'`);
+  if (isCutShort(text, at)) return unexpectedEnd(text.length, `'"'`);
+  if (unitAt(text, at) !== Char.Backslash) return rawControlCharacter(at, text[at]!);
+  const stuck = at - measureEscape(text, at, text.length);
   return invalidEscape(at, text.slice(at, stuck) + characterAt(text, stuck));
+}
+
+/** Whether the diagnosis of the token at `at` could change with more text. */
+export function mayGoOn(text: string, at: number): boolean {
+  if (text.length - at >= WORD_LOOKAHEAD) return false;
+  const isLastSlash = at + 1 === text.length && unitAt(text, at) === Char.Slash;
+  return isLastSlash || skipWord(text, at, text.length) === text.length;
 }
 
 export function unclosedComment(text: string): Fault {

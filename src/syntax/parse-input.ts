@@ -42,7 +42,7 @@ class DocumentReader {
   private readonly decoder: Decoder;
   private readonly gatherer: Gatherer;
 
-  constructor(rules: Rules) {
+  constructor(private readonly rules: Rules) {
     this.decoder = new Decoder(rules.strict, PIECE_SIZE);
     this.gatherer = new Gatherer(rules);
   }
@@ -54,6 +54,6 @@ class DocumentReader {
 
   finish(): Document {
     for (const piece of this.decoder.finish()) this.gatherer.add(piece);
-    return this.gatherer.finish();
+    return parseText(this.gatherer.take(), this.rules);
   }
 }

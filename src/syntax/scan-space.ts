@@ -43,3 +43,17 @@ export function findCommentEnd(text: string, at: number, comment: Comment): numb
   }
   return -1;
 }
+
+/** Whether `text` has nothing but space and, unless `strict`, whole comments. */
+export function isBlank(text: string, strict: boolean): boolean {
+  for (let at = 0; ;) {
+    at = skipSpace(text, at, text.length);
+    if (at === text.length) return true;
+    const unit = unitAt(text, at);
+    if (strict || unit > Char.Slash) return false;
+    const comment = commentAt(text, at);
+    if (comment === Comment.None && !isLenientSpace(unit)) return false;
+    at = comment === Comment.None ? at + 1 : findCommentEnd(text, at + 2, comment);
+    if (at < 0) return comment === Comment.Line;
+  }
+}

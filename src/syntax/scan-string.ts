@@ -24,6 +24,13 @@ export function skipStringBody(text: string, at: number, end: number): number {
   }
 }
 
+/** Whether the end of the text is all that stopped a string's body at `at`. */
+export function isCutShort(text: string, at: number): boolean {
+  const end = text.length;
+  if (at === end) return true;
+  return unitAt(text, at) === Char.Backslash && at - measureEscape(text, at, end) === end;
+}
+
 /** The length of the escape at `at`; for a bad or cut one, minus the length of its sound start. */
 export function measureEscape(text: string, at: number, end: number): number {
   if (at + 1 === end) return -1;

@@ -29,6 +29,11 @@ export function startsValue(unit: number): boolean {
   return opens || isWordUnit(unit);
 }
 
+/** Whether a word that starts with `unit` is meant as a number. */
+export function startsNumber(unit: number): boolean {
+  return unit <= Char.Nine && unit !== Char.Dollar && isWordUnit(unit);
+}
+
 export function skipWord(text: string, at: number, end: number): number {
   while (at < end && isWordUnit(unitAt(text, at))) at++;
   return at;

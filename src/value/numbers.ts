@@ -26,6 +26,12 @@ export function toBigInt(numeral: Numeral, at: Locator): bigint {
   return BigInt(checkLength(numeral, at));
 }
 
+/** An integer as a number if that is safe. */
+export function toNumberOrBigInt(numeral: Numeral, at: Locator): number | bigint {
+  const value = Number(checkLength(numeral, at));
+  return Number.isSafeInteger(value) ? value : BigInt(numeral);
+}
+
 let UnlimitedDecimal: typeof Decimal | undefined;
 
 export function toDecimal(numeral: Numeral, at: Locator): Decimal {

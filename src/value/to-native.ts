@@ -12,6 +12,7 @@ import { defineMember, type Data, type DataObject, type NativeOptions } from "./
 import { LongKeyGuard } from "./long-keys";
 import { placeOf, stringOf, type Node } from "./node";
 import { bigIntOf, decimalOf, doubleOf, locatorOf } from "./node-numbers";
+import { toNumberOrBigInt } from "./numbers";
 import { Walk } from "./walk";
 
 /** What numbers become. */
@@ -36,8 +37,7 @@ export function toPolicy(options: NativeOptions | JSONOptions | undefined): Numb
 function numberOrBigInt(node: Node, path: Path): number | bigint {
   if (node.source !== undefined && flagsAt(node.source.tape, node.slot) === 0)
     return doubleOf(node);
-  const value = Number(numeralOf(node));
-  return Number.isSafeInteger(value) ? value : bigIntOf(node, path);
+  return toNumberOrBigInt(numeralOf(node), locatorOf(node, path));
 }
 
 /** For `JSON.stringify`, which cannot write a bigint, and would write null for NaN. */

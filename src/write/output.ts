@@ -1,4 +1,6 @@
+import { LONGEST_STRING, outputTooLong } from "../errors/limits";
 import { Char } from "../text/char";
+import { TextBuilder } from "../text/text-builder";
 import { UnitArray } from "../text/unit-array";
 import { isHighSurrogate, isLowSurrogate, unitAt } from "../text/units";
 import { escapedAscii, Escapes, escapeUnit } from "./escapes";
@@ -74,9 +76,20 @@ export class Output {
     units[this.length++] = Char.Quote;
   }
 
+  breakLine(indent: string, depth: number): void {
+    this.put(Char.LineFeed);
+    if (indent === "") return;
+    for (let level = 0; level < depth; level++) this.write(indent);
+  }
+
+  /** Cuts a chunk now, between two tokens. */
+  flush(): void {
+    if (this.length > 0) this.cut();
+  }
+
   /** Cuts the last chunk. The output cannot be used after this. */
   close(): void {
-    if (this.length > 0) this.chunks.push(this.buffer.toText(this.length));
+    this.flush();
     spareBuffer = this.buffer;
   }
 
@@ -96,7 +109,19 @@ export class Output {
   }
 
   private cut(): void {
-    this.chunks.push(this.buffer.toText(this.length));
-    this.length = 0;
+    const last = this.units[this.length - 1]!;
+    const kept = isHighSurrogate(last) ? 1 : 0;
+    this.chunks.push(this.buffer.toText(this.length - kept));
+    this.units[0] = last;
+    this.length = kept;
   }
+}
+
+export function joinChunks(chunks: Iterable<string>): string {
+  const text = new TextBuilder();
+  for (const chunk of chunks) {
+    text.append(chunk);
+    if (text.length > LONGEST_STRING) throw outputTooLong();
+  }
+  return text.take();
 }

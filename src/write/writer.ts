@@ -1,5 +1,5 @@
 import { cycle, unsupportedValue } from "../errors/data-errors";
-import { LONGEST_STRING, outOfStack, outputTooLong, tooDeep } from "../errors/limits";
+import { DEEPEST_NESTING, outOfStack, tooDeep } from "../errors/limits";
 import type { Step } from "../errors/path";
 import type { Place } from "../errors/place";
 import type { Document } from "../syntax/document";
@@ -10,7 +10,6 @@ import { readString } from "../syntax/read-string";
 import { BARE_LITERALS } from "../syntax/scan-word";
 import { Flag, Tag } from "../syntax/tape";
 import { Char } from "../text/char";
-import { TextBuilder } from "../text/text-builder";
 import { Ancestors } from "./ancestors";
 import { DataClassifier, Form, formOfMap, type Classifier, type Position } from "./classifier";
 import {
@@ -27,10 +26,7 @@ import { KeySorter } from "./key-order";
 import { isOpen, numeralAt, visitedChildren, type NodeView } from "./node-view";
 import { formatNumber, isFloatNumeral } from "./numbers";
 import type { Style } from "./options";
-import { Output } from "./output";
-
-/** With no `maxDepth`, data that makes itself ever deeper must still end before the heap does. */
-const MOST_FRAMES = 250_000;
+import { joinChunks, Output } from "./output";
 
 /** Writes data and nodes as JSON. It keeps its own stack, so that it can pause after each chunk. */
 export class Writer implements ItemWriter, Position {
@@ -61,18 +57,7 @@ export class Writer implements ItemWriter, Position {
 
   /** All of the output. It is empty only if the classifier finds the root absent. */
   toText(data: unknown): string {
-    const text = new TextBuilder();
-    try {
-      this.start(data);
-      for (let more = true; more;) {
-        more = this.advance();
-        for (const chunk of this.output.chunks.splice(0)) text.append(chunk);
-        if (text.length > LONGEST_STRING) throw outputTooLong();
-      }
-    } finally {
-      this.abandon();
-    }
-    return text.take();
+    return joinChunks(this.toChunks(data));
   }
 
   *toChunks(data: unknown): Generator<string, void> {
@@ -142,10 +127,7 @@ export class Writer implements ItemWriter, Position {
 
   private breakLine(): void {
     const { indent } = this.style;
-    if (indent === undefined) return;
-    this.output.put(Char.LineFeed);
-    if (indent === "") return;
-    for (let level = this.frames.length; level > 0; level--) this.output.write(indent);
+    if (indent !== undefined) this.output.breakLine(indent, this.frames.length);
   }
 
   // Each of the next four gives true if it opened a container.
@@ -228,7 +210,7 @@ export class Writer implements ItemWriter, Position {
   private open(frame: Frame): true {
     if (frame.holder !== undefined && !this.ancestors.enter(frame.holder))
       throw cycle(this.place());
-    if (this.frames.length === MOST_FRAMES) throw outOfStack(this.place());
+    if (this.frames.length === DEEPEST_NESTING) throw outOfStack(this.place());
     this.frames.push(frame);
     this.output.put(frame.closer === Char.CloseBrace ? Char.OpenBrace : Char.OpenBracket);
     return true;

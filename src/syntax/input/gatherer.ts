@@ -6,10 +6,9 @@ import { syntaxError } from "../../errors/syntax-errors";
 import { TextBuilder } from "../../text/text-builder";
 import { unitAt } from "../../text/units";
 import { WORD_LOOKAHEAD } from "../diagnose";
-import type { Document, Origin } from "../document";
+import type { Origin } from "../document";
 import { kernelAcceptsStart } from "../kernel/kernel";
 import type { Rules } from "../options";
-import { parseText } from "../parse-text";
 import { isWordUnit } from "../scan-word";
 import { Twin } from "../twin";
 import type { Piece } from "./decoder";
@@ -26,12 +25,8 @@ export class Gatherer {
 
   constructor(
     private readonly rules: Rules,
-    private readonly origin?: Origin,
+    readonly origin?: Origin,
   ) {}
-
-  get length(): number {
-    return this.builder.length;
-  }
 
   add(piece: Piece): void {
     const { builder, rules } = this;
@@ -54,8 +49,8 @@ export class Gatherer {
     if (!kernelAcceptsStart(this.builder.peek(), this.rules)) this.checkStart(false);
   }
 
-  finish(): Document {
-    return parseText(this.builder.take(), this.rules, this.origin);
+  take(): string {
+    return this.builder.take();
   }
 
   /** Throws a fault that lies in the text so far. Otherwise gives the path at its end. */

@@ -1,0 +1,65 @@
+import { asTooDeep } from "../errors/limits";
+import { endAt, startAt } from "../syntax/entries";
+import { Tag } from "../syntax/tape";
+import { ownSlice } from "../text/units";
+import { childOf } from "../value/children";
+import type { Data } from "../value/data";
+import type { JSONValue } from "../value/json-value";
+import { placeOf } from "../value/node";
+import { toNative, toPolicy } from "../value/to-native";
+
+/**
+ * `JSON.parse`'s reviver. As on newer engines, `context.source` is the text of a scalar
+ * that no earlier call has replaced.
+ */
+export type Reviver = {
+  // As a method's, the parameters may be declared narrower, as revivers written for `JSON.parse` do.
+  revive(
+    this: Record<string, unknown>,
+    key: string,
+    value: unknown,
+    context: { source?: string },
+  ): unknown;
+}["revive"];
+
+type Holder = Record<string, unknown>;
+
+/** ECMAScript's InternalizeJSONProperty, over the data that `root` was turned into. */
+export function revive(data: Data, root: JSONValue, reviver: Reviver): Data {
+  const policy = toPolicy(undefined);
+
+  function visit(holder: Holder, key: string, node: JSONValue | undefined): unknown {
+    const value = holder[key];
+    if (Array.isArray(value)) {
+      for (let i = 0, { length } = value; i < length; i++)
+        replace(value, String(i), node && childOf(node, i));
+    } else if (Object(value) === value) {
+      for (const name of Object.keys(value as object))
+        replace(value as object, name, node && childOf(node, name));
+    } else if (node && node.tag < Tag.Array && Object.is(value, toNative(node, policy))) {
+      const { text, tape } = node.source!;
+      return reviver.call(holder, key, value, {
+        source: ownSlice(text, startAt(tape, node.slot), endAt(tape, node.slot)),
+      });
+    }
+    return reviver.call(holder, key, value, {});
+  }
+
+  function replace(holder: object, key: string, node: JSONValue | undefined): void {
+    const value = visit(holder as Holder, key, node);
+    if (value === undefined) Reflect.deleteProperty(holder, key);
+    else
+      Reflect.defineProperty(holder, key, {
+        value,
+        writable: true,
+        enumerable: true,
+        configurable: true,
+      });
+  }
+
+  try {
+    return visit({ "": data }, "", root) as Data;
+  } catch (error) {
+    throw asTooDeep(error, () => placeOf(root));
+  }
+}

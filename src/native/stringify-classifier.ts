@@ -1,0 +1,121 @@
+import { notFinite } from "../errors/data-errors";
+import type { Numeral } from "../syntax/read-number";
+import { Tag } from "../syntax/tape";
+import { elementsOf, membersOf } from "../value/children";
+import { isNumberTag, stringOf, type Node } from "../value/node";
+import {
+  builtInName,
+  Form,
+  formOfMap,
+  isPlainObject,
+  type Classifier,
+  type Position,
+} from "../write/classifier";
+import { isDecimal, numeralOfDecimal } from "../write/decimal";
+import { isNode, numeralOf } from "../write/node-view";
+import { spell } from "../write/numbers";
+import { rawTextOf } from "../write/raw-json";
+
+/** `JSON.stringify`'s replacer function. */
+export type Replacer = {
+  // As a method's, the parameters may be declared narrower, as replacers written for `JSON.stringify` do.
+  replace(this: Record<string, unknown>, key: string, value: unknown): unknown;
+}["replace"];
+
+/** ECMAScript's SerializeJSONProperty, with the additions that `stringify` makes. */
+export class StringifyClassifier implements Classifier {
+  item: unknown = undefined;
+
+  constructor(
+    private readonly replacer: Replacer | undefined,
+    readonly keys: readonly string[] | undefined,
+  ) {}
+
+  classify(given: unknown, at: Position): Form {
+    let item = isObject(given) ? this.prepare(given, at) : given;
+    if (this.replacer) {
+      const holder = (at.holder ?? { "": given }) as Record<string, unknown>;
+      item = this.replacer.call(holder, String(at.step ?? ""), item);
+    }
+    return this.formOf(item, at);
+  }
+
+  /** Calls `toJSON`, but not that of the types which are written exactly. */
+  private prepare(given: object, at: Position): unknown {
+    const { toJSON } = given as { toJSON?: unknown };
+    if (typeof toJSON !== "function" || isDecimal(given)) return given;
+    const item: unknown = isNode(given) ? given : toJSON.call(given, String(at.step ?? ""));
+    return isNode(item) && (this.replacer || this.keys) ? unwrap(item as Node) : item;
+  }
+
+  private formOf(item: unknown, at: Position): Form {
+    this.item = item;
+    switch (typeof item) {
+      case "string":
+        return Form.String;
+      case "number":
+        // As a numeral of its own, 1e20 would be written with ".0", and -0 with its sign.
+        return this.number(
+          Number.isSafeInteger(item) ? item + 0 : Number.isFinite(item) ? String(item) : item,
+          at,
+        );
+      case "boolean":
+        return Form.Boolean;
+      case "bigint":
+        return Form.Number;
+      case "object":
+        return item === null ? Form.Null : this.formOfObject(item, at);
+      default:
+        this.item = null;
+        return typeof at.step === "number" ? Form.Null : Form.Absent;
+    }
+  }
+
+  private formOfObject(item: object, at: Position): Form {
+    if (Array.isArray(item)) return Form.Array;
+    if (isPlainObject(item)) {
+      const raw = rawTextOf(item);
+      // The writer copies the spelling of a number as it stands, which is all that any raw text needs.
+      return raw === undefined ? Form.Object : this.number(raw, at);
+    }
+    if (isNode(item)) return Form.Node;
+    if (isDecimal(item)) return this.number(numeralOfDecimal(item), at);
+    switch (builtInName(item)) {
+      case "Map":
+        return formOfMap(item as Map<unknown, unknown>, at);
+      case "Set":
+        return Form.Sequence;
+      case "Number":
+        return this.formOf(Number(item), at);
+      case "String":
+        return this.formOf(String(item), at);
+      case "Boolean":
+      case "BigInt":
+        return this.formOf(item.valueOf(), at);
+      default:
+        return Form.Object;
+    }
+  }
+
+  private number(numeral: Numeral, at: Position): Form {
+    if (typeof numeral === "number" && !Number.isFinite(numeral))
+      throw notFinite(at.place(), numeral);
+    this.item = numeral;
+    return Form.Number;
+  }
+}
+
+function isObject(item: unknown): item is object {
+  return (typeof item === "object" && item !== null) || typeof item === "function";
+}
+
+/** One level of a node as plain data, so that a replacer sees inside it. A number that would change stays a node. */
+function unwrap(node: Node): unknown {
+  const { tag } = node;
+  if (tag === Tag.Array) return elementsOf(node);
+  if (tag === Tag.Object) return membersOf(node);
+  if (tag === Tag.String) return stringOf(node);
+  if (!isNumberTag(tag)) return tag === Tag.Null ? null : tag === Tag.True;
+  const spelling = spell(numeralOf(node), tag === Tag.Float);
+  return String(Number(spelling)) === spelling ? Number(spelling) : node;
+}

@@ -1,0 +1,163 @@
+import type { Decimal } from "decimal.js";
+import { kindError } from "../errors/data-errors";
+import type { Path } from "../errors/path";
+import type { JSONLocation } from "../errors/place";
+import { clip, quote } from "../errors/quote";
+import { Expected, syntaxError } from "../errors/syntax-errors";
+import type { JSONInput } from "../syntax/input/chunks";
+import type { Rules } from "../syntax/options";
+import { readNumeral, readPlainDouble, type Numeral } from "../syntax/read-number";
+import { decodeString } from "../syntax/scan-string";
+import { ownSlice } from "../text/units";
+import { toBigInt, toDecimal, toDouble } from "../value/numbers";
+import { PieceSource } from "./piece-source";
+import type { Scanner } from "./scanner";
+
+/** What the lexer and the reader share: the current token, and the source behind it. */
+export abstract class Cursor<Kind extends string> {
+  /** The kind of the current token; `undefined` before the first `next()`. */
+  kind: Kind | undefined = undefined;
+  /** The `filename` option. */
+  readonly filename: string | undefined;
+  /** @internal */
+  abstract readonly scanner: Scanner;
+  /** @internal Holds what ended the reading, which may be any value that a source threw. */
+  protected failure: { readonly error: unknown } | undefined = undefined;
+  /** @internal */
+  protected isClosed = false;
+  private readonly source: PieceSource;
+  private readonly locator = (): JSONLocation => this.locate();
+
+  /** @internal */
+  protected constructor(input: JSONInput, rules: Rules) {
+    this.filename = rules.filename;
+    this.source = new PieceSource(input, rules);
+  }
+
+  /** The token's exact source text. */
+  get raw(): string {
+    const { text, start, at } = this.scanner;
+    return ownSlice(text, start, at);
+  }
+
+  /**
+   * The content of a string or a key.
+   *
+   * @throws {@link JSONKindException} on any other token.
+   */
+  get str(): string {
+    if (this.kind !== "string" && this.kind !== "key") throw this.wrongKind("string");
+    const { text, start, at, flags } = this.scanner;
+    return decodeString(text, start, at, flags !== 0);
+  }
+
+  /**
+   * An integer of any size.
+   *
+   * @throws {@link JSONKindException} on any other token.
+   * @throws {@link JSONException} `too-large` past 10,000 characters.
+   */
+  get integer(): bigint {
+    if (this.kind !== "integer") throw this.wrongKind("integer");
+    return toBigInt(this.numeral(), this.locator);
+  }
+
+  /**
+   * Any number, as a JavaScript number.
+   *
+   * @throws {@link JSONKindException} on any other token, and what `JSONValue`'s `number` throws.
+   */
+  get number(): number {
+    const { text, start, at, flags } = this.scanner;
+    const isFloat = this.kind === "float";
+    if (flags === 0 && (isFloat || this.kind === "integer"))
+      return readPlainDouble(text, start, at);
+    return toDouble(this.numeral(), isFloat, this.locator);
+  }
+
+  /**
+   * Any number, exactly.
+   *
+   * @throws {@link JSONKindException} on any other token, and what `JSONValue`'s `decimal` throws.
+   */
+  get decimal(): Decimal {
+    return toDecimal(this.numeral(), this.locator);
+  }
+
+  /** Where the token starts, in UTF-16 units from 0. */
+  get offset(): number {
+    return this.scanner.offsetOf(this.scanner.start);
+  }
+
+  /** The token's line, from 1. */
+  get line(): number {
+    return this.scanner.positionOf(this.scanner.start).line;
+  }
+
+  /** The token's column, from 1. */
+  get column(): number {
+    return this.scanner.positionOf(this.scanner.start).column;
+  }
+
+  /**
+   * Stops reading and closes the source, which the end of the input and an error also do.
+   * After it, `next()` gives `"end"`.
+   *
+   * @throws What the source's `return()` throws.
+   */
+  close(): void {
+    this.isClosed = true;
+    this.source.close();
+  }
+
+  /** @internal */
+  protected abstract currentPath(): Path;
+
+  /** @internal */
+  protected supply(): void {
+    this.source.supply(this.scanner);
+  }
+
+  /** @internal Ends the reading for good, and gives the error back to be thrown. */
+  protected abort(error: unknown): unknown {
+    this.failure = { error };
+    this.source.closeAfterFailure();
+    this.scanner.forgetToken();
+    return error;
+  }
+
+  /** @internal The current token is not the one that the caller wants. */
+  protected unexpected(expected: string): Error {
+    const isEnd = this.kind === "end";
+    const code = isEnd ? "unexpected-end" : "unexpected-token";
+    return syntaxError({ code, at: 0, expected, found: this.describe() }, this.locate());
+  }
+
+  private numeral(): Numeral {
+    if (this.kind !== "integer" && this.kind !== "float") throw this.wrongKind("a number");
+    const { text, start, at, flags } = this.scanner;
+    return readNumeral(text, start, at, flags);
+  }
+
+  /** @internal */
+  locate(): JSONLocation {
+    return this.scanner.locate(this.scanner.start, this.currentPath());
+  }
+
+  private wrongKind(expected: string): Error {
+    return kindError("wrong-type", this.locate(), expected, this.describe());
+  }
+
+  private describe(): string {
+    const { kind } = this;
+    if (kind === "string" || kind === "key") return `${kind} ${quote(this.str)}`;
+    if (kind === "integer" || kind === "float") return `${kind} ${clip(this.raw)}`;
+    if (kind === undefined) return "no token yet; call next() first";
+    return kind === "end" ? Expected.End : nameOfKind(kind);
+  }
+}
+
+/** Punctuation stands in quotes, as in the parser's messages. */
+export function nameOfKind(kind: string): string {
+  return kind.length === 1 ? `'${kind}'` : kind;
+}

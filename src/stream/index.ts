@@ -1,0 +1,12 @@
+/**
+ * The lexer, the pull reader, the formatter, and the reading of inputs larger than memory.
+ *
+ * @module std-json/stream
+ */
+
+export type { AsyncInput } from "../syntax/input/async-chunks";
+export { minify, pretty, reformat } from "./format";
+export { JSONLexer } from "./lexer";
+export { JSONReader } from "./reader";
+export { tokens } from "./tokens";
+export { parseJSONAsync, values, valuesAsync } from "./values";

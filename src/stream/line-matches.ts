@@ -1,0 +1,152 @@
+import { JSONException } from "../errors/exceptions";
+import { LineCounter } from "../errors/line-counter";
+import type { Document, Origin } from "../syntax/document";
+import { childSlots } from "../syntax/entries";
+import type { Piece } from "../syntax/input/decoder";
+import { Gatherer } from "../syntax/input/gatherer";
+import type { Rules } from "../syntax/options";
+import { parseText } from "../syntax/parse-text";
+import { isKey } from "../syntax/read-string";
+import { isBlank } from "../syntax/scan-space";
+import { Layout, Tag } from "../syntax/tape";
+import { ownSlice } from "../text/units";
+import { rootOf, type JSONValue } from "../value/json-value";
+import { nodeAt } from "../value/node";
+import type { Producer } from "./drive";
+import type { Selection } from "./select";
+
+/** Gives the matches in JSON Lines. A line is checked whole before any of its matches is given. */
+export class LineMatches implements Producer<JSONValue> {
+  private text = "";
+  private at = 0;
+  /** The next LF and CR at or after `at`, or the length of the text. Either is stale once it is before `at`. */
+  private nextLineFeed = -1;
+  private nextReturn = -1;
+  private isFinal = false;
+  /** The position of `at`. */
+  private readonly position = new LineCounter();
+  /** The start of a line that came in an earlier piece. */
+  private unfinished: Gatherer | undefined = undefined;
+  /** The rest of a bad line is being dropped. */
+  private isDropping = false;
+  private matches: Iterator<JSONValue, void> | undefined = undefined;
+
+  constructor(
+    private readonly rules: Rules,
+    private readonly selection: Selection,
+    private readonly onError: ((exception: JSONException) => void) | undefined,
+  ) {}
+
+  feed(piece: Piece): void {
+    if (typeof piece === "string") {
+      this.text = piece;
+      this.at = 0;
+      this.nextLineFeed = this.nextReturn = -1;
+    } else {
+      this.gather(piece);
+      this.position.advance("\ufffd");
+    }
+  }
+
+  finish(): void {
+    this.isFinal = true;
+  }
+
+  take(): JSONValue | undefined {
+    for (;;) {
+      const match = this.matches?.next().value;
+      if (match) return match;
+      this.matches = undefined;
+      if (this.at === this.text.length && !(this.isFinal && this.unfinished)) return undefined;
+      const document = this.readLine();
+      if (document === undefined) continue;
+      if (this.selection.length === 0) return rootOf(document);
+      this.matches = matchesIn(rootOf(document), this.selection, 0);
+    }
+  }
+
+  /** Uses up the text to the end of a line, or of the piece. */
+  private readLine(): Document | undefined {
+    const { text, at } = this;
+    const end = this.findLineEnd();
+    const isWhole = end < text.length || this.isFinal;
+    const part = ownSlice(text, at, end);
+    let document: Document | undefined;
+    if (isWhole && !this.unfinished && !this.isDropping && part.length <= this.rules.maxLength) {
+      document = this.parse(part, this.origin());
+    } else {
+      this.gather(part);
+      if (isWhole) document = this.parseGathered();
+    }
+    this.at = Math.min(end + 1, text.length);
+    this.position.advance(text.slice(at, this.at));
+    return document;
+  }
+
+  private findLineEnd(): number {
+    if (this.nextLineFeed < this.at) this.nextLineFeed = this.find("\n");
+    if (this.nextReturn < this.at) this.nextReturn = this.find("\r");
+    return Math.min(this.nextLineFeed, this.nextReturn);
+  }
+
+  private find(character: string): number {
+    const index = this.text.indexOf(character, this.at);
+    return index < 0 ? this.text.length : index;
+  }
+
+  private origin(): Origin {
+    return { position: this.position.copy(), path: [] };
+  }
+
+  private gather(piece: Piece): void {
+    if (this.isDropping) return;
+    try {
+      (this.unfinished ??= new Gatherer(this.rules, this.origin())).add(piece);
+    } catch (error) {
+      this.unfinished = undefined;
+      this.isDropping = true;
+      this.report(error);
+    }
+  }
+
+  private parseGathered(): Document | undefined {
+    const line = this.unfinished;
+    this.unfinished = undefined;
+    this.isDropping = false;
+    return line && this.parse(line.take(), line.origin!);
+  }
+
+  private parse(line: string, origin: Origin): Document | undefined {
+    try {
+      return isBlank(line, this.rules.strict) ? undefined : parseText(line, this.rules, origin);
+    } catch (error) {
+      return this.report(error);
+    }
+  }
+
+  /** A line past `maxLength` may never end, so that ends the reading even with `onError`. */
+  private report(error: unknown): undefined {
+    const { onError } = this;
+    if (!onError || !(error instanceof JSONException) || error.code === "too-large") throw error;
+    onError(error);
+    return undefined;
+  }
+}
+
+/** Goes by the tape, since a stream sees every occurrence of a repeated key. */
+function* matchesIn(
+  node: JSONValue,
+  selection: Selection,
+  level: number,
+): Generator<JSONValue, void> {
+  if (level === selection.length) return yield node;
+  if (node.tag !== Tag.Array && node.tag !== Tag.Object) return;
+  const wanted = selection[level];
+  for (const [index, slot] of childSlots(node.source!.tape, node.slot).entries()) {
+    const isMatch =
+      node.tag === Tag.Array
+        ? wanted === index
+        : typeof wanted === "string" && isKey(node.source!, slot - Layout.ScalarWords, wanted);
+    if (isMatch || wanted === undefined) yield* matchesIn(nodeAt(node, slot), selection, level + 1);
+  }
+}

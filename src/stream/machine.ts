@@ -1,0 +1,211 @@
+import { DEEPEST_NESTING, outOfStack, tooDeep } from "../errors/limits";
+import type { Path, Step } from "../errors/path";
+import { duplicateKey, Expected } from "../errors/syntax-errors";
+import type { Rules } from "../syntax/options";
+import { startsValue } from "../syntax/scan-word";
+import { isFloatLiteralAt } from "../syntax/special-floats";
+import { Flag, Tag } from "../syntax/tape";
+import { Char } from "../text/char";
+import { Event, isContainerStart } from "./kinds";
+import { Nesting } from "./nesting";
+import { Peek, Scanner } from "./scanner";
+import type { WindowOwner } from "./window";
+
+/** What may come next. In the first four, the innermost container's current step is part of the path. */
+const enum State {
+  FirstElement,
+  NextElement,
+  Colon,
+  MemberValue,
+  FirstKey,
+  NextKey,
+  CommaOrClose,
+  Root,
+  AfterRoot,
+}
+
+export interface MachineOptions {
+  readonly multipleValues: boolean;
+  readonly keepsComments?: boolean;
+}
+
+/**
+ * Turns tokens into events. The tree parser's descent cannot stop in the middle
+ * for more text, so this keeps its place in a state, which changes only once a token is whole.
+ */
+export class Machine implements WindowOwner {
+  readonly scanner: Scanner;
+  /** The last event. */
+  event = Event.Starved;
+  private readonly nesting: Nesting;
+  private state: State;
+
+  constructor(
+    readonly rules: Rules,
+    private readonly options: MachineOptions,
+  ) {
+    this.scanner = new Scanner(rules, this);
+    this.scanner.notesLineBreaks = options.keepsComments === true;
+    this.nesting = new Nesting(rules.uniqueKeys);
+    this.state = options.multipleValues ? State.AfterRoot : State.Root;
+  }
+
+  /** The number of open containers. */
+  get depth(): number {
+    return this.nesting.depth;
+  }
+
+  /** The length of the last event's path. A container's start and end have the container's. */
+  get pathLength(): number {
+    return isContainerStart(this.event) ? this.nesting.depth - 1 : this.nesting.depth;
+  }
+
+  isObjectAt(depth: number): boolean {
+    return this.nesting.isObjectAt(depth);
+  }
+
+  path(): Path {
+    return this.nesting.path(this.pathLength, this.scanner.text);
+  }
+
+  stepAt(level: number): Step {
+    return this.nesting.stepAt(level, this.scanner.text);
+  }
+
+  pendingPath(): Path {
+    const { depth } = this.nesting;
+    const length = this.state <= State.MemberValue ? depth : Math.max(0, depth - 1);
+    return this.nesting.path(length, this.scanner.text);
+  }
+
+  beforeSlide(): void {
+    this.nesting.decodeKeys(this.scanner.text);
+  }
+
+  next(): Event {
+    return (this.event = this.advance());
+  }
+
+  /** Moves from a container's start to its end, which is `length` units on and has been checked. */
+  jumpToEnd(length: number): void {
+    this.scanner.at = this.scanner.start + length - 1;
+    this.event = this.close();
+  }
+
+  private advance(): Event {
+    const { scanner, nesting } = this;
+    for (;;) {
+      const unit = scanner.peek();
+      if (unit === Peek.Starved) return Event.Starved;
+      if (unit === Peek.Comment) {
+        if (!scanner.scanComment()) return Event.Starved;
+        if (this.options.keepsComments) return Event.Comment;
+        continue;
+      }
+      switch (this.state) {
+        case State.CommaOrClose: {
+          const { isObject } = nesting.top;
+          if (unit === (isObject ? Char.CloseBrace : Char.CloseBracket)) return this.close();
+          if (unit !== Char.Comma)
+            return this.refuse(isObject ? Expected.CommaOrBrace : Expected.CommaOrBracket);
+          scanner.at++;
+          if (!isObject) (nesting.top.step as number)++;
+          this.state = isObject ? State.NextKey : State.NextElement;
+          continue;
+        }
+        case State.Colon:
+          if (unit !== Char.Colon) return this.refuse(Expected.Colon);
+          scanner.at++;
+          this.state = State.MemberValue;
+          continue;
+        case State.MemberValue:
+          return this.readValue(unit, Expected.Value);
+        case State.FirstKey:
+          return unit === Char.CloseBrace ? this.close() : this.readKey(unit, Expected.KeyOrClose);
+        case State.NextKey:
+          if (unit === Char.CloseBrace && !this.rules.strict) return this.close();
+          return this.readKey(unit, Expected.KeyAfterComma);
+        case State.FirstElement:
+          return unit === Char.CloseBracket
+            ? this.close()
+            : this.readValue(unit, Expected.ValueOrClose);
+        case State.NextElement:
+          if (unit === Char.CloseBracket && !this.rules.strict) return this.close();
+          return this.readValue(unit, Expected.ValueAfterComma);
+        case State.Root:
+          return this.readRoot(unit);
+        case State.AfterRoot:
+          if (unit !== Peek.End)
+            return this.options.multipleValues ? this.readRoot(unit) : this.refuse(Expected.End);
+          scanner.take(0);
+          return Event.End;
+      }
+    }
+  }
+
+  private readRoot(unit: number): Event {
+    const isContainer = unit === Char.OpenBrace || unit === Char.OpenBracket;
+    if (this.rules.containerRoot && !isContainer) return this.refuse(Expected.Container);
+    return this.readValue(unit, Expected.Value);
+  }
+
+  private readValue(unit: number, expected: Expected): Event {
+    const { scanner, nesting, rules } = this;
+    if (nesting.depth > rules.maxDepth && startsValue(unit)) {
+      throw tooDeep(scanner.locateFault(scanner.at), rules.maxDepth);
+    }
+    if (unit === Char.OpenBrace || unit === Char.OpenBracket)
+      return this.open(unit === Char.OpenBrace);
+    if (unit === Char.Quote) {
+      if (!scanner.scanString()) return Event.Starved;
+      if (rules.specialFloats && isFloatLiteralAt(scanner.text, scanner.start, scanner.at)) {
+        scanner.tag = Tag.Float;
+        scanner.flags = Flag.Irregular | Flag.Delicate;
+      }
+    } else if (!scanner.scanWord(unit, expected, nesting.depth > 0)) {
+      return Event.Starved;
+    }
+    this.endValue();
+    return scanner.tag as number as Event;
+  }
+
+  private readKey(unit: number, expected: Expected): Event {
+    const { scanner, nesting } = this;
+    if (unit !== Char.Quote) return this.refuse(expected);
+    if (!scanner.scanString()) return Event.Starved;
+    nesting.setKey(scanner.start, scanner.at, scanner.flags !== 0);
+    this.state = State.Colon;
+    const { keys } = nesting.top;
+    if (keys !== undefined) {
+      const key = nesting.top.stepIn(scanner.text) as string;
+      if (!keys.add(key)) throw scanner.fail(duplicateKey(scanner.start, key));
+    }
+    return Event.Key;
+  }
+
+  private open(isObject: boolean): Event {
+    const { scanner, nesting } = this;
+    if (nesting.depth === DEEPEST_NESTING) throw outOfStack(scanner.locateFault(scanner.at));
+    scanner.take();
+    nesting.push(isObject);
+    this.state = isObject ? State.FirstKey : State.FirstElement;
+    return isObject ? Event.ObjectStart : Event.ArrayStart;
+  }
+
+  private close(): Event {
+    const { isObject } = this.nesting.top;
+    this.scanner.take();
+    this.nesting.pop();
+    this.endValue();
+    return isObject ? Event.ObjectEnd : Event.ArrayEnd;
+  }
+
+  private endValue(): void {
+    this.state = this.nesting.depth === 0 ? State.AfterRoot : State.CommaOrClose;
+  }
+
+  private refuse(expected: Expected): Event {
+    this.scanner.refuse(expected);
+    return Event.Starved;
+  }
+}

@@ -1,0 +1,231 @@
+import { JSONException } from "../errors/exceptions";
+import type { Path } from "../errors/path";
+import { Expected } from "../errors/syntax-errors";
+import type { JSONInput } from "../syntax/input/chunks";
+import {
+  checkSwitch,
+  expandFlags,
+  toRules,
+  type JSONOptions,
+  type ParseOptions,
+} from "../syntax/options";
+import type { JSONValue } from "../value/json-value";
+import { Cursor } from "./cursor";
+import { Event, EVENT_KINDS, isContainerStart, isValueStart, type EventKind } from "./kinds";
+import { Machine } from "./machine";
+import type { Scanner } from "./scanner";
+import { ValueTaker } from "./value-taker";
+
+/** The options of whatever can read several roots. */
+export interface RootsOptions extends ParseOptions {
+  /** Allows any number of roots, one after another. */
+  multipleValues?: boolean | undefined;
+}
+
+/** The options of {@link JSONReader}. */
+export interface ReaderOptions extends RootsOptions {
+  /** If false, bad input makes `next()` give `"error"` from then on, and `error` holds the exception. */
+  throwOnError?: boolean | undefined;
+}
+
+/**
+ * The pull parser. It holds only the current token, and allocates nothing for an
+ * event unless its value is asked for.
+ */
+export class JSONReader extends Cursor<EventKind | "error"> {
+  /** The exception that ended the reading, if bad input did. */
+  error: JSONException | undefined = undefined;
+  /** @internal */
+  readonly scanner: Scanner;
+  private readonly machine: Machine;
+  private readonly taker: ValueTaker;
+  private readonly throwsOnError: boolean;
+
+  /**
+   * Reads nothing until `next()` is called.
+   *
+   * @throws `TypeError` for a wrong argument.
+   */
+  constructor(input: JSONInput, options?: ReaderOptions | JSONOptions) {
+    const rules = toRules(options);
+    super(input, rules);
+    const { multipleValues, throwOnError } = expandFlags(options);
+    this.throwsOnError = checkSwitch("throwOnError", throwOnError, true);
+    this.machine = new Machine(rules, {
+      multipleValues: checkSwitch("multipleValues", multipleValues),
+    });
+    this.scanner = this.machine.scanner;
+    this.taker = new ValueTaker(this.machine);
+  }
+
+  /** The path of the current value. A key has its value's, and a container's end has the container's. */
+  get path(): Path {
+    return this.currentPath();
+  }
+
+  /**
+   * Moves to the next event, and gives its kind.
+   *
+   * @throws What `parseJSON` throws, unless `throwOnError` is false; and any error of the source.
+   */
+  next(): EventKind | "error" {
+    try {
+      return this.advance();
+    } catch (error) {
+      if (this.throwsOnError || this.error === undefined) throw error;
+      return "error";
+    }
+  }
+
+  /**
+   * Moves to the next event, and demands that it is of this kind.
+   *
+   * @throws {@link JSONParseException} `unexpected-token` or `unexpected-end`, and what `parseJSON` throws.
+   */
+  expect(kind: EventKind): void {
+    if (this.advance() !== kind) throw this.unexpected(kind);
+  }
+
+  /**
+   * Refuses the current token, in the parser's words.
+   *
+   * @throws {@link JSONParseException} `unexpected-token` or `unexpected-end`, always.
+   */
+  fail(expected: string): never {
+    throw this.failure ? this.failure.error : this.unexpected(expected);
+  }
+
+  /**
+   * On a value's first event, gives the value and stops on its last event.
+   *
+   * @throws {@link JSONParseException} on any other event, and what `parseJSON` throws.
+   */
+  readValue(): JSONValue {
+    this.demand(isValueStart(this.machine.event), Expected.Value);
+    try {
+      let value = this.taker.read();
+      for (; value === undefined; value = this.taker.resumeReading()) this.supply();
+      this.noteEvent();
+      return value;
+    } catch (error) {
+      throw this.stop(error);
+    }
+  }
+
+  /**
+   * On a value's first event, checks the value and stops on its last event.
+   *
+   * @throws {@link JSONParseException} on any other event, and what `parseJSON` throws.
+   */
+  skipValue(): void {
+    this.demand(isValueStart(this.machine.event), Expected.Value);
+    this.skipToDepth(this.machine.pathLength);
+  }
+
+  /**
+   * Looks on through the innermost open object for a key. Stops on the first event
+   * of its value and gives true, or on `objectEnd` and gives false. On the start of
+   * an array that is a member, it looks through the object around that.
+   *
+   * @throws {@link JSONParseException} outside an object, and what `parseJSON` throws.
+   */
+  skipToKey(key: string): boolean {
+    const { machine } = this;
+    const depth = machine.event === Event.ArrayStart ? machine.depth - 1 : machine.depth;
+    this.demand(machine.isObjectAt(depth), "a place inside an object");
+    // The key that the reader stands on has not been passed yet.
+    if (this.kind === "key" && this.str === key) return this.advance() !== "end";
+    if (this.kind === "key") this.advance();
+    while (this.nextItem(depth)) {
+      const isWanted = this.str === key;
+      this.advance();
+      if (isWanted) return true;
+    }
+    return false;
+  }
+
+  /**
+   * On an array's start, yields each index, standing on that element's first event.
+   * What the loop's body leaves unread is skipped.
+   *
+   * @throws {@link JSONParseException} on any other event, and what `parseJSON` throws.
+   */
+  elements(): Iterable<number> {
+    this.demand(this.kind === "arrayStart", "arrayStart");
+    return this.indexesAt(this.machine.depth);
+  }
+
+  /**
+   * On an object's start, yields each key, standing on the first event of its value.
+   * What the loop's body leaves unread is skipped.
+   *
+   * @throws {@link JSONParseException} on any other event, and what `parseJSON` throws.
+   */
+  members(): Iterable<string> {
+    this.demand(this.kind === "objectStart", "objectStart");
+    return this.keysAt(this.machine.depth);
+  }
+
+  /** @internal */
+  protected currentPath(): Path {
+    return this.error?.path ?? this.machine.path();
+  }
+
+  private *indexesAt(depth: number): Generator<number, void> {
+    while (this.nextItem(depth)) yield this.machine.stepAt(depth - 1) as number;
+  }
+
+  private *keysAt(depth: number): Generator<string, void> {
+    while (this.nextItem(depth)) {
+      if (this.kind === "key") this.advance();
+      yield this.machine.stepAt(depth - 1) as string;
+    }
+  }
+
+  /** Moves to the next key or element of the container that is open at `depth`. Gives false at its end. */
+  private nextItem(depth: number): boolean {
+    if (this.failure) throw this.failure.error;
+    if (this.isClosed || this.machine.depth < depth) return false;
+    this.skipToDepth(depth);
+    this.advance();
+    return this.machine.depth >= depth;
+  }
+
+  private skipToDepth(depth: number): void {
+    const { machine, taker } = this;
+    try {
+      if (machine.depth > depth && isContainerStart(machine.event)) taker.leap();
+      for (let isDone = taker.skipToDepth(depth); !isDone; isDone = taker.resumeSkipping())
+        this.supply();
+      this.noteEvent();
+    } catch (error) {
+      throw this.stop(error);
+    }
+  }
+
+  private advance(): EventKind {
+    if (this.failure) throw this.failure.error;
+    if (this.isClosed) return (this.kind = "end");
+    try {
+      while (this.machine.next() === Event.Starved) this.supply();
+      return this.noteEvent();
+    } catch (error) {
+      throw this.stop(error);
+    }
+  }
+
+  private noteEvent(): EventKind {
+    return (this.kind = EVENT_KINDS[this.machine.event as Event.End]);
+  }
+
+  private demand(isMet: boolean, expected: string): void {
+    if (this.isClosed) this.kind = "end";
+    if (!isMet || this.failure || this.isClosed) this.fail(expected);
+  }
+
+  private stop(error: unknown): unknown {
+    this.kind = "error";
+    if (error instanceof JSONException) this.error = error;
+    return this.abort(error);
+  }
+}

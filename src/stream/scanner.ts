@@ -1,0 +1,166 @@
+import { unexpectedEnd } from "../errors/syntax-errors";
+import {
+  diagnoseString,
+  diagnoseToken,
+  diagnoseValue,
+  mayGoOn,
+  unclosedComment,
+} from "../syntax/diagnose";
+import {
+  Comment,
+  commentAt,
+  findCommentEnd,
+  isLenientSpace,
+  isLineBreak,
+  skipSpace,
+} from "../syntax/scan-space";
+import { isCutShort, skipPlainText, skipStringBody } from "../syntax/scan-string";
+import { scanWord, skipWord, startsNumber, type WordResult } from "../syntax/scan-word";
+import { Flag, Tag } from "../syntax/tape";
+import { Char } from "../text/char";
+import { unitAt } from "../text/units";
+import { Window } from "./window";
+
+/** What {@link Scanner.peek} gives when it has no unit. */
+export const enum Peek {
+  /** Feed the scanner, or finish it, and ask again. */
+  Starved = -1,
+  End = -2,
+  Comment = -3,
+}
+
+/**
+ * Runs the tree parser's scanning routines over a window. A method that gives
+ * false needs more text: feed it, `peek` again, and call the same method.
+ */
+export class Scanner extends Window implements WordResult {
+  /** The last whole token lies from `start` to `at`. */
+  start = 0;
+  tag = Tag.Null;
+  flags = 0;
+  /** Set when space with a line break is skipped, if `notesLineBreaks`. Its reader clears it. */
+  sawLineBreak = false;
+  notesLineBreaks = false;
+  /** What `peek` gave for the token that is held. */
+  private heldPeek = 0;
+  private heldComment = Comment.None;
+
+  /** Moves to the next token, and gives its first unit or a {@link Peek}. */
+  peek(): number {
+    if (this.held.length > 0) return this.heldPeek;
+    const { text } = this;
+    const end = text.length;
+    for (;;) {
+      const at = skipSpace(text, this.at, end);
+      if (this.notesLineBreaks) this.noteLineBreak(at);
+      this.at = at;
+      if (at === end) return this.peekAtEnd();
+      const unit = unitAt(text, at);
+      if (unit > Char.Slash || this.rules.strict) return unit;
+      if (unit === Char.Slash) {
+        if (commentAt(text, at) !== Comment.None) return Peek.Comment;
+        return at + 1 === end && !this.isFinal ? Peek.Starved : unit;
+      }
+      if (!isLenientSpace(unit)) return unit;
+      this.at++;
+    }
+  }
+
+  /** Takes a token of one unit, or with a `length` of 0, the end. */
+  take(length = 1): void {
+    this.start = this.at;
+    this.at += length;
+  }
+
+  /** Leaves an empty token where the reading ended, which is at the fault if there was one. */
+  forgetToken(): void {
+    this.start = this.at = this.lastLocated;
+  }
+
+  scanString(): boolean {
+    const { text } = this;
+    const end = text.length;
+    const isResumed = this.held.length > 0;
+    let at = skipPlainText(text, isResumed ? 0 : this.at + 1, end);
+    if (!isResumed) this.flags = 0;
+    if (at < end && unitAt(text, at) === Char.Backslash) {
+      this.flags = Flag.Escaped;
+      at = skipStringBody(text, at, end);
+    }
+    this.tag = Tag.String;
+    if (at < end && unitAt(text, at) === Char.Quote) return this.complete(at + 1);
+    if (!this.isFinal && isCutShort(text, at)) return this.suspend(Char.Quote, at);
+    this.checkToken(at);
+    if (isResumed) at += this.rejoin();
+    throw this.fail(diagnoseString(this.text, at));
+  }
+
+  /** Scans a number or a literal. `isNested` says that the input may not end after it. */
+  scanWord(unit: number, expected: string, isNested: boolean): boolean {
+    if (unit === Peek.End) return this.refuse(expected);
+    if (this.held.length === 0) {
+      const end = scanWord(this.text, this.at, this.text.length, this.rules, this);
+      if (end >= 0 && end < this.text.length) return this.complete(end);
+    }
+    // The word is bad, or reaches the end of the window. Only a number can be long and still be good.
+    if (startsNumber(unit)) {
+      const end = skipWord(this.text, this.at, this.text.length);
+      if (end === this.text.length && !this.isFinal) return this.suspend(unit, end);
+      this.checkToken(end);
+      if (this.held.length > 0) this.rejoin();
+    } else if (!this.isFinal && mayGoOn(this.text, this.at)) {
+      return false;
+    }
+    const { text, at, rules } = this;
+    const end = scanWord(text, at, text.length, rules, this);
+    if (end >= 0) return this.complete(end);
+    const mayBeCut = this.isFinal && (isNested || this.badBytes !== undefined);
+    throw this.fail(diagnoseValue(text, at, expected, rules, mayBeCut));
+  }
+
+  scanComment(): boolean {
+    const { text } = this;
+    const isResumed = this.held.length > 0;
+    if (!isResumed) this.heldComment = commentAt(text, this.at);
+    const from = isResumed ? 0 : this.at + 2;
+    const end = findCommentEnd(text, from, this.heldComment);
+    if (end >= 0) return this.complete(end);
+    const isBlock = this.heldComment === Comment.Block;
+    // A star at the very end is scanned again, with what follows it.
+    if (!this.isFinal)
+      return this.suspend(Peek.Comment, Math.max(from, text.length - (isBlock ? 1 : 0)));
+    this.complete(text.length);
+    if (isBlock) throw this.fail(unclosedComment(this.text));
+    return true;
+  }
+
+  /** Throws, since the next token is not `expected`. It may first need more of the token, for the message. */
+  refuse(expected: string): false {
+    if (!this.isFinal && mayGoOn(this.text, this.at)) return false;
+    throw this.fail(diagnoseToken(this.text, this.at, expected, this.rules));
+  }
+
+  private peekAtEnd(): Peek {
+    if (this.badBytes) throw this.fail(unexpectedEnd(this.at, ""));
+    return this.isFinal ? Peek.End : Peek.Starved;
+  }
+
+  private noteLineBreak(end: number): void {
+    for (let at = this.at; at < end && !this.sawLineBreak; at++) {
+      this.sawLineBreak = isLineBreak(unitAt(this.text, at));
+    }
+  }
+
+  private complete(end: number): true {
+    this.checkToken(end);
+    this.start = this.at;
+    this.at = this.held.length > 0 ? end + this.rejoin() : end;
+    return true;
+  }
+
+  private suspend(peeked: number, soundEnd: number): false {
+    this.heldPeek = peeked;
+    this.hold(soundEnd);
+    return false;
+  }
+}

@@ -1,0 +1,98 @@
+import { Document, type Origin } from "../syntax/document";
+import { copyTape, kernelMeasure, newTicket } from "../syntax/kernel/kernel";
+import type { Rules } from "../syntax/options";
+import { parseText } from "../syntax/parse-text";
+import { ownSlice } from "../text/units";
+import { rootOf, type JSONValue } from "../value/json-value";
+import { Event, isContainerStart } from "./kinds";
+import type { Machine } from "./machine";
+import { PIECE_SIZE } from "./window";
+
+/** A container that runs past the window costs the kernel a pass for nothing, and so does each one open in it. */
+const MOST_MISSES_IN_A_WINDOW = 8;
+/** A window that holds a long token is not worth loading. */
+const LARGEST_LOADED_WINDOW = 4 * PIECE_SIZE;
+
+/**
+ * Reads or skips the value at whose first event a machine stands, and leaves
+ * the machine on its last one. The kernel gets each container that lies whole in the window.
+ */
+export class ValueTaker {
+  /** The rules for a value that the machine has already checked. */
+  private readonly rules: Rules;
+  private origin: Origin | undefined = undefined;
+  /** The depth of the machine once the value in hand is over. */
+  private outerDepth = 0;
+  private windowVersion = -1;
+  private ticket = 0;
+  private misses = 0;
+
+  constructor(private readonly machine: Machine) {
+    this.rules = { ...machine.rules, containerRoot: false, uniqueKeys: false };
+  }
+
+  /** Gives `undefined` if the machine needs more text; then feed it and call {@link resumeReading}. */
+  read(): JSONValue | undefined {
+    const { machine, rules } = this;
+    const { scanner } = machine;
+    const { text, start } = scanner;
+    const origin = { position: scanner.positionOf(start).copy(), path: machine.path() };
+    this.outerDepth = machine.pathLength;
+    if (isContainerStart(machine.event) && this.leap()) {
+      const { tape, root } = copyTape();
+      return rootOf(
+        new Document(ownSlice(text, start, scanner.at), tape, root, rules.filename, origin),
+      );
+    }
+    scanner.startCapture((this.origin = origin));
+    return this.resumeReading();
+  }
+
+  resumeReading(): JSONValue | undefined {
+    if (!this.resumeSkipping()) return undefined;
+    return rootOf(parseText(this.machine.scanner.endCapture(), this.rules, this.origin));
+  }
+
+  /** Gives false if the machine needs more text; then feed it and call {@link resumeSkipping}. */
+  skip(): boolean {
+    if (isContainerStart(this.machine.event))
+      return this.leap() || this.skipToDepth(this.machine.depth - 1);
+    return true;
+  }
+
+  /** Skips what is left of the containers that are deeper than `depth`. */
+  skipToDepth(depth: number): boolean {
+    this.outerDepth = depth;
+    return this.resumeSkipping();
+  }
+
+  resumeSkipping(): boolean {
+    const { machine } = this;
+    while (machine.depth > this.outerDepth) {
+      const event = machine.next();
+      if (event === Event.Starved) return false;
+      if (isContainerStart(event)) this.leap();
+    }
+    return true;
+  }
+
+  /** Has the kernel check the container that has just started, and moves to its end if it does. */
+  leap(): boolean {
+    const { machine } = this;
+    const { scanner, rules } = machine;
+    if (this.windowVersion !== scanner.version) {
+      this.windowVersion = scanner.version;
+      this.ticket = newTicket();
+      this.misses = scanner.text.length > LARGEST_LOADED_WINDOW ? MOST_MISSES_IN_A_WINDOW : 0;
+    }
+    if (this.misses === MOST_MISSES_IN_A_WINDOW) return false;
+    const depthLeft = rules.maxDepth - machine.pathLength;
+    const length = kernelMeasure(scanner.text, this.ticket, scanner.start, depthLeft, rules);
+    if (length < 0 || length > rules.maxLength) {
+      this.misses++;
+      return false;
+    }
+    machine.jumpToEnd(length);
+    return true;
+  }
+}

@@ -1,0 +1,81 @@
+import type { JSONException } from "../errors/exceptions";
+import { wrongArgument } from "../errors/wording";
+import type { AsyncInput } from "../syntax/input/async-chunks";
+import type { JSONInput } from "../syntax/input/chunks";
+import {
+  checkSwitch,
+  expandFlags,
+  toRules,
+  type JSONOptions,
+  type ParseOptions,
+  type Rules,
+} from "../syntax/options";
+import { parseInputAsync } from "../syntax/parse-input";
+import { rootOf, type JSONValue } from "../value/json-value";
+import { drive, driveAsync, type Producer } from "./drive";
+import { LineMatches } from "./line-matches";
+import { Machine } from "./machine";
+import { Matches } from "./matches";
+import { parseSelection } from "./select";
+
+/** What {@link values} and {@link valuesAsync} yield. */
+export interface ValuesOptions extends ParseOptions {
+  /** A JSONPath of names, indexes and wildcards, such as `$.items[*].price`. The default is each root. */
+  select?: string | undefined;
+  /** Reads each line that is not blank as one document. */
+  lines?: boolean | undefined;
+  /** With `lines`, is told of each bad line, and reading goes on. */
+  onError?: ((exception: JSONException) => void) | undefined;
+}
+
+/**
+ * Yields each root of the input, or each match of `select`, and holds only that one.
+ * Stopping early closes the source.
+ *
+ * @throws What `parseJSON` throws, after the values that come before the fault.
+ * @throws `TypeError`, at once, for a wrong option or a path that `select` does not support.
+ * @example
+ * for (const price of values(text, { select: "$.items[*].price" })) total = total.plus(price.decimal);
+ */
+export function values(
+  input: JSONInput,
+  options?: ValuesOptions | JSONOptions,
+): Iterable<JSONValue> {
+  const rules = toRules(options);
+  return drive(input, rules, producerOf(expandFlags(options), rules));
+}
+
+/**
+ * {@link values} for a Node stream, a web stream, a `Response` or a `Blob`.
+ *
+ * @throws What {@link values} throws, and any error of the source.
+ */
+export function valuesAsync(
+  input: AsyncInput,
+  options?: ValuesOptions | JSONOptions,
+): AsyncIterable<JSONValue> {
+  const rules = toRules(options);
+  return driveAsync(input, rules, producerOf(expandFlags(options), rules));
+}
+
+/**
+ * `parseJSON` for a Node stream, a web stream, a `Response` or a `Blob`. It holds the whole document.
+ *
+ * @throws What `parseJSON` throws, and any error of the source, as a rejection.
+ */
+export async function parseJSONAsync(
+  input: AsyncInput,
+  options?: ParseOptions | JSONOptions,
+): Promise<JSONValue> {
+  return rootOf(await parseInputAsync(input, toRules(options)));
+}
+
+function producerOf({ select, lines, onError }: ValuesOptions, rules: Rules): Producer<JSONValue> {
+  const selection = parseSelection(select);
+  if (onError !== undefined && typeof onError !== "function")
+    throw wrongArgument("onError", "a function", onError);
+  if (checkSwitch("lines", lines)) return new LineMatches(rules, selection, onError);
+  if (onError)
+    throw new TypeError("onError needs lines: true, since only a line's end shows where to go on");
+  return new Matches(new Machine(rules, { multipleValues: true }), selection);
+}

@@ -1,0 +1,141 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { parseJSON } from "../../src/index";
+import { parse, stringify } from "../../src/native/index";
+import { outcomeOf } from "../support/cases";
+import { strictText } from "./generators";
+
+const oneOf = fc.constantFrom;
+const key = fc.oneof(
+  oneOf("a", "b", "2", "10", "", "__proto__", "constructor"),
+  fc.string({ unit: "binary", maxLength: 3 }),
+);
+
+class Point {
+  x = 1;
+  get y() {
+    return 2;
+  }
+}
+
+const leaf = fc.oneof(
+  fc.string({
+    unit: fc
+      .oneof(fc.nat(0x90), fc.nat(0xffff), oneOf(0xd83e, 0xdd8a))
+      .map((unit) => String.fromCharCode(unit)),
+  }),
+  fc.double({ noNaN: true, noDefaultInfinity: true }),
+  fc.integer(),
+  fc.date(),
+  oneOf(null, true, false, undefined, -0, 1e20, 1e21, 2 ** 53, Symbol("s"), () => 1),
+  oneOf(
+    Object(1.5),
+    Object("boxed"),
+    Object(false),
+    Object(Symbol("s")),
+    new Point(),
+    /x/,
+    new Error("e"),
+    Buffer.from("ab"),
+    new Uint8Array(2),
+  ),
+);
+
+const { data } = fc.letrec((tie) => ({
+  data: fc.oneof(
+    { maxDepth: 4, depthSize: "medium" },
+    leaf,
+    fc.sparseArray(tie("data"), { maxLength: 5 }),
+    fc.array(fc.tuple(key, tie("data")), { maxLength: 5 }).map(Object.fromEntries),
+    tie("data").map((inner) => ({ toJSON: (name) => (name === "a" ? inner : [name, inner]) })),
+  ),
+}));
+
+/** Revivers and replacers that drop, change, wrap, and edit their holder. */
+const CALLBACKS = [
+  (_name, value) => value,
+  (name, value) => (name === "a" || name === "1" ? undefined : value),
+  (_name, value) => (typeof value === "string" ? value.length : value),
+  (name, value) => (name === "" && !Array.isArray(value) ? [value] : value),
+  function (name, value) {
+    return name === "b" ? Object.keys(this).join() : value;
+  },
+];
+
+function editsHolder(name, value) {
+  if (name === "0") this[1] = { added: [true] };
+  if (name === "a") delete this.b;
+  return value;
+}
+
+/** Text whose numbers `JSON.parse` reads without loss of an integer or overflow. */
+const losslessText = strictText.filter((text) => {
+  const numbers = text.replace(/"(?:[^"\\]|\\.)*"/g, "").match(/-?\d[\d.eE+-]*/g) ?? [];
+  return numbers.every((n) => (/[.eE]/.test(n) ? Number.isFinite(+n) : Number.isSafeInteger(+n)));
+});
+
+/** Deep equality does not see the order of keys. */
+function assertSameData(actual, expected) {
+  assert.deepEqual(actual, expected);
+  assert.equal(JSON.stringify(actual), JSON.stringify(expected));
+}
+
+export const nativeProperties = {
+  "parse gives what JSON.parse gives": fc.property(losslessText, (text) => {
+    assertSameData(parse(text), JSON.parse(text));
+    // A clone has no text to hand to the engine, so this holds our own builder to it.
+    assertSameData(parseJSON(text).clone().toNative(), JSON.parse(text));
+  }),
+
+  "parse calls a reviver as JSON.parse does": fc.property(
+    losslessText,
+    oneOf(...CALLBACKS, editsHolder),
+    (text, reviver) => {
+      const [ours, theirs] = [parse, JSON.parse].map((read) => {
+        const names = [];
+        const result = read(text, function (name, value) {
+          names.push(name);
+          return reviver.call(this, name, value);
+        });
+        return [result, names];
+      });
+      assertSameData(ours, theirs);
+    },
+  ),
+
+  "stringify gives what JSON.stringify gives": fc.property(
+    data,
+    fc.oneof(
+      oneOf(undefined, null, "junk"),
+      oneOf(...CALLBACKS),
+      fc.array(fc.oneof(key, oneOf(2, Object("a"), Object(10), null))),
+    ),
+    oneOf(
+      undefined,
+      null,
+      0,
+      2,
+      2.9,
+      -1,
+      30,
+      NaN,
+      "",
+      "\t",
+      "--abcdefghijk",
+      Object(3),
+      Object(" "),
+      true,
+    ),
+    (item, replacer, space) => {
+      assert.equal(stringify(item, replacer, space), JSON.stringify(item, replacer, space));
+    },
+  ),
+
+  "exact numbers make the round trip through plain data": fc.property(strictText, (text) => {
+    const exact = parse(text, { integers: "bigint", floats: "decimal" });
+    assert.ok(parseJSON(stringify(exact)).equals(parseJSON(text)));
+    const { result, error } = outcomeOf(() => parse(text));
+    if (error) assert.equal(error.code, "out-of-range");
+    else assert.deepEqual(parseJSON(text).clone().toNative(), result);
+  }),
+};

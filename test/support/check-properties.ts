@@ -1,0 +1,9 @@
+import fc from "fast-check";
+import { test } from "vitest";
+
+/** The quick, seeded form of what `npm run fuzz` runs at length. */
+export function checkProperties(properties, numRuns = 400) {
+  test.each(Object.entries(properties))("%s", (_name, property) => {
+    fc.assert(property, { seed: 8259, numRuns });
+  });
+}

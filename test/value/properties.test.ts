@@ -1,0 +1,4 @@
+import { treeProperties } from "../properties/tree";
+import { checkProperties } from "../support/check-properties";
+
+checkProperties(treeProperties);
