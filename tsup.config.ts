@@ -1,7 +1,12 @@
 import { defineConfig } from "tsup";
 
 export default defineConfig({
-  entry: { index: "src/index.ts", stream: "src/stream/index.ts", native: "src/native/index.ts" },
+  entry: {
+    index: "src/index.ts",
+    stream: "src/stream/index.ts",
+    native: "src/native/index.ts",
+    marshal: "src/marshal/index.ts",
+  },
   format: ["esm", "cjs"],
   target: "es2022",
   platform: "neutral",

@@ -1,0 +1,39 @@
+import { wrongArgument } from "../../errors/wording";
+import { Tag } from "../../syntax/tape";
+import type { Codec } from "../codec";
+import { Elements } from "./elements";
+import { Members } from "./members";
+
+export function arrayCodec(element: Codec, options: { length?: number | undefined } = {}): Codec {
+  if (typeof options !== "object" || options === null) {
+    throw wrongArgument("options", "an object", options);
+  }
+  const { length } = options;
+  if (length !== undefined && !(Number.isInteger(length) && length >= 0)) {
+    throw wrongArgument("length", "a whole number", length);
+  }
+  const elements = new Elements([element], length);
+  return {
+    parts: ["array", element, length],
+    decode: (node, reading, keep) => elements.decode(node, reading, keep),
+    encode: (data, writing) => elements.encode(data, writing),
+  };
+}
+
+export function tupleCodec(codecs: readonly Codec[]): Codec {
+  const elements = new Elements(codecs, codecs.length);
+  const nimFields = new Members(new Map(codecs.map((codec, i) => [`Field${i}`, codec])), true);
+  return {
+    parts: ["tuple", ...codecs],
+    decode(node, reading, keep) {
+      if (node.tag !== Tag.Object) return elements.decode(node, reading, keep);
+      const tuple: unknown[] = [];
+      keep?.(tuple);
+      const fields: Record<string, unknown> = {};
+      nimFields.decode(node, reading, fields);
+      for (const key of nimFields.keys) tuple.push(fields[key]);
+      return tuple;
+    },
+    encode: (data, writing) => elements.encode(data, writing),
+  };
+}

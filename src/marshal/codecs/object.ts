@@ -1,0 +1,47 @@
+import { wrongArgument } from "../../errors/wording";
+import { isSecondChoice } from "../../syntax/options";
+import type { Codec } from "../codec";
+import type { ObjectOptions } from "../types";
+import { Members } from "./members";
+
+/** A class, as far as `instance` needs to know it. */
+export type Class = { readonly prototype: object };
+
+/** It keeps what it was made from, so that `union` can make the same with a tag. */
+export interface ObjectCodec extends Codec {
+  readonly fields: ReadonlyMap<string, Codec>;
+  readonly options: ObjectOptions;
+  readonly Class: Class | undefined;
+}
+
+export function objectCodec(
+  fields: ReadonlyMap<string, Codec>,
+  options: ObjectOptions = {},
+  Class?: Class,
+): ObjectCodec {
+  if (typeof options !== "object" || options === null) {
+    throw wrongArgument("options", "an object", options);
+  }
+  const { unknownKeys } = options;
+  const refusesUnknown = isSecondChoice("unknownKeys", unknownKeys, "ignore", "error");
+  const prototype = Class?.prototype;
+  const members = new Members(fields, refusesUnknown, prototype);
+  return {
+    parts: ["object", Class, refusesUnknown, ...[...fields].flat()],
+    fields,
+    options: { unknownKeys },
+    Class,
+    decode(node, reading, keep) {
+      const object: Record<string, unknown> = prototype ? Object.create(prototype) : {};
+      keep?.(object);
+      members.decode(node, reading, object);
+      return object;
+    },
+    encode: (data, writing) => members.encode(data, writing),
+  };
+}
+
+export function checkClass(Class: Class): Class {
+  if (typeof Class === "function" && typeof (Class as Class).prototype === "object") return Class;
+  throw wrongArgument("the class", "a class", Class);
+}

@@ -1,0 +1,77 @@
+import { quote } from "../../errors/quote";
+import { wrongArgument } from "../../errors/wording";
+import { countAt, slotAfter } from "../../syntax/entries";
+import { isKey } from "../../syntax/read-string";
+import { Layout, Tag } from "../../syntax/tape";
+import { checkPrimitive } from "../../value/assign";
+import { childOf } from "../../value/children";
+import { nodeAt, type Node } from "../../value/node";
+import { noSuchChild } from "../../value/steps";
+import { isSameType, resolve, type Codec } from "../codec";
+import { isUntouched } from "../reading";
+import { checkObject, propertyOf } from "./members";
+import { objectCodec, type ObjectCodec } from "./object";
+import { enumCodec } from "./scalars";
+
+export function unionCodec(tagKey: string, variants: ReadonlyMap<string, Codec>): Codec {
+  checkPrimitive(tagKey, "string", "the tag key");
+  if (variants.size === 0) throw wrongArgument("the number of variants", "at least 1", 0);
+  const tags = enumCodec([...variants.keys()]);
+  const tagged = new Map<string, Codec>();
+
+  function variantOf(tag: string): Codec {
+    let variant = tagged.get(tag);
+    if (!variant) tagged.set(tag, (variant = withTag(resolve(variants.get(tag)!), tagKey, tag)));
+    return variant;
+  }
+
+  // A mistake shows now, unless the variant cannot be looked at yet.
+  for (const [tag, variant] of variants) if (variant.parts[0] !== "lazy") variantOf(tag);
+
+  return {
+    parts: ["union", tagKey, ...[...variants].flat()],
+    decode(node, reading, keep) {
+      const tagNode = findMember(node, tagKey);
+      if (!tagNode) throw noSuchChild(node, tagKey, reading.path);
+      reading.path.push(tagKey);
+      const tag = tags.decode(tagNode, reading) as string;
+      reading.path.pop();
+      return variantOf(tag).decode(node, reading, keep);
+    },
+    encode(data, writing) {
+      const tag = propertyOf(checkObject(data, writing), tagKey);
+      if (tag === undefined) throw writing.missing(tagKey);
+      writing.path.push(tagKey);
+      tags.encode(tag, writing);
+      writing.path.pop();
+      return variantOf(tag as string).encode(data, writing);
+    },
+  };
+}
+
+/** The variant with the tag as its first field, unless it has declared the tag itself. */
+function withTag(variant: Codec, tagKey: string, tag: string): Codec {
+  const name = `the variant ${quote(tag)}`;
+  if (variant.parts[0] !== "object") {
+    throw new TypeError(`${name} must be an object or an instance, found ${variant.parts[0]}`);
+  }
+  const { fields, options, Class } = variant as ObjectCodec;
+  const literal = enumCodec([tag]);
+  const declared = fields.get(tagKey);
+  if (!declared) return objectCodec(new Map([[tagKey, literal], ...fields]), options, Class);
+  if (isSameType(declared, literal)) return variant;
+  throw new TypeError(`${name} may declare ${quote(tagKey)} only as the literal ${quote(tag)}`);
+}
+
+/** `childOf` would mark the object as visited, and it could then not be decoded from the tape. */
+function findMember(node: Node, key: string): Node | undefined {
+  if (node.tag !== Tag.Object || !isUntouched(node)) return childOf(node, key);
+  const source = node.source!;
+  let found: number | undefined;
+  let slot = node.slot + Layout.ContainerWords;
+  for (let left = countAt(source.tape, node.slot); left > 0; left--) {
+    if (isKey(source, slot, key)) found = slot + Layout.ScalarWords;
+    slot = slotAfter(source.tape, slot + Layout.ScalarWords);
+  }
+  return found === undefined ? undefined : nodeAt(node, found);
+}

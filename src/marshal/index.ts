@@ -1,0 +1,10 @@
+/**
+ * Typed data in and out. A descriptor, built from {@link t}, stands in for a
+ * static type, and defines its wire form in both directions.
+ *
+ * @module std-json/marshal
+ */
+
+export { load, marshal, store, unmarshal } from "./marshal";
+export { t } from "./t";
+export type { Descriptor, Infer } from "./types";

@@ -1,0 +1,88 @@
+import type { JSONValue } from "../value/json-value";
+
+/**
+ * Defines the wire form of a `T`. Write this type out for a recursive descriptor.
+ *
+ * @example
+ * interface Tree { children: Tree[] }
+ * const Tree: Descriptor<Tree> = t.object({ children: t.array(t.lazy(() => Tree)) });
+ */
+export interface Descriptor<T = unknown> {
+  /**
+   * Reads a value. `as` and `opt` call this.
+   *
+   * @throws {@link JSONKindException} or {@link ConvException} if the value does not fit.
+   * @throws {@link JSONException} `too-deep`, `too-large` or `cycle`.
+   * @throws `TypeError` for anything but a `JSONValue`.
+   */
+  fromJSON(value: JSONValue): T;
+  /** Belongs to the library. It keeps other things with a `fromJSON` from passing for a descriptor. */
+  readonly "~codec": unknown;
+}
+
+/**
+ * The JavaScript type that a descriptor reads and writes.
+ *
+ * @example
+ * type Point = Infer<typeof Point>;
+ */
+export type Infer<D extends Descriptor> = D extends Descriptor<infer T> ? T : never;
+
+/** A descriptor for each key of an object. */
+export type Fields = { readonly [key: string]: Descriptor };
+
+/** Descriptors for some of the properties of a `T`. */
+export type FieldsOf<T> = { readonly [Key in keyof T]?: Descriptor<T[Key]> };
+
+/** The two forms of `t.optional`. */
+export interface Optional {
+  /** A field that may be absent, from the text and from the data. */
+  <T>(type: Descriptor<T>): Descriptor<T | undefined>;
+  /** A field that the data always has: where the text lacks it, it is a new copy of `fallback`. */
+  <D extends Descriptor>(type: D, fallback: Infer<D> | Frozen<Infer<D>>): Descriptor<Infer<D>>;
+}
+
+/** The options of `t.object` and `t.instance`. */
+export interface ObjectOptions {
+  /** Whether reading skips a member that is not declared, which is the default, or refuses it. */
+  unknownKeys?: "ignore" | "error" | undefined;
+}
+
+/** Makes an editor show one object type, not the parts that it was made of. */
+export type Merged<T> = { [Key in keyof T]: T[Key] } & {};
+
+/** The keys whose descriptors allow `undefined`. */
+export type OptionalKey<F extends Fields> = {
+  [Key in keyof F]: undefined extends Infer<F[Key]> ? Key : never;
+}[keyof F];
+
+/** The object that has these fields. */
+export type ObjectOf<F extends Fields> = Merged<
+  { -readonly [Key in Exclude<keyof F, OptionalKey<F>>]: Infer<F[Key]> } & {
+    -readonly [Key in OptionalKey<F>]?: Exclude<Infer<F[Key]>, undefined>;
+  }
+> & {};
+
+/** A variant with its tag. An instance keeps its class, and with it any private members. */
+export type Tagged<T, Tag> = { [Key in keyof T]: T[Key] } extends T ? Merged<Tag & T> : Tag & T;
+
+/** The discriminated union of these variants. */
+export type UnionOf<TagKey extends string, Variants extends Fields> = {
+  [Name in keyof Variants]: Tagged<
+    Infer<Variants[Name]>,
+    { [Key in TagKey]: `${Name & (string | number)}` }
+  >;
+}[keyof Variants];
+
+/** `T`, read-only at every level. Writing changes nothing, so it takes this too. */
+export type Frozen<T> = T extends Date | Uint8Array | JSONValue | ((...items: never[]) => unknown)
+  ? T
+  : T extends Map<infer Key, infer Value>
+    ? ReadonlyMap<Frozen<Key>, Frozen<Value>>
+    : T extends Set<infer Element>
+      ? ReadonlySet<Frozen<Element>>
+      : T extends (infer Element)[]
+        ? Element[] extends T
+          ? readonly Frozen<Element>[]
+          : { readonly [Index in keyof T]: Frozen<T[Index]> }
+        : { readonly [Key in keyof T]: Frozen<T[Key]> };

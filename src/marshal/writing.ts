@@ -1,0 +1,75 @@
+import { cycle, kindError } from "../errors/data-errors";
+import type { JSONKindException } from "../errors/exceptions";
+import type { Step } from "../errors/path";
+import type { Place } from "../errors/place";
+import { describeItem } from "../errors/wording";
+import { Ancestors } from "../write/ancestors";
+import { KeySorter, type KeyComparer } from "../write/key-order";
+import { missingKey } from "./wording";
+
+/** The state of one call that encodes. `path` leads through the wire form, as the writer's does. */
+export class Writing {
+  readonly path: Step[] = [];
+  /** Belongs to `ref`. */
+  refs: unknown = undefined;
+  /**
+   * What each codec is in the middle of. Data that meets itself under another
+   * codec is no cycle, since that one may declare less and so come to an end.
+   */
+  private open: Map<object, Ancestors> | undefined = undefined;
+  private readonly sorter: KeySorter | undefined;
+
+  constructor(compareKeys: KeyComparer | undefined) {
+    this.sorter = compareKeys && new KeySorter(compareKeys);
+  }
+
+  place(): Place {
+    return { path: [...this.path] };
+  }
+
+  wrongType(data: unknown, expected: string): JSONKindException {
+    return kindError("wrong-type", this.place(), expected, describeItem(data));
+  }
+
+  invalid(data: unknown, expected: string, found = describeItem(data)): JSONKindException {
+    return kindError("invalid-value", this.place(), expected, found);
+  }
+
+  missing(key: string): JSONKindException {
+    return missingKey(this.place(), key);
+  }
+
+  /** Notes that `codec` has begun on `data`. It calls `leave` on the result when it is done. */
+  enter(codec: object, data: unknown): Ancestors {
+    let ancestors = (this.open ??= new Map()).get(codec);
+    if (ancestors === undefined) this.open.set(codec, (ancestors = new Ancestors()));
+    if (!ancestors.enter(data)) throw cycle(this.place());
+    return ancestors;
+  }
+
+  /** Encodes the payload of a `ref`. A way back to what is open ends at an id, so it is no cycle. */
+  payload(encode: () => unknown): unknown {
+    const { open } = this;
+    this.open = undefined;
+    this.path.push(1);
+    const wire = encode();
+    this.path.pop();
+    this.open = open;
+    return wire;
+  }
+
+  /** The wire form of an object. Members are encoded in the order of the text, for the sake of `ref`. */
+  members(keys: readonly string[], encode: (index: number) => unknown): Map<string, unknown> {
+    const members = new Map<string, unknown>();
+    const order = this.sorter?.order(keys, false);
+    // The writer sorts too, and is sure to agree only if it starts from the same list.
+    if (order) for (const key of keys) members.set(key, undefined);
+    for (let i = 0; i < keys.length; i++) {
+      const index = order ? order[i]! : i;
+      this.path.push(keys[index]!);
+      members.set(keys[index]!, encode(index));
+      this.path.pop();
+    }
+    return members;
+  }
+}
