@@ -7,8 +7,9 @@ import type { Writing } from "./writing";
 export type Keep = (container: object) => void;
 
 /**
- * Reads the usual form of a scalar straight from the tape, with no node. It has no effects and
- * throws nothing: it gives `undefined` for whatever `decode` must look at.
+ * Reads the usual form of a value straight from the tape, with no node. It has no effects and throws
+ * nothing: it gives `undefined` for whatever `decode` must look at. A container has one if all inside
+ * it do. A `lazy` has none, so the depth of the descriptor bounds how often work is done again.
  */
 export type Shortcut = (source: Document, slot: number) => unknown;
 
@@ -19,10 +20,10 @@ export type Shortcut = (source: Document, slot: number) => unknown;
 export interface Codec {
   /** Its kind, and then all that tells it from others of that kind. Equal parts make the same type. */
   readonly parts: readonly unknown[];
-  decode(node: Node, reading: Reading, keep?: Keep): unknown;
+  decode: (node: Node, reading: Reading, keep?: Keep) => unknown;
   readonly shortcut?: Shortcut | undefined;
   /** Checks data, and gives its wire form for the writer. An object's is a `Map`. */
-  encode(data: unknown, writing: Writing): unknown;
+  encode: (data: unknown, writing: Writing) => unknown;
   /** For a wrapper that leaves the data as it is: the codec inside. */
   readonly inner?: () => Codec;
   /** For `optional` with a fallback: makes the value of a missing member. */

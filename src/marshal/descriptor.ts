@@ -6,7 +6,7 @@ import { placeOf, type Node } from "../value/node";
 import { isPlainObject } from "../write/classifier";
 import type { KeyComparer } from "../write/key-order";
 import type { Codec } from "./codec";
-import { Reading } from "./reading";
+import { isUntouched, Reading } from "./reading";
 import type { Descriptor, Fields } from "./types";
 import { Writing } from "./writing";
 
@@ -35,7 +35,9 @@ export function codecsOf(fields: Fields, noun: "field" | "variant"): Map<string,
 
 export function decodeRoot(codec: Codec, node: Node): unknown {
   try {
-    return codec.decode(node, new Reading());
+    const value =
+      node.source && isUntouched(node) ? codec.shortcut?.(node.source, node.slot) : undefined;
+    return value !== undefined ? value : codec.decode(node, new Reading());
   } catch (error) {
     throw asTooDeep(error, () => placeOf(node));
   }

@@ -1,4 +1,4 @@
-import { kindError } from "../errors/data-errors";
+import { cycle, kindError } from "../errors/data-errors";
 import type { JSONKindException } from "../errors/exceptions";
 import type { Step } from "../errors/path";
 import { Safe } from "../syntax/tape";
@@ -6,7 +6,7 @@ import { LongKeyGuard } from "../value/long-keys";
 import { describeNode, wrongType } from "../value/mismatch";
 import { placeOf, type Node } from "../value/node";
 import { locatorOf } from "../value/node-numbers";
-import { Walk } from "../value/walk";
+import { Ancestors } from "../write/ancestors";
 
 /**
  * The state of one call that decodes. `path` is kept only outside untouched
@@ -16,12 +16,20 @@ export class Reading {
   readonly path: Step[] = [];
   /** Belongs to `ref`. */
   refs: unknown = undefined;
-  private madeWalk: Walk | undefined = undefined;
+  private ancestors: Ancestors | undefined = undefined;
   private guard: LongKeyGuard | undefined = undefined;
 
-  /** For the containers that are not untouched. Most calls meet none, and do not pay for one. */
-  get walk(): Walk {
-    return (this.madeWalk ??= new Walk(this.path));
+  /**
+   * Goes into a container whose children are read as nodes, and may lead back to it. `Walk` does
+   * this with callbacks, whose frames would use up the stack before the default `maxDepth`.
+   */
+  enter(container: Node): void {
+    if (!(this.ancestors ??= new Ancestors()).enter(container))
+      throw cycle({ path: [...this.path] });
+  }
+
+  leave(): void {
+    this.ancestors!.leave();
   }
 
   wrongType(node: Node, expected: string): JSONKindException {
@@ -39,7 +47,7 @@ export class Reading {
   }
 }
 
-/** Whether the tape is the truth about a container and all inside it. */
-export function isUntouched(container: Node): boolean {
-  return container.content === undefined;
+/** Whether the tape is the truth about a node and all inside it. */
+export function isUntouched(node: Node): boolean {
+  return node.content === undefined;
 }

@@ -2,10 +2,10 @@ import { cycle, kindError } from "../errors/data-errors";
 import type { JSONKindException } from "../errors/exceptions";
 import type { Step } from "../errors/path";
 import type { Place } from "../errors/place";
+import { quote } from "../errors/quote";
 import { describeItem } from "../errors/wording";
 import { Ancestors } from "../write/ancestors";
 import { KeySorter, type KeyComparer } from "../write/key-order";
-import { missingKey } from "./wording";
 
 /** The state of one call that encodes. `path` leads through the wire form, as the writer's does. */
 export class Writing {
@@ -36,7 +36,7 @@ export class Writing {
   }
 
   missing(key: string): JSONKindException {
-    return missingKey(this.place(), key);
+    return kindError("missing-key", this.place(), `the key ${quote(key)}`, "an object without it");
   }
 
   /** Notes that `codec` has begun on `data`. It calls `leave` on the result when it is done. */
@@ -58,18 +58,13 @@ export class Writing {
     return wire;
   }
 
-  /** The wire form of an object. Members are encoded in the order of the text, for the sake of `ref`. */
-  members(keys: readonly string[], encode: (index: number) => unknown): Map<string, unknown> {
-    const members = new Map<string, unknown>();
-    const order = this.sorter?.order(keys, false);
-    // The writer sorts too, and is sure to agree only if it starts from the same list.
-    if (order) for (const key of keys) members.set(key, undefined);
-    for (let i = 0; i < keys.length; i++) {
-      const index = order ? order[i]! : i;
-      this.path.push(keys[index]!);
-      members.set(keys[index]!, encode(index));
-      this.path.pop();
-    }
-    return members;
+  /**
+   * Indexes into `keys` in the order of the text, in which `ref` needs the members to be encoded.
+   * `wire` is given all the keys first: the writer sorts too, and agrees if it starts from the same list.
+   */
+  orderOf(keys: readonly string[], wire: Map<string, unknown>): Iterable<number> {
+    if (!this.sorter) return keys.keys();
+    for (const key of keys) wire.set(key, undefined);
+    return this.sorter.order(keys, false);
   }
 }

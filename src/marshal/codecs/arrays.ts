@@ -15,6 +15,7 @@ export function arrayCodec(element: Codec, options: { length?: number | undefine
   const elements = new Elements([element], length);
   return {
     parts: ["array", element, length],
+    shortcut: elements.toShortcut(),
     decode: (node, reading, keep) => elements.decode(node, reading, keep),
     encode: (data, writing) => elements.encode(data, writing),
   };
@@ -25,6 +26,7 @@ export function tupleCodec(codecs: readonly Codec[]): Codec {
   const nimFields = new Members(new Map(codecs.map((codec, i) => [`Field${i}`, codec])), true);
   return {
     parts: ["tuple", ...codecs],
+    shortcut: elements.toShortcut(),
     decode(node, reading, keep) {
       if (node.tag !== Tag.Object) return elements.decode(node, reading, keep);
       const tuple: unknown[] = [];

@@ -1,6 +1,6 @@
 import { LONGEST_STRING, tooLarge } from "../../errors/limits";
-import { unitAt } from "../../text/units";
 import { asBytes } from "../../syntax/input/chunks";
+import { unitAt } from "../../text/units";
 import type { Codec } from "../codec";
 import { decodeString } from "./scalars";
 

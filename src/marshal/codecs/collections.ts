@@ -60,10 +60,14 @@ export function recordCodec(value: Codec): Codec {
       }
       const record = {};
       keep?.(record);
-      reading.walk.eachMember(node, members, (key, member) => {
+      reading.enter(node);
+      for (const [key, member] of members) {
         reading.admit(key, node);
+        reading.path.push(key);
         defineMember(record, key, value.decode(member, reading));
-      });
+        reading.path.pop();
+      }
+      reading.leave();
       return record;
     },
     encode(data, writing) {
@@ -73,9 +77,13 @@ export function recordCodec(value: Codec): Codec {
       }
       const keys = Object.keys(data);
       const ancestors = writing.enter(codec, data);
-      const wire = writing.members(keys, (index) =>
-        value.encode((data as Record<string, unknown>)[keys[index]!], writing),
-      );
+      const wire = new Map<string, unknown>();
+      for (const index of writing.orderOf(keys, wire)) {
+        const key = keys[index]!;
+        writing.path.push(key);
+        wire.set(key, value.encode((data as Record<string, unknown>)[key], writing));
+        writing.path.pop();
+      }
       ancestors.leave();
       return wire;
     },

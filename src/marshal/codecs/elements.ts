@@ -1,9 +1,9 @@
 import { LONGEST_ARRAY, tooLarge } from "../../errors/limits";
-import { slotAfter } from "../../syntax/entries";
+import { countAt, slotAfter, tagAt } from "../../syntax/entries";
 import { Layout, Tag } from "../../syntax/tape";
 import { elementsOf, lengthOf } from "../../value/children";
 import { nodeAt, placeOf, type Node } from "../../value/node";
-import type { Codec, Keep } from "../codec";
+import type { Codec, Keep, Shortcut } from "../codec";
 import { isUntouched, type Reading } from "../reading";
 import type { Writing } from "../writing";
 
@@ -18,6 +18,26 @@ export class Elements {
     private readonly most = LONGEST_ARRAY,
   ) {}
 
+  /** A shortcut for the whole array, if each element has one. */
+  toShortcut(): Shortcut | undefined {
+    if (this.codecs.some((codec) => !codec.shortcut)) return undefined;
+    const shortcuts = this.codecs.map((codec) => codec.shortcut!);
+    return (source, container) => {
+      const { tape } = source;
+      if (tagAt(tape, container) !== Tag.Array) return undefined;
+      const count = countAt(tape, container);
+      if (count !== (this.length ?? count) || count > this.most) return undefined;
+      const items = new Array<unknown>(count);
+      for (let i = 0, slot = container + Layout.ContainerWords; i < count; i++) {
+        const item = forElement(shortcuts, i)(source, slot);
+        if (item === undefined) return undefined;
+        items[i] = item;
+        slot = slotAfter(tape, slot);
+      }
+      return items;
+    };
+  }
+
   decode(node: Node, reading: Reading, keep?: Keep): unknown[] {
     if (node.tag !== Tag.Array) throw reading.wrongType(node, "array");
     const count = lengthOf(node);
@@ -31,8 +51,9 @@ export class Elements {
 
     const source = node.source!;
     for (let i = 0, slot = node.slot + Layout.ContainerWords; i < count; i++) {
-      const codec = this.codecAt(i);
-      items[i] = codec.shortcut?.(source, slot) ?? codec.decode(nodeAt(node, slot), reading);
+      const codec = forElement(this.codecs, i);
+      const item = codec.shortcut?.(source, slot);
+      items[i] = item !== undefined ? item : codec.decode(nodeAt(node, slot), reading);
       slot = slotAfter(source.tape, slot);
     }
     return items;
@@ -49,7 +70,7 @@ export class Elements {
     const ancestors = writing.enter(this, container);
     for (let i = 0; i < count; i++) {
       writing.path.push(i);
-      wire.push(this.codecAt(i).encode(items[i], writing));
+      wire.push(forElement(this.codecs, i).encode(items[i], writing));
       writing.path.pop();
     }
     ancestors.leave();
@@ -57,16 +78,20 @@ export class Elements {
   }
 
   private decodeNodes(node: Node, reading: Reading, items: unknown[]): unknown[] {
-    let index = 0;
-    reading.walk.mapElements(node, elementsOf(node), (element) => {
-      items[index] = this.codecAt(index++).decode(element, reading);
-    });
+    const elements = elementsOf(node);
+    reading.enter(node);
+    for (let i = 0; i < items.length; i++) {
+      reading.path.push(i);
+      items[i] = forElement(this.codecs, i).decode(elements[i]!, reading);
+      reading.path.pop();
+    }
+    reading.leave();
     return items;
   }
+}
 
-  private codecAt(index: number): Codec {
-    return this.codecs[index < this.codecs.length ? index : 0]!;
-  }
+function forElement<T>(oneOrEach: readonly T[], index: number): T {
+  return oneOrEach[index < oneOrEach.length ? index : 0]!;
 }
 
 export function ofLength(length: number): string {

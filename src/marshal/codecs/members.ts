@@ -1,6 +1,8 @@
 import { kindError } from "../../errors/data-errors";
+import type { Place } from "../../errors/place";
 import { quote } from "../../errors/quote";
-import { countAt, slotAfter } from "../../syntax/entries";
+import type { Document } from "../../syntax/document";
+import { countAt, slotAfter, tagAt } from "../../syntax/entries";
 import { Layout, Tag } from "../../syntax/tape";
 import { membersOf } from "../../value/children";
 import { defineMember } from "../../value/data";
@@ -14,6 +16,15 @@ import { assignAt, claimSites } from "./assign-sites";
 import { Names } from "./names";
 
 type Target = Record<string, unknown>;
+
+/** How a pass over the members on the tape ended. */
+const enum Scan {
+  Whole,
+  /** A field is missing, or needs its fallback. */
+  Gaps,
+  /** At a key that is repeated or refused, for one. Decoding the nodes overwrites what was put. */
+  GaveUp,
+}
 
 /** Counts the fields that the result must have, so that a complete object needs no search for gaps. */
 interface Demands {
@@ -47,29 +58,53 @@ export class Members {
     this.mayAssign = this.keys.every((key) => !(key in prototype));
   }
 
+  /** Whether {@link Members.shortcut} can succeed. */
+  get hasShortcut(): boolean {
+    return !this.shortcuts.includes(undefined);
+  }
+
+  /** Fills an empty object if the shortcuts of its fields are enough, and says whether they were. */
+  shortcut(source: Document, slot: number, object: Target): boolean {
+    return (
+      tagAt(source.tape, slot) === Tag.Object && this.scan(source, slot, object) === Scan.Whole
+    );
+  }
+
   /** Fills an empty object, in the order of the text. */
   decode(node: Node, reading: Reading, object: Target): void {
     if (node.tag !== Tag.Object) throw reading.wrongType(node, "object");
-    const demands = this.demands ?? this.prepare();
-    const found = isUntouched(node) ? this.decodeTape(node, reading, object, demands) : undefined;
-    if (found === undefined) this.decodeNodes(node, reading, object);
-    if (found !== demands.total) this.fillGaps(node, reading, object);
+    if (this.demands === undefined) this.prepare();
+    const waiting: number[] = [];
+    const scan = isUntouched(node)
+      ? this.scan(node.source!, node.slot, object, waiting)
+      : Scan.GaveUp;
+    if (scan === Scan.GaveUp) {
+      this.decodeNodes(node, reading, object);
+    } else {
+      for (let i = 0; i < waiting.length; i += 2) {
+        const value = this.codecs[waiting[i]!]!.decode(nodeAt(node, waiting[i + 1]!), reading);
+        this.put(object, waiting[i]!, value);
+      }
+    }
+    if (scan !== Scan.Whole) this.fillGaps(node, reading, object);
   }
 
   encode(data: unknown, writing: Writing): Map<string, unknown> {
     const object = checkObject(data, writing);
     const { keys, codecs } = this;
     const ancestors = writing.enter(this, object);
-    let missing: string | undefined;
-    const wire = writing.members(keys, (index) => {
+    const wire = new Map<string, unknown>();
+    for (const index of writing.orderOf(keys, wire)) {
       const key = keys[index]!;
       const value = propertyOf(object, key);
-      if (value !== undefined || Object.hasOwn(object, key))
-        return codecs[index]!.encode(value, writing);
-      if (!mayBeOmitted(codecs[index]!)) missing ??= key;
-      return undefined;
-    });
-    if (missing !== undefined) throw writing.missing(missing);
+      if (value !== undefined || Object.hasOwn(object, key)) {
+        writing.path.push(key);
+        wire.set(key, codecs[index]!.encode(value, writing));
+        writing.path.pop();
+      } else if (!mayBeOmitted(codecs[index]!)) {
+        throw writing.missing(key);
+      }
+    }
     ancestors.leave();
     return wire;
   }
@@ -81,59 +116,55 @@ export class Members {
   }
 
   /**
-   * The usual case. It gives how many of the demands were met. At a key that is repeated or
-   * refused it gives up, having taken only shortcuts, which {@link decodeNodes} then overwrites.
+   * Puts each declared member that has a shortcut. The rest must wait, since a later key may yet
+   * shadow them: it adds their indexes and slots to `waiting`, and with no such list gives up.
    */
-  private decodeTape(
-    node: Node,
-    reading: Reading,
-    object: Target,
-    { byField }: Demands,
-  ): number | undefined {
+  private scan(source: Document, container: number, object: Target, waiting?: number[]): Scan {
     const { keys, shortcuts, names } = this;
-    const source = node.source!;
     const { tape } = source;
-    // Pairs of a field's index and its value's slot. They wait, since a later key may yet shadow them.
-    let waiting: number[] | undefined;
-    let found = 0;
+    const demands = this.demands ?? this.prepare();
+    let met = 0;
     let next = 0;
     let furthest = -1;
-    let slot = node.slot + Layout.ContainerWords;
-    for (let left = countAt(tape, node.slot); left > 0; left--) {
+    let slot = container + Layout.ContainerWords;
+    for (let left = countAt(tape, container); left > 0; left--) {
       const index = names.indexAt(source, slot, next);
       slot += Layout.ScalarWords;
       if (index !== undefined) {
         if (index > furthest) furthest = index;
-        else if (Object.hasOwn(object, keys[index]!)) return undefined;
+        else if (Object.hasOwn(object, keys[index]!)) return Scan.GaveUp;
         const value = shortcuts[index]?.(source, slot);
-        if (value === undefined) (waiting ??= []).push(index, slot);
+        if (value === undefined) {
+          if (waiting === undefined) return Scan.GaveUp;
+          waiting.push(index, slot);
+        }
         // Even one that waits is put now, to keep its place.
         this.put(object, index, value);
-        found += byField[index]!;
+        met += demands.byField[index]!;
         next = index + 1;
       } else if (this.refusesUnknown) {
-        return undefined;
+        return Scan.GaveUp;
       }
       slot = slotAfter(tape, slot);
     }
-    for (let i = 0; waiting !== undefined && i < waiting.length; i += 2) {
-      const index = waiting[i]!;
-      this.put(object, index, this.codecs[index]!.decode(nodeAt(node, waiting[i + 1]!), reading));
-    }
-    return found;
+    return met === demands.total ? Scan.Whole : Scan.Gaps;
   }
 
   private decodeNodes(node: Node, reading: Reading, object: Target): void {
-    reading.walk.eachMember(node, membersOf(node), (key, member) => {
+    reading.enter(node);
+    for (const [key, member] of membersOf(node)) {
       const index = this.names.indexOf(key);
-      if (index !== undefined) {
-        this.put(object, index, this.codecs[index]!.decode(member, reading));
-      } else if (this.refusesUnknown) {
-        const expected = this.keys.length > 0 ? oneOf(this.keys) : "no key";
-        const found = `the unknown key ${quote(key)}`;
-        throw kindError("unknown-key", placeOf(member, reading.path), expected, found);
-      }
-    });
+      reading.path.push(key);
+      if (index !== undefined) this.put(object, index, this.codecs[index]!.decode(member, reading));
+      else if (this.refusesUnknown) throw this.unknownKey(key, placeOf(member, reading.path));
+      reading.path.pop();
+    }
+    reading.leave();
+  }
+
+  private unknownKey(key: string, place: Place): Error {
+    const expected = this.keys.length > 0 ? oneOf(this.keys) : "no key";
+    return kindError("unknown-key", place, expected, `the unknown key ${quote(key)}`);
   }
 
   private fillGaps(node: Node, reading: Reading, object: Target): void {

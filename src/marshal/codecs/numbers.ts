@@ -21,8 +21,7 @@ export function integerCodec(least: number, most: number): Codec {
   return {
     parts: ["integer", least, most],
     shortcut(source, slot) {
-      const value =
-        tagAt(source.tape, slot) === Tag.Integer ? plainDoubleAt(source, slot) : undefined;
+      const value = plainIntegerAt(source, slot);
       return value !== undefined && value >= least && value <= most ? value + 0 : undefined;
     },
     decode(node, reading) {
@@ -49,6 +48,11 @@ export function bigintCodec(least?: bigint, most?: bigint): Codec {
     least === undefined || (value >= least && value <= most!);
   return {
     parts: ["bigint", least, most],
+    shortcut(source, slot) {
+      const integer = plainIntegerAt(source, slot);
+      const value = integer === undefined ? undefined : BigInt(integer);
+      return value !== undefined && fits(value) ? value : undefined;
+    },
     decode(node, reading) {
       if (!isIntegerTag(node.tag)) throw reading.wrongType(node, "an integer");
       const value = bigIntOf(node, reading.path);
@@ -94,6 +98,10 @@ export function decimalCodec(): Codec {
       return data;
     },
   };
+}
+
+function plainIntegerAt(source: Document, slot: number): number | undefined {
+  return tagAt(source.tape, slot) === Tag.Integer ? plainDoubleAt(source, slot) : undefined;
 }
 
 function plainDoubleAt({ text, tape }: Document, slot: number): number | undefined {

@@ -1,6 +1,6 @@
 import { wrongArgument } from "../../errors/wording";
 import { isSecondChoice } from "../../syntax/options";
-import type { Codec } from "../codec";
+import type { Codec, Shortcut } from "../codec";
 import type { ObjectOptions } from "../types";
 import { Members } from "./members";
 
@@ -26,13 +26,19 @@ export function objectCodec(
   const refusesUnknown = isSecondChoice("unknownKeys", unknownKeys, "ignore", "error");
   const prototype = Class?.prototype;
   const members = new Members(fields, refusesUnknown, prototype);
+  const make = (): Record<string, unknown> => (prototype ? Object.create(prototype) : {});
+  const shortcut: Shortcut = (source, slot) => {
+    const object = make();
+    return members.shortcut(source, slot, object) ? object : undefined;
+  };
   return {
     parts: ["object", Class, refusesUnknown, ...[...fields].flat()],
     fields,
     options: { unknownKeys },
     Class,
+    shortcut: members.hasShortcut ? shortcut : undefined,
     decode(node, reading, keep) {
-      const object: Record<string, unknown> = prototype ? Object.create(prototype) : {};
+      const object = make();
       keep?.(object);
       members.decode(node, reading, object);
       return object;

@@ -1,5 +1,6 @@
 import { JSONException } from "../../errors/exceptions";
 import { wrongArgument } from "../../errors/wording";
+import { tagAt } from "../../syntax/entries";
 import { Tag } from "../../syntax/tape";
 import { JSONValue } from "../../value/json-value";
 import type { Codec } from "../codec";
@@ -7,10 +8,13 @@ import { codecOf, decodeRoot, encodeRoot } from "../descriptor";
 import type { Descriptor } from "../types";
 
 export function nullableCodec(inner: Codec): Codec {
+  const { shortcut } = inner;
   return {
     parts: ["nullable", inner],
     inner: () => inner,
-    shortcut: inner.shortcut,
+    shortcut:
+      shortcut &&
+      ((source, slot) => (tagAt(source.tape, slot) === Tag.Null ? null : shortcut(source, slot))),
     decode: (node, reading, keep) =>
       node.tag === Tag.Null ? null : inner.decode(node, reading, keep),
     encode: (data, writing) => (data === null ? null : inner.encode(data, writing)),
@@ -25,7 +29,7 @@ export function optionalCodec(inner: Codec, fallback: unknown): Codec {
     inner: () => inner,
     shortcut: inner.shortcut,
     fallback: hasFallback ? copier(inner, fallback) : undefined,
-    decode: (node, reading, keep) => inner.decode(node, reading, keep),
+    decode: inner.decode,
     encode: (data, writing) =>
       data === undefined && !hasFallback ? undefined : inner.encode(data, writing),
   };
@@ -52,12 +56,20 @@ function toWire(codec: Codec, fallback: unknown): JSONValue {
 
 export function lazyCodec(get: () => Descriptor): Codec {
   if (typeof get !== "function") throw wrongArgument("the argument of lazy", "a function", get);
-  let codec: Codec | undefined;
-  const inner = (): Codec => (codec ??= codecOf(get(), "the result of lazy's function"));
-  return {
+  let target: Codec | undefined;
+  function inner(): Codec {
+    if (target) return target;
+    target = codecOf(get(), "the result of lazy's function");
+    // Stepping aside saves a frame at each level of recursive data.
+    codec.decode = target.decode;
+    codec.encode = target.encode;
+    return target;
+  }
+  const codec: Codec = {
     parts: ["lazy", get],
     inner,
     decode: (node, reading, keep) => inner().decode(node, reading, keep),
     encode: (data, writing) => inner().encode(data, writing),
   };
+  return codec;
 }

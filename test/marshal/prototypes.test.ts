@@ -1,0 +1,72 @@
+import { describe, expect, test } from "vitest";
+import { marshal, t, unmarshal } from "../../src/marshal/index";
+import { thrownBy } from "../support/cases";
+import { readers } from "./ways";
+
+describe.each(["__proto__", "constructor", "toString", "hasOwnProperty", "toJSON"])("%s", (key) => {
+  const Inner = t.object({ polluted: t.boolean });
+  const text = `{"${key}": {"polluted": true}}`;
+
+  test.each([
+    ["record", t.record(Inner), text],
+    ["field", t.object({ [key]: Inner }), text],
+    ["tag key and tag", t.union(key, { [key]: t.object({}) }), `{"${key}": "${key}"}`],
+  ])("is an own property as a %s", async (_use, type, text) => {
+    for (const read of Object.values(readers)) {
+      const data = await read(text, type);
+      expect(Object.getPrototypeOf(data)).toBe(Object.prototype);
+      expect(Object.keys(data)).toEqual([key]);
+      expect(marshal(data, type)).toBe(text);
+    }
+    expect({}.polluted).toBeUndefined();
+  });
+
+  test("is skipped where it is not declared", () => {
+    expect(unmarshal(text, t.object({}))).toStrictEqual({});
+  });
+
+  test("is absent where it is only inherited", () => {
+    const type = t.object({ [key]: Inner });
+    expect(thrownBy(() => unmarshal("{}", type)).code).toBe("missing-key");
+    expect(thrownBy(() => marshal({}, type)).code).toBe("missing-key");
+    expect(marshal({}, t.object({ [key]: t.optional(Inner) }))).toBe("{}");
+  });
+});
+
+describe("an instance", () => {
+  class Account {
+    #balance = 7;
+    static calls = 0;
+    constructor() {
+      Account.calls++;
+    }
+    get balance() {
+      return this.#balance;
+    }
+    set balance(value) {
+      Account.calls++;
+      this.#balance = value;
+    }
+    doubled() {
+      return this.balance * 2;
+    }
+  }
+  const type = t.instance(Account, { balance: t.int });
+
+  test("is read with no constructor or setter run", async () => {
+    Account.calls = 0;
+    for (const read of Object.values(readers)) {
+      const account = await read('{"balance": 2, "__proto__": null, "doubled": 0}', type);
+      expect(Object.getPrototypeOf(account)).toBe(Account.prototype);
+      expect(account.doubled()).toBe(4);
+    }
+    expect(Account.calls).toBe(0);
+  });
+
+  test("is written through its getters, with only the declared fields", () => {
+    class Savings extends Account {
+      rate = 0.5;
+    }
+    expect(marshal(new Savings(), type)).toBe('{"balance": 7}');
+  });
+});
