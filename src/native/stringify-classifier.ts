@@ -56,7 +56,11 @@ export class StringifyClassifier implements Classifier {
       case "number":
         // As a numeral of its own, 1e20 would be written with ".0", and -0 with its sign.
         return this.number(
-          Number.isSafeInteger(item) ? item + 0 : Number.isFinite(item) ? String(item) : item,
+          Number.isSafeInteger(item)
+            ? item + 0
+            : Number.isFinite(item)
+              ? JSON.stringify(item)
+              : item,
           at,
         );
       case "boolean":

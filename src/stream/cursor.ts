@@ -6,7 +6,7 @@ import { clip, quote } from "../errors/quote";
 import { Expected, syntaxError } from "../errors/syntax-errors";
 import type { JSONInput } from "../syntax/input/chunks";
 import type { Rules } from "../syntax/options";
-import { readNumeral, readPlainDouble, type Numeral } from "../syntax/read-number";
+import { quickDouble, readNumeral, type Numeral } from "../syntax/read-number";
 import { decodeString } from "../syntax/scan-string";
 import { ownSlice } from "../text/units";
 import { toBigInt, toDecimal, toDouble } from "../value/numbers";
@@ -68,11 +68,11 @@ export abstract class Cursor<Kind extends string> {
    * @throws {@link JSONKindException} on any other token, and what `JSONValue`'s `number` throws.
    */
   get number(): number {
-    const { text, start, at, flags } = this.scanner;
+    const { units, start, at, flags } = this.scanner;
     const isFloat = this.kind === "float";
-    if (flags === 0 && (isFloat || this.kind === "integer"))
-      return readPlainDouble(text, start, at);
-    return toDouble(this.numeral(), isFloat, this.locator);
+    const isPlain = flags === 0 && (isFloat || this.kind === "integer");
+    const value = isPlain ? quickDouble(units, start, at) : NaN;
+    return Number.isNaN(value) ? toDouble(this.numeral(), isFloat, this.locator) : value;
   }
 
   /**

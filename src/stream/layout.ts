@@ -40,7 +40,7 @@ export class Layout {
 
     if (this.previous === Event.Key) this.writeAfterKey();
     else this.writeBetweenItems(event, startsLine);
-    output.copy(scanner.text, scanner.start, scanner.at);
+    output.copy(scanner.units, scanner.start, scanner.at);
     this.previous = event;
     this.isEmpty = false;
   }

@@ -18,7 +18,6 @@ import { isCutShort, skipPlainText, skipStringBody } from "../syntax/scan-string
 import { scanWord, skipWord, startsNumber, type WordResult } from "../syntax/scan-word";
 import { Flag, Tag } from "../syntax/tape";
 import { Char } from "../text/char";
-import { unitAt } from "../text/units";
 import { Window } from "./window";
 
 /** What {@link Scanner.peek} gives when it has no unit. */
@@ -48,18 +47,19 @@ export class Scanner extends Window implements WordResult {
   /** Moves to the next token, and gives its first unit or a {@link Peek}. */
   peek(): number {
     if (this.held.length > 0) return this.heldPeek;
-    const { text } = this;
-    const end = text.length;
+    const { units } = this;
     for (;;) {
-      const at = skipSpace(text, this.at, end);
+      const at = skipSpace(units, this.at);
       if (this.notesLineBreaks) this.noteLineBreak(at);
       this.at = at;
-      if (at === end) return this.peekAtEnd();
-      const unit = unitAt(text, at);
-      if (unit > Char.Slash || this.rules.strict) return unit;
+      const unit = units[at]!;
+      if (unit > Char.Space && unit !== Char.Slash) return unit;
+      const { text } = this;
+      if (at === text.length) return this.peekAtEnd();
+      if (this.rules.strict) return unit;
       if (unit === Char.Slash) {
         if (commentAt(text, at) !== Comment.None) return Peek.Comment;
-        return at + 1 === end && !this.isFinal ? Peek.Starved : unit;
+        return at + 1 === text.length && !this.isFinal ? Peek.Starved : unit;
       }
       if (!isLenientSpace(unit)) return unit;
       this.at++;
@@ -78,44 +78,43 @@ export class Scanner extends Window implements WordResult {
   }
 
   scanString(): boolean {
-    const { text } = this;
-    const end = text.length;
+    const { units } = this;
     const isResumed = this.held.length > 0;
-    let at = skipPlainText(text, isResumed ? 0 : this.at + 1, end);
+    let at = skipPlainText(units, isResumed ? 0 : this.at + 1);
     if (!isResumed) this.flags = 0;
-    if (at < end && unitAt(text, at) === Char.Backslash) {
+    if (units[at] === Char.Backslash) {
       this.flags = Flag.Escaped;
-      at = skipStringBody(text, at, end);
+      at = skipStringBody(units, at);
     }
     this.tag = Tag.String;
-    if (at < end && unitAt(text, at) === Char.Quote) return this.complete(at + 1);
-    if (!this.isFinal && isCutShort(text, at)) return this.suspend(Char.Quote, at);
+    if (units[at] === Char.Quote) return this.complete(at + 1);
+    if (!this.isFinal && isCutShort(this, at)) return this.suspend(Char.Quote, at);
     this.checkToken(at);
     if (isResumed) at += this.rejoin();
-    throw this.fail(diagnoseString(this.text, at));
+    throw this.fail(diagnoseString(this, at));
   }
 
   /** Scans a number or a literal. `isNested` says that the input may not end after it. */
   scanWord(unit: number, expected: string, isNested: boolean): boolean {
     if (unit === Peek.End) return this.refuse(expected);
     if (this.held.length === 0) {
-      const end = scanWord(this.text, this.at, this.text.length, this.rules, this);
+      const end = scanWord(this.units, this.at, this.rules, this);
       if (end >= 0 && end < this.text.length) return this.complete(end);
     }
     // The word is bad, or reaches the end of the window. Only a number can be long and still be good.
     if (startsNumber(unit)) {
-      const end = skipWord(this.text, this.at, this.text.length);
+      const end = skipWord(this.units, this.at);
       if (end === this.text.length && !this.isFinal) return this.suspend(unit, end);
       this.checkToken(end);
       if (this.held.length > 0) this.rejoin();
-    } else if (!this.isFinal && mayGoOn(this.text, this.at)) {
+    } else if (!this.isFinal && mayGoOn(this, this.at)) {
       return false;
     }
-    const { text, at, rules } = this;
-    const end = scanWord(text, at, text.length, rules, this);
+    const { units, at, rules } = this;
+    const end = scanWord(units, at, rules, this);
     if (end >= 0) return this.complete(end);
     const mayBeCut = this.isFinal && (isNested || this.badBytes !== undefined);
-    throw this.fail(diagnoseValue(text, at, expected, rules, mayBeCut));
+    throw this.fail(diagnoseValue(this, at, expected, rules, mayBeCut));
   }
 
   scanComment(): boolean {
@@ -136,8 +135,8 @@ export class Scanner extends Window implements WordResult {
 
   /** Throws, since the next token is not `expected`. It may first need more of the token, for the message. */
   refuse(expected: string): false {
-    if (!this.isFinal && mayGoOn(this.text, this.at)) return false;
-    throw this.fail(diagnoseToken(this.text, this.at, expected, this.rules));
+    if (!this.isFinal && mayGoOn(this, this.at)) return false;
+    throw this.fail(diagnoseToken(this, this.at, expected, this.rules));
   }
 
   private peekAtEnd(): Peek {
@@ -147,7 +146,7 @@ export class Scanner extends Window implements WordResult {
 
   private noteLineBreak(end: number): void {
     for (let at = this.at; at < end && !this.sawLineBreak; at++) {
-      this.sawLineBreak = isLineBreak(unitAt(this.text, at));
+      this.sawLineBreak = isLineBreak(this.units[at]!);
     }
   }
 

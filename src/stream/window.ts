@@ -7,6 +7,7 @@ import type { Origin } from "../syntax/document";
 import type { Piece } from "../syntax/input/decoder";
 import type { Rules } from "../syntax/options";
 import { TextBuilder } from "../text/text-builder";
+import { UnitRoom, type ScannedText } from "../text/unit-array";
 import { ownSlice } from "../text/units";
 
 /** The units in a piece of a stream: few enough that a window is cheap to copy and to drop. */
@@ -24,8 +25,10 @@ export interface WindowOwner {
  * The part of a stream that is in memory. The input runs: what has been dropped,
  * then `held`, which is the start of an unfinished token, then `text`.
  */
-export class Window {
+export class Window implements ScannedText {
+  private readonly room = new UnitRoom();
   text = "";
+  units = this.room.load("");
   /** The index in `text` of the first unit that has not been scanned. */
   at = 0;
   /** No more text will come. */
@@ -55,8 +58,7 @@ export class Window {
       return this.finish();
     }
     if (this.held.length === 0) this.dropScanned();
-    this.text += piece;
-    this.version++;
+    this.setText(this.text + piece);
   }
 
   finish(): void {
@@ -128,15 +130,14 @@ export class Window {
     const length = end - this.at;
     if (this.held.length === 0) this.dropScanned();
     this.held.append(this.text.slice(0, length));
-    this.text = this.text.slice(length);
+    this.setText(this.text.slice(length));
   }
 
   /** Puts the held start of a token back before `text`. Gives its length, by which indexes move. */
   protected rejoin(): number {
     const { length } = this.held;
     if (length + this.text.length > LONGEST_STRING) throw this.tokenTooLong(this.text.length);
-    this.text = this.held.take(this.text);
-    this.version++;
+    this.setText(this.held.take(this.text));
     return length;
   }
 
@@ -145,6 +146,13 @@ export class Window {
     return tooLong(this.locateFault(this.at), this.rules.maxLength);
   }
 
+  private setText(text: string): void {
+    this.text = text;
+    this.units = this.room.load(text);
+    this.version++;
+  }
+
+  /** The caller then sets the text, for the units to follow. */
   private dropScanned(): void {
     const { text, at } = this;
     this.owner.beforeSlide();

@@ -1,5 +1,8 @@
 import { Char } from "../text/char";
 import { ownSlice, unitAt } from "../text/units";
+import type { Document } from "./document";
+import { endAt, startAt } from "./entries";
+import { pageOver } from "./page";
 import { decodeString } from "./scan-string";
 import { floatOfLiteral } from "./special-floats";
 import { Flag, Safe } from "./tape";
@@ -27,20 +30,36 @@ const POWERS_OF_TEN: readonly number[] = [
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
 ];
 
-/** The nearest double to a checked number that has no tape flags, and so cannot overflow. */
-export function readPlainDouble(text: string, start: number, end: number): number {
-  const isNegative = unitAt(text, start) === Char.Minus;
-  let at = isNegative ? start + 1 : start;
+/**
+ * The nearest double to a checked number that has no tape flags, and so cannot
+ * overflow. Gives NaN where only `Number()` can be sure of it.
+ */
+export function quickDouble(units: Uint16Array, at: number, end: number): number {
+  const isNegative = units[at] === Char.Minus;
+  if (isNegative) at++;
   // Up to 15 digits, both the digits and the power of ten are exact, so one division rounds once.
-  if (end - at > Safe.IntegerDigits + 1) return Number(text.slice(start, end));
+  if (end - at > Safe.IntegerDigits + 1) return NaN;
   let digits = 0;
   let point = end - 1;
   for (; at < end; at++) {
-    const unit = unitAt(text, at);
-    if (unit > Char.Nine) return Number(text.slice(start, end));
+    const unit = units[at]!;
+    if (unit > Char.Nine) return NaN;
     if (unit === Char.Dot) point = at;
     else digits = digits * 10 + (unit - Char.Zero);
   }
   const value = point === end - 1 ? digits : digits / POWERS_OF_TEN[end - 1 - point]!;
   return isNegative ? -value : value;
+}
+
+/** The nearest double to the number at `slot`, which has no flags. */
+export function doubleAt(document: Document, slot: number): number {
+  const start = startAt(document.tape, slot);
+  const end = endAt(document.tape, slot);
+  const page = pageOver(document, start, end);
+  const value = quickDouble(page.units, start - page.start, end - page.start);
+  return Number.isNaN(value) ? Number(document.text.slice(start, end)) : value;
+}
+
+export function readPlainDouble(text: string, start: number, end: number): number {
+  return Number(text.slice(start, end));
 }

@@ -1,6 +1,7 @@
 import { unitAt } from "../text/units";
 import type { Document } from "./document";
 import { endAt, flagsAt, startAt } from "./entries";
+import { pageOver } from "./page";
 import { decodeString } from "./scan-string";
 import { Flag } from "./tape";
 
@@ -15,22 +16,43 @@ export function readString({ text, tape }: Document, slot: number): string {
   return decodeString(text, start, end, escaped);
 }
 
-const CACHE_SIZE = 1024;
-const LONGEST_CACHED_KEY = 48;
+const enum KeyCache {
+  Bits = 11,
+  Size = 1 << Bits,
+  LongestKey = 48,
+}
+
 let recentKeys: string[] | undefined;
+/** The same keys as units, at a fixed distance from one another. */
+let recentUnits: Uint16Array;
 
 /** Like {@link readString}. Keys recur, and one seen before needs no new string and no new hash. */
 export function readKey(document: Document, slot: number): string {
-  const { text, tape } = document;
-  const start = startAt(tape, slot) + 1;
-  const length = endAt(tape, slot) - 1 - start;
-  if (length > LONGEST_CACHED_KEY || flagsAt(tape, slot) !== 0) return readString(document, slot);
-  const ends = unitAt(text, start) * 31 + unitAt(text, start + length - 1);
-  const place = ((ends * 31 + unitAt(text, start + (length >> 1))) * 31 + length) % CACHE_SIZE;
-  const cache = (recentKeys ??= new Array<string>(CACHE_SIZE).fill(""));
-  const recent = cache[place]!;
-  if (recent.length === length && standsAt(text, start, recent, length)) return recent;
-  return (cache[place] = decodeString(text, start - 1, start + length + 1, false));
+  const { tape } = document;
+  const start = startAt(tape, slot);
+  const length = endAt(tape, slot) - start - 2;
+  if (length > KeyCache.LongestKey || flagsAt(tape, slot) !== 0) return readString(document, slot);
+  const page = pageOver(document, start, start + length + 2);
+  const { units } = page;
+  const first = start + 1 - page.start;
+  const last = first + length - 1;
+  const ends = (units[first]! << 24) ^ (units[last]! << 16) ^ (units[last - (length >> 2)]! << 4);
+  const sample = ends ^ (units[first + (length >> 1)]! << 10) ^ length;
+  const place = Math.imul(sample, 0x9e3779b1) >>> (32 - KeyCache.Bits);
+
+  const keys = recentKeys ?? makeCache();
+  const known = recentUnits;
+  const at = place * KeyCache.LongestKey;
+  let i = 0;
+  while (i < length && known[at + i] === units[first + i]) i++;
+  if (i === length && keys[place]!.length === length) return keys[place]!;
+  for (; i < length; i++) known[at + i] = units[first + i]!;
+  return (keys[place] = decodeString(document.text, start, start + length + 2, false));
+}
+
+function makeCache(): string[] {
+  recentUnits = new Uint16Array(KeyCache.Size * KeyCache.LongestKey);
+  return (recentKeys = new Array<string>(KeyCache.Size).fill(""));
 }
 
 /** Whether the key at `slot` is `key`, however it was escaped. */

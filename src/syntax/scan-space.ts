@@ -1,14 +1,14 @@
 import { Char } from "../text/char";
+import { UnitRoom } from "../text/unit-array";
 import { unitAt } from "../text/units";
 
 /** Skips the four characters that RFC 8259 counts as space. */
-export function skipSpace(text: string, at: number, end: number): number {
-  for (; at < end; at++) {
-    const unit = unitAt(text, at);
-    if (unit > Char.Space) break;
-    if (unit !== Char.Space && unit !== Char.Tab && !isLineBreak(unit)) break;
+export function skipSpace(units: Uint16Array, at: number): number {
+  for (; ; at++) {
+    const unit = units[at]!;
+    if (unit === Char.Space) continue;
+    if (unit > Char.Space || (unit !== Char.Tab && !isLineBreak(unit))) return at;
   }
-  return at;
 }
 
 export function isLineBreak(unit: number): boolean {
@@ -46,10 +46,12 @@ export function findCommentEnd(text: string, at: number, comment: Comment): numb
 
 /** Whether `text` has nothing but space and, unless `strict`, whole comments. */
 export function isBlank(text: string, strict: boolean): boolean {
+  if (text === "" || unitAt(text, 0) > Char.Slash) return text === "";
+  const units = new UnitRoom().load(text);
   for (let at = 0; ;) {
-    at = skipSpace(text, at, text.length);
+    at = skipSpace(units, at);
     if (at === text.length) return true;
-    const unit = unitAt(text, at);
+    const unit = units[at]!;
     if (strict || unit > Char.Slash) return false;
     const comment = commentAt(text, at);
     if (comment === Comment.None && !isLenientSpace(unit)) return false;

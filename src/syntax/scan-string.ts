@@ -1,40 +1,39 @@
 import { Char } from "../text/char";
-import { isDigit, ownSlice, unitAt } from "../text/units";
+import type { ScannedText } from "../text/unit-array";
+import { isDigit, ownSlice } from "../text/units";
 
-/** Finds the next quote, backslash or control character, or else `end`. */
-export function skipPlainText(text: string, at: number, end: number): number {
-  for (; at < end; at++) {
-    const unit = unitAt(text, at);
+/** Finds the next quote, backslash or control character. */
+export function skipPlainText(units: Uint16Array, at: number): number {
+  for (; ; at++) {
+    const unit = units[at]!;
     // Lower-case letters and all non-ASCII text lie above the backslash,
     // so most units cost one comparison instead of three.
     if (unit > Char.Backslash) continue;
-    if (unit === Char.Quote || unit === Char.Backslash || unit < Char.Space) break;
+    if (unit === Char.Quote || unit === Char.Backslash || unit < Char.Space) return at;
   }
-  return at;
 }
 
-/** Skips text and escapes. Stops at a quote, a control character, a bad or cut escape, or `end`. */
-export function skipStringBody(text: string, at: number, end: number): number {
+/** Skips text and escapes. Stops at a quote, a control character, or a bad or cut escape. */
+export function skipStringBody(units: Uint16Array, at: number): number {
   for (;;) {
-    at = skipPlainText(text, at, end);
-    if (at === end || unitAt(text, at) !== Char.Backslash) return at;
-    const length = measureEscape(text, at, end);
+    at = skipPlainText(units, at);
+    if (units[at] !== Char.Backslash) return at;
+    const length = measureEscape(units, at);
     if (length < 0) return at;
     at += length;
   }
 }
 
 /** Whether the end of the text is all that stopped a string's body at `at`. */
-export function isCutShort(text: string, at: number): boolean {
+export function isCutShort({ text, units }: ScannedText, at: number): boolean {
   const end = text.length;
   if (at === end) return true;
-  return unitAt(text, at) === Char.Backslash && at - measureEscape(text, at, end) === end;
+  return units[at] === Char.Backslash && at - measureEscape(units, at) === end;
 }
 
 /** The length of the escape at `at`; for a bad or cut one, minus the length of its sound start. */
-export function measureEscape(text: string, at: number, end: number): number {
-  if (at + 1 === end) return -1;
-  switch (unitAt(text, at + 1)) {
+export function measureEscape(units: Uint16Array, at: number): number {
+  switch (units[at + 1]) {
     case Char.Quote:
     case Char.Backslash:
     case Char.Slash:
@@ -46,7 +45,7 @@ export function measureEscape(text: string, at: number, end: number): number {
       return 2;
     case Char.LowerU:
       for (let length = 2; length < 6; length++) {
-        if (at + length === end || !isHexDigit(unitAt(text, at + length))) return -length;
+        if (!isHexDigit(units[at + length]!)) return -length;
       }
       return 6;
     default:

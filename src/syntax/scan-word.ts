@@ -34,53 +34,50 @@ export function startsNumber(unit: number): boolean {
   return unit <= Char.Nine && unit !== Char.Dollar && isWordUnit(unit);
 }
 
-export function skipWord(text: string, at: number, end: number): number {
-  while (at < end && isWordUnit(unitAt(text, at))) at++;
+/** Stops early at `limit`. */
+export function skipWord(units: Uint16Array, at: number, limit = units.length): number {
+  while (at < limit && isWordUnit(units[at]!)) at++;
   return at;
 }
 
 /** Scans the number or literal at `start`. Gives its end, or -1 if the word there is neither. */
 export function scanWord(
-  text: string,
+  units: Uint16Array,
   start: number,
-  end: number,
   rules: Rules,
   result: WordResult,
 ): number {
-  const first = unitAt(text, start);
   const at =
-    first <= Char.Nine
-      ? scanNumber(text, start, end, rules.strict, result)
-      : scanLiteral(text, start, first, result);
-  if (at >= 0 && (at === end || !isWordUnit(unitAt(text, at)))) return at;
-  return rules.strict ? -1 : scanLenientLiteral(text, start, end, rules, result);
+    units[start]! <= Char.Nine
+      ? scanNumber(units, start, rules.strict, result)
+      : scanLiteral(units, start, result);
+  if (at >= 0 && !isWordUnit(units[at]!)) return at;
+  return rules.strict ? -1 : scanLenientLiteral(units, start, rules, result);
 }
 
 function scanNumber(
-  text: string,
+  units: Uint16Array,
   start: number,
-  end: number,
   strict: boolean,
   result: WordResult,
 ): number {
-  const firstDigit = unitAt(text, start) === Char.Minus ? start + 1 : start;
-  let at = skipDigits(text, firstDigit, end);
-  const digits = at - firstDigit;
-  if (digits === 0) return -1;
+  const firstDigit = units[start] === Char.Minus ? start + 1 : start;
+  let at = skipDigits(units, firstDigit);
+  if (at === firstDigit) return -1;
   let flags = 0;
-  if (digits > 1 && unitAt(text, firstDigit) === Char.Zero) {
+  if (units[firstDigit] === Char.Zero && at > firstDigit + 1) {
     if (strict) return -1;
     flags = Flag.Irregular | Flag.Delicate;
   }
   const integerEnd = at;
-  if (at < end && unitAt(text, at) === Char.Dot) {
-    at = skipDigits(text, at + 1, end);
+  if (units[at] === Char.Dot) {
+    at = skipDigits(units, at + 1);
     if (at === integerEnd + 1) return -1;
   }
-  if (at < end && (unitAt(text, at) | Char.CaseBit) === Char.LowerE) {
-    const sign = ++at < end ? unitAt(text, at) : Char.Null;
-    const exponent = sign === Char.Plus || sign === Char.Minus ? at + 1 : at;
-    at = skipDigits(text, exponent, end);
+  if ((units[at]! | Char.CaseBit) === Char.LowerE) {
+    const sign = units[at + 1];
+    const exponent = sign === Char.Plus || sign === Char.Minus ? at + 2 : at + 1;
+    at = skipDigits(units, exponent);
     if (at === exponent) return -1;
     if (at - exponent > Safe.ExponentDigits) flags |= Flag.Delicate;
   }
@@ -91,28 +88,31 @@ function scanNumber(
   return at;
 }
 
-function skipDigits(text: string, at: number, end: number): number {
-  while (at < end && isDigit(unitAt(text, at))) at++;
+function skipDigits(units: Uint16Array, at: number): number {
+  while (isDigit(units[at]!)) at++;
   return at;
 }
 
-function scanLiteral(text: string, at: number, first: number, result: WordResult): number {
+function scanLiteral(units: Uint16Array, at: number, result: WordResult): number {
+  const first = units[at];
   const tag = first === Char.LowerN ? Tag.Null : first === Char.LowerT ? Tag.True : Tag.False;
   const literal = BARE_LITERALS[tag];
+  for (let i = 0; i < literal.length; i++) {
+    if (units[at + i] !== unitAt(literal, i)) return -1;
+  }
   result.tag = tag;
   result.flags = 0;
-  return text.startsWith(literal, at) ? at + literal.length : -1;
+  return at + literal.length;
 }
 
 function scanLenientLiteral(
-  text: string,
+  units: Uint16Array,
   start: number,
-  end: number,
   rules: Rules,
   result: WordResult,
 ): number {
-  const at = skipWord(text, start, Math.min(end, start + LONGEST_LITERAL + 1));
-  const word = text.slice(start, at);
+  const at = skipWord(units, start, start + LONGEST_LITERAL + 1);
+  const word = String.fromCharCode(...units.subarray(start, at));
   const isFloat = rules.specialFloats && BARE_FLOATS.includes(word);
   const tag = isFloat
     ? Tag.Float

@@ -3,7 +3,7 @@ import { LineCounter } from "../errors/line-counter";
 import type { JSONLocation } from "../errors/place";
 import { duplicateKey, Expected, syntaxError, type Fault } from "../errors/syntax-errors";
 import { Char } from "../text/char";
-import { unitAt } from "../text/units";
+import { UnitRoom, type ScannedText } from "../text/unit-array";
 import { diagnoseString, diagnoseToken, diagnoseValue, unclosedComment } from "./diagnose";
 import type { Origin } from "./document";
 import { endAt, startAt } from "./entries";
@@ -16,11 +16,11 @@ import { isFloatLiteralAt } from "./special-floats";
 import { storeTape, type StoredTape } from "./tape-pool";
 import { Flag, Layout, Safe, Tag } from "./tape";
 
-/** Stands for the unit after the last one. */
-const END = -1;
 const SMALLEST_SCRATCH = 1024;
 const LARGEST_KEPT_SCRATCH = 1 << 20;
+// No user code runs during a parse, so one of each serves all.
 let keptScratch: Int32Array | undefined;
+let room: UnitRoom | undefined;
 
 /**
  * The recursive-descent parser in TypeScript. It writes the same tape as the
@@ -28,10 +28,10 @@ let keptScratch: Int32Array | undefined;
  *
  * A `depth` is that of the value in hand, and so the length of its path.
  */
-export class Twin implements WordResult {
+export class Twin implements ScannedText, WordResult {
   tag = Tag.Null;
   flags = 0;
-  private readonly end: number;
+  readonly units: Uint16Array;
   private at = 0;
   private tape: Int32Array = keptScratch ?? new Int32Array(SMALLEST_SCRATCH);
   private words = 0;
@@ -41,13 +41,13 @@ export class Twin implements WordResult {
   private readonly steps: number[] = [];
 
   constructor(
-    private readonly text: string,
+    readonly text: string,
     private readonly rules: Rules,
     private readonly origin: Origin | undefined,
     /** The text is only the start of the input. */
     private readonly isCut: boolean,
   ) {
-    this.end = text.length;
+    this.units = (room ??= new UnitRoom()).load(text);
   }
 
   parse(): StoredTape {
@@ -66,7 +66,8 @@ export class Twin implements WordResult {
       throw this.unexpected(Expected.Container, 0);
     }
     this.parseValue(unit, Expected.Value, 0);
-    if (this.peek(0) !== END) throw this.unexpected(Expected.End, 0);
+    this.peek(0);
+    if (this.at < this.text.length) throw this.unexpected(Expected.End, 0);
   }
 
   private parseValue(unit: number, expected: Expected, depth: number): void {
@@ -76,7 +77,7 @@ export class Twin implements WordResult {
     if (unit === Char.Quote) this.parseStringValue(depth);
     else if (unit === Char.OpenBrace) this.parseObject(depth);
     else if (unit === Char.OpenBracket) this.parseArray(depth);
-    else this.parseWord(unit, expected, depth);
+    else this.parseWord(expected, depth);
   }
 
   private parseArray(depth: number): void {
@@ -154,49 +155,41 @@ export class Twin implements WordResult {
 
   /** Moves past a string, and gives its flags. */
   private scanString(depth: number): number {
-    const { text, end } = this;
-    const plainEnd = skipPlainText(text, this.at + 1, end);
-    if (plainEnd < end && unitAt(text, plainEnd) === Char.Quote) {
+    const { units } = this;
+    const plainEnd = skipPlainText(units, this.at + 1);
+    if (units[plainEnd] === Char.Quote) {
       this.at = plainEnd + 1;
       return 0;
     }
-    const at = skipStringBody(text, plainEnd, end);
-    if (at === end || unitAt(text, at) !== Char.Quote)
-      throw this.fail(diagnoseString(text, at), depth);
+    const at = skipStringBody(units, plainEnd);
+    if (units[at] !== Char.Quote) throw this.fail(diagnoseString(this, at), depth);
     this.at = at + 1;
     return Flag.Escaped;
   }
 
-  private parseWord(unit: number, expected: Expected, depth: number): void {
-    const { text, at: start, rules } = this;
-    const end = unit === END ? -1 : scanWord(text, start, this.end, rules, this);
-    if (end < 0) {
-      throw this.fail(diagnoseValue(text, start, expected, rules, depth > 0 || this.isCut), depth);
-    }
+  private parseWord(expected: Expected, depth: number): void {
+    const { at: start, rules } = this;
+    const end = scanWord(this.units, start, rules, this);
+    if (end < 0)
+      throw this.fail(diagnoseValue(this, start, expected, rules, depth > 0 || this.isCut), depth);
     this.at = end;
     if (this.flags !== 0) this.delicacies++;
     this.push(this.tag, start, this.flags);
   }
 
-  /** Moves to the next token, and gives its first unit. */
+  /** Moves to the next token, and gives its first unit, which is 0 at the end. */
   private peek(depth: number): number {
-    const { text, end } = this;
-    if (this.at < end) {
-      const unit = unitAt(text, this.at);
-      if (unit > Char.Slash || unit === Char.Quote || unit === Char.Comma) return unit;
-    }
-    return this.peekPastSpace(depth);
+    const unit = this.units[(this.at = skipSpace(this.units, this.at))]!;
+    return unit === Char.Slash || unit < Char.Space ? this.peekLeniently(depth) : unit;
   }
 
-  private peekPastSpace(depth: number): number {
-    const { text, end } = this;
-    for (;;) {
-      const at = (this.at = skipSpace(text, this.at, end));
-      if (at === end) return END;
-      const unit = unitAt(text, at);
-      if ((unit !== Char.Slash && !isLenientSpace(unit)) || this.rules.strict) return unit;
-      if (unit !== Char.Slash) this.at++;
-      else if (!this.skipComment(depth)) return unit;
+  private peekLeniently(depth: number): number {
+    const { units } = this;
+    for (; ; this.at = skipSpace(units, this.at)) {
+      const unit = units[this.at]!;
+      if (this.rules.strict) return unit;
+      if (isLenientSpace(unit)) this.at++;
+      else if (unit !== Char.Slash || !this.skipComment(depth)) return unit;
       this.delicacies++;
     }
   }
@@ -206,7 +199,7 @@ export class Twin implements WordResult {
     if (comment === Comment.None) return false;
     const end = findCommentEnd(this.text, this.at + 2, comment);
     if (end < 0 && comment === Comment.Block) throw this.fail(unclosedComment(this.text), depth);
-    this.at = end < 0 ? this.end : end;
+    this.at = end < 0 ? this.text.length : end;
     return true;
   }
 
@@ -245,7 +238,7 @@ export class Twin implements WordResult {
   }
 
   private unexpected(expected: Expected, depth: number): Error {
-    return this.fail(diagnoseToken(this.text, this.at, expected, this.rules), depth);
+    return this.fail(diagnoseToken(this, this.at, expected, this.rules), depth);
   }
 
   private fail(fault: Fault, depth: number): Error {

@@ -1,16 +1,35 @@
 import { nativeBuffer, type NativeBuffer } from "./native-buffer";
+import { unitAt } from "./units";
 
 /** Engines limit the arguments of one call. */
 const UNITS_PER_CALL = 8192;
+/** A call into `Buffer` costs as much as reading this many units one by one. */
+const SHORTEST_NATIVE_COPY = 48;
 
-/** Room for UTF-16 units that are to become a string. */
+/**
+ * Room for UTF-16 units on their way from or to a string. In V8 a loop over a
+ * typed array is four times as fast as one over a string, and filling it is nearly free.
+ */
 export class UnitArray {
   readonly units: Uint16Array;
   private readonly native: NativeBuffer | undefined;
 
   constructor(capacity: number) {
     this.units = new Uint16Array(capacity);
-    this.native = nativeBuffer(this.units.buffer);
+    this.native = capacity < SHORTEST_NATIVE_COPY ? undefined : nativeBuffer(this.units.buffer);
+  }
+
+  /** Puts a span of `text` at the front, and a zero after it. */
+  load(text: string, start: number, end: number): Uint16Array {
+    const { units, native } = this;
+    const length = end - start;
+    if (native && length >= SHORTEST_NATIVE_COPY) {
+      native.ucs2Write(String.prototype.slice.call(text, start, end), 0, length * 2);
+    } else {
+      for (let i = 0; i < length; i++) units[i] = unitAt(text, start + i);
+    }
+    units[length] = 0;
+    return units;
   }
 
   /** The first `length` units. Unlike `TextDecoder`, this keeps lone surrogates. */
@@ -22,5 +41,26 @@ export class UnitArray {
       text += String.fromCharCode.apply(null, units as unknown as number[]);
     }
     return text;
+  }
+}
+
+/** Text as the scanning routines take it. The zero after the last unit ends each of their loops. */
+export interface ScannedText {
+  readonly text: string;
+  readonly units: Uint16Array;
+}
+
+/** Room that is larger serves one text only. */
+const LARGEST_KEPT_ROOM = 1 << 22;
+
+/** Holds the units of one text after another. */
+export class UnitRoom {
+  private kept = new UnitArray(1);
+
+  load(text: string): Uint16Array {
+    const { length } = text;
+    if (length >= LARGEST_KEPT_ROOM) return new UnitArray(length + 1).load(text, 0, length);
+    if (length >= this.kept.units.length) this.kept = new UnitArray(length + (length >> 2) + 1);
+    return this.kept.load(text, 0, length);
   }
 }

@@ -1,6 +1,7 @@
 import { LARGEST_MAP, LONGEST_ARRAY, tooLarge } from "../errors/limits";
 import type { Step } from "../errors/path";
 import { countAt, slotAfter } from "../syntax/entries";
+import { preload } from "../syntax/page";
 import { readKey } from "../syntax/read-string";
 import { Layout, Safe, Tag } from "../syntax/tape";
 import { isOpen, visitedChildren } from "../write/node-view";
@@ -34,6 +35,7 @@ export function membersOf<N extends Node>(node: N): Map<string, N> {
   if (count > LARGEST_MAP) throw tooLarge(placeOf(node), `${LARGEST_MAP} members in a Map`);
   const visited = visitedChildren(node);
   const members = new Map<string, N>();
+  preload(source, node.slot);
   let guard: LongKeyGuard | undefined;
   for (let i = 0, slot = node.slot + Layout.ContainerWords; i < count; i++) {
     const key = readKey(source, slot);

@@ -10,6 +10,9 @@ const MOST_SCANNED_CHILDREN = 32;
 /** An index of a larger one costs about as much as this many scans, and is made after them. */
 const SCANS_BEFORE_INDEX = 4;
 
+/** Room for more is left to the engine, which keeps an array sparse while few of them are asked for. */
+const MOST_RESERVED_CHILDREN = 1024;
+
 /** Finds the children of a container on its tape, without opening it. It is that node's content. */
 export class Lookup<N extends Node> implements Visits<N> {
   readonly children: (N | undefined)[];
@@ -18,8 +21,8 @@ export class Lookup<N extends Node> implements Visits<N> {
   /** For each key, the place of its last occurrence. */
   private places: KeyTable | undefined = undefined;
 
-  constructor(count: number) {
-    this.children = new Array(count);
+  constructor(private readonly count: number) {
+    this.children = count <= MOST_RESERVED_CHILDREN ? new Array(count) : [];
   }
 
   /** `index` must be in range. */
@@ -28,7 +31,7 @@ export class Lookup<N extends Node> implements Visits<N> {
     if (known !== undefined) return known;
     const { tape } = parent.source!;
     let slot = parent.slot + Layout.ContainerWords;
-    if (slotAfter(tape, parent.slot) - slot === this.children.length * Layout.ScalarWords) {
+    if (slotAfter(tape, parent.slot) - slot === this.count * Layout.ScalarWords) {
       slot += index * Layout.ScalarWords;
     } else if (index < MOST_SCANNED_CHILDREN || this.mayScan()) {
       for (let i = 0; i < index; i++) slot = slotAfter(tape, slot);
@@ -40,7 +43,7 @@ export class Lookup<N extends Node> implements Visits<N> {
 
   member(parent: N, key: string): N | undefined {
     const source = parent.source!;
-    const count = this.children.length;
+    const { count } = this;
     let place = -1;
     let found = 0;
     if (count <= MOST_SCANNED_CHILDREN || this.mayScan()) {

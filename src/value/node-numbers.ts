@@ -1,7 +1,7 @@
 import type { Decimal } from "decimal.js";
 import type { Path } from "../errors/path";
-import { endAt, flagsAt, startAt } from "../syntax/entries";
-import { readPlainDouble } from "../syntax/read-number";
+import { flagsAt } from "../syntax/entries";
+import { doubleAt } from "../syntax/read-number";
 import { Tag } from "../syntax/tape";
 import { numeralOf, type NodeView } from "../write/node-view";
 import { placeOf } from "./node";
@@ -12,14 +12,14 @@ import { toBigInt, toDecimal, toDouble, type Locator } from "./numbers";
 export function doubleOf(node: NodeView, path?: Path): number {
   const { source, slot } = node;
   if (source !== undefined && flagsAt(source.tape, slot) === 0) {
-    return readPlainDouble(source.text, startAt(source.tape, slot), endAt(source.tape, slot));
+    return doubleAt(source, slot);
   }
   return toDouble(numeralOf(node), node.tag === Tag.Float, locatorOf(node, path));
 }
 
 export function bigIntOf(node: NodeView, path?: Path): bigint {
   const isShort = node.source !== undefined && flagsAt(node.source.tape, node.slot) === 0;
-  return isShort ? BigInt(doubleOf(node)) : toBigInt(numeralOf(node), locatorOf(node, path));
+  return isShort ? bigIntOfSafe(doubleOf(node)) : toBigInt(numeralOf(node), locatorOf(node, path));
 }
 
 export function decimalOf(node: NodeView, path?: Path): Decimal {
@@ -29,4 +29,14 @@ export function decimalOf(node: NodeView, path?: Path): Decimal {
 /** A function of its own, since one that makes a closure pays for that on its fast path too. */
 export function locatorOf(node: NodeView, path?: Path): Locator {
   return () => placeOf(node, path);
+}
+
+let bytes: DataView | undefined;
+
+/** `BigInt()` calls into the engine's runtime, which takes twice as long as reading one from memory. */
+function bigIntOfSafe(value: number): bigint {
+  bytes ??= new DataView(new ArrayBuffer(8));
+  bytes.setInt32(0, Math.floor(value / 2 ** 32));
+  bytes.setInt32(4, value);
+  return bytes.getBigInt64(0);
 }

@@ -1,5 +1,4 @@
 import { Char } from "../text/char";
-import { hex } from "../text/hex";
 
 /** What is escaped beyond the quote, the backslash, controls and lone surrogates. */
 export const enum Escapes {
@@ -11,30 +10,20 @@ export const enum Escapes {
   NonAscii = 4,
 }
 
-const SHORT_ESCAPES: Readonly<Record<number, string>> = {
-  [Char.Quote]: '\\"',
-  [Char.Backslash]: "\\\\",
-  [Char.Slash]: "\\/",
-  [Char.Backspace]: "\\b",
-  [Char.FormFeed]: "\\f",
-  [Char.LineFeed]: "\\n",
-  [Char.Return]: "\\r",
-  [Char.Tab]: "\\t",
-};
-
-export function escapeUnit(unit: number, escapes: number): string {
-  const short = SHORT_ESCAPES[unit];
-  if (short !== undefined) return short;
-  return "\\u" + (escapes & Escapes.AsInD ? hex(unit, 4) : hex(unit, 4).toLowerCase());
-}
+/** Each character with a short escape, and then the letter of that. */
+const SHORT_ESCAPES = ['""', "\\\\", "\bb", "\ff", "\nn", "\rr", "\tt"];
 
 const tables: Uint8Array[] = [];
 
-/** For each ASCII character, 1 if it is escaped. */
-export function escapedAscii(escapes: number): Uint8Array {
-  return (tables[escapes] ??= Uint8Array.from({ length: Char.FirstNonAscii }, (_, unit) => {
-    if (unit === Char.Slash) return escapes & Escapes.Slash ? 1 : 0;
-    if (unit === Char.Delete) return escapes & Escapes.AsInD ? 1 : 0;
-    return unit < Char.Space || unit in SHORT_ESCAPES ? 1 : 0;
-  }));
+/** For each UTF-16 unit, the letter after the backslash that stands for it, or 0. Surrogates have `u`, paired or not. */
+export function escapeLetters(escapes: number): Uint8Array {
+  if (tables[escapes]) return tables[escapes];
+  const letters = new Uint8Array(1 << 16)
+    .fill(Char.LowerU, 0, Char.Space)
+    .fill(Char.LowerU, Char.FirstSurrogate, Char.LastSurrogate + 1);
+  if (escapes & Escapes.AsInD) letters[Char.Delete] = Char.LowerU;
+  if (escapes & Escapes.Slash) letters[Char.Slash] = Char.Slash;
+  if (escapes & Escapes.NonAscii) letters.fill(Char.LowerU, Char.FirstNonAscii);
+  for (const pair of SHORT_ESCAPES) letters[pair.charCodeAt(0)] = pair.charCodeAt(1);
+  return (tables[escapes] = letters);
 }

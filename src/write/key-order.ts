@@ -36,7 +36,7 @@ const FEW_KEYS = 12;
 
 /** Puts the members of objects in order. Most objects have the keys of an earlier one, and reuse its order. */
 export class KeySorter {
-  private readonly shapes: (Shape | undefined)[] = new Array(SHAPES_KEPT);
+  private shapes: (Shape | undefined)[] | undefined = undefined;
 
   constructor(private readonly compare: KeyComparer | undefined) {}
 
@@ -45,11 +45,12 @@ export class KeySorter {
     const count = keys.length;
     if (count === 0) return [];
     const place = (count * 31 + keys[0]!.length * 7 + keys[count - 1]!.length) % SHAPES_KEPT;
-    const known = this.shapes[place];
+    const shapes = (this.shapes ??= new Array(SHAPES_KEPT));
+    const known = shapes[place];
     if (known !== undefined && areSame(known.keys, keys)) return known.order;
     const order = mayRepeat ? lastOfEach(keys) : keys.map((_, index) => index);
     if (this.compare) sortByKey(order, keys, this.compare);
-    this.shapes[place] = { keys, order };
+    shapes[place] = { keys, order };
     return order;
   }
 }

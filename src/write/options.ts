@@ -46,12 +46,14 @@ export interface Style {
 }
 
 const WIDEST_INDENT = 1024;
+let defaultStyle: Style | undefined;
 
 /** `defaults` stand in for the options that are not given. */
 export function toStyle(
   given: WriteOptions | JSONOptions | undefined,
   defaults?: WriteOptions,
 ): Style {
+  if (given === undefined && defaults === undefined) return (defaultStyle ??= toStyle({}));
   const options = expandFlags(given);
   const { convert } = options;
   if (convert !== undefined && typeof convert !== "function") {

@@ -3,37 +3,37 @@ import { Char } from "../text/char";
 import { TextBuilder } from "../text/text-builder";
 import { UnitArray } from "../text/unit-array";
 import { isHighSurrogate, isLowSurrogate, unitAt } from "../text/units";
-import { escapedAscii, Escapes, escapeUnit } from "./escapes";
+import { escapeLetters, Escapes } from "./escapes";
 
 const enum Size {
   /** A chunk is cut once it has this many units. */
   Chunk = 16384,
   /** Text is copied in runs of this many units, with no check for room inside one. */
-  Run = 1024,
-  /** A surrogate pair and a quote may follow a run before the next check. */
-  Buffer = Chunk + Run + 4,
+  Run = 2048,
+  /** A run may double, and a long escape and a quote may follow it before the next check. */
+  Buffer = Chunk + 2 * Run + 16,
 }
 
 /** Lent to one output at a time, since `convert` may itself write. */
 let spareBuffer: UnitArray | undefined;
+/** Holds a run of a string while it is escaped. */
+let runBuffer: UnitArray | undefined;
 
 /** Gathers output unit by unit, which costs less than joining small strings, and cuts it into chunks. */
 export class Output {
   /** Finished chunks, for the owner to take. None ends inside a surrogate pair. */
-  chunks: string[] = [];
+  readonly chunks: string[] = [];
   /** Whether any lone surrogate has been escaped. */
   sawLoneSurrogate = false;
   private readonly buffer: UnitArray = spareBuffer ?? new UnitArray(Size.Buffer);
   private readonly units: Uint16Array = this.buffer.units;
   private length = 0;
-  private readonly escapedAscii: Uint8Array;
-  /** Units from here up need a closer look. */
-  private readonly firstUnusual: number;
+  private isClosed = false;
+  private readonly letters: Uint8Array;
 
   constructor(private readonly escapes: number) {
     spareBuffer = undefined;
-    this.escapedAscii = escapedAscii(escapes);
-    this.firstUnusual = escapes & Escapes.NonAscii ? Char.FirstNonAscii : Char.FirstSurrogate;
+    this.letters = escapeLetters(escapes);
   }
 
   put(unit: number): void {
@@ -41,10 +41,9 @@ export class Output {
     this.units[this.length++] = unit;
   }
 
-  /** Copies a span as it is. */
-  copy(text: string, at: number, end: number): void {
+  write(text: string): void {
     const { units } = this;
-    while (at < end) {
+    for (let at = 0, end = text.length; at < end;) {
       if (this.length >= Size.Chunk) this.cut();
       let length = this.length;
       for (const stop = Math.min(end, at + Size.Run); at < stop; at++)
@@ -53,27 +52,46 @@ export class Output {
     }
   }
 
-  write(text: string): void {
-    this.copy(text, 0, text.length);
-  }
-
-  /** Writes a span as a JSON string. */
-  quote(text: string, at: number, end: number): void {
-    const { units, escapedAscii, firstUnusual } = this;
-    this.put(Char.Quote);
+  /** Copies a span as it is. */
+  copy(source: Uint16Array, at: number, end: number): void {
+    const { units } = this;
     while (at < end) {
       if (this.length >= Size.Chunk) this.cut();
-      const stop = Math.min(end, at + Size.Run);
       let length = this.length;
-      for (; at < stop; at++) {
-        const unit = unitAt(text, at);
-        if (unit < Char.FirstNonAscii ? escapedAscii[unit] !== 0 : unit >= firstUnusual) break;
-        units[length++] = unit;
-      }
+      for (const stop = Math.min(end, at + Size.Run); at < stop; at++)
+        units[length++] = source[at]!;
       this.length = length;
-      if (at < stop) at = this.writeUnusual(text, at, end);
     }
-    units[this.length++] = Char.Quote;
+  }
+
+  /** Writes an integer from 0 to 2^31 - 1, without making a string of it. */
+  writeDigits(value: number): void {
+    if (this.length >= Size.Chunk) this.cut();
+    for (let rest = value; rest > 9; rest = (rest / 10) | 0) this.length++;
+    for (let at = this.length++, rest = value; ; at--) {
+      this.units[at] = Char.Zero + (rest % 10);
+      if ((rest = (rest / 10) | 0) === 0) return;
+    }
+  }
+
+  /** Writes text as a JSON string. */
+  quote(text: string): void {
+    const run = (runBuffer ??= new UnitArray(Size.Run + 1));
+    this.put(Char.Quote);
+    for (let at = 0, end = text.length; at < end;) {
+      let stop = Math.min(end, at + Size.Run);
+      if (stop < end && isHighSurrogate(unitAt(text, stop - 1))) stop--;
+      this.escape(run.load(text, at, stop), 0, stop - at, false);
+      at = stop;
+    }
+    this.units[this.length++] = Char.Quote;
+  }
+
+  /** Writes a checked JSON string again, with this output's escapes. Its quotes are at `start` and `end - 1`. */
+  requote(source: Uint16Array, start: number, end: number): void {
+    this.put(Char.Quote);
+    this.escape(source, start + 1, end - 1, true);
+    this.units[this.length++] = Char.Quote;
   }
 
   breakLine(indent: string, depth: number): void {
@@ -87,25 +105,58 @@ export class Output {
     if (this.length > 0) this.cut();
   }
 
-  /** Cuts the last chunk. The output cannot be used after this. */
+  /** Cuts the last chunk. Nothing may be written after this. */
   close(): void {
     this.flush();
-    spareBuffer = this.buffer;
+    if (!this.isClosed) spareBuffer = this.buffer;
+    this.isClosed = true;
   }
 
-  private writeUnusual(text: string, at: number, end: number): number {
-    const unit = unitAt(text, at);
-    if (unit >= Char.FirstSurrogate && (this.escapes & Escapes.NonAscii) === 0) {
-      const isPair = isHighSurrogate(unit) && at + 1 < end && isLowSurrogate(unitAt(text, at + 1));
-      if (isPair || unit > Char.LastSurrogate) {
-        this.units[this.length++] = unit;
-        if (isPair) this.units[this.length++] = unitAt(text, ++at);
-        return at + 1;
+  /** `isJSON` says that a backslash in the source starts an escape. */
+  private escape(source: Uint16Array, at: number, end: number, isJSON: boolean): void {
+    const { units, letters } = this;
+    while (at < end) {
+      if (this.length >= Size.Chunk) this.cut();
+      const stop = Math.min(end, at + Size.Run);
+      let length = this.length;
+      for (; at < stop; at++) {
+        const unit = source[at]!;
+        let letter = letters[unit]!;
+        if (letter === 0) {
+          units[length++] = unit;
+          continue;
+        }
+        if (isJSON && unit === Char.Backslash) letter = source[at + 1]!;
+        if (letter === Char.LowerU) break;
+        if (isJSON && unit === Char.Backslash) at++;
+        if (letter !== Char.Slash || letters[Char.Slash] !== 0) units[length++] = Char.Backslash;
+        units[length++] = letter;
+      }
+      this.length = length;
+      if (at < stop) at = this.writeUnusual(source, at, end, isJSON);
+    }
+  }
+
+  /** Writes a character that stands, or may have to stand, as `\u` and four digits. Gives the index after it. */
+  private writeUnusual(source: Uint16Array, at: number, end: number, isJSON: boolean): number {
+    const unit = decodeUnit(source, at, isJSON);
+    const next = at + (source[at] === unit && unit !== Char.Backslash ? 1 : 6);
+    const letter = this.letters[unit]!;
+    if (unit >= Char.FirstSurrogate && letter !== 0 && (this.escapes & Escapes.NonAscii) === 0) {
+      const low = isHighSurrogate(unit) && next < end ? decodeUnit(source, next, isJSON) : 0;
+      if (isLowSurrogate(low)) {
+        this.put(unit);
+        this.put(low);
+        return next + (source[next] === low ? 1 : 6);
       }
       this.sawLoneSurrogate = true;
     }
-    this.write(escapeUnit(unit, this.escapes));
-    return at + 1;
+    if (letter !== 0) this.put(Char.Backslash);
+    this.put(letter || unit);
+    if (letter !== Char.LowerU) return next;
+    const digits = this.escapes & Escapes.AsInD ? "0123456789ABCDEF" : "0123456789abcdef";
+    for (let shift = 12; shift >= 0; shift -= 4) this.put(unitAt(digits, (unit >> shift) & 15));
+    return next;
   }
 
   private cut(): void {
@@ -115,6 +166,20 @@ export class Output {
     this.units[0] = last;
     this.length = kept;
   }
+}
+
+/** The unit at `at`, or the one that a long escape there stands for. */
+function decodeUnit(source: Uint16Array, at: number, isJSON: boolean): number {
+  if (!isJSON || source[at] !== Char.Backslash || source[at + 1] !== Char.LowerU)
+    return source[at]!;
+  let unit = 0;
+  for (let i = at + 2; i < at + 6; i++) {
+    const digit = source[i]!;
+    unit =
+      unit * 16 +
+      (digit <= Char.Nine ? digit - Char.Zero : (digit | Char.CaseBit) - Char.LowerA + 10);
+  }
+  return unit;
 }
 
 export function joinChunks(chunks: Iterable<string>): string {

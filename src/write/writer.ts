@@ -5,10 +5,11 @@ import type { Place } from "../errors/place";
 import type { Document } from "../syntax/document";
 import { endAt, flagsAt, startAt, tagAt } from "../syntax/entries";
 import { locate } from "../syntax/locate";
+import { PAGE_SIZE, pageOver, preload } from "../syntax/page";
 import type { Numeral } from "../syntax/read-number";
 import { readString } from "../syntax/read-string";
 import { BARE_LITERALS } from "../syntax/scan-word";
-import { Flag, Tag } from "../syntax/tape";
+import { Layout, Tag } from "../syntax/tape";
 import { Char } from "../text/char";
 import { Ancestors } from "./ancestors";
 import { DataClassifier, Form, formOfMap, type Classifier, type Position } from "./classifier";
@@ -44,11 +45,11 @@ export class Writer implements ItemWriter, Position {
   }
 
   get holder(): unknown {
-    return this.frames.at(-1)?.holder;
+    return this.frames[this.frames.length - 1]?.holder;
   }
 
   get step(): Step | undefined {
-    return this.frames.at(-1)?.step;
+    return this.frames[this.frames.length - 1]?.step;
   }
 
   place(): Place {
@@ -57,16 +58,22 @@ export class Writer implements ItemWriter, Position {
 
   /** All of the output. It is empty only if the classifier finds the root absent. */
   toText(data: unknown): string {
-    return joinChunks(this.toChunks(data));
+    const { chunks } = this.output;
+    try {
+      this.start(data);
+      // Most output is one chunk, and a generator would cost more than writing a small one.
+      return this.advance() || chunks.length > 1
+        ? joinChunks(this.remainingChunks())
+        : (chunks[0] ?? "");
+    } finally {
+      this.abandon();
+    }
   }
 
   *toChunks(data: unknown): Generator<string, void> {
     try {
       this.start(data);
-      for (let more = true; more;) {
-        more = this.advance();
-        yield* this.output.chunks.splice(0);
-      }
+      yield* this.remainingChunks();
     } finally {
       this.abandon();
     }
@@ -76,16 +83,31 @@ export class Writer implements ItemWriter, Position {
     const form = this.classifier.classify(item, this);
     if (form === Form.Absent) return false;
     this.beginItem(frame);
+    if (typeof frame.step === "string") {
+      this.writeString(frame.step);
+      this.endKey();
+    }
     return this.writeClassified(form, this.classifier.item) || this.output.chunks.length > 0;
   }
 
   writeEntry(frame: Frame, document: Document, slot: number): boolean {
     this.beginItem(frame);
+    if (typeof frame.step === "string") {
+      this.writeTapeString(document, slot - Layout.ScalarWords);
+      this.endKey();
+    }
     return this.writeFromTape(document, slot) || this.output.chunks.length > 0;
   }
 
   private start(data: unknown): void {
     this.writeClassified(this.classifier.classify(data, this), this.classifier.item);
+  }
+
+  private *remainingChunks(): Generator<string, void> {
+    for (let more = true; more;) {
+      more = this.advance();
+      yield* this.output.chunks.splice(0);
+    }
   }
 
   /** Goes on until a chunk is ready. Gives false once all is written. */
@@ -118,9 +140,10 @@ export class Writer implements ItemWriter, Position {
       frame.hasItems = true;
     }
     this.breakLine();
-    const key = frame.step;
-    if (typeof key !== "string") return;
-    this.writeString(key, 0, key.length);
+  }
+
+  private endKey(): void {
+    const { output, style } = this;
     output.put(Char.Colon);
     if (style.spaced || style.indent !== undefined) output.put(Char.Space);
   }
@@ -135,10 +158,12 @@ export class Writer implements ItemWriter, Position {
   private writeClassified(form: Form, item: unknown): boolean {
     switch (form) {
       case Form.String:
-        this.writeString(item as string, 0, (item as string).length);
+        this.writeString(item as string);
         return false;
       case Form.Number:
-        this.writeNumber(item as Numeral, isFloatNumeral(item as Numeral));
+        if (typeof item === "number" && item > 0 && (item | 0) === item)
+          this.output.writeDigits(item);
+        else this.writeNumber(item as Numeral, isFloatNumeral(item as Numeral));
         return false;
       case Form.Null:
       case Form.Boolean:
@@ -186,24 +211,16 @@ export class Writer implements ItemWriter, Position {
   }
 
   private writeFromTape(document: Document, slot: number, visited?: Visited): boolean {
-    const { text, tape } = document;
+    const { tape } = document;
     const tag = tagAt(tape, slot);
+    if (tag >= Tag.Array) preload(document, slot);
     if (tag === Tag.Object)
       return this.open(new TapeObjectFrame(document, slot, visited, this.sorter));
     if (tag === Tag.Array) return this.open(new TapeArrayFrame(document, slot, visited));
-    const flags = flagsAt(tape, slot);
-    if (tag === Tag.String) {
-      if (flags & Flag.Escaped)
-        return this.writeClassified(Form.String, readString(document, slot));
-      this.writeString(text, startAt(tape, slot) + 1, endAt(tape, slot) - 1);
-    } else if (tag <= Tag.True) {
-      this.output.write(BARE_LITERALS[tag as Tag.True]);
-    } else if (flags & Flag.Irregular || this.style.canonical) {
-      const at = { place: (): Place => ({ ...locate(document, slot), ...this.place() }) };
-      this.output.write(formatNumber(numeralAt(document, slot), tag === Tag.Float, this.style, at));
-    } else {
-      this.output.copy(text, startAt(tape, slot), endAt(tape, slot));
-    }
+    if (tag === Tag.String) this.writeTapeString(document, slot);
+    else if (flagsAt(tape, slot) === 0 && !this.style.canonical) this.copyEntry(document, slot);
+    else if (tag <= Tag.True) this.output.write(BARE_LITERALS[tag as Tag.True]);
+    else this.writeTapeNumber(document, slot, tag === Tag.Float);
     return false;
   }
 
@@ -220,8 +237,34 @@ export class Writer implements ItemWriter, Position {
     this.output.write(formatNumber(numeral, isFloat, this.style, this));
   }
 
-  private writeString(text: string, start: number, end: number): void {
-    this.output.quote(text, start, end);
+  /** An entry with no flags is short. */
+  private copyEntry(document: Document, slot: number): void {
+    const start = startAt(document.tape, slot);
+    const end = endAt(document.tape, slot);
+    const page = pageOver(document, start, end);
+    this.output.copy(page.units, start - page.start, end - page.start);
+  }
+
+  private writeTapeNumber(document: Document, slot: number, isFloat: boolean): void {
+    const at = { place: (): Place => ({ ...locate(document, slot), ...this.place() }) };
+    this.output.write(formatNumber(numeralAt(document, slot), isFloat, this.style, at));
+  }
+
+  private writeTapeString(document: Document, slot: number): void {
+    const start = startAt(document.tape, slot);
+    const end = endAt(document.tape, slot);
+    if (end - start > PAGE_SIZE) return this.writeString(readString(document, slot));
+    const page = pageOver(document, start, end);
+    this.output.requote(page.units, start - page.start, end - page.start);
+    this.checkSurrogates();
+  }
+
+  private writeString(text: string): void {
+    this.output.quote(text);
+    this.checkSurrogates();
+  }
+
+  private checkSurrogates(): void {
     if (this.output.sawLoneSurrogate && this.style.canonical) {
       throw unsupportedValue(this.place(), "a lone surrogate", "RFC 8785 forbids it");
     }

@@ -1,5 +1,5 @@
 import { nativeBuffer, type NativeBuffer } from "../../text/native-buffer";
-import { KERNEL_BASE64 } from "./binary.generated";
+import { KERNEL_HEX } from "./binary.generated";
 import { Address, Capacity } from "./memory-map";
 
 interface KernelExports {
@@ -16,6 +16,12 @@ declare const WebAssembly: {
 
 let compiled: object | undefined;
 
+function kernelBinary(): Uint8Array {
+  return new Uint8Array(KERNEL_HEX.length / 2).map((_, i) =>
+    parseInt(KERNEL_HEX.slice(2 * i, 2 * i + 2), 16),
+  );
+}
+
 /** One running copy of the kernel, and the views of its memory. */
 export class Instance {
   words!: Int32Array;
@@ -27,9 +33,7 @@ export class Instance {
 
   /** Throws where WebAssembly or its vectors are missing or forbidden. */
   constructor() {
-    compiled ??= new WebAssembly.Module(
-      Uint8Array.from(atob(KERNEL_BASE64), (c) => c.charCodeAt(0)),
-    );
+    compiled ??= new WebAssembly.Module(kernelBinary());
     this.exports = new WebAssembly.Instance(compiled).exports;
     this.view();
   }

@@ -1,0 +1,40 @@
+import { UnitArray } from "../text/unit-array";
+import type { Document } from "./document";
+import { endAt, startAt } from "./entries";
+
+export const PAGE_SIZE = 1 << 15;
+/** Reading mostly goes forward, and this much more costs no more time than the call. */
+const READ_AHEAD = 1024;
+
+/** The stretch of a document that was read last, as units. Any call into user code may replace it. */
+class Page extends UnitArray {
+  owner: object | undefined = undefined;
+  /** The offsets in the document of the first unit, and past the last one. */
+  start = 0;
+  end = 0;
+}
+
+let current: Page | undefined;
+
+/** A page that holds a span of at most {@link PAGE_SIZE} units. */
+export function pageOver(document: Document, start: number, end: number): Page {
+  const page = current;
+  const holdsSpan = page?.owner === document.identity && start >= page.start && end <= page.end;
+  return holdsSpan ? page : turnPage(document, start, end);
+}
+
+/** Loads a whole container if it fits, so that no reading inside it turns the page, in whatever order. */
+export function preload(document: Document, container: number): void {
+  const start = startAt(document.tape, container);
+  const end = endAt(document.tape, container);
+  if (end - start <= PAGE_SIZE) pageOver(document, start, end);
+}
+
+function turnPage({ text, identity }: Document, start: number, end: number): Page {
+  const page = (current ??= new Page(PAGE_SIZE + 1));
+  page.owner = identity;
+  page.start = text.length <= READ_AHEAD ? 0 : start;
+  page.end = Math.min(text.length, Math.max(end, start + READ_AHEAD));
+  page.load(text, page.start, page.end);
+  return page;
+}
