@@ -1,5 +1,6 @@
 import type { Document } from "../../syntax/document";
 import { endAt, flagsAt, startAt } from "../../syntax/entries";
+import { PAGE_SIZE, pageOver } from "../../syntax/page";
 import { readKey } from "../../syntax/read-string";
 import { unitAt } from "../../text/units";
 
@@ -9,7 +10,7 @@ const FEW_NAMES = 16;
 /** The keys of an object or the names of an enum, found in the text without making a string. */
 export class Names {
   private readonly indexes: ReadonlyMap<string, number>;
-  /** `isKey` reads two strings, and the engine asks what kind each is at every unit. This halves that. */
+  /** The names again, since the engine asks what kind a string is at every unit that is read from it. */
   private readonly units: readonly (readonly number[])[];
 
   constructor(names: readonly string[]) {
@@ -23,24 +24,32 @@ export class Names {
 
   /** The index of the string at `slot`, however it was escaped. `likely` is tried first. */
   indexAt(source: Document, slot: number, likely: number): number | undefined {
-    const { text, tape } = source;
-    if (flagsAt(tape, slot) !== 0) return this.indexOf(readKey(source, slot));
-    const { units } = this;
+    const { tape } = source;
     const start = startAt(tape, slot) + 1;
     const length = endAt(tape, slot) - 1 - start;
-    if (likely < units.length && spells(text, start, length, units[likely]!)) return likely;
+    if (flagsAt(tape, slot) !== 0 || length > PAGE_SIZE) return this.indexOf(readKey(source, slot));
+    const { units } = this;
+    const page = pageOver(source, start, start + length);
+    const text = page.units;
+    const at = start - page.start;
+    if (likely < units.length && spells(text, at, length, units[likely]!)) return likely;
     if (units.length > FEW_NAMES) return this.indexOf(readKey(source, slot));
     for (let index = 0; index < units.length; index++) {
-      if (spells(text, start, length, units[index]!)) return index;
+      if (spells(text, at, length, units[index]!)) return index;
     }
     return undefined;
   }
 }
 
-function spells(text: string, start: number, length: number, units: readonly number[]): boolean {
+function spells(
+  text: Uint16Array,
+  start: number,
+  length: number,
+  units: readonly number[],
+): boolean {
   if (length !== units.length) return false;
   for (let i = 0; i < length; i++) {
-    if (unitAt(text, start + i) !== units[i]) return false;
+    if (text[start + i] !== units[i]) return false;
   }
   return true;
 }

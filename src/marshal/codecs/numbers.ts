@@ -2,8 +2,8 @@ import { outOfRange } from "../../errors/data-errors";
 import type { ConvException } from "../../errors/exceptions";
 import { describeItem } from "../../errors/wording";
 import type { Document } from "../../syntax/document";
-import { endAt, flagsAt, startAt, tagAt } from "../../syntax/entries";
-import { readPlainDouble } from "../../syntax/read-number";
+import { flagsAt, tagAt } from "../../syntax/entries";
+import { doubleAt } from "../../syntax/read-number";
 import { Tag } from "../../syntax/tape";
 import { JSONValue } from "../../value/json-value";
 import { describeNode } from "../../value/mismatch";
@@ -104,9 +104,8 @@ function plainIntegerAt(source: Document, slot: number): number | undefined {
   return tagAt(source.tape, slot) === Tag.Integer ? plainDoubleAt(source, slot) : undefined;
 }
 
-function plainDoubleAt({ text, tape }: Document, slot: number): number | undefined {
-  if (flagsAt(tape, slot) !== 0) return undefined;
-  return readPlainDouble(text, startAt(tape, slot), endAt(tape, slot));
+function plainDoubleAt(source: Document, slot: number): number | undefined {
+  return flagsAt(source.tape, slot) === 0 ? doubleAt(source, slot) : undefined;
 }
 
 function describeRange(least: number | bigint, most: number | bigint): string {
