@@ -1,6 +1,6 @@
-import { defineConfig } from "tsup";
+import { defineConfig, type Options } from "tsup";
 
-export default defineConfig({
+const library: Options = {
   entry: {
     index: "src/index.ts",
     stream: "src/stream/index.ts",
@@ -15,6 +15,19 @@ export default defineConfig({
   splitting: true,
   // This has Rollup make the CommonJS build. The default way rewrites `?.` and `??` into slow helper calls.
   treeshake: true,
-  clean: true,
+  // The two builds run at once, so this one must spare what the other writes.
+  clean: ["!cli.js"],
   silent: true,
-});
+};
+
+// One file of its own: it starts sooner, and the library's chunks stay free of Node.
+const command: Options = {
+  entry: { cli: "src/cli/main.ts" },
+  format: "esm",
+  target: "node20",
+  platform: "node",
+  splitting: false,
+  silent: true,
+};
+
+export default defineConfig([library, command]);

@@ -1,0 +1,58 @@
+import { JSONException } from "../errors/exceptions";
+import { mismatch } from "../errors/wording";
+import { Formatter } from "../stream/formatter";
+import { endAt, startAt } from "../syntax/entries";
+import type { Rules } from "../syntax/options";
+import { Tag } from "../syntax/tape";
+import type { JSONValue } from "../value/json-value";
+import { placeOf } from "../value/node";
+import { toStyle } from "../write/options";
+import { Writer } from "../write/writer";
+import type { Request } from "./usage/request";
+
+/** Gives the output for one parsed value in chunks, with no final line break. */
+export type Renderer = (value: JSONValue) => Iterable<string>;
+
+/** Goes by the source text, since the writer would respell strings and merge repeated keys. */
+export function minified(rules: Rules): Renderer {
+  return function* ({ source, slot, tag }) {
+    const text = source!.text.slice(startAt(source!.tape, slot), endAt(source!.tape, slot));
+    if (tag !== Tag.Array && tag !== Tag.Object) return yield text;
+    const formatter = new Formatter(rules, false, undefined);
+    formatter.feed(text);
+    formatter.finish();
+    for (let chunk; (chunk = formatter.take()) !== undefined;) yield chunk;
+  };
+}
+
+/** Gives a string's own characters, and leaves any other value to `otherwise`. */
+export function unquoted(otherwise: Renderer): Renderer {
+  return (value) => {
+    if (value.tag !== Tag.String) return otherwise(value);
+    const { str } = value;
+    if (!/\p{Cs}/u.test(str)) return [str];
+    const place = placeOf(value);
+    const cure = "drop --raw to get it as an escape";
+    const detail = mismatch("text that UTF-8 can hold", place.path, "a lone surrogate", cure);
+    throw new JSONException("unsupported-value", detail, place);
+  };
+}
+
+export function sorted({ lines, indent, canonical, specialFloats }: Request): Renderer {
+  const style = toStyle({
+    pretty: !lines,
+    indent,
+    canonical,
+    specialFloatLiterals: specialFloats,
+    doNotEscapeSlashes: true,
+  });
+  return function* (value) {
+    try {
+      yield* new Writer(style).toChunks(value);
+    } catch (error) {
+      // The writer gives some faults a path but no line.
+      if (!(error instanceof JSONException) || error.line !== undefined) throw error;
+      throw new JSONException(error.code, error.message, value.get(...error.path).location);
+    }
+  };
+}

@@ -1,0 +1,62 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { version } from "../../package.json";
+import { CLI, run, success } from "./command";
+
+test("the built file names its interpreter", () => {
+  expect(readFileSync(CLI, "utf8").split("\n", 1)).toEqual(["#!/usr/bin/env node"]);
+});
+
+test.each(["--version", "get --version"])("%s prints the package's version", (command) => {
+  expect(run(command.split(" "))).toEqual(success(`${version}\n`));
+});
+
+test.each([
+  ["--help", ["fmt", "min", "sort", "check", "get"]],
+  ["-h", ["Commands:"]],
+  ["fmt --help", ["Usage: std-json fmt", "--indent N|tab", "--write", "--check"]],
+  ["min --help", ["Usage: std-json min", "--write"]],
+  ["sort --help", ["Usage: std-json sort", "--indent N|tab", "--canonical"]],
+  ["check --help", ["Usage: std-json check", "--lenient"]],
+  ["get --help", ["Usage: std-json get", "--raw", "JSONPath"]],
+])("%s explains", (command, topics) => {
+  const outcome = run(command.split(" "));
+  expect(outcome).toMatchObject({ status: 0, stderr: "" });
+  for (const topic of [...topics, "--strict", "--lines", "--special-floats", "Exit status"]) {
+    expect(outcome.stdout).toContain(topic);
+  }
+});
+
+test.each([
+  ["", "a command is needed"],
+  ["format", 'unknown command "format"'],
+  ["constructor", 'unknown command "constructor"'],
+  ["\x1b[2J", 'unknown command "\\u001B[2J"'],
+  ["fmt --pretty", 'unknown flag "--pretty"'],
+  ["fmt -w", 'unknown flag "-w"'],
+  ["min --indent 2", "min has no --indent"],
+  ["min --check", "min has no --check"],
+  ["sort --write a", "sort has no --write"],
+  ["fmt --lenient", "fmt has no --lenient"],
+  ["check --raw", "check has no --raw"],
+  ["fmt --write --check a", "--write cannot go with --check"],
+  ["check --strict --lenient", "--strict cannot go with --lenient"],
+  ["sort --canonical --indent 2", "--indent cannot go with --canonical"],
+  ["fmt --lines --indent 2", "--indent cannot go with --lines"],
+  ["fmt --indent", "--indent takes N|tab"],
+  ["fmt --indent -1", 'not "-1"'],
+  ["fmt --indent 1.5", 'not "1.5"'],
+  ["fmt --indent 1025", 'not "1025"'],
+  ["fmt --indent=", 'not ""'],
+  ["fmt --strict=no", "--strict takes no value"],
+  ["fmt --write", "cannot replace standard input"],
+  ["min --write a -", "cannot replace standard input"],
+  ["min - -", "only once"],
+  ["get", "get needs a PATH"],
+  ["get .name", "PATH takes the part of JSONPath"],
+  ["get $..name", '"..name" is not supported'],
+])("%j is wrong usage", (command, complaint) => {
+  const outcome = run(command.split(" ").filter(Boolean), { input: "1" });
+  expect(outcome).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(complaint) });
+  expect(outcome.stderr).toMatch(/^std-json: .*\nTry 'std-json (\w+ )?--help'\.\n$/);
+});
