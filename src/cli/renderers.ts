@@ -8,6 +8,7 @@ import type { JSONValue } from "../value/json-value";
 import { placeOf } from "../value/node";
 import { toStyle } from "../write/options";
 import { Writer } from "../write/writer";
+import { minifiedLength } from "./minified-length";
 import type { Request } from "./usage/request";
 
 /** Gives the output for one parsed value in chunks, with no final line break. */
@@ -15,9 +16,10 @@ export type Renderer = (value: JSONValue) => Iterable<string>;
 
 /** Goes by the source text, since the writer would respell strings and merge repeated keys. */
 export function minified(rules: Rules): Renderer {
-  return function* ({ source, slot, tag }) {
+  return function* ({ source, slot }) {
     const text = source!.text.slice(startAt(source!.tape, slot), endAt(source!.tape, slot));
-    if (tag !== Tag.Array && tag !== Tag.Object) return yield text;
+    // Most JSON Lines are minified already, and a formatter for each would be most of the work.
+    if (text.length === minifiedLength(source!.tape, slot)) return yield text;
     const formatter = new Formatter(rules, false, undefined);
     formatter.feed(text);
     formatter.finish();

@@ -101,7 +101,7 @@ test.each([
   ["gzip", "check", gzipSync("{}"), "gzip"],
   ["JSON Lines", "get $", "{}\n{}\n", "; for JSON Lines, use --lines"],
   ["two documents on a line", "min --lines", "{} {}", "each document needs its own line"],
-  ["a document on two lines", "min --lines", "[\n]", "found the end of the line"],
+  ["a document on two lines", "min --lines", "[\n]", "a document cannot span lines"],
   ["empty input", "sort", "", "found the end of the input"],
   ["a comment", "check", "// a\n1", "a comment, which needs --lenient"],
   ["a comment", "fmt --strict", "// a\n1", "a comment, which --strict refuses"],

@@ -14,6 +14,7 @@ test.each([
   ["fmt --lines", '{"a": [1, 2]}\n\n 3 \r\n"x"', '{"a":[1,2]}\n3\n"x"\n'],
   ["min", SPACED, `${SPELLINGS}\n`],
   ["min --lines", `${SPACED}\n[ ]`, `${SPELLINGS}\n[]\n`],
+  ["min --lines", '[1,]\n{"a":[],"a":{ }}\n[[],{"a":1}]', '[1]\n{"a":[],"a":{}}\n[[],{"a":1}]\n'],
   ["min --lines", "", ""],
   ["min", "/* a */ [007, True,] // b", "[007,True]\n"],
   ["min --special-floats", "[NaN, -Infinity]", "[NaN,-Infinity]\n"],

@@ -70,7 +70,7 @@ test("a closed standard error ends check --lines, with its status", async () => 
 
 test.each([
   ["nesting", "fmt", "", "[", "a depth of at most 1024"],
-  ["comments", "fmt", "[", "/**/", "std-json min has no such limit"],
+  ["run of comments", "fmt", "[", "/**/", "std-json min has no such limit"],
   ["string", "min", '"', "a", "no string, line, match or sorted document can be longer"],
   ["line", "check --lines", '"', "a", "at most 536870888 UTF-16 units"],
   ["document", "sort", "[", `"${"a".repeat(1000)}",`, "at most 536870888 UTF-16 units"],

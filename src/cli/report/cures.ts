@@ -29,7 +29,10 @@ function endings({ command, lines }: Mode): (readonly [library: string, command:
       "for JSON Lines or several documents, use values() of std-json/stream, or --lines",
       lines ? "with --lines, each document needs its own line" : "for JSON Lines, use --lines",
     ],
-    ["found the end of the input", `found the end of the ${lines ? "line" : "input"}`],
+    [
+      "found the end of the input",
+      `found the end of the ${lines ? "line; with --lines, a document cannot span lines" : "input"}`,
+    ],
     ["raise maxDepth, or set it to -1 for no limit", "the command cannot raise this limit"],
     [
       "maxLength ends at the engine's longest string, so select parts with std-json/stream",
