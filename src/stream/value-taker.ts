@@ -1,5 +1,5 @@
 import { Document, type Origin } from "../syntax/document";
-import { copyTape, kernelMeasure, newTicket } from "../syntax/kernel/kernel";
+import { copyTape, kernelMeasure, newTicket } from "../syntax/kernel/parse";
 import type { Rules } from "../syntax/options";
 import { parseText } from "../syntax/parse-text";
 import { ownSlice } from "../text/units";

@@ -1,6 +1,6 @@
 import { Document, type Origin } from "./document";
 import { tagAt } from "./entries";
-import { kernelTape } from "./kernel/kernel";
+import { kernelTape } from "./kernel/parse";
 import type { Rules } from "./options";
 import { Tag } from "./tape";
 import { Twin } from "./twin";

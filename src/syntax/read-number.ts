@@ -59,7 +59,3 @@ export function doubleAt(document: Document, slot: number): number {
   const value = quickDouble(page.units, start - page.start, end - page.start);
   return Number.isNaN(value) ? Number(document.text.slice(start, end)) : value;
 }
-
-export function readPlainDouble(text: string, start: number, end: number): number {
-  return Number(text.slice(start, end));
-}

@@ -1,7 +1,7 @@
 import { nativeBuffer } from "./native-buffer";
 
 /** Pieces are joined in batches, since a piece of one unit costs many bytes. */
-const PIECES_PER_BLOCK = 4096;
+const PIECES_PER_BATCH = 4096;
 /** Node keeps a string from a `Buffer` outside the heap once it passes about 1 MB. */
 const UNITS_PER_BLOCK = 1 << 21;
 /** Text that fits any heap is spared the copy. */
@@ -22,14 +22,15 @@ export class TextBuilder {
     this.pieces.push(piece);
     this.length += piece.length;
     this.unitsInPieces += piece.length;
-    if (this.pieces.length < PIECES_PER_BLOCK && this.unitsInPieces < UNITS_PER_BLOCK) return;
     const isLarge = this.length > MOST_UNITS_ON_HEAP;
-    if (isLarge && this.unitsInPieces < UNITS_PER_BLOCK) {
-      this.pieces = [this.pieces.join("")];
+    const isBlock = isLarge && this.unitsInPieces >= UNITS_PER_BLOCK;
+    if (!isBlock && this.pieces.length < PIECES_PER_BATCH) return;
+    const joined = this.pieces.join("");
+    if (isLarge && !isBlock) {
+      this.pieces = [joined];
       return;
     }
-    const block = this.pieces.join("");
-    this.blocks.push(isLarge ? moveOffHeap(block) : block);
+    this.blocks.push(isBlock ? moveOffHeap(joined) : joined);
     this.pieces = [];
     this.unitsInPieces = 0;
   }

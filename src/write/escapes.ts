@@ -13,6 +13,10 @@ export const enum Escapes {
 /** Each character with a short escape, and then the letter of that. */
 const SHORT_ESCAPES = ['""', "\\\\", "\bb", "\ff", "\nn", "\rr", "\tt"];
 
+export function hexDigits(escapes: number): string {
+  return escapes & Escapes.AsInD ? "0123456789ABCDEF" : "0123456789abcdef";
+}
+
 const tables: Uint8Array[] = [];
 
 /** For each UTF-16 unit, the letter after the backslash that stands for it, or 0. Surrogates have `u`, paired or not. */

@@ -3,7 +3,7 @@ import { Char } from "../text/char";
 import { TextBuilder } from "../text/text-builder";
 import { UnitArray } from "../text/unit-array";
 import { isHighSurrogate, isLowSurrogate, unitAt } from "../text/units";
-import { escapeLetters, Escapes } from "./escapes";
+import { escapeLetters, Escapes, hexDigits } from "./escapes";
 
 const enum Size {
   /** A chunk is cut once it has this many units. */
@@ -12,6 +12,8 @@ const enum Size {
   Run = 2048,
   /** A run may double, and a long escape and a quote may follow it before the next check. */
   Buffer = Chunk + 2 * Run + 16,
+  /** A shorter span is copied faster by a loop than by `set`. */
+  Bulk = 64,
 }
 
 /** Lent to one output at a time, since `convert` may itself write. */
@@ -57,10 +59,12 @@ export class Output {
     const { units } = this;
     while (at < end) {
       if (this.length >= Size.Chunk) this.cut();
-      let length = this.length;
-      for (const stop = Math.min(end, at + Size.Run); at < stop; at++)
-        units[length++] = source[at]!;
-      this.length = length;
+      const { length } = this;
+      const count = Math.min(end - at, Size.Chunk + Size.Run - length);
+      if (count < Size.Bulk) for (let i = 0; i < count; i++) units[length + i] = source[at + i]!;
+      else units.set(source.subarray(at, at + count), length);
+      this.length = length + count;
+      at += count;
     }
   }
 
@@ -154,7 +158,7 @@ export class Output {
     if (letter !== 0) this.put(Char.Backslash);
     this.put(letter || unit);
     if (letter !== Char.LowerU) return next;
-    const digits = this.escapes & Escapes.AsInD ? "0123456789ABCDEF" : "0123456789abcdef";
+    const digits = hexDigits(this.escapes);
     for (let shift = 12; shift >= 0; shift -= 4) this.put(unitAt(digits, (unit >> shift) & 15));
     return next;
   }

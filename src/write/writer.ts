@@ -23,6 +23,7 @@ import {
   type ItemWriter,
   type Visited,
 } from "./frames";
+import { KernelWriter } from "./kernel-writer";
 import { KeySorter } from "./key-order";
 import { isOpen, numeralAt, visitedChildren, type NodeView } from "./node-view";
 import { formatNumber, isFloatNumeral } from "./numbers";
@@ -33,6 +34,7 @@ import { joinChunks, Output } from "./output";
 export class Writer implements ItemWriter, Position {
   readonly sorter: KeySorter;
   private readonly output: Output;
+  private kernelWriter: KernelWriter | undefined = undefined;
   private readonly frames: Frame[] = [];
   private readonly ancestors = new Ancestors();
 
@@ -213,7 +215,11 @@ export class Writer implements ItemWriter, Position {
   private writeFromTape(document: Document, slot: number, visited?: Visited): boolean {
     const { tape } = document;
     const tag = tagAt(tape, slot);
-    if (tag >= Tag.Array) preload(document, slot);
+    if (tag >= Tag.Array) {
+      this.kernelWriter ??= new KernelWriter(this.style, this.output);
+      if (!visited && this.kernelWriter.write(document, slot, this.frames.length)) return false;
+      preload(document, slot);
+    }
     if (tag === Tag.Object)
       return this.open(new TapeObjectFrame(document, slot, visited, this.sorter));
     if (tag === Tag.Array) return this.open(new TapeArrayFrame(document, slot, visited));

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { slotAfter } from "../../src/syntax/entries";
-import { kernelTape } from "../../src/syntax/kernel/kernel";
+import { kernelTape } from "../../src/syntax/kernel/parse";
 import { toRules } from "../../src/syntax/options";
 import { Twin } from "../../src/syntax/twin";
 import { outcomeOf } from "../support/cases";

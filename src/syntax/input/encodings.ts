@@ -2,6 +2,7 @@ import { invalidEncoding, type Fault } from "../../errors/syntax-errors";
 import { hex } from "../../text/hex";
 import { UnitArray } from "../../text/unit-array";
 import { isHighSurrogate, isLowSurrogate } from "../../text/units";
+import { kernelDecode } from "../kernel/decode";
 
 /** One way of turning bytes into text. */
 export interface Encoding {
@@ -45,6 +46,8 @@ export const UTF8: Encoding = {
     return at;
   },
   decode(bytes: Uint8Array): string | undefined {
+    const text = kernelDecode(bytes);
+    if (text !== undefined) return text;
     utf8Decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
     try {
       return utf8Decoder.decode(bytes);

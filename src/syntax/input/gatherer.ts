@@ -7,7 +7,7 @@ import { TextBuilder } from "../../text/text-builder";
 import { unitAt } from "../../text/units";
 import { WORD_LOOKAHEAD } from "../diagnose";
 import type { Origin } from "../document";
-import { kernelAcceptsStart } from "../kernel/kernel";
+import { kernelAcceptsStart } from "../kernel/parse";
 import type { Rules } from "../options";
 import { isWordUnit } from "../scan-word";
 import { Twin } from "../twin";

@@ -1,12 +1,23 @@
 import { nativeBuffer, type NativeBuffer } from "../../text/native-buffer";
 import { KERNEL_HEX } from "./binary.generated";
-import { Address, Capacity } from "./memory-map";
+import { Capacity } from "./memory-map";
 
 interface KernelExports {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
   narrowUtf16(to: number, units: number): void;
   narrowUtf8(to: number, bytes: number): void;
   parse(start: number, tapeStart: number, maxDepth: number): number;
+  measureAscii(from: number, bytes: number): number;
+  decodeUtf8(from: number, bytes: number, to: number): number;
+  setLayout(isSorted: boolean, indentUnit: number, indentWidth: number): void;
+  rewrite(
+    entry: number,
+    text: number,
+    outStart: number,
+    outEnd: number,
+    depth: number,
+    maxDepth: number,
+  ): number;
 }
 
 declare const WebAssembly: {
@@ -14,67 +25,73 @@ declare const WebAssembly: {
   Instance: new (module: object) => { exports: KernelExports };
 };
 
-let compiled: object | undefined;
-
-function kernelBinary(): Uint8Array {
-  return new Uint8Array(KERNEL_HEX.length / 2).map((_, i) =>
-    parseInt(KERNEL_HEX.slice(2 * i, 2 * i + 2), 16),
-  );
-}
-
 /** One running copy of the kernel, and the views of its memory. */
 export class Instance {
+  readonly exports: KernelExports;
+  bytes!: Uint8Array;
+  units!: Uint16Array;
   words!: Int32Array;
-  /** The address of the tape, which follows the text that was loaded last. */
+  native: NativeBuffer | undefined;
+  /** Names the text that the parser has loaded, for one who will come back to it; 0 for none. */
+  ticket = 0;
+  /** The address of the parser's tape. */
   tapeStart = 0;
-  private native: NativeBuffer | undefined;
-  private inbox!: Uint8Array;
-  private readonly exports: KernelExports;
+  /** The table of escapes that is loaded. */
+  letters: Uint8Array | undefined = undefined;
 
-  /** Throws where WebAssembly or its vectors are missing or forbidden. */
-  constructor() {
-    compiled ??= new WebAssembly.Module(kernelBinary());
-    this.exports = new WebAssembly.Instance(compiled).exports;
+  constructor(module: object) {
+    this.exports = new WebAssembly.Instance(module).exports;
     this.view();
   }
 
-  load(text: string): void {
-    const length = text.length;
-    this.tapeStart = (Address.Text + length + Capacity.Padding) & ~7;
-    const missing = this.tapeStart + Capacity.Page - this.words.length * 4;
-    if (missing > 0) {
-      // Most tapes are smaller than their text, so this spares the kernel from growing.
-      this.exports.memory.grow(Math.ceil((missing + length) / Capacity.Page));
-      this.view();
-    }
-    if (length <= Capacity.Inbox) return this.loadBlock(text, Address.Text);
-    for (let at = 0; at < length; at += Capacity.Inbox) {
-      this.loadBlock(text.slice(at, at + Capacity.Inbox), Address.Text + at);
-    }
+  /** Makes the memory reach `end`, for a call that will overwrite whatever was loaded. */
+  reserve(end: number): void {
+    this.ticket = 0;
+    const missing = end + Capacity.Page - this.bytes.length;
+    if (missing <= 0) return;
+    this.exports.memory.grow(Math.ceil(missing / Capacity.Page));
+    this.view();
   }
 
-  /** Parses one value at `offset` in the loaded text. Gives the distance to the next token, or -1. */
-  parse(offset: number, maxDepth: number): number {
-    const end = this.exports.parse(Address.Text + offset, this.tapeStart, maxDepth);
-    // Growing the memory empties its old views.
-    if (this.words.length === 0) this.view();
-    return end;
-  }
-
-  private loadBlock(block: string, to: number): void {
-    if (this.native) {
-      this.native.ucs2Write(block, Address.Inbox, block.length * 2);
-      this.exports.narrowUtf16(to, block.length);
-    } else {
-      // Half of a surrogate pair becomes U+FFFD here, which is still one unit outside ASCII.
-      this.exports.narrowUtf8(to, new TextEncoder().encodeInto(block, this.inbox).written);
-    }
-  }
-
-  private view(): void {
+  /** Growing the memory empties its old views. */
+  view(): void {
     const { buffer } = this.exports.memory;
+    this.bytes = new Uint8Array(buffer);
+    this.units = new Uint16Array(buffer);
     this.words = new Int32Array(buffer);
-    this.inbox = new Uint8Array(buffer, Address.Inbox, Capacity.Inbox * 3);
     this.native = nativeBuffer(buffer);
   }
+}
+
+/** WebAssembly memory cannot shrink, so an instance that grew past this is dropped after use. */
+const MOST_BYTES_KEPT = 1 << 24;
+
+// No user code runs between a call and the copying of its result, so one instance serves all.
+let instance: Instance | undefined;
+let compiled: object | undefined;
+let isUnavailable = false;
+
+/** Starts the kernel on first use. If WebAssembly or its vectors are missing or forbidden, it is not tried again. */
+export function kernel(): Instance | undefined {
+  if (instance || isUnavailable) return instance;
+  try {
+    const byteAt = (_: number, i: number): number =>
+      parseInt(KERNEL_HEX.slice(2 * i, 2 * i + 2), 16);
+    compiled ??= new WebAssembly.Module(new Uint8Array(KERNEL_HEX.length / 2).map(byteAt));
+    instance = new Instance(compiled);
+  } catch {
+    isUnavailable = true;
+  }
+  return instance;
+}
+
+/** Ends a use of the kernel. One that ran out of memory or stack is replaced. */
+export function release(hasFailed = false): undefined {
+  if (hasFailed || (instance && instance.bytes.length > MOST_BYTES_KEPT)) instance = undefined;
+  return undefined;
+}
+
+/** The first address that is aligned and safely past `address`. */
+export function after(address: number): number {
+  return address + Capacity.Padding - (address % 16);
 }
