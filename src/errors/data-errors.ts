@@ -26,6 +26,10 @@ export function unsupportedValue(place: Place, found: string, cure?: string): JS
   return new JSONException("unsupported-value", detail, place);
 }
 
+export function loneSurrogate(place: Place): JSONException {
+  return unsupportedValue(place, "a lone surrogate", "RFC 8785 forbids it");
+}
+
 export function notFinite(place: Place, value: number, cure?: string): JSONException {
   const detail = mismatch("a finite number", place.path, String(value), cure);
   return new JSONException("not-finite", detail, place);

@@ -1,5 +1,5 @@
 import { LineCounter } from "../errors/line-counter";
-import type { Step } from "../errors/path";
+import type { Path, Step } from "../errors/path";
 import type { JSONLocation } from "../errors/place";
 import type { Document, LocationCache } from "./document";
 import { childSlots, countAt, slotAfter, startAt, tagAt } from "./entries";
@@ -13,12 +13,20 @@ const FEWEST_INDEXED_CHILDREN = 32;
 
 /** Works out where the value at `slot` was read. */
 export function locate(document: Document, slot: number): JSONLocation {
-  const cache = (document.locations ??= {
+  return positionOf(document, slot, pathTo(document, cacheOf(document), slot));
+}
+
+/** The same for any entry, a key too, with a path that the caller knows. */
+export function positionOf(document: Document, slot: number, path: Path): JSONLocation {
+  const position = positionAt(document.text, cacheOf(document), startAt(document.tape, slot));
+  return position.toLocation(document.filename, path);
+}
+
+function cacheOf(document: Document): LocationCache {
+  return (document.locations ??= {
     checkpoints: [document.origin?.position ?? new LineCounter()],
     children: new Map(),
   });
-  const position = positionAt(document.text, cache, startAt(document.tape, slot));
-  return position.toLocation(document.filename, pathTo(document, cache, slot));
 }
 
 function positionAt(text: string, { checkpoints }: LocationCache, offset: number): LineCounter {

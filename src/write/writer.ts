@@ -1,10 +1,10 @@
-import { cycle, unsupportedValue } from "../errors/data-errors";
+import { cycle, loneSurrogate } from "../errors/data-errors";
 import { DEEPEST_NESTING, outOfStack, tooDeep } from "../errors/limits";
 import type { Step } from "../errors/path";
 import type { Place } from "../errors/place";
 import type { Document } from "../syntax/document";
 import { endAt, flagsAt, startAt, tagAt } from "../syntax/entries";
-import { locate } from "../syntax/locate";
+import { positionOf } from "../syntax/locate";
 import { PAGE_SIZE, pageOver, preload } from "../syntax/page";
 import type { Numeral } from "../syntax/read-number";
 import { readString } from "../syntax/read-string";
@@ -252,27 +252,33 @@ export class Writer implements ItemWriter, Position {
   }
 
   private writeTapeNumber(document: Document, slot: number, isFloat: boolean): void {
-    const at = { place: (): Place => ({ ...locate(document, slot), ...this.place() }) };
+    const at = { place: (): Place => this.placeOfEntry(document, slot) };
     this.output.write(formatNumber(numeralAt(document, slot), isFloat, this.style, at));
   }
 
   private writeTapeString(document: Document, slot: number): void {
     const start = startAt(document.tape, slot);
     const end = endAt(document.tape, slot);
-    if (end - start > PAGE_SIZE) return this.writeString(readString(document, slot));
-    const page = pageOver(document, start, end);
-    this.output.requote(page.units, start - page.start, end - page.start);
-    this.checkSurrogates();
+    if (end - start > PAGE_SIZE) {
+      this.output.quote(readString(document, slot));
+    } else {
+      const page = pageOver(document, start, end);
+      this.output.requote(page.units, start - page.start, end - page.start);
+    }
+    if (this.breaksCanonicalForm()) throw loneSurrogate(this.placeOfEntry(document, slot));
   }
 
   private writeString(text: string): void {
     this.output.quote(text);
-    this.checkSurrogates();
+    if (this.breaksCanonicalForm()) throw loneSurrogate(this.place());
   }
 
-  private checkSurrogates(): void {
-    if (this.output.sawLoneSurrogate && this.style.canonical) {
-      throw unsupportedValue(this.place(), "a lone surrogate", "RFC 8785 forbids it");
-    }
+  private breaksCanonicalForm(): boolean {
+    return this.output.sawLoneSurrogate && this.style.canonical;
+  }
+
+  /** The position in the source, with the path in what is being written. */
+  private placeOfEntry(document: Document, slot: number): Place {
+    return positionOf(document, slot, this.place().path);
   }
 }

@@ -13,15 +13,15 @@ export function kernelTape(text: string, rules: Rules): StoredTape | undefined {
   return tape;
 }
 
-/** The most units by which the kernel stops short of the end of a cut token: `\u123`. */
-const LONGEST_CUT_TOKEN = 5;
+/** What may be left where the kernel stops in a token that the end has cut: `fals`, `\u123`, or nothing. */
+const CUT_TOKEN = /^\\?\w{0,4}$/;
 
 /** Whether the kernel finds nothing wrong with the start of an input, but that it ends. */
 export function kernelAcceptsStart(text: string, rules: Rules): boolean {
   const end = run(text, 0, 0, rules.maxDepth, rules);
-  const reached = end === -1 ? kernel()!.words[Address.StuckAt / 4]! + LONGEST_CUT_TOKEN : end;
+  const stuck = end === -1 ? kernel()!.words[Address.StuckAt / 4]! : undefined;
   release();
-  return reached >= text.length;
+  return stuck === undefined ? end === text.length : CUT_TOKEN.test(text.slice(stuck, stuck + 6));
 }
 
 let lastTicket = 0;

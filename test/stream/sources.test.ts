@@ -1,0 +1,153 @@
+import { once } from "node:events";
+import { createReadStream, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Readable } from "node:stream";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import {
+  JSONLexer,
+  JSONReader,
+  minify,
+  parseJSONAsync,
+  reformat,
+  tokens,
+  values,
+  valuesAsync,
+} from "../../src/stream/index";
+import { chunked } from "../support/cases";
+
+const TEXT = `[${Array.from({ length: 5000 }, (_, i) => `{"id":${2n ** 60n + BigInt(i)},"name":"é🦊"}`)}]`;
+const folder = mkdtempSync(join(tmpdir(), "std-json-"));
+const file = join(folder, "items.json");
+let url;
+let endlessClosed;
+
+const server = createServer((request, response) => {
+  if (request.url === "/") return Readable.from(chunked(Buffer.from(TEXT), 9999)).pipe(response);
+  response.write("[1,2,");
+  if (request.url === "/cut") setImmediate(() => response.end());
+  else endlessClosed = once(response, "close");
+});
+
+beforeAll(async () => {
+  writeFileSync(file, TEXT);
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  url = `http://127.0.0.1:${server.address().port}`;
+});
+
+afterAll(() => {
+  server.closeAllConnections();
+  server.close();
+  rmSync(folder, { recursive: true });
+});
+
+async function gather(iterable, items = []) {
+  for await (const item of iterable) items.push(String(item));
+  return items;
+}
+
+test.each([
+  ["a string", () => TEXT],
+  ["bytes", () => Buffer.from(TEXT)],
+  ["chunks", () => chunked(Buffer.from(TEXT), 1001)],
+  ["a file stream", () => createReadStream(file, { highWaterMark: 777 })],
+  ["a file stream of text", () => createReadStream(file, "utf8")],
+  ["a web stream", () => Readable.toWeb(createReadStream(file))],
+  ["a Blob", () => new Blob([TEXT])],
+  ["a fetch", () => fetch(url)],
+])("%s can be read", async (_name, open) => {
+  expect((await parseJSONAsync(await open())).toString()).toBe(TEXT);
+  expect(`[${await gather(valuesAsync(await open(), { select: "$[*]" }))}]`).toBe(TEXT);
+  expect((await gather(reformat(await open(), { pretty: false }))).join("")).toBe(TEXT);
+});
+
+test("a response that is cut or empty is an error, after its values", async () => {
+  const items = [];
+  await expect(
+    gather(valuesAsync(await fetch(`${url}/cut`), { select: "$[*]" }), items),
+  ).rejects.toMatchObject({ code: "unexpected-end" });
+  expect(items).toEqual(["1", "2"]);
+  await expect(parseJSONAsync(new Response(null))).rejects.toMatchObject({
+    code: "unexpected-end",
+  });
+  await expect(parseJSONAsync(fetch)).rejects.toThrow(TypeError);
+});
+
+test("a value comes before the response ends, and stopping closes the connection", async () => {
+  for await (const value of valuesAsync(await fetch(`${url}/open`), { select: "$[1]" })) {
+    expect(value.number).toBe(2);
+    break;
+  }
+  await endlessClosed;
+});
+
+describe("the source is closed", () => {
+  const drain = (cursor) => {
+    while (cursor.next() !== "end");
+  };
+  const READERS = {
+    values: (source) => [...values(source)],
+    lines: (source) => [...values(source, { lines: true })],
+    tokens: (source) => [...tokens(source)],
+    minify,
+    lexer: (source) => drain(new JSONLexer(source)),
+    reader: (source) => drain(new JSONReader(source)),
+    valuesAsync: (source) => gather(valuesAsync(source)),
+    reformat: (source) => gather(reformat(source)),
+    parseJSONAsync,
+  };
+
+  function watched(...chunks) {
+    const source = (function* () {
+      try {
+        for (const chunk of chunks) {
+          if (chunk instanceof Error) throw chunk;
+          yield chunk;
+        }
+        throw new Error("read too far");
+      } finally {
+        source.isClosed = true;
+      }
+    })();
+    return source;
+  }
+
+  test.each(Object.entries(READERS))(
+    "by %s, on bad data; and its own error comes through",
+    async (_name, read) => {
+      const bad = watched("[1, ?]\n");
+      await expect((async () => read(bad))()).rejects.toMatchObject({ code: "unexpected-token" });
+      expect(bad.isClosed).toBe(true);
+      const failure = new Error("disk");
+      await expect((async () => read(watched("[1,", failure)))()).rejects.toBe(failure);
+    },
+  );
+
+  test("on stopping early", () => {
+    const sources = [0, 1, 2].map(() => watched("1 2 "));
+    const [[value], [token]] = [values(sources[0]), tokens(sources[1])];
+    const reader = new JSONReader(sources[2]);
+    reader.next();
+    reader.close();
+    expect([value.number, token.raw, reader.next()]).toEqual([1, "1", "end"]);
+    expect(sources.map((source) => source.isClosed)).toEqual([true, true, true]);
+  });
+
+  test("if it is a Node stream or a web stream", async () => {
+    const stream = createReadStream(file);
+    await expect(gather(valuesAsync(stream, { maxLength: 10 }))).rejects.toMatchObject({
+      code: "too-large",
+    });
+    let isCancelled = false;
+    const web = new ReadableStream({
+      pull: (controller) => controller.enqueue("]"),
+      cancel: () => void (isCancelled = true),
+    });
+    await expect(parseJSONAsync(web)).rejects.toMatchObject({ code: "unexpected-token" });
+    expect([stream.destroyed, isCancelled, web.locked]).toEqual([true, true, false]);
+    await expect(parseJSONAsync(createReadStream(join(folder, "none")))).rejects.toMatchObject({
+      code: "ENOENT",
+    });
+  });
+});

@@ -1,0 +1,110 @@
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { parseJSON } from "../../src/index";
+import { values } from "../../src/stream/index";
+import { kernelDecode } from "../../src/syntax/kernel/decode";
+import { kernel, release } from "../../src/syntax/kernel/instance";
+import { Twin } from "../../src/syntax/twin";
+import { TapeObjectFrame } from "../../src/write/frames";
+import { assertKernelAgrees, kernelProperties } from "../properties/kernel";
+import { checkProperties } from "../support/check-properties";
+
+const lengths = Array.from({ length: 70 }, (_, length) => length);
+
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.unstubAllGlobals();
+  release(true);
+});
+
+checkProperties(kernelProperties, 3000);
+
+describe("by default the kernel", () => {
+  const text = JSON.stringify({ items: lengths.map((id) => ({ name: "é/", id })) });
+
+  test("parses strict text and bytes, and leaves lenient text to the twin", () => {
+    const twin = vi.spyOn(Twin.prototype, "parse");
+    const decoder = vi.spyOn(TextDecoder.prototype, "decode");
+    expect(parseJSON(text).get("items").length).toBe(70);
+    expect(parseJSON(Buffer.from(text)).get("items", 0, "name").str).toBe("é/");
+    expect([...values([text.slice(0, 99), text.slice(99)], { select: "$.items[*]" })]).toHaveLength(
+      70,
+    );
+    expect(twin).not.toHaveBeenCalled();
+    expect(decoder).not.toHaveBeenCalled();
+    parseJSON("[1,]");
+    expect(twin).toHaveBeenCalledOnce();
+  });
+
+  test("writes an unopened container", () => {
+    const frames = vi.spyOn(TapeObjectFrame.prototype, "resume");
+    expect(parseJSON(text).toString()).toContain('{"id":69,"name":"é\\/"}');
+    expect(frames).not.toHaveBeenCalled();
+  });
+});
+
+describe.each([
+  { host: "with Buffer", hide: () => {} },
+  { host: "without Buffer", hide: () => vi.stubGlobal("Buffer", undefined) },
+])("kernel and twin agree $host", ({ hide }) => {
+  function check(texts) {
+    hide();
+    release(true);
+    kernel();
+    vi.unstubAllGlobals();
+    for (const text of texts) assertKernelAgrees(text, undefined);
+  }
+
+  test("on runs of every length around the lanes", () => {
+    const runs = (n) => [
+      ...['"', "\\n", "\\u00e9", "\\", "\n", "Ģ", "Ŝ", "\u8000", "🦊", "\ud83e", ""].map(
+        (stop) => `["${"x".repeat(n)}${stop}y"]`,
+      ),
+      ...[" ", "\n", "\t\r", "\f", "\0", "\u0120"].map(
+        (space) => `[${" ".repeat(n)}${space}1${space.repeat(n)}]`,
+      ),
+      ...["", ".5", ".", "e1", "e+", "\u0130"].map(
+        (tail) => `[1${"7".repeat(n)}${tail}, 0.${"3".repeat(n)}]`,
+      ),
+    ];
+    check(lengths.flatMap(runs));
+  });
+
+  test("across the blocks in which text is loaded", () => {
+    check([-3, -2, -1, 0, 1].map((shift) => `["${"é".repeat(16384 - 2 + shift)}🦊", {"a": 1}]`));
+  });
+
+  test("on a tape that outgrows the memory, and on delicate entries", () => {
+    check([`[${"[],".repeat(60_000)}0]`, `{"${"k".repeat(16_400)}":1}`, `[0.${"1".repeat(250)}]`]);
+  });
+});
+
+test("the kernel decodes just the UTF-8 that TextDecoder does", () => {
+  const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+  const edges = [0x00, 0x41, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc2];
+  const disagreements = [];
+  for (let lead = 0x80; lead <= 0xff; lead++) {
+    for (const second of edges) {
+      for (const tail of [[], [0x80], [0xbf, 0xbf], [0x80, 0x41], [0x41]]) {
+        const bytes = Uint8Array.from([...Buffer.alloc(lead % 19, "a"), lead, second, ...tail]);
+        let expected;
+        try {
+          expected = decoder.decode(bytes);
+        } catch {
+          expected = undefined;
+        }
+        if (kernelDecode(bytes) !== expected) disagreements.push(bytes);
+      }
+    }
+  }
+  expect(disagreements).toEqual([]);
+});
+
+test("text deeper than the kernel goes is read by the twin", () => {
+  const text = "[".repeat(2100) + "]".repeat(2100);
+  expect(parseJSON(text, -1).toString({ maxDepth: -1 })).toBe(text);
+});
+
+test("an instance that grew is dropped", () => {
+  expect(parseJSON(`"${"x".repeat(2e7)}"`).str).toHaveLength(2e7);
+  expect(kernel().bytes.length).toBeLessThan(1e6);
+});
