@@ -4,6 +4,7 @@ const shared = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       { test: { ...shared, name: "kernel", include: ["test/**/*.test.ts"] } },
       {

@@ -48,13 +48,5 @@ export function sorted({ lines, indent, canonical, specialFloats }: Request): Re
     specialFloatLiterals: specialFloats,
     doNotEscapeSlashes: true,
   });
-  return function* (value) {
-    try {
-      yield* new Writer(style).toChunks(value);
-    } catch (error) {
-      // The writer gives some faults a path but no line.
-      if (!(error instanceof JSONException) || error.line !== undefined) throw error;
-      throw new JSONException(error.code, error.message, value.get(...error.path).location);
-    }
-  };
+  return (value) => new Writer(style).toChunks(value);
 }

@@ -1,5 +1,13 @@
-import { ConvException, JSONException, JSONKindException, type KindCode } from "./exceptions";
+import {
+  ConvException,
+  JSONException,
+  JSONKindException,
+  type Issue,
+  type KindCode,
+} from "./exceptions";
+import { formatPath } from "./path";
 import type { Place } from "./place";
+import { clip, quote } from "./quote";
 import { mismatch } from "./wording";
 
 export function kindError(
@@ -10,6 +18,24 @@ export function kindError(
   cure?: string,
 ): JSONKindException {
   return new JSONKindException(code, mismatch(expected, place.path, found, cure), place);
+}
+
+export function missingKey(place: Place, key: string, note?: string): JSONKindException {
+  return kindError("missing-key", place, `the key ${quote(key)}`, "an object without it", note);
+}
+
+/** Someone else's message may quote the input at any length. */
+const LONGEST_REASON = 200;
+
+/** A schema or a conversion of the caller's has refused a value, for its own `reason`. */
+export function refusedValue(
+  place: Place,
+  reason: string,
+  issues: readonly Issue[] = [],
+): JSONKindException {
+  const more = issues.length > 1 ? ` (and ${issues.length - 1} more)` : "";
+  const detail = `invalid value at ${formatPath(place.path)}: ${clip(reason, LONGEST_REASON)}${more}`;
+  return new JSONKindException("invalid-value", detail, place, issues);
 }
 
 export function outOfRange(

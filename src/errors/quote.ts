@@ -17,8 +17,8 @@ export function escapeControls(text: string): string {
 }
 
 /** The start of `text`, in a string that shares no memory with it. */
-export function clip(text: string): string {
-  let end = Math.min(text.length, CLIP_LENGTH);
+export function clip(text: string, length = CLIP_LENGTH): string {
+  let end = Math.min(text.length, length);
   if (end < text.length && isHighSurrogate(unitAt(text, end - 1))) end--;
   return text.slice(0, end).split("").join("") + (end < text.length ? "…" : "");
 }

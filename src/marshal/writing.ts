@@ -2,7 +2,6 @@ import { cycle, kindError } from "../errors/data-errors";
 import type { JSONKindException } from "../errors/exceptions";
 import type { Step } from "../errors/path";
 import type { Place } from "../errors/place";
-import { quote } from "../errors/quote";
 import { describeItem } from "../errors/wording";
 import { Ancestors } from "../write/ancestors";
 import { KeySorter, type KeyComparer } from "../write/key-order";
@@ -33,10 +32,6 @@ export class Writing {
 
   invalid(data: unknown, expected: string, found = describeItem(data)): JSONKindException {
     return kindError("invalid-value", this.place(), expected, found);
-  }
-
-  missing(key: string): JSONKindException {
-    return kindError("missing-key", this.place(), `the key ${quote(key)}`, "an object without it");
   }
 
   /** Notes that `codec` has begun on `data`. It calls `leave` on the result when it is done. */

@@ -24,7 +24,7 @@ export function parse(
   const options =
     isReviver || typeof optionsOrReviver === "number" ? undefined : (optionsOrReviver ?? undefined);
   const policy = toPolicy(options);
-  const root = rootOf(parseInput(json, toRules(options)));
+  const root = rootOf(parseInput(json, toRules(options), policy.agreesWithEngine && !isReviver));
   const data = toNative(root, policy);
   return isReviver ? revive(data, root, optionsOrReviver) : data;
 }

@@ -26,7 +26,7 @@ type Holder = Record<string, unknown>;
 
 /** ECMAScript's InternalizeJSONProperty, over the data that `root` was turned into. */
 export function revive(data: Data, root: JSONValue, reviver: Reviver): Data {
-  const policy = toPolicy(undefined);
+  const policy = toPolicy();
 
   function visit(holder: Holder, key: string, node: JSONValue | undefined): unknown {
     const value = holder[key];

@@ -31,6 +31,10 @@ export class StringifyClassifier implements Classifier {
     readonly keys: readonly string[] | undefined,
   ) {}
 
+  get seesEachItem(): boolean {
+    return this.replacer !== undefined;
+  }
+
   classify(given: unknown, at: Position): Form {
     let item = isObject(given) ? this.prepare(given, at) : given;
     if (this.replacer) {

@@ -1,4 +1,5 @@
 import { JSONException } from "../errors/exceptions";
+import { tooLong } from "../errors/limits";
 import { LineCounter } from "../errors/line-counter";
 import type { Document, Origin } from "../syntax/document";
 import { childSlots } from "../syntax/entries";
@@ -27,8 +28,8 @@ export class LineMatches implements Producer<JSONValue> {
   private readonly position = new LineCounter();
   /** The start of a line that came in an earlier piece. */
   private unfinished: Gatherer | undefined = undefined;
-  /** The rest of a bad line is being dropped. */
-  private isDropping = false;
+  /** Where the bad line starts whose rest is being dropped. */
+  private dropped: LineCounter | undefined = undefined;
   private matches: Iterator<JSONValue, void> | undefined = undefined;
 
   constructor(
@@ -72,7 +73,7 @@ export class LineMatches implements Producer<JSONValue> {
     const isWhole = end < text.length || this.isFinal;
     const part = ownSlice(text, at, end);
     let document: Document | undefined;
-    if (isWhole && !this.unfinished && !this.isDropping && part.length <= this.rules.maxLength) {
+    if (isWhole && !this.unfinished && !this.dropped && part.length <= this.rules.maxLength) {
       document = this.parse(part, this.origin());
     } else {
       this.gather(part);
@@ -99,20 +100,26 @@ export class LineMatches implements Producer<JSONValue> {
   }
 
   private gather(piece: Piece): void {
-    if (this.isDropping) return;
-    try {
-      (this.unfinished ??= new Gatherer(this.rules, this.origin())).add(piece);
-    } catch (error) {
-      this.unfinished = undefined;
-      this.isDropping = true;
-      this.report(error);
+    if (!this.dropped) {
+      const line = (this.unfinished ??= new Gatherer(this.rules, this.origin()));
+      try {
+        return line.add(piece);
+      } catch (error) {
+        this.unfinished = undefined;
+        this.dropped = line.origin!.position;
+        this.report(error);
+      }
     }
+    const { maxLength, filename } = this.rules;
+    const end = this.position.offset + (typeof piece === "string" ? piece.length : 1);
+    if (end - this.dropped.offset > maxLength)
+      throw tooLong(this.dropped.toLocation(filename, []), maxLength);
   }
 
   private parseGathered(): Document | undefined {
     const line = this.unfinished;
     this.unfinished = undefined;
-    this.isDropping = false;
+    this.dropped = undefined;
     return line && this.parse(line.take(), line.origin!);
   }
 

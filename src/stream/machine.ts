@@ -160,7 +160,7 @@ export class Machine implements WindowOwner {
       if (!scanner.scanString()) return Event.Starved;
       if (rules.specialFloats && isFloatLiteralAt(scanner.text, scanner.start, scanner.at)) {
         scanner.tag = Tag.Float;
-        scanner.flags = Flag.Irregular | Flag.Delicate;
+        scanner.flags = Flag.Irregular;
       }
     } else if (!scanner.scanWord(unit, expected, nesting.depth > 0)) {
       return Event.Starved;

@@ -52,7 +52,7 @@ function tokenOf(reader: JSONReader): Token {
   if (kind !== "integer" && kind !== "float")
     return { kind, offset, raw, value: LITERAL_VALUES[kind] };
   const { flags } = reader.scanner;
-  if ((flags & Flag.Delicate) === 0) return { kind, offset, raw, value: reader.number };
+  if ((flags & Flag.Long) === 0) return { kind, offset, raw, value: reader.number };
 
   // A getter costs more than a conversion, so only a number that may not convert has one.
   const location = reader.locate();

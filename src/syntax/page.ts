@@ -32,9 +32,11 @@ export function preload(document: Document, container: number): void {
 
 function turnPage({ text, identity }: Document, start: number, end: number): Page {
   const page = (current ??= new Page(PAGE_SIZE + 1));
+  // Often only one number is read from a document, and then its own units are the cheapest to load.
+  const ahead = page.owner === identity ? READ_AHEAD : 0;
   page.owner = identity;
-  page.start = text.length <= READ_AHEAD ? 0 : start;
-  page.end = Math.min(text.length, Math.max(end, start + READ_AHEAD));
+  page.start = text.length <= ahead ? 0 : start;
+  page.end = Math.min(text.length, Math.max(end, start + ahead));
   page.load(text, page.start, page.end);
   return page;
 }

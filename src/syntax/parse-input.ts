@@ -9,12 +9,12 @@ import { Gatherer } from "./input/gatherer";
 import type { Rules } from "./options";
 import { parseText } from "./parse-text";
 
-/** Parses any synchronous input. */
-export function parseInput(input: JSONInput, rules: Rules): Document {
+/** Parses any synchronous input. `isForEngine` says that only `toNative` with its defaults will read the result. */
+export function parseInput(input: JSONInput, rules: Rules, isForEngine = false): Document {
   const text = typeof input === "string" ? input : decodeWhole(input, rules);
   const isOrdinary =
     text !== undefined && text.length <= rules.maxLength && unitAt(text, 0) !== Char.ByteOrderMark;
-  if (isOrdinary) return parseText(text, rules);
+  if (isOrdinary) return parseText(text, rules, undefined, isForEngine);
 
   const reader = new DocumentReader(rules);
   for (const chunk of chunksOf(text ?? input)) reader.add(chunk);

@@ -6,8 +6,13 @@ import { Tag } from "./tape";
 import { Twin } from "./twin";
 
 /** Checks decoded text and records its tape: by the kernel if it will, or else by the twin. */
-export function parseText(text: string, rules: Rules, origin?: Origin): Document {
-  let stored = kernelTape(text, rules);
+export function parseText(
+  text: string,
+  rules: Rules,
+  origin?: Origin,
+  isForEngine = false,
+): Document {
+  let stored = kernelTape(text, rules, isForEngine);
   if (!stored || (rules.containerRoot && tagAt(stored.tape, stored.root) < Tag.Array)) {
     stored = new Twin(text, rules, origin, false).parse();
   }

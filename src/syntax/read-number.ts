@@ -3,9 +3,10 @@ import { ownSlice, unitAt } from "../text/units";
 import type { Document } from "./document";
 import { endAt, startAt } from "./entries";
 import { pageOver } from "./page";
+import { quickDouble } from "./quick-double";
 import { decodeString } from "./scan-string";
 import { floatOfLiteral } from "./special-floats";
-import { Flag, Safe } from "./tape";
+import { Flag } from "./tape";
 
 /**
  * A number before any conversion that could lose digits: the JSON spelling of
@@ -24,31 +25,6 @@ export function readNumeral(text: string, start: number, end: number, flags: num
   let at = isNegative ? 1 : 0;
   while (/^0\d/.test(spelling[at]! + spelling[at + 1])) at++;
   return (isNegative ? "-" : "") + spelling.slice(at);
-}
-
-const POWERS_OF_TEN: readonly number[] = [
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-];
-
-/**
- * The nearest double to a checked number that has no tape flags, and so cannot
- * overflow. Gives NaN where only `Number()` can be sure of it.
- */
-export function quickDouble(units: Uint16Array, at: number, end: number): number {
-  const isNegative = units[at] === Char.Minus;
-  if (isNegative) at++;
-  // Up to 15 digits, both the digits and the power of ten are exact, so one division rounds once.
-  if (end - at > Safe.IntegerDigits + 1) return NaN;
-  let digits = 0;
-  let point = end - 1;
-  for (; at < end; at++) {
-    const unit = units[at]!;
-    if (unit > Char.Nine) return NaN;
-    if (unit === Char.Dot) point = at;
-    else digits = digits * 10 + (unit - Char.Zero);
-  }
-  const value = point === end - 1 ? digits : digits / POWERS_OF_TEN[end - 1 - point]!;
-  return isNegative ? -value : value;
 }
 
 /** The nearest double to the number at `slot`, which has no flags. */

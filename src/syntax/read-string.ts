@@ -1,4 +1,4 @@
-import { unitAt } from "../text/units";
+import { sliceOf, unitAt } from "../text/units";
 import type { Document } from "./document";
 import { endAt, flagsAt, startAt } from "./entries";
 import { pageOver } from "./page";
@@ -12,7 +12,7 @@ export function readString({ text, tape }: Document, slot: number): string {
   const start = startAt(tape, slot);
   const end = endAt(tape, slot);
   const escaped = (flagsAt(tape, slot) & Flag.Escaped) !== 0;
-  if (!escaped && text.length <= LONGEST_SHARED_DOCUMENT) return text.slice(start + 1, end - 1);
+  if (!escaped && text.length <= LONGEST_SHARED_DOCUMENT) return sliceOf(text, start + 1, end - 1);
   return decodeString(text, start, end, escaped);
 }
 

@@ -1,14 +1,13 @@
 import { Char } from "../text/char";
 import type { ScannedText } from "../text/unit-array";
-import { isDigit, ownSlice } from "../text/units";
+import { isDigit, ownSlice, sliceOf } from "../text/units";
 
 /** Finds the next quote, backslash or control character. */
 export function skipPlainText(units: Uint16Array, at: number): number {
   for (; ; at++) {
     const unit = units[at]!;
-    // Lower-case letters and all non-ASCII text lie above the backslash,
-    // so most units cost one comparison instead of three.
-    if (unit > Char.Backslash) continue;
+    // Three tests that are all but never true cost less than a first one that lets most
+    // letters skip the others: the processor guesses wrong on that at every space.
     if (unit === Char.Quote || unit === Char.Backslash || unit < Char.Space) return at;
   }
 }
@@ -60,5 +59,5 @@ function isHexDigit(unit: number): boolean {
 
 /** The content of a checked string whose quotes are at `start` and `end - 1`. It owns its characters. */
 export function decodeString(text: string, start: number, end: number, escaped: boolean): string {
-  return escaped ? JSON.parse(text.slice(start, end)) : ownSlice(text, start + 1, end - 1);
+  return escaped ? JSON.parse(sliceOf(text, start, end)) : ownSlice(text, start + 1, end - 1);
 }

@@ -67,7 +67,7 @@ function scanNumber(
   let flags = 0;
   if (units[firstDigit] === Char.Zero && at > firstDigit + 1) {
     if (strict) return -1;
-    flags = Flag.Irregular | Flag.Delicate;
+    flags = Flag.Irregular;
   }
   const integerEnd = at;
   if (units[at] === Char.Dot) {
@@ -79,10 +79,10 @@ function scanNumber(
     const exponent = sign === Char.Plus || sign === Char.Minus ? at + 2 : at + 1;
     at = skipDigits(units, exponent);
     if (at === exponent) return -1;
-    if (at - exponent > Safe.ExponentDigits) flags |= Flag.Delicate;
+    if (at - exponent > Safe.ExponentDigits) flags |= Flag.Long;
   }
   const isInteger = at === integerEnd;
-  if (at - firstDigit > (isInteger ? Safe.IntegerDigits : Safe.FloatLength)) flags |= Flag.Delicate;
+  if (at - firstDigit > (isInteger ? Safe.IntegerDigits : Safe.FloatLength)) flags |= Flag.Long;
   result.tag = isInteger ? Tag.Integer : Tag.Float;
   result.flags = flags;
   return at;
@@ -119,6 +119,6 @@ function scanLenientLiteral(
     : (BARE_LITERALS as readonly string[]).indexOf(word.toLowerCase());
   if (tag < 0) return -1;
   result.tag = tag;
-  result.flags = isFloat ? Flag.Irregular | Flag.Delicate : Flag.Delicate;
+  result.flags = Flag.Irregular;
   return at;
 }

@@ -22,12 +22,13 @@ export const enum Tag {
   UInteger = 8,
 }
 
+/** A container has the last two if anything inside it does. */
 export const enum Flag {
   /** A string with a backslash in it. */
   Escaped = 1,
-  /** `JSON.parse` might refuse, round or choke on this entry, or on something inside it. */
-  Delicate = 2,
-  /** A number that is not written back as it stands: `007`, or a special float. */
+  /** A number so long that a double might not hold it. */
+  Long = 2,
+  /** `JSON.parse` must not see it: a lenient form, a special float, or more than the engine copes with. */
   Irregular = 4,
 }
 
@@ -41,7 +42,7 @@ export const enum Layout {
   ContainerWords = 4,
 }
 
-/** Past any of these, an entry is {@link Flag.Delicate}. */
+/** Past these, a number is {@link Flag.Long}, or a container {@link Flag.Irregular}. */
 export const enum Safe {
   /** Every integer this short is a safe one. */
   IntegerDigits = 15,

@@ -35,8 +35,8 @@ export class Twin implements ScannedText, WordResult {
   private at = 0;
   private tape: Int32Array = keptScratch ?? new Int32Array(SMALLEST_SCRATCH);
   private words = 0;
-  /** Counts what makes the containers around it {@link Flag.Delicate}. */
-  private delicacies = 0;
+  /** The flags so far of the innermost open container. */
+  private innerFlags = 0;
   /** For each open container, the index of its element, or `~slot` of its key. */
   private readonly steps: number[] = [];
 
@@ -81,7 +81,7 @@ export class Twin implements ScannedText, WordResult {
   }
 
   private parseArray(depth: number): void {
-    const delicacies = this.delicacies;
+    const outerFlags = this.innerFlags;
     const slot = this.open(Tag.Array);
     let count = 0;
     let expected = Expected.ValueOrClose;
@@ -97,11 +97,11 @@ export class Twin implements ScannedText, WordResult {
       this.at++;
       expected = Expected.ValueAfterComma;
     }
-    this.close(slot, count, delicacies);
+    this.close(slot, count, outerFlags);
   }
 
   private parseObject(depth: number): void {
-    const delicacies = this.delicacies;
+    const outerFlags = this.innerFlags;
     const slot = this.open(Tag.Object);
     const keys = this.rules.uniqueKeys ? new KeyTable() : undefined;
     let count = 0;
@@ -121,13 +121,13 @@ export class Twin implements ScannedText, WordResult {
       if (unit !== Char.Comma) throw this.unexpected(Expected.CommaOrBrace, depth);
       this.at++;
     }
-    this.close(slot, count, delicacies);
+    this.close(slot, count, outerFlags);
   }
 
   /** Whether a container may end where an item could start: at once, or after a trailing comma. */
   private mayClose(count: number): boolean {
     if (count === 0) return true;
-    this.delicacies++;
+    this.innerFlags |= Flag.Irregular;
     return !this.rules.strict;
   }
 
@@ -136,7 +136,7 @@ export class Twin implements ScannedText, WordResult {
     const slot = this.words;
     this.push(Tag.String, start, this.scanString(depth));
     this.steps[depth] = ~slot;
-    if (this.at - start > Safe.KeyLength) this.delicacies++;
+    if (this.at - start > Safe.KeyLength) this.innerFlags |= Flag.Irregular;
     if (keys && !keys.add(this.keyAt(slot))) {
       throw this.fail(duplicateKey(start, this.keyAt(slot)), depth + 1);
     }
@@ -146,8 +146,8 @@ export class Twin implements ScannedText, WordResult {
     const start = this.at;
     const flags = this.scanString(depth);
     if (this.rules.specialFloats && isFloatLiteralAt(this.text, start, this.at)) {
-      this.delicacies++;
-      this.push(Tag.Float, start, Flag.Irregular | Flag.Delicate);
+      this.innerFlags |= Flag.Irregular;
+      this.push(Tag.Float, start, Flag.Irregular);
     } else {
       this.push(Tag.String, start, flags);
     }
@@ -173,7 +173,7 @@ export class Twin implements ScannedText, WordResult {
     if (end < 0)
       throw this.fail(diagnoseValue(this, start, expected, rules, depth > 0 || this.isCut), depth);
     this.at = end;
-    if (this.flags !== 0) this.delicacies++;
+    this.innerFlags |= this.flags;
     this.push(this.tag, start, this.flags);
   }
 
@@ -190,7 +190,7 @@ export class Twin implements ScannedText, WordResult {
       if (this.rules.strict) return unit;
       if (isLenientSpace(unit)) this.at++;
       else if (unit !== Char.Slash || !this.skipComment(depth)) return unit;
-      this.delicacies++;
+      this.innerFlags |= Flag.Irregular;
     }
   }
 
@@ -222,13 +222,14 @@ export class Twin implements ScannedText, WordResult {
     const slot = this.words;
     this.push(tag, this.at++, 0);
     this.words = slot + Layout.ContainerWords;
+    this.innerFlags = 0;
     return slot;
   }
 
-  private close(slot: number, count: number, delicaciesAtOpen: number): void {
-    if (count > Safe.Members) this.delicacies++;
-    const flags = this.delicacies === delicaciesAtOpen ? 0 : Flag.Delicate;
-    this.tape[slot + Layout.End] = (++this.at << Layout.Shift) | flags;
+  private close(slot: number, count: number, outerFlags: number): void {
+    if (count > Safe.Members) this.innerFlags |= Flag.Irregular;
+    this.tape[slot + Layout.End] = (++this.at << Layout.Shift) | this.innerFlags;
+    this.innerFlags |= outerFlags;
     this.tape[slot + Layout.Size] = this.words - slot;
     this.tape[slot + Layout.Count] = count;
   }

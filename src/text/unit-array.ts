@@ -1,5 +1,5 @@
 import { nativeBuffer, type NativeBuffer } from "./native-buffer";
-import { unitAt } from "./units";
+import { sliceOf, unitAt } from "./units";
 
 /** Engines limit the arguments of one call. */
 const UNITS_PER_CALL = 8192;
@@ -24,7 +24,7 @@ export class UnitArray {
     const { units, native } = this;
     const length = end - start;
     if (native && length >= SHORTEST_NATIVE_COPY) {
-      native.ucs2Write(String.prototype.slice.call(text, start, end), 0, length * 2);
+      native.ucs2Write(sliceOf(text, start, end), 0, length * 2);
     } else {
       for (let i = 0; i < length; i++) units[i] = unitAt(text, start + i);
     }

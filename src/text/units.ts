@@ -8,6 +8,11 @@ export function unitAt(text: string, at: number): number {
   return String.prototype.charCodeAt.call(text, at);
 }
 
+/** `text.slice(start, end)`, for the same reason. */
+export function sliceOf(text: string, start: number, end: number): string {
+  return String.prototype.slice.call(text, start, end);
+}
+
 export function isDigit(unit: number): boolean {
   return unit >= Char.Zero && unit <= Char.Nine;
 }
@@ -30,6 +35,6 @@ const SHORTEST_SHARED_SLICE = 13;
 
 /** A slice that does not keep the rest of `text` alive. */
 export function ownSlice(text: string, start: number, end: number): string {
-  const slice = String.prototype.slice.call(text, start, end);
+  const slice = sliceOf(text, start, end);
   return end - start < SHORTEST_SHARED_SLICE ? slice : (" " + slice).slice(1);
 }

@@ -58,12 +58,9 @@ export function lengthOf(node: Node): number {
 
 /** The child at a key or an index. Any node will do, and gives `undefined` if it has no such child. */
 export function childOf<N extends Node>(node: N, step: Step): N | undefined {
-  if (typeof step === "string") {
-    if (node.tag !== Tag.Object) return undefined;
-    return isOpen(node)
-      ? (node.content as Map<string, N>).get(step)
-      : lookupOf(node).member(node, step);
-  }
-  if (node.tag !== Tag.Array || step < 0 || step >= lengthOf(node)) return undefined;
-  return isOpen(node) ? (node.content as N[])[step] : lookupOf(node).element(node, step);
+  const isKey = typeof step === "string";
+  if (node.tag !== (isKey ? Tag.Object : Tag.Array)) return undefined;
+  if (isOpen(node))
+    return isKey ? (node.content as Map<string, N>).get(step) : (node.content as N[])[step];
+  return isKey ? lookupOf(node).member(node, step) : lookupOf(node).element(node, step);
 }

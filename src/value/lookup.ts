@@ -25,8 +25,8 @@ export class Lookup<N extends Node> implements Visits<N> {
     this.children = count <= MOST_RESERVED_CHILDREN ? new Array(count) : [];
   }
 
-  /** `index` must be in range. */
-  element(parent: N, index: number): N {
+  element(parent: N, index: number): N | undefined {
+    if (index < 0 || index >= this.count) return undefined;
     const known = this.children[index];
     if (known !== undefined) return known;
     const { tape } = parent.source!;

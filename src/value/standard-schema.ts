@@ -1,14 +1,11 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { JSONKindException, type Issue } from "../errors/exceptions";
-import { formatPath, type Step } from "../errors/path";
-import { ownSlice } from "../text/units";
+import { refusedValue } from "../errors/data-errors";
+import type { Issue } from "../errors/exceptions";
+import type { Step } from "../errors/path";
 import { childOf } from "./children";
 import type { NativeOptions } from "./data";
 import { placeOf, type Node } from "./node";
 import { toNative, toPolicy } from "./to-native";
-
-/** A schema's message may quote the input at any length. */
-const LONGEST_MESSAGE = 200;
 
 export function validate<T>(
   node: Node,
@@ -27,11 +24,7 @@ export function validate<T>(
 
   const issues = result.issues.map((issue) => placeIssue(node, issue));
   const first = issues[0] ?? { ...placeOf(node), message: "the schema refused it" };
-  const isLong = first.message.length > LONGEST_MESSAGE;
-  const message = isLong ? `${ownSlice(first.message, 0, LONGEST_MESSAGE)}…` : first.message;
-  const more = issues.length > 1 ? ` (and ${issues.length - 1} more)` : "";
-  const detail = `invalid value at ${formatPath(first.path)}: ${message}${more}`;
-  throw new JSONKindException("invalid-value", detail, first, issues);
+  throw refusedValue(first, first.message, issues);
 }
 
 /** The position is that of the last value on the issue's path that exists. */

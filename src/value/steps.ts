@@ -1,7 +1,6 @@
-import { kindError } from "../errors/data-errors";
+import { kindError, missingKey } from "../errors/data-errors";
 import type { JSONKindException } from "../errors/exceptions";
 import type { Path, Step } from "../errors/path";
-import { quote } from "../errors/quote";
 import { wrongArgument } from "../errors/wording";
 import { Tag } from "../syntax/tape";
 import { childOf, lengthOf } from "./children";
@@ -31,8 +30,7 @@ export function follow<N extends Node>(root: N, path: Path, isRequired: boolean)
 export function noSuchChild(node: Node, step: Step, path?: Path, note?: string): JSONKindException {
   if (typeof step === "string") {
     if (node.tag !== Tag.Object) return wrongType(node, "object", path, note);
-    const found = "an object without it";
-    return kindError("missing-key", placeOf(node, path), `the key ${quote(step)}`, found, note);
+    return missingKey(placeOf(node, path), step, note);
   }
   if (node.tag !== Tag.Array) return wrongType(node, "array", path, note);
   const found = `an array of length ${lengthOf(node)}`;

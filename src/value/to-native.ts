@@ -1,29 +1,38 @@
 import { notFinite, outOfRange } from "../errors/data-errors";
 import { tooLarge } from "../errors/limits";
-import type { Path } from "../errors/path";
+import type { Path, Step } from "../errors/path";
 import { clip } from "../errors/quote";
-import { endAt, flagsAt, startAt } from "../syntax/entries";
+import { countAt, endAt, flagsAt, slotAfter, startAt } from "../syntax/entries";
 import { expandFlags, isSecondChoice, type JSONOptions } from "../syntax/options";
-import { Safe, Tag } from "../syntax/tape";
+import { readKey } from "../syntax/read-string";
+import { Flag, Layout, Safe, Tag } from "../syntax/tape";
+import { sliceOf } from "../text/units";
 import { numeralOf } from "../write/node-view";
 import { engineJSON } from "../write/raw-json";
-import { elementsOf, membersOf } from "./children";
+import { childOf, elementsOf, membersOf } from "./children";
 import { defineMember, type Data, type DataObject, type NativeOptions } from "./data";
 import { LongKeyGuard } from "./long-keys";
-import { placeOf, stringOf, type Node } from "./node";
+import { nodeAt, placeOf, stringOf, type Node } from "./node";
 import { bigIntOf, decimalOf, doubleOf, locatorOf } from "./node-numbers";
 import { toNumberOrBigInt } from "./numbers";
 import { Walk } from "./walk";
 
 /** What numbers become. */
 export interface NumberPolicy {
-  /** Every number that is not delicate on the tape becomes what `JSON.parse` makes of it. */
+  /** Every number that has no flags on the tape becomes what `JSON.parse` makes of it. */
   readonly agreesWithEngine: boolean;
   integer(node: Node, path: Path): Data;
   float(node: Node, path: Path): Data;
 }
 
-export function toPolicy(options: NativeOptions | JSONOptions | undefined): NumberPolicy {
+const DEFAULT_POLICY: NumberPolicy = {
+  agreesWithEngine: true,
+  integer: numberOrBigInt,
+  float: doubleOf,
+};
+
+export function toPolicy(options?: NativeOptions | JSONOptions): NumberPolicy {
+  if (options === undefined) return DEFAULT_POLICY;
   const { integers, floats } = expandFlags(options);
   const allBigInts = isSecondChoice("integers", integers, "auto", "bigint");
   const allDecimals = isSecondChoice("floats", floats, "number", "decimal");
@@ -58,14 +67,18 @@ export const STRINGIFY_POLICY: NumberPolicy = {
 };
 
 export function toNative(root: Node, policy: NumberPolicy): Data {
-  return fromEngine(root, policy) ?? build(root, policy);
+  return engineFlags(root, policy) === 0 ? parseWithEngine(root) : build(root, policy);
 }
 
-/** Nothing builds plain data faster than `JSON.parse`, so it gets each container that it would get right. */
-function fromEngine({ tag, source, slot, content }: Node, policy: NumberPolicy): Data | undefined {
-  if (source === undefined || content !== undefined || tag < Tag.Array) return undefined;
-  if (!policy.agreesWithEngine || flagsAt(source.tape, slot) !== 0) return undefined;
-  return JSON.parse(source.text.slice(startAt(source.tape, slot), endAt(source.tape, slot)));
+/** The flags of a container that `JSON.parse` may be given, or else {@link Flag.Irregular}. */
+function engineFlags({ tag, source, slot, content }: Node, policy: NumberPolicy): number {
+  const isOnTape = source !== undefined && content === undefined && tag >= Tag.Array;
+  return isOnTape && policy.agreesWithEngine ? flagsAt(source.tape, slot) : Flag.Irregular;
+}
+
+/** Nothing builds plain data faster than `JSON.parse`. */
+function parseWithEngine({ source, slot }: Node): Data {
+  return JSON.parse(sliceOf(source!.text, startAt(source!.tape, slot), endAt(source!.tape, slot)));
 }
 
 function build(root: Node, policy: NumberPolicy): Data {
@@ -86,11 +99,33 @@ function build(root: Node, policy: NumberPolicy): Data {
         return policy.integer(node, walk.path);
       case Tag.Float:
         return policy.float(node, walk.path);
-      case Tag.Array:
-        return fromEngine(node, policy) ?? walk.mapElements(node, elementsOf(node), convert);
-      case Tag.Object:
-        return fromEngine(node, policy) ?? convertObject(node);
     }
+    if ((engineFlags(node, policy) & Flag.Irregular) === 0) {
+      return mendLongNumbers(nodeAt(node, node.slot), parseWithEngine(node));
+    }
+    return node.tag === Tag.Array
+      ? walk.mapElements(node, elementsOf(node), convert)
+      : convertObject(node);
+  }
+
+  /** Replaces what `JSON.parse` may have rounded. The flags lead straight to those numbers. */
+  function mendLongNumbers(node: Node, data: Data): Data {
+    if (node.tag < Tag.Array) return convert(node);
+    const source = node.source!;
+    if (flagsAt(source.tape, node.slot) === 0) return data;
+    const container = data as Record<Step, Data>;
+    const keyWords = node.tag === Tag.Object ? Layout.ScalarWords : 0;
+    let slot = node.slot + Layout.ContainerWords + keyWords;
+    for (let index = 0; index < countAt(source.tape, node.slot); index++) {
+      if (flagsAt(source.tape, slot) & Flag.Long) {
+        const step = keyWords ? readKey(source, slot - keyWords) : index;
+        // A later member may have the same key.
+        const child = keyWords ? childOf(node, step)! : nodeAt(node, slot);
+        if (child.slot === slot) container[step] = mendLongNumbers(child, container[step]!);
+      }
+      slot = slotAfter(source.tape, slot) + keyWords;
+    }
+    return data;
   }
 
   function convertObject(node: Node): DataObject {

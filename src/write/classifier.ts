@@ -42,6 +42,8 @@ export interface Classifier {
   readonly item: unknown;
   /** If set, just these keys are written of every object, in this order. */
   readonly keys?: readonly string[] | undefined;
+  /** If set, even plain numbers must be classified one by one. */
+  readonly seesEachItem?: boolean;
   /** Only a member of an object may be {@link Form.Absent}. */
   classify(item: unknown, at: Position): Form;
 }

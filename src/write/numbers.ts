@@ -16,7 +16,9 @@ export function isFloatNumeral(numeral: Numeral): boolean {
 /** A number's JSON spelling; for one that is not finite, JavaScript's. */
 export function spell(numeral: Numeral, isFloat: boolean): string {
   if (typeof numeral !== "number" || !isFloat) return String(numeral);
-  if (!Number.isInteger(numeral) || Math.abs(numeral) >= 1e21) return String(numeral);
+  if (!Number.isFinite(numeral)) return String(numeral);
+  // `String()` would put each result in a cache, in memory that is slow to free.
+  if (!Number.isInteger(numeral) || Math.abs(numeral) >= 1e21) return JSON.stringify(numeral);
   return Object.is(numeral, -0) ? "-0.0" : `${numeral}.0`;
 }
 

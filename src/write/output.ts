@@ -12,14 +12,18 @@ const enum Size {
   Run = 2048,
   /** A run may double, and a long escape and a quote may follow it before the next check. */
   Buffer = Chunk + 2 * Run + 16,
-  /** A shorter span is copied faster by a loop than by `set`. */
+  /** Shorter text is copied faster by a loop than in bulk. */
   Bulk = 64,
 }
 
 /** Lent to one output at a time, since `convert` may itself write. */
 let spareBuffer: UnitArray | undefined;
-/** Holds a run of a string while it is escaped. */
+/** Holds a run of a string on its way to an output. */
 let runBuffer: UnitArray | undefined;
+
+function loadRun(text: string, start: number, end: number): Uint16Array {
+  return (runBuffer ??= new UnitArray(Size.Run + 1)).load(text, start, end);
+}
 
 /** Gathers output unit by unit, which costs less than joining small strings, and cuts it into chunks. */
 export class Output {
@@ -44,14 +48,18 @@ export class Output {
   }
 
   write(text: string): void {
-    const { units } = this;
-    for (let at = 0, end = text.length; at < end;) {
-      if (this.length >= Size.Chunk) this.cut();
-      let length = this.length;
-      for (const stop = Math.min(end, at + Size.Run); at < stop; at++)
-        units[length++] = unitAt(text, at);
-      this.length = length;
+    const end = text.length;
+    if (end >= Size.Bulk) {
+      for (let at = 0; at < end; at += Size.Run) {
+        const stop = Math.min(end, at + Size.Run);
+        this.copy(loadRun(text, at, stop), 0, stop - at);
+      }
+      return;
     }
+    if (this.length >= Size.Chunk) this.cut();
+    const { units, length } = this;
+    for (let at = 0; at < end; at++) units[length + at] = unitAt(text, at);
+    this.length = length + end;
   }
 
   /** Copies a span as it is. */
@@ -71,21 +79,24 @@ export class Output {
   /** Writes an integer from 0 to 2^31 - 1, without making a string of it. */
   writeDigits(value: number): void {
     if (this.length >= Size.Chunk) this.cut();
-    for (let rest = value; rest > 9; rest = (rest / 10) | 0) this.length++;
-    for (let at = this.length++, rest = value; ; at--) {
-      this.units[at] = Char.Zero + (rest % 10);
-      if ((rest = (rest / 10) | 0) === 0) return;
-    }
+    let at = this.length;
+    for (let bound = 10; bound <= value; bound *= 10) at++;
+    this.length = at + 1;
+    do {
+      const rest = (value / 10) | 0;
+      this.units[at--] = Char.Zero + value - rest * 10;
+      value = rest;
+    } while (value !== 0);
   }
 
   /** Writes text as a JSON string. */
   quote(text: string): void {
-    const run = (runBuffer ??= new UnitArray(Size.Run + 1));
+    const end = text.length;
     this.put(Char.Quote);
-    for (let at = 0, end = text.length; at < end;) {
+    for (let at = end < Size.Bulk ? this.copyPlainStart(text, end) : 0; at < end;) {
       let stop = Math.min(end, at + Size.Run);
       if (stop < end && isHighSurrogate(unitAt(text, stop - 1))) stop--;
-      this.escape(run.load(text, at, stop), 0, stop - at, false);
+      this.escape(loadRun(text, at, stop), 0, stop - at, false);
       at = stop;
     }
     this.units[this.length++] = Char.Quote;
@@ -114,6 +125,19 @@ export class Output {
     this.flush();
     if (!this.isClosed) spareBuffer = this.buffer;
     this.isClosed = true;
+  }
+
+  /** Copies a short string up to its first escape, in one pass. Gives the index where it stopped. */
+  private copyPlainStart(text: string, end: number): number {
+    const { units, letters, length } = this;
+    let at = 0;
+    for (; at < end; at++) {
+      const unit = unitAt(text, at);
+      if (letters[unit] !== 0) break;
+      units[length + at] = unit;
+    }
+    this.length = length + at;
+    return at;
   }
 
   /** `isJSON` says that a backslash in the source starts an escape. */

@@ -26,6 +26,7 @@ import {
 import { KernelWriter } from "./kernel-writer";
 import { KeySorter } from "./key-order";
 import { isOpen, numeralAt, visitedChildren, type NodeView } from "./node-view";
+import { isNumberList } from "./number-list";
 import { formatNumber, isFloatNumeral } from "./numbers";
 import type { Style } from "./options";
 import { joinChunks, Output } from "./output";
@@ -155,7 +156,7 @@ export class Writer implements ItemWriter, Position {
     if (indent !== undefined) this.output.breakLine(indent, this.frames.length);
   }
 
-  // Each of the next four gives true if it opened a container.
+  // Each of the next five gives true if it opened a container.
 
   private writeClassified(form: Form, item: unknown): boolean {
     switch (form) {
@@ -174,7 +175,7 @@ export class Writer implements ItemWriter, Position {
       case Form.Node:
         return this.writeNode(item as NodeView);
       case Form.Array:
-        return this.open(new ArrayFrame(item as unknown[]));
+        return this.writeArray(item as unknown[]);
       case Form.Sequence:
         return this.open(new SequenceFrame(item as Iterable<unknown>));
       case Form.Object: {
@@ -196,6 +197,15 @@ export class Writer implements ItemWriter, Position {
       case Form.Absent:
         return false;
     }
+  }
+
+  private writeArray(items: unknown[]): boolean {
+    const { indent, spaced, maxDepth } = this.style;
+    const isBare = indent === undefined && !spaced && !this.classifier.seesEachItem;
+    if (!isBare || !isNumberList(items, maxDepth - this.frames.length))
+      return this.open(new ArrayFrame(items));
+    this.output.write(JSON.stringify(items));
+    return false;
   }
 
   private writeNode(node: NodeView): boolean {

@@ -1,16 +1,16 @@
 // Imports nothing, so that a browser can run it too.
 
 /** A turn lasts at least this long, so that a contender pays for its own garbage. */
-const TURN_MS = 25;
-const ROUNDS = 9;
+const TURN_MS = 20;
+const ROUNDS = 15;
 /** A contender that has used this much time sits out the later rounds. */
-const ENOUGH_MS = 600;
-const FEWEST_ROUNDS = 3;
+const ENOUGH_MS = 900;
+const FEWEST_ROUNDS = 5;
 
 /** Results go here, so that no engine can leave out the work. */
 export let lastResult;
 
-/** Runs the contenders in turns, and gives each one's median time for a call, in milliseconds. */
+/** Runs the contenders in turns, and gives each one's typical time for a call, in milliseconds. */
 export async function race(contenders, check) {
   const runners = Object.entries(contenders).map(([name, run]) => ({
     name,
@@ -30,7 +30,12 @@ export async function race(contenders, check) {
       runner.spent += elapsed;
     }
   }
-  return Object.fromEntries(runners.map(({ name, times }) => [name, median(times)]));
+  // The machine's speed drifts, so each time is compared with the first contender's in the same round.
+  const first = runners[0].times;
+  const ratios = (times) => times.slice(0, first.length).map((time, round) => time / first[round]);
+  return Object.fromEntries(
+    runners.map(({ name, times }) => [name, median(ratios(times)) * median(first)]),
+  );
 }
 
 async function takeTurn(run, duration) {

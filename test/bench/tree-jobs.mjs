@@ -19,6 +19,11 @@ function weighLeaf(leaf) {
       : Number(leaf);
 }
 
+/** A program knows whether its integers may be unsafe, and reads them with `bigint` only then. */
+let hasLargeIntegers;
+const mayHaveLargeIntegers = (texts) =>
+  texts.some((text) => /(^|[:,[\s])-?\d{16,}([,\]}\s]|$)/.test(text));
+
 function weighNode(node) {
   switch (node.type) {
     case "string":
@@ -26,7 +31,7 @@ function weighNode(node) {
     case "integer":
     case "uinteger":
     case "bigint":
-      return Number(node.bigint);
+      return hasLargeIntegers ? Number(node.bigint) : node.number;
     case "float":
       return node.floating;
     case "null":
@@ -88,6 +93,7 @@ function sumJob(contenders) {
 
 /** Reads the first, the middle and the last leaf of each document. `inputs` are the texts, or their bytes. */
 export function threeLeaves(texts, parseJSON, plainParsers, inputs = texts) {
+  hasLargeIntegers = mayHaveLargeIntegers(texts);
   const paths = texts.map((text) => {
     const all = leafPaths(JSON.parse(text));
     return all.length ? [all[0], all[all.length >> 1], all.at(-1)] : [];
@@ -113,6 +119,7 @@ export function threeLeaves(texts, parseJSON, plainParsers, inputs = texts) {
 }
 
 export function everyValue(texts, parseJSON, plainParsers) {
+  hasLargeIntegers = mayHaveLargeIntegers(texts);
   const plain = (parse, name) => {
     const weigh = name === "JSON.parse" ? weighPlain : weighRival;
     return summing(texts, (text) => weigh(parse(text)));

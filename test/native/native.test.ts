@@ -30,6 +30,14 @@ describe("parse", () => {
     ]);
   });
 
+  test("puts exact numbers in their places, under repeated and escaped keys too", () => {
+    const big = "9007199254740993";
+    const text = `{"a":${big},"b":[{"\\u0063":[0,${big}]}],"a":1,"d":[1e999],"d":[-${big}],"__proto__":${big}}`;
+    expect(stringify(parse(text))).toBe(
+      `{"a":1,"b":[{"c":[0,${big}]}],"d":[-${big}],"__proto__":${big}}`,
+    );
+  });
+
   test("gives a reviver exact values and their source", () => {
     const seen = [];
     parse(

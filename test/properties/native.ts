@@ -127,7 +127,15 @@ export const nativeProperties = {
       true,
     ),
     (item, replacer, space) => {
-      assert.equal(stringify(item, replacer, space), JSON.stringify(item, replacer, space));
+      // A list with `__proto__` can lead both to `Date.prototype`, whose toJSON throws.
+      const [ours, theirs] = [stringify, JSON.stringify].map((write) => {
+        try {
+          return write(item, replacer, space);
+        } catch (error) {
+          return error.name;
+        }
+      });
+      assert.equal(ours, theirs);
     },
   ),
 

@@ -73,7 +73,7 @@ describe.each([
     check([-3, -2, -1, 0, 1].map((shift) => `["${"é".repeat(16384 - 2 + shift)}🦊", {"a": 1}]`));
   });
 
-  test("on a tape that outgrows the memory, and on delicate entries", () => {
+  test("on a tape that outgrows the memory, and on flagged entries", () => {
     check([`[${"[],".repeat(60_000)}0]`, `{"${"k".repeat(16_400)}":1}`, `[0.${"1".repeat(250)}]`]);
   });
 });

@@ -1,15 +1,10 @@
-import { unsupportedValue } from "../../errors/data-errors";
-import { JSONException, JSONKindException } from "../../errors/exceptions";
+import { refusedValue, unsupportedValue } from "../../errors/data-errors";
+import { JSONException } from "../../errors/exceptions";
 import { asTooDeep } from "../../errors/limits";
-import { formatPath } from "../../errors/path";
 import type { Place } from "../../errors/place";
 import { wrongArgument } from "../../errors/wording";
-import { ownSlice } from "../../text/units";
 import { placeOf } from "../../value/node";
 import type { Codec } from "../codec";
-
-/** A conversion's message may quote the input at any length. */
-const LONGEST_REASON = 200;
 
 interface Conversions {
   encode(value: unknown): unknown;
@@ -56,9 +51,7 @@ function placed(thrown: unknown, place: Place): unknown {
   const error = asTooDeep(thrown, () => place);
   if (error !== thrown || error instanceof JSONException) return error;
   const reason = String((error as Partial<Error> | null | undefined)?.message ?? error);
-  const shown = reason.length > LONGEST_REASON ? `${ownSlice(reason, 0, LONGEST_REASON)}…` : reason;
-  const detail = `invalid value at ${formatPath(place.path)}: ${shown}`;
-  const exception = new JSONKindException("invalid-value", detail, place);
+  const exception = refusedValue(place, reason);
   exception.cause = error;
   return exception;
 }

@@ -1,8 +1,9 @@
-import { kindError } from "../../errors/data-errors";
+import { kindError, missingKey } from "../../errors/data-errors";
 import type { Place } from "../../errors/place";
 import { quote } from "../../errors/quote";
 import type { Document } from "../../syntax/document";
 import { countAt, slotAfter, tagAt } from "../../syntax/entries";
+import { preload } from "../../syntax/page";
 import { Layout, Tag } from "../../syntax/tape";
 import { membersOf } from "../../value/children";
 import { defineMember } from "../../value/data";
@@ -12,7 +13,7 @@ import { layerOf, type Codec, type Shortcut } from "../codec";
 import { isUntouched, type Reading } from "../reading";
 import { oneOf } from "../wording";
 import type { Writing } from "../writing";
-import { assignAt, claimSites } from "./assign-sites";
+import { assignAt, claimSites, SHARED_SITE, USES_BEFORE_CLAIM } from "./assign-sites";
 import { Names } from "./names";
 
 type Target = Record<string, unknown>;
@@ -41,9 +42,10 @@ export class Members {
   private readonly names: Names;
   /** No key is inherited. Asking that once spares `defineMember` asking it for each member. */
   private readonly mayAssign: boolean;
-  // These two wait for the first use, since a field may be a `lazy`.
+  /** Waits for the first use, since a field may be a `lazy`. */
   private demands: Demands | undefined = undefined;
-  private firstSite = 0;
+  private scans = 0;
+  private firstSite = SHARED_SITE;
 
   constructor(
     fields: ReadonlyMap<string, Codec>,
@@ -102,7 +104,7 @@ export class Members {
         wire.set(key, codecs[index]!.encode(value, writing));
         writing.path.pop();
       } else if (!mayBeOmitted(codecs[index]!)) {
-        throw writing.missing(key);
+        throw missingKey(writing.place(), key);
       }
     }
     ancestors.leave();
@@ -111,7 +113,6 @@ export class Members {
 
   private prepare(): Demands {
     const byField = this.codecs.map((codec): number => (mayBeOmitted(codec) ? 0 : 1));
-    this.firstSite = claimSites(byField.length);
     return (this.demands = { byField, total: byField.filter(Boolean).length });
   }
 
@@ -123,6 +124,8 @@ export class Members {
     const { keys, shortcuts, names } = this;
     const { tape } = source;
     const demands = this.demands ?? this.prepare();
+    if (++this.scans === USES_BEFORE_CLAIM) this.firstSite = claimSites(keys.length);
+    preload(source, container);
     let met = 0;
     let next = 0;
     let furthest = -1;

@@ -1,3 +1,4 @@
+import { missingKey } from "../../errors/data-errors";
 import { quote } from "../../errors/quote";
 import { wrongArgument } from "../../errors/wording";
 import { countAt, slotAfter } from "../../syntax/entries";
@@ -40,7 +41,7 @@ export function unionCodec(tagKey: string, variants: ReadonlyMap<string, Codec>)
     },
     encode(data, writing) {
       const tag = propertyOf(checkObject(data, writing), tagKey);
-      if (tag === undefined) throw writing.missing(tagKey);
+      if (tag === undefined) throw missingKey(writing.place(), tagKey);
       writing.path.push(tagKey);
       tags.encode(tag, writing);
       writing.path.pop();

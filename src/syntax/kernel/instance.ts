@@ -7,6 +7,7 @@ interface KernelExports {
   narrowUtf16(to: number, units: number): void;
   narrowUtf8(to: number, bytes: number): void;
   parse(start: number, tapeStart: number, maxDepth: number): number;
+  parseInbox(units: number, tapeStart: number, maxDepth: number): number;
   measureAscii(from: number, bytes: number): number;
   decodeUtf8(from: number, bytes: number, to: number): number;
   setLayout(isSorted: boolean, indentUnit: number, indentWidth: number): void;
@@ -40,7 +41,8 @@ export class Instance {
   letters: Uint8Array | undefined = undefined;
 
   constructor(module: object) {
-    this.exports = new WebAssembly.Instance(module).exports;
+    // V8 keeps the original as a dictionary, which each call would have to search.
+    this.exports = { ...new WebAssembly.Instance(module).exports };
     this.view();
   }
 

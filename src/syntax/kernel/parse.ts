@@ -1,3 +1,4 @@
+import { endAt, flagsAt } from "../entries";
 import type { Rules } from "../options";
 import { Layout } from "../tape";
 import { storeTape, type StoredTape } from "../tape-pool";
@@ -6,9 +7,17 @@ import { Address, Capacity } from "./memory-map";
 
 // The kernel answers with a tape or with "no", and never says why.
 
-/** The tape of a whole text, if it is strict JSON and the kernel can read it under `rules`. */
-export function kernelTape(text: string, rules: Rules): StoredTape | undefined {
-  const tape = run(text, 0, 0, rules.maxDepth, rules) === text.length ? copyTape() : undefined;
+/**
+ * The tape of a whole text, if it is strict JSON and the kernel can read it under `rules`.
+ * With `isForEngine`, a root that has no flags comes alone, since `JSON.parse` will read what is inside it.
+ */
+export function kernelTape(
+  text: string,
+  rules: Rules,
+  isForEngine = false,
+): StoredTape | undefined {
+  const tape =
+    run(text, 0, 0, rules.maxDepth, rules) === text.length ? copyTape(isForEngine) : undefined;
   release();
   return tape;
 }
@@ -41,12 +50,18 @@ export function kernelMeasure(
 ): number {
   if (run(text, ticket, offset, maxDepth, rules) < 0) return -1;
   const { words, tapeStart } = kernel()!;
-  return words[tapeStart / 4 + Layout.End]! >>> Layout.Shift;
+  return endAt(words, tapeStart >>> 2);
 }
 
-export function copyTape(): StoredTape {
+export function copyTape(isForEngine = false): StoredTape {
   const { words, tapeStart } = kernel()!;
-  return storeTape(words, tapeStart / 4, words[Address.TapeWords / 4]!);
+  const root = tapeStart >>> 2;
+  const isRootEnough = isForEngine && flagsAt(words, root) === 0;
+  return storeTape(
+    words,
+    root,
+    isRootEnough ? Layout.ContainerWords : words[Address.TapeWords / 4]!,
+  );
 }
 
 const NOT_RUN = -2;
@@ -56,13 +71,12 @@ function run(text: string, ticket: number, offset: number, maxDepth: number, rul
   const instance = rules.specialFloats || rules.uniqueKeys ? undefined : kernel();
   if (!instance) return NOT_RUN;
   try {
-    if (ticket === 0 || ticket !== instance.ticket) load(instance, text);
+    const depth = Math.min(maxDepth, Capacity.Depth);
+    const isLoaded = ticket !== 0 && ticket === instance.ticket;
+    const end = isLoaded
+      ? instance.exports.parse(Address.Text + offset, instance.tapeStart, depth)
+      : loadAndParse(instance, text, offset, depth);
     instance.ticket = ticket;
-    const end = instance.exports.parse(
-      Address.Text + offset,
-      instance.tapeStart,
-      Math.min(maxDepth, Capacity.Depth),
-    );
     if (instance.words.length === 0) instance.view();
     return end;
   } catch {
@@ -71,32 +85,29 @@ function run(text: string, ticket: number, offset: number, maxDepth: number, rul
   }
 }
 
-function load(instance: Instance, text: string): void {
+function loadAndParse(instance: Instance, text: string, offset: number, maxDepth: number): number {
   const { length } = text;
-  instance.tapeStart = after(Address.Text + length);
+  const tapeStart = (instance.tapeStart = after(Address.Text + length));
   // Most tapes are smaller than their text, so this spares the kernel from growing.
-  instance.reserve(instance.tapeStart + length);
-  if (length <= Capacity.Inbox) return loadBlock(instance, text, length, Address.Text);
-  for (let at = 0; at < length; at += Capacity.Inbox) {
-    const end = Math.min(length, at + Capacity.Inbox);
-    loadBlock(instance, text.slice(at, end), end - at, Address.Text + at);
+  instance.reserve(tapeStart + length);
+  const { native, bytes, exports } = instance;
+  if (native && offset === 0 && length <= Capacity.Inbox) {
+    native.ucs2Write(text, Address.Inbox, length * 2);
+    return exports.parseInbox(length, tapeStart, maxDepth);
   }
-}
-
-function loadBlock(
-  { native, bytes, exports }: Instance,
-  block: string,
-  length: number,
-  to: number,
-): void {
-  if (native) {
-    native.ucs2Write(block, Address.Inbox, length * 2);
-    exports.narrowUtf16(to, length);
-  } else {
-    // Half of a surrogate pair becomes U+FFFD here, which is still one unit outside ASCII.
-    exports.narrowUtf8(
-      to,
-      new TextEncoder().encodeInto(block, bytes.subarray(Address.Inbox)).written,
-    );
+  // An empty text is one block too, for the zero that ends it.
+  for (let at = 0; at === 0 || at < length; at += Capacity.Inbox) {
+    const block = text.slice(at, at + Capacity.Inbox);
+    if (native) {
+      exports.narrowUtf16(
+        Address.Text + at,
+        native.ucs2Write(block, Address.Inbox, block.length * 2) / 2,
+      );
+    } else {
+      // Half of a surrogate pair becomes U+FFFD here, which is still one unit outside ASCII.
+      const { written } = new TextEncoder().encodeInto(block, bytes.subarray(Address.Inbox));
+      exports.narrowUtf8(Address.Text + at, written);
+    }
   }
+  return exports.parse(Address.Text + offset, tapeStart, maxDepth);
 }

@@ -1,4 +1,14 @@
+import { Address } from "../memory-map";
+import { narrowUtf16 } from "./narrow";
+import { parse } from "./parse";
+
 export { decodeUtf8, measureAscii } from "./decode";
 export { narrowUtf16, narrowUtf8 } from "./narrow";
 export { parse } from "./parse";
 export { rewrite, setLayout } from "./rewrite";
+
+/** Both steps for a text of one block, since for a small one each call is a tenth of the cost. */
+export function parseInbox(units: usize, tapeStart: usize, maxDepth: i32): i32 {
+  narrowUtf16(Address.Text, units);
+  return parse(Address.Text, tapeStart, maxDepth);
+}

@@ -19,8 +19,8 @@ let origin: usize = 0;
 /** The address of the next entry, and the last one at which a member still fits. */
 let tape: usize = 0;
 let tapeLimit: usize = 0;
-/** Counts what makes the containers around it delicate. */
-let delicacies: u32 = 0;
+/** The flags so far of the innermost open container. */
+let innerFlags = 0;
 
 /**
  * Parses one value, and the space around it, from the address `start` to a tape
@@ -68,7 +68,8 @@ function parseScalar(at: usize): usize {
 // @inline
 function parseArray(start: usize, depthLeft: i32): usize {
   const entry = tape;
-  const delicaciesAtOpen = delicacies;
+  const outerFlags = innerFlags;
+  innerFlags = 0;
   tape += Layout.ContainerWords * WORD;
   let count: u32 = 0;
   let at = skipSpace(start + 1);
@@ -85,13 +86,14 @@ function parseArray(start: usize, depthLeft: i32): usize {
     }
     if (<i32>load<u8>(at) != Char.CloseBracket) return refuse(at);
   }
-  return close(entry, Tag.Array, start, at + 1, count, delicaciesAtOpen);
+  return close(entry, Tag.Array, start, at + 1, count, outerFlags);
 }
 
 // @inline
 function parseObject(start: usize, depthLeft: i32): usize {
   const entry = tape;
-  const delicaciesAtOpen = delicacies;
+  const outerFlags = innerFlags;
+  innerFlags = 0;
   tape += Layout.ContainerWords * WORD;
   let count: u32 = 0;
   let at = skipSpace(start + 1);
@@ -102,7 +104,7 @@ function parseObject(start: usize, depthLeft: i32): usize {
       if (<i32>load<u8>(at) != Char.Quote) return refuse(at);
       const keyEnd = parseString(at);
       if (keyEnd == REFUSED) return REFUSED;
-      if (keyEnd - at > <usize>Safe.KeyLength) delicacies++;
+      if (keyEnd - at > <usize>Safe.KeyLength) innerFlags |= Flag.Irregular;
       at = skipSpace(keyEnd);
       if (<i32>load<u8>(at) != Char.Colon) return refuse(at);
       at = parseValue(skipSpace(at + 1), depthLeft - 1);
@@ -114,7 +116,7 @@ function parseObject(start: usize, depthLeft: i32): usize {
     }
     if (<i32>load<u8>(at) != Char.CloseBrace) return refuse(at);
   }
-  return close(entry, Tag.Object, start, at + 1, count, delicaciesAtOpen);
+  return close(entry, Tag.Object, start, at + 1, count, outerFlags);
 }
 
 // @inline
@@ -177,8 +179,8 @@ function parseNumber(start: usize): usize {
     longestSafe = <i32>(at - exponent) > Safe.ExponentDigits ? 0 : Safe.FloatLength;
   }
   if (<i32>(at - firstDigit) <= longestSafe) return push(tag, start, at, 0);
-  delicacies++;
-  return push(tag, start, at, Flag.Delicate);
+  innerFlags |= Flag.Long;
+  return push(tag, start, at, Flag.Long);
 }
 
 // @inline
@@ -190,9 +192,17 @@ function push(tag: Tag, start: usize, end: usize, flags: i32): usize {
 }
 
 // @inline
-function close(entry: usize, tag: Tag, start: usize, end: usize, count: u32, atOpen: u32): usize {
-  if (count > <u32>Safe.Members) delicacies++;
-  writeSpan(entry, tag, start, end, delicacies == atOpen ? 0 : Flag.Delicate);
+function close(
+  entry: usize,
+  tag: Tag,
+  start: usize,
+  end: usize,
+  count: u32,
+  outerFlags: i32,
+): usize {
+  if (count > <u32>Safe.Members) innerFlags |= Flag.Irregular;
+  writeSpan(entry, tag, start, end, innerFlags);
+  innerFlags |= outerFlags;
   store<u32>(entry, (tape - entry) / WORD, Layout.Size * WORD);
   store<u32>(entry, count, Layout.Count * WORD);
   return end;

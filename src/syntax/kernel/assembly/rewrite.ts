@@ -78,7 +78,7 @@ function writeScalar(entry: usize): bool {
   // A unit may become an escape of six.
   if (out + units * (tag == Tag.String ? 12 : 2) > outLimit) return false;
   if (tag == Tag.String) return rewriteString(textOf(entry));
-  if (end & (tag < Tag.Integer ? Flag.Delicate : Flag.Irregular)) return false;
+  if (end & Flag.Irregular) return false;
   copy(textOf(entry), units);
   return true;
 }
