@@ -1,8 +1,4 @@
-/**
- * The value tree, its parser and writer, and the exceptions of all entry points.
- *
- * @module std-json
- */
+// The value tree, its parser and writer, and the exceptions of all entry points.
 
 export {
   ConvException,

@@ -6,6 +6,7 @@ import { Machine } from "../stream/machine";
 import { Matches } from "../stream/matches";
 import type { Rules } from "../syntax/options";
 import type { JSONValue } from "../value/json-value";
+import { CommentedLines } from "./commented-lines";
 import { minified, sorted, unquoted, type Renderer } from "./renderers";
 import { Rendering } from "./rendering";
 import type { RecentText } from "./report/recent-text";
@@ -22,6 +23,7 @@ export function producerFor(
   if (!lines && (command === "fmt" || command === "min")) {
     return new Formatter(rules, false, command === "fmt" ? request.indent : undefined);
   }
+  if (command === "fmt") return new CommentedLines(rules, recent);
   const isCheck = command === "check";
   const values = lines
     ? new LineMatches(rules, selection, isCheck ? onBadLine : undefined)

@@ -1,9 +1,5 @@
-/**
- * Typed data in and out. A descriptor, built from {@link t}, stands in for a
- * static type, and defines its wire form in both directions.
- *
- * @module std-json/marshal
- */
+// Typed data in and out. A descriptor, built from {@link t}, stands in for a
+// static type, and defines its wire form in both directions.
 
 export { load, marshal, store, unmarshal } from "./marshal";
 export { t } from "./t";

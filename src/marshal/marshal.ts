@@ -13,8 +13,8 @@ import type { Descriptor, Frozen, Infer } from "./types";
  * Checks data against a descriptor, and writes what that declares in Nim's layout: one line,
  * `", "` and `": "`, fields in declared order, slashes unescaped. `pretty: false` removes the spaces.
  *
- * @throws {@link JSONKindException} or {@link ConvException} if the data does not fit.
- * @throws {@link JSONException} `not-finite`, `cycle`, `unsupported-value`, `too-deep` or `too-large`.
+ * @throws `JSONKindException` or `ConvException` if the data does not fit.
+ * @throws `JSONException` `not-finite`, `cycle`, `unsupported-value`, `too-deep` or `too-large`.
  * @throws `TypeError` for a wrong argument.
  * @example
  * marshal({ id: 1 }, t.object({ id: t.int })); // {"id": 1}

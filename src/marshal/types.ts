@@ -11,8 +11,8 @@ export interface Descriptor<T = unknown> {
   /**
    * Reads a value. `as` and `opt` call this.
    *
-   * @throws {@link JSONKindException} or {@link ConvException} if the value does not fit.
-   * @throws {@link JSONException} `too-deep`, `too-large` or `cycle`.
+   * @throws `JSONKindException` or `ConvException` if the value does not fit.
+   * @throws `JSONException` `too-deep`, `too-large` or `cycle`.
    * @throws `TypeError` for anything but a `JSONValue`.
    */
   fromJSON(value: JSONValue): T;

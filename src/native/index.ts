@@ -1,8 +1,4 @@
-/**
- * Plain JavaScript data in and out: `JSON.parse` and `JSON.stringify` with no digit lost.
- *
- * @module std-json/native
- */
+// Plain JavaScript data in and out: `JSON.parse` and `JSON.stringify` with no digit lost.
 
 export type { Data, DataArray, DataObject, NativeOptions } from "../value/data";
 export { parse } from "./parse";

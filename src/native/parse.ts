@@ -11,7 +11,7 @@ import { revive, type Reviver } from "./revive";
  * chunks, and the lenient forms unless `strictParsing` is set.
  *
  * @throws What `parseJSON` throws.
- * @throws {@link ConvException} for a float too large for a double.
+ * @throws `ConvException` for a float too large for a double.
  * @example
  * parse('{"id": 9007199254740993}'); // { id: 9007199254740993n }
  */

@@ -57,7 +57,7 @@ export function serialize(
  * the data is an object or an array, and else to `decode`.
  *
  * @throws What `parse` and those methods throw.
- * @throws {@link JSONKindException} for a scalar, if `type` has only `unmarshal`.
+ * @throws `JSONKindException` for a scalar, if `type` has only `unmarshal`.
  */
 export function deserialize<T>(
   json: JSONInput,

@@ -12,7 +12,7 @@ const WIDEST_GAP = 10;
  * are written exactly, and a `Map` or a `Set` keeps its content. Like the built-in,
  * and against its type, it gives `undefined` for `undefined`, a function or a symbol.
  *
- * @throws {@link JSONException} `not-finite` for NaN or an infinity, `cycle`, `too-deep`,
+ * @throws `JSONException` `not-finite` for NaN or an infinity, `cycle`, `too-deep`,
  * `too-large`, and `unsupported-value` for a `Map` with a key that is no string.
  * @example
  * stringify({ id: 9007199254740993n }); // {"id":9007199254740993}

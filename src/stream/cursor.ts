@@ -44,7 +44,7 @@ export abstract class Cursor<Kind extends string> {
   /**
    * The content of a string or a key.
    *
-   * @throws {@link JSONKindException} on any other token.
+   * @throws `JSONKindException` on any other token.
    */
   get str(): string {
     if (this.kind !== "string" && this.kind !== "key") throw this.wrongKind("string");
@@ -55,8 +55,8 @@ export abstract class Cursor<Kind extends string> {
   /**
    * An integer of any size.
    *
-   * @throws {@link JSONKindException} on any other token.
-   * @throws {@link JSONException} `too-large` past 10,000 characters.
+   * @throws `JSONKindException` on any other token.
+   * @throws `JSONException` `too-large` past 10,000 characters.
    */
   get integer(): bigint {
     if (this.kind !== "integer") throw this.wrongKind("integer");
@@ -66,7 +66,7 @@ export abstract class Cursor<Kind extends string> {
   /**
    * Any number, as a JavaScript number.
    *
-   * @throws {@link JSONKindException} on any other token, and what `JSONValue`'s `number` throws.
+   * @throws `JSONKindException` on any other token, and what `JSONValue`'s `number` throws.
    */
   get number(): number {
     const { units, start, at, flags } = this.scanner;
@@ -79,7 +79,7 @@ export abstract class Cursor<Kind extends string> {
   /**
    * Any number, exactly.
    *
-   * @throws {@link JSONKindException} on any other token, and what `JSONValue`'s `decimal` throws.
+   * @throws `JSONKindException` on any other token, and what `JSONValue`'s `decimal` throws.
    */
   get decimal(): Decimal {
     return toDecimal(this.numeral(), this.locator);

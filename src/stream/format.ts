@@ -24,7 +24,7 @@ export interface ReformatOptions extends PrettyOptions {
  * Lays out text or tokens with one item a line. Order, repeated keys, comments
  * and the spelling of every value stay as they are.
  *
- * @throws What `parseJSON` throws; {@link JSONParseException} for tokens that are not well formed.
+ * @throws What `parseJSON` throws; `JSONParseException` for tokens that are not well formed.
  */
 export function pretty(
   inputOrTokens: JSONInput | Iterable<TokenText>,

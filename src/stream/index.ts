@@ -1,8 +1,4 @@
-/**
- * The lexer, the pull reader, the formatter, and the reading of inputs larger than memory.
- *
- * @module std-json/stream
- */
+// The lexer, the pull reader, the formatter, and the reading of inputs larger than memory.
 
 export type { AsyncInput } from "../syntax/input/async-chunks";
 export { minify, pretty, reformat } from "./format";

@@ -17,6 +17,21 @@ export const enum Event {
   Starved,
 }
 
+/** The kinds of event that `JSONReader` gives for good input. */
+export type EventKind =
+  | "objectStart"
+  | "objectEnd"
+  | "arrayStart"
+  | "arrayEnd"
+  | "key"
+  | "string"
+  | "integer"
+  | "float"
+  | "true"
+  | "false"
+  | "null"
+  | "end";
+
 /** The public name of each {@link Event} up to `End`. */
 export const EVENT_KINDS = [
   "null",
@@ -31,10 +46,7 @@ export const EVENT_KINDS = [
   "objectEnd",
   "key",
   "end",
-] as const;
-
-/** The kinds of event that `JSONReader` gives for good input. */
-export type EventKind = (typeof EVENT_KINDS)[number];
+] as const satisfies readonly EventKind[];
 
 export function isValueStart(event: Event): boolean {
   return event <= Event.ObjectStart;

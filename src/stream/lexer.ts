@@ -52,8 +52,8 @@ export class JSONLexer extends Cursor<TokenKind> {
   /**
    * Moves to the next token, and gives its kind.
    *
-   * @throws {@link JSONParseException} for a bad token or bad bytes.
-   * @throws {@link JSONException} `too-large` for a token past `maxLength`.
+   * @throws `JSONParseException` for a bad token or bad bytes.
+   * @throws `JSONException` `too-large` for a token past `maxLength`.
    */
   next(): TokenKind {
     if (this.failure) throw this.failure.error;
@@ -71,7 +71,7 @@ export class JSONLexer extends Cursor<TokenKind> {
    * Demands that the current token is of this kind, and moves to the next one, whose kind it gives.
    * Before the first `next()`, the current token is the first one.
    *
-   * @throws {@link JSONParseException} `unexpected-token` or `unexpected-end`, and what `next()` throws.
+   * @throws `JSONParseException` `unexpected-token` or `unexpected-end`, and what `next()` throws.
    */
   eat(kind: TokenKind): TokenKind {
     if ((this.kind ?? this.next()) !== kind) throw this.unexpected(nameOfKind(kind));

@@ -36,6 +36,8 @@ export class LineMatches implements Producer<JSONValue> {
     private readonly rules: Rules,
     private readonly selection: Selection,
     private readonly onError: ((exception: JSONException) => void) | undefined,
+    /** Is shown each line that has no document. */
+    private readonly onBlank?: (line: string) => void,
   ) {}
 
   feed(piece: Piece): void {
@@ -124,8 +126,9 @@ export class LineMatches implements Producer<JSONValue> {
   }
 
   private parse(line: string, origin: Origin): Document | undefined {
+    if (isBlank(line, this.rules.strict)) return void this.onBlank?.(line);
     try {
-      return isBlank(line, this.rules.strict) ? undefined : parseText(line, this.rules, origin);
+      return parseText(line, this.rules, origin);
     } catch (error) {
       return this.report(error);
     }

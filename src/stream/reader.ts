@@ -80,7 +80,7 @@ export class JSONReader extends Cursor<EventKind | "error"> {
   /**
    * Moves to the next event, and demands that it is of this kind.
    *
-   * @throws {@link JSONParseException} `unexpected-token` or `unexpected-end`, and what `parseJSON` throws.
+   * @throws `JSONParseException` `unexpected-token` or `unexpected-end`, and what `parseJSON` throws.
    */
   expect(kind: EventKind): void {
     if (this.advance() !== kind) throw this.unexpected(kind);
@@ -89,7 +89,7 @@ export class JSONReader extends Cursor<EventKind | "error"> {
   /**
    * Refuses the current token, in the parser's words.
    *
-   * @throws {@link JSONParseException} `unexpected-token` or `unexpected-end`, always.
+   * @throws `JSONParseException` `unexpected-token` or `unexpected-end`, always.
    */
   fail(expected: string): never {
     throw this.failure ? this.failure.error : this.unexpected(expected);
@@ -98,7 +98,7 @@ export class JSONReader extends Cursor<EventKind | "error"> {
   /**
    * On a value's first event, gives the value and stops on its last event.
    *
-   * @throws {@link JSONParseException} on any other event, and what `parseJSON` throws.
+   * @throws `JSONParseException` on any other event, and what `parseJSON` throws.
    */
   readValue(): JSONValue {
     this.demand(isValueStart(this.machine.event), Expected.Value);
@@ -115,7 +115,7 @@ export class JSONReader extends Cursor<EventKind | "error"> {
   /**
    * On a value's first event, checks the value and stops on its last event.
    *
-   * @throws {@link JSONParseException} on any other event, and what `parseJSON` throws.
+   * @throws `JSONParseException` on any other event, and what `parseJSON` throws.
    */
   skipValue(): void {
     this.demand(isValueStart(this.machine.event), Expected.Value);
@@ -127,7 +127,7 @@ export class JSONReader extends Cursor<EventKind | "error"> {
    * of its value and gives true, or on `objectEnd` and gives false. On the start of
    * an array that is a member, it looks through the object around that.
    *
-   * @throws {@link JSONParseException} outside an object, and what `parseJSON` throws.
+   * @throws `JSONParseException` outside an object, and what `parseJSON` throws.
    */
   skipToKey(key: string): boolean {
     const { machine } = this;
@@ -148,7 +148,7 @@ export class JSONReader extends Cursor<EventKind | "error"> {
    * On an array's start, yields each index, standing on that element's first event.
    * What the loop's body leaves unread is skipped.
    *
-   * @throws {@link JSONParseException} on any other event, and what `parseJSON` throws.
+   * @throws `JSONParseException` on any other event, and what `parseJSON` throws.
    */
   elements(): Iterable<number> {
     this.demand(this.kind === "arrayStart", "arrayStart");
@@ -159,7 +159,7 @@ export class JSONReader extends Cursor<EventKind | "error"> {
    * On an object's start, yields each key, standing on the first event of its value.
    * What the loop's body leaves unread is skipped.
    *
-   * @throws {@link JSONParseException} on any other event, and what `parseJSON` throws.
+   * @throws `JSONParseException` on any other event, and what `parseJSON` throws.
    */
   members(): Iterable<string> {
     this.demand(this.kind === "objectStart", "objectStart");

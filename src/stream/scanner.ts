@@ -89,7 +89,7 @@ export class Scanner extends Window implements WordResult {
     this.tag = Tag.String;
     if (units[at] === Char.Quote) return this.complete(at + 1);
     if (!this.isFinal && isCutShort(this, at)) return this.suspend(Char.Quote, at);
-    this.checkToken(at);
+    this.checkLengths(at);
     if (isResumed) at += this.rejoin();
     throw this.fail(diagnoseString(this, at));
   }
@@ -105,7 +105,7 @@ export class Scanner extends Window implements WordResult {
     if (startsNumber(unit)) {
       const end = skipWord(this.units, this.at);
       if (end === this.text.length && !this.isFinal) return this.suspend(unit, end);
-      this.checkToken(end);
+      this.checkLengths(end);
       if (this.held.length > 0) this.rejoin();
     } else if (!this.isFinal && mayGoOn(this, this.at)) {
       return false;

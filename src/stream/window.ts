@@ -123,10 +123,15 @@ export class Window implements ScannedText {
     throw this.tokenTooLong(end);
   }
 
-  /** Sets aside an unfinished token, which is sound up to `end`, so that it is not scanned again. */
-  protected hold(end: number): void {
+  /** The same, and for the value around the token too. A fault is reported only if neither is too long before it. */
+  protected checkLengths(end: number): void {
     this.checkToken(end);
     this.checkCapture(this.offsetOf(this.held.length + end));
+  }
+
+  /** Sets aside an unfinished token, which is sound up to `end`, so that it is not scanned again. */
+  protected hold(end: number): void {
+    this.checkLengths(end);
     const length = end - this.at;
     if (this.held.length === 0) this.dropScanned();
     this.held.append(this.text.slice(0, length));

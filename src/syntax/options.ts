@@ -8,7 +8,7 @@ import { wrongArgument } from "../errors/wording";
 export const JSONOptions = {
   /** No flag. */
   none: 0n,
-  /** Reads and writes NaN and the infinities as the strings of {@link JSONFloatLiteral}. */
+  /** Reads and writes NaN and the infinities as the strings of `JSONFloatLiteral`. */
   specialFloatLiterals: 1n,
   /** Writes every character outside ASCII as an escape. */
   escapeNonAsciiChars: 2n,
@@ -18,14 +18,14 @@ export const JSONOptions = {
   strictParsing: 8n,
 } as const;
 
-/** Any combination of the flags in {@link (JSONOptions:variable)}. */
+/** Any combination of the flags in `JSONOptions`. */
 export type JSONOptions = bigint;
 
 /** How input is read. */
 export interface ParseOptions {
   /** Accepts RFC 8259 and nothing more: no comments, trailing commas, `007`, `True` or UTF-16. */
   strictParsing?: boolean | undefined;
-  /** Reads the strings of {@link JSONFloatLiteral}, and Python's bare `NaN` and `Infinity`, as floats. */
+  /** Reads the strings of `JSONFloatLiteral`, and Python's bare `NaN` and `Infinity`, as floats. */
   specialFloatLiterals?: boolean | undefined;
   /** The deepest value allowed, with the root at 0. The default is 1024; -1 turns the check off. */
   maxDepth?: number | undefined;

@@ -17,14 +17,15 @@ export function parseInput(input: JSONInput, rules: Rules, isForEngine = false):
   if (isOrdinary) return parseText(text, rules, undefined, isForEngine);
 
   const reader = new DocumentReader(rules);
-  for (const chunk of chunksOf(text ?? input)) reader.add(chunk);
+  const chunks = chunksOf(text ?? input);
+  for (const chunk of chunks) reader.add(chunk, !Array.isArray(chunks));
   return reader.finish();
 }
 
 /** Parses any input, and closes its source on failure. */
 export async function parseInputAsync(input: AsyncInput, rules: Rules): Promise<Document> {
   const reader = new DocumentReader(rules);
-  for await (const chunk of asyncChunksOf(input)) reader.add(chunk);
+  for await (const chunk of asyncChunksOf(input)) reader.add(chunk, true);
   return reader.finish();
 }
 
@@ -47,9 +48,9 @@ class DocumentReader {
     this.gatherer = new Gatherer(rules);
   }
 
-  add(chunk: unknown): void {
+  add(chunk: unknown, mayBeEndless: boolean): void {
     for (const piece of this.decoder.decode(chunk)) this.gatherer.add(piece);
-    this.gatherer.checkNowAndThen();
+    if (mayBeEndless) this.gatherer.checkNowAndThen();
   }
 
   finish(): Document {

@@ -10,7 +10,7 @@ export const JSONFloatLiteral = {
   negativeInf: "-Infinite",
 } as const;
 
-/** One of the strings in {@link (JSONFloatLiteral:variable)}. */
+/** One of the strings in `JSONFloatLiteral`. */
 export type JSONFloatLiteral = (typeof JSONFloatLiteral)[keyof typeof JSONFloatLiteral];
 
 /** The most units that one of the strings can take: quotes, and nine escapes of six. */

@@ -22,13 +22,13 @@ export const JSONType = {
   bigint: "bigint",
 } as const;
 
-/** One of the tags in {@link (JSONType:variable)}. */
+/** One of the tags in `JSONType`. */
 export type JSONType = (typeof JSONType)[keyof typeof JSONType];
 
 /**
  * D's older names for the tags.
  *
- * @deprecated Use {@link (JSONType:variable)}.
+ * @deprecated Use `JSONType`.
  */
 export const JSON_TYPE = {
   /** `JSONType.null_`. */

@@ -40,14 +40,21 @@ export type Variant =
   | { type: "array"; value: JSONValue[] }
   | { type: "object"; value: Map<string, JSONValue> };
 
+/** Anything that makes a `T` from a value, as descriptors do. */
+export interface FromJSON<T> {
+  /** May throw to refuse the value. */
+  fromJSON(value: JSONValue): T;
+}
+
 /** What `as` takes: a descriptor or anything else with `fromJSON`, or a synchronous Standard Schema. */
-export type Target<T> = { fromJSON(value: JSONValue): T } | StandardSchemaV1<unknown, T>;
+export type Target<T> = FromJSON<T> | StandardSchemaV1<unknown, T>;
 
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 /**
  * A JSON value of any type. A getter throws unless the value has that type, and
  * a setter replaces both the value and its type. A call that fails changes nothing.
+ * An argument of the wrong JavaScript type is a `TypeError`.
  *
  * Strings and numbers are converted only when read. A parsed value keeps its
  * whole document in memory; {@link JSONValue.clone} does not.
@@ -119,6 +126,7 @@ export class JSONValue {
     return stringOf(this);
   }
 
+  /** Makes this a string. */
   set str(value: string) {
     this.assign(Tag.String, checkPrimitive(value, "string", "str"));
   }
@@ -133,6 +141,7 @@ export class JSONValue {
     return this.tag === Tag.True;
   }
 
+  /** Makes this true or false. */
   set boolean(value: boolean) {
     this.assign(checkPrimitive(value, "boolean", "boolean") ? Tag.True : Tag.False, undefined);
   }
@@ -141,13 +150,17 @@ export class JSONValue {
    * This int64. For ids that may be larger, use {@link JSONValue.bigint}.
    *
    * @throws {@link JSONKindException} for any other tag, even `uinteger`.
-   * @throws {@link ConvException} from the setter, outside int64 or for a number that is no safe integer.
    */
   get integer(): bigint {
     if (this.type !== "integer") throw wrongNumberType(this, "integer");
     return bigIntOf(this);
   }
 
+  /**
+   * Makes this an `integer`.
+   *
+   * @throws {@link ConvException} outside int64, or for a number that is no safe integer.
+   */
   set integer(value: bigint | number) {
     this.assign(Tag.Integer, checkInteger(this, value, "integer"));
   }
@@ -156,29 +169,37 @@ export class JSONValue {
    * This uint64. A parsed number has that tag only if it is too large for int64.
    *
    * @throws {@link JSONKindException} for any other tag, even `integer`.
-   * @throws {@link ConvException} from the setter, outside uint64 or for a number that is no safe integer.
    */
   get uinteger(): bigint {
     if (this.type !== "uinteger") throw wrongNumberType(this, "uinteger");
     return bigIntOf(this);
   }
 
+  /**
+   * Makes this a `uinteger`, however small.
+   *
+   * @throws {@link ConvException} outside uint64, or for a number that is no safe integer.
+   */
   set uinteger(value: bigint | number) {
     this.assign(Tag.UInteger, checkInteger(this, value, "uinteger"));
   }
 
   /**
-   * This integer, of any size. The setter picks the tag as the parser would.
+   * This integer, of any size.
    *
    * @throws {@link JSONKindException} unless the tag is `integer`, `uinteger` or `bigint`.
    * @throws {@link JSONException} `too-large` past 10,000 characters.
-   * @throws {@link ConvException} from the setter, for a number that is no safe integer.
    */
   get bigint(): bigint {
     if (!isIntegerTag(this.tag)) throw wrongNumberType(this, "an integer");
     return bigIntOf(this);
   }
 
+  /**
+   * Makes this an integer, with the tag that the parser would give it.
+   *
+   * @throws {@link ConvException} for a number that is no safe integer.
+   */
   set bigint(value: bigint | number) {
     this.assign(Tag.Integer, checkInteger(this, value, "bigint"));
   }
@@ -195,12 +216,13 @@ export class JSONValue {
     return doubleOf(this);
   }
 
+  /** Makes this a `float`, even if the number is whole. */
   set floating(value: number) {
     this.assign(Tag.Float, checkPrimitive(value, "number", "floating"));
   }
 
   /**
-   * Any number, as a JavaScript number. The setter makes an `integer` of a safe integer, and else a `float`.
+   * Any number, as a JavaScript number.
    *
    * @throws {@link JSONKindException} if this is no number.
    * @throws {@link ConvException} for an integer past ±(2^53 - 1), or a float too large for a double.
@@ -211,6 +233,7 @@ export class JSONValue {
     return doubleOf(this);
   }
 
+  /** Makes this an `integer` if the number is a safe one other than -0, and else a `float`. */
   set number(value: number) {
     this.assign(tagOfNumeral(checkPrimitive(value, "number", "number")), value);
   }
@@ -227,6 +250,7 @@ export class JSONValue {
     return decimalOf(this);
   }
 
+  /** Makes this the exact number, in JavaScript's notation. */
   set decimal(value: Decimal) {
     if (!isDecimal(value)) throw wrongArgument("decimal", "a Decimal", value);
     const numeral = numeralOfDecimal(value);
@@ -235,7 +259,6 @@ export class JSONValue {
 
   /**
    * The members, in source order. The `Map` is live: changing it changes this value.
-   * The setter keeps the `Map` that it is given, and takes null as an empty one.
    *
    * @throws {@link JSONKindException} for any other tag.
    * @throws {@link JSONException} `too-large` for more than a `Map` holds.
@@ -245,13 +268,13 @@ export class JSONValue {
     return (this.content = membersOf<JSONValue>(this));
   }
 
+  /** Makes this an object that keeps the given `Map`. Null is an empty one. */
   set object(members: Map<string, JSONValue> | null) {
     this.assign(Tag.Object, members === null ? new Map() : checkMembers(members));
   }
 
   /**
    * The elements. The array is live: changing it changes this value.
-   * The setter keeps the array that it is given, and takes null as an empty one.
    *
    * @throws {@link JSONKindException} for any other tag.
    * @throws {@link JSONException} `too-large` for more than an array holds.
@@ -261,6 +284,7 @@ export class JSONValue {
     return (this.content = elementsOf<JSONValue>(this));
   }
 
+  /** Makes this an array that keeps the given one. Null is an empty one. */
   set array(elements: JSONValue[] | null) {
     this.assign(Tag.Array, elements === null ? [] : checkElements(elements));
   }

@@ -14,7 +14,7 @@ const SCANS_BEFORE_INDEX = 4;
 const MOST_RESERVED_CHILDREN = 1024;
 
 /** Finds the children of a container on its tape, without opening it. It is that node's content. */
-export class Lookup<N extends Node> implements Visits<N> {
+class Lookup<N extends Node> implements Visits<N> {
   readonly children: (N | undefined)[];
   private scans = 0;
   private slots: Int32Array | undefined = undefined;

@@ -66,7 +66,7 @@ export function typeOf(node: NodeView): JSONType {
 /** The digits of the largest uint64, and as many as a sign and the least int64 take. */
 const LONGEST_64_BIT_SPELLING = 20;
 
-export function typeOfInteger(numeral: Numeral): JSONType {
+function typeOfInteger(numeral: Numeral): JSONType {
   if (typeof numeral === "string" && numeral.length > LONGEST_64_BIT_SPELLING) return "bigint";
   const value = BigInt(numeral);
   if (BigInt.asIntN(64, value) === value) return "integer";

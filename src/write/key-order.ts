@@ -64,7 +64,7 @@ function areSame(a: readonly string[], b: readonly string[]): boolean {
 }
 
 /** For each distinct key, in the order of first places, the index of its last occurrence. */
-export function lastOfEach(keys: readonly string[]): number[] {
+function lastOfEach(keys: readonly string[]): number[] {
   const order: number[] = [];
   const places = keys.length > FEW_KEYS ? new KeyTable() : undefined;
   keys.forEach((key, index) => {

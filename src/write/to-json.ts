@@ -45,7 +45,13 @@ export function toChars(data: unknown, options?: WriteOptions | JSONOptions): It
 }
 
 /** Takes output a chunk at a time: a function, or an object such as a Node stream. */
-export type Sink = ((chunk: string) => void) | { write(chunk: string): unknown };
+export type Sink = ((chunk: string) => void) | ChunkWriter;
+
+/** A sink that is an object. */
+export interface ChunkWriter {
+  /** Takes the next chunk. Its result is ignored. */
+  write(chunk: string): unknown;
+}
 
 /**
  * Hands the chunks of {@link toChars} to a sink. It does not wait for a slow one.

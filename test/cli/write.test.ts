@@ -16,6 +16,12 @@ function contentsOf(folder: string): Record<string, string> {
 
 test.each([
   ["a compact file", "fmt", "[1]", "[\n    1\n]\n"],
+  [
+    "comments in JSON Lines",
+    "fmt --lines",
+    '// a\r\n\r\n[ "//" ,]\n[ /* b */ 1 ]\n 2 // c\n/* d */',
+    '// a\n["//"]\n[ /* b */ 1 ]\n2 // c\n/* d */\n',
+  ],
   ["comments", "min", "[ 1 ] // one", "[1]\n"],
   ["UTF-16", "min", utf16('\ufeff[ "é" ]'), '["é"]\n'],
   ["JSON Lines", "min --lines", "[ 1 ]\r\n\r\n2", "[1]\n2\n"],

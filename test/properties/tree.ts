@@ -94,7 +94,7 @@ export const treeProperties = {
     (input, sizes, options) => {
       const read = (form) =>
         outcomeOf(() => parseJSON(form, options).toString({ specialFloatLiterals: true }));
-      assert.deepEqual(read(cut(input, sizes)), read(input));
+      assert.deepEqual(read(cut(input, sizes).values()), read(input));
     },
   ),
 

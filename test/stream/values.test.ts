@@ -70,6 +70,13 @@ test.each([1, 5, Infinity])("bad lines are reported and passed, in chunks of %d"
   expect(read(chunked(bytes, size), { lines: true })).toEqual(['{"a":1}', "unexpected-end"]);
 });
 
+test.each([1, Infinity])(
+  "a bad number that passes maxLength is too-large, in chunks of %d",
+  (size) => {
+    expect(read(chunked("[1,2,1-00000]", size), { maxLength: 8 })).toEqual(["too-large"]);
+  },
+);
+
 test("a line past maxLength ends the reading, and onError needs lines", () => {
   expect(read("1\n[1,2,3]\n2", { lines: true, maxLength: 4, onError() {} })).toEqual([
     "1",

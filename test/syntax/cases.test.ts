@@ -40,7 +40,9 @@ describe("errors", () => {
       expect(error).toMatchObject({ code, line, column });
       expect(error.message).toMatch(new RegExp(`^${line}:${column}: expected .+, found .+$`));
       expect(error.message).toContain(mentions ?? "");
-      expect(thrownBy(() => parseJSON(chunked(input, 1), options)).message).toBe(error.message);
+      expect(thrownBy(() => parseJSON(chunked(input, 1).values(), options)).message).toBe(
+        error.message,
+      );
     },
   );
 });

@@ -52,7 +52,7 @@ export const COMMANDS: Readonly<Record<Command, CommandSpec>> = {
     summary: "Lay out JSON with one item a line.",
     details:
       "Key order, comments and the spelling of every value stay as they are.\n" +
-      "With --lines, each document is written as min writes it, without comments.",
+      "With --lines, each line is minified, unless it has a comment.",
     example: "--indent 2 --write package.json",
     flags: ["indent", "write", "check"],
   },

@@ -3,20 +3,31 @@ import { chunksOf, isJSONInput, type JSONInput } from "./chunks";
 
 /** What is needed of a web `ReadableStream`. It is spelled out, so that users need no DOM types. */
 export interface WebStream {
+  /** Locks the stream. */
   getReader(): {
+    /** Gives the next chunk. */
     read(): Promise<{ done: boolean; value?: string | Uint8Array | undefined }>;
+    /** Closes the stream. */
     cancel(): Promise<void>;
+    /** Unlocks the stream. */
     releaseLock(): void;
   };
 }
 
-/** A {@link JSONInput}, an async iterable of chunks such as a Node stream, a `ReadableStream`, a `Response` or a `Blob`. */
+/** What is needed of a `Response`. */
+export interface WebResponse {
+  readonly body: WebStream | null;
+}
+
+/** What is needed of a `Blob`. */
+export interface WebBlob {
+  /** Gives the content. */
+  stream(): WebStream;
+}
+
+/** A `JSONInput`, an async iterable of chunks such as a Node stream, a `ReadableStream`, a `Response` or a `Blob`. */
 export type AsyncInput =
-  | JSONInput
-  | AsyncIterable<string | Uint8Array>
-  | WebStream
-  | { readonly body: WebStream | null }
-  | { stream(): WebStream };
+  JSONInput | AsyncIterable<string | Uint8Array> | WebStream | WebResponse | WebBlob;
 
 /** Any input as chunks, which the decoder will check. Leaving a `for await` over them closes the source. */
 export function asyncChunksOf(input: AsyncInput): AsyncIterable<unknown> | Iterable<unknown> {
@@ -27,7 +38,7 @@ export function asyncChunksOf(input: AsyncInput): AsyncIterable<unknown> | Itera
   if ("arrayBuffer" in source) {
     if ("body" in source)
       return source.body === null ? [] : asyncChunksOf(source.body as WebStream);
-    if ("stream" in source) return readWebStream((source as { stream(): WebStream }).stream());
+    if ("stream" in source) return readWebStream((source as WebBlob).stream());
   }
   throw wrongArgument("the input", "text, bytes, chunks, a stream, a Response or a Blob", input);
 }

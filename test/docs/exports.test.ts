@@ -1,0 +1,51 @@
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { expect, test } from "vitest";
+
+// What is exported stays exported in every later release, so a new name must be added here on purpose.
+const EXPORTS = {
+  index: {
+    values:
+      "ConvException JSONException JSONFloatLiteral JSONKindException JSONOptions JSONParseException JSONType JSONValue JSON_TYPE opt parseJSON toChars toJSON writeJSON",
+    types: "JSONInput ParseOptions Path WriteOptions",
+  },
+  stream: {
+    values: "JSONLexer JSONReader minify parseJSONAsync pretty reformat tokens values valuesAsync",
+    types: "AsyncInput",
+  },
+  native: {
+    values: "deserialize parse serialize stringify",
+    types:
+      "Data DataArray DataObject Decodable Encodable Marshallable NativeOptions Unmarshallable",
+  },
+  marshal: { values: "load marshal store t unmarshal", types: "Descriptor Infer" },
+};
+
+const built = (name) => fileURLToPath(new URL(`../../dist/${name}`, import.meta.url));
+const program = ts.createProgram(
+  Object.keys(EXPORTS).map((entry) => built(`${entry}.d.ts`)),
+  { module: ts.ModuleKind.NodeNext, types: [] },
+);
+
+test.each(Object.entries(EXPORTS))(
+  "%s exports just these names",
+  async (entry, { values, types }) => {
+    expect(Object.keys(await import(built(`${entry}.js`))).sort()).toEqual(values.split(" "));
+    const checker = program.getTypeChecker();
+    const declared = checker.getExportsOfModule(
+      checker.getSymbolAtLocation(program.getSourceFile(built(`${entry}.d.ts`))),
+    );
+    expect(declared.map(({ name }) => name).sort()).toEqual(`${values} ${types}`.split(" ").sort());
+  },
+);
+
+test("no declaration has the type any", () => {
+  const hasAny = (node) => node.kind === ts.SyntaxKind.AnyKeyword || ts.forEachChild(node, hasAny);
+  const ours = program
+    .getSourceFiles()
+    .filter(
+      ({ fileName }) => /\/dist\/[^/]+$/.test(fileName) && !fileName.includes("/node_modules/"),
+    );
+  expect(ours.length).toBeGreaterThan(3);
+  expect(ours.filter(hasAny).map(({ fileName }) => fileName)).toEqual([]);
+});

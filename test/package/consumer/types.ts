@@ -1,0 +1,19 @@
+import { JSONType, parseJSON, type JSONValue, type ParseOptions } from "std-json";
+import { t, unmarshal, type Infer } from "std-json/marshal";
+import { parse, type Data } from "std-json/native";
+import { JSONReader, values } from "std-json/stream";
+
+const options: ParseOptions = { strictParsing: true };
+const Order = t.object({ id: t.int64 });
+const order: Infer<typeof Order> = unmarshal('{"id": 7}', Order, options);
+const [first]: Iterable<JSONValue> = values("[7]", { select: "$[0]" });
+const data: Data = parse("7");
+
+function misuse(): unknown {
+  // @ts-expect-error An integer is a bigint.
+  const id: number = parseJSON("1").integer;
+  // @ts-expect-error The internals are not declared.
+  return [id, parseJSON("1").slot, new JSONReader("1").scanner];
+}
+
+export const summary = [order.id, first.type === JSONType.integer, data, typeof misuse].join();

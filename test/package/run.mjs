@@ -1,0 +1,120 @@
+// Packs the library, installs it outside the checkout, and uses it there. With --bench, it times it instead.
+import assert from "node:assert/strict";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { ALLOWS_WEBASSEMBLY, bundle, FORBIDS_WEBASSEMBLY, inChromium } from "./browser.mjs";
+import { printHeadlines } from "./headlines.mjs";
+import { install, pack, root, run, runTool, runtimes } from "./scratch.mjs";
+
+const tarball = pack();
+const project = install("from-tarball", tarball);
+if (process.argv.includes("--bench")) {
+  await printHeadlines(project);
+  process.exit();
+}
+
+const ALL_RIGHT = { results: ["ok", "ok", "ok", "ok"], hasSideEffects: false, usesKernel: true };
+const runMain = (folder, ...flags) =>
+  JSON.parse(run(folder, process.execPath, [...flags, "main.mjs"]));
+
+function checkCommand(folder) {
+  const command = join(folder, "node_modules/.bin/std-json");
+  const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  assert.equal(
+    run(folder, command, ["sort", "--indent", "1"], '{"b":1.0,"a":"/"}'),
+    '{\n "a": "/",\n "b": 1.0\n}\n',
+  );
+  assert.ok(run(folder, command, ["--version"]).includes(version));
+}
+
+test("the tarball holds only what users need", () => {
+  const files = run(root, "tar", ["-tzf", tarball]).trim().split("\n");
+  const others = files.filter((file) => !/^package\/dist\/[\w-]+\.(c?js|d\.c?ts)$/.test(file));
+  assert.deepEqual(others.sort(), ["package/LICENSE", "package/README.md", "package/package.json"]);
+});
+
+test("publint is clean", () => void runTool(root, "publint", ["run", "--strict", tarball]));
+
+test("the types are right for every kind of resolution", () =>
+  void runTool(root, "attw", [tarball]));
+
+for (const { name, runFile } of runtimes()) {
+  test(`import, require and both at once work in ${name}`, () => {
+    assert.deepEqual(runFile(project, "main.mjs"), ALL_RIGHT);
+  });
+}
+
+test("it works in Node without WebAssembly", () => {
+  assert.deepEqual(runMain(project, "--jitless"), { ...ALL_RIGHT, usesKernel: false });
+});
+
+test("the command works", () => checkCommand(project));
+
+test("it works when installed from a git URL, which gives the last commit", () => {
+  const fromGit = install("from-git", `git+${pathToFileURL(root)}`);
+  assert.deepEqual(runMain(fromGit), ALL_RIGHT);
+  checkCommand(fromGit);
+});
+
+test("it works in Jest", () => void runTool(project, "jest", []));
+
+for (const [moduleResolution, module, files] of [
+  ["nodenext", "nodenext", ["types.mts", "types.cts"]],
+  ["bundler", "esnext", ["types.mts"]],
+]) {
+  test(`it compiles and runs under TypeScript's ${moduleResolution} resolution`, () => {
+    for (const file of files) cpSync(join(project, "types.ts"), join(project, file));
+    // With no types of Node or the DOM, and with our declarations checked too.
+    const compilerOptions = {
+      module,
+      moduleResolution,
+      target: "es2022",
+      lib: ["es2022"],
+      types: [],
+      strict: true,
+      outDir: moduleResolution,
+    };
+    writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+    runTool(project, "tsc", []);
+    for (const file of files) {
+      const program = `import("./${moduleResolution}/${file.replace(/ts$/, "js")}").then((m) => console.log(m.summary))`;
+      assert.equal(run(project, process.execPath, ["-e", program]), "7,true,7,function\n");
+    }
+  });
+}
+
+for (const [policy, usesKernel] of [
+  [ALLOWS_WEBASSEMBLY, true],
+  [FORBIDS_WEBASSEMBLY, false],
+]) {
+  test(`a bundle works in Chromium under "${policy}"`, async () => {
+    const script = await bundle(project, 'import "./browser.mjs";');
+    const outcome = await inChromium(script, policy, (page) =>
+      page.evaluate(() => globalThis.outcome),
+    );
+    assert.deepEqual(outcome, { result: "ok", usesKernel });
+  });
+}
+
+/** Keeps the bundle from growing. docs/performance.md has its size, and what it is made of. */
+const LARGEST_BUNDLE = 40_000;
+
+test("a bundle of parseJSON has nothing of the other entry points, and has not grown", async (context) => {
+  const bundleOf = (name, from) =>
+    bundle(project, `import { ${name} } from "${from}"; console.log(${name});`);
+  const core = await bundleOf("parseJSON", "std-json");
+  for (const [name, from, telltale] of [
+    ["JSONReader", "std-json/stream", "objectStart"],
+    ["t", "std-json/marshal", "unknownKeys"],
+  ]) {
+    assert.ok((await bundleOf(name, from)).includes(telltale));
+    assert.ok(!core.includes(telltale));
+  }
+  assert.ok(!/getReader|parseArgs/.test(core));
+  const size = gzipSync(core).length;
+  context.diagnostic(`the bundle is ${size} bytes gzipped`);
+  assert.ok(size <= LARGEST_BUNDLE);
+});
