@@ -12,7 +12,7 @@ import { megabytes, printTable } from "./report.mjs";
 const BYTES = 2.2e9;
 const SLOW_READER_BYTES_PER_MS = 60_000;
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
-const REPORT_PEAK = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
+const REPORT_PEAK = new URL("report-peak.mjs", import.meta.url).href;
 
 async function measure(args, source, readOutput) {
   const start = performance.now();

@@ -77,14 +77,19 @@ let isUnavailable = false;
 export function kernel(): Instance | undefined {
   if (instance || isUnavailable) return instance;
   try {
-    const byteAt = (_: number, i: number): number =>
-      parseInt(KERNEL_HEX.slice(2 * i, 2 * i + 2), 16);
-    compiled ??= new WebAssembly.Module(new Uint8Array(KERNEL_HEX.length / 2).map(byteAt));
+    compiled ??= new WebAssembly.Module(kernelBinary());
     instance = new Instance(compiled);
   } catch {
     isUnavailable = true;
   }
   return instance;
+}
+
+function kernelBinary(): Uint8Array {
+  const binary = new Uint8Array(KERNEL_HEX.length / 2);
+  // A loop takes some milliseconds here, since it runs only once and so unoptimised.
+  if (nativeBuffer(binary.buffer)?.hexWrite(KERNEL_HEX, 0, binary.length)) return binary;
+  return binary.map((_, i) => parseInt(KERNEL_HEX.slice(2 * i, 2 * i + 2), 16));
 }
 
 /** Ends a use of the kernel. One that ran out of memory or stack is replaced. */
