@@ -2,6 +2,7 @@ import { asyncChunksOf, type AsyncInput } from "../syntax/input/async-chunks";
 import { chunksOf, type JSONInput } from "../syntax/input/chunks";
 import { Decoder, type Piece } from "../syntax/input/decoder";
 import type { Rules } from "../syntax/options";
+import { Unbatched } from "./batches";
 import type { PieceConsumer } from "./piece-source";
 import { PIECE_SIZE } from "./window";
 
@@ -29,16 +30,14 @@ export function driveAsync<T>(
   input: AsyncInput,
   rules: Rules,
   producer: Producer<T>,
-): AsyncGenerator<T, void> {
+): AsyncIterableIterator<T> {
   const chunks = asyncChunksOf(input);
-  return (async function* (): AsyncGenerator<T, void> {
+  async function* batches(): AsyncGenerator<Iterator<T, void>, void> {
     const decoder = new Decoder(rules.strict, PIECE_SIZE);
-    // `yield*` over a synchronous generator would wait twice for each result.
-    for await (const chunk of chunks) {
-      for (const result of resultsOf(decoder.decode(chunk), producer, false)) yield result;
-    }
-    for (const result of resultsOf(decoder.finish(), producer, true)) yield result;
-  })();
+    for await (const chunk of chunks) yield resultsOf(decoder.decode(chunk), producer, false);
+    yield resultsOf(decoder.finish(), producer, true);
+  }
+  return new Unbatched(batches());
 }
 
 function* resultsOf<T>(

@@ -18,8 +18,8 @@ export interface LocationCache {
 /** Checked text and its tape. Neither ever changes. */
 export class Document {
   locations: LocationCache | undefined = undefined;
-  /** Stands for this document where a reference would keep it alive. */
-  readonly identity: object = [];
+  /** Stands for this document where a reference would keep it alive. It is made on first need. */
+  identity: object | undefined = undefined;
 
   constructor(
     readonly text: string,

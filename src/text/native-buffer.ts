@@ -11,8 +11,12 @@ interface BufferClass {
   from(memory: ArrayBufferLike): Partial<NativeBuffer>;
 }
 
-/** Views `memory` as a `Buffer`. Browsers have none, and their polyfills lack these methods. */
+/**
+ * Views `memory` as a `Buffer`. Browsers have none, and their polyfills lack these
+ * methods. Deno has them in JavaScript, where they are slower than any other way.
+ */
 export function nativeBuffer(memory: ArrayBufferLike): NativeBuffer | undefined {
+  if ("Deno" in globalThis) return undefined;
   const view = (globalThis as { Buffer?: BufferClass }).Buffer?.from(memory);
   return view?.ucs2Write && view.ucs2Slice ? (view as NativeBuffer) : undefined;
 }

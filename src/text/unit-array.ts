@@ -6,13 +6,16 @@ const UNITS_PER_CALL = 8192;
 /** A call into `Buffer` costs as much as reading this many units one by one. */
 const SHORTEST_NATIVE_COPY = 48;
 
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
 /**
  * Room for UTF-16 units on their way from or to a string. In V8 a loop over a
  * typed array is four times as fast as one over a string, and filling it is nearly free.
  */
 export class UnitArray {
   readonly units: Uint16Array;
-  private readonly native: NativeBuffer | undefined;
+  /** Without it, loading costs as much as reading the string unit by unit. */
+  readonly native: NativeBuffer | undefined;
 
   constructor(capacity: number) {
     this.units = new Uint16Array(capacity);
@@ -32,9 +35,19 @@ export class UnitArray {
     return units;
   }
 
-  /** The first `length` units. Unlike `TextDecoder`, this keeps lone surrogates. */
+  /** The first `length` units. */
   toText(length: number): string {
     if (this.native) return this.native.ucs2Slice(0, length * 2);
+    try {
+      decoder ??= new TextDecoder("utf-16le", { fatal: true, ignoreBOM: true });
+      return decoder.decode(this.units.subarray(0, length));
+    } catch {
+      return this.toTextByCalls(length);
+    }
+  }
+
+  /** Takes twice as long as `TextDecoder`, but keeps lone surrogates. */
+  private toTextByCalls(length: number): string {
     let text = "";
     for (let at = 0; at < length; at += UNITS_PER_CALL) {
       const units = this.units.subarray(at, Math.min(length, at + UNITS_PER_CALL));

@@ -82,6 +82,15 @@ test("a value comes before the response ends, and stopping closes the connection
   await endlessClosed;
 });
 
+test("calls of next() that overlap are answered in order, and an error ends them", async () => {
+  const iterator = valuesAsync(["1 2", " ", "", "3 4 ?"])[Symbol.asyncIterator]();
+  const settled = await Promise.allSettled(Array.from({ length: 6 }, () => iterator.next()));
+  const seen = settled.map(
+    ({ value, reason }) => reason?.code ?? (value.done ? "done" : value.value.number),
+  );
+  expect(seen).toEqual([1, 2, 3, 4, "unexpected-token", "done"]);
+});
+
 describe("the source is closed", () => {
   const drain = (cursor) => {
     while (cursor.next() !== "end");

@@ -4,6 +4,7 @@ import { values } from "../../src/stream/index";
 import { kernelDecode } from "../../src/syntax/kernel/decode";
 import { kernel, release } from "../../src/syntax/kernel/instance";
 import { Twin } from "../../src/syntax/twin";
+import { UnitArray } from "../../src/text/unit-array";
 import { TapeObjectFrame } from "../../src/write/frames";
 import { assertKernelAgrees, kernelProperties } from "../properties/kernel";
 import { checkProperties } from "../support/check-properties";
@@ -76,6 +77,15 @@ describe.each([
   test("on a tape that outgrows the memory, and on flagged entries", () => {
     check([`[${"[],".repeat(60_000)}0]`, `{"${"k".repeat(16_400)}":1}`, `[0.${"1".repeat(250)}]`]);
   });
+});
+
+test("without Buffer, output keeps even lone surrogates", () => {
+  vi.stubGlobal("Buffer", undefined);
+  const room = new UnitArray(20_001);
+  for (const text of ["\ufeffé🦊".repeat(5000), "a\ud83e".repeat(10_000)]) {
+    room.load(text, 0, text.length);
+    expect(room.toText(text.length) === text).toBe(true);
+  }
 });
 
 test("the kernel decodes just the UTF-8 that TextDecoder does", () => {

@@ -85,6 +85,8 @@ function run(text: string, ticket: number, offset: number, maxDepth: number, rul
   }
 }
 
+let encoder: InstanceType<typeof TextEncoder> | undefined;
+
 function loadAndParse(instance: Instance, text: string, offset: number, maxDepth: number): number {
   const { length } = text;
   const tapeStart = (instance.tapeStart = after(Address.Text + length));
@@ -105,7 +107,8 @@ function loadAndParse(instance: Instance, text: string, offset: number, maxDepth
       );
     } else {
       // Half of a surrogate pair becomes U+FFFD here, which is still one unit outside ASCII.
-      const { written } = new TextEncoder().encodeInto(block, bytes.subarray(Address.Inbox));
+      encoder ??= new TextEncoder();
+      const { written } = encoder.encodeInto(block, bytes.subarray(Address.Inbox));
       exports.narrowUtf8(Address.Text + at, written);
     }
   }
