@@ -2,6 +2,7 @@
 import { randomInt } from "node:crypto";
 import fc from "fast-check";
 import { kernelProperties } from "./kernel";
+import { largeProperties } from "./large";
 import { nativeProperties } from "./native";
 import { streamProperties } from "./stream";
 import { treeProperties } from "./tree";
@@ -18,6 +19,7 @@ const properties = new Map(
     ...treeProperties,
     ...streamProperties,
     ...nativeProperties,
+    ...largeProperties,
   }),
 );
 const deadline = Date.now() + seconds * 1000;
@@ -25,7 +27,10 @@ let cases = 0;
 let finds = 0;
 while (Date.now() < deadline && properties.size > 0) {
   for (const [name, property] of properties) {
-    const run = fc.check(property, { seed: randomInt(2 ** 31), numRuns: 500 });
+    const run = fc.check(property, {
+      seed: randomInt(2 ** 31),
+      numRuns: name in largeProperties ? 10 : 500,
+    });
     cases += run.numRuns;
     if (!run.failed) continue;
     finds++;

@@ -1,4 +1,6 @@
+import { largeProperties } from "../properties/large";
 import { streamProperties } from "../properties/stream";
 import { checkProperties } from "../support/check-properties";
 
 checkProperties(streamProperties);
+checkProperties(largeProperties, 5);
