@@ -109,7 +109,9 @@ export async function runFileJob(title, job, files) {
   const results = [];
   for (const { texts } of files) {
     const { contenders, check } = job(texts);
-    results.push(await race(contenders, check));
+    // A rival may refuse a file, as lossless-json does one with a repeated key.
+    const rivals = Object.keys(contenders).slice(1, -1);
+    results.push(await race(contenders, check, rivals));
   }
   const [baseline, ...others] = Object.keys(results[0]);
   const ratiosOf = (name) => results.map((times) => times[name] / times[baseline]);

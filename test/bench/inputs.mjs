@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { corpusFiles } from "../support/corpus.mjs";
 
@@ -22,7 +22,8 @@ const OTHER_SHAPES = [
 
 /** The sets of files to measure, by name. */
 export function fileSets(given) {
-  if (given.length > 0) return { given: given.map(load) };
+  if (given.length > 0)
+    return { given: given.map((path) => load(resolve(process.env.INIT_CWD ?? ".", path))) };
   const corpus = corpusFiles("bench").map(({ path }) => load(path));
   const others = OTHER_SHAPES.map((name) =>
     load(fileURLToPath(new URL(`../../node_modules/${name}`, import.meta.url))),

@@ -10,16 +10,20 @@ const FEWEST_ROUNDS = 5;
 /** Results go here, so that no engine can leave out the work. */
 export let lastResult;
 
-/** Runs the contenders in turns, and gives each one's typical time for a call, in milliseconds. */
-export async function race(contenders, check) {
-  const runners = Object.entries(contenders).map(([name, run]) => ({
-    name,
-    run,
-    times: [],
-    spent: 0,
-  }));
-  for (const { name, run } of runners) {
-    if (!check(await run(), name)) throw new Error(`${name} gave a wrong result`);
+/**
+ * Runs the contenders in turns, and gives each one's typical time for a call, in milliseconds.
+ * One of `mayFail` that throws or gives a wrong result has NaN; any other ends the benchmark.
+ */
+export async function race(contenders, check, mayFail = []) {
+  const runners = [];
+  for (const [name, run] of Object.entries(contenders)) {
+    try {
+      if (!check(await run(), name)) throw new Error(`${name} gave a wrong result`);
+    } catch (error) {
+      if (mayFail.includes(name)) continue;
+      throw error;
+    }
+    runners.push({ name, run, times: [], spent: 0 });
     await takeTurn(run, 4 * TURN_MS);
   }
   for (let round = 0; round < ROUNDS; round++) {
@@ -33,9 +37,9 @@ export async function race(contenders, check) {
   // The machine's speed drifts, so each time is compared with the first contender's in the same round.
   const first = runners[0].times;
   const ratios = (times) => times.slice(0, first.length).map((time, round) => time / first[round]);
-  return Object.fromEntries(
-    runners.map(({ name, times }) => [name, median(ratios(times)) * median(first)]),
-  );
+  const results = Object.fromEntries(Object.keys(contenders).map((name) => [name, NaN]));
+  for (const { name, times } of runners) results[name] = median(ratios(times)) * median(first);
+  return results;
 }
 
 async function takeTurn(run, duration) {

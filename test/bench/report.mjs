@@ -1,5 +1,7 @@
-export const ratio = (number) =>
-  number >= 10 ? number.toFixed(0) : number >= 3 ? number.toFixed(1) : number.toFixed(2);
+export function ratio(number) {
+  if (Number.isNaN(number)) return "fails";
+  return number.toFixed(number >= 10 ? 0 : number >= 3 ? 1 : 2);
+}
 
 export const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
 

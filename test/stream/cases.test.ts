@@ -3,6 +3,7 @@ import { describe, test } from "vitest";
 import { assertStreamAgrees } from "../properties/stream";
 import { chunked, readCases } from "../support/cases";
 import { corpusFiles } from "../support/corpus.mjs";
+import { testEachFile } from "../support/each-file";
 
 describe.each(["d-std-json.json", "ordinary-inputs.json", "errors.json", "nim-marshal.json"])(
   "%s",
@@ -18,8 +19,8 @@ const files = [
   ...corpusFiles("bench").filter(({ name }) => /twitter|ndjson/.test(name)),
 ];
 
-describe.skipIf(files.length === 0)("the corpus", () => {
-  test.each(files)("$name is the same through the stream", ({ path }) => {
+describe("the corpus", () => {
+  testEachFile(files)("$name is the same through the stream", ({ path }) => {
     const bytes = readFileSync(path);
     for (const strictParsing of [false, true]) {
       assertStreamAgrees(bytes, chunked(bytes, bytes.length < 1000 ? 1 : 4099), { strictParsing });

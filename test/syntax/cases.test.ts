@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { JSONException, JSONOptions, JSONParseException, parseJSON } from "../../src/index";
 import { chunked, outcomeOf, readCases, thrownBy } from "../support/cases";
 import { corpusFiles } from "../support/corpus.mjs";
+import { testEachFile } from "../support/each-file";
 
 describe("D's std.json", () => {
   test.each(readCases("d-std-json.json"))("case %#", (c) => {
@@ -49,8 +50,8 @@ describe("errors", () => {
 
 const suite = corpusFiles("JSONTestSuite/test_parsing");
 
-describe.skipIf(suite.length === 0)("JSONTestSuite", () => {
-  test.each(suite)("$name", ({ name, path }) => {
+describe("JSONTestSuite", () => {
+  testEachFile(suite)("$name", ({ name, path }) => {
     const bytes = readFileSync(path);
     const strict = outcomeOf(() => parseJSON(bytes, { strictParsing: true }).toString());
     const lenient = outcomeOf(() => parseJSON(bytes).toString());
@@ -63,8 +64,8 @@ describe.skipIf(suite.length === 0)("JSONTestSuite", () => {
 
 const realFiles = corpusFiles("bench");
 
-describe.skipIf(realFiles.length === 0)("real files", () => {
-  test.each(realFiles)("$name makes the round trip", ({ name, path }) => {
+describe("real files", () => {
+  testEachFile(realFiles)("$name makes the round trip", ({ name, path }) => {
     const text = readFileSync(path, "utf8");
     for (const document of name.endsWith(".ndjson") ? text.trimEnd().split("\n") : [text]) {
       const value = parseJSON(Buffer.from(document));
