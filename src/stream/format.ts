@@ -6,7 +6,7 @@ import { joinChunks } from "../write/output";
 import { drive, driveAsync } from "./drive";
 import { formatTokens, type TokenText } from "./format-tokens";
 import { Formatter } from "./formatter";
-import type { RootsOptions } from "./reader";
+import { hasSeveralRoots, type RootsOptions } from "./reader";
 
 /** The options of {@link pretty}. */
 export interface PrettyOptions extends RootsOptions {
@@ -73,10 +73,6 @@ function format(
       ? formatTokens(items as Iterable<TokenText>, rules, multipleValues, indent)
       : drive(items as JSONInput, rules, new Formatter(rules, multipleValues, indent)),
   );
-}
-
-function hasSeveralRoots(options: RootsOptions | JSONOptions | undefined): boolean {
-  return checkSwitch("multipleValues", expandFlags(options).multipleValues);
 }
 
 /** The first item, which tells tokens from chunks, and all the items. */

@@ -38,7 +38,7 @@ export class Matches implements Producer<JSONValue> {
       const level = machine.pathLength;
       if (this.isOnPath(level)) {
         if (level === this.selection!.length) return this.noteReading(taker.read());
-      } else if (!taker.skip()) {
+      } else if (!taker.skipToDepth(level)) {
         this.unfinished = "skipping";
         return undefined;
       }

@@ -11,7 +11,7 @@ import {
 } from "../syntax/options";
 import type { JSONValue } from "../value/json-value";
 import { Cursor } from "./cursor";
-import { Event, EVENT_KINDS, isContainerStart, isValueStart, type EventKind } from "./kinds";
+import { Event, EVENT_KINDS, isValueStart, type EventKind } from "./kinds";
 import { Machine } from "./machine";
 import type { Scanner } from "./scanner";
 import { ValueTaker } from "./value-taker";
@@ -20,6 +20,10 @@ import { ValueTaker } from "./value-taker";
 export interface RootsOptions extends ParseOptions {
   /** Allows any number of roots, one after another. */
   multipleValues?: boolean | undefined;
+}
+
+export function hasSeveralRoots(options: RootsOptions | JSONOptions | undefined): boolean {
+  return checkSwitch("multipleValues", expandFlags(options).multipleValues);
 }
 
 /** The options of {@link JSONReader}. */
@@ -49,10 +53,10 @@ export class JSONReader extends Cursor<EventKind | "error"> {
   constructor(input: JSONInput, options?: ReaderOptions | JSONOptions) {
     const rules = toRules(options);
     super(input, rules);
-    const { multipleValues, throwOnError } = expandFlags(options);
+    const { throwOnError } = expandFlags(options);
     this.throwsOnError = checkSwitch("throwOnError", throwOnError, true);
     this.machine = new Machine(rules, {
-      multipleValues: checkSwitch("multipleValues", multipleValues),
+      multipleValues: hasSeveralRoots(options),
     });
     this.scanner = this.machine.scanner;
     this.taker = new ValueTaker(this.machine);
@@ -192,9 +196,8 @@ export class JSONReader extends Cursor<EventKind | "error"> {
   }
 
   private skipToDepth(depth: number): void {
-    const { machine, taker } = this;
+    const { taker } = this;
     try {
-      if (machine.depth > depth && isContainerStart(machine.event)) taker.leap();
       for (let isDone = taker.skipToDepth(depth); !isDone; isDone = taker.resumeSkipping())
         this.supply();
       this.noteEvent();

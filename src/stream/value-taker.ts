@@ -53,15 +53,13 @@ export class ValueTaker {
     return rootOf(parseText(this.machine.scanner.endCapture(), this.rules, this.origin));
   }
 
-  /** Gives false if the machine needs more text; then feed it and call {@link resumeSkipping}. */
-  skip(): boolean {
-    if (isContainerStart(this.machine.event))
-      return this.leap() || this.skipToDepth(this.machine.depth - 1);
-    return true;
-  }
-
-  /** Skips what is left of the containers that are deeper than `depth`. */
+  /**
+   * Skips what is left of the containers that are deeper than `depth`. Gives false
+   * if the machine needs more text; then feed it and call {@link resumeSkipping}.
+   */
   skipToDepth(depth: number): boolean {
+    const { machine } = this;
+    if (machine.depth > depth && isContainerStart(machine.event)) this.leap();
     this.outerDepth = depth;
     return this.resumeSkipping();
   }
@@ -77,7 +75,7 @@ export class ValueTaker {
   }
 
   /** Has the kernel check the container that has just started, and moves to its end if it does. */
-  leap(): boolean {
+  private leap(): boolean {
     const { machine } = this;
     const { scanner, rules } = machine;
     if (this.windowVersion !== scanner.version) {

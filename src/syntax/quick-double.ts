@@ -8,7 +8,7 @@ const POWERS_OF_TEN: readonly number[] = [
 
 /**
  * The nearest double to a checked number of up to 18 significant digits and no exponent,
- * in a fifth of the time of `Number()`. Gives NaN for any other, and where it cannot be sure.
+ * without making a string for `Number()`. Gives NaN for any other, and where it cannot be sure.
  */
 export function quickDouble(units: Uint16Array, at: number, end: number): number {
   const isNegative = units[at] === Char.Minus;

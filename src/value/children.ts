@@ -1,5 +1,5 @@
 import { LARGEST_MAP, LONGEST_ARRAY, tooLarge } from "../errors/limits";
-import type { Step } from "../errors/path";
+import type { Path, Step } from "../errors/path";
 import { countAt, slotAfter } from "../syntax/entries";
 import { preload } from "../syntax/page";
 import { readKey } from "../syntax/read-string";
@@ -45,6 +45,13 @@ export function membersOf<N extends Node>(node: N): Map<string, N> {
     slot = slotAfter(source.tape, slot);
   }
   return members;
+}
+
+/** {@link membersOf}, for members that are to go into a plain object. */
+export function plainMembersOf<N extends Node>(node: N, path: Path): Map<string, N> {
+  const members = membersOf(node);
+  if (members.size <= Safe.Members) return members;
+  throw tooLarge(placeOf(node, path), `${Safe.Members} members in a plain object`);
 }
 
 export function lengthOf(node: Node): number {

@@ -21,7 +21,7 @@ import { fromData, tagOfNumeral } from "./from-data";
 import { inspectNode } from "./inspect";
 import type { JSONType } from "./json-type";
 import { wrongNumberType, wrongType } from "./mismatch";
-import { isIntegerTag, isNumberTag, stringOf, typeOf } from "./node";
+import { isBooleanTag, isIntegerTag, isNumberTag, stringOf, typeOf } from "./node";
 import { bigIntOf, decimalOf, doubleOf } from "./node-numbers";
 import { validate } from "./standard-schema";
 import { checkStep, follow, noSuchChild } from "./steps";
@@ -97,7 +97,7 @@ export class JSONValue {
 
   /** Whether this is true or false. */
   get isBoolean(): boolean {
-    return this.tag === Tag.True || this.tag === Tag.False;
+    return isBooleanTag(this.tag);
   }
 
   /**

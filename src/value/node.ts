@@ -27,6 +27,10 @@ export function placeOf(node: NodeView, path: Path = []): Place {
   return node.source ? locate(node.source, node.slot) : { path: [...path] };
 }
 
+export function isBooleanTag(tag: Tag): boolean {
+  return tag === Tag.True || tag === Tag.False;
+}
+
 export function isNumberTag(tag: Tag): boolean {
   return tag === Tag.Float || isIntegerTag(tag);
 }

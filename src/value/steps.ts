@@ -1,7 +1,7 @@
 import { kindError, missingKey } from "../errors/data-errors";
 import type { JSONKindException } from "../errors/exceptions";
 import type { Path, Step } from "../errors/path";
-import { wrongArgument } from "../errors/wording";
+import { ofLength, wrongArgument } from "../errors/wording";
 import { Tag } from "../syntax/tape";
 import { childOf, lengthOf } from "./children";
 import { wrongType } from "./mismatch";
@@ -33,6 +33,6 @@ export function noSuchChild(node: Node, step: Step, path?: Path, note?: string):
     return missingKey(placeOf(node, path), step, note);
   }
   if (node.tag !== Tag.Array) return wrongType(node, "array", path, note);
-  const found = `an array of length ${lengthOf(node)}`;
+  const found = ofLength(lengthOf(node));
   return kindError("index-out-of-range", placeOf(node, path), `the index ${step}`, found, note);
 }

@@ -1,5 +1,4 @@
 import { notFinite, outOfRange } from "../errors/data-errors";
-import { tooLarge } from "../errors/limits";
 import type { Path, Step } from "../errors/path";
 import { clip } from "../errors/quote";
 import { countAt, endAt, flagsAt, slotAfter, startAt } from "../syntax/entries";
@@ -9,7 +8,7 @@ import { Flag, Layout, Safe, Tag } from "../syntax/tape";
 import { sliceOf } from "../text/units";
 import { numeralOf } from "../write/node-view";
 import { engineJSON } from "../write/raw-json";
-import { childOf, elementsOf, membersOf } from "./children";
+import { childOf, elementsOf, plainMembersOf } from "./children";
 import { defineMember, type Data, type DataObject, type NativeOptions } from "./data";
 import { LongKeyGuard } from "./long-keys";
 import { nodeAt, placeOf, stringOf, type Node } from "./node";
@@ -129,10 +128,7 @@ function build(root: Node, policy: NumberPolicy): Data {
   }
 
   function convertObject(node: Node): DataObject {
-    const members = membersOf(node);
-    if (members.size > Safe.Members) {
-      throw tooLarge(placeOf(node, walk.path), `${Safe.Members} members in a plain object`);
-    }
+    const members = plainMembersOf(node, walk.path);
     const object: DataObject = {};
     walk.eachMember(node, members, (key, member) => {
       // The keys of all plain objects share one table in the engine, so one guard serves the whole walk.

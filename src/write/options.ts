@@ -45,7 +45,7 @@ export interface Style {
   readonly maxDepth: number;
 }
 
-const WIDEST_INDENT = 1024;
+export const WIDEST_INDENT = 1024;
 let defaultStyle: Style | undefined;
 
 /** `defaults` stand in for the options that are not given. */

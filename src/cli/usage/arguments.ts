@@ -2,7 +2,7 @@ import { parseArgs } from "node:util";
 import { version } from "../../../package.json";
 import { quote } from "../../errors/quote";
 import { parseSelection, type Selection } from "../../stream/select";
-import { toIndent } from "../../write/options";
+import { toIndent, WIDEST_INDENT } from "../../write/options";
 import {
   COMMANDS,
   COMMON_FLAGS,
@@ -107,7 +107,10 @@ function readIndent(value: string | undefined, command: Command): string {
   try {
     return toIndent(/^\d+$/.test(value) ? Number(value) : NaN);
   } catch {
-    throw new UsageError(`--indent takes 0 to 1024, or tab, not ${quote(value)}`, command);
+    throw new UsageError(
+      `--indent takes 0 to ${WIDEST_INDENT}, or tab, not ${quote(value)}`,
+      command,
+    );
   }
 }
 

@@ -1,8 +1,7 @@
-import { LARGEST_MAP, tooLarge } from "../../errors/limits";
-import { Safe, Tag } from "../../syntax/tape";
-import { membersOf } from "../../value/children";
+import { LARGEST_MAP } from "../../errors/limits";
+import { Tag } from "../../syntax/tape";
+import { plainMembersOf } from "../../value/children";
 import { defineMember } from "../../value/data";
-import { placeOf } from "../../value/node";
 import { builtInName, isPlainObject } from "../../write/classifier";
 import type { Codec } from "../codec";
 import { tupleCodec } from "./arrays";
@@ -54,10 +53,7 @@ export function recordCodec(value: Codec): Codec {
     decode(node, reading, keep) {
       if (node.tag !== Tag.Object) throw reading.wrongType(node, "object");
       // Any key may come again, so all must be seen before the first value is decoded.
-      const members = membersOf(node);
-      if (members.size > Safe.Members) {
-        throw tooLarge(placeOf(node, reading.path), `${Safe.Members} members in a plain object`);
-      }
+      const members = plainMembersOf(node, reading.path);
       const record = {};
       keep?.(record);
       reading.enter(node);

@@ -1,4 +1,5 @@
 import { LONGEST_ARRAY, tooLarge } from "../../errors/limits";
+import { ofLength } from "../../errors/wording";
 import { countAt, slotAfter, tagAt } from "../../syntax/entries";
 import { Layout, Tag } from "../../syntax/tape";
 import { elementsOf, lengthOf } from "../../value/children";
@@ -92,8 +93,4 @@ export class Elements {
 
 function forElement<T>(oneOrEach: readonly T[], index: number): T {
   return oneOrEach[index < oneOrEach.length ? index : 0]!;
-}
-
-export function ofLength(length: number): string {
-  return `an array of length ${length}`;
 }

@@ -2,6 +2,7 @@ import { cycle } from "../../errors/data-errors";
 import { LARGEST_MAP, tooLarge } from "../../errors/limits";
 import type { Place } from "../../errors/place";
 import { clip } from "../../errors/quote";
+import { ofLength } from "../../errors/wording";
 import { Tag } from "../../syntax/tape";
 import { elementsOf, lengthOf } from "../../value/children";
 import { isIntegerTag, placeOf, type Node } from "../../value/node";
@@ -9,7 +10,6 @@ import { bigIntOf } from "../../value/node-numbers";
 import { isSameType, layerOf, resolve, type Codec, type Keep } from "../codec";
 import type { Reading } from "../reading";
 import type { Writing } from "../writing";
-import { ofLength } from "./elements";
 import { mayBeOmitted } from "./members";
 
 /** What an id in the input stands for. */

@@ -5,7 +5,7 @@ import { Tag } from "../../syntax/tape";
 import { areEqualNodes } from "../../value/equals";
 import { JSONValue } from "../../value/json-value";
 import { describeNode } from "../../value/mismatch";
-import { isNumberTag, stringOf, type Node } from "../../value/node";
+import { isBooleanTag, isNumberTag, stringOf, type Node } from "../../value/node";
 import { isNode } from "../../write/node-view";
 import type { Codec } from "../codec";
 import type { Reading } from "../reading";
@@ -117,10 +117,6 @@ export function jsonCodec(): Codec {
       return data;
     },
   };
-}
-
-function isBooleanTag(tag: Tag): boolean {
-  return tag === Tag.True || tag === Tag.False;
 }
 
 function isNullTag(tag: Tag): boolean {

@@ -1,9 +1,6 @@
 import { missingKey } from "../../errors/data-errors";
 import { quote } from "../../errors/quote";
 import { wrongArgument } from "../../errors/wording";
-import { countAt, slotAfter } from "../../syntax/entries";
-import { isKey } from "../../syntax/read-string";
-import { Layout, Tag } from "../../syntax/tape";
 import { checkPrimitive } from "../../value/assign";
 import { childOf } from "../../value/children";
 import { nodeAt, type Node } from "../../value/node";
@@ -64,15 +61,7 @@ function withTag(variant: Codec, tagKey: string, tag: string): Codec {
   throw new TypeError(`${name} may declare ${quote(tagKey)} only as the literal ${quote(tag)}`);
 }
 
-/** `childOf` would mark the object as visited, and it could then not be decoded from the tape. */
+/** Looks in a copy of an untouched node, since a visited one could no longer be decoded from the tape. */
 function findMember(node: Node, key: string): Node | undefined {
-  if (node.tag !== Tag.Object || !isUntouched(node)) return childOf(node, key);
-  const source = node.source!;
-  let found: number | undefined;
-  let slot = node.slot + Layout.ContainerWords;
-  for (let left = countAt(source.tape, node.slot); left > 0; left--) {
-    if (isKey(source, slot, key)) found = slot + Layout.ScalarWords;
-    slot = slotAfter(source.tape, slot + Layout.ScalarWords);
-  }
-  return found === undefined ? undefined : nodeAt(node, found);
+  return childOf(node.source && isUntouched(node) ? nodeAt(node, node.slot) : node, key);
 }

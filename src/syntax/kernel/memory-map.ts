@@ -23,7 +23,7 @@ export const enum Capacity {
   /** A vector may be read or written this far past the end of any data. */
   Padding = 64,
   Page = 65536,
-  /** The kernel sorts by insertion, which is the fastest way for objects up to about this size. */
+  /** The kernel sorts by insertion, which is quadratic, so a larger object goes to TypeScript. */
   SortedKeys = 2048,
   /** Deeper values go to TypeScript. The engine's stack holds several times as many frames. */
   Depth = 2048,

@@ -7,7 +7,7 @@ export { narrowUtf16, narrowUtf8 } from "./narrow";
 export { parse } from "./parse";
 export { rewrite, setLayout } from "./rewrite";
 
-/** Both steps for a text of one block, since for a small one each call is a tenth of the cost. */
+/** Both steps for a text of one block, since for a small one a second call is a cost that shows. */
 export function parseInbox(units: usize, tapeStart: usize, maxDepth: i32): i32 {
   narrowUtf16(Address.Text, units);
   return parse(Address.Text, tapeStart, maxDepth);
