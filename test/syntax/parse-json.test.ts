@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { JSONFloatLiteral, JSONOptions, parseJSON } from "../../src/index";
 import { chunked, thrownBy } from "../support/cases";
 
@@ -31,6 +31,19 @@ describe("input", () => {
       for (const byte of bytes) yield buffer.fill(byte);
     }
     expect(parseJSON(reusing()).toString()).toBe(text);
+  });
+
+  test("can be in shared memory, which a browser's decoder refuses", () => {
+    const { decode } = TextDecoder.prototype;
+    const spy = vi.spyOn(TextDecoder.prototype, "decode").mockImplementation(function (view) {
+      if (view.buffer instanceof SharedArrayBuffer) throw new TypeError("must not be shared");
+      return decode.call(this, view);
+    });
+    onTestFinished(() => spy.mockRestore());
+    const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
+    shared.set(bytes);
+    expect(parseJSON(shared).toString()).toBe(text);
+    expect(parseJSON(['"', shared.subarray(2, 4), '"']).str).toBe("é");
   });
 
   test("that never ends is refused at its first fault, and closed", () => {

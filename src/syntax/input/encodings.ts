@@ -20,8 +20,6 @@ export interface Encoding {
   decode(bytes: Uint8Array): string | undefined;
 }
 
-let utf8Decoder: InstanceType<typeof TextDecoder> | undefined;
-
 export const UTF8: Encoding = {
   name: "UTF-8",
   unitSize: 1,
@@ -46,17 +44,22 @@ export const UTF8: Encoding = {
     return at;
   },
   decode(bytes: Uint8Array): string | undefined {
-    const text = kernelDecode(bytes);
-    if (text !== undefined) return text;
-    utf8Decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-    try {
-      return utf8Decoder.decode(bytes);
-    } catch (error) {
-      if ((error as Error).name === "TypeError") return undefined;
-      throw error;
-    }
+    // A browser refuses shared or resizable memory with the same error as bad bytes, so a copy is tried too.
+    return kernelDecode(bytes) ?? engineDecode(bytes) ?? engineDecode(new Uint8Array(bytes));
   },
 };
+
+let utf8Decoder: InstanceType<typeof TextDecoder> | undefined;
+
+function engineDecode(bytes: Uint8Array): string | undefined {
+  utf8Decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+  try {
+    return utf8Decoder.decode(bytes);
+  } catch (error) {
+    if ((error as Error).name === "TypeError") return undefined;
+    throw error;
+  }
+}
 
 function utf16(name: string, highByte: 0 | 1): Encoding {
   const unitIn = (bytes: Uint8Array, at: number): number =>

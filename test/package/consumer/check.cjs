@@ -36,6 +36,20 @@ module.exports = async function check({ core, stream, native, marshal }) {
   same(thrownBy(() => core.parseJSON("[".repeat(1e6), -1)).code, "too-deep");
   same(thrownBy(() => core.parseJSON(new Uint8Array([0x22, 0xff, 0x22]))).code, "invalid-encoding");
 
+  // A browser's TextDecoder refuses these two, and a browser has the first even with no SharedArrayBuffer.
+  const shared =
+    globalThis.WebAssembly && new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true });
+  const resizable = new ArrayBuffer(bytes.length, { maxByteLength: 2 * bytes.length });
+  for (const memory of shared ? [shared.buffer, resizable] : [resizable]) {
+    const view = new Uint8Array(memory, 0, bytes.length);
+    view.set(bytes);
+    same(core.parseJSON(view).get("note").str, note);
+    same(core.parseJSON(['"', view.subarray(2, 7), '"']).str, "price");
+    same(stream.minify(view), stream.minify(text));
+    view[2] = 0xff;
+    same(thrownBy(() => core.parseJSON(view)).code, "invalid-encoding");
+  }
+
   same(stream.minify("[1.0, /* c */ 2]"), "[1.0,2]");
   // Node's own Response cannot load without WebAssembly.
   const body = globalThis.WebAssembly ? new Response(bytes) : new Blob([bytes]);
