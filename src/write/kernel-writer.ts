@@ -15,6 +15,8 @@ const FEWEST_UNITS = 96;
 const MOST_UNITS = 1 << 18;
 /** After a refusal the frames offer each child, so what is refused deep down would be tried at every level. */
 const MOST_REFUSALS = 32;
+/** The kernel repeats one character, and `stringify` may indent by any text. */
+const PLAIN_INDENT = /^( *|\t*)$/;
 
 /** Has the kernel write the unopened containers of one output, which it does several times as fast as the frames. */
 export class KernelWriter {
@@ -25,8 +27,7 @@ export class KernelWriter {
     private readonly output: Output,
   ) {
     const { compareKeys = compareCodePoints, indent = "" } = style;
-    const isMixedIndent = indent !== "" && indent !== indent[0]!.repeat(indent.length);
-    const isKnown = compareKeys === compareCodePoints && !style.spaced && !isMixedIndent;
+    const isKnown = compareKeys === compareCodePoints && !style.spaced && PLAIN_INDENT.test(indent);
     this.refusals = isKnown ? 0 : MOST_REFUSALS;
   }
 

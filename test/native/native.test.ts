@@ -81,6 +81,13 @@ describe("stringify", () => {
     expect(stringify(data, ["n"])).toBe('[{"n":1},{"n":2}]');
   });
 
+  test.each(["\0", "\0\0", "-", "ab", "\t", " \t"])("indents a JSONValue by %j", (gap) => {
+    const string = `"${"x".repeat(200)}"`;
+    expect(stringify(parseJSON(`[${string},[1]]`), null, gap)).toBe(
+      `[\n${gap}${string},\n${gap}[\n${gap}${gap}1\n${gap}]\n]`,
+    );
+  });
+
   test("refuses what the built-in would turn into null or lose", () => {
     const circle = [];
     circle.push(circle);
