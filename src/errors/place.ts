@@ -1,7 +1,7 @@
 import type { Path } from "./path";
 
 /** Where a value was read. Positions count UTF-16 units, after any byte order mark. */
-export interface JSONLocation {
+export type JSONLocation = {
   /** The `filename` option of the call that read it. */
   readonly filename: string | undefined;
   /** Counts from 0. */
@@ -12,7 +12,7 @@ export interface JSONLocation {
   readonly column: number;
   /** The way to the value from its root. */
   readonly path: Path;
-}
+};
 
 /** Where a failure is: a whole location, or only a path for data made in code. */
 export type Place = Partial<JSONLocation> & { readonly path: Path };

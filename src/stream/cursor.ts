@@ -26,7 +26,9 @@ export abstract class Cursor<Kind extends string> {
   protected failure: { readonly error: unknown } | undefined = undefined;
   /** @internal */
   protected isClosed = false;
+  /** @internal */
   private readonly source: PieceSource;
+  /** @internal */
   private readonly locator = (): JSONLocation => this.locate();
 
   /** @internal */
@@ -134,6 +136,7 @@ export abstract class Cursor<Kind extends string> {
     return syntaxError({ code, at: 0, expected, found: this.describe() }, this.locate());
   }
 
+  /** @internal */
   private numeral(): Numeral {
     if (this.kind !== "integer" && this.kind !== "float") throw this.wrongKind("a number");
     const { text, start, at, flags } = this.scanner;
@@ -145,10 +148,12 @@ export abstract class Cursor<Kind extends string> {
     return this.scanner.locate(this.scanner.start, this.currentPath());
   }
 
+  /** @internal */
   private wrongKind(expected: string): Error {
     return kindError("wrong-type", this.locate(), expected, this.describe());
   }
 
+  /** @internal */
   private describe(): string {
     const { kind } = this;
     if (kind === "string" || kind === "key") return `${kind} ${quote(this.str)}`;

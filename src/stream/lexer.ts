@@ -83,6 +83,7 @@ export class JSONLexer extends Cursor<TokenKind> {
     return [];
   }
 
+  /** @internal */
   private scan(): TokenKind | undefined {
     const { scanner } = this;
     const unit = scanner.peek();

@@ -41,8 +41,11 @@ export class JSONReader extends Cursor<EventKind | "error"> {
   error: JSONException | undefined = undefined;
   /** @internal */
   readonly scanner: Scanner;
+  /** @internal */
   private readonly machine: Machine;
+  /** @internal */
   private readonly taker: ValueTaker;
+  /** @internal */
   private readonly throwsOnError: boolean;
 
   /**
@@ -175,10 +178,12 @@ export class JSONReader extends Cursor<EventKind | "error"> {
     return this.error?.path ?? this.machine.path();
   }
 
+  /** @internal */
   private *indexesAt(depth: number): Generator<number, void> {
     while (this.nextItem(depth)) yield this.machine.stepAt(depth - 1) as number;
   }
 
+  /** @internal */
   private *keysAt(depth: number): Generator<string, void> {
     while (this.nextItem(depth)) {
       if (this.kind === "key") this.advance();
@@ -186,7 +191,7 @@ export class JSONReader extends Cursor<EventKind | "error"> {
     }
   }
 
-  /** Moves to the next key or element of the container that is open at `depth`. Gives false at its end. */
+  /** @internal Moves to the next key or element of the container that is open at `depth`. Gives false at its end. */
   private nextItem(depth: number): boolean {
     if (this.failure) throw this.failure.error;
     if (this.isClosed || this.machine.depth < depth) return false;
@@ -195,6 +200,7 @@ export class JSONReader extends Cursor<EventKind | "error"> {
     return this.machine.depth >= depth;
   }
 
+  /** @internal */
   private skipToDepth(depth: number): void {
     const { taker } = this;
     try {
@@ -206,6 +212,7 @@ export class JSONReader extends Cursor<EventKind | "error"> {
     }
   }
 
+  /** @internal */
   private advance(): EventKind {
     if (this.failure) throw this.failure.error;
     if (this.isClosed) return (this.kind = "end");
@@ -217,15 +224,18 @@ export class JSONReader extends Cursor<EventKind | "error"> {
     }
   }
 
+  /** @internal */
   private noteEvent(): EventKind {
     return (this.kind = EVENT_KINDS[this.machine.event as Event.End]);
   }
 
+  /** @internal */
   private demand(isMet: boolean, expected: string): void {
     if (this.isClosed) this.kind = "end";
     if (!isMet || this.failure || this.isClosed) this.fail(expected);
   }
 
+  /** @internal */
   private stop(error: unknown): unknown {
     this.kind = "error";
     if (error instanceof JSONException) this.error = error;

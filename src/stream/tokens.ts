@@ -7,7 +7,7 @@ import type { EventKind } from "./kinds";
 import { JSONReader, type RootsOptions } from "./reader";
 
 /** One event of the reader. */
-export interface Token {
+export type Token = {
   /** What it is. */
   readonly kind: Exclude<EventKind, "end">;
   /** Where it starts, in UTF-16 units from 0. */
@@ -20,7 +20,7 @@ export interface Token {
    * @throws What `toNative` throws, when it is read.
    */
   readonly value: string | number | bigint | boolean | null | undefined;
-}
+};
 
 /**
  * The reader's events, less `"end"`, as objects that can be filtered and given to `pretty` or `minify`.

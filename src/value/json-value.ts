@@ -506,6 +506,7 @@ export class JSONValue {
     return makeValue(tag, content, source, slot) as this;
   }
 
+  /** @internal */
   private assign(tag: Tag, content: unknown): void {
     this.tag = tag;
     this.content = content;
@@ -513,7 +514,7 @@ export class JSONValue {
     this.slot = 0;
   }
 
-  /** A container is opened first, so that both values have the same one. */
+  /** @internal A container is opened first, so that both values have the same one. */
   private become(other: JSONValue): void {
     const { tag } = other;
     this.assign(
@@ -524,10 +525,12 @@ export class JSONValue {
     this.slot = other.slot;
   }
 
+  /** @internal */
   private expectObject(): void {
     if (this.tag !== Tag.Object) throw wrongType(this, "object");
   }
 
+  /** @internal */
   private expectIndex(index: number): void {
     if (childOf(this, index) === undefined) throw noSuchChild(this, index);
   }

@@ -39,13 +39,17 @@ test.each(Object.entries(EXPORTS))(
   },
 );
 
-test("no declaration has the type any", () => {
-  const hasAny = (node) => node.kind === ts.SyntaxKind.AnyKeyword || ts.forEachChild(node, hasAny);
+test.each([
+  ["the type any", [ts.SyntaxKind.AnyKeyword]],
+  // It would make the class of the ESM build another type than that of the CommonJS build.
+  ["a private member", [ts.SyntaxKind.PrivateKeyword, ts.SyntaxKind.ProtectedKeyword]],
+])("no declaration has %s", (_name, kinds) => {
+  const has = (node) => kinds.includes(node.kind) || ts.forEachChild(node, has);
   const ours = program
     .getSourceFiles()
     .filter(
       ({ fileName }) => /\/dist\/[^/]+$/.test(fileName) && !fileName.includes("/node_modules/"),
     );
   expect(ours.length).toBeGreaterThan(3);
-  expect(ours.filter(hasAny).map(({ fileName }) => fileName)).toEqual([]);
+  expect(ours.filter(has).map(({ fileName }) => fileName)).toEqual([]);
 });

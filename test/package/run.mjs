@@ -61,12 +61,19 @@ test("it works when installed from a git URL, which gives the last commit", () =
 
 test("it works in Jest", () => void runTool(project, "jest", []));
 
+const SUMMARIES = {
+  "types.mts": "7,true,7,function",
+  "types.cts": "7,true,7,function",
+  "mixed-types.mts": "7,integer,arrayStart",
+};
+
 for (const [moduleResolution, module, files] of [
-  ["nodenext", "nodenext", ["types.mts", "types.cts"]],
+  ["nodenext", "nodenext", Object.keys(SUMMARIES)],
   ["bundler", "esnext", ["types.mts"]],
 ]) {
   test(`it compiles and runs under TypeScript's ${moduleResolution} resolution`, () => {
-    for (const file of files) cpSync(join(project, "types.ts"), join(project, file));
+    for (const copy of ["types.mts", "types.cts"])
+      cpSync(join(project, "types.ts"), join(project, copy));
     // With no types of Node or the DOM, and with our declarations checked too.
     const compilerOptions = {
       module,
@@ -75,13 +82,14 @@ for (const [moduleResolution, module, files] of [
       lib: ["es2022"],
       types: [],
       strict: true,
+      declaration: true,
       outDir: moduleResolution,
     };
     writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
     runTool(project, "tsc", []);
     for (const file of files) {
       const program = `import("./${moduleResolution}/${file.replace(/ts$/, "js")}").then((m) => console.log(m.summary))`;
-      assert.equal(run(project, process.execPath, ["-e", program]), "7,true,7,function\n");
+      assert.equal(run(project, process.execPath, ["-e", program]), `${SUMMARIES[file]}\n`);
     }
   });
 }

@@ -1,13 +1,33 @@
-import { JSONType, parseJSON, type JSONValue, type ParseOptions } from "std-json";
+import {
+  JSONKindException,
+  JSONType,
+  parseJSON,
+  type JSONValue,
+  type ParseOptions,
+} from "std-json";
 import { t, unmarshal, type Infer } from "std-json/marshal";
 import { parse, type Data } from "std-json/native";
-import { JSONReader, values } from "std-json/stream";
+import { JSONLexer, JSONReader, tokens, values } from "std-json/stream";
 
 const options: ParseOptions = { strictParsing: true };
-const Order = t.object({ id: t.int64 });
+export const Order = t.object({ id: t.int64 });
 const order: Infer<typeof Order> = unmarshal('{"id": 7}', Order, options);
 const [first]: Iterable<JSONValue> = values("[7]", { select: "$[0]" });
 const data: Data = parse("7");
+
+const value = parseJSON('[{"id": 7}]');
+
+/** A library's declarations must be able to spell these types, though we export no name for some. */
+export const inferred = {
+  value,
+  location: value.location,
+  variant: value.variant,
+  issues: new JSONKindException("invalid-value", "").issues,
+  tokens: tokens("7"),
+  lexer: new JSONLexer("7"),
+  reader: new JSONReader("[]"),
+  union: t.union("kind", { order: Order }),
+};
 
 function misuse(): unknown {
   // @ts-expect-error An integer is a bigint.
