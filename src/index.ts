@@ -7,8 +7,9 @@ export {
   JSONParseException,
 } from "./errors/exceptions";
 export type { Path } from "./errors/path";
+export { JSONOptions } from "./syntax/flags";
 export type { JSONInput } from "./syntax/input/chunks";
-export { JSONOptions, type ParseOptions } from "./syntax/options";
+export type { ParseOptions } from "./syntax/options";
 export { JSONFloatLiteral } from "./syntax/special-floats";
 export { JSON_TYPE, JSONType } from "./value/json-type";
 export { JSONValue } from "./value/json-value";

@@ -16,3 +16,6 @@ export type JSONLocation = {
 
 /** Where a failure is: a whole location, or only a path for data made in code. */
 export type Place = Partial<JSONLocation> & { readonly path: Path };
+
+/** Works out a place. It is asked only when something is wrong. */
+export type Locator = () => Place;

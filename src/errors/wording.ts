@@ -34,8 +34,3 @@ function describeObject(item: object): string {
 export function ofLength(length: number): string {
   return `an array of length ${length}`;
 }
-
-/** A mistake of the caller's, as opposed to one in the data. */
-export function wrongArgument(name: string, expected: string, found: unknown): TypeError {
-  return new TypeError(`${name} must be ${expected}, found ${describeItem(found)}`);
-}

@@ -61,3 +61,8 @@ export function isSameType(a: Codec, b: Codec, assumed: [Codec, Codec][] = []): 
 function isCodec(part: unknown): part is Codec {
   return typeof part === "object" && part !== null;
 }
+
+export function mayBeOmitted(codec: Codec): boolean {
+  const optional = layerOf(codec, "optional");
+  return optional !== undefined && optional.fallback === undefined;
+}

@@ -1,9 +1,9 @@
+import { wrongArgument } from "../errors/arguments";
 import { asTooDeep } from "../errors/limits";
 import { quote } from "../errors/quote";
-import { wrongArgument } from "../errors/wording";
 import { checkNode } from "../value/assign";
 import { placeOf, type Node } from "../value/node";
-import { isPlainObject } from "../write/classifier";
+import { isPlainObject } from "../write/built-ins";
 import type { KeyComparer } from "../write/key-order";
 import type { Codec } from "./codec";
 import { isUntouched, Reading } from "./reading";

@@ -1,10 +1,11 @@
+import { expandFlags, type JSONOptions } from "../syntax/flags";
 import type { AsyncInput } from "../syntax/input/async-chunks";
 import type { JSONInput } from "../syntax/input/chunks";
-import { expandFlags, toRules, type JSONOptions, type ParseOptions } from "../syntax/options";
+import { toRules, type ParseOptions } from "../syntax/options";
 import { parseInput, parseInputAsync } from "../syntax/parse-input";
 import { rootOf } from "../value/json-value";
 import { toStyle, type Style, type WriteOptions } from "../write/options";
-import { drain, type Sink } from "../write/to-json";
+import { drain, type Sink } from "../write/sink";
 import { Writer } from "../write/writer";
 import { codecOf, decodeRoot, encodeRoot } from "./descriptor";
 import type { Descriptor, Frozen, Infer } from "./types";

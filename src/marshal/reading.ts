@@ -4,8 +4,7 @@ import type { Step } from "../errors/path";
 import { Safe } from "../syntax/tape";
 import { LongKeyGuard } from "../value/long-keys";
 import { describeNode, wrongType } from "../value/mismatch";
-import { placeOf, type Node } from "../value/node";
-import { locatorOf } from "../value/node-numbers";
+import { locatorOf, placeOf, type Node } from "../value/node";
 import { Ancestors } from "../write/ancestors";
 
 /**

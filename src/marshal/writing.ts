@@ -4,7 +4,8 @@ import type { Step } from "../errors/path";
 import type { Place } from "../errors/place";
 import { describeItem } from "../errors/wording";
 import { Ancestors } from "../write/ancestors";
-import { KeySorter, type KeyComparer } from "../write/key-order";
+import type { KeyComparer } from "../write/key-order";
+import { KeySorter } from "../write/key-sorter";
 
 /** The state of one call that encodes. `path` leads through the wire form, as the writer's does. */
 export class Writing {

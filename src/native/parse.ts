@@ -1,9 +1,11 @@
+import type { JSONOptions } from "../syntax/flags";
 import type { JSONInput } from "../syntax/input/chunks";
-import { toRules, type JSONOptions, type ParseOptions } from "../syntax/options";
+import { toRules, type ParseOptions } from "../syntax/options";
 import { parseInput } from "../syntax/parse-input";
 import type { Data, NativeOptions } from "../value/data";
 import { rootOf } from "../value/json-value";
-import { toNative, toPolicy } from "../value/to-native";
+import { toPolicy } from "../value/number-policy";
+import { toNative } from "../value/to-native";
 import { revive, type Reviver } from "./revive";
 
 /**

@@ -6,7 +6,8 @@ import { childOf } from "../value/children";
 import type { Data } from "../value/data";
 import type { JSONValue } from "../value/json-value";
 import { placeOf } from "../value/node";
-import { toNative, toPolicy } from "../value/to-native";
+import { toPolicy } from "../value/number-policy";
+import { toNative } from "../value/to-native";
 
 /**
  * `JSON.parse`'s reviver. As on newer engines, `context.source` is the text of a scalar

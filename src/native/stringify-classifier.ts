@@ -2,15 +2,10 @@ import { notFinite } from "../errors/data-errors";
 import type { Numeral } from "../syntax/read-number";
 import { Tag } from "../syntax/tape";
 import { elementsOf, membersOf } from "../value/children";
-import { isNumberTag, stringOf, type Node } from "../value/node";
-import {
-  builtInName,
-  Form,
-  formOfMap,
-  isPlainObject,
-  type Classifier,
-  type Position,
-} from "../write/classifier";
+import { stringOf, type Node } from "../value/node";
+import { isNumberTag } from "../value/tags";
+import { builtInName, isPlainObject } from "../write/built-ins";
+import { Form, formOfMap, type Classifier, type Position } from "../write/classifier";
 import { isDecimal, numeralOfDecimal } from "../write/decimal";
 import { isNode, numeralOf } from "../write/node-view";
 import { spell } from "../write/numbers";

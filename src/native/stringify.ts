@@ -1,5 +1,5 @@
 import { ANY_DEPTH } from "../syntax/options";
-import { builtInName } from "../write/classifier";
+import { builtInName } from "../write/built-ins";
 import { Escapes } from "../write/escapes";
 import type { Style } from "../write/options";
 import { Writer } from "../write/writer";

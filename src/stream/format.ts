@@ -1,12 +1,14 @@
+import { checkSwitch } from "../errors/arguments";
+import { expandFlags, type JSONOptions } from "../syntax/flags";
 import type { AsyncInput } from "../syntax/input/async-chunks";
 import { asBytes, chunksOf, type JSONInput } from "../syntax/input/chunks";
-import { checkSwitch, expandFlags, toRules, type JSONOptions } from "../syntax/options";
+import { toRules } from "../syntax/options";
+import { joinChunks } from "../write/join-chunks";
 import { toIndent } from "../write/options";
-import { joinChunks } from "../write/output";
 import { drive, driveAsync } from "./drive";
 import { formatTokens, type TokenText } from "./format-tokens";
 import { Formatter } from "./formatter";
-import { hasSeveralRoots, type RootsOptions } from "./reader";
+import { hasSeveralRoots, type RootsOptions } from "./roots";
 
 /** The options of {@link pretty}. */
 export interface PrettyOptions extends RootsOptions {

@@ -3,6 +3,7 @@
 export type { AsyncInput } from "../syntax/input/async-chunks";
 export { minify, pretty, reformat } from "./format";
 export { JSONLexer } from "./lexer";
+export { parseJSONAsync } from "./parse-json-async";
 export { JSONReader } from "./reader";
 export { tokens } from "./tokens";
-export { parseJSONAsync, values, valuesAsync } from "./values";
+export { values, valuesAsync } from "./values";

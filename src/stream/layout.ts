@@ -1,6 +1,5 @@
 import { tooLarge } from "../errors/limits";
 import { Char } from "../text/char";
-import { Escapes } from "../write/escapes";
 import { Output } from "../write/output";
 import { Event, isContainerEnd, isContainerStart } from "./kinds";
 import type { Machine } from "./machine";
@@ -16,7 +15,7 @@ const LONGEST_RUN_OF_COMMENTS = 1 << 25;
 
 /** Writes a machine's events again, spelled as they were, with new space between them. */
 export class Layout {
-  readonly output = new Output(Escapes.Minimal);
+  readonly output = new Output();
   /** The last event that was no comment. Before the first root, there is none. */
   private previous: Event | undefined = undefined;
   /** The comments since then. Whether a comma comes before them is known only at the next event. */

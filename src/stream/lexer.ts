@@ -1,7 +1,8 @@
 import type { Path } from "../errors/path";
 import { Expected } from "../errors/syntax-errors";
+import type { JSONOptions } from "../syntax/flags";
 import type { JSONInput } from "../syntax/input/chunks";
-import { toRules, type JSONOptions, type ParseOptions } from "../syntax/options";
+import { toRules, type ParseOptions } from "../syntax/options";
 import { Char } from "../text/char";
 import { Cursor, nameOfKind } from "./cursor";
 import { EVENT_KINDS } from "./kinds";

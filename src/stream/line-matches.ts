@@ -7,7 +7,7 @@ import type { Piece } from "../syntax/input/decoder";
 import { Gatherer } from "../syntax/input/gatherer";
 import type { Rules } from "../syntax/options";
 import { parseText } from "../syntax/parse-text";
-import { isKey } from "../syntax/read-string";
+import { isKey } from "../syntax/read-key";
 import { isBlank } from "../syntax/scan-space";
 import { Layout, Tag } from "../syntax/tape";
 import { ownSlice } from "../text/units";

@@ -1,30 +1,17 @@
+import { checkSwitch } from "../errors/arguments";
 import { JSONException } from "../errors/exceptions";
 import type { Path } from "../errors/path";
 import { Expected } from "../errors/syntax-errors";
+import { expandFlags, type JSONOptions } from "../syntax/flags";
 import type { JSONInput } from "../syntax/input/chunks";
-import {
-  checkSwitch,
-  expandFlags,
-  toRules,
-  type JSONOptions,
-  type ParseOptions,
-} from "../syntax/options";
+import { toRules } from "../syntax/options";
 import type { JSONValue } from "../value/json-value";
 import { Cursor } from "./cursor";
 import { Event, EVENT_KINDS, isValueStart, type EventKind } from "./kinds";
 import { Machine } from "./machine";
+import { hasSeveralRoots, type RootsOptions } from "./roots";
 import type { Scanner } from "./scanner";
 import { ValueTaker } from "./value-taker";
-
-/** The options of whatever can read several roots. */
-export interface RootsOptions extends ParseOptions {
-  /** Allows any number of roots, one after another. */
-  multipleValues?: boolean | undefined;
-}
-
-export function hasSeveralRoots(options: RootsOptions | JSONOptions | undefined): boolean {
-  return checkSwitch("multipleValues", expandFlags(options).multipleValues);
-}
 
 /** The options of {@link JSONReader}. */
 export interface ReaderOptions extends RootsOptions {

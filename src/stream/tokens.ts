@@ -1,10 +1,11 @@
+import { expandFlags, type JSONOptions } from "../syntax/flags";
 import type { JSONInput } from "../syntax/input/chunks";
-import { expandFlags, type JSONOptions } from "../syntax/options";
 import { readNumeral } from "../syntax/read-number";
 import { Flag } from "../syntax/tape";
 import { toDouble, toNumberOrBigInt } from "../value/numbers";
 import type { EventKind } from "./kinds";
-import { JSONReader, type RootsOptions } from "./reader";
+import { JSONReader } from "./reader";
+import type { RootsOptions } from "./roots";
 
 /** One event of the reader. */
 export type Token = {

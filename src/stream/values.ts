@@ -1,17 +1,10 @@
+import { checkSwitch, wrongArgument } from "../errors/arguments";
 import type { JSONException } from "../errors/exceptions";
-import { wrongArgument } from "../errors/wording";
+import { expandFlags, type JSONOptions } from "../syntax/flags";
 import type { AsyncInput } from "../syntax/input/async-chunks";
 import type { JSONInput } from "../syntax/input/chunks";
-import {
-  checkSwitch,
-  expandFlags,
-  toRules,
-  type JSONOptions,
-  type ParseOptions,
-  type Rules,
-} from "../syntax/options";
-import { parseInputAsync } from "../syntax/parse-input";
-import { rootOf, type JSONValue } from "../value/json-value";
+import { toRules, type ParseOptions, type Rules } from "../syntax/options";
+import type { JSONValue } from "../value/json-value";
 import { drive, driveAsync, type Producer } from "./drive";
 import { LineMatches } from "./line-matches";
 import { Machine } from "./machine";
@@ -56,18 +49,6 @@ export function valuesAsync(
 ): AsyncIterable<JSONValue> {
   const rules = toRules(options);
   return driveAsync(input, rules, producerOf(expandFlags(options), rules));
-}
-
-/**
- * `parseJSON` for a Node stream, a web stream, a `Response` or a `Blob`. It holds the whole document.
- *
- * @throws What `parseJSON` throws, and any error of the source, as a rejection.
- */
-export async function parseJSONAsync(
-  input: AsyncInput,
-  options?: ParseOptions | JSONOptions,
-): Promise<JSONValue> {
-  return rootOf(await parseInputAsync(input, toRules(options)));
 }
 
 function producerOf({ select, lines, onError }: ValuesOptions, rules: Rules): Producer<JSONValue> {

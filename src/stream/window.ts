@@ -7,7 +7,7 @@ import type { Origin } from "../syntax/document";
 import type { Piece } from "../syntax/input/decoder";
 import type { Rules } from "../syntax/options";
 import { TextBuilder } from "../text/text-builder";
-import { UnitRoom, type ScannedText } from "../text/unit-array";
+import { UnitRoom, type ScannedText } from "../text/unit-room";
 import { ownSlice } from "../text/units";
 
 /** The units in a piece of a stream: few enough that a window is cheap to copy and to drop. */

@@ -9,7 +9,7 @@ import {
   type Fault,
 } from "../errors/syntax-errors";
 import { Char } from "../text/char";
-import { UnitRoom, type ScannedText } from "../text/unit-array";
+import { UnitRoom, type ScannedText } from "../text/unit-room";
 import { characterAt, ownSlice } from "../text/units";
 import type { Rules } from "./options";
 import { Comment, commentAt } from "./scan-space";

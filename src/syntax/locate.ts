@@ -3,7 +3,7 @@ import type { Path, Step } from "../errors/path";
 import type { JSONLocation } from "../errors/place";
 import type { Document, LocationCache } from "./document";
 import { childSlots, countAt, slotAfter, startAt, tagAt } from "./entries";
-import { readKey } from "./read-string";
+import { readKey } from "./read-key";
 import { Layout, Tag } from "./tape";
 
 /** A location costs a scan of at most this many units, once the text before it has been seen. */

@@ -1,25 +1,6 @@
+import { checkSwitch, isSecondChoice, wrongArgument } from "../errors/arguments";
 import { LONGEST_STRING } from "../errors/limits";
-import { wrongArgument } from "../errors/wording";
-
-/**
- * D's option flags, to be combined with `|`. They are bigints, so that none is
- * taken for a `maxDepth`. Whatever takes them also takes an object with these names.
- */
-export const JSONOptions = {
-  /** No flag. */
-  none: 0n,
-  /** Reads and writes NaN and the infinities as the strings of `JSONFloatLiteral`. */
-  specialFloatLiterals: 1n,
-  /** Writes every character outside ASCII as an escape. */
-  escapeNonAsciiChars: 2n,
-  /** Writes `/` as it is. */
-  doNotEscapeSlashes: 4n,
-  /** Accepts RFC 8259 and nothing more. */
-  strictParsing: 8n,
-} as const;
-
-/** Any combination of the flags in `JSONOptions`. */
-export type JSONOptions = bigint;
+import { expandFlags, type JSONOptions } from "./flags";
 
 /** How input is read. */
 export interface ParseOptions {
@@ -53,7 +34,6 @@ export interface Rules {
 const DEFAULT_MAX_DEPTH = 1024;
 /** Stands for no limit, and stays a small integer for the engine. */
 export const ANY_DEPTH = 0x3fffffff;
-const ALL_FLAGS = 15n;
 
 const DEFAULT_RULES: Rules = /* @__PURE__ */ rulesOf({});
 
@@ -80,38 +60,9 @@ function rulesOf(options: ParseOptions): Rules {
   };
 }
 
-/** Options as an object, whether they came as one, as flags or not at all. */
-export function expandFlags<T extends object>(options: T | JSONOptions | undefined): Partial<T> {
-  if (options === undefined) return {};
-  if (typeof options === "object" && options !== null) return options;
-  if (typeof options !== "bigint" || options < 0n || options > ALL_FLAGS) {
-    throw wrongArgument("options", "an object or JSONOptions flags", options);
-  }
-  const flags = Object.entries(JSONOptions).filter(([, flag]) => options & flag);
-  return Object.fromEntries(flags.map(([name]) => [name, true])) as Partial<T>;
-}
-
 export function checkMaxDepth(maxDepth: number = DEFAULT_MAX_DEPTH): number {
   if (!Number.isInteger(maxDepth) || maxDepth < -1) {
     throw wrongArgument("maxDepth", "a whole number, or -1 for no limit", maxDepth);
   }
   return maxDepth === -1 ? ANY_DEPTH : Math.min(maxDepth, ANY_DEPTH);
-}
-
-export function checkSwitch(name: string, value: boolean | undefined, fallback = false): boolean {
-  if (value === undefined) return fallback;
-  if (typeof value !== "boolean") throw wrongArgument(name, "true or false", value);
-  return value;
-}
-
-/** Checks an option that has two values, of which the first is the default. */
-export function isSecondChoice(
-  name: string,
-  value: unknown,
-  first: string,
-  second: string,
-): boolean {
-  if (value === undefined || value === first) return false;
-  if (value !== second) throw wrongArgument(name, `"${first}" or "${second}"`, value);
-  return true;
 }

@@ -1,5 +1,5 @@
 import { Char } from "../text/char";
-import { UnitRoom } from "../text/unit-array";
+import { UnitRoom } from "../text/unit-room";
 import { unitAt } from "../text/units";
 
 /** Skips the four characters that RFC 8259 counts as space. */

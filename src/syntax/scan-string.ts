@@ -1,5 +1,5 @@
 import { Char } from "../text/char";
-import type { ScannedText } from "../text/unit-array";
+import type { ScannedText } from "../text/unit-room";
 import { isDigit, ownSlice, sliceOf } from "../text/units";
 
 /** Finds the next quote, backslash or control character. */

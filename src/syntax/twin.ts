@@ -3,7 +3,7 @@ import { LineCounter } from "../errors/line-counter";
 import type { JSONLocation } from "../errors/place";
 import { duplicateKey, Expected, syntaxError, type Fault } from "../errors/syntax-errors";
 import { Char } from "../text/char";
-import { UnitRoom, type ScannedText } from "../text/unit-array";
+import { UnitRoom, type ScannedText } from "../text/unit-room";
 import { diagnoseString, diagnoseToken, diagnoseValue, unclosedComment } from "./diagnose";
 import type { Origin } from "./document";
 import { endAt, startAt } from "./entries";
@@ -13,8 +13,8 @@ import { Comment, commentAt, findCommentEnd, isLenientSpace, skipSpace } from ".
 import { decodeString, skipPlainText, skipStringBody } from "./scan-string";
 import { scanWord, startsValue, type WordResult } from "./scan-word";
 import { isFloatLiteralAt } from "./special-floats";
-import { storeTape, type StoredTape } from "./tape-pool";
 import { Flag, Layout, Safe, Tag } from "./tape";
+import { storeTape, type StoredTape } from "./tape-pool";
 
 const SMALLEST_SCRATCH = 1024;
 const LARGEST_KEPT_SCRATCH = 1 << 20;

@@ -1,19 +1,11 @@
+import { checkPrimitive, wrongArgument } from "../errors/arguments";
 import { outOfRange } from "../errors/data-errors";
-import { describeItem, wrongArgument } from "../errors/wording";
-import { builtInName } from "../write/classifier";
+import { describeItem } from "../errors/wording";
+import { builtInName } from "../write/built-ins";
 import { isNode } from "../write/node-view";
 import { placeOf, type Node } from "./node";
 
 // The checks of the setters. Each throws before anything has changed.
-
-export function checkPrimitive<T>(
-  value: T,
-  type: "string" | "boolean" | "number",
-  setter: string,
-): T {
-  if (typeof value !== type) throw wrongArgument(setter, `a ${type}`, value);
-  return value;
-}
 
 export function checkInteger(
   node: Node,

@@ -2,13 +2,12 @@ import { LARGEST_MAP, LONGEST_ARRAY, tooLarge } from "../errors/limits";
 import type { Path, Step } from "../errors/path";
 import { countAt, slotAfter } from "../syntax/entries";
 import { preload } from "../syntax/page";
-import { readKey } from "../syntax/read-string";
+import { readKey } from "../syntax/read-key";
 import { Layout, Safe, Tag } from "../syntax/tape";
 import { isOpen, visitedChildren } from "../write/node-view";
 import { LongKeyGuard } from "./long-keys";
 import { lookupOf } from "./lookup";
-import { nodeAt, placeOf, type Node } from "./node";
-import { locatorOf } from "./node-numbers";
+import { locatorOf, nodeAt, placeOf, type Node } from "./node";
 
 // Each takes a container whose tag has been checked. None of them opens it: for
 // one that is not open, a list is a new one, with the children that `get` has made.

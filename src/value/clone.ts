@@ -2,7 +2,8 @@ import { Tag } from "../syntax/tape";
 import { ownSlice } from "../text/units";
 import { numeralOf } from "../write/node-view";
 import { elementsOf, membersOf } from "./children";
-import { isNumberTag, stringOf, type Node } from "./node";
+import { stringOf, type Node } from "./node";
+import { isNumberTag } from "./tags";
 import { Walk } from "./walk";
 
 /** A deep copy. Its strings are copied too, since one from a small document points into that. */

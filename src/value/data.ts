@@ -18,17 +18,3 @@ export interface NativeOptions {
   /** `"number"`, the default, gives the nearest double. `"decimal"` gives an exact `Decimal`. */
   floats?: "number" | "decimal" | undefined;
 }
-
-/** Adds a property as `JSON.parse` does, where assigning might call a setter such as `__proto__`. */
-export function defineMember(object: object, key: string, value: unknown): void {
-  if (key in object) {
-    Object.defineProperty(object, key, {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    });
-  } else {
-    (object as Record<string, unknown>)[key] = value;
-  }
-}

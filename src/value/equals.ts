@@ -3,9 +3,9 @@ import { areEqualNumbers, toExact, type ExactNumber } from "../syntax/exact-numb
 import { Tag } from "../syntax/tape";
 import { numeralOf } from "../write/node-view";
 import { elementsOf, membersOf } from "./children";
-import { isNumberTag, placeOf, stringOf, type Node } from "./node";
-import { locatorOf } from "./node-numbers";
+import { locatorOf, placeOf, stringOf, type Node } from "./node";
 import { checkLength } from "./numbers";
+import { isNumberTag } from "./tags";
 
 export function areEqualNodes(a: Node, b: Node): boolean {
   try {

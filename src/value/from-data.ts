@@ -2,9 +2,10 @@ import { unsupportedValue } from "../errors/data-errors";
 import type { Step } from "../errors/path";
 import type { Numeral } from "../syntax/read-number";
 import { Tag } from "../syntax/tape";
-import { DataClassifier, Form } from "../write/classifier";
-import { isFloatNumeral } from "../write/numbers";
+import { Form } from "../write/classifier";
+import { DataClassifier } from "../write/data-classifier";
 import type { Node } from "./node";
+import { tagOfNumeral } from "./tags";
 import { Walk } from "./walk";
 
 /** Builds nodes for anything that `toJSON` can write. A node in the data is used as it is. */
@@ -50,8 +51,4 @@ export function fromData<N extends Node>(maker: N, data: unknown, path: Step[] =
   const node = walk.run(() => build(data));
   if (!node) throw unsupportedValue(walk.place(), "undefined", "use null, or delete the key");
   return node;
-}
-
-export function tagOfNumeral(numeral: Numeral): Tag {
-  return isFloatNumeral(numeral) ? Tag.Float : Tag.Integer;
 }

@@ -1,31 +1,33 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Decimal } from "decimal.js";
+import { checkPrimitive, wrongArgument } from "../errors/arguments";
 import type { Path } from "../errors/path";
 import type { JSONLocation } from "../errors/place";
-import { wrongArgument } from "../errors/wording";
 import type { Document } from "../syntax/document";
 import { tagAt } from "../syntax/entries";
+import { expandFlags, type JSONOptions } from "../syntax/flags";
 import { locate } from "../syntax/locate";
-import { expandFlags, type JSONOptions } from "../syntax/options";
 import { Tag } from "../syntax/tape";
 import { isDecimal, numeralOfDecimal } from "../write/decimal";
 import { isNode, NODE_BRAND } from "../write/node-view";
 import type { WriteOptions } from "../write/options";
 import { toJSON } from "../write/to-json";
-import { checkElements, checkInteger, checkMembers, checkNode, checkPrimitive } from "./assign";
+import { checkElements, checkInteger, checkMembers, checkNode } from "./assign";
 import { childOf, elementsOf, lengthOf, membersOf } from "./children";
 import { cloneNode } from "./clone";
 import type { Data, NativeOptions } from "./data";
 import { areEqualNodes } from "./equals";
-import { fromData, tagOfNumeral } from "./from-data";
+import { fromData } from "./from-data";
 import { inspectNode } from "./inspect";
 import type { JSONType } from "./json-type";
 import { wrongNumberType, wrongType } from "./mismatch";
-import { isBooleanTag, isIntegerTag, isNumberTag, stringOf, typeOf } from "./node";
+import { stringOf } from "./node";
 import { bigIntOf, decimalOf, doubleOf } from "./node-numbers";
+import { STRINGIFY_POLICY, toPolicy } from "./number-policy";
 import { validate } from "./standard-schema";
 import { checkStep, follow, noSuchChild } from "./steps";
-import { STRINGIFY_POLICY, toNative, toPolicy } from "./to-native";
+import { isBooleanTag, isIntegerTag, isNumberTag, tagOfNumeral, typeOf } from "./tags";
+import { toNative } from "./to-native";
 
 /** A value as a discriminated union, which a `switch` on `type` narrows. */
 export type Variant =

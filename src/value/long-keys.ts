@@ -1,7 +1,7 @@
 import { tooLarge } from "../errors/limits";
+import type { Locator } from "../errors/place";
 import { KeyTable } from "../syntax/key-table";
 import { Safe } from "../syntax/tape";
-import type { Locator } from "./numbers";
 
 const MOST_OF_ONE_LENGTH = 256;
 

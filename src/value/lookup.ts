@@ -1,6 +1,6 @@
 import { childSlots, countAt, slotAfter } from "../syntax/entries";
 import { KeyTable } from "../syntax/key-table";
-import { isKey, readKey } from "../syntax/read-string";
+import { isKey, readKey } from "../syntax/read-key";
 import { Layout } from "../syntax/tape";
 import type { Visits } from "../write/node-view";
 import { nodeAt, type Node } from "./node";

@@ -5,7 +5,8 @@ import { clip, quote } from "../errors/quote";
 import { Tag } from "../syntax/tape";
 import { numeralOf } from "../write/node-view";
 import { spell } from "../write/numbers";
-import { isIntegerTag, isNumberTag, placeOf, stringOf, typeOf, type Node } from "./node";
+import { placeOf, stringOf, type Node } from "./node";
+import { isIntegerTag, isNumberTag, typeOf } from "./tags";
 
 /** A value as a message names it: `integer 42`, `string "a"`, `array`. */
 export function describeNode(node: Node): string {

@@ -4,8 +4,8 @@ import { flagsAt } from "../syntax/entries";
 import { doubleAt } from "../syntax/read-number";
 import { Tag } from "../syntax/tape";
 import { numeralOf, type NodeView } from "../write/node-view";
-import { placeOf } from "./node";
-import { toBigInt, toDecimal, toDouble, type Locator } from "./numbers";
+import { locatorOf } from "./node";
+import { toBigInt, toDecimal, toDouble } from "./numbers";
 
 // Each takes a node whose tag has been checked, and the `path` for errors if it has no source.
 
@@ -24,11 +24,6 @@ export function bigIntOf(node: NodeView, path?: Path): bigint {
 
 export function decimalOf(node: NodeView, path?: Path): Decimal {
   return toDecimal(numeralOf(node), locatorOf(node, path));
-}
-
-/** A function of its own, since one that makes a closure pays for that on its fast path too. */
-export function locatorOf(node: NodeView, path?: Path): Locator {
-  return () => placeOf(node, path);
 }
 
 let bytes: DataView | undefined;

@@ -1,16 +1,13 @@
 import { Decimal } from "decimal.js";
 import { outOfRange } from "../errors/data-errors";
 import { LONGEST_NUMBER, tooLarge } from "../errors/limits";
-import type { Place } from "../errors/place";
+import type { Locator } from "../errors/place";
 import { clip } from "../errors/quote";
 import { toExact } from "../syntax/exact-number";
 import type { Numeral } from "../syntax/read-number";
 
 // The conversions of numbers, for nodes and for the stream's tokens. Each is
 // exact or throws, except that a float becomes the nearest double.
-
-/** Says where a number stands. It is asked only when something is wrong. */
-export type Locator = () => Place;
 
 export function toDouble(numeral: Numeral, isFloat: boolean, at: Locator): number {
   if (typeof numeral === "number") return numeral;

@@ -1,5 +1,6 @@
+import { expandFlags, type JSONOptions } from "../syntax/flags";
 import type { JSONInput } from "../syntax/input/chunks";
-import { expandFlags, toRules, type JSONOptions, type ParseOptions } from "../syntax/options";
+import { toRules, type ParseOptions } from "../syntax/options";
 import { parseInput } from "../syntax/parse-input";
 import { rootOf, type JSONValue } from "./json-value";
 

@@ -5,7 +5,8 @@ import type { Step } from "../errors/path";
 import { childOf } from "./children";
 import type { NativeOptions } from "./data";
 import { placeOf, type Node } from "./node";
-import { toNative, toPolicy } from "./to-native";
+import { toPolicy } from "./number-policy";
+import { toNative } from "./to-native";
 
 export function validate<T>(
   node: Node,

@@ -1,7 +1,8 @@
+import { wrongArgument } from "../errors/arguments";
 import { kindError, missingKey } from "../errors/data-errors";
 import type { JSONKindException } from "../errors/exceptions";
 import type { Path, Step } from "../errors/path";
-import { ofLength, wrongArgument } from "../errors/wording";
+import { ofLength } from "../errors/wording";
 import { Tag } from "../syntax/tape";
 import { childOf, lengthOf } from "./children";
 import { wrongType } from "./mismatch";

@@ -1,69 +1,15 @@
-import { notFinite, outOfRange } from "../errors/data-errors";
-import type { Path, Step } from "../errors/path";
-import { clip } from "../errors/quote";
+import type { Step } from "../errors/path";
 import { countAt, endAt, flagsAt, slotAfter, startAt } from "../syntax/entries";
-import { expandFlags, isSecondChoice, type JSONOptions } from "../syntax/options";
-import { readKey } from "../syntax/read-string";
+import { readKey } from "../syntax/read-key";
 import { Flag, Layout, Safe, Tag } from "../syntax/tape";
 import { sliceOf } from "../text/units";
-import { numeralOf } from "../write/node-view";
-import { engineJSON } from "../write/raw-json";
 import { childOf, elementsOf, plainMembersOf } from "./children";
-import { defineMember, type Data, type DataObject, type NativeOptions } from "./data";
+import type { Data, DataObject } from "./data";
+import { defineMember } from "./define-member";
 import { LongKeyGuard } from "./long-keys";
-import { nodeAt, placeOf, stringOf, type Node } from "./node";
-import { bigIntOf, decimalOf, doubleOf, locatorOf } from "./node-numbers";
-import { toNumberOrBigInt } from "./numbers";
+import { locatorOf, nodeAt, stringOf, type Node } from "./node";
+import type { NumberPolicy } from "./number-policy";
 import { Walk } from "./walk";
-
-/** What numbers become. */
-export interface NumberPolicy {
-  /** Every number that has no flags on the tape becomes what `JSON.parse` makes of it. */
-  readonly agreesWithEngine: boolean;
-  integer(node: Node, path: Path): Data;
-  float(node: Node, path: Path): Data;
-}
-
-const DEFAULT_POLICY: NumberPolicy = {
-  agreesWithEngine: true,
-  integer: numberOrBigInt,
-  float: doubleOf,
-};
-
-export function toPolicy(options?: NativeOptions | JSONOptions): NumberPolicy {
-  if (options === undefined) return DEFAULT_POLICY;
-  const { integers, floats } = expandFlags(options);
-  const allBigInts = isSecondChoice("integers", integers, "auto", "bigint");
-  const allDecimals = isSecondChoice("floats", floats, "number", "decimal");
-  return {
-    agreesWithEngine: !allBigInts && !allDecimals,
-    integer: allBigInts ? bigIntOf : numberOrBigInt,
-    float: allDecimals ? decimalOf : doubleOf,
-  };
-}
-
-function numberOrBigInt(node: Node, path: Path): number | bigint {
-  if (node.source !== undefined && flagsAt(node.source.tape, node.slot) === 0)
-    return doubleOf(node);
-  return toNumberOrBigInt(numeralOf(node), locatorOf(node, path));
-}
-
-/** For `JSON.stringify`, which cannot write a bigint, and would write null for NaN. */
-export const STRINGIFY_POLICY: NumberPolicy = {
-  agreesWithEngine: true,
-  integer(node: Node, path: Path): Data {
-    const value = numberOrBigInt(node, path);
-    if (typeof value === "number") return value;
-    if (engineJSON.rawJSON) return engineJSON.rawJSON(String(value)) as DataObject;
-    const cure = "this engine's JSON.stringify cannot write it, so use toString()";
-    throw outOfRange(placeOf(node, path), "a safe integer", clip(String(value)), cure);
-  },
-  float(node: Node, path: Path): Data {
-    const value = doubleOf(node, path);
-    if (!Number.isFinite(value)) throw notFinite(placeOf(node, path), value);
-    return value;
-  },
-};
 
 export function toNative(root: Node, policy: NumberPolicy): Data {
   return engineFlags(root, policy) === 0 ? parseWithEngine(root) : build(root, policy);

@@ -1,12 +1,7 @@
 import { unsupportedValue } from "../errors/data-errors";
-import { outOfStack } from "../errors/limits";
 import type { Step } from "../errors/path";
 import type { Place } from "../errors/place";
 import { describeItem } from "../errors/wording";
-import { isDecimal, numeralOfDecimal } from "./decimal";
-import { isNode } from "./node-view";
-import type { Converter } from "./options";
-import { rawTextOf } from "./raw-json";
 
 /** What an item is written as. The comments give the type of {@link Classifier.item}. */
 export const enum Form {
@@ -48,99 +43,6 @@ export interface Classifier {
   classify(item: unknown, at: Position): Form;
 }
 
-/** An item may be converted into one that needs converting, but not for ever. */
-const MOST_CONVERSIONS = 1024;
-const METHODS = ["toJSON", "marshal", "encode"] as const;
-
-/** The rules of `toJSON` and `new JSONValue`. */
-export class DataClassifier implements Classifier {
-  item: unknown = undefined;
-
-  constructor(private readonly convert: Converter | undefined) {}
-
-  classify(item: unknown, at: Position): Form {
-    for (let conversions = 0; conversions < MOST_CONVERSIONS; conversions++) {
-      this.item = item;
-      const form = formOfPlainData(item, at);
-      if (form === Form.Object) {
-        const raw = rawTextOf(item);
-        if (raw !== undefined) return this.classifyRaw(raw, at);
-        if (typeof (item as { toJSON?: unknown }).toJSON !== "function") return form;
-      } else if (form !== undefined) {
-        return form;
-      }
-
-      let next = form === undefined && this.convert ? this.convert(item, at.place().path) : item;
-      if (next === item) {
-        if (isDecimal(item)) return this.found(Form.Number, numeralOfDecimal(item));
-        next = callConversionMethod(item, at);
-      }
-      if (next === item)
-        return this.found(form ?? formOfCollection(item, at) ?? refuse(item, at), item);
-      item = next;
-    }
-    throw outOfStack(at.place());
-  }
-
-  private classifyRaw(text: string, at: Position): Form {
-    return /^[-\d]/.test(text)
-      ? this.found(Form.Number, text)
-      : this.classify(JSON.parse(text), at);
-  }
-
-  private found(form: Form, item: unknown): Form {
-    this.item = item;
-    return form;
-  }
-}
-
-function formOfPlainData(item: unknown, at: Position): Form | undefined {
-  if (typeof item === "string") return Form.String;
-  if (typeof item === "number" || typeof item === "bigint") return Form.Number;
-  if (typeof item === "boolean") return Form.Boolean;
-  if (item === null) return Form.Null;
-  if (typeof item !== "object") {
-    return item === undefined && typeof at.step === "string" ? Form.Absent : undefined;
-  }
-  if (Array.isArray(item)) return Form.Array;
-  if (isPlainObject(item)) return Form.Object;
-  return isNode(item) ? Form.Node : undefined;
-}
-
-/** Also true of another realm's plain objects, such as those outside Jest's sandbox. */
-export function isPlainObject(item: object): boolean {
-  const prototype: object | null = Object.getPrototypeOf(item);
-  if (prototype === Object.prototype || prototype === null) return true;
-  return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf");
-}
-
-function hasMethod(item: unknown, name: string | symbol): boolean {
-  return typeof (item as Record<string | symbol, unknown> | undefined)?.[name] === "function";
-}
-
-/** The name in `[object Name]`, which holds across realms. */
-export function builtInName(item: unknown): string {
-  return Object.prototype.toString.call(item).slice(8, -1);
-}
-
-function callConversionMethod(item: unknown, at: Position): unknown {
-  const name = METHODS.find((method) => hasMethod(item, method));
-  if (name === undefined) return item;
-  // Its `toJSON` would give null.
-  if (builtInName(item) === "Date" && Number.isNaN((item as Date).getTime())) {
-    throw unsupportedValue(at.place(), "an invalid Date");
-  }
-  return (item as Record<string, () => unknown>)[name]!();
-}
-
-function formOfCollection(item: unknown, at: Position): Form | undefined {
-  const name = builtInName(item);
-  if (name === "Map") return formOfMap(item as Map<unknown, unknown>, at);
-  const isTypedArray = ArrayBuffer.isView(item) && name !== "DataView";
-  const isIterator = hasMethod(item, "next") && hasMethod(item, Symbol.iterator);
-  return name === "Set" || isTypedArray || isIterator ? Form.Sequence : undefined;
-}
-
 export function formOfMap(map: ReadonlyMap<unknown, unknown>, at: Position): Form {
   for (const key of map.keys()) {
     if (typeof key === "string") continue;
@@ -148,9 +50,4 @@ export function formOfMap(map: ReadonlyMap<unknown, unknown>, at: Position): For
     throw unsupportedValue(at.place(), found, "keys must be strings");
   }
   return Form.Map;
-}
-
-function refuse(item: unknown, at: Position): never {
-  const cure = item === undefined ? "use null" : "convert it, or give it a toJSON method";
-  throw unsupportedValue(at.place(), describeItem(item), cure);
 }

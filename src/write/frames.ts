@@ -1,10 +1,10 @@
 import type { Step } from "../errors/path";
 import type { Document } from "../syntax/document";
 import { countAt, slotAfter } from "../syntax/entries";
-import { readKey } from "../syntax/read-string";
+import { readKey } from "../syntax/read-key";
 import { Layout } from "../syntax/tape";
 import { Char } from "../text/char";
-import type { KeySorter } from "./key-order";
+import type { KeySorter } from "./key-sorter";
 import type { Visits } from "./node-view";
 
 /** What a frame asks of the writer. A method gives true if the frame must return to it now. */

@@ -1,6 +1,7 @@
+import { checkSwitch, wrongArgument } from "../errors/arguments";
 import type { Path } from "../errors/path";
-import { wrongArgument } from "../errors/wording";
-import { checkMaxDepth, checkSwitch, expandFlags, type JSONOptions } from "../syntax/options";
+import { expandFlags, type JSONOptions } from "../syntax/flags";
+import { checkMaxDepth } from "../syntax/options";
 import { Escapes } from "./escapes";
 import { compareCodePoints, compareUnits, type KeyComparer } from "./key-order";
 

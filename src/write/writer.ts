@@ -12,7 +12,8 @@ import { BARE_LITERALS } from "../syntax/scan-word";
 import { Layout, Tag } from "../syntax/tape";
 import { Char } from "../text/char";
 import { Ancestors } from "./ancestors";
-import { DataClassifier, Form, formOfMap, type Classifier, type Position } from "./classifier";
+import { Form, formOfMap, type Classifier, type Position } from "./classifier";
+import { DataClassifier } from "./data-classifier";
 import {
   ArrayFrame,
   MembersFrame,
@@ -23,18 +24,19 @@ import {
   type ItemWriter,
   type Visited,
 } from "./frames";
+import { joinChunks } from "./join-chunks";
 import { KernelWriter } from "./kernel-writer";
-import { KeySorter } from "./key-order";
+import { KeySorter } from "./key-sorter";
 import { isOpen, numeralAt, visitedChildren, type NodeView } from "./node-view";
 import { isNumberList } from "./number-list";
 import { formatNumber, isFloatNumeral } from "./numbers";
 import type { Style } from "./options";
-import { joinChunks, Output } from "./output";
+import { QuotingOutput } from "./quoting-output";
 
 /** Writes data and nodes as JSON. It keeps its own stack, so that it can pause after each chunk. */
 export class Writer implements ItemWriter, Position {
   readonly sorter: KeySorter;
-  private readonly output: Output;
+  private readonly output: QuotingOutput;
   private kernelWriter: KernelWriter | undefined = undefined;
   private readonly frames: Frame[] = [];
   private readonly ancestors = new Ancestors();
@@ -44,7 +46,7 @@ export class Writer implements ItemWriter, Position {
     private readonly classifier: Classifier = new DataClassifier(style.convert),
   ) {
     this.sorter = new KeySorter(style.compareKeys);
-    this.output = new Output(style.escapes);
+    this.output = new QuotingOutput(style.escapes);
   }
 
   get holder(): unknown {

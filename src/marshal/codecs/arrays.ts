@@ -1,4 +1,4 @@
-import { wrongArgument } from "../../errors/wording";
+import { wrongArgument } from "../../errors/arguments";
 import { Tag } from "../../syntax/tape";
 import type { Codec } from "../codec";
 import { Elements } from "./elements";

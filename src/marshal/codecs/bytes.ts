@@ -2,7 +2,7 @@ import { LONGEST_STRING, tooLarge } from "../../errors/limits";
 import { asBytes } from "../../syntax/input/chunks";
 import { unitAt } from "../../text/units";
 import type { Codec } from "../codec";
-import { decodeString } from "./scalars";
+import { expectString } from "./scalars";
 
 const EXPECTED = "padded base64";
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -12,7 +12,7 @@ export function bytesCodec(): Codec {
   return {
     parts: ["bytes"],
     decode(node, reading) {
-      const bytes = fromBase64(decodeString(node, reading, EXPECTED));
+      const bytes = fromBase64(expectString(node, reading, EXPECTED));
       if (!bytes) throw reading.invalid(node, EXPECTED);
       return bytes;
     },

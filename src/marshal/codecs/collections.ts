@@ -1,8 +1,8 @@
 import { LARGEST_MAP } from "../../errors/limits";
 import { Tag } from "../../syntax/tape";
 import { plainMembersOf } from "../../value/children";
-import { defineMember } from "../../value/data";
-import { builtInName, isPlainObject } from "../../write/classifier";
+import { defineMember } from "../../value/define-member";
+import { builtInName, isPlainObject } from "../../write/built-ins";
 import type { Codec } from "../codec";
 import { tupleCodec } from "./arrays";
 import { Elements } from "./elements";

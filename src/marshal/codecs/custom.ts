@@ -1,8 +1,8 @@
+import { wrongArgument } from "../../errors/arguments";
 import { refusedValue, unsupportedValue } from "../../errors/data-errors";
 import { JSONException } from "../../errors/exceptions";
 import { asTooDeep } from "../../errors/limits";
 import type { Place } from "../../errors/place";
-import { wrongArgument } from "../../errors/wording";
 import { placeOf } from "../../value/node";
 import type { Codec } from "../codec";
 

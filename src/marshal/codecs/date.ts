@@ -1,6 +1,6 @@
-import { builtInName } from "../../write/classifier";
+import { builtInName } from "../../write/built-ins";
 import type { Codec } from "../codec";
-import { decodeString } from "./scalars";
+import { expectString } from "./scalars";
 
 const EXPECTED = 'an RFC 3339 date and time, such as "2024-02-29T12:00:00Z",';
 const DATE_TIME =
@@ -11,7 +11,7 @@ export function dateCodec(): Codec {
   return {
     parts: ["date"],
     decode(node, reading) {
-      const match = DATE_TIME.exec(decodeString(node, reading, EXPECTED));
+      const match = DATE_TIME.exec(expectString(node, reading, EXPECTED));
       if (!match) throw reading.invalid(node, EXPECTED);
       const [, year, month, day, hour, minute, second, fraction = "", sign, hours, minutes] = match;
       if (second === "60") throw reading.invalid(node, "a time that is not a leap second");

@@ -6,10 +6,10 @@ import { countAt, slotAfter, tagAt } from "../../syntax/entries";
 import { preload } from "../../syntax/page";
 import { Layout, Tag } from "../../syntax/tape";
 import { membersOf } from "../../value/children";
-import { defineMember } from "../../value/data";
+import { defineMember } from "../../value/define-member";
 import { nodeAt, placeOf, type Node } from "../../value/node";
 import { noSuchChild } from "../../value/steps";
-import { layerOf, type Codec, type Shortcut } from "../codec";
+import { layerOf, mayBeOmitted, type Codec, type Shortcut } from "../codec";
 import { isUntouched, type Reading } from "../reading";
 import { oneOf } from "../wording";
 import type { Writing } from "../writing";
@@ -194,9 +194,4 @@ export function checkObject(data: unknown, writing: Writing): object {
 export function propertyOf(object: object, key: string): unknown {
   if (key in Object.prototype && !Object.hasOwn(object, key)) return undefined;
   return (object as Record<string, unknown>)[key];
-}
-
-export function mayBeOmitted(codec: Codec): boolean {
-  const optional = layerOf(codec, "optional");
-  return optional !== undefined && optional.fallback === undefined;
 }

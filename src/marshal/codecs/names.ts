@@ -1,7 +1,7 @@
 import type { Document } from "../../syntax/document";
 import { endAt, flagsAt, startAt } from "../../syntax/entries";
 import { PAGE_SIZE, pageOver } from "../../syntax/page";
-import { readKey } from "../../syntax/read-string";
+import { readKey } from "../../syntax/read-key";
 import { unitAt } from "../../text/units";
 
 /** Looking through this many costs less than making a string and hashing it. */

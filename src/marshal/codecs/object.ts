@@ -1,5 +1,4 @@
-import { wrongArgument } from "../../errors/wording";
-import { isSecondChoice } from "../../syntax/options";
+import { isSecondChoice, wrongArgument } from "../../errors/arguments";
 import type { Codec, Shortcut } from "../codec";
 import type { ObjectOptions } from "../types";
 import { Members } from "./members";

@@ -5,12 +5,12 @@ import { clip } from "../../errors/quote";
 import { ofLength } from "../../errors/wording";
 import { Tag } from "../../syntax/tape";
 import { elementsOf, lengthOf } from "../../value/children";
-import { isIntegerTag, placeOf, type Node } from "../../value/node";
+import { placeOf, type Node } from "../../value/node";
 import { bigIntOf } from "../../value/node-numbers";
-import { isSameType, layerOf, resolve, type Codec, type Keep } from "../codec";
+import { isIntegerTag } from "../../value/tags";
+import { isSameType, layerOf, mayBeOmitted, resolve, type Codec, type Keep } from "../codec";
 import type { Reading } from "../reading";
 import type { Writing } from "../writing";
-import { mayBeOmitted } from "./members";
 
 /** What an id in the input stands for. */
 interface Target {

@@ -1,16 +1,10 @@
-import { describeItem, wrongArgument } from "../../errors/wording";
 import { tagAt } from "../../syntax/entries";
 import { readString } from "../../syntax/read-string";
 import { Tag } from "../../syntax/tape";
-import { areEqualNodes } from "../../value/equals";
-import { JSONValue } from "../../value/json-value";
-import { describeNode } from "../../value/mismatch";
-import { isBooleanTag, isNumberTag, stringOf, type Node } from "../../value/node";
-import { isNode } from "../../write/node-view";
+import { stringOf, type Node } from "../../value/node";
+import { isBooleanTag } from "../../value/tags";
 import type { Codec } from "../codec";
 import type { Reading } from "../reading";
-import { oneOf } from "../wording";
-import { Names } from "./names";
 
 export function booleanCodec(): Codec {
   return {
@@ -35,7 +29,7 @@ export function stringCodec(): Codec {
     parts: ["string"],
     shortcut: (source, slot) =>
       tagAt(source.tape, slot) === Tag.String ? readString(source, slot) : undefined,
-    decode: (node, reading) => decodeString(node, reading, "string"),
+    decode: (node, reading) => expectString(node, reading, "string"),
     encode(data, writing) {
       if (typeof data !== "string") throw writing.wrongType(data, "string");
       return data;
@@ -43,82 +37,7 @@ export function stringCodec(): Codec {
   };
 }
 
-export function decodeString(node: Node, reading: Reading, expected: string): string {
+export function expectString(node: Node, reading: Reading, expected: string): string {
   if (node.tag !== Tag.String) throw reading.wrongType(node, expected);
   return stringOf(node);
-}
-
-export function enumCodec(names: readonly string[]): Codec {
-  if (!Array.isArray(names) || names.length === 0 || names.some((n) => typeof n !== "string")) {
-    throw wrongArgument("the names", "an array of one or more strings", names);
-  }
-  const list: readonly string[] = [...names];
-  const known = new Names(list);
-  const expected = oneOf(names);
-  return {
-    parts: ["enum", ...list],
-    shortcut(source, slot) {
-      if (tagAt(source.tape, slot) !== Tag.String) return undefined;
-      const index = known.indexAt(source, slot, 0);
-      return index === undefined ? undefined : list[index];
-    },
-    decode(node, reading) {
-      const name = decodeString(node, reading, expected);
-      if (known.indexOf(name) === undefined) throw reading.invalid(node, expected);
-      return name;
-    },
-    encode(data, writing) {
-      if (typeof data !== "string") throw writing.wrongType(data, expected);
-      if (known.indexOf(data) === undefined) throw writing.invalid(data, expected);
-      return data;
-    },
-  };
-}
-
-export function literalCodec(value: unknown): Codec {
-  if (typeof value === "string") return enumCodec([value]);
-  const isAllowed =
-    value === null ||
-    typeof value === "boolean" ||
-    typeof value === "bigint" ||
-    Number.isFinite(value);
-  if (!isAllowed) {
-    throw wrongArgument(
-      "a literal",
-      "a string, a finite number, a bigint, a boolean or null",
-      value,
-    );
-  }
-  const wanted = new JSONValue(value);
-  const isSameKind = wanted.isNumber ? isNumberTag : wanted.isBoolean ? isBooleanTag : isNullTag;
-  const expected = describeNode(wanted);
-  return {
-    parts: ["literal", value],
-    decode(node, reading) {
-      if (!isSameKind(node.tag)) throw reading.wrongType(node, expected);
-      if (!areEqualNodes(node, wanted)) throw reading.invalid(node, expected);
-      return value;
-    },
-    encode(data, writing) {
-      if (data === value) return value;
-      const isOtherKind = value === null || typeof data !== typeof value;
-      if (isOtherKind) throw writing.wrongType(data, describeItem(value));
-      throw writing.invalid(data, describeItem(value));
-    },
-  };
-}
-
-export function jsonCodec(): Codec {
-  return {
-    parts: ["json"],
-    decode: (node) => node,
-    encode(data, writing) {
-      if (!isNode(data)) throw writing.wrongType(data, "a JSONValue");
-      return data;
-    },
-  };
-}
-
-function isNullTag(tag: Tag): boolean {
-  return tag === Tag.Null;
 }

@@ -1,15 +1,14 @@
+import { checkPrimitive, wrongArgument } from "../../errors/arguments";
 import { missingKey } from "../../errors/data-errors";
 import { quote } from "../../errors/quote";
-import { wrongArgument } from "../../errors/wording";
-import { checkPrimitive } from "../../value/assign";
 import { childOf } from "../../value/children";
 import { nodeAt, type Node } from "../../value/node";
 import { noSuchChild } from "../../value/steps";
 import { isSameType, resolve, type Codec } from "../codec";
 import { isUntouched } from "../reading";
+import { enumCodec } from "./choices";
 import { checkObject, propertyOf } from "./members";
 import { objectCodec, type ObjectCodec } from "./object";
-import { enumCodec } from "./scalars";
 
 export function unionCodec(tagKey: string, variants: ReadonlyMap<string, Codec>): Codec {
   checkPrimitive(tagKey, "string", "the tag key");

@@ -1,5 +1,5 @@
+import { wrongArgument } from "../../errors/arguments";
 import { JSONException } from "../../errors/exceptions";
-import { wrongArgument } from "../../errors/wording";
 import { tagAt } from "../../syntax/entries";
 import { Tag } from "../../syntax/tape";
 import { JSONValue } from "../../value/json-value";

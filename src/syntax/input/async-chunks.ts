@@ -1,4 +1,4 @@
-import { wrongArgument } from "../../errors/wording";
+import { wrongArgument } from "../../errors/arguments";
 import { chunksOf, isJSONInput, type JSONInput } from "./chunks";
 
 /** What is needed of a web `ReadableStream`. It is spelled out, so that users need no DOM types. */

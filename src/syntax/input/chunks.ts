@@ -1,4 +1,4 @@
-import { wrongArgument } from "../../errors/wording";
+import { wrongArgument } from "../../errors/arguments";
 
 /** JSON as text, as bytes in UTF-8 or UTF-16, or as chunks of either, cut anywhere. */
 export type JSONInput = string | Uint8Array | ArrayBuffer | Iterable<string | Uint8Array>;

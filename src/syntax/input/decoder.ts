@@ -1,6 +1,6 @@
+import { wrongArgument } from "../../errors/arguments";
 import { STRICT_CURE } from "../../errors/near-misses";
 import { invalidEncoding, type Fault } from "../../errors/syntax-errors";
-import { wrongArgument } from "../../errors/wording";
 import { Char } from "../../text/char";
 import { isHighSurrogate, unitAt } from "../../text/units";
 import { asBytes } from "./chunks";
