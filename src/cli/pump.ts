@@ -1,4 +1,4 @@
-import type { Producer } from "../stream/drive";
+import { resultsOf, type Producer } from "../stream/drive";
 import { PIECE_SIZE } from "../stream/window";
 import { Decoder, type Piece } from "../syntax/input/decoder";
 import type { Sink } from "./io/sink";
@@ -25,28 +25,19 @@ export class Pump {
 
   /** All the output that the chunk allows is written, so that a live source is followed promptly. */
   async push(chunk: Uint8Array): Promise<void> {
-    await this.feed([...this.decoder.decode(chunk)]);
+    await this.pass([...this.decoder.decode(chunk)], false);
     await this.flush();
   }
 
   async finish(): Promise<void> {
-    await this.feed([...this.decoder.finish()]);
-    this.producer.finish();
-    await this.drain();
+    await this.pass([...this.decoder.finish()], true);
     await this.endLine();
   }
 
-  private async feed(pieces: readonly Piece[]): Promise<void> {
+  private async pass(pieces: readonly Piece[], isLast: boolean): Promise<void> {
     // All at once, so that an excerpt can show what follows a bad byte.
     this.recent.add(pieces.map((piece) => (typeof piece === "string" ? piece : "\ufffd")).join(""));
-    for (const piece of pieces) {
-      this.producer.feed(piece);
-      await this.drain();
-    }
-  }
-
-  private async drain(): Promise<void> {
-    for (let text; (text = this.producer.take()) !== undefined;) {
+    for (const text of resultsOf(pieces, this.producer, isLast)) {
       // A huge string must not be joined to another: the two may pass the engine's limit.
       if (this.batch.length + text.length > BATCH_SIZE) await this.flush();
       this.batch += text;

@@ -1,7 +1,8 @@
 import { JSONException } from "../errors/exceptions";
 import { mismatch } from "../errors/wording";
+import { resultsOf } from "../stream/drive";
 import { Formatter } from "../stream/formatter";
-import { endAt, startAt } from "../syntax/entries";
+import { textAt } from "../syntax/document";
 import type { Rules } from "../syntax/options";
 import { Tag } from "../syntax/tape";
 import type { JSONValue } from "../value/json-value";
@@ -17,13 +18,10 @@ export type Renderer = (value: JSONValue) => Iterable<string>;
 /** Goes by the source text, since the writer would respell strings and merge repeated keys. */
 export function minified(rules: Rules): Renderer {
   return function* ({ source, slot }) {
-    const text = source!.text.slice(startAt(source!.tape, slot), endAt(source!.tape, slot));
+    const text = textAt(source!, slot);
     // Most JSON Lines are minified already, and a formatter for each would be most of the work.
     if (text.length === minifiedLength(source!.tape, slot)) return yield text;
-    const formatter = new Formatter(rules, false, undefined);
-    formatter.feed(text);
-    formatter.finish();
-    for (let chunk; (chunk = formatter.take()) !== undefined;) yield chunk;
+    yield* resultsOf([text], new Formatter(rules, false, undefined), true);
   };
 }
 

@@ -5,13 +5,18 @@ export function wrongArgument(name: string, expected: string, found: unknown): T
   return new TypeError(`${name} must be ${expected}, found ${describeItem(found)}`);
 }
 
-export function checkPrimitive<T>(
+export function checkType<T>(
   value: T,
-  type: "string" | "boolean" | "number",
-  setter: string,
+  type: "string" | "boolean" | "number" | "function",
+  name: string,
 ): T {
-  if (typeof value !== type) throw wrongArgument(setter, `a ${type}`, value);
+  if (typeof value !== type) throw wrongArgument(name, `a ${type}`, value);
   return value;
+}
+
+export function checkOptions<T extends object>(options: T): T {
+  if (typeof options === "object" && options !== null) return options;
+  throw wrongArgument("options", "an object", options);
 }
 
 export function checkSwitch(name: string, value: boolean | undefined, fallback = false): boolean {

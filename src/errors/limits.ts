@@ -1,5 +1,6 @@
+import { Cure } from "./cures";
 import { JSONException } from "./exceptions";
-import type { Place } from "./place";
+import type { Locator, Place } from "./place";
 import { mismatch } from "./wording";
 
 /** The longest string in V8. Offsets on the tape have room for no more, on any engine. */
@@ -16,8 +17,11 @@ export const DEEPEST_NESTING = 250_000;
 
 export function tooDeep(place: Place, maxDepth: number): JSONException {
   const expected = `a depth of at most ${maxDepth}`;
-  const cure = "raise maxDepth, or set it to -1 for no limit";
-  return new JSONException("too-deep", mismatch(expected, place.path, "more", cure), place);
+  return new JSONException(
+    "too-deep",
+    mismatch(expected, place.path, "more", Cure.MaxDepth),
+    place,
+  );
 }
 
 export function outOfStack(place: Place): JSONException {
@@ -26,7 +30,7 @@ export function outOfStack(place: Place): JSONException {
 }
 
 /** Turns the engine's stack overflow into `too-deep`, and leaves any other error as it is. */
-export function asTooDeep(error: unknown, place: () => Place): unknown {
+export function asTooDeep(error: unknown, place: Locator): unknown {
   const message = (error as Partial<Error> | null | undefined)?.message;
   const isOverflow = /^(Maximum call stack|too much recursion)/.test(String(message));
   return isOverflow ? outOfStack(place()) : error;
@@ -43,11 +47,8 @@ export function tooLarge(
 }
 
 export function tooLong(place: Place, maxLength: number): JSONException {
-  const limit = `${maxLength} UTF-16 units at once`;
-  if (maxLength < LONGEST_STRING) return tooLarge(place, limit, "raise maxLength");
-  const cure =
-    "maxLength ends at the engine's longest string, so select parts with std-json/stream";
-  return tooLarge(place, limit, cure);
+  const cure = maxLength < LONGEST_STRING ? "raise maxLength" : Cure.LongestString;
+  return tooLarge(place, `${maxLength} UTF-16 units at once`, cure);
 }
 
 export function outputTooLong(): JSONException {

@@ -1,6 +1,5 @@
+import { Cure } from "./cures";
 import { Expected } from "./syntax-errors";
-
-export const STRICT_CURE = "which strictParsing refuses";
 
 /** Tokens that give away what the input really is. The first match speaks. */
 const TELLTALES: readonly (readonly [RegExp, string])[] = [
@@ -10,8 +9,8 @@ const TELLTALES: readonly (readonly [RegExp, string])[] = [
   [/^</, "this looks like HTML or XML, not JSON"],
   [/^`/, "this looks like a Markdown code fence"],
   [/^#/, "a comment cannot start with #"],
-  [/^\/[/*]/, `that is a comment, ${STRICT_CURE}`],
-  [/^[\f\v]/, `that is a kind of space ${STRICT_CURE}`],
+  [/^\/[/*]/, `that is a comment, ${Cure.Strict}`],
+  [/^[\f\v]/, `that is a kind of space ${Cure.Strict}`],
   /* eslint-disable no-control-regex */
   [/^\x1f/, "this looks like gzip data; decompress it first"],
   [/^[\0\ufffd]/, "this may be binary data, or UTF-16 or UTF-32 read in another encoding"],
@@ -27,15 +26,13 @@ export function explainToken(token: string, expected: string): string | undefine
   const isWord = /^[\p{L}\p{N}_$]/u.test(token);
   switch (expected) {
     case Expected.End:
-      return /^([[{"\d-]|(true|false|null)$)/.test(token)
-        ? "for JSON Lines or several documents, use values() of std-json/stream, or --lines"
-        : undefined;
+      return /^([[{"\d-]|(true|false|null)$)/.test(token) ? Cure.SeveralDocuments : undefined;
     case Expected.KeyAfterComma:
     case Expected.KeyOrClose:
       if (isWord) return "a key needs double quotes";
-      return token === "}" ? `that is a trailing comma, ${STRICT_CURE}` : undefined;
+      return token === "}" ? `that is a trailing comma, ${Cure.Strict}` : undefined;
     case Expected.ValueAfterComma:
-      return token === "]" ? `that is a trailing comma, ${STRICT_CURE}` : explainWord(token);
+      return token === "]" ? `that is a trailing comma, ${Cure.Strict}` : explainWord(token);
     case Expected.Value:
     case Expected.ValueOrClose:
       return explainWord(token);
@@ -48,9 +45,9 @@ export function explainToken(token: string, expected: string): string | undefine
 
 function explainWord(word: string): string | undefined {
   if (/^(NaN|-?Infinity)$/.test(word)) {
-    return "it is read only with specialFloatLiterals, and without strictParsing";
+    return Cure.SpecialFloats;
   }
-  if (/^(true|false|null)$/i.test(word)) return "strictParsing wants it in lower case";
+  if (/^(true|false|null)$/i.test(word)) return Cure.LowerCase;
   if (word === "undefined") return "JSON has null for that";
   return /^\p{L}/u.test(word) ? "a string needs double quotes" : undefined;
 }
@@ -62,7 +59,7 @@ const NUMBER_MISTAKES: readonly (readonly [RegExp, string])[] = [
   [/^-?\d+\.(\D|$)/, "a decimal point needs a digit after it"],
   [/^-(\D|$)/, "a minus sign needs a digit after it"],
   [/^-?[\d.]+e[+-]?(\D|$)$/i, "an exponent needs a digit"],
-  [/^-?0\d+(\.\d+)?(e[+-]?\d+)?$/i, `that is a leading zero, ${STRICT_CURE}`],
+  [/^-?0\d+(\.\d+)?(e[+-]?\d+)?$/i, `that is a leading zero, ${Cure.Strict}`],
 ];
 
 export function explainNumber(word: string): string | undefined {

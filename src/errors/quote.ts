@@ -1,5 +1,5 @@
 import { hex } from "../text/hex";
-import { isHighSurrogate, unitAt } from "../text/units";
+import { isHighSurrogate, ownSlice, unitAt } from "../text/units";
 
 /** The most units of the input that a message quotes. */
 export const CLIP_LENGTH = 40;
@@ -20,7 +20,7 @@ export function escapeControls(text: string): string {
 export function clip(text: string, length = CLIP_LENGTH): string {
   let end = Math.min(text.length, length);
   if (end < text.length && isHighSurrogate(unitAt(text, end - 1))) end--;
-  return text.slice(0, end).split("").join("") + (end < text.length ? "…" : "");
+  return ownSlice(text, 0, end) + (end < text.length ? "…" : "");
 }
 
 /** Input as a message shows it: clipped, escaped, and between double quotes. */

@@ -5,8 +5,9 @@ import { checkNode } from "../value/assign";
 import { placeOf, type Node } from "../value/node";
 import { isPlainObject } from "../write/built-ins";
 import type { KeyComparer } from "../write/key-order";
+import { isUntouched } from "../write/node-view";
 import type { Codec } from "./codec";
-import { isUntouched, Reading } from "./reading";
+import { Reading } from "./reading";
 import type { Descriptor, Fields } from "./types";
 import { Writing } from "./writing";
 
@@ -35,8 +36,7 @@ export function codecsOf(fields: Fields, noun: "field" | "variant"): Map<string,
 
 export function decodeRoot(codec: Codec, node: Node): unknown {
   try {
-    const value =
-      node.source && isUntouched(node) ? codec.shortcut?.(node.source, node.slot) : undefined;
+    const value = isUntouched(node) ? codec.shortcut?.(node.source!, node.slot) : undefined;
     return value !== undefined ? value : codec.decode(node, new Reading());
   } catch (error) {
     throw asTooDeep(error, () => placeOf(node));

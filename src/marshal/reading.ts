@@ -1,7 +1,7 @@
 import { cycle, kindError } from "../errors/data-errors";
 import type { JSONKindException } from "../errors/exceptions";
 import type { Step } from "../errors/path";
-import { Safe } from "../syntax/tape";
+import { isLongKey } from "../syntax/key-table";
 import { LongKeyGuard } from "../value/long-keys";
 import { describeNode, wrongType } from "../value/mismatch";
 import { locatorOf, placeOf, type Node } from "../value/node";
@@ -41,12 +41,7 @@ export class Reading {
 
   /** Is told of each key before the engine hashes it for an object, a `Map` or a `Set`. */
   admit(key: unknown, container: Node): void {
-    if (typeof key !== "string" || key.length <= Safe.KeyLength) return;
+    if (typeof key !== "string" || !isLongKey(key)) return;
     (this.guard ??= new LongKeyGuard()).admit(key, locatorOf(container, this.path));
   }
-}
-
-/** Whether the tape is the truth about a node and all inside it. */
-export function isUntouched(node: Node): boolean {
-  return node.content === undefined;
 }

@@ -1,4 +1,5 @@
 import type { Decimal } from "decimal.js";
+import { INT64, UINT64 } from "../value/integer-range";
 import type { JSONValue } from "../value/json-value";
 import { arrayCodec, tupleCodec } from "./codecs/arrays";
 import { bytesCodec } from "./codecs/bytes";
@@ -56,9 +57,9 @@ export const t = /* @__PURE__ */ (() => ({
   /** An integer from 0 to 2^32 - 1, or else `out-of-range`. A float is `wrong-type`. */
   uint32: describe<number>(integerCodec(0, 2 ** 32 - 1)),
   /** A bigint from -2^63 to 2^63 - 1, or else `out-of-range`. A float is `wrong-type`. */
-  int64: describe<bigint>(bigintCodec(-(2n ** 63n), 2n ** 63n - 1n)),
+  int64: describe<bigint>(bigintCodec(INT64)),
   /** A bigint from 0 to 2^64 - 1, or else `out-of-range`. A float is `wrong-type`. */
-  uint64: describe<bigint>(bigintCodec(0n, 2n ** 64n - 1n)),
+  uint64: describe<bigint>(bigintCodec(UINT64)),
   /** Any bigint. A float is `wrong-type`, and reading more than 10,000 characters is `too-large`. */
   bigint: describe<bigint>(bigintCodec()),
 

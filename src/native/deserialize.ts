@@ -3,11 +3,11 @@ import type { JSONOptions } from "../syntax/flags";
 import type { JSONInput } from "../syntax/input/chunks";
 import { toRules, type ParseOptions } from "../syntax/options";
 import { parseInput } from "../syntax/parse-input";
-import { Tag } from "../syntax/tape";
 import type { Data, DataArray, DataObject, NativeOptions } from "../value/data";
 import { rootOf } from "../value/json-value";
 import { wrongType } from "../value/mismatch";
 import { toPolicy } from "../value/number-policy";
+import { isContainerTag } from "../value/tags";
 import { toNative } from "../value/to-native";
 
 /** A class, or any object, that makes a `T` from plain data. */
@@ -40,7 +40,7 @@ export function deserialize<T>(
   }
   const policy = toPolicy(options);
   const root = rootOf(parseInput(json, toRules(options)));
-  if (methods.unmarshal && root.tag >= Tag.Array) {
+  if (methods.unmarshal && isContainerTag(root.tag)) {
     return methods.unmarshal(toNative(root, policy) as DataObject | DataArray);
   }
   if (!methods.decode) throw wrongType(root, "array or object");

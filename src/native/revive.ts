@@ -1,12 +1,13 @@
 import { asTooDeep } from "../errors/limits";
-import { endAt, startAt } from "../syntax/entries";
-import { Tag } from "../syntax/tape";
-import { ownSlice } from "../text/units";
+import { textAt } from "../syntax/document";
+import { ownCopy } from "../text/units";
 import { childOf } from "../value/children";
 import type { Data } from "../value/data";
+import { createProperty } from "../value/define-member";
 import type { JSONValue } from "../value/json-value";
 import { placeOf } from "../value/node";
 import { toPolicy } from "../value/number-policy";
+import { isContainerTag } from "../value/tags";
 import { toNative } from "../value/to-native";
 
 /**
@@ -37,11 +38,8 @@ export function revive(data: Data, root: JSONValue, reviver: Reviver): Data {
     } else if (Object(value) === value) {
       for (const name of Object.keys(value as object))
         replace(value as object, name, node && childOf(node, name));
-    } else if (node && node.tag < Tag.Array && Object.is(value, toNative(node, policy))) {
-      const { text, tape } = node.source!;
-      return reviver.call(holder, key, value, {
-        source: ownSlice(text, startAt(tape, node.slot), endAt(tape, node.slot)),
-      });
+    } else if (node && !isContainerTag(node.tag) && Object.is(value, toNative(node, policy))) {
+      return reviver.call(holder, key, value, { source: ownCopy(textAt(node.source!, node.slot)) });
     }
     return reviver.call(holder, key, value, {});
   }
@@ -49,13 +47,7 @@ export function revive(data: Data, root: JSONValue, reviver: Reviver): Data {
   function replace(holder: object, key: string, node: JSONValue | undefined): void {
     const value = visit(holder as Holder, key, node);
     if (value === undefined) Reflect.deleteProperty(holder, key);
-    else
-      Reflect.defineProperty(holder, key, {
-        value,
-        writable: true,
-        enumerable: true,
-        configurable: true,
-      });
+    else createProperty(holder, key, value);
   }
 
   try {

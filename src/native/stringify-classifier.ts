@@ -3,12 +3,12 @@ import type { Numeral } from "../syntax/read-number";
 import { Tag } from "../syntax/tape";
 import { elementsOf, membersOf } from "../value/children";
 import { stringOf, type Node } from "../value/node";
+import { spellingOf } from "../value/node-numbers";
 import { isNumberTag } from "../value/tags";
 import { builtInName, isPlainObject } from "../write/built-ins";
 import { Form, formOfMap, type Classifier, type Position } from "../write/classifier";
 import { isDecimal, numeralOfDecimal } from "../write/decimal";
-import { isNode, numeralOf } from "../write/node-view";
-import { spell } from "../write/numbers";
+import { isNode } from "../write/node-view";
 import { rawTextOf } from "../write/raw-json";
 
 /** `JSON.stringify`'s replacer function. */
@@ -119,6 +119,6 @@ function unwrap(node: Node): unknown {
   if (tag === Tag.Object) return membersOf(node);
   if (tag === Tag.String) return stringOf(node);
   if (!isNumberTag(tag)) return tag === Tag.Null ? null : tag === Tag.True;
-  const spelling = spell(numeralOf(node), tag === Tag.Float);
+  const spelling = spellingOf(node);
   return String(Number(spelling)) === spelling ? Number(spelling) : node;
 }

@@ -40,7 +40,8 @@ export function driveAsync<T>(
   return new Unbatched(batches());
 }
 
-function* resultsOf<T>(
+/** Feeds a producer, and gives all that it then has. After the last pieces it is finished too. */
+export function* resultsOf<T>(
   pieces: Iterable<Piece>,
   producer: Producer<T>,
   isLast: boolean,

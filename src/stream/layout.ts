@@ -1,3 +1,4 @@
+import { Cure } from "../errors/cures";
 import { tooLarge } from "../errors/limits";
 import { Char } from "../text/char";
 import { Output } from "../write/output";
@@ -52,7 +53,7 @@ export class Layout {
       this.heldLength > LONGEST_RUN_OF_COMMENTS
     ) {
       const limit = `${MOST_COMMENTS_IN_A_ROW} comments or ${LONGEST_RUN_OF_COMMENTS} units of them in a row`;
-      throw tooLarge(scanner.locateFault(scanner.start), limit, "minify has no such limit");
+      throw tooLarge(scanner.locateFault(scanner.start), limit, Cure.Minify);
     }
     this.heldLength += text.length;
     this.comments.push({ text, startsLine });

@@ -13,6 +13,7 @@ import { Layout, Tag } from "../syntax/tape";
 import { ownSlice } from "../text/units";
 import { rootOf, type JSONValue } from "../value/json-value";
 import { nodeAt } from "../value/node";
+import { isContainerTag } from "../value/tags";
 import type { Producer } from "./drive";
 import type { Selection } from "./select";
 
@@ -150,7 +151,7 @@ function* matchesIn(
   level: number,
 ): Generator<JSONValue, void> {
   if (level === selection.length) return yield node;
-  if (node.tag !== Tag.Array && node.tag !== Tag.Object) return;
+  if (!isContainerTag(node.tag)) return;
   const wanted = selection[level];
   for (const [index, slot] of childSlots(node.source!.tape, node.slot).entries()) {
     const isMatch =

@@ -1,4 +1,4 @@
-import { wrongArgument } from "../errors/arguments";
+import { checkType } from "../errors/arguments";
 import type { Step } from "../errors/path";
 import { quote } from "../errors/quote";
 
@@ -10,7 +10,7 @@ const SEGMENT =
   /[ \t\r\n]*(?:\.(?:\*|(?<name>[A-Za-z_\x80-\uffff][\w\x80-\uffff]*))|\[[ \t\r\n]*(?:\*|(?<index>0|[1-9]\d{0,14})|"(?<double>(?:[^"\\]|\\.)*)"|'(?<single>(?:[^'\\]|\\.)*)')[ \t\r\n]*\])/y;
 
 export function parseSelection(select = "$"): Selection {
-  if (typeof select !== "string") throw wrongArgument("select", "a string", select);
+  checkType(select, "string", "select");
   if (!select.startsWith("$")) throw unsupported(select);
   const steps: (Step | undefined)[] = [];
   for (let at = 1; at < select.length; at = SEGMENT.lastIndex) {

@@ -1,4 +1,4 @@
-import { checkSwitch, wrongArgument } from "../errors/arguments";
+import { checkSwitch, checkType } from "../errors/arguments";
 import type { JSONException } from "../errors/exceptions";
 import { expandFlags, type JSONOptions } from "../syntax/flags";
 import type { AsyncInput } from "../syntax/input/async-chunks";
@@ -53,8 +53,7 @@ export function valuesAsync(
 
 function producerOf({ select, lines, onError }: ValuesOptions, rules: Rules): Producer<JSONValue> {
   const selection = parseSelection(select);
-  if (onError !== undefined && typeof onError !== "function")
-    throw wrongArgument("onError", "a function", onError);
+  if (onError !== undefined) checkType(onError, "function", "onError");
   if (checkSwitch("lines", lines)) return new LineMatches(rules, selection, onError);
   if (onError)
     throw new TypeError("onError needs lines: true, since only a line's end shows where to go on");

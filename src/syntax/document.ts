@@ -1,10 +1,17 @@
-import type { LineCounter } from "../errors/line-counter";
+import { LineCounter } from "../errors/line-counter";
 import type { Path } from "../errors/path";
+import { sliceOf } from "../text/units";
+import { endAt, startAt } from "./entries";
 
 /** Where a document starts in a larger input. */
 export interface Origin {
   readonly position: LineCounter;
   readonly path: Path;
+}
+
+/** A counter of one's own, at the start of a document. */
+export function startOf(origin: Origin | undefined): LineCounter {
+  return origin?.position.copy() ?? new LineCounter();
 }
 
 /** What earlier calls for a location have worked out. */
@@ -29,4 +36,9 @@ export class Document {
     readonly filename: string | undefined,
     readonly origin: Origin | undefined,
   ) {}
+}
+
+/** An entry as it was written. The string may keep the whole text alive. */
+export function textAt({ text, tape }: Document, slot: number): string {
+  return sliceOf(text, startAt(tape, slot), endAt(tape, slot));
 }

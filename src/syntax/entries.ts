@@ -27,9 +27,14 @@ export function slotAfter(tape: Int32Array, slot: number): number {
   return slot + (isScalar ? Layout.ScalarWords : tape[slot + Layout.Size]!);
 }
 
+/** The words that stand before each of a container's values: a key's, or none. */
+export function keyWordsIn(tape: Int32Array, container: number): number {
+  return tagAt(tape, container) === Tag.Object ? Layout.ScalarWords : 0;
+}
+
 /** The slots of a container's values, without the keys. */
 export function childSlots(tape: Int32Array, container: number): Int32Array {
-  const keyWords = tagAt(tape, container) === Tag.Object ? Layout.ScalarWords : 0;
+  const keyWords = keyWordsIn(tape, container);
   const slots = new Int32Array(countAt(tape, container));
   let slot = container + Layout.ContainerWords;
   for (let i = 0; i < slots.length; i++) {

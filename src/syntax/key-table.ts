@@ -1,6 +1,11 @@
 import { LARGEST_MAP } from "../errors/limits";
 import { Safe } from "./tape";
 
+/** Whether V8 would hash this key by its length alone. */
+export function isLongKey(key: string): boolean {
+  return key.length > Safe.KeyLength;
+}
+
 /**
  * A map from keys of the input to numbers, without the two faults of a `Map`:
  * it has no largest size, and very long keys do not make it quadratic.
@@ -16,12 +21,12 @@ export class KeyTable {
   }
 
   get(key: string): number | undefined {
-    if (key.length > Safe.KeyLength) return this.longKeys?.table.get(this.longKeys.shorten(key));
+    if (isLongKey(key)) return this.longKeys?.table.get(this.longKeys.shorten(key));
     return this.entries.get(key) ?? this.overflow?.get(key);
   }
 
   set(key: string, value: number): void {
-    if (key.length > Safe.KeyLength) {
+    if (isLongKey(key)) {
       this.longKeys ??= new LongKeys();
       this.longKeys.table.set(this.longKeys.shorten(key), value);
     } else if (this.entries.size < LARGEST_MAP || this.entries.has(key)) {

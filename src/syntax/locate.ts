@@ -1,10 +1,10 @@
-import { LineCounter } from "../errors/line-counter";
+import type { LineCounter } from "../errors/line-counter";
 import type { Path, Step } from "../errors/path";
 import type { JSONLocation } from "../errors/place";
-import type { Document, LocationCache } from "./document";
-import { childSlots, countAt, slotAfter, startAt, tagAt } from "./entries";
+import { startOf, type Document, type LocationCache } from "./document";
+import { childSlots, countAt, keyWordsIn, slotAfter, startAt } from "./entries";
 import { readKey } from "./read-key";
-import { Layout, Tag } from "./tape";
+import { Layout } from "./tape";
 
 /** A location costs a scan of at most this many units, once the text before it has been seen. */
 const CHECKPOINT_SPACING = 512;
@@ -24,7 +24,7 @@ export function positionOf(document: Document, slot: number, path: Path): JSONLo
 
 function cacheOf(document: Document): LocationCache {
   return (document.locations ??= {
-    checkpoints: [document.origin?.position ?? new LineCounter()],
+    checkpoints: [startOf(document.origin)],
     children: new Map(),
   });
 }
@@ -43,7 +43,7 @@ function pathTo(document: Document, cache: LocationCache, target: number): Step[
   const { tape } = document;
   const path = [...(document.origin?.path ?? [])];
   for (let slot = document.root; slot !== target;) {
-    const keyWords = tagAt(tape, slot) === Tag.Object ? Layout.ScalarWords : 0;
+    const keyWords = keyWordsIn(tape, slot);
     let index = 0;
     if (countAt(tape, slot) < FEWEST_INDEXED_CHILDREN) {
       slot += Layout.ContainerWords + keyWords;

@@ -1,4 +1,4 @@
-import { checkSwitch, isSecondChoice, wrongArgument } from "../errors/arguments";
+import { checkSwitch, checkType, isSecondChoice, wrongArgument } from "../errors/arguments";
 import { LONGEST_STRING } from "../errors/limits";
 import { expandFlags, type JSONOptions } from "./flags";
 
@@ -46,9 +46,7 @@ function rulesOf(options: ParseOptions): Rules {
   if (maxLength < 0 || !(Number.isInteger(maxLength) || maxLength === Infinity)) {
     throw wrongArgument("maxLength", "a whole number", maxLength);
   }
-  if (filename !== undefined && typeof filename !== "string") {
-    throw wrongArgument("filename", "a string", filename);
-  }
+  if (filename !== undefined) checkType(filename, "string", "filename");
   return {
     strict: checkSwitch("strictParsing", options.strictParsing),
     specialFloats: checkSwitch("specialFloatLiterals", options.specialFloatLiterals),

@@ -1,11 +1,10 @@
 import { asTooDeep, tooDeep } from "../errors/limits";
-import { LineCounter } from "../errors/line-counter";
 import type { JSONLocation } from "../errors/place";
 import { duplicateKey, Expected, syntaxError, type Fault } from "../errors/syntax-errors";
 import { Char } from "../text/char";
 import { UnitRoom, type ScannedText } from "../text/unit-room";
 import { diagnoseString, diagnoseToken, diagnoseValue, unclosedComment } from "./diagnose";
-import type { Origin } from "./document";
+import { startOf, type Origin } from "./document";
 import { endAt, startAt } from "./entries";
 import { KeyTable } from "./key-table";
 import type { Rules } from "./options";
@@ -248,9 +247,7 @@ export class Twin implements ScannedText, WordResult {
 
   private locate(at: number, depth: number): JSONLocation {
     const steps = this.steps.slice(0, depth).map((step) => (step < 0 ? this.keyAt(~step) : step));
-    const position = (this.origin?.position.copy() ?? new LineCounter()).advance(
-      this.text.slice(0, at),
-    );
+    const position = startOf(this.origin).advance(this.text.slice(0, at));
     return position.toLocation(this.rules.filename, [...(this.origin?.path ?? []), ...steps]);
   }
 }

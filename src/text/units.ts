@@ -38,3 +38,8 @@ export function ownSlice(text: string, start: number, end: number): string {
   const slice = sliceOf(text, start, end);
   return end - start < SHORTEST_SHARED_SLICE ? slice : (" " + slice).slice(1);
 }
+
+/** The same for a whole string, which may itself be a slice. */
+export function ownCopy(text: string): string {
+  return ownSlice(text, 0, text.length);
+}

@@ -1,8 +1,9 @@
-import { checkPrimitive, wrongArgument } from "../errors/arguments";
+import { checkType, wrongArgument } from "../errors/arguments";
 import { outOfRange } from "../errors/data-errors";
 import { describeItem } from "../errors/wording";
 import { builtInName } from "../write/built-ins";
 import { isNode } from "../write/node-view";
+import { INT64, isInRange, UINT64 } from "./integer-range";
 import { placeOf, type Node } from "./node";
 
 // The checks of the setters. Each throws before anything has changed.
@@ -21,8 +22,7 @@ export function checkInteger(
   const integer = BigInt(value);
   if (setter === "bigint") return integer;
   const isSigned = setter === "integer";
-  if (integer === (isSigned ? BigInt.asIntN(64, integer) : BigInt.asUintN(64, integer)))
-    return integer;
+  if (isInRange(integer, isSigned ? INT64 : UINT64)) return integer;
   const expected = `an integer that fits ${isSigned ? "int64" : "uint64"}`;
   throw outOfRange(placeOf(node), expected, describeItem(value), "use bigint");
 }
@@ -36,7 +36,7 @@ export function checkElements<N>(elements: N[]): N[] {
 export function checkMembers<N>(members: Map<string, N>): Map<string, N> {
   if (builtInName(members) !== "Map") throw wrongArgument("object", "a Map or null", members);
   for (const [key, member] of members) {
-    checkPrimitive(key, "string", "each key");
+    checkType(key, "string", "each key");
     checkNode(member, "each member");
   }
   return members;

@@ -1,6 +1,7 @@
 import { LARGEST_MAP, LONGEST_ARRAY, tooLarge } from "../errors/limits";
 import type { Path, Step } from "../errors/path";
 import { countAt, slotAfter } from "../syntax/entries";
+import { isLongKey } from "../syntax/key-table";
 import { preload } from "../syntax/page";
 import { readKey } from "../syntax/read-key";
 import { Layout, Safe, Tag } from "../syntax/tape";
@@ -38,7 +39,7 @@ export function membersOf<N extends Node>(node: N): Map<string, N> {
   let guard: LongKeyGuard | undefined;
   for (let i = 0, slot = node.slot + Layout.ContainerWords; i < count; i++) {
     const key = readKey(source, slot);
-    if (key.length > Safe.KeyLength) (guard ??= new LongKeyGuard()).admit(key, locatorOf(node));
+    if (isLongKey(key)) (guard ??= new LongKeyGuard()).admit(key, locatorOf(node));
     slot += Layout.ScalarWords;
     members.set(key, visited?.[i] ?? nodeAt(node, slot));
     slot = slotAfter(source.tape, slot);

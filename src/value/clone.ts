@@ -1,5 +1,5 @@
 import { Tag } from "../syntax/tape";
-import { ownSlice } from "../text/units";
+import { ownCopy } from "../text/units";
 import { numeralOf } from "../write/node-view";
 import { elementsOf, membersOf } from "./children";
 import { stringOf, type Node } from "./node";
@@ -9,17 +9,18 @@ import { Walk } from "./walk";
 /** A deep copy. Its strings are copied too, since one from a small document points into that. */
 export function cloneNode<N extends Node>(root: N): N {
   const walk = new Walk();
-  const own = (text: string): string => ownSlice(text, 0, text.length);
 
   function copy(node: N): N {
     const { tag } = node;
     if (tag === Tag.Array) return node.make(tag, walk.mapElements(node, elementsOf(node), copy));
     if (tag === Tag.Object) {
       const members = new Map<string, N>();
-      walk.eachMember(node, membersOf(node), (key, member) => members.set(own(key), copy(member)));
+      walk.eachMember(node, membersOf(node), (key, member) =>
+        members.set(ownCopy(key), copy(member)),
+      );
       return node.make(tag, members);
     }
-    if (tag === Tag.String) return node.make(tag, own(stringOf(node)));
+    if (tag === Tag.String) return node.make(tag, ownCopy(stringOf(node)));
     return node.make(tag, isNumberTag(tag) ? numeralOf(node) : undefined);
   }
 

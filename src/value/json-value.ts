@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Decimal } from "decimal.js";
-import { checkPrimitive, wrongArgument } from "../errors/arguments";
+import { checkType, wrongArgument } from "../errors/arguments";
 import type { Path } from "../errors/path";
 import type { JSONLocation } from "../errors/place";
 import type { Document } from "../syntax/document";
@@ -26,7 +26,14 @@ import { bigIntOf, decimalOf, doubleOf } from "./node-numbers";
 import { STRINGIFY_POLICY, toPolicy } from "./number-policy";
 import { validate } from "./standard-schema";
 import { checkStep, follow, noSuchChild } from "./steps";
-import { isBooleanTag, isIntegerTag, isNumberTag, tagOfNumeral, typeOf } from "./tags";
+import {
+  isBooleanTag,
+  isContainerTag,
+  isIntegerTag,
+  isNumberTag,
+  tagOfNumeral,
+  typeOf,
+} from "./tags";
 import { toNative } from "./to-native";
 
 /** A value as a discriminated union, which a `switch` on `type` narrows. */
@@ -130,7 +137,7 @@ export class JSONValue {
 
   /** Makes this a string. */
   set str(value: string) {
-    this.assign(Tag.String, checkPrimitive(value, "string", "str"));
+    this.assign(Tag.String, checkType(value, "string", "str"));
   }
 
   /**
@@ -145,7 +152,7 @@ export class JSONValue {
 
   /** Makes this true or false. */
   set boolean(value: boolean) {
-    this.assign(checkPrimitive(value, "boolean", "boolean") ? Tag.True : Tag.False, undefined);
+    this.assign(checkType(value, "boolean", "boolean") ? Tag.True : Tag.False, undefined);
   }
 
   /**
@@ -220,7 +227,7 @@ export class JSONValue {
 
   /** Makes this a `float`, even if the number is whole. */
   set floating(value: number) {
-    this.assign(Tag.Float, checkPrimitive(value, "number", "floating"));
+    this.assign(Tag.Float, checkType(value, "number", "floating"));
   }
 
   /**
@@ -237,7 +244,7 @@ export class JSONValue {
 
   /** Makes this an `integer` if the number is a safe one other than -0, and else a `float`. */
   set number(value: number) {
-    this.assign(tagOfNumeral(checkPrimitive(value, "number", "number")), value);
+    this.assign(tagOfNumeral(checkType(value, "number", "number")), value);
   }
 
   /**
@@ -315,7 +322,7 @@ export class JSONValue {
    * @throws {@link JSONKindException} unless this is an array or an object.
    */
   get length(): number {
-    if (this.tag !== Tag.Array && this.tag !== Tag.Object) throw wrongType(this, "array or object");
+    if (!isContainerTag(this.tag)) throw wrongType(this, "array or object");
     return lengthOf(this);
   }
 
@@ -350,7 +357,7 @@ export class JSONValue {
    * @throws {@link JSONKindException} unless this is an object.
    */
   has(key: string): boolean {
-    checkPrimitive(key, "string", "the key");
+    checkType(key, "string", "the key");
     this.expectObject();
     return childOf(this, key) !== undefined;
   }

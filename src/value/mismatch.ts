@@ -3,9 +3,8 @@ import type { JSONKindException } from "../errors/exceptions";
 import type { Path } from "../errors/path";
 import { clip, quote } from "../errors/quote";
 import { Tag } from "../syntax/tape";
-import { numeralOf } from "../write/node-view";
-import { spell } from "../write/numbers";
 import { placeOf, stringOf, type Node } from "./node";
+import { spellingOf } from "./node-numbers";
 import { isIntegerTag, isNumberTag, typeOf } from "./tags";
 
 /** A value as a message names it: `integer 42`, `string "a"`, `array`. */
@@ -13,7 +12,7 @@ export function describeNode(node: Node): string {
   const type = typeOf(node);
   if (node.tag === Tag.String) return `${type} ${quote(stringOf(node))}`;
   if (!isNumberTag(node.tag)) return type;
-  return `${type} ${clip(spell(numeralOf(node), node.tag === Tag.Float))}`;
+  return `${type} ${clip(spellingOf(node))}`;
 }
 
 export function wrongType(

@@ -1,29 +1,32 @@
 import type { Decimal } from "decimal.js";
 import type { Path } from "../errors/path";
-import { flagsAt } from "../syntax/entries";
 import { doubleAt } from "../syntax/read-number";
 import { Tag } from "../syntax/tape";
-import { numeralOf, type NodeView } from "../write/node-view";
+import { isPlainNumber, numeralOf, type NodeView } from "../write/node-view";
+import { spell } from "../write/numbers";
 import { locatorOf } from "./node";
 import { toBigInt, toDecimal, toDouble } from "./numbers";
 
 // Each takes a node whose tag has been checked, and the `path` for errors if it has no source.
 
 export function doubleOf(node: NodeView, path?: Path): number {
-  const { source, slot } = node;
-  if (source !== undefined && flagsAt(source.tape, slot) === 0) {
-    return doubleAt(source, slot);
-  }
+  if (isPlainNumber(node)) return doubleAt(node.source!, node.slot);
   return toDouble(numeralOf(node), node.tag === Tag.Float, locatorOf(node, path));
 }
 
 export function bigIntOf(node: NodeView, path?: Path): bigint {
-  const isShort = node.source !== undefined && flagsAt(node.source.tape, node.slot) === 0;
-  return isShort ? bigIntOfSafe(doubleOf(node)) : toBigInt(numeralOf(node), locatorOf(node, path));
+  return isPlainNumber(node)
+    ? bigIntOfSafe(doubleOf(node))
+    : toBigInt(numeralOf(node), locatorOf(node, path));
 }
 
 export function decimalOf(node: NodeView, path?: Path): Decimal {
   return toDecimal(numeralOf(node), locatorOf(node, path));
+}
+
+/** The number as the writer would spell it. */
+export function spellingOf(node: NodeView): string {
+  return spell(numeralOf(node), node.tag === Tag.Float);
 }
 
 let bytes: DataView | undefined;

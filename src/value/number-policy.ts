@@ -2,9 +2,8 @@ import { isSecondChoice } from "../errors/arguments";
 import { notFinite, outOfRange } from "../errors/data-errors";
 import type { Path } from "../errors/path";
 import { clip } from "../errors/quote";
-import { flagsAt } from "../syntax/entries";
 import { expandFlags, type JSONOptions } from "../syntax/flags";
-import { numeralOf } from "../write/node-view";
+import { isPlainNumber, numeralOf } from "../write/node-view";
 import { engineJSON } from "../write/raw-json";
 import type { Data, DataObject, NativeOptions } from "./data";
 import { locatorOf, placeOf, type Node } from "./node";
@@ -38,8 +37,7 @@ export function toPolicy(options?: NativeOptions | JSONOptions): NumberPolicy {
 }
 
 function numberOrBigInt(node: Node, path: Path): number | bigint {
-  if (node.source !== undefined && flagsAt(node.source.tape, node.slot) === 0)
-    return doubleOf(node);
+  if (isPlainNumber(node)) return doubleOf(node);
   return toNumberOrBigInt(numeralOf(node), locatorOf(node, path));
 }
 

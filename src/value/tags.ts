@@ -1,9 +1,13 @@
-import { flagsAt } from "../syntax/entries";
 import type { Numeral } from "../syntax/read-number";
 import { Tag } from "../syntax/tape";
-import { numeralOf, type NodeView } from "../write/node-view";
+import { isPlainNumber, numeralOf, type NodeView } from "../write/node-view";
 import { isFloatNumeral } from "../write/numbers";
+import { INT64, isInRange, UINT64 } from "./integer-range";
 import type { JSONType } from "./json-type";
+
+export function isContainerTag(tag: Tag): boolean {
+  return tag === Tag.Array || tag === Tag.Object;
+}
 
 export function isBooleanTag(tag: Tag): boolean {
   return tag === Tag.True || tag === Tag.False;
@@ -31,7 +35,7 @@ const TYPE_OF_TAG: readonly JSONType[] = [
 
 export function typeOf(node: NodeView): JSONType {
   if (node.tag !== Tag.Integer) return TYPE_OF_TAG[node.tag]!;
-  if (node.source !== undefined && flagsAt(node.source.tape, node.slot) === 0) return "integer";
+  if (isPlainNumber(node)) return "integer";
   return typeOfInteger(numeralOf(node));
 }
 
@@ -41,8 +45,8 @@ const LONGEST_64_BIT_SPELLING = 20;
 function typeOfInteger(numeral: Numeral): JSONType {
   if (typeof numeral === "string" && numeral.length > LONGEST_64_BIT_SPELLING) return "bigint";
   const value = BigInt(numeral);
-  if (BigInt.asIntN(64, value) === value) return "integer";
-  return BigInt.asUintN(64, value) === value ? "uinteger" : "bigint";
+  if (isInRange(value, INT64)) return "integer";
+  return isInRange(value, UINT64) ? "uinteger" : "bigint";
 }
 
 export function tagOfNumeral(numeral: Numeral): Tag {

@@ -1,14 +1,17 @@
 import type { Step } from "../errors/path";
-import { countAt, endAt, flagsAt, slotAfter, startAt } from "../syntax/entries";
+import { textAt } from "../syntax/document";
+import { countAt, flagsAt, keyWordsIn, slotAfter } from "../syntax/entries";
+import { isLongKey } from "../syntax/key-table";
 import { readKey } from "../syntax/read-key";
-import { Flag, Layout, Safe, Tag } from "../syntax/tape";
-import { sliceOf } from "../text/units";
+import { Flag, Layout, Tag } from "../syntax/tape";
+import { isUntouched } from "../write/node-view";
 import { childOf, elementsOf, plainMembersOf } from "./children";
 import type { Data, DataObject } from "./data";
 import { defineMember } from "./define-member";
 import { LongKeyGuard } from "./long-keys";
 import { locatorOf, nodeAt, stringOf, type Node } from "./node";
 import type { NumberPolicy } from "./number-policy";
+import { isContainerTag } from "./tags";
 import { Walk } from "./walk";
 
 export function toNative(root: Node, policy: NumberPolicy): Data {
@@ -16,14 +19,14 @@ export function toNative(root: Node, policy: NumberPolicy): Data {
 }
 
 /** The flags of a container that `JSON.parse` may be given, or else {@link Flag.Irregular}. */
-function engineFlags({ tag, source, slot, content }: Node, policy: NumberPolicy): number {
-  const isOnTape = source !== undefined && content === undefined && tag >= Tag.Array;
-  return isOnTape && policy.agreesWithEngine ? flagsAt(source.tape, slot) : Flag.Irregular;
+function engineFlags(node: Node, policy: NumberPolicy): number {
+  const mayBeGiven = policy.agreesWithEngine && isContainerTag(node.tag) && isUntouched(node);
+  return mayBeGiven ? flagsAt(node.source!.tape, node.slot) : Flag.Irregular;
 }
 
 /** Nothing builds plain data faster than `JSON.parse`. */
 function parseWithEngine({ source, slot }: Node): Data {
-  return JSON.parse(sliceOf(source!.text, startAt(source!.tape, slot), endAt(source!.tape, slot)));
+  return JSON.parse(textAt(source!, slot));
 }
 
 function build(root: Node, policy: NumberPolicy): Data {
@@ -55,11 +58,11 @@ function build(root: Node, policy: NumberPolicy): Data {
 
   /** Replaces what `JSON.parse` may have rounded. The flags lead straight to those numbers. */
   function mendLongNumbers(node: Node, data: Data): Data {
-    if (node.tag < Tag.Array) return convert(node);
+    if (!isContainerTag(node.tag)) return convert(node);
     const source = node.source!;
     if (flagsAt(source.tape, node.slot) === 0) return data;
     const container = data as Record<Step, Data>;
-    const keyWords = node.tag === Tag.Object ? Layout.ScalarWords : 0;
+    const keyWords = keyWordsIn(source.tape, node.slot);
     let slot = node.slot + Layout.ContainerWords + keyWords;
     for (let index = 0; index < countAt(source.tape, node.slot); index++) {
       if (flagsAt(source.tape, slot) & Flag.Long) {
@@ -78,7 +81,7 @@ function build(root: Node, policy: NumberPolicy): Data {
     const object: DataObject = {};
     walk.eachMember(node, members, (key, member) => {
       // The keys of all plain objects share one table in the engine, so one guard serves the whole walk.
-      if (key.length > Safe.KeyLength) (guard ??= new LongKeyGuard()).admit(key, locatorOf(node));
+      if (isLongKey(key)) (guard ??= new LongKeyGuard()).admit(key, locatorOf(node));
       defineMember(object, key, convert(member));
     });
     return object;

@@ -85,5 +85,8 @@ function loadEscapes(instance: Instance, escapes: number): void {
   if (instance.letters === letters) return;
   instance.letters = letters;
   instance.bytes.set(letters.subarray(0, Char.FirstNonAscii + 1), Address.Letters);
-  new TextEncoder().encodeInto(hexDigits(escapes), instance.bytes.subarray(Address.HexDigits));
+  instance.bytes.set(
+    Array.from(hexDigits(escapes), (digit) => unitAt(digit, 0)),
+    Address.HexDigits,
+  );
 }

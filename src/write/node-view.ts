@@ -34,6 +34,11 @@ export function isOpen(node: NodeView): boolean {
   return node.content !== undefined && visitedChildren(node) === undefined;
 }
 
+/** Whether the tape is the truth about a node and all inside it. */
+export function isUntouched({ source, content }: NodeView): boolean {
+  return source !== undefined && content === undefined;
+}
+
 export function isNode(item: unknown): item is NodeView {
   return (item as { [NODE_BRAND]?: unknown } | null | undefined)?.[NODE_BRAND] === true;
 }
@@ -45,4 +50,9 @@ export function numeralAt({ text, tape }: Document, slot: number): Numeral {
 /** The number in a node that holds one. */
 export function numeralOf(node: NodeView): Numeral {
   return (node.content as Numeral | undefined) ?? numeralAt(node.source!, node.slot);
+}
+
+/** Whether a number is on a tape with no flags, and so is short, finite and, if an integer, safe. */
+export function isPlainNumber({ source, slot }: NodeView): boolean {
+  return source !== undefined && flagsAt(source.tape, slot) === 0;
 }

@@ -1,4 +1,4 @@
-import { checkSwitch, wrongArgument } from "../errors/arguments";
+import { checkSwitch, checkType, wrongArgument } from "../errors/arguments";
 import type { Path } from "../errors/path";
 import { expandFlags, type JSONOptions } from "../syntax/flags";
 import { checkMaxDepth } from "../syntax/options";
@@ -57,9 +57,7 @@ export function toStyle(
   if (given === undefined && defaults === undefined) return (defaultStyle ??= toStyle({}));
   const options = expandFlags(given);
   const { convert } = options;
-  if (convert !== undefined && typeof convert !== "function") {
-    throw wrongArgument("convert", "a function", convert);
-  }
+  if (convert !== undefined) checkType(convert, "function", "convert");
   const canonical = checkSwitch("canonical", options.canonical);
   const indent = toIndent(options.indent);
   const pretty = checkSwitch(

@@ -1,6 +1,5 @@
-import { execFileSync } from "node:child_process";
 import { parseJSON } from "std-json";
-import { geometricMean, median } from "./race.mjs";
+import { geometricMean } from "./race.mjs";
 import { megabytes, printTable, ratio } from "./report.mjs";
 
 function used() {
@@ -51,24 +50,5 @@ export function runMemory(title, files) {
       "",
       ...[1, 2].map((column) => ratio(geometricMean(results.map((row) => row[column])))),
     ],
-  ]);
-}
-
-export function runStartUp() {
-  const timeOf = (type, load) => {
-    const program = `const start = performance.now();
-      if (${load}.parseJSON('{"id":1}').get("id").number !== 1) process.exit(1);
-      console.log(String(performance.now() - start));`;
-    const run = () =>
-      Number(
-        execFileSync(process.execPath, [`--input-type=${type}`, "-e", program], {
-          cwd: new URL(".", import.meta.url),
-        }),
-      );
-    return `${median(Array.from({ length: 11 }, run)).toFixed(1)} ms`;
-  };
-  printTable("start-up: loading the package and the first parse, in a new process", [
-    ["import", "require"],
-    [timeOf("module", '(await import("std-json"))'), timeOf("commonjs", 'require("std-json")')],
   ]);
 }

@@ -4,10 +4,11 @@ import { drawChart } from "./chart.mjs";
 import { fileJobs, runFileJob } from "./file-jobs.mjs";
 import { runHuge } from "./huge.mjs";
 import { fileSets } from "./inputs.mjs";
-import { runMemory, runStartUp } from "./memory.mjs";
+import { runMemory } from "./memory.mjs";
 import { orderJobs, runOrderJob } from "./order-jobs.mjs";
 import { printTable, ratio } from "./report.mjs";
 import { runScaling } from "./scaling.mjs";
+import { runStartUp } from "./start-up.mjs";
 
 const USAGE = `usage: npm run bench -- [--only PATTERN] [--no-rivals] [--chart] [FILE...]
 

@@ -1,15 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { findAll } from "./scratch.mjs";
-
-/** Bundles a module's text as a web application would. */
-export async function bundle(project, contents) {
-  const options = { bundle: true, minify: true, format: "esm", platform: "browser", write: false };
-  return (await build({ ...options, stdin: { contents, resolveDir: project } })).outputFiles[0]
-    .text;
-}
 
 /** Serves `script` on loopback under a content security policy, and gives what `use` makes of the page. */
 export async function inChromium(script, policy, use) {

@@ -2,7 +2,8 @@ import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileSets } from "../bench/inputs.mjs";
 import { printTable, ratio } from "../bench/report.mjs";
-import { ALLOWS_WEBASSEMBLY, bundle, inChromium } from "./browser.mjs";
+import { ALLOWS_WEBASSEMBLY, inChromium } from "./browser.mjs";
+import { bundle } from "./bundle.mjs";
 import { root, runtimes } from "./scratch.mjs";
 
 const FROM_FILE = `import { readFileSync } from "node:fs";

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { ALLOWS_WEBASSEMBLY, bundle, FORBIDS_WEBASSEMBLY, inChromium } from "./browser.mjs";
+import { ALLOWS_WEBASSEMBLY, FORBIDS_WEBASSEMBLY, inChromium } from "./browser.mjs";
+import { bundle } from "./bundle.mjs";
 import { printHeadlines } from "./headlines.mjs";
 import { install, pack, root, run, runTool, runtimes } from "./scratch.mjs";
 

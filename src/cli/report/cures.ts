@@ -1,4 +1,5 @@
-import { STRICT_CURE } from "../../errors/near-misses";
+import { Cure } from "../../errors/cures";
+import { Expected } from "../../errors/syntax-errors";
 import type { Request } from "../usage/request";
 
 type Mode = Pick<Request, "command" | "lines">;
@@ -16,28 +17,22 @@ function endings({ command, lines }: Mode): (readonly [library: string, command:
   // `check` is strict unless told otherwise, and the rest only when told.
   const isCheck = command === "check";
   return [
-    [STRICT_CURE, isCheck ? "which needs --lenient" : "which --strict refuses"],
+    [Cure.Strict, isCheck ? "which needs --lenient" : "which --strict refuses"],
+    [Cure.LowerCase, `write it in lower case, or ${isCheck ? "use --lenient" : "drop --strict"}`],
     [
-      "strictParsing wants it in lower case",
-      `write it in lower case, or ${isCheck ? "use --lenient" : "drop --strict"}`,
+      Cure.SpecialFloats,
+      `it is read only with --special-floats${isCheck ? " and --lenient" : ", and without --strict"}`,
     ],
     [
-      "specialFloatLiterals, and without strictParsing",
-      `--special-floats${isCheck ? " and --lenient" : ", and without --strict"}`,
-    ],
-    [
-      "for JSON Lines or several documents, use values() of std-json/stream, or --lines",
+      Cure.SeveralDocuments,
       lines ? "with --lines, each document needs its own line" : "for JSON Lines, use --lines",
     ],
     [
-      "found the end of the input",
+      `found ${Expected.End}`,
       `found the end of the ${lines ? "line; with --lines, a document cannot span lines" : "input"}`,
     ],
-    ["raise maxDepth, or set it to -1 for no limit", "the command cannot raise this limit"],
-    [
-      "maxLength ends at the engine's longest string, so select parts with std-json/stream",
-      "no string, line, match or sorted document can be longer",
-    ],
-    ["minify has no such limit", "std-json min has no such limit"],
+    [Cure.MaxDepth, "the command cannot raise this limit"],
+    [Cure.LongestString, "no string, line, match or sorted document can be longer"],
+    [Cure.Minify, "std-json min has no such limit"],
   ];
 }

@@ -1,14 +1,11 @@
-import { wrongArgument } from "../../errors/arguments";
+import { checkOptions, wrongArgument } from "../../errors/arguments";
 import { Tag } from "../../syntax/tape";
 import type { Codec } from "../codec";
 import { Elements } from "./elements";
 import { Members } from "./members";
 
 export function arrayCodec(element: Codec, options: { length?: number | undefined } = {}): Codec {
-  if (typeof options !== "object" || options === null) {
-    throw wrongArgument("options", "an object", options);
-  }
-  const { length } = options;
+  const { length } = checkOptions(options);
   if (length !== undefined && !(Number.isInteger(length) && length >= 0)) {
     throw wrongArgument("length", "a whole number", length);
   }

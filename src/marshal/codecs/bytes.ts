@@ -1,5 +1,6 @@
 import { LONGEST_STRING, tooLarge } from "../../errors/limits";
 import { asBytes } from "../../syntax/input/chunks";
+import { UnitArray } from "../../text/unit-array";
 import { unitAt } from "../../text/units";
 import type { Codec } from "../codec";
 import { expectString } from "./scalars";
@@ -27,14 +28,15 @@ export function bytesCodec(): Codec {
 }
 
 function toBase64(bytes: Uint8Array, length: number): string {
-  const units = new Uint8Array(length);
+  const text = new UnitArray(length);
+  const { units } = text;
   for (let from = 0, to = 0; to < length; from += 3) {
     const group = (bytes[from]! << 16) | ((bytes[from + 1] ?? 0) << 8) | (bytes[from + 2] ?? 0);
     for (let shift = 18; shift >= 0; shift -= 6)
       units[to++] = unitAt(ALPHABET, (group >> shift) & 63);
   }
   units.fill(EQUALS_SIGN, Math.ceil((bytes.length * 4) / 3));
-  return new TextDecoder().decode(units);
+  return text.toText(length);
 }
 
 /** The six bits that each ASCII character stands for, or -1. */

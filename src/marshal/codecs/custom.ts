@@ -1,4 +1,4 @@
-import { wrongArgument } from "../../errors/arguments";
+import { checkType } from "../../errors/arguments";
 import { refusedValue, unsupportedValue } from "../../errors/data-errors";
 import { JSONException } from "../../errors/exceptions";
 import { asTooDeep } from "../../errors/limits";
@@ -13,8 +13,7 @@ interface Conversions {
 
 export function customCodec(inner: Codec, conversions: Conversions): Codec {
   for (const name of ["encode", "decode"] as const) {
-    const convert = (conversions as Conversions | undefined)?.[name];
-    if (typeof convert !== "function") throw wrongArgument(name, "a function", convert);
+    checkType((conversions as Conversions | undefined)?.[name], "function", name);
   }
   const codec: Codec = {
     parts: ["custom", inner, conversions.encode, conversions.decode],

@@ -4,8 +4,9 @@ import { countAt, slotAfter, tagAt } from "../../syntax/entries";
 import { Layout, Tag } from "../../syntax/tape";
 import { elementsOf, lengthOf } from "../../value/children";
 import { nodeAt, placeOf, type Node } from "../../value/node";
+import { isUntouched } from "../../write/node-view";
 import type { Codec, Keep, Shortcut } from "../codec";
-import { isUntouched, type Reading } from "../reading";
+import type { Reading } from "../reading";
 import type { Writing } from "../writing";
 
 /** The content of a JSON array, for every descriptor whose wire form is one. */

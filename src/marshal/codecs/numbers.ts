@@ -5,6 +5,7 @@ import type { Document } from "../../syntax/document";
 import { flagsAt, tagAt } from "../../syntax/entries";
 import { doubleAt } from "../../syntax/read-number";
 import { Tag } from "../../syntax/tape";
+import { isInRange, type IntegerRange } from "../../value/integer-range";
 import { JSONValue } from "../../value/json-value";
 import { describeNode } from "../../value/mismatch";
 import { placeOf, type Node } from "../../value/node";
@@ -43,12 +44,11 @@ export function integerCodec(least: number, most: number): Codec {
 }
 
 /** An integer as a bigint. With no bounds, it may be of any size. */
-export function bigintCodec(least?: bigint, most?: bigint): Codec {
-  const range = least === undefined ? "" : describeRange(least, most!);
-  const fits = (value: bigint): boolean =>
-    least === undefined || (value >= least && value <= most!);
+export function bigintCodec(bounds?: IntegerRange): Codec {
+  const range = bounds ? describeRange(bounds.least, bounds.most) : "";
+  const fits = (value: bigint): boolean => !bounds || isInRange(value, bounds);
   return {
-    parts: ["bigint", least, most],
+    parts: ["bigint", bounds?.least, bounds?.most],
     shortcut(source, slot) {
       const integer = plainIntegerAt(source, slot);
       const value = integer === undefined ? undefined : BigInt(integer);

@@ -1,4 +1,4 @@
-import { isSecondChoice, wrongArgument } from "../../errors/arguments";
+import { checkOptions, isSecondChoice, wrongArgument } from "../../errors/arguments";
 import type { Codec, Shortcut } from "../codec";
 import type { ObjectOptions } from "../types";
 import { Members } from "./members";
@@ -18,10 +18,7 @@ export function objectCodec(
   options: ObjectOptions = {},
   Class?: Class,
 ): ObjectCodec {
-  if (typeof options !== "object" || options === null) {
-    throw wrongArgument("options", "an object", options);
-  }
-  const { unknownKeys } = options;
+  const { unknownKeys } = checkOptions(options);
   const refusesUnknown = isSecondChoice("unknownKeys", unknownKeys, "ignore", "error");
   const prototype = Class?.prototype;
   const members = new Members(fields, refusesUnknown, prototype);

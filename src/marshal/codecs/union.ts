@@ -1,17 +1,17 @@
-import { checkPrimitive, wrongArgument } from "../../errors/arguments";
+import { checkType, wrongArgument } from "../../errors/arguments";
 import { missingKey } from "../../errors/data-errors";
 import { quote } from "../../errors/quote";
 import { childOf } from "../../value/children";
 import { nodeAt, type Node } from "../../value/node";
 import { noSuchChild } from "../../value/steps";
+import { isUntouched } from "../../write/node-view";
 import { isSameType, resolve, type Codec } from "../codec";
-import { isUntouched } from "../reading";
 import { enumCodec } from "./choices";
 import { checkObject, propertyOf } from "./members";
 import { objectCodec, type ObjectCodec } from "./object";
 
 export function unionCodec(tagKey: string, variants: ReadonlyMap<string, Codec>): Codec {
-  checkPrimitive(tagKey, "string", "the tag key");
+  checkType(tagKey, "string", "the tag key");
   if (variants.size === 0) throw wrongArgument("the number of variants", "at least 1", 0);
   const tags = enumCodec([...variants.keys()]);
   const tagged = new Map<string, Codec>();
@@ -62,5 +62,5 @@ function withTag(variant: Codec, tagKey: string, tag: string): Codec {
 
 /** Looks in a copy of an untouched node, since a visited one could no longer be decoded from the tape. */
 function findMember(node: Node, key: string): Node | undefined {
-  return childOf(node.source && isUntouched(node) ? nodeAt(node, node.slot) : node, key);
+  return childOf(isUntouched(node) ? nodeAt(node, node.slot) : node, key);
 }

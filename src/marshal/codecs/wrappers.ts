@@ -1,4 +1,4 @@
-import { wrongArgument } from "../../errors/arguments";
+import { checkType } from "../../errors/arguments";
 import { JSONException } from "../../errors/exceptions";
 import { tagAt } from "../../syntax/entries";
 import { Tag } from "../../syntax/tape";
@@ -55,7 +55,7 @@ function toWire(codec: Codec, fallback: unknown): JSONValue {
 }
 
 export function lazyCodec(get: () => Descriptor): Codec {
-  if (typeof get !== "function") throw wrongArgument("the argument of lazy", "a function", get);
+  checkType(get, "function", "the argument of lazy");
   let target: Codec | undefined;
   function inner(): Codec {
     if (target) return target;

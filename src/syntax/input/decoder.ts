@@ -1,5 +1,5 @@
 import { wrongArgument } from "../../errors/arguments";
-import { STRICT_CURE } from "../../errors/near-misses";
+import { Cure } from "../../errors/cures";
 import { invalidEncoding, type Fault } from "../../errors/syntax-errors";
 import { Char } from "../../text/char";
 import { isHighSurrogate, unitAt } from "../../text/units";
@@ -93,7 +93,7 @@ export class Decoder {
 }
 
 function refused(found: string): Fault {
-  return invalidEncoding("UTF-8 with no byte order mark", `${found}, ${STRICT_CURE}`);
+  return invalidEncoding("UTF-8 with no byte order mark", `${found}, ${Cure.Strict}`);
 }
 
 function concat(first: Uint8Array, second: Uint8Array): Uint8Array {

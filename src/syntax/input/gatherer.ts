@@ -1,12 +1,12 @@
 import { JSONException } from "../../errors/exceptions";
 import { tooLong } from "../../errors/limits";
-import { LineCounter } from "../../errors/line-counter";
+import type { LineCounter } from "../../errors/line-counter";
 import type { Path } from "../../errors/path";
 import { syntaxError } from "../../errors/syntax-errors";
 import { TextBuilder } from "../../text/text-builder";
 import { unitAt } from "../../text/units";
 import { WORD_LOOKAHEAD } from "../diagnose";
-import type { Origin } from "../document";
+import { startOf, type Origin } from "../document";
 import { kernelAcceptsStart } from "../kernel/parse";
 import type { Rules } from "../options";
 import { isWordUnit } from "../scan-word";
@@ -66,7 +66,7 @@ export class Gatherer {
   }
 
   private positionAtEnd(): LineCounter {
-    const position = this.origin?.position.copy() ?? new LineCounter();
+    const position = startOf(this.origin);
     for (const part of this.builder.parts()) position.advance(part);
     return position;
   }
