@@ -7,7 +7,11 @@ const ROUNDS = 15;
 const ENOUGH_MS = 900;
 const FEWEST_ROUNDS = 5;
 
-/** Results go here, so that no engine can leave out the work. */
+/**
+ * Results go here, so that no engine can leave out the work.
+ *
+ * @public
+ */
 export let lastResult;
 
 /**

@@ -118,6 +118,7 @@ describe("navigation", () => {
         .map((step) => root.get(step))
         .reverse();
       expect(nodes.map((node) => node.toNative())).toEqual(Object.values(data));
+      expect([root.find("k2000"), root.find(2000)]).toEqual([undefined, undefined]);
       const opened = [...(root.type === "array" ? root.array : root.object.values())];
       expect(steps.every((step, i) => root.get(step) === nodes[i] && opened[i] === nodes[i])).toBe(
         true,
@@ -161,6 +162,10 @@ describe("editing", () => {
     root.array = elements;
     elements.push(new JSONValue(true));
     expect(root.toString()).toBe("[true]");
+    const members = new Map([["a", new JSONValue(1)]]);
+    root.object = members;
+    members.set("b", new JSONValue(2));
+    expect(root.toString()).toBe('{"a":1,"b":2}');
     root.object = null;
     expect(root.toString()).toBe("{}");
     root.array = null;
@@ -191,6 +196,8 @@ describe("editing", () => {
       ["decimal", 1],
       ["array", [1]],
       ["object", {}],
+      ["object", new Map([["a", 1]])],
+      ["object", new Map([[1, new JSONValue()]])],
     ].map(([setter, value]) => [(root) => (root[setter] = value), "TypeError", undefined]),
   ])("failure %# changes nothing", (edit, code, path) => {
     const root = parseJSON('{"a":[1],"n":null}');
@@ -211,6 +218,12 @@ describe("editing", () => {
       ]);
     }
     expect(thrownBy(() => loop.equals(twin)).code).toBe("too-deep");
+    let deepLoop = loop;
+    for (let i = 0; i < 100; i++) deepLoop = new JSONValue([deepLoop]);
+    expect(thrownBy(() => deepLoop.toString())).toMatchObject({
+      code: "cycle",
+      path: { length: 101 },
+    });
     expect(inspect(loop)).toContain("cycle");
   });
 });
