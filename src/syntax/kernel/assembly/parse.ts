@@ -37,13 +37,6 @@ export function parse(start: usize, tapeStart: usize, maxDepth: i32): i32 {
   return <i32>(skipSpace(end) - start);
 }
 
-/** The one routine that is called rather than inlined. */
-function parseContainer(at: usize, depthLeft: i32): usize {
-  return <i32>load<u8>(at) == Char.OpenBrace
-    ? parseObject(at, depthLeft)
-    : parseArray(at, depthLeft);
-}
-
 // @inline
 function opensContainer(byte: i32): bool {
   return (byte | Char.CaseBit) == Char.OpenBrace;
@@ -65,18 +58,29 @@ function parseScalar(at: usize): usize {
   return refuse(at);
 }
 
-// @inline
-function parseArray(start: usize, depthLeft: i32): usize {
+/** The one routine that is called rather than inlined. */
+function parseContainer(start: usize, depthLeft: i32): usize {
+  const isObject = <i32>load<u8>(start) == Char.OpenBrace;
+  const closer = isObject ? Char.CloseBrace : Char.CloseBracket;
   const entry = tape;
   const outerFlags = innerFlags;
   innerFlags = 0;
   tape += Layout.ContainerWords * WORD;
   let count: u32 = 0;
   let at = skipSpace(start + 1);
-  if (<i32>load<u8>(at) != Char.CloseBracket) {
+  if (<i32>load<u8>(at) != closer) {
     if (depthLeft == 0) return refuse(at);
     while (true) {
       if (tape > tapeLimit) growTape();
+      if (isObject) {
+        if (<i32>load<u8>(at) != Char.Quote) return refuse(at);
+        const keyEnd = parseString(at);
+        if (keyEnd == REFUSED) return REFUSED;
+        if (keyEnd - at > <usize>Safe.KeyLength) innerFlags |= Flag.Irregular;
+        at = skipSpace(keyEnd);
+        if (<i32>load<u8>(at) != Char.Colon) return refuse(at);
+        at = skipSpace(at + 1);
+      }
       at = parseValue(at, depthLeft - 1);
       if (at == REFUSED) return REFUSED;
       count++;
@@ -84,39 +88,9 @@ function parseArray(start: usize, depthLeft: i32): usize {
       if (<i32>load<u8>(at) != Char.Comma) break;
       at = skipSpace(at + 1);
     }
-    if (<i32>load<u8>(at) != Char.CloseBracket) return refuse(at);
+    if (<i32>load<u8>(at) != closer) return refuse(at);
   }
-  return close(entry, Tag.Array, start, at + 1, count, outerFlags);
-}
-
-// @inline
-function parseObject(start: usize, depthLeft: i32): usize {
-  const entry = tape;
-  const outerFlags = innerFlags;
-  innerFlags = 0;
-  tape += Layout.ContainerWords * WORD;
-  let count: u32 = 0;
-  let at = skipSpace(start + 1);
-  if (<i32>load<u8>(at) != Char.CloseBrace) {
-    if (depthLeft == 0) return refuse(at);
-    while (true) {
-      if (tape > tapeLimit) growTape();
-      if (<i32>load<u8>(at) != Char.Quote) return refuse(at);
-      const keyEnd = parseString(at);
-      if (keyEnd == REFUSED) return REFUSED;
-      if (keyEnd - at > <usize>Safe.KeyLength) innerFlags |= Flag.Irregular;
-      at = skipSpace(keyEnd);
-      if (<i32>load<u8>(at) != Char.Colon) return refuse(at);
-      at = parseValue(skipSpace(at + 1), depthLeft - 1);
-      if (at == REFUSED) return REFUSED;
-      count++;
-      at = skipSpace(at);
-      if (<i32>load<u8>(at) != Char.Comma) break;
-      at = skipSpace(at + 1);
-    }
-    if (<i32>load<u8>(at) != Char.CloseBrace) return refuse(at);
-  }
-  return close(entry, Tag.Object, start, at + 1, count, outerFlags);
+  return close(entry, isObject ? Tag.Object : Tag.Array, start, at + 1, count, outerFlags);
 }
 
 // @inline
