@@ -1,6 +1,7 @@
 import {
   JSONKindException,
   JSONType,
+  opt,
   parseJSON,
   type JSONValue,
   type ParseOptions,
@@ -28,6 +29,8 @@ export const inferred = {
   reader: new JSONReader("[]"),
   union: t.union("kind", { order: Order }),
 };
+
+export const chain: ReturnType<typeof opt> = opt(value)[0].id;
 
 function misuse(): unknown {
   // @ts-expect-error An integer is a bigint.
