@@ -80,7 +80,7 @@ export const streamProperties = {
     anyInput,
     cuts,
     parseOptions,
-    fc.constantFrom(undefined, undefined, 3, 20, 60),
+    fc.option(fc.integer({ min: 0, max: 80 }), { nil: undefined, freq: 3 }),
     selection,
     (input, sizes, given, maxLength, steps) => {
       const options = { ...given, maxLength, multipleValues: true, select: formatSelection(steps) };

@@ -77,6 +77,15 @@ test.each([1, Infinity])(
   },
 );
 
+test.each([1, Infinity])(
+  "a repeated key counts only if it ends within maxLength, in chunks of %d",
+  (size) => {
+    const codesAt = (maxLength) =>
+      read(chunked('{"abc":1,"abc":2}', size), { maxLength, duplicateKeys: "error" });
+    expect([11, 13, 14].flatMap(codesAt)).toEqual(["too-large", "too-large", "duplicate-key"]);
+  },
+);
+
 test("a line past maxLength ends the reading, and onError needs lines", () => {
   expect(read("1\n[1,2,3]\n2", { lines: true, maxLength: 4, onError() {} })).toEqual([
     "1",
