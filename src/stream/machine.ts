@@ -178,7 +178,7 @@ export class Machine implements WindowOwner {
     const { keys } = nesting.top;
     if (keys !== undefined) {
       const key = nesting.top.stepIn(scanner.text) as string;
-      if (!keys.add(key)) throw scanner.failToken(duplicateKey(scanner.start, key));
+      if (!keys.add(key)) throw scanner.fail(duplicateKey(scanner.start, key));
     }
     return Event.Key;
   }

@@ -1,4 +1,4 @@
-import { unexpectedEnd, type Fault } from "../errors/syntax-errors";
+import { unexpectedEnd } from "../errors/syntax-errors";
 import {
   diagnoseString,
   diagnoseToken,
@@ -137,12 +137,6 @@ export class Scanner extends Window implements WordResult {
   refuse(expected: string): false {
     if (!this.isFinal && mayGoOn(this, this.at)) return false;
     throw this.fail(diagnoseToken(this, this.at, expected, this.rules));
-  }
-
-  /** The exception for a fault that only the whole last token shows. Passing `maxLength` inside it comes first. */
-  failToken(fault: Fault): Error {
-    this.checkLengths(this.at);
-    return this.fail(fault);
   }
 
   private peekAtEnd(): Peek {

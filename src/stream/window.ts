@@ -102,9 +102,9 @@ export class Window implements ScannedText {
     return syntaxError(isEnd ? (this.badBytes ?? fault) : fault, this.locateFault(fault.at));
   }
 
-  /** Where a fault in what is being read now lies. A kept value that got too long before it comes first. */
+  /** Where a fault in what is being read now lies. A kept value that got too long before the fault showed comes first. */
   locateFault(index: number): JSONLocation {
-    this.checkCapture(this.offsetOf(index));
+    this.checkCapture(this.offsetOf(Math.max(index, this.at)));
     return this.locate(index, this.owner.pendingPath());
   }
 
