@@ -44,10 +44,16 @@ export const UTF8: Encoding = {
     return at;
   },
   decode(bytes: Uint8Array): string | undefined {
-    // A browser refuses shared or resizable memory with the same error as bad bytes, so a copy is tried too.
-    return kernelDecode(bytes) ?? engineDecode(bytes) ?? engineDecode(new Uint8Array(bytes));
+    return kernelDecode(bytes) ?? engineDecode(inFixedMemory(bytes));
   },
 };
+
+/** A browser's decoder refuses shared or resizable memory, with the same error as bad bytes. */
+function inFixedMemory(bytes: Uint8Array): Uint8Array {
+  const buffer: ArrayBufferLike & { resizable?: boolean } = bytes.buffer;
+  const isFixed = buffer[Symbol.toStringTag] === "ArrayBuffer" && !buffer.resizable;
+  return isFixed ? bytes : new Uint8Array(bytes);
+}
 
 let utf8Decoder: InstanceType<typeof TextDecoder> | undefined;
 
