@@ -31,6 +31,7 @@ export function parse(start: usize, tapeStart: usize, maxDepth: i32): i32 {
   tape = tapeStart;
   findTapeLimit();
   const at = skipSpace(start);
+  // Were `parseValue` called here, the compiler could not inline it in `parseContainer`'s loop.
   const end = opensContainer(load<u8>(at)) ? parseContainer(at, maxDepth) : parseScalar(at);
   if (end == REFUSED) return -1;
   store<u32>(Address.TapeWords, (tape - tapeStart) / WORD);
