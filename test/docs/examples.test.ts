@@ -1,21 +1,9 @@
-import { spawnSync } from "node:child_process";
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import ts from "typescript";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
+import { root } from "../support/entry-points.mjs";
+import { exampleProject, examplesIn } from "../support/example-project";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
 const start = join(root, "docs/examples/start.mjs");
 const pages = [
   "README.md",
@@ -24,66 +12,22 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 const read = (page) => readFileSync(join(root, page), "utf8");
-
-/** Each `ts` block is a program. A `console.log(…); // text` in it says what that prints. */
-const examples = pages.flatMap((page) =>
-  [...read(page).matchAll(/^```ts\n(.*?)^```/gms)].map(([, code], index) => ({
-    name: `${page.replace(/\W/g, "-")}-${index + 1}`,
-    code,
-    prints: [...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, text]) => text),
-  })),
-);
-
-const project = mkdtempSync(join(tmpdir(), "std-json-docs-"));
-const run = (...args) =>
-  spawnSync(process.execPath, args, {
-    cwd: project,
-    encoding: "utf8",
-    env: { ...process.env, INIT_CWD: project, FORCE_COLOR: "0" },
-  });
-let diagnostics;
+const examples = pages.flatMap((page) => examplesIn(page, read(page)));
+const { compile, run, write } = exampleProject();
+let complaints;
 
 beforeAll(() => {
-  mkdirSync(join(project, "node_modules"));
-  symlinkSync(root, join(project, "node_modules/std-json"), "junction");
-  for (const name of ["@types", "decimal.js", "zod"]) {
-    symlinkSync(join(root, "node_modules", name), join(project, "node_modules", name), "junction");
-  }
-  const files = examples.map(({ name }) => join(project, `${name}.mts`));
-  files.forEach((file, i) => writeFileSync(file, examples[i].code));
-  const options = {
-    strict: true,
-    module: ts.ModuleKind.NodeNext,
-    target: ts.ScriptTarget.ES2022,
-    types: ["node"],
-    skipLibCheck: true,
-  };
-  const program = ts.createProgram(files, options);
-  program.emit();
-  diagnostics = [
-    program,
-    ts.createProgram([start], { ...options, allowJs: true, checkJs: true, noEmit: true }),
-  ].flatMap((each) => ts.getPreEmitDiagnostics(each));
+  complaints = [
+    ...compile(examples.map(({ name, code }) => write(`${name}.mts`, code))),
+    ...compile([start], { allowJs: true, checkJs: true, noEmit: true }),
+  ];
 });
 
-afterAll(() => rmSync(project, { recursive: true }));
-
-test("every example compiles", () => {
-  expect(
-    diagnostics.map(
-      ({ file, messageText }) =>
-        `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`,
-    ),
-  ).toEqual([]);
-});
+test("every example compiles", () => expect(complaints).toEqual([]));
 
 test.each(examples)("$name prints what it says", ({ name, prints }) => {
   expect(prints).not.toEqual([]);
-  expect(run(`${name}.mjs`)).toMatchObject({
-    status: 0,
-    stderr: "",
-    stdout: `${prints.join("\n")}\n`,
-  });
+  expect(run(`${name}.mjs`)).toMatchObject({ status: 0, stderr: "", stdout: prints.join("") });
 });
 
 test("npm start shows typed fields, an error and sorted output", () => {
@@ -104,7 +48,7 @@ test.each([
   ["a.jsonl", '{"b":1,"a":2}\n3\n', 0, '{"a":2,"b":1}\n3\n', ""],
   ["bad.json", "[1 2]", 1, "", "bad.json:1:4: expected ',' or ']' at $, found '2'\n"],
 ])("npm start -- %s", (name, text, status, stdout, stderr) => {
-  writeFileSync(join(project, name), text);
+  write(name, text);
   expect(run(start, name)).toMatchObject({ status, stdout, stderr });
 });
 
