@@ -6,14 +6,14 @@ export {
   JSONKindException,
   JSONParseException,
 } from "./errors/exceptions";
-export type { Path } from "./errors/path";
-export { JSONOptions } from "./syntax/flags";
-export type { JSONInput } from "./syntax/input/chunks";
-export type { ParseOptions } from "./syntax/options";
-export { JSONFloatLiteral } from "./syntax/special-floats";
-export { JSON_TYPE, JSONType } from "./value/json-type";
+export type { Path } from "./errors/place";
+export { JSONOptions } from "./parse/parse-options";
+export type { JSONInput } from "./input/chunks";
+export type { ParseOptions } from "./parse/parse-options";
+export { JSONFloatLiteral } from "./number/numeral";
+export { JSON_TYPE, JSONType } from "./node/json-type";
 export { JSONValue } from "./value/json-value";
 export { opt } from "./value/opt";
 export { parseJSON } from "./value/parse-json";
-export type { WriteOptions } from "./write/options";
+export type { WriteOptions } from "./write/write-options";
 export { toChars, toJSON, writeJSON } from "./write/to-json";

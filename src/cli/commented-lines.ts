@@ -1,10 +1,10 @@
+import type { Piece } from "../input/decoder";
+import type { Rules } from "../parse/parse-options";
 import type { Producer } from "../stream/drive";
 import { JSONLexer } from "../stream/lexer";
 import { LineMatches } from "../stream/line-matches";
-import { endAt, flagsAt, startAt } from "../syntax/entries";
-import type { Piece } from "../syntax/input/decoder";
-import type { Rules } from "../syntax/options";
-import { Flag } from "../syntax/tape";
+import { endAt, flagsAt, startAt } from "../tape/cursor";
+import { Flag } from "../tape/layout";
 import type { JSONValue } from "../value/json-value";
 import { minified } from "./renderers";
 import { Rendering } from "./rendering";

@@ -1,6 +1,6 @@
 import { fstatSync } from "node:fs";
 import { JSONException } from "../errors/exceptions";
-import { toRules } from "../syntax/options";
+import { toRules } from "../parse/parse-options";
 import { FileFailure, OutputFailure, Status } from "./failure";
 import { Comparison } from "./io/comparison";
 import { findReplaceable, Replacement } from "./io/replacement";

@@ -1,5 +1,5 @@
-import { countAt, endAt, slotAfter, startAt, tagAt } from "../syntax/entries";
-import { Layout, Tag } from "../syntax/tape";
+import { countAt, endAt, slotAfter, startAt, tagAt } from "../tape/cursor";
+import { Layout, Tag } from "../tape/layout";
 
 /** The length of the value at `slot` with no space, comments or trailing commas. */
 export function minifiedLength(tape: Int32Array, slot: number): number {

@@ -1,10 +1,10 @@
 import type { JSONException } from "../errors/exceptions";
+import type { Rules } from "../parse/parse-options";
 import type { Producer } from "../stream/drive";
 import { Formatter } from "../stream/formatter";
 import { LineMatches } from "../stream/line-matches";
 import { Machine } from "../stream/machine";
 import { Matches } from "../stream/matches";
-import type { Rules } from "../syntax/options";
 import type { JSONValue } from "../value/json-value";
 import { CommentedLines } from "./commented-lines";
 import { minified, sorted, unquoted, type Renderer } from "./renderers";

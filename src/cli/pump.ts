@@ -1,6 +1,6 @@
+import { Decoder, type Piece } from "../input/decoder";
 import { resultsOf, type Producer } from "../stream/drive";
 import { PIECE_SIZE } from "../stream/window";
-import { Decoder, type Piece } from "../syntax/input/decoder";
 import type { Sink } from "./io/sink";
 import type { RecentText } from "./report/recent-text";
 

@@ -1,13 +1,13 @@
 import { JSONException } from "../errors/exceptions";
 import { mismatch } from "../errors/wording";
+import { placeOf } from "../node/node";
+import type { Rules } from "../parse/parse-options";
 import { resultsOf } from "../stream/drive";
 import { Formatter } from "../stream/formatter";
-import { textAt } from "../syntax/document";
-import type { Rules } from "../syntax/options";
-import { Tag } from "../syntax/tape";
+import { textAt } from "../tape/document";
+import { Tag } from "../tape/layout";
 import type { JSONValue } from "../value/json-value";
-import { placeOf } from "../value/node";
-import { toStyle } from "../write/options";
+import { toStyle } from "../write/write-options";
 import { Writer } from "../write/writer";
 import { minifiedLength } from "./minified-length";
 import type { Request } from "./usage/request";

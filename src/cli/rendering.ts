@@ -1,5 +1,5 @@
+import type { Piece } from "../input/decoder";
 import type { Producer } from "../stream/drive";
-import type { Piece } from "../syntax/input/decoder";
 import type { JSONValue } from "../value/json-value";
 import type { Renderer } from "./renderers";
 import type { RecentText } from "./report/recent-text";

@@ -5,10 +5,8 @@ import {
   type Issue,
   type KindCode,
 } from "./exceptions";
-import { formatPath } from "./path";
 import type { Place } from "./place";
-import { clip, quote } from "./quote";
-import { mismatch } from "./wording";
+import { clip, formatPath, mismatch, quote } from "./wording";
 
 export function kindError(
   code: KindCode,

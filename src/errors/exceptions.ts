@@ -1,6 +1,5 @@
-import type { Path } from "./path";
-import type { Place } from "./place";
-import { escapeControls } from "./quote";
+import type { Path, Place } from "./place";
+import { escapeControls } from "./wording";
 
 /** The codes of {@link JSONParseException}. */
 export type ParseCode =

@@ -1,5 +1,5 @@
-import { Cure } from "./cures";
 import { JSONException } from "./exceptions";
+import { Cure } from "./hints";
 import type { Locator, Place } from "./place";
 import { mismatch } from "./wording";
 

@@ -1,4 +1,11 @@
-import type { Path } from "./path";
+import { Char } from "../text/char";
+import { unitAt } from "../text/units";
+
+/** The keys and indexes that lead from a root to a value. */
+export type Path = readonly (string | number)[];
+
+/** One key or index. */
+export type Step = Path[number];
 
 /** Where a value was read. Positions count UTF-16 units, after any byte order mark. */
 export type JSONLocation = {
@@ -19,3 +26,48 @@ export type Place = Partial<JSONLocation> & { readonly path: Path };
 
 /** Works out a place. It is asked only when something is wrong. */
 export type Locator = () => Place;
+
+/** Follows offset, line and column through text that is shown to it piece by piece. */
+export class LineCounter {
+  offset = 0;
+  line = 1;
+  private lineStart = 0;
+  /** The last unit was CR, so an LF that opens the next piece ends no further line. */
+  private afterReturn = false;
+
+  get column(): number {
+    return this.offset - this.lineStart + 1;
+  }
+
+  advance(piece: string): this {
+    const length = piece.length;
+    if (length === 0) return this;
+    let lastBreak = -1;
+    for (let at = piece.indexOf("\n"); at >= 0; at = piece.indexOf("\n", at + 1)) {
+      const endsCrlf = at === 0 ? this.afterReturn : unitAt(piece, at - 1) === Char.Return;
+      if (!endsCrlf) this.line++;
+      lastBreak = at;
+    }
+    for (let at = piece.indexOf("\r"); at >= 0; at = piece.indexOf("\r", at + 1)) {
+      this.line++;
+      if (at > lastBreak) lastBreak = at;
+    }
+    if (lastBreak >= 0) this.lineStart = this.offset + lastBreak + 1;
+    this.afterReturn = unitAt(piece, length - 1) === Char.Return;
+    this.offset += length;
+    return this;
+  }
+
+  copy(): LineCounter {
+    const copy = new LineCounter();
+    copy.offset = this.offset;
+    copy.line = this.line;
+    copy.lineStart = this.lineStart;
+    copy.afterReturn = this.afterReturn;
+    return copy;
+  }
+
+  toLocation(filename: string | undefined, path: Path): JSONLocation {
+    return { filename, offset: this.offset, line: this.line, column: this.column, path };
+  }
+}

@@ -1,8 +1,7 @@
-import { hex } from "../text/hex";
+import { hex } from "../text/units";
 import { JSONParseException, type ParseCode } from "./exceptions";
 import type { JSONLocation } from "./place";
-import { clip, quote } from "./quote";
-import { mismatch } from "./wording";
+import { clip, mismatch, quote } from "./wording";
 
 /** What the grammar wants next, as messages and `expected` put it. */
 export const enum Expected {

@@ -1,5 +1,5 @@
-import { formatPath, type Path } from "./path";
-import { clip, quote } from "./quote";
+import { hex, isHighSurrogate, ownSlice, unitAt } from "../text/units";
+import type { Path, Step } from "./place";
 
 /** The one shape of a message: `expected string at $.name, found integer 42; cure`. */
 export function mismatch(expected: string, path: Path, found: string, cure?: string): string {
@@ -33,4 +33,51 @@ function describeObject(item: object): string {
 
 export function ofLength(length: number): string {
   return `an array of length ${length}`;
+}
+
+/** A message shows this many steps from each end of a longer path. */
+const STEPS_AT_EACH_END = 12;
+
+/** A path as messages show it: `$.users[3]["first name"]`. */
+export function formatPath(path: Path): string {
+  if (path.length <= 2 * STEPS_AT_EACH_END) return "$" + formatSteps(path);
+  const first = formatSteps(path.slice(0, STEPS_AT_EACH_END));
+  return `$${first}…${formatSteps(path.slice(-STEPS_AT_EACH_END))}`;
+}
+
+function formatSteps(path: Path): string {
+  return path.map(formatStep).join("");
+}
+
+function formatStep(step: Step): string {
+  if (typeof step === "number") return `[${step}]`;
+  const isName = step.length <= CLIP_LENGTH && /^[\p{L}_][\p{L}\p{N}_]*$/u.test(step);
+  return isName ? `.${step}` : `[${quote(step)}]`;
+}
+
+/** The most units of the input that a message quotes. */
+export const CLIP_LENGTH = 40;
+
+/** Controls, line separators, lone surrogates, and the marks that hide or reorder text. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\u200b\u200e\u200f\ufeff]/gu;
+
+/** Makes text safe for a terminal and for a log of one line. */
+export function escapeControls(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => {
+    const unit = unitAt(character, 0);
+    const short = JSON.stringify(character).slice(1, -1);
+    return short.length === 2 ? short : `\\u${hex(unit, 4)}`;
+  });
+}
+
+/** The start of `text`, in a string that shares no memory with it. */
+export function clip(text: string, length = CLIP_LENGTH): string {
+  let end = Math.min(text.length, length);
+  if (end < text.length && isHighSurrogate(unitAt(text, end - 1))) end--;
+  return ownSlice(text, 0, end) + (end < text.length ? "…" : "");
+}
+
+/** Input as a message shows it: clipped, escaped, and between double quotes. */
+export function quote(text: string): string {
+  return `"${escapeControls(clip(text).replace(/["\\]/g, "\\$&"))}"`;
 }

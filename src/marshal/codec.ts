@@ -1,5 +1,5 @@
-import type { Document } from "../syntax/document";
-import type { Node } from "../value/node";
+import type { Node } from "../node/node";
+import type { Document } from "../tape/document";
 import type { Reading } from "./reading";
 import type { Writing } from "./writing";
 

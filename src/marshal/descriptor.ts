@@ -1,11 +1,10 @@
+import { isPlainObject } from "../data/built-ins";
 import { wrongArgument } from "../errors/arguments";
 import { asTooDeep } from "../errors/limits";
-import { quote } from "../errors/quote";
-import { checkNode } from "../value/assign";
-import { placeOf, type Node } from "../value/node";
-import { isPlainObject } from "../write/built-ins";
+import { quote } from "../errors/wording";
+import { isUntouched, placeOf, type Node } from "../node/node";
+import { checkNode } from "../value/setter-checks";
 import type { KeyComparer } from "../write/key-order";
-import { isUntouched } from "../write/node-view";
 import type { Codec } from "./codec";
 import { Reading } from "./reading";
 import type { Descriptor, Fields } from "./types";

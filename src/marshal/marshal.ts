@@ -1,11 +1,10 @@
-import { expandFlags, type JSONOptions } from "../syntax/flags";
-import type { AsyncInput } from "../syntax/input/async-chunks";
-import type { JSONInput } from "../syntax/input/chunks";
-import { toRules, type ParseOptions } from "../syntax/options";
-import { parseInput, parseInputAsync } from "../syntax/parse-input";
+import type { AsyncInput } from "../input/async-chunks";
+import type { JSONInput } from "../input/chunks";
+import { parseInput, parseInputAsync } from "../parse/parse-input";
+import { expandFlags, toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
 import { rootOf } from "../value/json-value";
-import { toStyle, type Style, type WriteOptions } from "../write/options";
-import { drain, type Sink } from "../write/sink";
+import { drain, type Sink } from "../write/to-json";
+import { toStyle, type Style, type WriteOptions } from "../write/write-options";
 import { Writer } from "../write/writer";
 import { codecOf, decodeRoot, encodeRoot } from "./descriptor";
 import type { Descriptor, Frozen, Infer } from "./types";

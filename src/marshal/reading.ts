@@ -1,11 +1,10 @@
 import { cycle, kindError } from "../errors/data-errors";
 import type { JSONKindException } from "../errors/exceptions";
-import type { Step } from "../errors/path";
-import { isLongKey } from "../syntax/key-table";
-import { LongKeyGuard } from "../value/long-keys";
-import { describeNode, wrongType } from "../value/mismatch";
-import { locatorOf, placeOf, type Node } from "../value/node";
-import { Ancestors } from "../write/ancestors";
+import type { Step } from "../errors/place";
+import { describeNode, wrongType } from "../node/getters";
+import { locatorOf, placeOf, type Node } from "../node/node";
+import { Ancestors } from "../node/walk";
+import { isLongKey, LongKeyGuard } from "../tape/key-table";
 
 /**
  * The state of one call that decodes. `path` is kept only outside untouched

@@ -1,5 +1,5 @@
 import type { Decimal } from "decimal.js";
-import { INT64, UINT64 } from "../value/integer-range";
+import { INT64, UINT64 } from "../number/convert";
 import type { JSONValue } from "../value/json-value";
 import { arrayCodec, tupleCodec } from "./codecs/arrays";
 import { bytesCodec } from "./codecs/bytes";

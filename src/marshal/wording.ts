@@ -1,4 +1,4 @@
-import { quote } from "../errors/quote";
+import { quote } from "../errors/wording";
 
 const MOST_NAMES_SHOWN = 8;
 

@@ -1,11 +1,9 @@
 import { cycle, kindError } from "../errors/data-errors";
 import type { JSONKindException } from "../errors/exceptions";
-import type { Step } from "../errors/path";
-import type { Place } from "../errors/place";
+import type { Place, Step } from "../errors/place";
 import { describeItem } from "../errors/wording";
-import { Ancestors } from "../write/ancestors";
-import type { KeyComparer } from "../write/key-order";
-import { KeySorter } from "../write/key-sorter";
+import { Ancestors } from "../node/walk";
+import { KeySorter, type KeyComparer } from "../write/key-order";
 
 /** The state of one call that encodes. `path` leads through the wire form, as the writer's does. */
 export class Writing {

@@ -1,14 +1,13 @@
+import { createProperty } from "../data/built-ins";
+import { toPolicy, type Data } from "../data/native-options";
+import { toNative } from "../data/to-native";
 import { asTooDeep } from "../errors/limits";
-import { textAt } from "../syntax/document";
+import { childOf } from "../node/children";
+import { isContainerTag } from "../node/getters";
+import { placeOf } from "../node/node";
+import { textAt } from "../tape/document";
 import { ownCopy } from "../text/units";
-import { childOf } from "../value/children";
-import type { Data } from "../value/data";
-import { createProperty } from "../value/define-member";
 import type { JSONValue } from "../value/json-value";
-import { placeOf } from "../value/node";
-import { toPolicy } from "../value/number-policy";
-import { isContainerTag } from "../value/tags";
-import { toNative } from "../value/to-native";
 
 /**
  * `JSON.parse`'s reviver. As on newer engines, `context.source` is the text of a scalar

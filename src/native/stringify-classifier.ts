@@ -1,15 +1,12 @@
+import { builtInName, isPlainObject, rawTextOf } from "../data/built-ins";
+import { Form, formOfMap, type Classifier, type Position } from "../data/classifier";
 import { notFinite } from "../errors/data-errors";
-import type { Numeral } from "../syntax/read-number";
-import { Tag } from "../syntax/tape";
-import { elementsOf, membersOf } from "../value/children";
-import { stringOf, type Node } from "../value/node";
-import { spellingOf } from "../value/node-numbers";
-import { isNumberTag } from "../value/tags";
-import { builtInName, isPlainObject } from "../write/built-ins";
-import { Form, formOfMap, type Classifier, type Position } from "../write/classifier";
-import { isDecimal, numeralOfDecimal } from "../write/decimal";
-import { isNode } from "../write/node-view";
-import { rawTextOf } from "../write/raw-json";
+import { elementsOf, membersOf } from "../node/children";
+import { isNumberTag, spellingOf } from "../node/getters";
+import { isNode, stringOf, type Node } from "../node/node";
+import { isDecimal, numeralOfDecimal } from "../number/numeral";
+import { Tag } from "../tape/layout";
+import type { Numeral } from "../tape/scalars";
 
 /** `JSON.stringify`'s replacer function. */
 export type Replacer = {

@@ -1,7 +1,9 @@
-import { ANY_DEPTH } from "../syntax/options";
-import { builtInName } from "../write/built-ins";
-import { Escapes } from "../write/escapes";
-import type { Style } from "../write/options";
+import { builtInName } from "../data/built-ins";
+import type { Data, DataArray, DataObject } from "../data/native-options";
+import { isSecondChoice } from "../errors/arguments";
+import { ANY_DEPTH, type JSONOptions } from "../parse/parse-options";
+import { Escapes } from "../write/quoting-output";
+import { toStyle, type Converter, type Style, type WriteOptions } from "../write/write-options";
 import { Writer } from "../write/writer";
 import { StringifyClassifier, type Replacer } from "./stringify-classifier";
 
@@ -49,4 +51,34 @@ function toGap(space: unknown): string {
   const type = builtInName(space);
   if (type === "String") return String(space).slice(0, WIDEST_GAP);
   return type === "Number" ? " ".repeat(Math.max(0, Math.min(WIDEST_GAP, Number(space) || 0))) : "";
+}
+
+/** An object that can stand for itself as any plain data. */
+export interface Encodable {
+  /** Gives what is written in this object's place. */
+  encode(): Data;
+}
+
+/** An object that can stand for itself as a document: an object or an array. */
+export interface Marshallable {
+  /** Gives what is written in this object's place. */
+  marshal(): DataObject | DataArray;
+}
+
+/**
+ * `toJSON` with the keys in their own order and slashes as they are.
+ *
+ * @throws What `toJSON` throws.
+ */
+export function serialize(
+  data: unknown,
+  style: "pretty" | "compact" = "pretty",
+  convertOrOptions?: Converter | WriteOptions | JSONOptions,
+): string {
+  const pretty = !isSecondChoice("the style", style, "pretty", "compact");
+  const options =
+    typeof convertOrOptions === "function" ? { convert: convertOrOptions } : convertOrOptions;
+  return new Writer(
+    toStyle(options, { pretty, keyOrder: "source", doNotEscapeSlashes: true }),
+  ).toText(data);
 }

@@ -1,16 +1,15 @@
 import type { Decimal } from "decimal.js";
 import { kindError } from "../errors/data-errors";
-import type { Path } from "../errors/path";
-import type { JSONLocation } from "../errors/place";
-import { clip, quote } from "../errors/quote";
+import type { JSONLocation, Path } from "../errors/place";
 import { Expected, syntaxError } from "../errors/syntax-errors";
-import type { JSONInput } from "../syntax/input/chunks";
-import type { Rules } from "../syntax/options";
-import { quickDouble } from "../syntax/quick-double";
-import { readNumeral, type Numeral } from "../syntax/read-number";
-import { decodeString } from "../syntax/scan-string";
+import { clip, quote } from "../errors/wording";
+import type { JSONInput } from "../input/chunks";
+import { toBigInt, toDecimal, toDouble } from "../number/convert";
+import { quickDouble } from "../number/quick-double";
+import type { Rules } from "../parse/parse-options";
+import { decodeString } from "../parse/scan";
+import { readNumeral, type Numeral } from "../tape/scalars";
 import { ownSlice } from "../text/units";
-import { toBigInt, toDecimal, toDouble } from "../value/numbers";
 import { PieceSource } from "./piece-source";
 import type { Scanner } from "./scanner";
 

@@ -1,7 +1,7 @@
-import { asyncChunksOf, type AsyncInput } from "../syntax/input/async-chunks";
-import { chunksOf, type JSONInput } from "../syntax/input/chunks";
-import { Decoder, type Piece } from "../syntax/input/decoder";
-import type { Rules } from "../syntax/options";
+import { asyncChunksOf, type AsyncInput } from "../input/async-chunks";
+import { chunksOf, type JSONInput } from "../input/chunks";
+import { Decoder, type Piece } from "../input/decoder";
+import type { Rules } from "../parse/parse-options";
 import { Unbatched } from "./batches";
 import type { PieceConsumer } from "./piece-source";
 import { PIECE_SIZE } from "./window";

@@ -1,8 +1,7 @@
 import { wrongArgument } from "../errors/arguments";
 import { JSONParseException, type JSONException } from "../errors/exceptions";
-import { quote } from "../errors/quote";
-import { mismatch } from "../errors/wording";
-import type { Rules } from "../syntax/options";
+import { mismatch, quote } from "../errors/wording";
+import type { Rules } from "../parse/parse-options";
 import { Event, EVENT_KINDS, isContainerStart } from "./kinds";
 import { Layout } from "./layout";
 import { Machine } from "./machine";

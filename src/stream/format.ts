@@ -1,10 +1,9 @@
 import { checkSwitch } from "../errors/arguments";
-import { expandFlags, type JSONOptions } from "../syntax/flags";
-import type { AsyncInput } from "../syntax/input/async-chunks";
-import { asBytes, chunksOf, type JSONInput } from "../syntax/input/chunks";
-import { toRules } from "../syntax/options";
-import { joinChunks } from "../write/join-chunks";
-import { toIndent } from "../write/options";
+import type { AsyncInput } from "../input/async-chunks";
+import { asBytes, chunksOf, type JSONInput } from "../input/chunks";
+import { expandFlags, toRules, type JSONOptions } from "../parse/parse-options";
+import { joinChunks } from "../write/output";
+import { toIndent } from "../write/write-options";
 import { drive, driveAsync } from "./drive";
 import { formatTokens, type TokenText } from "./format-tokens";
 import { Formatter } from "./formatter";

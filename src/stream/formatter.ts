@@ -1,5 +1,5 @@
-import type { Piece } from "../syntax/input/decoder";
-import type { Rules } from "../syntax/options";
+import type { Piece } from "../input/decoder";
+import type { Rules } from "../parse/parse-options";
 import type { Producer } from "./drive";
 import { Event } from "./kinds";
 import { Layout } from "./layout";

@@ -1,6 +1,6 @@
 // The lexer, the pull reader, the formatter, and the reading of inputs larger than memory.
 
-export type { AsyncInput } from "../syntax/input/async-chunks";
+export type { AsyncInput } from "../input/async-chunks";
 export { minify, pretty, reformat } from "./format";
 export { JSONLexer } from "./lexer";
 export { parseJSONAsync } from "./parse-json-async";

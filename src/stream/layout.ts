@@ -1,4 +1,4 @@
-import { Cure } from "../errors/cures";
+import { Cure } from "../errors/hints";
 import { tooLarge } from "../errors/limits";
 import { Char } from "../text/char";
 import { Output } from "../write/output";

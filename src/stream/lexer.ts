@@ -1,8 +1,7 @@
-import type { Path } from "../errors/path";
+import type { Path } from "../errors/place";
 import { Expected } from "../errors/syntax-errors";
-import type { JSONOptions } from "../syntax/flags";
-import type { JSONInput } from "../syntax/input/chunks";
-import { toRules, type ParseOptions } from "../syntax/options";
+import type { JSONInput } from "../input/chunks";
+import { toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
 import { Char } from "../text/char";
 import { Cursor, nameOfKind } from "./cursor";
 import { EVENT_KINDS } from "./kinds";

@@ -1,10 +1,10 @@
 import { DEEPEST_NESTING, outOfStack, tooDeep } from "../errors/limits";
-import type { Path, Step } from "../errors/path";
+import type { Path, Step } from "../errors/place";
 import { duplicateKey, Expected } from "../errors/syntax-errors";
-import type { Rules } from "../syntax/options";
-import { startsValue } from "../syntax/scan-word";
-import { isFloatLiteralAt } from "../syntax/special-floats";
-import { Flag, Tag } from "../syntax/tape";
+import { isFloatLiteralAt } from "../number/numeral";
+import type { Rules } from "../parse/parse-options";
+import { startsValue } from "../parse/scan";
+import { Flag, Tag } from "../tape/layout";
 import { Char } from "../text/char";
 import { Event, isContainerStart } from "./kinds";
 import { Nesting } from "./nesting";

@@ -1,4 +1,4 @@
-import type { Piece } from "../syntax/input/decoder";
+import type { Piece } from "../input/decoder";
 import type { JSONValue } from "../value/json-value";
 import type { Producer } from "./drive";
 import { Event, isValueStart } from "./kinds";

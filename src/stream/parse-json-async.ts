@@ -1,7 +1,6 @@
-import type { JSONOptions } from "../syntax/flags";
-import type { AsyncInput } from "../syntax/input/async-chunks";
-import { toRules, type ParseOptions } from "../syntax/options";
-import { parseInputAsync } from "../syntax/parse-input";
+import type { AsyncInput } from "../input/async-chunks";
+import { parseInputAsync } from "../parse/parse-input";
+import { toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
 import { rootOf, type JSONValue } from "../value/json-value";
 
 /**

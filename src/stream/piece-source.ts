@@ -1,6 +1,6 @@
-import { chunksOf, type JSONInput } from "../syntax/input/chunks";
-import { Decoder, type Piece } from "../syntax/input/decoder";
-import type { Rules } from "../syntax/options";
+import { chunksOf, type JSONInput } from "../input/chunks";
+import { Decoder, type Piece } from "../input/decoder";
+import type { Rules } from "../parse/parse-options";
 import { PIECE_SIZE } from "./window";
 
 /** Whatever is given decoded pieces when it asks for them. */

@@ -1,10 +1,9 @@
 import { checkSwitch } from "../errors/arguments";
 import { JSONException } from "../errors/exceptions";
-import type { Path } from "../errors/path";
+import type { Path } from "../errors/place";
 import { Expected } from "../errors/syntax-errors";
-import { expandFlags, type JSONOptions } from "../syntax/flags";
-import type { JSONInput } from "../syntax/input/chunks";
-import { toRules } from "../syntax/options";
+import type { JSONInput } from "../input/chunks";
+import { expandFlags, toRules, type JSONOptions } from "../parse/parse-options";
 import type { JSONValue } from "../value/json-value";
 import { Cursor } from "./cursor";
 import { Event, EVENT_KINDS, isValueStart, type EventKind } from "./kinds";

@@ -1,6 +1,5 @@
 import { checkSwitch } from "../errors/arguments";
-import { expandFlags, type JSONOptions } from "../syntax/flags";
-import type { ParseOptions } from "../syntax/options";
+import { expandFlags, type JSONOptions, type ParseOptions } from "../parse/parse-options";
 
 /** The options of whatever can read several roots. */
 export interface RootsOptions extends ParseOptions {

@@ -5,18 +5,23 @@ import {
   diagnoseValue,
   mayGoOn,
   unclosedComment,
-} from "../syntax/diagnose";
+} from "../parse/diagnose";
 import {
   Comment,
   commentAt,
   findCommentEnd,
+  isCutShort,
   isLenientSpace,
   isLineBreak,
+  scanWord,
+  skipPlainText,
   skipSpace,
-} from "../syntax/scan-space";
-import { isCutShort, skipPlainText, skipStringBody } from "../syntax/scan-string";
-import { scanWord, skipWord, startsNumber, type WordResult } from "../syntax/scan-word";
-import { Flag, Tag } from "../syntax/tape";
+  skipStringBody,
+  skipWord,
+  startsNumber,
+  type WordResult,
+} from "../parse/scan";
+import { Flag, Tag } from "../tape/layout";
 import { Char } from "../text/char";
 import { Window } from "./window";
 

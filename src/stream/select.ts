@@ -1,6 +1,6 @@
 import { checkType } from "../errors/arguments";
-import type { Step } from "../errors/path";
-import { quote } from "../errors/quote";
+import type { Step } from "../errors/place";
+import { quote } from "../errors/wording";
 
 /** One step for each level; `undefined` is a wildcard. */
 export type Selection = readonly (Step | undefined)[];

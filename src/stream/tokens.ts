@@ -1,8 +1,8 @@
-import { expandFlags, type JSONOptions } from "../syntax/flags";
-import type { JSONInput } from "../syntax/input/chunks";
-import { readNumeral } from "../syntax/read-number";
-import { Flag } from "../syntax/tape";
-import { toDouble, toNumberOrBigInt } from "../value/numbers";
+import type { JSONInput } from "../input/chunks";
+import { toDouble, toNumberOrBigInt } from "../number/convert";
+import { expandFlags, type JSONOptions } from "../parse/parse-options";
+import { Flag } from "../tape/layout";
+import { readNumeral } from "../tape/scalars";
 import type { EventKind } from "./kinds";
 import { JSONReader } from "./reader";
 import type { RootsOptions } from "./roots";

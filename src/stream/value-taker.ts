@@ -1,7 +1,7 @@
-import { Document, type Origin } from "../syntax/document";
-import { copyTape, kernelMeasure, newTicket } from "../syntax/kernel/parse";
-import type { Rules } from "../syntax/options";
-import { parseText } from "../syntax/parse-text";
+import { copyTape, kernelMeasure, newTicket } from "../kernel/kernel";
+import { parseText } from "../parse/parse-input";
+import type { Rules } from "../parse/parse-options";
+import { Document, type Origin } from "../tape/document";
 import { ownSlice } from "../text/units";
 import { rootOf, type JSONValue } from "../value/json-value";
 import { Event, isContainerStart } from "./kinds";

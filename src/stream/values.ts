@@ -1,9 +1,14 @@
 import { checkSwitch, checkType } from "../errors/arguments";
 import type { JSONException } from "../errors/exceptions";
-import { expandFlags, type JSONOptions } from "../syntax/flags";
-import type { AsyncInput } from "../syntax/input/async-chunks";
-import type { JSONInput } from "../syntax/input/chunks";
-import { toRules, type ParseOptions, type Rules } from "../syntax/options";
+import type { AsyncInput } from "../input/async-chunks";
+import type { JSONInput } from "../input/chunks";
+import {
+  expandFlags,
+  toRules,
+  type JSONOptions,
+  type ParseOptions,
+  type Rules,
+} from "../parse/parse-options";
 import type { JSONValue } from "../value/json-value";
 import { drive, driveAsync, type Producer } from "./drive";
 import { LineMatches } from "./line-matches";

@@ -1,13 +1,11 @@
 import { LONGEST_STRING, tooLong } from "../errors/limits";
-import { LineCounter } from "../errors/line-counter";
-import type { Path } from "../errors/path";
-import type { JSONLocation } from "../errors/place";
+import { LineCounter, type JSONLocation, type Path } from "../errors/place";
 import { syntaxError, type Fault } from "../errors/syntax-errors";
-import type { Origin } from "../syntax/document";
-import type { Piece } from "../syntax/input/decoder";
-import type { Rules } from "../syntax/options";
+import type { Piece } from "../input/decoder";
+import type { Rules } from "../parse/parse-options";
+import type { Origin } from "../tape/document";
 import { TextBuilder } from "../text/text-builder";
-import { UnitRoom, type ScannedText } from "../text/unit-room";
+import { UnitRoom, type ScannedText } from "../text/unit-array";
 import { ownSlice } from "../text/units";
 
 /** The units in a piece of a stream: few enough that a window is cheap to copy and to drop. */

@@ -1,4 +1,4 @@
-import { nativeBuffer } from "./native-buffer";
+import { nativeBuffer } from "./unit-array";
 
 /** Pieces are joined in batches, since a piece of one unit costs many bytes. */
 const PIECES_PER_BATCH = 4096;

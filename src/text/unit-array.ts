@@ -1,5 +1,27 @@
-import { nativeBuffer, type NativeBuffer } from "./native-buffer";
 import { sliceOf, unitAt } from "./units";
+
+/** The part of Node's `Buffer` that moves text in and out of memory at copying speed. */
+export interface NativeBuffer {
+  ucs2Write(text: string, offset: number, byteLength: number): number;
+  latin1Write(text: string, offset: number, byteLength: number): number;
+  hexWrite(text: string, offset: number, byteLength: number): number;
+  ucs2Slice(start: number, end: number): string;
+  latin1Slice(start: number, end: number): string;
+}
+
+interface BufferClass {
+  from(memory: ArrayBufferLike): Partial<NativeBuffer>;
+}
+
+/**
+ * Views `memory` as a `Buffer`. Browsers have none, and their polyfills lack these
+ * methods. Deno has them in JavaScript, where they are slower than any other way.
+ */
+export function nativeBuffer(memory: ArrayBufferLike): NativeBuffer | undefined {
+  if ("Deno" in globalThis) return undefined;
+  const view = (globalThis as { Buffer?: BufferClass }).Buffer?.from(memory);
+  return view?.ucs2Write && view.ucs2Slice ? (view as NativeBuffer) : undefined;
+}
 
 /** Engines limit the arguments of one call. */
 const UNITS_PER_CALL = 8192;
@@ -54,5 +76,26 @@ export class UnitArray {
       text += String.fromCharCode.apply(null, units as unknown as number[]);
     }
     return text;
+  }
+}
+
+/** Text as the scanning routines take it. The zero after the last unit ends each of their loops. */
+export interface ScannedText {
+  readonly text: string;
+  readonly units: Uint16Array;
+}
+
+/** Room that is larger serves one text only. */
+const LARGEST_KEPT_ROOM = 1 << 22;
+
+/** Holds the units of one text after another. */
+export class UnitRoom {
+  private kept = new UnitArray(1);
+
+  load(text: string): Uint16Array {
+    const { length } = text;
+    if (length >= LARGEST_KEPT_ROOM) return new UnitArray(length + 1).load(text, 0, length);
+    if (length >= this.kept.units.length) this.kept = new UnitArray(length + (length >> 2) + 1);
+    return this.kept.load(text, 0, length);
   }
 }

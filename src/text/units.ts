@@ -43,3 +43,8 @@ export function ownSlice(text: string, start: number, end: number): string {
 export function ownCopy(text: string): string {
   return ownSlice(text, 0, text.length);
 }
+
+/** `value` in upper-case hexadecimal, with at least `width` digits. */
+export function hex(value: number, width: number): string {
+  return value.toString(16).toUpperCase().padStart(width, "0");
+}

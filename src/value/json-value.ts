@@ -1,40 +1,46 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Decimal } from "decimal.js";
+import { fromData } from "../data/from-data";
+import { STRINGIFY_POLICY, toPolicy, type Data, type NativeOptions } from "../data/native-options";
+import { toNative } from "../data/to-native";
 import { checkType, wrongArgument } from "../errors/arguments";
-import type { Path } from "../errors/path";
-import type { JSONLocation } from "../errors/place";
-import type { Document } from "../syntax/document";
-import { tagAt } from "../syntax/entries";
-import { expandFlags, type JSONOptions } from "../syntax/flags";
-import { locate } from "../syntax/locate";
-import { Tag } from "../syntax/tape";
-import { isDecimal, numeralOfDecimal } from "../write/decimal";
-import { isNode, NODE_BRAND } from "../write/node-view";
-import type { WriteOptions } from "../write/options";
-import { toJSON } from "../write/to-json";
-import { checkElements, checkInteger, checkMembers, checkNode } from "./assign";
-import { childOf, elementsOf, lengthOf, membersOf } from "./children";
-import { cloneNode } from "./clone";
-import type { Data, NativeOptions } from "./data";
-import { areEqualNodes } from "./equals";
-import { fromData } from "./from-data";
-import { inspectNode } from "./inspect";
-import type { JSONType } from "./json-type";
-import { wrongNumberType, wrongType } from "./mismatch";
-import { stringOf } from "./node";
-import { bigIntOf, decimalOf, doubleOf } from "./node-numbers";
-import { STRINGIFY_POLICY, toPolicy } from "./number-policy";
-import { validate } from "./standard-schema";
-import { checkStep, follow, noSuchChild } from "./steps";
+import type { JSONLocation, Path } from "../errors/place";
 import {
+  checkStep,
+  childOf,
+  elementsOf,
+  follow,
+  lengthOf,
+  membersOf,
+  noSuchChild,
+} from "../node/children";
+import { cloneNode } from "../node/clone";
+import { areEqualNodes } from "../node/equals";
+import {
+  bigIntOf,
+  decimalOf,
+  doubleOf,
   isBooleanTag,
   isContainerTag,
   isIntegerTag,
   isNumberTag,
   tagOfNumeral,
   typeOf,
-} from "./tags";
-import { toNative } from "./to-native";
+  wrongNumberType,
+  wrongType,
+} from "../node/getters";
+import type { JSONType } from "../node/json-type";
+import { isNode, NODE_BRAND, stringOf } from "../node/node";
+import { isDecimal, numeralOfDecimal } from "../number/numeral";
+import { expandFlags, type JSONOptions } from "../parse/parse-options";
+import { tagAt } from "../tape/cursor";
+import type { Document } from "../tape/document";
+import { Tag } from "../tape/layout";
+import { locate } from "../tape/locate";
+import { toChars, toJSON } from "../write/to-json";
+import type { WriteOptions } from "../write/write-options";
+import { checkElements, checkInteger, checkMembers, checkNode } from "./setter-checks";
+import { validate } from "./standard-schema";
 
 /** A value as a discriminated union, which a `switch` on `type` narrows. */
 export type Variant =
@@ -561,4 +567,19 @@ function makeValue(
 
 export function rootOf(document: Document): JSONValue {
   return makeValue(tagAt(document.tape, document.root), undefined, document, document.root);
+}
+
+/** What `console.log` shows: the JSON, cut after the writer's first chunk. It never throws. */
+export function inspectNode(node: unknown): string {
+  try {
+    const options = {
+      keyOrder: "source",
+      doNotEscapeSlashes: true,
+      specialFloatLiterals: true,
+    } as const;
+    const [first, second] = toChars(node, options);
+    return `JSONValue(${first}${second === undefined ? "" : "…"})`;
+  } catch (error) {
+    return `JSONValue(<${(error as Error).message}>)`;
+  }
 }

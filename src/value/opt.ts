@@ -1,10 +1,10 @@
 import { kindError } from "../errors/data-errors";
-import { formatPath, type Path, type Step } from "../errors/path";
-import { Tag } from "../syntax/tape";
-import { checkNode } from "./assign";
-import { childOf } from "./children";
+import type { Path, Step } from "../errors/place";
+import { formatPath } from "../errors/wording";
+import { checkStep, childOf, noSuchChild } from "../node/children";
+import { Tag } from "../tape/layout";
 import type { JSONValue, Target } from "./json-value";
-import { checkStep, noSuchChild } from "./steps";
+import { checkNode } from "./setter-checks";
 
 /** The calls that end a chain of {@link opt}. */
 export interface OptEnd {

@@ -1,7 +1,6 @@
-import { expandFlags, type JSONOptions } from "../syntax/flags";
-import type { JSONInput } from "../syntax/input/chunks";
-import { toRules, type ParseOptions } from "../syntax/options";
-import { parseInput } from "../syntax/parse-input";
+import type { JSONInput } from "../input/chunks";
+import { parseInput } from "../parse/parse-input";
+import { expandFlags, toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
 import { rootOf, type JSONValue } from "./json-value";
 
 /**

@@ -1,12 +1,11 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { toPolicy, type NativeOptions } from "../data/native-options";
+import { toNative } from "../data/to-native";
 import { refusedValue } from "../errors/data-errors";
 import type { Issue } from "../errors/exceptions";
-import type { Step } from "../errors/path";
-import { childOf } from "./children";
-import type { NativeOptions } from "./data";
-import { placeOf, type Node } from "./node";
-import { toPolicy } from "./number-policy";
-import { toNative } from "./to-native";
+import type { Step } from "../errors/place";
+import { childOf } from "../node/children";
+import { placeOf, type Node } from "../node/node";
 
 export function validate<T>(
   node: Node,

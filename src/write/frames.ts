@@ -1,11 +1,11 @@
-import type { Step } from "../errors/path";
-import type { Document } from "../syntax/document";
-import { countAt, slotAfter } from "../syntax/entries";
-import { readKey } from "../syntax/read-key";
-import { Layout } from "../syntax/tape";
+import type { Step } from "../errors/place";
+import type { Visits } from "../node/node";
+import { countAt, slotAfter } from "../tape/cursor";
+import type { Document } from "../tape/document";
+import { Layout } from "../tape/layout";
+import { readKey } from "../tape/scalars";
 import { Char } from "../text/char";
-import type { KeySorter } from "./key-sorter";
-import type { Visits } from "./node-view";
+import type { KeySorter } from "./key-order";
 
 /** What a frame asks of the writer. A method gives true if the frame must return to it now. */
 export interface ItemWriter {

@@ -1,13 +1,13 @@
-import type { Document } from "../syntax/document";
-import { endAt, slotAfter, startAt } from "../syntax/entries";
-import { after, kernel, release, type Instance } from "../syntax/kernel/instance";
-import { Address, Capacity } from "../syntax/kernel/memory-map";
+import { after, kernel, release, type Instance } from "../kernel/instance";
+import { Address, Capacity } from "../kernel/memory-map";
+import { endAt, slotAfter, startAt } from "../tape/cursor";
+import type { Document } from "../tape/document";
 import { Char } from "../text/char";
 import { unitAt } from "../text/units";
-import { escapeLetters, hexDigits } from "./escapes";
 import { compareCodePoints } from "./key-order";
-import type { Style } from "./options";
 import type { Output } from "./output";
+import { escapeLetters, hexDigits } from "./quoting-output";
+import type { Style } from "./write-options";
 
 /** A smaller container costs more to hand over than to write. */
 const FEWEST_UNITS = 96;

@@ -1,3 +1,4 @@
+import { KeyTable } from "../tape/key-table";
 import { Char } from "../text/char";
 import { unitAt } from "../text/units";
 
@@ -21,4 +22,66 @@ export function compareCodePoints(a: string, b: string): number {
 /** The order of RFC 8785. */
 export function compareUnits(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** A list of keys, and the indexes into it in the order of writing. */
+interface Shape {
+  readonly keys: readonly string[];
+  readonly order: readonly number[];
+}
+
+const SHAPES_KEPT = 64;
+/** Up to this many keys, comparing each pair costs less than a table or the engine's sort. */
+const FEW_KEYS = 12;
+
+/** Puts the members of objects in order. Most objects have the keys of an earlier one, and reuse its order. */
+export class KeySorter {
+  private shapes: (Shape | undefined)[] | undefined = undefined;
+
+  constructor(private readonly compare: KeyComparer | undefined) {}
+
+  /** Indexes into `keys`. A repeated key comes once: at its first place, with its last index. */
+  order(keys: readonly string[], mayRepeat: boolean): readonly number[] {
+    const count = keys.length;
+    if (count === 0) return [];
+    const place = (count * 31 + keys[0]!.length * 7 + keys[count - 1]!.length) % SHAPES_KEPT;
+    const shapes = (this.shapes ??= new Array(SHAPES_KEPT));
+    const known = shapes[place];
+    if (known !== undefined && areSame(known.keys, keys)) return known.order;
+    const order = mayRepeat ? lastOfEach(keys) : keys.map((_, index) => index);
+    if (this.compare) sortByKey(order, keys, this.compare);
+    shapes[place] = { keys, order };
+    return order;
+  }
+}
+
+function areSame(a: readonly string[], b: readonly string[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) {
+    if (a[i] !== b[i]) return false;
+  }
+  return true;
+}
+
+/** For each distinct key, in the order of first places, the index of its last occurrence. */
+function lastOfEach(keys: readonly string[]): number[] {
+  const order: number[] = [];
+  const places = keys.length > FEW_KEYS ? new KeyTable() : undefined;
+  keys.forEach((key, index) => {
+    const place = places ? (places.get(key) ?? -1) : order.findIndex((seen) => keys[seen] === key);
+    if (place < 0) places?.set(key, order.length);
+    order[place < 0 ? order.length : place] = index;
+  });
+  return order;
+}
+
+function sortByKey(order: number[], keys: readonly string[], compare: KeyComparer): void {
+  if (order.length > FEW_KEYS) return void order.sort((a, b) => compare(keys[a]!, keys[b]!));
+  for (let i = 1; i < order.length; i++) {
+    const index = order[i]!;
+    let at = i;
+    for (; at > 0 && compare(keys[order[at - 1]!]!, keys[index]!) > 0; at--)
+      order[at] = order[at - 1]!;
+    order[at] = index;
+  }
 }

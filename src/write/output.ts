@@ -1,4 +1,6 @@
+import { LONGEST_STRING, outputTooLong } from "../errors/limits";
 import { Char } from "../text/char";
+import { TextBuilder } from "../text/text-builder";
 import { UnitArray } from "../text/unit-array";
 import { isHighSurrogate, unitAt } from "../text/units";
 
@@ -107,4 +109,13 @@ export class Output {
     this.units[0] = last;
     this.length = kept;
   }
+}
+
+export function joinChunks(chunks: Iterable<string>): string {
+  const text = new TextBuilder();
+  for (const chunk of chunks) {
+    text.append(chunk);
+    if (text.length > LONGEST_STRING) throw outputTooLong();
+  }
+  return text.take();
 }

@@ -1,6 +1,6 @@
-import { expandFlags, type JSONOptions } from "../syntax/flags";
-import { toStyle, type WriteOptions } from "./options";
-import { drain, type Sink } from "./sink";
+import { wrongArgument } from "../errors/arguments";
+import { expandFlags, type JSONOptions } from "../parse/parse-options";
+import { toStyle, type WriteOptions } from "./write-options";
 import { Writer } from "./writer";
 
 /**
@@ -51,4 +51,23 @@ export function toChars(data: unknown, options?: WriteOptions | JSONOptions): It
  */
 export function writeJSON(sink: Sink, data: unknown, options?: WriteOptions | JSONOptions): void {
   drain(toChars(data, options), sink);
+}
+
+/** Takes output a chunk at a time: a function, or an object such as a Node stream. */
+export type Sink = ((chunk: string) => void) | ChunkWriter;
+
+/** A sink that is an object. */
+export interface ChunkWriter {
+  /** Takes the next chunk. Its result is ignored. */
+  write(chunk: string): unknown;
+}
+
+export function drain(chunks: Iterable<string>, sink: Sink): void {
+  if (typeof sink !== "function" && typeof sink?.write !== "function") {
+    throw wrongArgument("the sink", "a function or an object with a write method", sink);
+  }
+  for (const chunk of chunks) {
+    if (typeof sink === "function") sink(chunk);
+    else sink.write(chunk);
+  }
 }

@@ -1,19 +1,23 @@
+import {
+  DataClassifier,
+  Form,
+  formOfMap,
+  type Classifier,
+  type Position,
+} from "../data/classifier";
 import { cycle, loneSurrogate } from "../errors/data-errors";
 import { DEEPEST_NESTING, outOfStack, tooDeep } from "../errors/limits";
-import type { Step } from "../errors/path";
-import type { Place } from "../errors/place";
-import type { Document } from "../syntax/document";
-import { endAt, flagsAt, startAt, tagAt } from "../syntax/entries";
-import { positionOf } from "../syntax/locate";
-import { PAGE_SIZE, pageOver, preload } from "../syntax/page";
-import type { Numeral } from "../syntax/read-number";
-import { readString } from "../syntax/read-string";
-import { BARE_LITERALS } from "../syntax/scan-word";
-import { Layout, Tag } from "../syntax/tape";
+import type { Place, Step } from "../errors/place";
+import { isOpen, numeralAt, visitedChildren, type NodeView } from "../node/node";
+import { Ancestors } from "../node/walk";
+import { BARE_LITERALS } from "../parse/scan";
+import { endAt, flagsAt, startAt, tagAt } from "../tape/cursor";
+import type { Document } from "../tape/document";
+import { Layout, Tag } from "../tape/layout";
+import { positionOf } from "../tape/locate";
+import { readString, type Numeral } from "../tape/scalars";
+import { PAGE_SIZE, pageOver, preload } from "../tape/unit-cache";
 import { Char } from "../text/char";
-import { Ancestors } from "./ancestors";
-import { Form, formOfMap, type Classifier, type Position } from "./classifier";
-import { DataClassifier } from "./data-classifier";
 import {
   ArrayFrame,
   MembersFrame,
@@ -24,14 +28,12 @@ import {
   type ItemWriter,
   type Visited,
 } from "./frames";
-import { joinChunks } from "./join-chunks";
 import { KernelWriter } from "./kernel-writer";
-import { KeySorter } from "./key-sorter";
-import { isOpen, numeralAt, visitedChildren, type NodeView } from "./node-view";
-import { isNumberList } from "./number-list";
-import { formatNumber, isFloatNumeral } from "./numbers";
-import type { Style } from "./options";
+import { KeySorter } from "./key-order";
+import { formatNumber, isFloatNumeral, isNumberList } from "./number-text";
+import { joinChunks } from "./output";
 import { QuotingOutput } from "./quoting-output";
+import type { Style } from "./write-options";
 
 /** Writes data and nodes as JSON. It keeps its own stack, so that it can pause after each chunk. */
 export class Writer implements ItemWriter, Position {

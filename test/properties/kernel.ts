@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { slotAfter } from "../../src/syntax/entries";
-import { kernelTape } from "../../src/syntax/kernel/parse";
-import { toRules } from "../../src/syntax/options";
-import { Twin } from "../../src/syntax/twin";
+import { slotAfter } from "../../src/tape/cursor";
+import { kernelTape } from "../../src/kernel/kernel";
+import { toRules } from "../../src/parse/parse-options";
+import { FallbackParser } from "../../src/parse/parser";
 import { outcomeOf } from "../support/cases";
 import { anyText } from "./generators";
 
@@ -13,7 +13,7 @@ const wordsOf = (stored) =>
 /** The kernel gives the twin's tape for strict JSON, and says no to all else. */
 export function assertKernelAgrees(text, maxDepth) {
   const rules = toRules({ strictParsing: true, maxDepth });
-  const { result } = outcomeOf(() => new Twin(text, rules, undefined, false).parse());
+  const { result } = outcomeOf(() => new FallbackParser(text, rules, undefined, false).parse());
   assert.deepEqual(wordsOf(kernelTape(text, rules)), wordsOf(result));
 }
 

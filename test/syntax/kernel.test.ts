@@ -1,9 +1,9 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { parseJSON } from "../../src/index";
 import { values } from "../../src/stream/index";
-import { kernelDecode } from "../../src/syntax/kernel/decode";
-import { kernel, release } from "../../src/syntax/kernel/instance";
-import { Twin } from "../../src/syntax/twin";
+import { kernelDecode } from "../../src/kernel/kernel";
+import { kernel, release } from "../../src/kernel/instance";
+import { FallbackParser } from "../../src/parse/parser";
 import { UnitArray } from "../../src/text/unit-array";
 import { TapeObjectFrame } from "../../src/write/frames";
 import { assertKernelAgrees, kernelProperties } from "../properties/kernel";
@@ -23,7 +23,7 @@ describe("by default the kernel", () => {
   const text = JSON.stringify({ items: lengths.map((id) => ({ name: "é/", id })) });
 
   test("parses strict text and bytes, and leaves lenient text to the twin", () => {
-    const twin = vi.spyOn(Twin.prototype, "parse");
+    const twin = vi.spyOn(FallbackParser.prototype, "parse");
     const decoder = vi.spyOn(TextDecoder.prototype, "decode");
     expect(parseJSON(text).get("items").length).toBe(70);
     expect(parseJSON(Buffer.from(text)).get("items", 0, "name").str).toBe("é/");

@@ -1,4 +1,4 @@
-import { Cure } from "../../errors/cures";
+import { Cure } from "../../errors/hints";
 import { Expected } from "../../errors/syntax-errors";
 import type { Request } from "../usage/request";
 

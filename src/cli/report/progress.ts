@@ -1,4 +1,4 @@
-import { escapeControls } from "../../errors/quote";
+import { escapeControls } from "../../errors/wording";
 import { fit, widthOf } from "./width";
 
 export interface Terminal {

@@ -1,4 +1,4 @@
-import { escapeControls } from "../../errors/quote";
+import { escapeControls } from "../../errors/wording";
 import { Status } from "../failure";
 import type { Sink } from "../io/sink";
 import type { Progress } from "./progress";

@@ -1,8 +1,8 @@
-import { parseArgs } from "node:util";
 import { version } from "../../../package.json";
-import { quote } from "../../errors/quote";
+import { parseArgs } from "node:util";
+import { quote } from "../../errors/wording";
 import { parseSelection, type Selection } from "../../stream/select";
-import { toIndent, WIDEST_INDENT } from "../../write/options";
+import { toIndent, WIDEST_INDENT } from "../../write/write-options";
 import {
   COMMANDS,
   COMMON_FLAGS,

@@ -1,5 +1,5 @@
 import { checkOptions, wrongArgument } from "../../errors/arguments";
-import { Tag } from "../../syntax/tape";
+import { Tag } from "../../tape/layout";
 import type { Codec } from "../codec";
 import { Elements } from "./elements";
 import { Members } from "./members";

@@ -1,5 +1,5 @@
 import { LONGEST_STRING, tooLarge } from "../../errors/limits";
-import { asBytes } from "../../syntax/input/chunks";
+import { asBytes } from "../../input/chunks";
 import { UnitArray } from "../../text/unit-array";
 import { unitAt } from "../../text/units";
 import type { Codec } from "../codec";

@@ -1,11 +1,10 @@
 import { wrongArgument } from "../../errors/arguments";
 import { describeItem } from "../../errors/wording";
-import { tagAt } from "../../syntax/entries";
-import { Tag } from "../../syntax/tape";
-import { areEqualNodes } from "../../value/equals";
+import { areEqualNodes } from "../../node/equals";
+import { describeNode, isBooleanTag, isNumberTag } from "../../node/getters";
+import { tagAt } from "../../tape/cursor";
+import { Tag } from "../../tape/layout";
 import { JSONValue } from "../../value/json-value";
-import { describeNode } from "../../value/mismatch";
-import { isBooleanTag, isNumberTag } from "../../value/tags";
 import type { Codec } from "../codec";
 import { oneOf } from "../wording";
 import { Names } from "./names";

@@ -1,8 +1,7 @@
+import { builtInName, defineMember, isPlainObject } from "../../data/built-ins";
 import { LARGEST_MAP } from "../../errors/limits";
-import { Tag } from "../../syntax/tape";
-import { plainMembersOf } from "../../value/children";
-import { defineMember } from "../../value/define-member";
-import { builtInName, isPlainObject } from "../../write/built-ins";
+import { plainMembersOf } from "../../node/children";
+import { Tag } from "../../tape/layout";
 import type { Codec } from "../codec";
 import { tupleCodec } from "./arrays";
 import { Elements } from "./elements";

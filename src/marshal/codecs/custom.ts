@@ -3,7 +3,7 @@ import { refusedValue, unsupportedValue } from "../../errors/data-errors";
 import { JSONException } from "../../errors/exceptions";
 import { asTooDeep } from "../../errors/limits";
 import type { Place } from "../../errors/place";
-import { placeOf } from "../../value/node";
+import { placeOf } from "../../node/node";
 import type { Codec } from "../codec";
 
 interface Conversions {

@@ -1,4 +1,4 @@
-import { builtInName } from "../../write/built-ins";
+import { builtInName } from "../../data/built-ins";
 import type { Codec } from "../codec";
 import { expectString } from "./scalars";
 

@@ -1,10 +1,9 @@
 import { LONGEST_ARRAY, tooLarge } from "../../errors/limits";
 import { ofLength } from "../../errors/wording";
-import { countAt, slotAfter, tagAt } from "../../syntax/entries";
-import { Layout, Tag } from "../../syntax/tape";
-import { elementsOf, lengthOf } from "../../value/children";
-import { nodeAt, placeOf, type Node } from "../../value/node";
-import { isUntouched } from "../../write/node-view";
+import { elementsOf, lengthOf } from "../../node/children";
+import { isUntouched, nodeAt, placeOf, type Node } from "../../node/node";
+import { countAt, slotAfter, tagAt } from "../../tape/cursor";
+import { Layout, Tag } from "../../tape/layout";
 import type { Codec, Keep, Shortcut } from "../codec";
 import type { Reading } from "../reading";
 import type { Writing } from "../writing";

@@ -1,4 +1,4 @@
-import { isNode } from "../../write/node-view";
+import { isNode } from "../../node/node";
 import type { Codec } from "../codec";
 
 export function jsonCodec(): Codec {

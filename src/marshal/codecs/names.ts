@@ -1,7 +1,7 @@
-import type { Document } from "../../syntax/document";
-import { endAt, flagsAt, startAt } from "../../syntax/entries";
-import { PAGE_SIZE, pageOver } from "../../syntax/page";
-import { readKey } from "../../syntax/read-key";
+import { endAt, flagsAt, startAt } from "../../tape/cursor";
+import type { Document } from "../../tape/document";
+import { readKey } from "../../tape/scalars";
+import { PAGE_SIZE, pageOver } from "../../tape/unit-cache";
 import { unitAt } from "../../text/units";
 
 /** Looking through this many costs less than making a string and hashing it. */

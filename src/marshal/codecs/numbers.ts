@@ -1,18 +1,22 @@
 import { outOfRange } from "../../errors/data-errors";
 import type { ConvException } from "../../errors/exceptions";
 import { describeItem } from "../../errors/wording";
-import type { Document } from "../../syntax/document";
-import { flagsAt, tagAt } from "../../syntax/entries";
-import { doubleAt } from "../../syntax/read-number";
-import { Tag } from "../../syntax/tape";
-import { isInRange, type IntegerRange } from "../../value/integer-range";
+import {
+  bigIntOf,
+  decimalOf,
+  describeNode,
+  doubleOf,
+  isIntegerTag,
+  isNumberTag,
+} from "../../node/getters";
+import { numeralOf, placeOf, type Node } from "../../node/node";
+import { isInRange, type IntegerRange } from "../../number/convert";
+import { isDecimal } from "../../number/numeral";
+import { flagsAt, tagAt } from "../../tape/cursor";
+import type { Document } from "../../tape/document";
+import { Tag } from "../../tape/layout";
+import { doubleAt } from "../../tape/scalars";
 import { JSONValue } from "../../value/json-value";
-import { describeNode } from "../../value/mismatch";
-import { placeOf, type Node } from "../../value/node";
-import { bigIntOf, decimalOf, doubleOf } from "../../value/node-numbers";
-import { isIntegerTag, isNumberTag } from "../../value/tags";
-import { isDecimal } from "../../write/decimal";
-import { numeralOf } from "../../write/node-view";
 import type { Codec } from "../codec";
 import type { Reading } from "../reading";
 

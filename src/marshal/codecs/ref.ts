@@ -1,13 +1,11 @@
 import { cycle } from "../../errors/data-errors";
 import { LARGEST_MAP, tooLarge } from "../../errors/limits";
 import type { Place } from "../../errors/place";
-import { clip } from "../../errors/quote";
-import { ofLength } from "../../errors/wording";
-import { Tag } from "../../syntax/tape";
-import { elementsOf, lengthOf } from "../../value/children";
-import { placeOf, type Node } from "../../value/node";
-import { bigIntOf } from "../../value/node-numbers";
-import { isIntegerTag } from "../../value/tags";
+import { clip, ofLength } from "../../errors/wording";
+import { elementsOf, lengthOf } from "../../node/children";
+import { bigIntOf, isIntegerTag } from "../../node/getters";
+import { placeOf, type Node } from "../../node/node";
+import { Tag } from "../../tape/layout";
 import { isSameType, layerOf, mayBeOmitted, resolve, type Codec, type Keep } from "../codec";
 import type { Reading } from "../reading";
 import type { Writing } from "../writing";

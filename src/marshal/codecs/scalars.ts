@@ -1,8 +1,8 @@
-import { tagAt } from "../../syntax/entries";
-import { readString } from "../../syntax/read-string";
-import { Tag } from "../../syntax/tape";
-import { stringOf, type Node } from "../../value/node";
-import { isBooleanTag } from "../../value/tags";
+import { isBooleanTag } from "../../node/getters";
+import { stringOf, type Node } from "../../node/node";
+import { tagAt } from "../../tape/cursor";
+import { Tag } from "../../tape/layout";
+import { readString } from "../../tape/scalars";
 import type { Codec } from "../codec";
 import type { Reading } from "../reading";
 

@@ -1,10 +1,8 @@
 import { checkType, wrongArgument } from "../../errors/arguments";
 import { missingKey } from "../../errors/data-errors";
-import { quote } from "../../errors/quote";
-import { childOf } from "../../value/children";
-import { nodeAt, type Node } from "../../value/node";
-import { noSuchChild } from "../../value/steps";
-import { isUntouched } from "../../write/node-view";
+import { quote } from "../../errors/wording";
+import { childOf, noSuchChild } from "../../node/children";
+import { isUntouched, nodeAt, type Node } from "../../node/node";
 import { isSameType, resolve, type Codec } from "../codec";
 import { enumCodec } from "./choices";
 import { checkObject, propertyOf } from "./members";

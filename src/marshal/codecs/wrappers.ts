@@ -1,7 +1,7 @@
 import { checkType } from "../../errors/arguments";
 import { JSONException } from "../../errors/exceptions";
-import { tagAt } from "../../syntax/entries";
-import { Tag } from "../../syntax/tape";
+import { tagAt } from "../../tape/cursor";
+import { Tag } from "../../tape/layout";
 import { JSONValue } from "../../value/json-value";
 import type { Codec } from "../codec";
 import { codecOf, decodeRoot, encodeRoot } from "../descriptor";

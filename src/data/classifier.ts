@@ -1,0 +1,143 @@
+import { unsupportedValue } from "../errors/data-errors";
+import { outOfStack } from "../errors/limits";
+import type { Place, Step } from "../errors/place";
+import { describeItem } from "../errors/wording";
+import { isNode } from "../node/node";
+import { isDecimal, numeralOfDecimal } from "../number/numeral";
+import type { Converter } from "../write/write-options";
+import { builtInName, isPlainObject, rawTextOf } from "./built-ins";
+
+/** What an item is written as. The comments give the type of {@link Classifier.item}. */
+export const enum Form {
+  /** A member that is left out. */
+  Absent,
+  Null,
+  Boolean,
+  String,
+  /** A `Numeral`, which is an integer or a float by its own look. */
+  Number,
+  /** A `NodeView`. */
+  Node,
+  Array,
+  /** An object whose own enumerable keys are its members. */
+  Object,
+  /** A `Map` with string keys. */
+  Map,
+  /** An iterable of elements. */
+  Sequence,
+}
+
+/** Where a walk over data stands. */
+export interface Position {
+  place(): Place;
+  /** The container of the item in hand, and its key or index there. The root has neither. */
+  readonly holder: unknown;
+  readonly step: Step | undefined;
+}
+
+/** Decides what JavaScript data means as JSON. */
+export interface Classifier {
+  /** What the last call found is to be written. It stands here so that no call allocates. */
+  readonly item: unknown;
+  /** If set, just these keys are written of every object, in this order. */
+  readonly keys?: readonly string[] | undefined;
+  /** If set, even plain numbers must be classified one by one. */
+  readonly seesEachItem?: boolean;
+  /** Only a member of an object may be {@link Form.Absent}. */
+  classify(item: unknown, at: Position): Form;
+}
+
+export function formOfMap(map: ReadonlyMap<unknown, unknown>, at: Position): Form {
+  for (const key of map.keys()) {
+    if (typeof key === "string") continue;
+    const found = `a Map with a key that is ${describeItem(key)}`;
+    throw unsupportedValue(at.place(), found, "keys must be strings");
+  }
+  return Form.Map;
+}
+
+/** An item may be converted into one that needs converting, but not for ever. */
+const MOST_CONVERSIONS = 1024;
+const METHODS = ["toJSON", "marshal", "encode"] as const;
+
+/** The rules of `toJSON` and `new JSONValue`. */
+export class DataClassifier implements Classifier {
+  item: unknown = undefined;
+
+  constructor(private readonly convert: Converter | undefined) {}
+
+  classify(item: unknown, at: Position): Form {
+    for (let conversions = 0; conversions < MOST_CONVERSIONS; conversions++) {
+      this.item = item;
+      const form = formOfPlainData(item, at);
+      if (form === Form.Object) {
+        const raw = rawTextOf(item);
+        if (raw !== undefined) return this.classifyRaw(raw, at);
+        if (typeof (item as { toJSON?: unknown }).toJSON !== "function") return form;
+      } else if (form !== undefined) {
+        return form;
+      }
+
+      let next = form === undefined && this.convert ? this.convert(item, at.place().path) : item;
+      if (next === item) {
+        if (isDecimal(item)) return this.found(Form.Number, numeralOfDecimal(item));
+        next = callConversionMethod(item, at);
+      }
+      if (next === item)
+        return this.found(form ?? formOfCollection(item, at) ?? refuse(item, at), item);
+      item = next;
+    }
+    throw outOfStack(at.place());
+  }
+
+  private classifyRaw(text: string, at: Position): Form {
+    return /^[-\d]/.test(text)
+      ? this.found(Form.Number, text)
+      : this.classify(JSON.parse(text), at);
+  }
+
+  private found(form: Form, item: unknown): Form {
+    this.item = item;
+    return form;
+  }
+}
+
+function formOfPlainData(item: unknown, at: Position): Form | undefined {
+  if (typeof item === "string") return Form.String;
+  if (typeof item === "number" || typeof item === "bigint") return Form.Number;
+  if (typeof item === "boolean") return Form.Boolean;
+  if (item === null) return Form.Null;
+  if (typeof item !== "object") {
+    return item === undefined && typeof at.step === "string" ? Form.Absent : undefined;
+  }
+  if (Array.isArray(item)) return Form.Array;
+  if (isPlainObject(item)) return Form.Object;
+  return isNode(item) ? Form.Node : undefined;
+}
+
+function hasMethod(item: unknown, name: string | symbol): boolean {
+  return typeof (item as Record<string | symbol, unknown> | undefined)?.[name] === "function";
+}
+
+function callConversionMethod(item: unknown, at: Position): unknown {
+  const name = METHODS.find((method) => hasMethod(item, method));
+  if (name === undefined) return item;
+  // Its `toJSON` would give null.
+  if (builtInName(item) === "Date" && Number.isNaN((item as Date).getTime())) {
+    throw unsupportedValue(at.place(), "an invalid Date");
+  }
+  return (item as Record<string, () => unknown>)[name]!();
+}
+
+function formOfCollection(item: unknown, at: Position): Form | undefined {
+  const name = builtInName(item);
+  if (name === "Map") return formOfMap(item as Map<unknown, unknown>, at);
+  const isTypedArray = ArrayBuffer.isView(item) && name !== "DataView";
+  const isIterator = hasMethod(item, "next") && hasMethod(item, Symbol.iterator);
+  return name === "Set" || isTypedArray || isIterator ? Form.Sequence : undefined;
+}
+
+function refuse(item: unknown, at: Position): never {
+  const cure = item === undefined ? "use null" : "convert it, or give it a toJSON method";
+  throw unsupportedValue(at.place(), describeItem(item), cure);
+}

@@ -1,0 +1,77 @@
+import type { Decimal } from "decimal.js";
+import { isSecondChoice } from "../errors/arguments";
+import { notFinite, outOfRange } from "../errors/data-errors";
+import type { Path } from "../errors/place";
+import { clip } from "../errors/wording";
+import { bigIntOf, decimalOf, doubleOf } from "../node/getters";
+import { isPlainNumber, locatorOf, numeralOf, placeOf, type Node } from "../node/node";
+import { toNumberOrBigInt } from "../number/convert";
+import { expandFlags, type JSONOptions } from "../parse/parse-options";
+import { engineJSON } from "./built-ins";
+
+/** Plain JavaScript data that stands for JSON with nothing lost. */
+export type Data = null | boolean | number | bigint | string | Decimal | DataArray | DataObject;
+
+/** An array of {@link Data}. */
+export type DataArray = Data[];
+
+/** An object of {@link Data}. */
+export interface DataObject {
+  [key: string]: Data;
+}
+
+/** How numbers become plain data. */
+export interface NativeOptions {
+  /** `"auto"`, the default, gives a number where that is safe and else a bigint. `"bigint"` always does. */
+  integers?: "auto" | "bigint" | undefined;
+  /** `"number"`, the default, gives the nearest double. `"decimal"` gives an exact `Decimal`. */
+  floats?: "number" | "decimal" | undefined;
+}
+
+/** What numbers become. */
+export interface NumberPolicy {
+  /** Every number that has no flags on the tape becomes what `JSON.parse` makes of it. */
+  readonly agreesWithEngine: boolean;
+  integer(node: Node, path: Path): Data;
+  float(node: Node, path: Path): Data;
+}
+
+const DEFAULT_POLICY: NumberPolicy = {
+  agreesWithEngine: true,
+  integer: numberOrBigInt,
+  float: doubleOf,
+};
+
+export function toPolicy(options?: NativeOptions | JSONOptions): NumberPolicy {
+  if (options === undefined) return DEFAULT_POLICY;
+  const { integers, floats } = expandFlags(options);
+  const allBigInts = isSecondChoice("integers", integers, "auto", "bigint");
+  const allDecimals = isSecondChoice("floats", floats, "number", "decimal");
+  return {
+    agreesWithEngine: !allBigInts && !allDecimals,
+    integer: allBigInts ? bigIntOf : numberOrBigInt,
+    float: allDecimals ? decimalOf : doubleOf,
+  };
+}
+
+function numberOrBigInt(node: Node, path: Path): number | bigint {
+  if (isPlainNumber(node)) return doubleOf(node);
+  return toNumberOrBigInt(numeralOf(node), locatorOf(node, path));
+}
+
+/** For `JSON.stringify`, which cannot write a bigint, and would write null for NaN. */
+export const STRINGIFY_POLICY: NumberPolicy = {
+  agreesWithEngine: true,
+  integer(node: Node, path: Path): Data {
+    const value = numberOrBigInt(node, path);
+    if (typeof value === "number") return value;
+    if (engineJSON.rawJSON) return engineJSON.rawJSON(String(value)) as DataObject;
+    const cure = "this engine's JSON.stringify cannot write it, so use toString()";
+    throw outOfRange(placeOf(node, path), "a safe integer", clip(String(value)), cure);
+  },
+  float(node: Node, path: Path): Data {
+    const value = doubleOf(node, path);
+    if (!Number.isFinite(value)) throw notFinite(placeOf(node, path), value);
+    return value;
+  },
+};

@@ -1,0 +1,104 @@
+import { wrongArgument } from "../errors/arguments";
+import { Cure } from "../errors/hints";
+import { invalidEncoding, type Fault } from "../errors/syntax-errors";
+import { Char } from "../text/char";
+import { isHighSurrogate, unitAt } from "../text/units";
+import { asBytes } from "./chunks";
+import { badBytes, sniffEncoding, UTF8, validEnd, type Encoding } from "./encodings";
+
+/** Text, or bytes that are not text. Text is never empty, and never cut inside a surrogate pair. */
+export type Piece = string | Fault;
+
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+
+/** Turns chunks, wherever they are cut, into the same text. It drops or refuses a byte order mark. */
+export class Decoder {
+  private encoding: Encoding | undefined = undefined;
+  /** The start of a character, copied, since a source may use its buffer again. */
+  private heldBytes: Uint8Array = NO_BYTES;
+  private heldSurrogate = "";
+  private atStart = true;
+
+  /** A piece comes from at most `pieceSize` units or bytes, and the few that were held back. */
+  constructor(
+    private readonly strict: boolean,
+    private readonly pieceSize: number,
+  ) {}
+
+  /** The pieces are made as they are drawn, and must all be drawn before the next call. */
+  *decode(chunk: unknown): Generator<Piece, void> {
+    const { pieceSize } = this;
+    if (typeof chunk === "string") {
+      if (chunk !== "" && this.heldBytes.length > 0) yield* this.decodeBytes(NO_BYTES, true);
+      for (let at = 0; at < chunk.length; at += pieceSize) {
+        yield* this.pass(chunk.slice(at, at + pieceSize));
+      }
+      return;
+    }
+    const bytes = asBytes(chunk);
+    if (!bytes) throw wrongArgument("each chunk", "a string or a Uint8Array", chunk);
+    for (let at = 0; at < bytes.length; at += pieceSize) {
+      yield* this.decodeBytes(bytes.subarray(at, at + pieceSize), false);
+    }
+  }
+
+  *finish(): Generator<Piece, void> {
+    if (this.heldBytes.length > 0) yield* this.decodeBytes(NO_BYTES, true);
+    if (this.heldSurrogate !== "") yield this.heldSurrogate;
+  }
+
+  private *decodeBytes(fresh: Uint8Array, isLast: boolean): Generator<Piece, void> {
+    const bytes = this.heldBytes.length === 0 ? fresh : concat(this.heldBytes, fresh);
+    if (!this.encoding) {
+      if (bytes.length < 2 && !isLast && this.atStart) return this.hold(bytes, 0);
+      this.encoding = this.atStart ? sniffEncoding(bytes[0], bytes[1]) : UTF8;
+      if (this.strict && this.encoding !== UTF8) yield refused(this.encoding.name);
+    }
+    const { encoding } = this;
+    const last = encoding.lastStart(bytes);
+    const end = last + encoding.measure(bytes, last) > bytes.length ? last : bytes.length;
+    const text = encoding.decode(end === bytes.length ? bytes : bytes.subarray(0, end));
+    yield* text === undefined
+      ? this.decodeDamaged(encoding, bytes.subarray(0, end))
+      : this.pass(text);
+    if (isLast && end < bytes.length) yield badBytes(encoding, bytes.subarray(end), true);
+    this.hold(bytes, isLast ? bytes.length : end);
+  }
+
+  private *decodeDamaged(encoding: Encoding, bytes: Uint8Array): Generator<Piece, void> {
+    for (let at = 0; at < bytes.length;) {
+      const end = validEnd(encoding, bytes, at);
+      yield* this.pass(encoding.decode(bytes.subarray(at, end))!);
+      at = end + encoding.unitSize;
+      if (end < bytes.length) yield badBytes(encoding, bytes.subarray(end, at), false);
+    }
+  }
+
+  private hold(bytes: Uint8Array, from: number): void {
+    this.heldBytes = from === bytes.length ? NO_BYTES : Uint8Array.from(bytes.subarray(from));
+  }
+
+  private *pass(fresh: string): Generator<Piece, void> {
+    if (fresh === "") return;
+    let text = this.heldSurrogate + fresh;
+    if (this.atStart && unitAt(text, 0) === Char.ByteOrderMark) {
+      if (this.strict && (this.encoding ?? UTF8) === UTF8) yield refused("a byte order mark");
+      text = text.slice(1);
+    }
+    this.atStart = false;
+    this.heldSurrogate = isHighSurrogate(unitAt(text, text.length - 1)) ? text.slice(-1) : "";
+    if (this.heldSurrogate !== "") text = text.slice(0, -1);
+    if (text !== "") yield text;
+  }
+}
+
+function refused(found: string): Fault {
+  return invalidEncoding("UTF-8 with no byte order mark", `${found}, ${Cure.Strict}`);
+}
+
+function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const both = new Uint8Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}

@@ -1,0 +1,119 @@
+import { invalidEncoding, type Fault } from "../errors/syntax-errors";
+import { kernelDecode } from "../kernel/kernel";
+import { UnitArray } from "../text/unit-array";
+import { hex, isHighSurrogate, isLowSurrogate } from "../text/units";
+
+/** One way of turning bytes into text. */
+export interface Encoding {
+  readonly name: string;
+  /** The bytes in one code unit. */
+  readonly unitSize: number;
+  /**
+   * The length of the character at `at`: 0 if it is not valid, and more than
+   * is left if the bytes end after a sound start of it.
+   */
+  measure(bytes: Uint8Array, at: number): number;
+  /** Where a character starts that the end of `bytes` may have cut. */
+  lastStart(bytes: Uint8Array): number;
+  /** Gives `undefined` unless all of the bytes are valid. */
+  decode(bytes: Uint8Array): string | undefined;
+}
+
+export const UTF8: Encoding = {
+  name: "UTF-8",
+  unitSize: 1,
+  measure(bytes: Uint8Array, at: number): number {
+    const lead = bytes[at]!;
+    if (lead < 0x80) return 1;
+    if (lead < 0xc2 || lead > 0xf4) return 0;
+    const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    // The range of the second byte rules out overlong forms, surrogates and all past U+10FFFF.
+    let least = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+    let most = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+    for (let i = at + 1; i < Math.min(at + length, bytes.length); i++) {
+      if (bytes[i]! < least || bytes[i]! > most) return 0;
+      least = 0x80;
+      most = 0xbf;
+    }
+    return length;
+  },
+  lastStart(bytes: Uint8Array): number {
+    let at = bytes.length - 1;
+    while (at > 0 && at > bytes.length - 4 && (bytes[at]! & 0xc0) === 0x80) at--;
+    return at;
+  },
+  decode(bytes: Uint8Array): string | undefined {
+    return kernelDecode(bytes) ?? engineDecode(inFixedMemory(bytes));
+  },
+};
+
+/** A browser's decoder refuses shared or resizable memory, with the same error as bad bytes. */
+function inFixedMemory(bytes: Uint8Array): Uint8Array {
+  const buffer: ArrayBufferLike & { resizable?: boolean } = bytes.buffer;
+  const isFixed = buffer[Symbol.toStringTag] === "ArrayBuffer" && !buffer.resizable;
+  return isFixed ? bytes : new Uint8Array(bytes);
+}
+
+let utf8Decoder: InstanceType<typeof TextDecoder> | undefined;
+
+function engineDecode(bytes: Uint8Array): string | undefined {
+  utf8Decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+  try {
+    return utf8Decoder.decode(bytes);
+  } catch (error) {
+    if ((error as Error).name === "TypeError") return undefined;
+    throw error;
+  }
+}
+
+function utf16(name: string, highByte: 0 | 1): Encoding {
+  const unitIn = (bytes: Uint8Array, at: number): number =>
+    (bytes[at + highByte]! << 8) | bytes[at + 1 - highByte]!;
+  const measure = (bytes: Uint8Array, at: number): number => {
+    if (at + 2 > bytes.length) return 2;
+    const unit = unitIn(bytes, at);
+    if (!isHighSurrogate(unit)) return isLowSurrogate(unit) ? 0 : 2;
+    return at + 4 > bytes.length || isLowSurrogate(unitIn(bytes, at + 2)) ? 4 : 0;
+  };
+  return {
+    name,
+    unitSize: 2,
+    measure,
+    lastStart(bytes: Uint8Array): number {
+      const end = bytes.length & ~1;
+      return end > 0 && isHighSurrogate(unitIn(bytes, end - 2)) ? end - 2 : end;
+    },
+    decode(bytes: Uint8Array): string | undefined {
+      if (validEnd(this, bytes, 0) < bytes.length) return undefined;
+      const text = new UnitArray(bytes.length / 2);
+      for (let at = 0; at < bytes.length; at += 2) text.units[at >> 1] = unitIn(bytes, at);
+      return text.toText(bytes.length / 2);
+    },
+  };
+}
+
+/** JSON starts with a byte order mark or with ASCII, so its first two bytes tell its encoding. */
+export function sniffEncoding(first: number | undefined, second: number | undefined): Encoding {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) {
+    return utf16("UTF-16LE", 1);
+  }
+  const isBigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second);
+  return isBigEndian ? utf16("UTF-16BE", 0) : UTF8;
+}
+
+/** The end of the whole, valid characters from `at` on. */
+export function validEnd(encoding: Encoding, bytes: Uint8Array, at: number): number {
+  while (at < bytes.length) {
+    const length = encoding.measure(bytes, at);
+    if (length === 0 || at + length > bytes.length) break;
+    at += length;
+  }
+  return at;
+}
+
+export function badBytes(encoding: Encoding, bytes: Uint8Array, isCut: boolean): Fault {
+  const shown = Array.from(bytes, (byte) => `0x${hex(byte, 2)}`).join(" ");
+  const guess = encoding === UTF8 ? "the input may be in Windows-1252 or Latin-1" : undefined;
+  const found = `the byte${bytes.length > 1 ? "s" : ""} ${shown}`;
+  return invalidEncoding(encoding.name, found, isCut ? "a character is cut short" : guess);
+}

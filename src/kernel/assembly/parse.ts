@@ -1,0 +1,206 @@
+import { Char } from "../../text/char";
+import { Flag, Layout, Safe, Tag } from "../../tape/layout";
+import { Address, Capacity } from "../memory-map";
+import { skipDigits, skipPlainText, skipSpace } from "./lanes";
+
+// Recursive descent over strict JSON. A routine takes the address of its first
+// byte, and gives the address past its last one, or REFUSED.
+
+const REFUSED: usize = 0;
+const WORD = 4;
+
+// The literals as little-endian words.
+const NULL: u32 = 0x6c6c756e;
+const TRUE: u32 = 0x65757274;
+const ALSE: u32 = 0x65736c61;
+
+/** The address that counts as offset 0. */
+let origin: usize = 0;
+/** The address of the next entry, and the last one at which a member still fits. */
+let tape: usize = 0;
+let tapeLimit: usize = 0;
+/** The flags so far of the innermost open container. */
+let innerFlags = 0;
+
+/**
+ * Parses one value, and the space around it, from the address `start` to a tape
+ * at `tapeStart`. Gives the offset after them, or -1. Offsets count from `start`.
+ */
+export function parse(start: usize, tapeStart: usize, maxDepth: i32): i32 {
+  origin = start;
+  tape = tapeStart;
+  findTapeLimit();
+  const at = skipSpace(start);
+  // Were `parseValue` called here, the compiler could not inline it in `parseContainer`'s loop.
+  const end = opensContainer(load<u8>(at)) ? parseContainer(at, maxDepth) : parseScalar(at);
+  if (end == REFUSED) return -1;
+  store<u32>(Address.TapeWords, (tape - tapeStart) / WORD);
+  return <i32>(skipSpace(end) - start);
+}
+
+// @inline
+function opensContainer(byte: i32): bool {
+  return (byte | Char.CaseBit) == Char.OpenBrace;
+}
+
+// @inline
+function parseValue(at: usize, depthLeft: i32): usize {
+  return opensContainer(load<u8>(at)) ? parseContainer(at, depthLeft) : parseScalar(at);
+}
+
+// @inline
+function parseScalar(at: usize): usize {
+  const first = <i32>load<u8>(at);
+  if (first == Char.Quote) return parseString(at);
+  if (first <= Char.Nine) return parseNumber(at);
+  if (load<u32>(at) == NULL) return push(Tag.Null, at, at + 4, 0);
+  if (load<u32>(at) == TRUE) return push(Tag.True, at, at + 4, 0);
+  if (first == Char.LowerF && load<u32>(at, 1) == ALSE) return push(Tag.False, at, at + 5, 0);
+  return refuse(at);
+}
+
+/** The one routine that is called rather than inlined. */
+function parseContainer(start: usize, depthLeft: i32): usize {
+  const isObject = <i32>load<u8>(start) == Char.OpenBrace;
+  const closer = isObject ? Char.CloseBrace : Char.CloseBracket;
+  const entry = tape;
+  const outerFlags = innerFlags;
+  innerFlags = 0;
+  tape += Layout.ContainerWords * WORD;
+  let count: u32 = 0;
+  let at = skipSpace(start + 1);
+  if (<i32>load<u8>(at) != closer) {
+    if (depthLeft == 0) return refuse(at);
+    while (true) {
+      if (tape > tapeLimit) growTape();
+      if (isObject) {
+        if (<i32>load<u8>(at) != Char.Quote) return refuse(at);
+        const keyEnd = parseString(at);
+        if (keyEnd == REFUSED) return REFUSED;
+        if (keyEnd - at > <usize>Safe.KeyLength) innerFlags |= Flag.Irregular;
+        at = skipSpace(keyEnd);
+        if (<i32>load<u8>(at) != Char.Colon) return refuse(at);
+        at = skipSpace(at + 1);
+      }
+      at = parseValue(at, depthLeft - 1);
+      if (at == REFUSED) return REFUSED;
+      count++;
+      at = skipSpace(at);
+      if (<i32>load<u8>(at) != Char.Comma) break;
+      at = skipSpace(at + 1);
+    }
+    if (<i32>load<u8>(at) != closer) return refuse(at);
+  }
+  return close(entry, isObject ? Tag.Object : Tag.Array, start, at + 1, count, outerFlags);
+}
+
+// @inline
+function parseString(start: usize): usize {
+  const at = skipPlainText(start + 1);
+  if (<i32>load<u8>(at) == Char.Quote) return push(Tag.String, start, at + 1, 0);
+  return parseEscapedString(start, at);
+}
+
+function parseEscapedString(start: usize, at: usize): usize {
+  while (<i32>load<u8>(at) == Char.Backslash) {
+    const letter = <i32>load<u8>(at, 1);
+    if (letter == Char.LowerU) {
+      for (let i: usize = 2; i < 6; i++) {
+        if (!isHexDigit(load<u8>(at + i))) return refuse(at);
+      }
+      at += 4;
+    } else if (!isShortEscape(letter)) {
+      return refuse(at);
+    }
+    at = skipPlainText(at + 2);
+  }
+  if (<i32>load<u8>(at) != Char.Quote) return refuse(at);
+  return push(Tag.String, start, at + 1, Flag.Escaped);
+}
+
+// @inline
+function isShortEscape(letter: i32): bool {
+  if (letter == Char.LowerN || letter == Char.Quote || letter == Char.Slash) return true;
+  if (letter == Char.Backslash || letter == Char.LowerR || letter == Char.LowerT) return true;
+  return letter == Char.LowerB || letter == Char.LowerF;
+}
+
+// @inline
+function isHexDigit(byte: i32): bool {
+  return <u32>(byte - Char.Zero) < 10 || <u32>((byte | Char.CaseBit) - Char.LowerA) < 6;
+}
+
+// @inline
+function parseNumber(start: usize): usize {
+  const firstDigit = start + usize(<i32>load<u8>(start) == Char.Minus);
+  let at = skipDigits(firstDigit);
+  const digits = <i32>(at - firstDigit);
+  if (digits == 0 || (<i32>load<u8>(firstDigit) == Char.Zero && digits > 1)) return refuse(at);
+  let tag = Tag.Integer;
+  let longestSafe: i32 = Safe.IntegerDigits;
+  if (<i32>load<u8>(at) == Char.Dot) {
+    const fraction = at + 1;
+    at = skipDigits(fraction);
+    if (at == fraction) return refuse(at);
+    tag = Tag.Float;
+    longestSafe = Safe.FloatLength;
+  }
+  if (((<i32>load<u8>(at)) | Char.CaseBit) == Char.LowerE) {
+    const sign = <i32>load<u8>(at, 1);
+    const exponent = at + 1 + usize(sign == Char.Plus || sign == Char.Minus);
+    at = skipDigits(exponent);
+    if (at == exponent) return refuse(at);
+    tag = Tag.Float;
+    longestSafe = <i32>(at - exponent) > Safe.ExponentDigits ? 0 : Safe.FloatLength;
+  }
+  if (<i32>(at - firstDigit) <= longestSafe) return push(tag, start, at, 0);
+  innerFlags |= Flag.Long;
+  return push(tag, start, at, Flag.Long);
+}
+
+// @inline
+function push(tag: Tag, start: usize, end: usize, flags: i32): usize {
+  const entry = tape;
+  writeSpan(entry, tag, start, end, flags);
+  tape = entry + Layout.ScalarWords * WORD;
+  return end;
+}
+
+// @inline
+function close(
+  entry: usize,
+  tag: Tag,
+  start: usize,
+  end: usize,
+  count: u32,
+  outerFlags: i32,
+): usize {
+  if (count > <u32>Safe.Members) innerFlags |= Flag.Irregular;
+  writeSpan(entry, tag, start, end, innerFlags);
+  innerFlags |= outerFlags;
+  store<u32>(entry, (tape - entry) / WORD, Layout.Size * WORD);
+  store<u32>(entry, count, Layout.Count * WORD);
+  return end;
+}
+
+// @inline
+function writeSpan(entry: usize, tag: Tag, start: usize, end: usize, flags: i32): void {
+  store<u32>(entry, ((start - origin) << Layout.Shift) | tag);
+  store<u32>(entry, ((end - origin) << Layout.Shift) | flags, Layout.End * WORD);
+}
+
+function refuse(at: usize): usize {
+  store<u32>(Address.StuckAt, at - origin);
+  return REFUSED;
+}
+
+/** Traps if there is no more memory, which the caller takes as a refusal. */
+function growTape(): void {
+  if (memory.grow((memory.size() >> 1) + 1) < 0) unreachable();
+  findTapeLimit();
+}
+
+// @inline
+function findTapeLimit(): void {
+  tapeLimit = <usize>memory.size() * Capacity.Page - Capacity.Padding;
+}

@@ -1,0 +1,158 @@
+import { Char } from "../../text/char";
+import { Flag, Layout, Tag } from "../../tape/layout";
+import { Capacity } from "../memory-map";
+import { copy, out, put, rewriteString, startOutput } from "./rewrite-string";
+
+// Writes a container from its tape and its UTF-16 text. Like the parser, it knows only
+// the usual case, and refuses the rest: a lenient spelling, a repeated or escaped key.
+
+const WORD = 4;
+
+/** The address that counts as offset 0 of the text. */
+let origin: usize = 0;
+/** The free end of a stack of keys, on which each open object has its own in order. */
+let keys: usize = 0;
+let outLimit: usize = 0;
+let isSorted = false;
+/** The character of an indent, or 0 for compact output, and how many make a level. */
+let indentUnit = 0;
+let indentWidth = 0;
+
+export function setLayout(sorted: bool, unit: i32, width: i32): void {
+  isSorted = sorted;
+  indentUnit = unit;
+  indentWidth = width;
+}
+
+/** Gives the address after the output, or 0. The stack of keys starts at `outEnd`. */
+export function rewrite(
+  entry: usize,
+  text: usize,
+  outStart: usize,
+  outEnd: usize,
+  depth: i32,
+  maxDepth: i32,
+): usize {
+  origin = text - ((load<u32>(entry) >> Layout.Shift) << 1);
+  startOutput(outStart);
+  keys = outEnd;
+  outLimit = outEnd - Capacity.Padding;
+  return writeContainer(entry, depth, maxDepth) ? out : 0;
+}
+
+function writeContainer(entry: usize, depth: i32, maxDepth: i32): bool {
+  const isObject = tagOf(entry) == Tag.Object;
+  const count = load<u32>(entry, Layout.Count * WORD);
+  const sorted = keys;
+  let child = entry + Layout.ContainerWords * WORD;
+  if (count > 0 && depth >= maxDepth) return false;
+  if (isObject && !sortKeys(child, count)) return false;
+  put(isObject ? Char.OpenBrace : Char.OpenBracket);
+  for (let i: u32 = 0; i < count; i++) {
+    if (i > 0) put(Char.Comma);
+    if (!breakLine(depth + 1)) return false;
+    if (isObject) {
+      if (isSorted) child = load<usize>(sorted + i * WORD);
+      if (!writeScalar(child)) return false;
+      put(Char.Colon);
+      if (indentUnit) put(Char.Space);
+      child += Layout.ScalarWords * WORD;
+    }
+    if (
+      !(tagOf(child) < Tag.Array ? writeScalar(child) : writeContainer(child, depth + 1, maxDepth))
+    )
+      return false;
+    child = entryAfter(child);
+  }
+  if (count > 0 && !breakLine(depth)) return false;
+  put(isObject ? Char.CloseBrace : Char.CloseBracket);
+  keys = sorted;
+  return true;
+}
+
+// @inline
+function writeScalar(entry: usize): bool {
+  const end = load<u32>(entry, Layout.End * WORD);
+  const units = (end >> Layout.Shift) - (load<u32>(entry) >> Layout.Shift);
+  const tag = tagOf(entry);
+  // A unit may become an escape of six.
+  if (out + units * (tag == Tag.String ? 12 : 2) > outLimit) return false;
+  if (tag == Tag.String) return rewriteString(textOf(entry));
+  if (end & Flag.Irregular) return false;
+  copy(textOf(entry), units);
+  return true;
+}
+
+/** Also tells whether there is room for the punctuation that follows. */
+// @inline
+function breakLine(depth: i32): bool {
+  const width = depth * indentWidth;
+  if (out + (width << 1) > outLimit) return false;
+  if (indentUnit) {
+    put(Char.LineFeed);
+    const indent = i16x8.splat(<i16>indentUnit);
+    for (let done = 0; done < width; done += 8) v128.store(out + (done << 1), indent);
+    out += width << 1;
+  }
+  return true;
+}
+
+/** Pushes an object's keys, each inserted at its place. That finds repeated ones too, so it serves source order as well. */
+function sortKeys(key: usize, count: u32): bool {
+  if (count > <u32>Capacity.SortedKeys) return false;
+  const first = keys;
+  for (let i: u32 = 0; i < count; i++) {
+    if (load<u32>(key, Layout.End * WORD) & Flag.Escaped) return false;
+    let low: u32 = 0;
+    let high = i;
+    // The last key is tried first, since keys often come sorted.
+    for (let middle = i - 1; low < high; middle = (low + high) >> 1) {
+      const order = compareKeys(textOf(load<usize>(first + middle * WORD)), textOf(key));
+      if (order == 0) return false;
+      if (order < 0) low = middle + 1;
+      else high = middle;
+    }
+    for (let at = first + i * WORD; at > first + low * WORD; at -= WORD)
+      store<usize>(at, load<usize>(at - WORD));
+    store<usize>(first + low * WORD, key);
+    key = entryAfter(key + Layout.ScalarWords * WORD);
+  }
+  keys = first + count * WORD;
+  return true;
+}
+
+/** Gives 0 for equal keys, and for those whose order by unit might not be their order by code point. */
+// @inline
+function compareKeys(a: usize, b: usize): i32 {
+  let at: usize = 2;
+  let stops = 0;
+  while (true) {
+    const units = v128.load(a + at);
+    const ends = i16x8.eq(units, i16x8.splat(<i16>Char.Quote));
+    stops = i8x16.bitmask(v128.or(ends, i16x8.ne(units, v128.load(b + at))));
+    if (stops) break;
+    at += 16;
+  }
+  const x = <i32>load<u16>(a + at + ctz(stops));
+  const y = <i32>load<u16>(b + at + ctz(stops));
+  if (min(x, y) >= Char.FirstSurrogate) return 0;
+  return (x == Char.Quote ? 0 : x) - (y == Char.Quote ? 0 : y);
+}
+
+// @inline
+function tagOf(entry: usize): i32 {
+  return load<i32>(entry) & Layout.Mask;
+}
+
+// @inline
+function textOf(entry: usize): usize {
+  return origin + ((load<u32>(entry) >> Layout.Shift) << 1);
+}
+
+// @inline
+function entryAfter(entry: usize): usize {
+  return (
+    entry +
+    WORD * (tagOf(entry) < Tag.Array ? Layout.ScalarWords : load<i32>(entry, Layout.Size * WORD))
+  );
+}

@@ -1,0 +1,107 @@
+import { explainNumber, explainToken } from "../errors/hints";
+import {
+  invalidEscape,
+  invalidNumber,
+  rawControlCharacter,
+  unexpectedEnd,
+  unexpectedToken,
+  type Fault,
+} from "../errors/syntax-errors";
+import { CLIP_LENGTH } from "../errors/wording";
+import { Tag } from "../tape/layout";
+import { Char } from "../text/char";
+import { UnitRoom, type ScannedText } from "../text/unit-array";
+import { characterAt, ownSlice } from "../text/units";
+import type { Rules } from "./parse-options";
+import {
+  BARE_FLOATS,
+  BARE_LITERALS,
+  Comment,
+  commentAt,
+  isCutShort,
+  measureEscape,
+  scanWord,
+  skipWord,
+  startsNumber,
+} from "./scan";
+
+// The scanning routines only say where they got stuck. These work out why, for
+// the tree parser and the stream alike, and look no further than the token there.
+
+/** How much of a word a diagnosis reads: what a message shows, and one unit to tell that it goes on. */
+export const WORD_LOOKAHEAD = CLIP_LENGTH + 1;
+
+/** The token at `at` is not what the grammar wants. */
+export function diagnoseToken(
+  source: ScannedText,
+  at: number,
+  expected: string,
+  rules: Rules,
+): Fault {
+  const { length } = source.text;
+  if (at === length) return unexpectedEnd(at, expected);
+  if (!rules.strict && isLastSlash(source, at))
+    return unexpectedEnd(length, "the rest of a comment");
+  const token = tokenAt(source, at);
+  return unexpectedToken(at, expected, token, explainToken(token, expected));
+}
+
+/**
+ * No value starts at `at`. `mayBeCut` says that more text was due, so that a
+ * sound start of a word at the very end is the end's fault, not the word's.
+ */
+export function diagnoseValue(
+  source: ScannedText,
+  at: number,
+  expected: string,
+  rules: Rules,
+  mayBeCut: boolean,
+): Fault {
+  const { text, units } = source;
+  const end = skipWord(units, at);
+  if (end > at && end === text.length && mayBeCut && canBeFinished(text.slice(at), rules)) {
+    return unexpectedEnd(end, "the rest of the value");
+  }
+  const word = startsNumber(units[at]!) ? tokenAt(source, at) : undefined;
+  if (word === undefined || BARE_FLOATS.includes(word))
+    return diagnoseToken(source, at, expected, rules);
+  return invalidNumber(at, word, explainNumber(word));
+}
+
+/** A string's body stops at `at`, and not with a quote. */
+export function diagnoseString(source: ScannedText, at: number): Fault {
+  const { text, units } = source;
+  if (isCutShort(source, at)) return unexpectedEnd(text.length, `'"'`);
+  if (units[at] !== Char.Backslash) return rawControlCharacter(at, text[at]!);
+  const stuck = at - measureEscape(units, at);
+  return invalidEscape(at, text.slice(at, stuck) + characterAt(text, stuck));
+}
+
+/** Whether the diagnosis of the token at `at` could change with more text. */
+export function mayGoOn(source: ScannedText, at: number): boolean {
+  const { length } = source.text;
+  if (length - at >= WORD_LOOKAHEAD) return false;
+  return isLastSlash(source, at) || skipWord(source.units, at) === length;
+}
+
+export function unclosedComment(text: string): Fault {
+  return unexpectedEnd(text.length, "'*/' to close the comment");
+}
+
+function isLastSlash({ text, units }: ScannedText, at: number): boolean {
+  return at + 1 === text.length && units[at] === Char.Slash;
+}
+
+function tokenAt({ text, units }: ScannedText, at: number): string {
+  const end = skipWord(units, at, at + WORD_LOOKAHEAD);
+  if (end > at) return ownSlice(text, at, end);
+  return commentAt(text, at) === Comment.None ? characterAt(text, at) : text.slice(at, at + 2);
+}
+
+function canBeFinished(word: string, rules: Rules): boolean {
+  const room = new UnitRoom();
+  const endings = [...BARE_LITERALS, ...BARE_FLOATS].map((literal) => literal.slice(word.length));
+  return ["0", ...endings].some(
+    (ending) => scanWord(room.load(word + ending), 0, rules, { tag: Tag.Null, flags: 0 }) >= 0,
+  );
+}

@@ -1,0 +1,87 @@
+import { JSONException } from "../errors/exceptions";
+import { tooLong } from "../errors/limits";
+import type { LineCounter, Path } from "../errors/place";
+import { syntaxError } from "../errors/syntax-errors";
+import type { Piece } from "../input/decoder";
+import { kernelAcceptsStart } from "../kernel/kernel";
+import { startOf, type Origin } from "../tape/document";
+import { TextBuilder } from "../text/text-builder";
+import { unitAt } from "../text/units";
+import { WORD_LOOKAHEAD } from "./diagnose";
+import type { Rules } from "./parse-options";
+import { FallbackParser } from "./parser";
+import { isWordUnit } from "./scan";
+
+/** The start is checked again each time it has grown this many times longer. */
+const CHECK_GROWTH = 16;
+/** A check joins the text on the heap, which an endless input must not fill. */
+const LONGEST_CHECKED_START = 1 << 24;
+
+/** Gathers the pieces of one document, and reports the earliest fault in them. */
+export class Gatherer {
+  private readonly builder = new TextBuilder();
+  private nextCheck = 1;
+
+  constructor(
+    private readonly rules: Rules,
+    readonly origin?: Origin,
+  ) {}
+
+  add(piece: Piece): void {
+    const { builder, rules } = this;
+    if (typeof piece !== "string") {
+      const path = this.checkStart();
+      throw syntaxError(piece, this.positionAtEnd().toLocation(rules.filename, path));
+    }
+    const room = rules.maxLength - builder.length;
+    if (piece.length <= room) return builder.append(piece);
+    builder.append(piece.slice(0, room));
+    const path = builder.length <= LONGEST_CHECKED_START ? this.checkStart() : [];
+    throw tooLong(this.positionAtEnd().toLocation(rules.filename, path), rules.maxLength);
+  }
+
+  /** Now and then looks at what has come, so that wrong content is refused without being read to its end. */
+  checkNowAndThen(): void {
+    const { length } = this.builder;
+    if (length < this.nextCheck || length > LONGEST_CHECKED_START) return;
+    this.nextCheck = length * CHECK_GROWTH;
+    if (!kernelAcceptsStart(this.builder.peek(), this.rules)) this.checkStart(false);
+  }
+
+  take(): string {
+    return this.builder.take();
+  }
+
+  /** Throws a fault that lies in the text so far. Otherwise gives the path at its end. */
+  private checkStart(isFinal = true): Path {
+    const text = this.builder.peek();
+    try {
+      new FallbackParser(
+        isFinal ? text : withoutLastWord(text),
+        this.rules,
+        this.origin,
+        true,
+      ).parse();
+      return [];
+    } catch (error) {
+      if (error instanceof JSONException && error.code === "unexpected-end") return error.path;
+      throw error;
+    }
+  }
+
+  private positionAtEnd(): LineCounter {
+    const position = startOf(this.origin);
+    for (const part of this.builder.parts()) position.advance(part);
+    return position;
+  }
+}
+
+/** A message quotes the token at fault, so one that may go on is left for later. */
+function withoutLastWord(text: string): string {
+  let end = text.length;
+  const least = Math.max(0, end - WORD_LOOKAHEAD);
+  while (end > least && isWordUnit(unitAt(text, end - 1))) end--;
+  if (end === least && least > 0) return text;
+  while (text[end - 1] === "/") end--;
+  return text.slice(0, end);
+}

@@ -1,0 +1,77 @@
+import { asyncChunksOf, type AsyncInput } from "../input/async-chunks";
+import { asBytes, chunksOf, type JSONInput } from "../input/chunks";
+import { Decoder } from "../input/decoder";
+import { sniffEncoding, UTF8 } from "../input/encodings";
+import { kernelTape } from "../kernel/kernel";
+import { tagAt } from "../tape/cursor";
+import { Document, type Origin } from "../tape/document";
+import { Tag } from "../tape/layout";
+import { Char } from "../text/char";
+import { unitAt } from "../text/units";
+import { Gatherer } from "./gatherer";
+import type { Rules } from "./parse-options";
+import { FallbackParser } from "./parser";
+
+/** Checks decoded text and records its tape: by the kernel if it will, or else by the twin. */
+export function parseText(
+  text: string,
+  rules: Rules,
+  origin?: Origin,
+  isForEngine = false,
+): Document {
+  let stored = kernelTape(text, rules, isForEngine);
+  if (!stored || (rules.containerRoot && tagAt(stored.tape, stored.root) < Tag.Array)) {
+    stored = new FallbackParser(text, rules, origin, false).parse();
+  }
+  return new Document(text, stored.tape, stored.root, rules.filename, origin);
+}
+
+/** Parses any synchronous input. `isForEngine` says that only `toNative` with its defaults will read the result. */
+export function parseInput(input: JSONInput, rules: Rules, isForEngine = false): Document {
+  const text = typeof input === "string" ? input : decodeWhole(input, rules);
+  const isOrdinary =
+    text !== undefined && text.length <= rules.maxLength && unitAt(text, 0) !== Char.ByteOrderMark;
+  if (isOrdinary) return parseText(text, rules, undefined, isForEngine);
+
+  const reader = new DocumentReader(rules);
+  const chunks = chunksOf(text ?? input);
+  for (const chunk of chunks) reader.add(chunk, !Array.isArray(chunks));
+  return reader.finish();
+}
+
+/** Parses any input, and closes its source on failure. */
+export async function parseInputAsync(input: AsyncInput, rules: Rules): Promise<Document> {
+  const reader = new DocumentReader(rules);
+  for await (const chunk of asyncChunksOf(input)) reader.add(chunk, true);
+  return reader.finish();
+}
+
+function decodeWhole(input: JSONInput, rules: Rules): string | undefined {
+  const bytes = asBytes(input);
+  if (!bytes || bytes.length > rules.maxLength) return undefined;
+  return sniffEncoding(bytes[0], bytes[1]) === UTF8 ? UTF8.decode(bytes) : undefined;
+}
+
+/** Large, since all pieces are kept; bounded, since one chunk may be longer than any string. */
+const PIECE_SIZE = 1 << 22;
+
+/** Reads one document from chunks, for a caller that draws them in its own way. */
+class DocumentReader {
+  private readonly decoder: Decoder;
+  private readonly gatherer: Gatherer;
+
+  constructor(private readonly rules: Rules) {
+    this.decoder = new Decoder(rules.strict, PIECE_SIZE);
+    this.gatherer = new Gatherer(rules);
+  }
+
+  add(chunk: unknown, mayBeEndless: boolean): void {
+    for (const piece of this.decoder.decode(chunk)) this.gatherer.add(piece);
+    if (mayBeEndless) this.gatherer.checkNowAndThen();
+  }
+
+  finish(): Document {
+    for (const piece of this.decoder.finish()) this.gatherer.add(piece);
+    return parseText(this.gatherer.take(), this.rules);
+  }
+}

@@ -1,0 +1,262 @@
+import { asTooDeep, tooDeep } from "../errors/limits";
+import type { JSONLocation } from "../errors/place";
+import { duplicateKey, Expected, syntaxError, type Fault } from "../errors/syntax-errors";
+import { isFloatLiteralAt } from "../number/numeral";
+import { endAt, startAt } from "../tape/cursor";
+import { startOf, storeTape, type Origin, type StoredTape } from "../tape/document";
+import { KeyTable } from "../tape/key-table";
+import { Flag, Layout, Safe, Tag } from "../tape/layout";
+import { Char } from "../text/char";
+import { UnitRoom, type ScannedText } from "../text/unit-array";
+import { diagnoseString, diagnoseToken, diagnoseValue, unclosedComment } from "./diagnose";
+import type { Rules } from "./parse-options";
+import {
+  Comment,
+  commentAt,
+  decodeString,
+  findCommentEnd,
+  isLenientSpace,
+  scanWord,
+  skipPlainText,
+  skipSpace,
+  skipStringBody,
+  startsValue,
+  type WordResult,
+} from "./scan";
+
+const SMALLEST_SCRATCH = 1024;
+const LARGEST_KEPT_SCRATCH = 1 << 20;
+// No user code runs during a parse, so one of each serves all.
+let keptScratch: Int32Array | undefined;
+let room: UnitRoom | undefined;
+
+/**
+ * The recursive-descent parser in TypeScript. It writes the same tape as the
+ * kernel, and alone knows the lenient forms and what is wrong with bad text.
+ *
+ * A `depth` is that of the value in hand, and so the length of its path.
+ */
+export class FallbackParser implements ScannedText, WordResult {
+  tag = Tag.Null;
+  flags = 0;
+  readonly units: Uint16Array;
+  private at = 0;
+  private tape: Int32Array = keptScratch ?? new Int32Array(SMALLEST_SCRATCH);
+  private words = 0;
+  /** The flags so far of the innermost open container. */
+  private innerFlags = 0;
+  /** For each open container, the index of its element, or `~slot` of its key. */
+  private readonly steps: number[] = [];
+
+  constructor(
+    readonly text: string,
+    private readonly rules: Rules,
+    private readonly origin: Origin | undefined,
+    /** The text is only the start of the input. */
+    private readonly isCut: boolean,
+  ) {
+    this.units = (room ??= new UnitRoom()).load(text);
+  }
+
+  parse(): StoredTape {
+    try {
+      this.parseRoot();
+    } catch (error) {
+      throw asTooDeep(error, () => this.locate(this.at, this.steps.length));
+    }
+    if (this.tape.length <= LARGEST_KEPT_SCRATCH) keptScratch = this.tape;
+    return storeTape(this.tape, 0, this.words);
+  }
+
+  private parseRoot(): void {
+    const unit = this.peek(0);
+    if (this.rules.containerRoot && unit !== Char.OpenBrace && unit !== Char.OpenBracket) {
+      throw this.unexpected(Expected.Container, 0);
+    }
+    this.parseValue(unit, Expected.Value, 0);
+    this.peek(0);
+    if (this.at < this.text.length) throw this.unexpected(Expected.End, 0);
+  }
+
+  private parseValue(unit: number, expected: Expected, depth: number): void {
+    if (depth > this.rules.maxDepth && startsValue(unit)) {
+      throw tooDeep(this.locate(this.at, depth), this.rules.maxDepth);
+    }
+    if (unit === Char.Quote) this.parseStringValue(depth);
+    else if (unit === Char.OpenBrace) this.parseObject(depth);
+    else if (unit === Char.OpenBracket) this.parseArray(depth);
+    else this.parseWord(expected, depth);
+  }
+
+  private parseArray(depth: number): void {
+    const outerFlags = this.innerFlags;
+    const slot = this.open(Tag.Array);
+    let count = 0;
+    let expected = Expected.ValueOrClose;
+    for (;;) {
+      this.steps[depth] = count;
+      let unit = this.peek(depth + 1);
+      if (unit === Char.CloseBracket && this.mayClose(count)) break;
+      this.parseValue(unit, expected, depth + 1);
+      count++;
+      unit = this.peek(depth);
+      if (unit === Char.CloseBracket) break;
+      if (unit !== Char.Comma) throw this.unexpected(Expected.CommaOrBracket, depth);
+      this.at++;
+      expected = Expected.ValueAfterComma;
+    }
+    this.close(slot, count, outerFlags);
+  }
+
+  private parseObject(depth: number): void {
+    const outerFlags = this.innerFlags;
+    const slot = this.open(Tag.Object);
+    const keys = this.rules.uniqueKeys ? new KeyTable() : undefined;
+    let count = 0;
+    for (;;) {
+      let unit = this.peek(depth);
+      if (unit === Char.CloseBrace && this.mayClose(count)) break;
+      if (unit !== Char.Quote) {
+        throw this.unexpected(count === 0 ? Expected.KeyOrClose : Expected.KeyAfterComma, depth);
+      }
+      this.parseKey(keys, depth);
+      if (this.peek(depth + 1) !== Char.Colon) throw this.unexpected(Expected.Colon, depth + 1);
+      this.at++;
+      this.parseValue(this.peek(depth + 1), Expected.Value, depth + 1);
+      count++;
+      unit = this.peek(depth);
+      if (unit === Char.CloseBrace) break;
+      if (unit !== Char.Comma) throw this.unexpected(Expected.CommaOrBrace, depth);
+      this.at++;
+    }
+    this.close(slot, count, outerFlags);
+  }
+
+  /** Whether a container may end where an item could start: at once, or after a trailing comma. */
+  private mayClose(count: number): boolean {
+    if (count === 0) return true;
+    this.innerFlags |= Flag.Irregular;
+    return !this.rules.strict;
+  }
+
+  private parseKey(keys: KeyTable | undefined, depth: number): void {
+    const start = this.at;
+    const slot = this.words;
+    this.push(Tag.String, start, this.scanString(depth));
+    this.steps[depth] = ~slot;
+    if (this.at - start > Safe.KeyLength) this.innerFlags |= Flag.Irregular;
+    if (keys && !keys.add(this.keyAt(slot))) {
+      throw this.fail(duplicateKey(start, this.keyAt(slot)), depth + 1);
+    }
+  }
+
+  private parseStringValue(depth: number): void {
+    const start = this.at;
+    const flags = this.scanString(depth);
+    if (this.rules.specialFloats && isFloatLiteralAt(this.text, start, this.at)) {
+      this.innerFlags |= Flag.Irregular;
+      this.push(Tag.Float, start, Flag.Irregular);
+    } else {
+      this.push(Tag.String, start, flags);
+    }
+  }
+
+  /** Moves past a string, and gives its flags. */
+  private scanString(depth: number): number {
+    const { units } = this;
+    const plainEnd = skipPlainText(units, this.at + 1);
+    if (units[plainEnd] === Char.Quote) {
+      this.at = plainEnd + 1;
+      return 0;
+    }
+    const at = skipStringBody(units, plainEnd);
+    if (units[at] !== Char.Quote) throw this.fail(diagnoseString(this, at), depth);
+    this.at = at + 1;
+    return Flag.Escaped;
+  }
+
+  private parseWord(expected: Expected, depth: number): void {
+    const { at: start, rules } = this;
+    const end = scanWord(this.units, start, rules, this);
+    if (end < 0)
+      throw this.fail(diagnoseValue(this, start, expected, rules, depth > 0 || this.isCut), depth);
+    this.at = end;
+    this.innerFlags |= this.flags;
+    this.push(this.tag, start, this.flags);
+  }
+
+  /** Moves to the next token, and gives its first unit, which is 0 at the end. */
+  private peek(depth: number): number {
+    const unit = this.units[(this.at = skipSpace(this.units, this.at))]!;
+    return unit === Char.Slash || unit < Char.Space ? this.peekLeniently(depth) : unit;
+  }
+
+  private peekLeniently(depth: number): number {
+    const { units } = this;
+    for (; ; this.at = skipSpace(units, this.at)) {
+      const unit = units[this.at]!;
+      if (this.rules.strict) return unit;
+      if (isLenientSpace(unit)) this.at++;
+      else if (unit !== Char.Slash || !this.skipComment(depth)) return unit;
+      this.innerFlags |= Flag.Irregular;
+    }
+  }
+
+  private skipComment(depth: number): boolean {
+    const comment = commentAt(this.text, this.at);
+    if (comment === Comment.None) return false;
+    const end = findCommentEnd(this.text, this.at + 2, comment);
+    if (end < 0 && comment === Comment.Block) throw this.fail(unclosedComment(this.text), depth);
+    this.at = end < 0 ? this.text.length : end;
+    return true;
+  }
+
+  /** Adds an entry that ends at `this.at`, and leaves room for the words of a container. */
+  private push(tag: Tag, start: number, flags: number): void {
+    const slot = this.words;
+    if (slot + Layout.ContainerWords > this.tape.length) this.grow();
+    this.tape[slot] = (start << Layout.Shift) | tag;
+    this.tape[slot + Layout.End] = (this.at << Layout.Shift) | flags;
+    this.words = slot + Layout.ScalarWords;
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(this.tape.length * 2);
+    larger.set(this.tape);
+    this.tape = larger;
+  }
+
+  private open(tag: Tag): number {
+    const slot = this.words;
+    this.push(tag, this.at++, 0);
+    this.words = slot + Layout.ContainerWords;
+    this.innerFlags = 0;
+    return slot;
+  }
+
+  private close(slot: number, count: number, outerFlags: number): void {
+    if (count > Safe.Members) this.innerFlags |= Flag.Irregular;
+    this.tape[slot + Layout.End] = (++this.at << Layout.Shift) | this.innerFlags;
+    this.innerFlags |= outerFlags;
+    this.tape[slot + Layout.Size] = this.words - slot;
+    this.tape[slot + Layout.Count] = count;
+  }
+
+  private keyAt(slot: number): string {
+    return decodeString(this.text, startAt(this.tape, slot), endAt(this.tape, slot), true);
+  }
+
+  private unexpected(expected: Expected, depth: number): Error {
+    return this.fail(diagnoseToken(this, this.at, expected, this.rules), depth);
+  }
+
+  private fail(fault: Fault, depth: number): Error {
+    return syntaxError(fault, this.locate(fault.at, depth));
+  }
+
+  private locate(at: number, depth: number): JSONLocation {
+    const steps = this.steps.slice(0, depth).map((step) => (step < 0 ? this.keyAt(~step) : step));
+    const position = startOf(this.origin).advance(this.text.slice(0, at));
+    return position.toLocation(this.rules.filename, [...(this.origin?.path ?? []), ...steps]);
+  }
+}

@@ -1,0 +1,69 @@
+import type { JSONLocation, LineCounter, Path, Step } from "../errors/place";
+import { childSlots, countAt, keyWordsIn, slotAfter, startAt } from "./cursor";
+import { startOf, type Document, type LocationCache } from "./document";
+import { Layout } from "./layout";
+import { readKey } from "./scalars";
+
+/** A location costs a scan of at most this many units, once the text before it has been seen. */
+const CHECKPOINT_SPACING = 512;
+/** A smaller container is walked each time. */
+const FEWEST_INDEXED_CHILDREN = 32;
+
+/** Works out where the value at `slot` was read. */
+export function locate(document: Document, slot: number): JSONLocation {
+  return positionOf(document, slot, pathTo(document, cacheOf(document), slot));
+}
+
+/** The same for any entry, a key too, with a path that the caller knows. */
+export function positionOf(document: Document, slot: number, path: Path): JSONLocation {
+  const position = positionAt(document.text, cacheOf(document), startAt(document.tape, slot));
+  return position.toLocation(document.filename, path);
+}
+
+function cacheOf(document: Document): LocationCache {
+  return (document.locations ??= {
+    checkpoints: [startOf(document.origin)],
+    children: new Map(),
+  });
+}
+
+function positionAt(text: string, { checkpoints }: LocationCache, offset: number): LineCounter {
+  const advance = (checkpoint: number, end: number): LineCounter =>
+    checkpoints[checkpoint]!.copy().advance(text.slice(checkpoint * CHECKPOINT_SPACING, end));
+  const nearest = Math.floor(offset / CHECKPOINT_SPACING);
+  for (let next = checkpoints.length; next <= nearest; next++) {
+    checkpoints.push(advance(next - 1, next * CHECKPOINT_SPACING));
+  }
+  return advance(nearest, offset);
+}
+
+function pathTo(document: Document, cache: LocationCache, target: number): Step[] {
+  const { tape } = document;
+  const path = [...(document.origin?.path ?? [])];
+  for (let slot = document.root; slot !== target;) {
+    const keyWords = keyWordsIn(tape, slot);
+    let index = 0;
+    if (countAt(tape, slot) < FEWEST_INDEXED_CHILDREN) {
+      slot += Layout.ContainerWords + keyWords;
+      for (; slotAfter(tape, slot) <= target; index++) slot = slotAfter(tape, slot) + keyWords;
+    } else {
+      const slots = cache.children.get(slot) ?? childSlots(tape, slot);
+      cache.children.set(slot, slots);
+      index = lastAtOrBefore(slots, target);
+      slot = slots[index]!;
+    }
+    path.push(keyWords === 0 ? index : readKey(document, slot - keyWords));
+  }
+  return path;
+}
+
+function lastAtOrBefore(slots: Int32Array, target: number): number {
+  let low = 0;
+  let high = slots.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1;
+    if (slots[middle]! <= target) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

@@ -1,0 +1,85 @@
+import { notFinite, outOfRange } from "../errors/data-errors";
+import type { Place } from "../errors/place";
+import { clip } from "../errors/wording";
+import { areEqualNumbers, literalOfFloat, toExact } from "../number/numeral";
+import type { Numeral } from "../tape/scalars";
+import type { Style } from "./write-options";
+
+/** Whether a number that has no tag yet is a `float` rather than an integer. */
+export function isFloatNumeral(numeral: Numeral): boolean {
+  if (typeof numeral === "number") return !Number.isSafeInteger(numeral) || Object.is(numeral, -0);
+  if (typeof numeral === "bigint") return false;
+  return numeral.includes(".") || numeral.includes("e") || numeral.includes("E");
+}
+
+/** A number's JSON spelling; for one that is not finite, JavaScript's. */
+export function spell(numeral: Numeral, isFloat: boolean): string {
+  if (typeof numeral !== "number" || !isFloat) return String(numeral);
+  if (!Number.isFinite(numeral)) return String(numeral);
+  // `String()` would put each result in a cache, in memory that is slow to free.
+  if (!Number.isInteger(numeral) || Math.abs(numeral) >= 1e21) return JSON.stringify(numeral);
+  return Object.is(numeral, -0) ? "-0.0" : `${numeral}.0`;
+}
+
+/** The JSON text of a number in a given style. */
+export function formatNumber(
+  numeral: Numeral,
+  isFloat: boolean,
+  style: Style,
+  at: { place(): Place },
+): string {
+  if (typeof numeral === "number" && !Number.isFinite(numeral)) {
+    if (style.specialFloats) return `"${literalOfFloat(numeral)}"`;
+    const cure = style.canonical ? undefined : "specialFloatLiterals writes it as a string";
+    throw notFinite(at.place(), numeral, cure);
+  }
+  if (!style.canonical) return spell(numeral, isFloat);
+
+  const double = Number(numeral);
+  const written = String(double);
+  const fits =
+    Number.isFinite(double) &&
+    (isFloat || Number.isSafeInteger(double) || keepsValue(numeral, written));
+  if (fits) return written;
+  const found = `${isFloat ? "float" : "integer"} ${clip(String(numeral))}`;
+  throw outOfRange(
+    at.place(),
+    "a number that RFC 8785's doubles hold",
+    found,
+    "store it as a string",
+  );
+}
+
+function keepsValue(integer: Numeral, written: string): boolean {
+  return areEqualNumbers(toExact(String(integer)), toExact(written));
+}
+
+/** More are written item by item, so that `toChars` stays lazy. */
+const MOST_ITEMS = 1 << 16;
+/** An array that fails is looked at again from each level inside it, so this bounds the wasted work. */
+const DEEPEST = 3;
+
+/**
+ * Whether `items` are all numbers, or such arrays, that `JSON.stringify` spells as every style
+ * does. It then writes them in one call, in about half the time that they take one by one.
+ */
+export function isNumberList(items: readonly unknown[], depthLeft: number): boolean {
+  return roomAfter(items, Math.min(depthLeft, DEEPEST), MOST_ITEMS) >= 0;
+}
+
+/** What is left of `room` after these items; negative if they are no such list. */
+function roomAfter(items: readonly unknown[], depthLeft: number, room: number): number {
+  if (depthLeft <= 0 || items.length === 0) return -1;
+  room -= items.length;
+  for (let i = 0; i < items.length && room >= 0; i++) {
+    const item = items[i];
+    if (Array.isArray(item)) room = roomAfter(item, depthLeft - 1, room);
+    else if (
+      typeof item !== "number" ||
+      !(Math.abs(item) <= Number.MAX_SAFE_INTEGER) ||
+      Object.is(item, -0)
+    )
+      return -1;
+  }
+  return "toJSON" in items ? -1 : room;
+}

@@ -1,0 +1,114 @@
+import { checkSwitch, checkType, wrongArgument } from "../errors/arguments";
+import type { Path } from "../errors/place";
+import { checkMaxDepth, expandFlags, type JSONOptions } from "../parse/parse-options";
+import { compareCodePoints, compareUnits, type KeyComparer } from "./key-order";
+import { Escapes } from "./quoting-output";
+
+/** Gives something to write in place of an item that is not plain data, or the item itself to decline. */
+export type Converter = (item: unknown, path: Path) => unknown;
+
+/** How output is written. */
+export interface WriteOptions {
+  /** Writes NaN and the infinities as the strings of `JSONFloatLiteral`, instead of throwing. */
+  specialFloatLiterals?: boolean | undefined;
+  /** Writes every character outside ASCII as `\uXXXX`. */
+  escapeNonAsciiChars?: boolean | undefined;
+  /** Writes `/` as it is, not as `\/`. */
+  doNotEscapeSlashes?: boolean | undefined;
+  /** Writes one item a line. */
+  pretty?: boolean | undefined;
+  /** A number of spaces, or spaces and tabs. The default is 4. Turns `pretty` on, unless that is given. */
+  indent?: number | string | undefined;
+  /** The default, `"sorted"`, orders keys by code point. */
+  keyOrder?: "sorted" | "source" | ((a: string, b: string) => number) | undefined;
+  /** Writes RFC 8785's canonical form, whatever the options above say. */
+  canonical?: boolean | undefined;
+  /** Is asked first about each item that is not a `JSONValue` or plain data. */
+  convert?: ((item: unknown, path: Path) => unknown) | undefined;
+  /** The deepest value allowed, with the root at 0. The default is 1024; -1 turns the check off. */
+  maxDepth?: number | undefined;
+}
+
+/** {@link WriteOptions}, checked and with the defaults filled in. */
+export interface Style {
+  /** `undefined` for output on one line. */
+  readonly indent: string | undefined;
+  /** A space follows each comma and colon on one line. */
+  readonly spaced: boolean;
+  /** A combination of {@link Escapes}. */
+  readonly escapes: number;
+  /** `undefined` for the order of the source. */
+  readonly compareKeys: KeyComparer | undefined;
+  readonly specialFloats: boolean;
+  readonly canonical: boolean;
+  readonly convert: Converter | undefined;
+  readonly maxDepth: number;
+}
+
+export const WIDEST_INDENT = 1024;
+let defaultStyle: Style | undefined;
+
+/** `defaults` stand in for the options that are not given. */
+export function toStyle(
+  given: WriteOptions | JSONOptions | undefined,
+  defaults?: WriteOptions,
+): Style {
+  if (given === undefined && defaults === undefined) return (defaultStyle ??= toStyle({}));
+  const options = expandFlags(given);
+  const { convert } = options;
+  if (convert !== undefined) checkType(convert, "function", "convert");
+  const canonical = checkSwitch("canonical", options.canonical);
+  const indent = toIndent(options.indent);
+  const pretty = checkSwitch(
+    "pretty",
+    options.pretty,
+    defaults?.pretty ?? options.indent !== undefined,
+  );
+  const compareKeys = toComparer(options.keyOrder ?? defaults?.keyOrder);
+  const escapes = toEscapes(options, defaults);
+  return {
+    indent: pretty && !canonical ? indent : undefined,
+    spaced: false,
+    escapes: canonical ? Escapes.Minimal : escapes,
+    compareKeys: canonical ? compareUnits : compareKeys,
+    specialFloats: checkSwitch("specialFloatLiterals", options.specialFloatLiterals) && !canonical,
+    canonical,
+    convert,
+    maxDepth: checkMaxDepth(options.maxDepth),
+  };
+}
+
+export function toIndent(indent: number | string = 4): string {
+  if (typeof indent === "string" && /^[ \t]*$/.test(indent)) return indent;
+  if (
+    typeof indent === "number" &&
+    Number.isInteger(indent) &&
+    indent >= 0 &&
+    indent <= WIDEST_INDENT
+  ) {
+    return " ".repeat(indent);
+  }
+  throw wrongArgument(
+    "indent",
+    `from 0 to ${WIDEST_INDENT}, or a string of spaces and tabs`,
+    indent,
+  );
+}
+
+function toComparer(keyOrder: WriteOptions["keyOrder"] = "sorted"): KeyComparer | undefined {
+  if (keyOrder === "sorted") return compareCodePoints;
+  if (keyOrder === "source") return undefined;
+  if (typeof keyOrder === "function") return keyOrder;
+  throw wrongArgument("keyOrder", '"sorted", "source" or a function', keyOrder);
+}
+
+function toEscapes(options: WriteOptions, defaults: WriteOptions | undefined): number {
+  const { doNotEscapeSlashes, escapeNonAsciiChars } = options;
+  const bareSlashes = checkSwitch(
+    "doNotEscapeSlashes",
+    doNotEscapeSlashes,
+    defaults?.doNotEscapeSlashes,
+  );
+  const onlyAscii = checkSwitch("escapeNonAsciiChars", escapeNonAsciiChars);
+  return Escapes.AsInD | (bareSlashes ? 0 : Escapes.Slash) | (onlyAscii ? Escapes.NonAscii : 0);
+}
