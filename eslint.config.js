@@ -5,12 +5,32 @@ import tseslint from "typescript-eslint";
 const LAYERS = [
   ["text"],
   ["errors"],
-  ["syntax"],
+  ["number", "runtime"],
+  ["tape"],
+  ["kernel"],
+  ["input"],
+  ["parse"],
+  ["node"],
+  ["data"],
   ["write"],
   ["value"],
-  ["stream", "native", "marshal"],
+  ["stream", "native", "marshal", "patch"],
+  ["edit"],
   ["cli"],
 ];
+
+/** What only its own folder may import. */
+const PRIVATE = {
+  tape: {
+    regex: "/tape/layout$",
+    importNames: ["Layout"],
+    message: "Only tape/ knows the layout. Use tape/cursor.",
+  },
+  kernel: {
+    regex: "/kernel/(instance|memory-map)$",
+    message: "Use the kernel's facade.",
+  },
+};
 
 const layerRules = LAYERS.flatMap((row, level) =>
   row.map((folder) => {
@@ -22,6 +42,7 @@ const layerRules = LAYERS.flatMap((row, level) =>
         regex: `^(\\.\\./)+(${[...forbidden, "index"].join("|")})(/|$)`,
         message: "That is not a lower layer.",
       },
+      ...Object.entries(PRIVATE).flatMap(([owner, pattern]) => (owner === folder ? [] : pattern)),
       ...(folder === "cli"
         ? []
         : [

@@ -1,10 +1,10 @@
 import { unsupportedValue } from "../errors/data-errors";
 import { outOfStack } from "../errors/limits";
-import type { Place, Step } from "../errors/place";
+import type { Path } from "../errors/place";
 import { describeItem } from "../errors/wording";
 import { isNode } from "../node/node";
-import { isDecimal, numeralOfDecimal } from "../number/numeral";
-import type { Converter } from "../write/write-options";
+import type { Walk } from "../node/walk";
+import { isDecimal, numeralOfDecimal } from "../number/exact";
 import { builtInName, isPlainObject, rawTextOf } from "./built-ins";
 
 /** What an item is written as. The comments give the type of {@link Classifier.item}. */
@@ -16,7 +16,7 @@ export const enum Form {
   String,
   /** A `Numeral`, which is an integer or a float by its own look. */
   Number,
-  /** A `NodeView`. */
+  /** A `Node`. */
   Node,
   Array,
   /** An object whose own enumerable keys are its members. */
@@ -25,14 +25,6 @@ export const enum Form {
   Map,
   /** An iterable of elements. */
   Sequence,
-}
-
-/** Where a walk over data stands. */
-export interface Position {
-  place(): Place;
-  /** The container of the item in hand, and its key or index there. The root has neither. */
-  readonly holder: unknown;
-  readonly step: Step | undefined;
 }
 
 /** Decides what JavaScript data means as JSON. */
@@ -44,10 +36,10 @@ export interface Classifier {
   /** If set, even plain numbers must be classified one by one. */
   readonly seesEachItem?: boolean;
   /** Only a member of an object may be {@link Form.Absent}. */
-  classify(item: unknown, at: Position): Form;
+  classify(item: unknown, at: Walk): Form;
 }
 
-export function formOfMap(map: ReadonlyMap<unknown, unknown>, at: Position): Form {
+export function formOfMap(map: ReadonlyMap<unknown, unknown>, at: Walk): Form {
   for (const key of map.keys()) {
     if (typeof key === "string") continue;
     const found = `a Map with a key that is ${describeItem(key)}`;
@@ -55,6 +47,9 @@ export function formOfMap(map: ReadonlyMap<unknown, unknown>, at: Position): For
   }
   return Form.Map;
 }
+
+/** Gives something to write in place of an item that is not plain data, or the item itself to decline. */
+export type Converter = (item: unknown, path: Path) => unknown;
 
 /** An item may be converted into one that needs converting, but not for ever. */
 const MOST_CONVERSIONS = 1024;
@@ -66,7 +61,7 @@ export class DataClassifier implements Classifier {
 
   constructor(private readonly convert: Converter | undefined) {}
 
-  classify(item: unknown, at: Position): Form {
+  classify(item: unknown, at: Walk): Form {
     for (let conversions = 0; conversions < MOST_CONVERSIONS; conversions++) {
       this.item = item;
       const form = formOfPlainData(item, at);
@@ -78,7 +73,7 @@ export class DataClassifier implements Classifier {
         return form;
       }
 
-      let next = form === undefined && this.convert ? this.convert(item, at.place().path) : item;
+      let next = form === undefined && this.convert ? this.convert(item, at.path) : item;
       if (next === item) {
         if (isDecimal(item)) return this.found(Form.Number, numeralOfDecimal(item));
         next = callConversionMethod(item, at);
@@ -90,7 +85,7 @@ export class DataClassifier implements Classifier {
     throw outOfStack(at.place());
   }
 
-  private classifyRaw(text: string, at: Position): Form {
+  private classifyRaw(text: string, at: Walk): Form {
     return /^[-\d]/.test(text)
       ? this.found(Form.Number, text)
       : this.classify(JSON.parse(text), at);
@@ -102,7 +97,7 @@ export class DataClassifier implements Classifier {
   }
 }
 
-function formOfPlainData(item: unknown, at: Position): Form | undefined {
+function formOfPlainData(item: unknown, at: Walk): Form | undefined {
   if (typeof item === "string") return Form.String;
   if (typeof item === "number" || typeof item === "bigint") return Form.Number;
   if (typeof item === "boolean") return Form.Boolean;
@@ -119,7 +114,7 @@ function hasMethod(item: unknown, name: string | symbol): boolean {
   return typeof (item as Record<string | symbol, unknown> | undefined)?.[name] === "function";
 }
 
-function callConversionMethod(item: unknown, at: Position): unknown {
+function callConversionMethod(item: unknown, at: Walk): unknown {
   const name = METHODS.find((method) => hasMethod(item, method));
   if (name === undefined) return item;
   // Its `toJSON` would give null.
@@ -129,7 +124,7 @@ function callConversionMethod(item: unknown, at: Position): unknown {
   return (item as Record<string, () => unknown>)[name]!();
 }
 
-function formOfCollection(item: unknown, at: Position): Form | undefined {
+function formOfCollection(item: unknown, at: Walk): Form | undefined {
   const name = builtInName(item);
   if (name === "Map") return formOfMap(item as Map<unknown, unknown>, at);
   const isTypedArray = ArrayBuffer.isView(item) && name !== "DataView";
@@ -137,7 +132,7 @@ function formOfCollection(item: unknown, at: Position): Form | undefined {
   return name === "Set" || isTypedArray || isIterator ? Form.Sequence : undefined;
 }
 
-function refuse(item: unknown, at: Position): never {
-  const cure = item === undefined ? "use null" : "convert it, or give it a toJSON method";
-  throw unsupportedValue(at.place(), describeItem(item), cure);
+function refuse(item: unknown, at: Walk): never {
+  const hint = item === undefined ? "use null" : "convert it, or give it a toJSON method";
+  throw unsupportedValue(at.place(), describeItem(item), hint);
 }

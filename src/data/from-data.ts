@@ -1,14 +1,14 @@
 import { unsupportedValue } from "../errors/data-errors";
-import type { Step } from "../errors/place";
-import { tagOfNumeral } from "../node/getters";
+import type { Path } from "../errors/place";
 import type { Node } from "../node/node";
 import { Walk } from "../node/walk";
+import type { Numeral } from "../number/numeral";
+import { tagOfNumeral } from "../tape/cursor";
 import { Tag } from "../tape/layout";
-import type { Numeral } from "../tape/scalars";
 import { DataClassifier, Form } from "./classifier";
 
 /** Builds nodes for anything that `toJSON` can write. A node in the data is used as it is. */
-export function fromData<N extends Node>(maker: N, data: unknown, path: Step[] = []): N {
+export function fromData<N extends Node>(maker: N, data: unknown, path?: Path): N {
   const classifier = new DataClassifier(undefined);
   const walk = new Walk(path);
 
@@ -30,7 +30,7 @@ export function fromData<N extends Node>(maker: N, data: unknown, path: Step[] =
         return found as N;
       case Form.Array:
       case Form.Sequence:
-        return maker.make(Tag.Array, walk.mapElements(found, found as Iterable<unknown>, build));
+        return maker.make(Tag.Array, buildElements(found as Iterable<unknown>));
       case Form.Object:
         return buildObject(found, Object.entries(found as object));
       case Form.Map:
@@ -38,12 +38,26 @@ export function fromData<N extends Node>(maker: N, data: unknown, path: Step[] =
     }
   }
 
+  function buildElements(items: Iterable<unknown>): N[] {
+    const elements: N[] = [];
+    walk.enter(items);
+    for (const item of items) {
+      walk.step = elements.length;
+      elements.push(build(item)!);
+    }
+    walk.leave();
+    return elements;
+  }
+
   function buildObject(container: unknown, entries: Iterable<[string, unknown]>): N {
     const members = new Map<string, N>();
-    walk.eachMember(container, entries, (key, item) => {
+    walk.enter(container);
+    for (const [key, item] of entries) {
+      walk.step = key;
       const member = build(item);
       if (member) members.set(key, member);
-    });
+    }
+    walk.leave();
     return maker.make(Tag.Object, members);
   }
 

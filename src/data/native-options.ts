@@ -1,10 +1,9 @@
 import type { Decimal } from "decimal.js";
 import { isSecondChoice } from "../errors/arguments";
 import { notFinite, outOfRange } from "../errors/data-errors";
-import type { Path } from "../errors/place";
 import { clip } from "../errors/wording";
-import { bigIntOf, decimalOf, doubleOf } from "../node/getters";
-import { isPlainNumber, locatorOf, numeralOf, placeOf, type Node } from "../node/node";
+import { bigIntOf, decimalOf, doubleOf, isPlainNumber, numeralOf } from "../node/getters";
+import { locatorOf, placeOf, type Node, type PathSource } from "../node/node";
 import { toNumberOrBigInt } from "../number/convert";
 import { expandFlags, type JSONOptions } from "../parse/parse-options";
 import { engineJSON } from "./built-ins";
@@ -32,8 +31,8 @@ export interface NativeOptions {
 export interface NumberPolicy {
   /** Every number that has no flags on the tape becomes what `JSON.parse` makes of it. */
   readonly agreesWithEngine: boolean;
-  integer(node: Node, path: Path): Data;
-  float(node: Node, path: Path): Data;
+  integer(node: Node, at: PathSource): Data;
+  float(node: Node, at: PathSource): Data;
 }
 
 const DEFAULT_POLICY: NumberPolicy = {
@@ -54,24 +53,24 @@ export function toPolicy(options?: NativeOptions | JSONOptions): NumberPolicy {
   };
 }
 
-function numberOrBigInt(node: Node, path: Path): number | bigint {
+function numberOrBigInt(node: Node, at: PathSource): number | bigint {
   if (isPlainNumber(node)) return doubleOf(node);
-  return toNumberOrBigInt(numeralOf(node), locatorOf(node, path));
+  return toNumberOrBigInt(numeralOf(node), locatorOf(node, at));
 }
 
 /** For `JSON.stringify`, which cannot write a bigint, and would write null for NaN. */
 export const STRINGIFY_POLICY: NumberPolicy = {
   agreesWithEngine: true,
-  integer(node: Node, path: Path): Data {
-    const value = numberOrBigInt(node, path);
+  integer(node: Node, at: PathSource): Data {
+    const value = numberOrBigInt(node, at);
     if (typeof value === "number") return value;
     if (engineJSON.rawJSON) return engineJSON.rawJSON(String(value)) as DataObject;
-    const cure = "this engine's JSON.stringify cannot write it, so use toString()";
-    throw outOfRange(placeOf(node, path), "a safe integer", clip(String(value)), cure);
+    const hint = "this engine's JSON.stringify cannot write it, so use toString()";
+    throw outOfRange(placeOf(node, at), "a safe integer", clip(String(value)), hint);
   },
-  float(node: Node, path: Path): Data {
-    const value = doubleOf(node, path);
-    if (!Number.isFinite(value)) throw notFinite(placeOf(node, path), value);
+  float(node: Node, at: PathSource): Data {
+    const value = doubleOf(node, at);
+    if (!Number.isFinite(value)) throw notFinite(placeOf(node, at), value);
     return value;
   },
 };

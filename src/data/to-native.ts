@@ -1,36 +1,75 @@
+// Turns text or nodes into plain data. `JSON.parse` builds all that it can build exactly.
+
+import { tooLarge } from "../errors/limits";
 import type { Step } from "../errors/place";
-import { childOf, elementsOf, plainMembersOf } from "../node/children";
-import { isContainerTag } from "../node/getters";
-import { isUntouched, locatorOf, nodeAt, stringOf, type Node } from "../node/node";
+import { lendTape, type LentTape } from "../kernel/kernel";
+import { listMembers, type MemberList } from "../node/child-lists";
+import { childOf } from "../node/children";
+import { EditCheck } from "../node/edits";
+import { stringOf } from "../node/getters";
+import { locatorOf, nodeAt, placeOf, type Node, type PathSource } from "../node/node";
 import { Walk } from "../node/walk";
-import { countAt, flagsAt, keyWordsIn, slotAfter } from "../tape/cursor";
-import { textAt } from "../tape/document";
+import { parseText } from "../parse/parse-input";
+import type { Rules } from "../parse/parse-options";
+import { storeTape, type StoredTape } from "../tape/builder";
+import { countAt, firstChild, flagsAt, isContainerTag, keyOf, nextChild } from "../tape/cursor";
+import { Document, textAt } from "../tape/document";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
-import { Flag, Layout, Tag } from "../tape/layout";
+import { Flag, Safe, Tag } from "../tape/layout";
 import { readKey } from "../tape/scalars";
 import { defineMember } from "./built-ins";
 import type { Data, DataObject, NumberPolicy } from "./native-options";
 
+/** `parseJSON(text).toNative()`, without the copy of the tape where that is not needed. */
+export function parseToNative(
+  text: string,
+  rules: Rules,
+  policy: NumberPolicy,
+  rootOf: (document: Document) => Node,
+): Data {
+  const checked = policy.agreesWithEngine ? lendTape(text, rules, tapeUnlessPlain) : undefined;
+  if (checked === null) return JSON.parse(text);
+  const document = checked ? new Document(text, checked, rules, undefined) : parseText(text, rules);
+  return toNative(rootOf(document), policy);
+}
+
+/** Gives null if `JSON.parse` reads the whole text exactly. */
+function tapeUnlessPlain({ words, root }: LentTape): StoredTape | null {
+  return flagsAt(words, root) === 0 ? null : storeTape(words, root);
+}
+
 export function toNative(root: Node, policy: NumberPolicy): Data {
-  return engineFlags(root, policy) === 0 ? parseWithEngine(root) : build(root, policy);
+  const edits = new EditCheck();
+  const flags = engineFlags(root, policy, edits);
+  return flags === 0 ? parseWithEngine(root) : new NativeBuilder(policy, edits).build(root);
 }
 
 /** The flags of a container that `JSON.parse` may be given, or else {@link Flag.Irregular}. */
-function engineFlags(node: Node, policy: NumberPolicy): number {
-  const mayBeGiven = policy.agreesWithEngine && isContainerTag(node.tag) && isUntouched(node);
+function engineFlags(node: Node, policy: NumberPolicy, edits: EditCheck): number {
+  const mayBeGiven = policy.agreesWithEngine && isContainerTag(node.tag) && edits.isUnedited(node);
   return mayBeGiven ? flagsAt(node.source!.tape, node.slot) : Flag.Irregular;
 }
 
-/** Nothing builds plain data faster than `JSON.parse`. */
 function parseWithEngine({ source, slot }: Node): Data {
   return JSON.parse(textAt(source!, slot));
 }
 
-function build(root: Node, policy: NumberPolicy): Data {
-  const walk = new Walk();
-  let guard: LongKeyGuard | undefined;
+class NativeBuilder {
+  private readonly walk = new Walk();
+  /** The keys of all plain objects share one table in the engine, so one guard serves the whole walk. */
+  private guard: LongKeyGuard | undefined = undefined;
 
-  function convert(node: Node): Data {
+  constructor(
+    private readonly policy: NumberPolicy,
+    private readonly edits: EditCheck,
+  ) {}
+
+  build(root: Node): Data {
+    return this.walk.run(() => this.convert(root));
+  }
+
+  private convert(node: Node): Data {
+    const { policy, walk } = this;
     switch (node.tag) {
       case Tag.Null:
         return null;
@@ -41,48 +80,50 @@ function build(root: Node, policy: NumberPolicy): Data {
         return stringOf(node);
       case Tag.Integer:
       case Tag.UInteger:
-        return policy.integer(node, walk.path);
+        return policy.integer(node, walk);
       case Tag.Float:
-        return policy.float(node, walk.path);
+        return policy.float(node, walk);
     }
-    if ((engineFlags(node, policy) & Flag.Irregular) === 0) {
-      return mendLongNumbers(nodeAt(node, node.slot), parseWithEngine(node));
+    if ((engineFlags(node, policy, this.edits) & Flag.Irregular) === 0) {
+      return this.mendLongNumbers(nodeAt(node, node.slot), parseWithEngine(node));
     }
-    return node.tag === Tag.Array
-      ? walk.mapElements(node, elementsOf(node), convert)
-      : convertObject(node);
+    if (node.tag === Tag.Object) return this.convertObject(node);
+    return walk.mapElements(node, (element) => this.convert(element));
   }
 
   /** Replaces what `JSON.parse` may have rounded. The flags lead straight to those numbers. */
-  function mendLongNumbers(node: Node, data: Data): Data {
-    if (!isContainerTag(node.tag)) return convert(node);
+  private mendLongNumbers(node: Node, data: Data): Data {
+    if (!isContainerTag(node.tag)) return this.convert(node);
     const source = node.source!;
-    if (flagsAt(source.tape, node.slot) === 0) return data;
+    const { tape } = source;
+    if (flagsAt(tape, node.slot) === 0) return data;
     const container = data as Record<Step, Data>;
-    const keyWords = keyWordsIn(source.tape, node.slot);
-    let slot = node.slot + Layout.ContainerWords + keyWords;
-    for (let index = 0; index < countAt(source.tape, node.slot); index++) {
-      if (flagsAt(source.tape, slot) & Flag.Long) {
-        const step = keyWords ? readKey(source, slot - keyWords) : index;
+    const count = countAt(tape, node.slot);
+    for (let i = 0, slot = firstChild(tape, node.slot); i < count; i++) {
+      if (flagsAt(tape, slot) & Flag.Long) {
+        const step = node.tag === Tag.Object ? readKey(source, keyOf(slot)) : i;
         // A later member may have the same key.
-        const child = keyWords ? childOf(node, step)! : nodeAt(node, slot);
-        if (child.slot === slot) container[step] = mendLongNumbers(child, container[step]!);
+        if (node.tag === Tag.Array || childOf(node, step)!.slot === slot)
+          container[step] = this.mendLongNumbers(nodeAt(node, slot), container[step]!);
       }
-      slot = slotAfter(source.tape, slot) + keyWords;
+      slot = nextChild(tape, node.slot, slot);
     }
     return data;
   }
 
-  function convertObject(node: Node): DataObject {
-    const members = plainMembersOf(node, walk.path);
+  private convertObject(node: Node): DataObject {
     const object: DataObject = {};
-    walk.eachMember(node, members, (key, member) => {
-      // The keys of all plain objects share one table in the engine, so one guard serves the whole walk.
-      if (isLongKey(key)) (guard ??= new LongKeyGuard()).admit(key, locatorOf(node));
-      defineMember(object, key, convert(member));
+    this.walk.eachMember(node, listPlainMembers(node, this.walk), (key, member) => {
+      if (isLongKey(key)) (this.guard ??= new LongKeyGuard()).admit(key, locatorOf(node));
+      defineMember(object, key, this.convert(member));
     });
     return object;
   }
+}
 
-  return walk.run(() => convert(root));
+/** {@link listMembers}, for members that are to go into a plain object. */
+export function listPlainMembers<N extends Node>(node: N, at: PathSource): MemberList<N> {
+  const members = listMembers(node);
+  if (members.length <= Safe.Members) return members;
+  throw tooLarge(placeOf(node, at), `${Safe.Members} members in a plain object`);
 }

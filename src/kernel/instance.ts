@@ -1,3 +1,5 @@
+// Starts the kernel, and looks after its memory. Only kernel/ may import this file.
+
 import { nativeBuffer, type NativeBuffer } from "../text/unit-array";
 import { KERNEL_HEX } from "./binary.generated";
 import { Capacity } from "./memory-map";
@@ -32,35 +34,37 @@ export class Instance {
   bytes!: Uint8Array;
   units!: Uint16Array;
   words!: Int32Array;
+  view!: DataView;
   native: NativeBuffer | undefined;
-  /** Names the text that the parser has loaded, for one who will come back to it; 0 for none. */
-  ticket = 0;
-  /** The address of the parser's tape. */
-  tapeStart = 0;
+  /** Identifies the text that is loaded, so that repeated calls skip copying it; 0 for none. */
+  textId = 0;
+  /** The slot in `words` where the parser starts its tape. */
+  root = 0;
   /** The table of escapes that is loaded. */
   letters: Uint8Array | undefined = undefined;
 
   constructor(module: object) {
     // V8 keeps the original as a dictionary, which each call would have to search.
     this.exports = { ...new WebAssembly.Instance(module).exports };
-    this.view();
+    this.renewViews();
   }
 
   /** Makes the memory reach `end`, for a call that will overwrite whatever was loaded. */
   reserve(end: number): void {
-    this.ticket = 0;
+    this.textId = 0;
     const missing = end + Capacity.Page - this.bytes.length;
     if (missing <= 0) return;
     this.exports.memory.grow(Math.ceil(missing / Capacity.Page));
-    this.view();
+    this.renewViews();
   }
 
   /** Growing the memory empties its old views. */
-  view(): void {
+  renewViews(): void {
     const { buffer } = this.exports.memory;
     this.bytes = new Uint8Array(buffer);
     this.units = new Uint16Array(buffer);
     this.words = new Int32Array(buffer);
+    this.view = new DataView(buffer);
     this.native = nativeBuffer(buffer);
   }
 }
@@ -69,20 +73,20 @@ export class Instance {
 const MOST_BYTES_KEPT = 1 << 24;
 
 // No user code runs between a call and the copying of its result, so one instance serves all.
-let instance: Instance | undefined;
+let shared: Instance | undefined;
 let compiled: object | undefined;
 let isUnavailable = false;
 
 /** Starts the kernel on first use. If WebAssembly or its vectors are missing or forbidden, it is not tried again. */
-export function kernel(): Instance | undefined {
-  if (instance || isUnavailable) return instance;
+export function sharedInstance(): Instance | undefined {
+  if (shared || isUnavailable) return shared;
   try {
     compiled ??= new WebAssembly.Module(kernelBinary());
-    instance = new Instance(compiled);
+    shared = new Instance(compiled);
   } catch {
     isUnavailable = true;
   }
-  return instance;
+  return shared;
 }
 
 function kernelBinary(): Uint8Array {
@@ -92,10 +96,13 @@ function kernelBinary(): Uint8Array {
   return binary.map((_, i) => parseInt(KERNEL_HEX.slice(2 * i, 2 * i + 2), 16));
 }
 
-/** Ends a use of the kernel. One that ran out of memory or stack is replaced. */
-export function release(hasFailed = false): undefined {
-  if (hasFailed || (instance && instance.bytes.length > MOST_BYTES_KEPT)) instance = undefined;
-  return undefined;
+/** The next call gets a new instance: this one ran out of memory or stack. */
+export function dropInstance(): void {
+  shared = undefined;
+}
+
+export function dropIfLarge(instance: Instance): void {
+  if (instance.bytes.length > MOST_BYTES_KEPT) dropInstance();
 }
 
 /** The first address that is aligned and safely past `address`. */

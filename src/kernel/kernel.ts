@@ -1,87 +1,135 @@
-import type { Rules } from "../parse/parse-options";
-import { endAt, flagsAt } from "../tape/cursor";
-import { storeTape, type StoredTape } from "../tape/document";
-import { Layout } from "../tape/layout";
-import { after, kernel, release, type Instance } from "./instance";
+// The kernel's facade. Each call is complete in itself. The kernel knows only the usual case of
+// each job, and for the rest it declines without saying why: the caller then does the job in TypeScript.
+
+import { storeTape, type StoredTape } from "../tape/builder";
+import { endAt, isContainerAt, slotAfter, startAt } from "../tape/cursor";
+import type { Document } from "../tape/document";
+import { Char } from "../text/char";
+import { unitAt } from "../text/units";
+import { after, dropIfLarge, dropInstance, sharedInstance, type Instance } from "./instance";
 import { Address, Capacity } from "./memory-map";
 
-// The kernel answers with a tape or with "no", and never says why.
+/** The parse options that the kernel minds. */
+export interface KernelRules {
+  readonly specialFloats: boolean;
+  readonly uniqueKeys: boolean;
+  readonly containerRoot: boolean;
+  readonly maxDepth: number;
+}
+
+/** A tape and its text, where they lie in the kernel's memory. */
+export interface LentTape {
+  /** The tape, whose first entry is at the slot `root`. */
+  readonly words: Int32Array;
+  readonly root: number;
+  /**
+   * The text starts at {@link LENT_TEXT} in these two. It has one byte for each UTF-16 unit: ASCII
+   * as it is, and any other unit as some byte from 0x80 up. 64 bytes past its end may be read.
+   */
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+}
+
+export const LENT_TEXT: number = Address.Text;
 
 /**
- * The tape of a whole text, if it is strict JSON and the kernel can read it under `rules`.
- * With `isForEngine`, a root that has no flags comes alone, since `JSON.parse` will read what is inside it.
+ * Parses a whole text, and gives what `read` makes of its tape. `read` must not keep the tape,
+ * call the kernel or run user code, since the next call overwrites it.
  */
-export function kernelTape(
+export function lendTape<T>(
   text: string,
-  rules: Rules,
-  isForEngine = false,
-): StoredTape | undefined {
-  const tape =
-    run(text, 0, 0, rules.maxDepth, rules) === text.length ? copyTape(isForEngine) : undefined;
-  release();
-  return tape;
+  rules: KernelRules,
+  read: (lent: LentTape, text: string) => T,
+): T | undefined {
+  const instance = instanceFor(rules);
+  if (!instance) return undefined;
+  const end = parseAt(instance, text, 0, 0, rules.maxDepth);
+  dropIfLarge(instance);
+  if (end !== text.length) return undefined;
+  if (rules.containerRoot && !isContainerAt(instance.words, instance.root)) return undefined;
+  return read(instance, text);
+}
+
+/** The tape of a whole text. */
+export function kernelTape(text: string, rules: KernelRules): StoredTape | undefined {
+  return lendTape(text, rules, copyOut);
+}
+
+function copyOut({ words, root }: LentTape): StoredTape {
+  return storeTape(words, root);
 }
 
 /** What may be left where the kernel stops in a token that the end has cut: `fals`, `\u123`, or nothing. */
 const CUT_TOKEN = /^\\?\w{0,4}$/;
 
-/** Whether the kernel finds nothing wrong with the start of an input, but that it ends. */
-export function kernelAcceptsStart(text: string, rules: Rules): boolean {
-  const end = run(text, 0, 0, rules.maxDepth, rules);
-  const stuck = end === -1 ? kernel()!.words[Address.StuckAt / 4]! : undefined;
-  release();
-  return stuck === undefined ? end === text.length : CUT_TOKEN.test(text.slice(stuck, stuck + 6));
+/** Whether the kernel finds nothing wrong with the start of an input, except that it ends. */
+export function kernelAcceptsStart(text: string, rules: KernelRules): boolean {
+  const instance = instanceFor(rules);
+  if (!instance) return false;
+  const end = parseAt(instance, text, 0, 0, rules.maxDepth);
+  dropIfLarge(instance);
+  if (end !== REFUSED) return end === text.length;
+  const stuck = instance.words[Address.StuckAt / 4]!;
+  return CUT_TOKEN.test(text.slice(stuck, stuck + 6));
 }
 
-let lastTicket = 0;
+let lastTextId = 0;
 
-/** A name for a text in which {@link kernelMeasure} will be asked about many values. */
-export function newTicket(): number {
-  return ++lastTicket;
+/** A text in which many values will be parsed. It is copied to the kernel again only after another call. */
+export class KernelText {
+  private readonly id = ++lastTextId;
+
+  constructor(
+    private readonly text: string,
+    private readonly rules: KernelRules,
+  ) {}
+
+  /** The length of the value that starts at `offset`, or -1. */
+  measure(offset: number, maxDepth: number): number {
+    const instance = this.run(offset, maxDepth);
+    return instance ? endAt(instance.words, instance.root) : -1;
+  }
+
+  /** The tape of the value that starts at `offset`. Its offsets count from there. */
+  parse(offset: number, maxDepth: number): StoredTape | undefined {
+    const instance = this.run(offset, maxDepth);
+    return instance && copyOut(instance);
+  }
+
+  private run(offset: number, maxDepth: number): Instance | undefined {
+    const instance = instanceFor(this.rules);
+    const isParsed = instance && parseAt(instance, this.text, this.id, offset, maxDepth) >= 0;
+    return isParsed ? instance : undefined;
+  }
 }
 
-/** The length of the value at `offset`, or -1. {@link copyTape} then has its tape. */
-export function kernelMeasure(
+function instanceFor(rules: KernelRules): Instance | undefined {
+  return rules.specialFloats || rules.uniqueKeys ? undefined : sharedInstance();
+}
+
+const REFUSED = -1;
+const TRAPPED = -2;
+
+/** Parses one value at `offset`, and gives the distance to the next token. */
+function parseAt(
+  instance: Instance,
   text: string,
-  ticket: number,
+  textId: number,
   offset: number,
   maxDepth: number,
-  rules: Rules,
 ): number {
-  if (run(text, ticket, offset, maxDepth, rules) < 0) return -1;
-  const { words, tapeStart } = kernel()!;
-  return endAt(words, tapeStart >>> 2);
-}
-
-export function copyTape(isForEngine = false): StoredTape {
-  const { words, tapeStart } = kernel()!;
-  const root = tapeStart >>> 2;
-  const isRootEnough = isForEngine && flagsAt(words, root) === 0;
-  return storeTape(
-    words,
-    root,
-    isRootEnough ? Layout.ContainerWords : words[Address.TapeWords / 4]!,
-  );
-}
-
-const NOT_RUN = -2;
-
-/** Parses one value at `offset`. Gives the distance to the next token, or -1 for "no". */
-function run(text: string, ticket: number, offset: number, maxDepth: number, rules: Rules): number {
-  const instance = rules.specialFloats || rules.uniqueKeys ? undefined : kernel();
-  if (!instance) return NOT_RUN;
   try {
     const depth = Math.min(maxDepth, Capacity.Depth);
-    const isLoaded = ticket !== 0 && ticket === instance.ticket;
+    const isLoaded = textId !== 0 && textId === instance.textId;
     const end = isLoaded
-      ? instance.exports.parse(Address.Text + offset, instance.tapeStart, depth)
+      ? instance.exports.parse(Address.Text + offset, instance.root * 4, depth)
       : loadAndParse(instance, text, offset, depth);
-    instance.ticket = ticket;
-    if (instance.words.length === 0) instance.view();
+    instance.textId = textId;
+    if (instance.words.length === 0) instance.renewViews();
     return end;
   } catch {
-    release(true);
-    return NOT_RUN;
+    dropInstance();
+    return TRAPPED;
   }
 }
 
@@ -89,7 +137,8 @@ let encoder: InstanceType<typeof TextEncoder> | undefined;
 
 function loadAndParse(instance: Instance, text: string, offset: number, maxDepth: number): number {
   const { length } = text;
-  const tapeStart = (instance.tapeStart = after(Address.Text + length));
+  const tapeStart = after(Address.Text + length);
+  instance.root = tapeStart / 4;
   // Most tapes are smaller than their text, so this spares the kernel from growing.
   instance.reserve(tapeStart + length);
   const { native, bytes, exports } = instance;
@@ -101,10 +150,8 @@ function loadAndParse(instance: Instance, text: string, offset: number, maxDepth
   for (let at = 0; at === 0 || at < length; at += Capacity.Inbox) {
     const block = text.slice(at, at + Capacity.Inbox);
     if (native) {
-      exports.narrowUtf16(
-        Address.Text + at,
-        native.ucs2Write(block, Address.Inbox, block.length * 2) / 2,
-      );
+      native.ucs2Write(block, Address.Inbox, block.length * 2);
+      exports.narrowUtf16(Address.Text + at, block.length);
     } else {
       // Half of a surrogate pair becomes U+FFFD here, which is still one unit outside ASCII.
       encoder ??= new TextEncoder();
@@ -119,18 +166,19 @@ function loadAndParse(instance: Instance, text: string, offset: number, maxDepth
 const MOST_DECODED_BYTES = 1 << 26;
 
 /**
- * The text of valid UTF-8, or `undefined` for "no". Node 20's `TextDecoder` takes as long
- * as `JSON.parse` once a text leaves ASCII. Browsers have no `Buffer`, and a fast decoder.
+ * The text of valid UTF-8. Node 20's `TextDecoder` takes as long as `JSON.parse` once a text
+ * leaves ASCII. Browsers have a fast decoder and no `Buffer`, so there the kernel declines.
  */
 export function kernelDecode(input: Uint8Array): string | undefined {
   const { length } = input;
-  const instance = length <= MOST_DECODED_BYTES ? kernel() : undefined;
+  const instance = length <= MOST_DECODED_BYTES ? sharedInstance() : undefined;
   if (!instance?.native) return undefined;
   try {
     const { exports } = instance;
     const end = Address.Text + length;
     const output = after(end);
     instance.reserve(output + 2 * length);
+    dropIfLarge(instance);
     instance.bytes.set(input, Address.Text);
     instance.bytes[end] = 0;
     if (exports.measureAscii(Address.Text, length) === length)
@@ -138,8 +186,72 @@ export function kernelDecode(input: Uint8Array): string | undefined {
     const units = exports.decodeUtf8(Address.Text, length, output);
     return units < 0 ? undefined : instance.native.ucs2Slice(output, output + 2 * units);
   } catch {
-    return release(true);
-  } finally {
-    release();
+    dropInstance();
+    return undefined;
   }
+}
+
+/** How the kernel writes. */
+export interface KernelStyle {
+  /** Keys are sorted by code point, or else keep their order. */
+  readonly isSorted: boolean;
+  /** Only spaces or only tabs; `undefined` for output on one line. */
+  readonly indent: string | undefined;
+  /** For each ASCII unit, and then one entry for all others, the letter of its escape or 0. */
+  readonly letters: Uint8Array;
+  readonly hexDigits: string;
+  readonly maxDepth: number;
+}
+
+/** Takes a span of units, and runs no user code. */
+export interface UnitSink {
+  copy(units: Uint16Array, start: number, end: number): void;
+}
+
+/** Writes a container that stands `depth` levels deep in the output. Gives false, and writes nothing, if it declines. */
+export function kernelWrite(
+  { text, tape }: Document,
+  slot: number,
+  depth: number,
+  style: KernelStyle,
+  sink: UnitSink,
+): boolean {
+  const instance = sharedInstance();
+  if (!instance) return false;
+  const start = startAt(tape, slot);
+  const length = endAt(tape, slot) - start;
+  const entries = tape.subarray(slot, slotAfter(tape, slot));
+  const tapeStart = after(Address.Text + 2 * length);
+  const outStart = after(tapeStart + entries.byteLength);
+  // There is room for all to become long escapes, or for some deep indents. A key takes a word while it is sorted.
+  const outEnd = outStart + 16 * length + Capacity.Page;
+  let end: number;
+  try {
+    instance.reserve(outEnd + length);
+    const { exports, native, units } = instance;
+    if (native) native.ucs2Write(text.slice(start, start + length), Address.Text, 2 * length);
+    else for (let i = 0; i < length; i++) units[Address.Text / 2 + i] = unitAt(text, start + i);
+    instance.words.set(entries, tapeStart / 4);
+    loadStyle(instance, style);
+    const maxDepth = Math.min(style.maxDepth, Capacity.Depth);
+    end = exports.rewrite(tapeStart, Address.Text, outStart, outEnd, depth, maxDepth);
+  } catch {
+    dropInstance();
+    return false;
+  }
+  if (end !== 0) sink.copy(instance.units, outStart / 2, end / 2);
+  return end !== 0;
+}
+
+function loadStyle(instance: Instance, style: KernelStyle): void {
+  const { isSorted, indent, letters, hexDigits } = style;
+  const indentUnit = indent === undefined ? 0 : unitAt(indent || " ", 0);
+  instance.exports.setLayout(isSorted, indentUnit, indent?.length ?? 0);
+  if (instance.letters === letters) return;
+  instance.letters = letters;
+  instance.bytes.set(letters.subarray(0, Char.FirstNonAscii + 1), Address.Letters);
+  instance.bytes.set(
+    Array.from(hexDigits, (digit) => unitAt(digit, 0)),
+    Address.HexDigits,
+  );
 }

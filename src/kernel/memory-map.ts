@@ -1,7 +1,5 @@
 /** Addresses in the kernel's memory, for both of its sides. */
 export const enum Address {
-  /** One word: the number of words on the tape. */
-  TapeWords = 16,
   /** One word: the offset where a refused text went wrong. */
   StuckAt = 20,
   /** The sixteen digits for a long escape, a byte each. */

@@ -2,8 +2,8 @@ import { isPlainObject } from "../data/built-ins";
 import { wrongArgument } from "../errors/arguments";
 import { asTooDeep } from "../errors/limits";
 import { quote } from "../errors/wording";
-import { isUntouched, placeOf, type Node } from "../node/node";
-import { checkNode } from "../value/setter-checks";
+import { isUnvisited } from "../node/edits";
+import { checkNode, placeOf, type Node } from "../node/node";
 import type { KeyComparer } from "../write/key-order";
 import type { Codec } from "./codec";
 import { Reading } from "./reading";
@@ -35,7 +35,7 @@ export function codecsOf(fields: Fields, noun: "field" | "variant"): Map<string,
 
 export function decodeRoot(codec: Codec, node: Node): unknown {
   try {
-    const value = isUntouched(node) ? codec.shortcut?.(node.source!, node.slot) : undefined;
+    const value = isUnvisited(node) ? codec.shortcut?.(node.source!, node.slot) : undefined;
     return value !== undefined ? value : codec.decode(node, new Reading());
   } catch (error) {
     throw asTooDeep(error, () => placeOf(node));

@@ -5,12 +5,13 @@ import {
   type DataObject,
   type NativeOptions,
 } from "../data/native-options";
-import { toNative } from "../data/to-native";
+import { parseToNative, toNative } from "../data/to-native";
 import { wrongArgument } from "../errors/arguments";
 import type { JSONInput } from "../input/chunks";
-import { isContainerTag, wrongType } from "../node/getters";
-import { parseInput } from "../parse/parse-input";
+import { wrongType } from "../node/getters";
+import { parseInput, parseText, readInput } from "../parse/parse-input";
 import { toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
+import { isContainerTag } from "../tape/cursor";
 import { rootOf } from "../value/json-value";
 import { revive, type Reviver } from "./revive";
 
@@ -32,9 +33,11 @@ export function parse(
   const options =
     isReviver || typeof optionsOrReviver === "number" ? undefined : (optionsOrReviver ?? undefined);
   const policy = toPolicy(options);
-  const root = rootOf(parseInput(json, toRules(options), policy.agreesWithEngine && !isReviver));
-  const data = toNative(root, policy);
-  return isReviver ? revive(data, root, optionsOrReviver) : data;
+  const rules = toRules(options);
+  const text = readInput(json, rules);
+  if (!isReviver) return parseToNative(text, rules, policy, rootOf);
+  const root = rootOf(parseText(text, rules));
+  return revive(toNative(root, policy), root, optionsOrReviver);
 }
 
 /** A class, or any object, that makes a `T` from plain data. */

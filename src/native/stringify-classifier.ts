@@ -1,12 +1,14 @@
 import { builtInName, isPlainObject, rawTextOf } from "../data/built-ins";
-import { Form, formOfMap, type Classifier, type Position } from "../data/classifier";
+import { Form, formOfMap, type Classifier } from "../data/classifier";
 import { notFinite } from "../errors/data-errors";
-import { elementsOf, membersOf } from "../node/children";
-import { isNumberTag, spellingOf } from "../node/getters";
-import { isNode, stringOf, type Node } from "../node/node";
-import { isDecimal, numeralOfDecimal } from "../number/numeral";
+import { mapMembers } from "../node/deep";
+import { spellingOf, stringOf } from "../node/getters";
+import { isNode, type Node } from "../node/node";
+import { Walk } from "../node/walk";
+import { isDecimal, numeralOfDecimal } from "../number/exact";
+import type { Numeral } from "../number/numeral";
+import { isContainerTag, isNumberTag } from "../tape/cursor";
 import { Tag } from "../tape/layout";
-import type { Numeral } from "../tape/scalars";
 
 /** `JSON.stringify`'s replacer function. */
 export type Replacer = {
@@ -27,7 +29,7 @@ export class StringifyClassifier implements Classifier {
     return this.replacer !== undefined;
   }
 
-  classify(given: unknown, at: Position): Form {
+  classify(given: unknown, at: Walk): Form {
     let item = isObject(given) ? this.prepare(given, at) : given;
     if (this.replacer) {
       const holder = (at.holder ?? { "": given }) as Record<string, unknown>;
@@ -37,14 +39,14 @@ export class StringifyClassifier implements Classifier {
   }
 
   /** Calls `toJSON`, but not that of the types which are written exactly. */
-  private prepare(given: object, at: Position): unknown {
+  private prepare(given: object, at: Walk): unknown {
     const { toJSON } = given as { toJSON?: unknown };
     if (typeof toJSON !== "function" || isDecimal(given)) return given;
     const item: unknown = isNode(given) ? given : toJSON.call(given, String(at.step ?? ""));
-    return isNode(item) && (this.replacer || this.keys) ? unwrap(item as Node) : item;
+    return isNode(item) && (this.replacer || this.keys) ? unwrap(item) : item;
   }
 
-  private formOf(item: unknown, at: Position): Form {
+  private formOf(item: unknown, at: Walk): Form {
     this.item = item;
     switch (typeof item) {
       case "string":
@@ -71,7 +73,7 @@ export class StringifyClassifier implements Classifier {
     }
   }
 
-  private formOfObject(item: object, at: Position): Form {
+  private formOfObject(item: object, at: Walk): Form {
     if (Array.isArray(item)) return Form.Array;
     if (isPlainObject(item)) {
       const raw = rawTextOf(item);
@@ -97,7 +99,7 @@ export class StringifyClassifier implements Classifier {
     }
   }
 
-  private number(numeral: Numeral, at: Position): Form {
+  private number(numeral: Numeral, at: Walk): Form {
     if (typeof numeral === "number" && !Number.isFinite(numeral))
       throw notFinite(at.place(), numeral);
     this.item = numeral;
@@ -112,10 +114,14 @@ function isObject(item: unknown): item is object {
 /** One level of a node as plain data, so that a replacer sees inside it. A number that would change stays a node. */
 function unwrap(node: Node): unknown {
   const { tag } = node;
-  if (tag === Tag.Array) return elementsOf(node);
-  if (tag === Tag.Object) return membersOf(node);
+  if (isContainerTag(tag)) return node.content ?? copyChildren(node);
   if (tag === Tag.String) return stringOf(node);
   if (!isNumberTag(tag)) return tag === Tag.Null ? null : tag === Tag.True;
   const spelling = spellingOf(node);
   return String(Number(spelling)) === spelling ? Number(spelling) : node;
+}
+
+function copyChildren(node: Node): Node[] | Map<string, Node> {
+  if (node.tag === Tag.Array) return new Walk().mapElements(node, (element) => element);
+  return mapMembers(node, new Walk(), (member) => member);
 }

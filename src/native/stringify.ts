@@ -1,9 +1,10 @@
 import { builtInName } from "../data/built-ins";
+import type { Converter } from "../data/classifier";
 import type { Data, DataArray, DataObject } from "../data/native-options";
 import { isSecondChoice } from "../errors/arguments";
 import { ANY_DEPTH, type JSONOptions } from "../parse/parse-options";
 import { Escapes } from "../write/quoting-output";
-import { toStyle, type Converter, type Style, type WriteOptions } from "../write/write-options";
+import { toStyle, type Style, type WriteOptions } from "../write/write-options";
 import { Writer } from "../write/writer";
 import { StringifyClassifier, type Replacer } from "./stringify-classifier";
 

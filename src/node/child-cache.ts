@@ -1,87 +1,108 @@
-import { childSlots, countAt, slotAfter } from "../tape/cursor";
-import { KeyTable } from "../tape/key-table";
-import { Layout } from "../tape/layout";
-import { isKey, readKey } from "../tape/scalars";
-import { nodeAt, type Node, type Visits } from "./node";
+import { childSlots, elementAt, hasOnlyScalars } from "../tape/cursor";
+import type { KeyTable } from "../tape/key-table";
+import { findMember, indexKeys, occurrencesIn, type FoundMember } from "../tape/members";
+import { nodeAt, type Node } from "./node";
 
 /** A container this small is scanned for each lookup. */
 const MOST_SCANNED_CHILDREN = 32;
 /** An index of a larger one costs about as much as this many scans, and is made after them. */
 const SCANS_BEFORE_INDEX = 4;
+/** A container has room for all its children once one in this many has been asked for. */
+const SPARSEST_LIST = 64;
 
-/** Room for more is left to the engine, which keeps an array sparse while few of them are asked for. */
-const MOST_RESERVED_CHILDREN = 1024;
-
-/** Finds the children of a container on its tape, without opening it. It is that node's content. */
-class Lookup<N extends Node> implements Visits<N> {
-  readonly children: (N | undefined)[];
+/**
+ * Finds the children of a lazy container on its tape, and remembers them, so that the same
+ * place gives the same node. A child's index counts every occurrence of a repeated key.
+ */
+export class ChildCache<N extends Node> implements FoundMember {
+  foundIndex = 0;
+  /** Exactly one of these two holds the children. The list has no holes, which would be inherited. */
+  private list: (N | undefined)[] | undefined = undefined;
+  private few: Map<number, N> | undefined = undefined;
   private scans = 0;
-  private slots: Int32Array | undefined = undefined;
-  /** For each key, the place of its last occurrence. */
-  private places: KeyTable | undefined = undefined;
+  private slots: ArrayLike<number> | undefined = undefined;
+  private indexes: KeyTable | undefined = undefined;
 
   constructor(private readonly count: number) {
-    this.children = count <= MOST_RESERVED_CHILDREN ? new Array(count) : [];
+    if (count <= SPARSEST_LIST) this.list = emptyList(count);
+    else this.few = new Map();
+  }
+
+  /** The child at an index that exists, if it has been handed out. */
+  known(index: number): N | undefined {
+    return this.list ? this.list[index] : this.few!.get(index);
+  }
+
+  /** Whether each child that has been handed out passes the test. */
+  every(test: (child: N) => boolean): boolean {
+    for (const child of this.list ?? this.few!.values()) {
+      if (child !== undefined && !test(child)) return false;
+    }
+    return true;
   }
 
   element(parent: N, index: number): N | undefined {
     if (index < 0 || index >= this.count) return undefined;
-    const known = this.children[index];
+    const known = this.known(index);
     if (known !== undefined) return known;
     const { tape } = parent.source!;
-    let slot = parent.slot + Layout.ContainerWords;
-    if (slotAfter(tape, parent.slot) - slot === this.count * Layout.ScalarWords) {
-      slot += index * Layout.ScalarWords;
-    } else if (index < MOST_SCANNED_CHILDREN || this.mayScan()) {
-      for (let i = 0; i < index; i++) slot = slotAfter(tape, slot);
-    } else {
-      slot = (this.slots ??= childSlots(tape, parent.slot))[index]!;
-    }
-    return (this.children[index] = nodeAt(parent, slot));
+    const slot =
+      index < MOST_SCANNED_CHILDREN || hasOnlyScalars(tape, parent.slot) || this.mayScan()
+        ? elementAt(tape, parent.slot, index)
+        : (this.slots ??= childSlots(tape, parent.slot))[index]!;
+    return this.remember(index, nodeAt(parent, slot));
   }
 
   member(parent: N, key: string): N | undefined {
-    const source = parent.source!;
-    const { count } = this;
-    let place = -1;
-    let found = 0;
-    if (count <= MOST_SCANNED_CHILDREN || this.mayScan()) {
-      // The scan goes on after a match, since the last of a repeated key counts.
-      for (let i = 0, slot = parent.slot + Layout.ContainerWords; i < count; i++) {
-        if (isKey(source, slot, key)) {
-          place = i;
-          found = slot + Layout.ScalarWords;
-        }
-        slot = slotAfter(source.tape, slot + Layout.ScalarWords);
-      }
+    let index: number | undefined;
+    let slot: number;
+    if (this.count <= MOST_SCANNED_CHILDREN || this.mayScan()) {
+      slot = findMember(parent.source!, parent.slot, key, this);
+      if (slot < 0) return undefined;
+      index = this.foundIndex;
     } else {
-      place = this.indexKeys(parent).get(key) ?? -1;
-      if (place >= 0) found = this.slots![place]!;
+      index = this.indexOfKeys(parent).get(key);
+      if (index === undefined) return undefined;
+      slot = this.slots![index]!;
     }
-    return place < 0 ? undefined : (this.children[place] ??= nodeAt(parent, found));
+    return this.known(index) ?? this.remember(index, nodeAt(parent, slot));
   }
 
   distinctKeys(parent: N): number {
-    return this.indexKeys(parent).size;
+    return this.indexOfKeys(parent).size;
+  }
+
+  private remember(index: number, child: N): N {
+    const { list, few } = this;
+    if (list) return (list[index] = child);
+    if (few!.set(index, child).size * SPARSEST_LIST > this.count) {
+      const filled = (this.list = emptyList<N>(this.count));
+      few!.forEach((known, at) => (filled[at] = known));
+      this.few = undefined;
+    }
+    return child;
   }
 
   private mayScan(): boolean {
     return this.slots === undefined && this.scans++ < SCANS_BEFORE_INDEX;
   }
 
-  private indexKeys(parent: N): KeyTable {
-    if (this.places) return this.places;
-    const source = parent.source!;
-    const places = new KeyTable();
-    this.slots = childSlots(source.tape, parent.slot);
-    this.slots.forEach((slot, place) =>
-      places.set(readKey(source, slot - Layout.ScalarWords), place),
-    );
-    return (this.places = places);
+  private indexOfKeys(parent: N): KeyTable {
+    if (this.indexes) return this.indexes;
+    const { keys, slots } = occurrencesIn(parent.source!, parent.slot);
+    this.slots = slots;
+    return (this.indexes = indexKeys(keys));
   }
 }
 
-/** For a container that is not open. */
-export function lookupOf<N extends Node>(node: N): Lookup<N> {
-  return (node.content ??= new Lookup<N>(countAt(node.source!.tape, node.slot))) as Lookup<N>;
+function emptyList<N>(length: number): (N | undefined)[] {
+  const list = new Array<N | undefined>(length);
+  // `fill` is a call into the engine, which costs more than this loop for a short list.
+  for (let i = 0; i < length; i++) list[i] = undefined;
+  return list;
+}
+
+/** The children that a lazy container has handed out, if any. */
+export function cacheOf<N extends Node>(node: N): ChildCache<N> | undefined {
+  return node.cache as ChildCache<N> | undefined;
 }

@@ -1,78 +1,95 @@
+// Looks up and opens the children of a container. Nodes that these functions give
+// are the tree's own: the same place gives the same node.
+
 import { wrongArgument } from "../errors/arguments";
 import { kindError, missingKey } from "../errors/data-errors";
-import type { JSONKindException } from "../errors/exceptions";
+import type { JSONException, JSONKindException } from "../errors/exceptions";
 import { LARGEST_MAP, LONGEST_ARRAY, tooLarge } from "../errors/limits";
 import type { Path, Step } from "../errors/place";
 import { ofLength } from "../errors/wording";
-import { countAt, slotAfter } from "../tape/cursor";
+import { countAt, firstElement, firstMember, keyOf, nextElement, nextMember } from "../tape/cursor";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
-import { Layout, Safe, Tag } from "../tape/layout";
+import { Tag } from "../tape/layout";
 import { readKey } from "../tape/scalars";
 import { preload } from "../tape/unit-cache";
-import { lookupOf } from "./child-cache";
+import { cacheOf, ChildCache } from "./child-cache";
 import { wrongType } from "./getters";
-import { isOpen, locatorOf, nodeAt, placeOf, visitedChildren, type Node } from "./node";
+import { checkNode, locatorOf, nodeAt, placeOf, type Node, type PathSource } from "./node";
 
-// Each takes a container whose tag has been checked. None of them opens it: for
-// one that is not open, a list is a new one, with the children that `get` has made.
-
-export function elementsOf<N extends Node>(node: N): N[] {
-  if (isOpen(node)) return node.content as N[];
+/** The live elements of an array, which from now on are its value. */
+export function openElements<N extends Node>(node: N): N[] {
+  if (node.content !== undefined) return node.content as N[];
   const { tape } = node.source!;
   const count = countAt(tape, node.slot);
-  if (count > LONGEST_ARRAY) throw tooLarge(placeOf(node), `${LONGEST_ARRAY} elements in an array`);
-  const visited = visitedChildren(node);
+  if (count > LONGEST_ARRAY) throw tooManyElements(node);
+  const cache = cacheOf(node);
   const elements = new Array<N>(count);
-  for (let i = 0, slot = node.slot + Layout.ContainerWords; i < count; i++) {
-    elements[i] = visited?.[i] ?? nodeAt(node, slot);
-    slot = slotAfter(tape, slot);
+  for (let i = 0, slot = firstElement(node.slot); i < count; i++, slot = nextElement(tape, slot)) {
+    elements[i] = cache?.known(i) ?? nodeAt(node, slot);
   }
-  return elements;
+  node.cache = undefined;
+  return (node.content = elements);
 }
 
-/** A `Map` gives a repeated key just what the contract does: its first place and its last value. */
-export function membersOf<N extends Node>(node: N): Map<string, N> {
-  if (isOpen(node)) return node.content as Map<string, N>;
+/** The live members of an object. `Map.set` gives a repeated key its first place and its last value. */
+export function openMembers<N extends Node>(node: N): Map<string, N> {
+  if (node.content !== undefined) return node.content as Map<string, N>;
   const source = node.source!;
-  const count = countAt(source.tape, node.slot);
-  if (count > LARGEST_MAP) throw tooLarge(placeOf(node), `${LARGEST_MAP} members in a Map`);
-  const visited = visitedChildren(node);
+  const { tape } = source;
+  const count = countAt(tape, node.slot);
+  if (count > LARGEST_MAP) throw tooManyMembers(node);
+  const cache = cacheOf(node);
   const members = new Map<string, N>();
   preload(source, node.slot);
   let guard: LongKeyGuard | undefined;
-  for (let i = 0, slot = node.slot + Layout.ContainerWords; i < count; i++) {
-    const key = readKey(source, slot);
+  for (let i = 0, slot = firstMember(node.slot); i < count; i++, slot = nextMember(tape, slot)) {
+    const key = readKey(source, keyOf(slot));
     if (isLongKey(key)) (guard ??= new LongKeyGuard()).admit(key, locatorOf(node));
-    slot += Layout.ScalarWords;
-    members.set(key, visited?.[i] ?? nodeAt(node, slot));
-    slot = slotAfter(source.tape, slot);
+    members.set(key, cache?.known(i) ?? nodeAt(node, slot));
   }
-  return members;
+  node.cache = undefined;
+  return (node.content = members);
 }
 
-/** {@link membersOf}, for members that are to go into a plain object. */
-export function plainMembersOf<N extends Node>(node: N, path: Path): Map<string, N> {
-  const members = membersOf(node);
-  if (members.size <= Safe.Members) return members;
-  throw tooLarge(placeOf(node, path), `${Safe.Members} members in a plain object`);
+export function tooManyElements(node: Node, at?: PathSource): JSONException {
+  return tooLarge(placeOf(node, at), `${LONGEST_ARRAY} elements in an array`);
 }
 
+export function tooManyMembers(node: Node): JSONException {
+  return tooLarge(placeOf(node), `${LARGEST_MAP} members in a Map`);
+}
+
+/** The number of a container's elements, or of its distinct keys. */
 export function lengthOf(node: Node): number {
+  const { content } = node;
   if (node.tag === Tag.Array) {
-    return isOpen(node) ? (node.content as Node[]).length : countAt(node.source!.tape, node.slot);
+    return content ? (content as Node[]).length : countAt(node.source!.tape, node.slot);
   }
-  return isOpen(node)
-    ? (node.content as Map<string, Node>).size
-    : lookupOf(node).distinctKeys(node);
+  return content ? (content as Map<string, Node>).size : lookupIn(node).distinctKeys(node);
 }
 
 /** The child at a key or an index. Any node will do, and gives `undefined` if it has no such child. */
 export function childOf<N extends Node>(node: N, step: Step): N | undefined {
-  const isKey = typeof step === "string";
-  if (node.tag !== (isKey ? Tag.Object : Tag.Array)) return undefined;
-  if (isOpen(node))
-    return isKey ? (node.content as Map<string, N>).get(step) : (node.content as N[])[step];
-  return isKey ? lookupOf(node).member(node, step) : lookupOf(node).element(node, step);
+  const { tag, content } = node;
+  if (typeof step === "string") {
+    if (tag !== Tag.Object) return undefined;
+    if (content === undefined) return lookupIn(node).member(node, step);
+    const member = (content as Map<string, N>).get(step);
+    return member === undefined ? member : checkChild(member);
+  }
+  if (tag !== Tag.Array) return undefined;
+  if (content === undefined) return lookupIn(node).element(node, step);
+  const elements = content as N[];
+  return step >= 0 && step < elements.length ? checkChild(elements[step]!) : undefined;
+}
+
+function lookupIn<N extends Node>(node: N): ChildCache<N> {
+  return cacheOf(node) ?? (node.cache = new ChildCache<N>(countAt(node.source!.tape, node.slot)));
+}
+
+/** JavaScript can put anything into a live container. */
+export function checkChild<N>(child: N): N {
+  return checkNode(child, "each item of array or object (push() and set() take any data)");
 }
 
 export function checkStep(step: Step): Step {
@@ -94,13 +111,18 @@ export function follow<N extends Node>(root: N, path: Path, isRequired: boolean)
   return node;
 }
 
-/** Says why `node`, which `path` leads to, has no child at `step`. */
-export function noSuchChild(node: Node, step: Step, path?: Path, note?: string): JSONKindException {
+/** Says why `node`, which `at` leads to, has no child at `step`. */
+export function noSuchChild(
+  node: Node,
+  step: Step,
+  at?: PathSource,
+  note?: string,
+): JSONKindException {
   if (typeof step === "string") {
-    if (node.tag !== Tag.Object) return wrongType(node, "object", path, note);
-    return missingKey(placeOf(node, path), step, note);
+    if (node.tag !== Tag.Object) return wrongType(node, "object", at, note);
+    return missingKey(placeOf(node, at), step, note);
   }
-  if (node.tag !== Tag.Array) return wrongType(node, "array", path, note);
+  if (node.tag !== Tag.Array) return wrongType(node, "array", at, note);
   const found = ofLength(lengthOf(node));
-  return kindError("index-out-of-range", placeOf(node, path), `the index ${step}`, found, note);
+  return kindError("index-out-of-range", placeOf(node, at), `the index ${step}`, found, note);
 }

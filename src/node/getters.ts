@@ -1,37 +1,57 @@
 import type { Decimal } from "decimal.js";
 import { kindError } from "../errors/data-errors";
 import type { JSONKindException } from "../errors/exceptions";
-import type { Path } from "../errors/place";
 import { clip, quote } from "../errors/wording";
-import { INT64, isInRange, toBigInt, toDecimal, toDouble, UINT64 } from "../number/convert";
+import { INT64, isInRange, toBigInt, toDouble, UINT64 } from "../number/convert";
+import { toDecimal } from "../number/decimal";
+import { spell, type Numeral } from "../number/numeral";
+import { flagsAt, isIntegerTag, isNumberTag } from "../tape/cursor";
 import { Tag } from "../tape/layout";
-import { doubleAt, type Numeral } from "../tape/scalars";
-import { isFloatNumeral, spell } from "../write/number-text";
+import { doubleAt, numeralAt, readString } from "../tape/scalars";
 import type { JSONType } from "./json-type";
-import {
-  isPlainNumber,
-  locatorOf,
-  numeralOf,
-  placeOf,
-  stringOf,
-  type Node,
-  type NodeView,
-} from "./node";
+import { locatorOf, placeOf, type Node, type PathSource } from "./node";
 
-export function isContainerTag(tag: Tag): boolean {
-  return tag === Tag.Array || tag === Tag.Object;
+// Reads a scalar, in any state. Each function takes a node whose tag has been checked,
+// and `at`, which gives the path for an error if the node has no source.
+
+/** A shorter string is decoded each time it is read, which keeps less memory alive. */
+const SHORTEST_CACHED_STRING = 1024;
+
+export function stringOf(node: Node): string {
+  const known = node.content ?? node.cache;
+  if (known !== undefined) return known as string;
+  const text = readString(node.source!, node.slot);
+  if (text.length >= SHORTEST_CACHED_STRING) node.cache = text;
+  return text;
 }
 
-export function isBooleanTag(tag: Tag): boolean {
-  return tag === Tag.True || tag === Tag.False;
+export function numeralOf(node: Node): Numeral {
+  return (node.content as Numeral | undefined) ?? numeralAt(node.source!, node.slot);
 }
 
-export function isNumberTag(tag: Tag): boolean {
-  return tag === Tag.Float || isIntegerTag(tag);
+/** Whether a number is on a tape with no flags, and so is short, finite and, if an integer, safe. */
+export function isPlainNumber({ source, slot }: Node): boolean {
+  return source !== undefined && flagsAt(source.tape, slot) === 0;
 }
 
-export function isIntegerTag(tag: Tag): boolean {
-  return tag === Tag.Integer || tag === Tag.UInteger;
+export function doubleOf(node: Node, at?: PathSource): number {
+  if (isPlainNumber(node)) return doubleAt(node.source!, node.slot);
+  return toDouble(numeralOf(node), node.tag === Tag.Float, locatorOf(node, at));
+}
+
+export function bigIntOf(node: Node, at?: PathSource): bigint {
+  return isPlainNumber(node)
+    ? BigInt(doubleOf(node))
+    : toBigInt(numeralOf(node), locatorOf(node, at));
+}
+
+export function decimalOf(node: Node, at?: PathSource): Decimal {
+  return toDecimal(numeralOf(node), locatorOf(node, at));
+}
+
+/** The number as the writer would spell it. */
+export function spellingOf(node: Node): string {
+  return spell(numeralOf(node), node.tag === Tag.Float);
 }
 
 const TYPE_OF_TAG: readonly JSONType[] = [
@@ -46,7 +66,7 @@ const TYPE_OF_TAG: readonly JSONType[] = [
   "uinteger",
 ];
 
-export function typeOf(node: NodeView): JSONType {
+export function typeOf(node: Node): JSONType {
   if (node.tag !== Tag.Integer) return TYPE_OF_TAG[node.tag]!;
   if (isPlainNumber(node)) return "integer";
   return typeOfInteger(numeralOf(node));
@@ -62,42 +82,6 @@ function typeOfInteger(numeral: Numeral): JSONType {
   return isInRange(value, UINT64) ? "uinteger" : "bigint";
 }
 
-export function tagOfNumeral(numeral: Numeral): Tag {
-  return isFloatNumeral(numeral) ? Tag.Float : Tag.Integer;
-}
-
-// Each takes a node whose tag has been checked, and the `path` for errors if it has no source.
-
-export function doubleOf(node: NodeView, path?: Path): number {
-  if (isPlainNumber(node)) return doubleAt(node.source!, node.slot);
-  return toDouble(numeralOf(node), node.tag === Tag.Float, locatorOf(node, path));
-}
-
-export function bigIntOf(node: NodeView, path?: Path): bigint {
-  return isPlainNumber(node)
-    ? bigIntOfSafe(doubleOf(node))
-    : toBigInt(numeralOf(node), locatorOf(node, path));
-}
-
-export function decimalOf(node: NodeView, path?: Path): Decimal {
-  return toDecimal(numeralOf(node), locatorOf(node, path));
-}
-
-/** The number as the writer would spell it. */
-export function spellingOf(node: NodeView): string {
-  return spell(numeralOf(node), node.tag === Tag.Float);
-}
-
-let bytes: DataView | undefined;
-
-/** `BigInt()` calls into the engine's runtime, which takes twice as long as reading one from memory. */
-function bigIntOfSafe(value: number): bigint {
-  bytes ??= new DataView(new ArrayBuffer(8));
-  bytes.setInt32(0, Math.floor(value / 2 ** 32));
-  bytes.setInt32(4, value);
-  return bytes.getBigInt64(0);
-}
-
 /** A value as a message names it: `integer 42`, `string "a"`, `array`. */
 export function describeNode(node: Node): string {
   const type = typeOf(node);
@@ -109,16 +93,16 @@ export function describeNode(node: Node): string {
 export function wrongType(
   node: Node,
   expected: string,
-  path?: Path,
-  cure?: string,
+  at?: PathSource,
+  hint?: string,
 ): JSONKindException {
-  return kindError("wrong-type", placeOf(node, path), expected, describeNode(node), cure);
+  return kindError("wrong-type", placeOf(node, at), expected, describeNode(node), hint);
 }
 
 /** A number getter was used on a number with another tag, or on something else. */
 export function wrongNumberType(node: Node, expected: string): JSONKindException {
-  let cure: string | undefined;
-  if (node.tag === Tag.Float) cure = "use number or decimal";
-  else if (isIntegerTag(node.tag)) cure = expected === "float" ? "use number" : "use bigint";
-  return wrongType(node, expected, undefined, cure);
+  let hint: string | undefined;
+  if (node.tag === Tag.Float) hint = "use number or decimal";
+  else if (isIntegerTag(node.tag)) hint = expected === "float" ? "use number" : "use bigint";
+  return wrongType(node, expected, undefined, hint);
 }

@@ -1,93 +1,89 @@
+import { wrongArgument } from "../errors/arguments";
 import type { Locator, Path, Place } from "../errors/place";
-import { endAt, flagsAt, startAt, tagAt } from "../tape/cursor";
+import { LAYOUT_VERSION, otherRelease } from "../runtime/release";
+import { tagAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import type { Tag } from "../tape/layout";
 import { locate } from "../tape/locate";
-import { readNumeral, readString, type Numeral } from "../tape/scalars";
+import type { ChildCache } from "./child-cache";
 
-/** Marks a `JSONValue` of either build. Change it when {@link NodeView} changes. */
-export const NODE_BRAND: unique symbol = /* @__PURE__ */ Symbol.for("std-json.value.1");
+/** Where a node's value is kept. It changes only from a state to a later one. */
+export const enum State {
+  /** Parsed, and read from the tape. A child that it has handed out may have been edited. */
+  Lazy,
+  /** A parsed container whose live array or `Map` has been handed out, and replaces the tape as its value. */
+  Opened,
+  /** Made in code, cloned or assigned to. It has no source. */
+  Detached,
+}
 
-/** What the writer knows of a `JSONValue`. */
-export interface NodeView {
+/** What the layers below `value/` know of a `JSONValue`. */
+export interface Node {
   readonly tag: Tag;
-  /** Where the value was read; `undefined` if it was made in code. */
+  /** The document that the value was read from, and its entry there. */
   readonly source: Document | undefined;
   readonly slot: number;
-  /**
-   * A string, a `Numeral`, an array or a `Map`, which is then the truth. Until
-   * there is one, the tape is, and this is `undefined` or {@link Visits}.
-   */
-  readonly content: unknown;
-}
-
-/** The children that an unopened container has handed out, by their place among all on its tape. */
-export interface Visits<Child = NodeView> {
-  readonly children: readonly (Child | undefined)[];
-}
-
-/** The children that may differ from the tape, if the container is not open and has any. */
-export function visitedChildren<T extends NodeView>(node: T): Visits<T>["children"] | undefined {
-  return (node.content as Partial<Visits<T>> | undefined)?.children;
-}
-
-/** Whether the node's own content is the truth, rather than the tape. */
-export function isOpen(node: NodeView): boolean {
-  return node.content !== undefined && visitedChildren(node) === undefined;
-}
-
-/** Whether the tape is the truth about a node and all inside it. */
-export function isUntouched({ source, content }: NodeView): boolean {
-  return source !== undefined && content === undefined;
-}
-
-export function isNode(item: unknown): item is NodeView {
-  return (item as { [NODE_BRAND]?: unknown } | null | undefined)?.[NODE_BRAND] === true;
-}
-
-export function numeralAt({ text, tape }: Document, slot: number): Numeral {
-  return readNumeral(text, startAt(tape, slot), endAt(tape, slot), flagsAt(tape, slot));
-}
-
-/** The number in a node that holds one. */
-export function numeralOf(node: NodeView): Numeral {
-  return (node.content as Numeral | undefined) ?? numeralAt(node.source!, node.slot);
-}
-
-/** Whether a number is on a tape with no flags, and so is short, finite and, if an integer, safe. */
-export function isPlainNumber({ source, slot }: NodeView): boolean {
-  return source !== undefined && flagsAt(source.tape, slot) === 0;
-}
-
-/** A `JSONValue`, as the files that do its work know it. They cannot import the class that imports them. */
-export interface Node extends NodeView {
+  /** Unless the node is {@link State.Lazy}: its string, `Numeral`, array or `Map`. */
   content: unknown;
-  /** Makes another value. */
+  /** What reading a lazy node has made: a container's children, or a long string. */
+  cache: ChildCache<Node> | string | undefined;
+  /** Makes another value. The files that need one cannot import the class, which imports them. */
   make(tag: Tag, content: unknown, source?: Document, slot?: number): this;
+}
+
+export function stateOf(node: Node): State {
+  if (node.content === undefined && node.source !== undefined) return State.Lazy;
+  return node.source === undefined ? State.Detached : State.Opened;
 }
 
 /** A new node for the entry at `slot` of the tape that `parent` is on. */
 export function nodeAt<N extends Node>(parent: N, slot: number): N {
-  const source = parent.source!;
-  return parent.make(tagAt(source.tape, slot), undefined, source, slot);
+  return nodeIn(parent.source!, slot, parent);
 }
 
-/** Where a node was read; for one made in code, `path`, which leads from the value that was called. */
-export function placeOf(node: NodeView, path: Path = []): Place {
-  return node.source ? locate(node.source, node.slot) : { path: [...path] };
+/** The same for any document. `maker` is any node. */
+export function nodeIn<N extends Node>(source: Document, slot: number, maker: N): N {
+  return maker.make(tagAt(source.tape, slot), undefined, source, slot);
 }
 
-/** A shorter string is decoded each time it is read, which keeps less memory alive. */
-const SHORTEST_KEPT_STRING = 1024;
+/** The way from the value that was called to a node: as a path, or as a walk that stands there. */
+export type PathSource = Path | { place(): Place };
 
-export function stringOf(node: Node): string {
-  if (node.content !== undefined) return node.content as string;
-  const text = readString(node.source!, node.slot);
-  if (text.length >= SHORTEST_KEPT_STRING) node.content = text;
-  return text;
+/** Where a node was read; for one made in code, where `at` leads. */
+export function placeOf(node: Node, at: PathSource = []): Place {
+  if (node.source) return locate(node.source, node.slot);
+  return "place" in at ? at.place() : { path: [...at] };
 }
 
 /** A function of its own, since one that makes a closure pays for that on its fast path too. */
-export function locatorOf(node: NodeView, path?: Path): Locator {
-  return () => placeOf(node, path);
+export function locatorOf(node: Node, at?: PathSource): Locator {
+  return () => placeOf(node, at);
+}
+
+/** A `JSONValue` has {@link LAYOUT_VERSION} under this key. */
+export const NODE_BRAND: unique symbol = /* @__PURE__ */ Symbol.for("std-json.value");
+/** Release 0.1.0 knows its values by this key alone, and takes one without it for plain data. */
+export const FIRST_NODE_BRAND: unique symbol = /* @__PURE__ */ Symbol.for("std-json.value.1");
+
+type Branded = { [NODE_BRAND]?: unknown; [FIRST_NODE_BRAND]?: unknown } | null | undefined;
+
+/** Whether this is a `JSONValue` of this release, from either build. */
+export function hasNodeBrand(item: unknown): item is Node {
+  return (item as Branded)?.[NODE_BRAND] === LAYOUT_VERSION;
+}
+
+/** Like {@link hasNodeBrand}, but throws for another release's value, which must not pass for other data. */
+export function isNode(item: unknown): item is Node {
+  if (hasNodeBrand(item)) return true;
+  if ((item as Branded)?.[NODE_BRAND] ?? (item as Branded)?.[FIRST_NODE_BRAND]) throw foreignNode();
+  return false;
+}
+
+export function foreignNode(): TypeError {
+  return otherRelease("JSONValue", "pass its toString() to parseJSON");
+}
+
+export function checkNode<N>(item: N, name: string): N {
+  if (!isNode(item)) throw wrongArgument(name, "a JSONValue", item);
+  return item;
 }

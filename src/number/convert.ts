@@ -1,10 +1,8 @@
-import { Decimal } from "decimal.js";
 import { outOfRange } from "../errors/data-errors";
 import { LONGEST_NUMBER, tooLarge } from "../errors/limits";
 import type { Locator } from "../errors/place";
 import { clip } from "../errors/wording";
-import type { Numeral } from "../tape/scalars";
-import { toExact } from "./numeral";
+import type { Numeral } from "./numeral";
 
 /** The integers from `least` to `most`. */
 export interface IntegerRange {
@@ -40,21 +38,6 @@ export function toBigInt(numeral: Numeral, at: Locator): bigint {
 export function toNumberOrBigInt(numeral: Numeral, at: Locator): number | bigint {
   const value = Number(checkLength(numeral, at));
   return Number.isSafeInteger(value) ? value : BigInt(numeral);
-}
-
-let UnlimitedDecimal: typeof Decimal | undefined;
-
-export function toDecimal(numeral: Numeral, at: Locator): Decimal {
-  const spelling = Object.is(numeral, -0) ? "-0" : String(checkLength(numeral, at));
-  const isExact = (value: Decimal): boolean =>
-    value.isZero() ? toExact(spelling).digits === "" : value.isFinite() || !/\d/.test(spelling);
-  // The application's own constructor comes first, for its precision. But it may
-  // have narrowed the exponents, and past them decimal.js gives 0 or Infinity.
-  const usual = new Decimal(spelling);
-  if (isExact(usual)) return usual;
-  const wide = new (UnlimitedDecimal ??= Decimal.clone({ defaults: true }))(spelling);
-  if (isExact(wide)) return wide;
-  throw outOfRange(at(), "an exponent that decimal.js can hold", clip(spelling));
 }
 
 export function checkLength<T extends Numeral>(numeral: T, at: Locator): T {

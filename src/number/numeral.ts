@@ -1,6 +1,26 @@
-import type { Decimal } from "decimal.js";
-import { decodeString } from "../parse/scan";
-import type { Numeral } from "../tape/scalars";
+import { decodeString } from "../text/units";
+
+/**
+ * A number before any conversion that could lose digits: the JSON spelling of
+ * a finite one, or a JavaScript number or bigint that is the value itself.
+ */
+export type Numeral = string | number | bigint;
+
+/** Whether a number that has no tag yet is a `float` rather than an integer. */
+export function isFloatNumeral(numeral: Numeral): boolean {
+  if (typeof numeral === "number") return !Number.isSafeInteger(numeral) || Object.is(numeral, -0);
+  if (typeof numeral === "bigint") return false;
+  return numeral.includes(".") || numeral.includes("e") || numeral.includes("E");
+}
+
+/** A number's JSON spelling; for one that is not finite, JavaScript's. */
+export function spell(numeral: Numeral, isFloat: boolean): string {
+  if (typeof numeral !== "number" || !isFloat) return String(numeral);
+  if (!Number.isFinite(numeral)) return String(numeral);
+  // `String()` would put each result in a cache, in memory that is slow to free.
+  if (!Number.isInteger(numeral) || Math.abs(numeral) >= 1e21) return JSON.stringify(numeral);
+  return Object.is(numeral, -0) ? "-0.0" : `${numeral}.0`;
+}
 
 /** The strings that stand for NaN and the infinities under `specialFloatLiterals`. */
 export const JSONFloatLiteral = {
@@ -33,59 +53,4 @@ export function floatOfLiteral(text: string): number | undefined {
 export function literalOfFloat(value: number): JSONFloatLiteral {
   if (Number.isNaN(value)) return JSONFloatLiteral.nan;
   return value > 0 ? JSONFloatLiteral.inf : JSONFloatLiteral.negativeInf;
-}
-
-/** A finite number as `digits`, with a point after the first of them, times ten to `exponent`. */
-export interface ExactNumber {
-  readonly isNegative: boolean;
-  /** No zero at either end, so empty for zero. */
-  readonly digits: string;
-  /** The exponent as it was written, which may be too long for a double, and what to add to it. */
-  readonly exponent: string;
-  readonly shift: number;
-}
-
-/** Takes apart a number in the notation of JSON or JavaScript, without rounding it. */
-export function toExact(spelling: string): ExactNumber {
-  const isNegative = spelling.startsWith("-");
-  const [mantissa = "", exponent = "0"] = spelling.replace("E", "e").split("e");
-  const [whole = "", fraction = ""] = mantissa.slice(isNegative ? 1 : 0).split(".");
-  const all = whole + fraction;
-  let first = 0;
-  let end = all.length;
-  while (first < end && all[first] === "0") first++;
-  while (end > first && all[end - 1] === "0") end--;
-  return { isNegative, digits: all.slice(first, end), exponent, shift: whole.length - 1 - first };
-}
-
-export function areEqualNumbers(a: ExactNumber, b: ExactNumber): boolean {
-  if (a.digits !== b.digits) return false;
-  if (a.digits === "") return true;
-  const power = ({ exponent, shift }: ExactNumber): bigint => BigInt(exponent) + BigInt(shift);
-  return a.isNegative === b.isNegative && power(a) === power(b);
-}
-
-/**
- * Knows a `Decimal` of any copy of decimal.js by its prototype. That library's
- * own `isDecimal` also takes a plain object from the input for one.
- */
-export function isDecimal(item: unknown): item is Decimal {
-  if (typeof item !== "object" || item === null) return false;
-  const prototype = Object.getPrototypeOf(item) as Record<string, unknown> | null;
-  const tag = prototype?.toStringTag ?? prototype?.name;
-  return tag === "[object Decimal]" && typeof prototype?.toExponential === "function";
-}
-
-/** The exact value in JavaScript's notation. A `Decimal`'s `toString` would obey `Decimal.set`. */
-export function numeralOfDecimal(decimal: Decimal): Numeral {
-  if (!decimal.isFinite()) return decimal.toNumber();
-  const sign = decimal.isNegative() ? "-" : "";
-  const exact = toExact(decimal.toExponential());
-  const { digits } = exact;
-  const power = Number(exact.exponent);
-  if (digits === "") return `${sign}0`;
-  if (power <= -7 || power >= 21) return decimal.toExponential();
-  if (power < 0) return `${sign}0.${"0".repeat(-power - 1)}${digits}`;
-  const fraction = digits.slice(power + 1);
-  return sign + digits.slice(0, power + 1).padEnd(power + 1, "0") + (fraction && `.${fraction}`);
 }

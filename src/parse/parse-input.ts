@@ -3,35 +3,35 @@ import { asBytes, chunksOf, type JSONInput } from "../input/chunks";
 import { Decoder } from "../input/decoder";
 import { sniffEncoding, UTF8 } from "../input/encodings";
 import { kernelTape } from "../kernel/kernel";
-import { tagAt } from "../tape/cursor";
 import { Document, type Origin } from "../tape/document";
-import { Tag } from "../tape/layout";
 import { Char } from "../text/char";
 import { unitAt } from "../text/units";
 import { Gatherer } from "./gatherer";
 import type { Rules } from "./parse-options";
 import { FallbackParser } from "./parser";
 
-/** Checks decoded text and records its tape: by the kernel if it will, or else by the twin. */
-export function parseText(
-  text: string,
-  rules: Rules,
-  origin?: Origin,
-  isForEngine = false,
-): Document {
-  let stored = kernelTape(text, rules, isForEngine);
-  if (!stored || (rules.containerRoot && tagAt(stored.tape, stored.root) < Tag.Array)) {
-    stored = new FallbackParser(text, rules, origin, false).parse();
-  }
-  return new Document(text, stored.tape, stored.root, rules.filename, origin);
+/** Checks decoded text and records its tape: by the kernel, or if that declines by the fallback parser. */
+export function parseText(text: string, rules: Rules, origin?: Origin): Document {
+  const tape = kernelTape(text, rules) ?? new FallbackParser(text, rules, origin, false).parse();
+  return new Document(text, tape, rules, origin);
 }
 
-/** Parses any synchronous input. `isForEngine` says that only `toNative` with its defaults will read the result. */
-export function parseInput(input: JSONInput, rules: Rules, isForEngine = false): Document {
+/** Parses any synchronous input. */
+export function parseInput(input: JSONInput, rules: Rules): Document {
+  return parseText(readInput(input, rules), rules);
+}
+
+/** Parses any input, and closes its source on failure. */
+export async function parseInputAsync(input: AsyncInput, rules: Rules): Promise<Document> {
+  return parseText(await readInputAsync(input, rules), rules);
+}
+
+/** The whole text of an input, less its byte order mark. It may throw for a fault that it has seen on the way. */
+export function readInput(input: JSONInput, rules: Rules): string {
   const text = typeof input === "string" ? input : decodeWhole(input, rules);
   const isOrdinary =
     text !== undefined && text.length <= rules.maxLength && unitAt(text, 0) !== Char.ByteOrderMark;
-  if (isOrdinary) return parseText(text, rules, undefined, isForEngine);
+  if (isOrdinary) return text;
 
   const reader = new DocumentReader(rules);
   const chunks = chunksOf(text ?? input);
@@ -39,8 +39,7 @@ export function parseInput(input: JSONInput, rules: Rules, isForEngine = false):
   return reader.finish();
 }
 
-/** Parses any input, and closes its source on failure. */
-export async function parseInputAsync(input: AsyncInput, rules: Rules): Promise<Document> {
+export async function readInputAsync(input: AsyncInput, rules: Rules): Promise<string> {
   const reader = new DocumentReader(rules);
   for await (const chunk of asyncChunksOf(input)) reader.add(chunk, true);
   return reader.finish();
@@ -60,7 +59,7 @@ class DocumentReader {
   private readonly decoder: Decoder;
   private readonly gatherer: Gatherer;
 
-  constructor(private readonly rules: Rules) {
+  constructor(rules: Rules) {
     this.decoder = new Decoder(rules.strict, PIECE_SIZE);
     this.gatherer = new Gatherer(rules);
   }
@@ -70,8 +69,8 @@ class DocumentReader {
     if (mayBeEndless) this.gatherer.checkNowAndThen();
   }
 
-  finish(): Document {
+  finish(): string {
     for (const piece of this.decoder.finish()) this.gatherer.add(piece);
-    return parseText(this.gatherer.take(), this.rules);
+    return this.gatherer.take();
   }
 }

@@ -2,18 +2,19 @@ import { asTooDeep, tooDeep } from "../errors/limits";
 import type { JSONLocation } from "../errors/place";
 import { duplicateKey, Expected, syntaxError, type Fault } from "../errors/syntax-errors";
 import { isFloatLiteralAt } from "../number/numeral";
+import { TapeBuilder, type StoredTape } from "../tape/builder";
 import { endAt, startAt } from "../tape/cursor";
-import { startOf, storeTape, type Origin, type StoredTape } from "../tape/document";
+import { startOf, type Origin } from "../tape/document";
 import { KeyTable } from "../tape/key-table";
-import { Flag, Layout, Safe, Tag } from "../tape/layout";
+import { Flag, Safe, Tag } from "../tape/layout";
 import { Char } from "../text/char";
 import { UnitRoom, type ScannedText } from "../text/unit-array";
+import { decodeString } from "../text/units";
 import { diagnoseString, diagnoseToken, diagnoseValue, unclosedComment } from "./diagnose";
 import type { Rules } from "./parse-options";
 import {
   Comment,
   commentAt,
-  decodeString,
   findCommentEnd,
   isLenientSpace,
   scanWord,
@@ -24,15 +25,12 @@ import {
   type WordResult,
 } from "./scan";
 
-const SMALLEST_SCRATCH = 1024;
-const LARGEST_KEPT_SCRATCH = 1 << 20;
-// No user code runs during a parse, so one of each serves all.
-let keptScratch: Int32Array | undefined;
+/** No user code runs during a parse, so one copy of the text serves all. */
 let room: UnitRoom | undefined;
 
 /**
- * The recursive-descent parser in TypeScript. It writes the same tape as the
- * kernel, and alone knows the lenient forms and what is wrong with bad text.
+ * The recursive-descent parser in TypeScript. It reads what the kernel declines, writes the
+ * same tape, and alone knows the lenient forms and what is wrong with bad text.
  *
  * A `depth` is that of the value in hand, and so the length of its path.
  */
@@ -41,8 +39,7 @@ export class FallbackParser implements ScannedText, WordResult {
   flags = 0;
   readonly units: Uint16Array;
   private at = 0;
-  private tape: Int32Array = keptScratch ?? new Int32Array(SMALLEST_SCRATCH);
-  private words = 0;
+  private readonly builder = new TapeBuilder();
   /** The flags so far of the innermost open container. */
   private innerFlags = 0;
   /** For each open container, the index of its element, or `~slot` of its key. */
@@ -64,8 +61,7 @@ export class FallbackParser implements ScannedText, WordResult {
     } catch (error) {
       throw asTooDeep(error, () => this.locate(this.at, this.steps.length));
     }
-    if (this.tape.length <= LARGEST_KEPT_SCRATCH) keptScratch = this.tape;
-    return storeTape(this.tape, 0, this.words);
+    return this.builder.finish();
   }
 
   private parseRoot(): void {
@@ -141,8 +137,7 @@ export class FallbackParser implements ScannedText, WordResult {
 
   private parseKey(keys: KeyTable | undefined, depth: number): void {
     const start = this.at;
-    const slot = this.words;
-    this.push(Tag.String, start, this.scanString(depth));
+    const slot = this.push(Tag.String, start, this.scanString(depth));
     this.steps[depth] = ~slot;
     if (this.at - start > Safe.KeyLength) this.innerFlags |= Flag.Irregular;
     if (keys && !keys.add(this.keyAt(slot))) {
@@ -211,39 +206,25 @@ export class FallbackParser implements ScannedText, WordResult {
     return true;
   }
 
-  /** Adds an entry that ends at `this.at`, and leaves room for the words of a container. */
-  private push(tag: Tag, start: number, flags: number): void {
-    const slot = this.words;
-    if (slot + Layout.ContainerWords > this.tape.length) this.grow();
-    this.tape[slot] = (start << Layout.Shift) | tag;
-    this.tape[slot + Layout.End] = (this.at << Layout.Shift) | flags;
-    this.words = slot + Layout.ScalarWords;
-  }
-
-  private grow(): void {
-    const larger = new Int32Array(this.tape.length * 2);
-    larger.set(this.tape);
-    this.tape = larger;
+  /** Adds a scalar that ends at `this.at`, and gives its slot. */
+  private push(tag: Tag, start: number, flags: number): number {
+    return this.builder.addScalar(tag, start, this.at, flags);
   }
 
   private open(tag: Tag): number {
-    const slot = this.words;
-    this.push(tag, this.at++, 0);
-    this.words = slot + Layout.ContainerWords;
     this.innerFlags = 0;
-    return slot;
+    return this.builder.openContainer(tag, this.at++);
   }
 
   private close(slot: number, count: number, outerFlags: number): void {
     if (count > Safe.Members) this.innerFlags |= Flag.Irregular;
-    this.tape[slot + Layout.End] = (++this.at << Layout.Shift) | this.innerFlags;
+    this.builder.closeContainer(slot, ++this.at, count, this.innerFlags);
     this.innerFlags |= outerFlags;
-    this.tape[slot + Layout.Size] = this.words - slot;
-    this.tape[slot + Layout.Count] = count;
   }
 
   private keyAt(slot: number): string {
-    return decodeString(this.text, startAt(this.tape, slot), endAt(this.tape, slot), true);
+    const { tape } = this.builder;
+    return decodeString(this.text, startAt(tape, slot), endAt(tape, slot), true);
   }
 
   private unexpected(expected: Expected, depth: number): Error {

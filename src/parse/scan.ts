@@ -1,7 +1,7 @@
 import { Flag, Safe, Tag } from "../tape/layout";
 import { Char } from "../text/char";
 import { UnitRoom, type ScannedText } from "../text/unit-array";
-import { isDigit, ownSlice, sliceOf, unitAt } from "../text/units";
+import { isDigit, unitAt } from "../text/units";
 import type { Rules } from "./parse-options";
 
 /** Skips the four characters that RFC 8259 counts as space. */
@@ -115,11 +115,6 @@ export function measureEscape(units: Uint16Array, at: number): number {
 function isHexDigit(unit: number): boolean {
   const letter = unit | Char.CaseBit;
   return isDigit(unit) || (letter >= Char.LowerA && letter <= Char.LowerF);
-}
-
-/** The content of a checked string whose quotes are at `start` and `end - 1`. It owns its characters. */
-export function decodeString(text: string, start: number, end: number, escaped: boolean): string {
-  return escaped ? JSON.parse(sliceOf(text, start, end)) : ownSlice(text, start + 1, end - 1);
 }
 
 // A word is a run of letters, digits and `+ - . _ $`. It is judged whole, so

@@ -4,12 +4,13 @@ import type { JSONLocation, Path } from "../errors/place";
 import { Expected, syntaxError } from "../errors/syntax-errors";
 import { clip, quote } from "../errors/wording";
 import type { JSONInput } from "../input/chunks";
-import { toBigInt, toDecimal, toDouble } from "../number/convert";
+import { toBigInt, toDouble } from "../number/convert";
+import { toDecimal } from "../number/decimal";
+import type { Numeral } from "../number/numeral";
 import { quickDouble } from "../number/quick-double";
 import type { Rules } from "../parse/parse-options";
-import { decodeString } from "../parse/scan";
-import { readNumeral, type Numeral } from "../tape/scalars";
-import { ownSlice } from "../text/units";
+import { readNumeral } from "../tape/scalars";
+import { decodeString, ownSlice } from "../text/units";
 import { PieceSource } from "./piece-source";
 import type { Scanner } from "./scanner";
 

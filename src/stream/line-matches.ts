@@ -2,15 +2,14 @@ import { JSONException } from "../errors/exceptions";
 import { tooLong } from "../errors/limits";
 import { LineCounter } from "../errors/place";
 import type { Piece } from "../input/decoder";
-import { isContainerTag } from "../node/getters";
 import { nodeAt } from "../node/node";
 import { Gatherer } from "../parse/gatherer";
 import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
 import { isBlank } from "../parse/scan";
-import { childSlots } from "../tape/cursor";
+import { childSlots, isContainerTag, keyOf } from "../tape/cursor";
 import type { Document, Origin } from "../tape/document";
-import { Layout, Tag } from "../tape/layout";
+import { Tag } from "../tape/layout";
 import { isKey } from "../tape/scalars";
 import { ownSlice } from "../text/units";
 import { rootOf, type JSONValue } from "../value/json-value";
@@ -157,7 +156,7 @@ function* matchesIn(
     const isMatch =
       node.tag === Tag.Array
         ? wanted === index
-        : typeof wanted === "string" && isKey(node.source!, slot - Layout.ScalarWords, wanted);
+        : typeof wanted === "string" && isKey(node.source!, keyOf(slot), wanted);
     if (isMatch || wanted === undefined) yield* matchesIn(nodeAt(node, slot), selection, level + 1);
   }
 }

@@ -1,6 +1,6 @@
 import type { Step } from "../errors/place";
-import { decodeString } from "../parse/scan";
 import { KeyTable } from "../tape/key-table";
+import { decodeString } from "../text/units";
 
 /** One open container. The objects are used again, so that an event allocates nothing. */
 class Level {

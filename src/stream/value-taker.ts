@@ -1,6 +1,8 @@
-import { copyTape, kernelMeasure, newTicket } from "../kernel/kernel";
+import { KernelText } from "../kernel/kernel";
 import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
+import type { StoredTape } from "../tape/builder";
+import { endAt } from "../tape/cursor";
 import { Document, type Origin } from "../tape/document";
 import { ownSlice } from "../text/units";
 import { rootOf, type JSONValue } from "../value/json-value";
@@ -24,7 +26,7 @@ export class ValueTaker {
   /** The depth of the machine once the value in hand is over. */
   private outerDepth = 0;
   private windowVersion = -1;
-  private ticket = 0;
+  private window: KernelText | undefined = undefined;
   private misses = 0;
 
   constructor(private readonly machine: Machine) {
@@ -38,11 +40,9 @@ export class ValueTaker {
     const { text, start } = scanner;
     const origin = { position: scanner.positionOf(start).copy(), path: machine.path() };
     this.outerDepth = machine.pathLength;
-    if (isContainerStart(machine.event) && this.leap()) {
-      const { tape, root } = copyTape();
-      return rootOf(
-        new Document(ownSlice(text, start, scanner.at), tape, root, rules.filename, origin),
-      );
+    const stored = isContainerStart(machine.event) ? this.leap(true) : false;
+    if (typeof stored === "object") {
+      return rootOf(new Document(ownSlice(text, start, scanner.at), stored, rules, origin));
     }
     scanner.startCapture((this.origin = origin));
     return this.resumeReading();
@@ -75,22 +75,27 @@ export class ValueTaker {
   }
 
   /** Has the kernel check the container that has just started, and moves to its end if it does. */
-  private leap(): boolean {
+  private leap(keepsTape = false): StoredTape | boolean {
     const { machine } = this;
     const { scanner, rules } = machine;
     if (this.windowVersion !== scanner.version) {
       this.windowVersion = scanner.version;
-      this.ticket = newTicket();
+      this.window = new KernelText(scanner.text, rules);
       this.misses = scanner.text.length > LARGEST_LOADED_WINDOW ? MOST_MISSES_IN_A_WINDOW : 0;
     }
     if (this.misses === MOST_MISSES_IN_A_WINDOW) return false;
     const depthLeft = rules.maxDepth - machine.pathLength;
-    const length = kernelMeasure(scanner.text, this.ticket, scanner.start, depthLeft, rules);
+    const stored = keepsTape ? this.window!.parse(scanner.start, depthLeft) : undefined;
+    const length = keepsTape
+      ? stored
+        ? endAt(stored.tape, stored.root)
+        : -1
+      : this.window!.measure(scanner.start, depthLeft);
     if (length < 0 || length > rules.maxLength) {
       this.misses++;
       return false;
     }
     machine.jumpToEnd(length);
-    return true;
+    return stored ?? true;
   }
 }

@@ -1,3 +1,9 @@
+// Reads the entries of a tape, and moves between them. A child's slot is always that of
+// its value; `keyOf` steps back to a member's key. Bound a walk by `countAt`:
+//
+//   for (let i = 0, slot = firstElement(array); i < count; i++, slot = nextElement(tape, slot))
+
+import { isFloatNumeral, type Numeral } from "../number/numeral";
 import { Layout, Tag } from "./layout";
 
 export function tagAt(tape: Int32Array, slot: number): Tag {
@@ -16,6 +22,10 @@ export function flagsAt(tape: Int32Array, slot: number): number {
   return tape[slot + Layout.End]! & Layout.Mask;
 }
 
+export function isContainerAt(tape: Int32Array, slot: number): boolean {
+  return (tape[slot]! & Layout.Mask) >= Tag.Array;
+}
+
 /** A container's elements, or its members with repeated keys counted each time. */
 export function countAt(tape: Int32Array, slot: number): number {
   return tape[slot + Layout.Count]!;
@@ -27,19 +37,79 @@ export function slotAfter(tape: Int32Array, slot: number): number {
   return slot + (isScalar ? Layout.ScalarWords : tape[slot + Layout.Size]!);
 }
 
-/** The words that stand before each of a container's values: a key's, or none. */
-export function keyWordsIn(tape: Int32Array, container: number): number {
-  return tagAt(tape, container) === Tag.Object ? Layout.ScalarWords : 0;
+/** The next value or key in the order of the text, which for a container is the first inside it. */
+export function nextEntry(tape: Int32Array, slot: number): number {
+  return slot + (isContainerAt(tape, slot) ? Layout.ContainerWords : Layout.ScalarWords);
 }
 
-/** The slots of a container's values, without the keys. */
+export function firstElement(array: number): number {
+  return array + Layout.ContainerWords;
+}
+
+export function nextElement(tape: Int32Array, element: number): number {
+  return slotAfter(tape, element);
+}
+
+export function firstMember(object: number): number {
+  return object + Layout.ContainerWords + Layout.ScalarWords;
+}
+
+export function nextMember(tape: Int32Array, member: number): number {
+  return slotAfter(tape, member) + Layout.ScalarWords;
+}
+
+export function keyOf(member: number): number {
+  return member - Layout.ScalarWords;
+}
+
+/** {@link firstElement} or {@link firstMember}, whichever the container has. */
+export function firstChild(tape: Int32Array, container: number): number {
+  return tagAt(tape, container) === Tag.Object ? firstMember(container) : firstElement(container);
+}
+
+export function nextChild(tape: Int32Array, container: number, child: number): number {
+  return tagAt(tape, container) === Tag.Object ? nextMember(tape, child) : nextElement(tape, child);
+}
+
+/** Whether {@link elementAt} takes constant time, since all of the elements are scalars. */
+export function hasOnlyScalars(tape: Int32Array, array: number): boolean {
+  return slotAfter(tape, array) - firstElement(array) === countAt(tape, array) * Layout.ScalarWords;
+}
+
+/** The slot of an element that exists. */
+export function elementAt(tape: Int32Array, array: number, index: number): number {
+  let slot = firstElement(array);
+  if (hasOnlyScalars(tape, array)) return slot + index * Layout.ScalarWords;
+  for (let i = 0; i < index; i++) slot = nextElement(tape, slot);
+  return slot;
+}
+
+/** The slots of all of a container's children, for random access. */
 export function childSlots(tape: Int32Array, container: number): Int32Array {
-  const keyWords = keyWordsIn(tape, container);
   const slots = new Int32Array(countAt(tape, container));
-  let slot = container + Layout.ContainerWords;
-  for (let i = 0; i < slots.length; i++) {
-    slots[i] = slot + keyWords;
-    slot = slotAfter(tape, slot + keyWords);
+  for (let i = 0, slot = firstChild(tape, container); i < slots.length; i++) {
+    slots[i] = slot;
+    slot = nextChild(tape, container, slot);
   }
   return slots;
+}
+
+export function isContainerTag(tag: Tag): boolean {
+  return tag === Tag.Array || tag === Tag.Object;
+}
+
+export function isBooleanTag(tag: Tag): boolean {
+  return tag === Tag.True || tag === Tag.False;
+}
+
+export function isNumberTag(tag: Tag): boolean {
+  return tag === Tag.Float || isIntegerTag(tag);
+}
+
+export function isIntegerTag(tag: Tag): boolean {
+  return tag === Tag.Integer || tag === Tag.UInteger;
+}
+
+export function tagOfNumeral(numeral: Numeral): Tag {
+  return isFloatNumeral(numeral) ? Tag.Float : Tag.Integer;
 }

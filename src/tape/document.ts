@@ -1,5 +1,6 @@
 import { LineCounter, type Path } from "../errors/place";
 import { sliceOf } from "../text/units";
+import type { StoredTape } from "./builder";
 import { endAt, startAt } from "./cursor";
 
 /** Where a document starts in a larger input. */
@@ -13,7 +14,32 @@ export function startOf(origin: Origin | undefined): LineCounter {
   return origin?.position.copy() ?? new LineCounter();
 }
 
-/** What earlier calls for a location have worked out. */
+/** The parse options that still matter once the text has been checked. */
+export interface DocumentSettings {
+  readonly filename: string | undefined;
+}
+
+/** Checked text and its whole tape. Neither ever changes. */
+export class Document {
+  /** Small documents share one array, so the root need not be at slot 0. */
+  readonly tape: Int32Array;
+  readonly root: number;
+  /** What earlier calls for a location have worked out. */
+  locations: LocationCache | undefined = undefined;
+  /** Stands for this document where a reference would keep it alive. It is made on first need. */
+  identity: object | undefined = undefined;
+
+  constructor(
+    readonly text: string,
+    stored: StoredTape,
+    readonly settings: DocumentSettings,
+    readonly origin: Origin | undefined,
+  ) {
+    this.tape = stored.tape;
+    this.root = stored.root;
+  }
+}
+
 export interface LocationCache {
   /** The position at every so many units of the text. */
   readonly checkpoints: LineCounter[];
@@ -21,50 +47,7 @@ export interface LocationCache {
   readonly children: Map<number, Int32Array>;
 }
 
-/** Checked text and its tape. Neither ever changes. */
-export class Document {
-  locations: LocationCache | undefined = undefined;
-  /** Stands for this document where a reference would keep it alive. It is made on first need. */
-  identity: object | undefined = undefined;
-
-  constructor(
-    readonly text: string,
-    /** Small documents share one array, so the root need not be at slot 0. */
-    readonly tape: Int32Array,
-    readonly root: number,
-    readonly filename: string | undefined,
-    readonly origin: Origin | undefined,
-  ) {}
-}
-
 /** An entry as it was written. The string may keep the whole text alive. */
 export function textAt({ text, tape }: Document, slot: number): string {
   return sliceOf(text, startAt(tape, slot), endAt(tape, slot));
-}
-
-/** A typed array costs more to make than a small document costs to parse, so small tapes share one. */
-const POOL_WORDS = 4096;
-const LONGEST_POOLED_TAPE = POOL_WORDS / 8;
-
-let pool: Int32Array | undefined;
-let used = POOL_WORDS;
-
-/** A finished tape: its array, and the slot of its root there. */
-export interface StoredTape {
-  readonly tape: Int32Array;
-  readonly root: number;
-}
-
-/** Copies a tape out of the scratch space where it was written. */
-export function storeTape(scratch: Int32Array, start: number, words: number): StoredTape {
-  if (words > LONGEST_POOLED_TAPE) return { tape: scratch.slice(start, start + words), root: 0 };
-  if (used + words > POOL_WORDS) {
-    pool = new Int32Array(POOL_WORDS);
-    used = 0;
-  }
-  const tape = pool!;
-  const root = used;
-  for (let i = 0; i < words; i++) tape[root + i] = scratch[start + i]!;
-  used += words;
-  return { tape, root };
 }

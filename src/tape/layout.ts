@@ -1,5 +1,6 @@
 // The layout of the tape: a flat array of 32-bit words with one entry for each
 // value and key, in the order of the text. The kernel imports this file too.
+// Only tape/ may use `Layout`; all others read a tape through `cursor.ts`.
 //
 //   word 0   start << 3 | Tag    the offset of the first character
 //   word 1   end << 3 | Flag     the offset past the last one

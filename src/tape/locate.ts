@@ -1,7 +1,16 @@
 import type { JSONLocation, LineCounter, Path, Step } from "../errors/place";
-import { childSlots, countAt, keyWordsIn, slotAfter, startAt } from "./cursor";
+import {
+  childSlots,
+  countAt,
+  firstChild,
+  keyOf,
+  nextChild,
+  slotAfter,
+  startAt,
+  tagAt,
+} from "./cursor";
 import { startOf, type Document, type LocationCache } from "./document";
-import { Layout } from "./layout";
+import { Tag } from "./layout";
 import { readKey } from "./scalars";
 
 /** A location costs a scan of at most this many units, once the text before it has been seen. */
@@ -11,16 +20,16 @@ const FEWEST_INDEXED_CHILDREN = 32;
 
 /** Works out where the value at `slot` was read. */
 export function locate(document: Document, slot: number): JSONLocation {
-  return positionOf(document, slot, pathTo(document, cacheOf(document), slot));
+  return positionOf(document, slot, pathTo(document, locationsOf(document), slot));
 }
 
 /** The same for any entry, a key too, with a path that the caller knows. */
 export function positionOf(document: Document, slot: number, path: Path): JSONLocation {
-  const position = positionAt(document.text, cacheOf(document), startAt(document.tape, slot));
-  return position.toLocation(document.filename, path);
+  const position = positionAt(document.text, locationsOf(document), startAt(document.tape, slot));
+  return position.toLocation(document.settings.filename, path);
 }
 
-function cacheOf(document: Document): LocationCache {
+function locationsOf(document: Document): LocationCache {
   return (document.locations ??= {
     checkpoints: [startOf(document.origin)],
     children: new Map(),
@@ -41,18 +50,18 @@ function pathTo(document: Document, cache: LocationCache, target: number): Step[
   const { tape } = document;
   const path = [...(document.origin?.path ?? [])];
   for (let slot = document.root; slot !== target;) {
-    const keyWords = keyWordsIn(tape, slot);
+    const container = slot;
     let index = 0;
-    if (countAt(tape, slot) < FEWEST_INDEXED_CHILDREN) {
-      slot += Layout.ContainerWords + keyWords;
-      for (; slotAfter(tape, slot) <= target; index++) slot = slotAfter(tape, slot) + keyWords;
+    if (countAt(tape, container) < FEWEST_INDEXED_CHILDREN) {
+      slot = firstChild(tape, container);
+      for (; slotAfter(tape, slot) <= target; index++) slot = nextChild(tape, container, slot);
     } else {
-      const slots = cache.children.get(slot) ?? childSlots(tape, slot);
-      cache.children.set(slot, slots);
+      const slots = cache.children.get(container) ?? childSlots(tape, container);
+      cache.children.set(container, slots);
       index = lastAtOrBefore(slots, target);
       slot = slots[index]!;
     }
-    path.push(keyWords === 0 ? index : readKey(document, slot - keyWords));
+    path.push(tagAt(tape, container) === Tag.Array ? index : readKey(document, keyOf(slot)));
   }
   return path;
 }

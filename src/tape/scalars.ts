@@ -1,12 +1,11 @@
-import { floatOfLiteral } from "../number/numeral";
+import { floatOfLiteral, type Numeral } from "../number/numeral";
 import { quickDouble } from "../number/quick-double";
-import { decodeString } from "../parse/scan";
 import { Char } from "../text/char";
-import { ownSlice, sliceOf, unitAt } from "../text/units";
+import { decodeString, ownSlice, sliceOf, unitAt } from "../text/units";
 import { endAt, flagsAt, startAt } from "./cursor";
 import type { Document } from "./document";
 import { Flag } from "./layout";
-import { pageOver } from "./unit-cache";
+import { cachedUnits } from "./unit-cache";
 
 /** A string from a document this small may as well keep all of it alive. */
 const LONGEST_SHARED_DOCUMENT = 1024;
@@ -35,9 +34,9 @@ export function readKey(document: Document, slot: number): string {
   const start = startAt(tape, slot);
   const length = endAt(tape, slot) - start - 2;
   if (length > KeyCache.LongestKey || flagsAt(tape, slot) !== 0) return readString(document, slot);
-  const page = pageOver(document, start, start + length + 2);
-  const { units } = page;
-  const first = start + 1 - page.start;
+  const cache = cachedUnits(document, start, start + length + 2);
+  const { units } = cache;
+  const first = start + 1 - cache.start;
   const last = first + length - 1;
   const ends = (units[first]! << 24) ^ (units[last]! << 16) ^ (units[last - (length >> 2)]! << 4);
   const sample = ends ^ (units[first + (length >> 1)]! << 10) ^ length;
@@ -77,12 +76,6 @@ function standsAt(text: string, start: number, key: string, length: number): boo
   return true;
 }
 
-/**
- * A number before any conversion that could lose digits: the JSON spelling of
- * a finite one, or a JavaScript number or bigint that is the value itself.
- */
-export type Numeral = string | number | bigint;
-
 /** The checked number from `start` to `end`, which has these tape `flags`. */
 export function readNumeral(text: string, start: number, end: number, flags: number): Numeral {
   const spelling = ownSlice(text, start, end);
@@ -96,11 +89,15 @@ export function readNumeral(text: string, start: number, end: number, flags: num
   return (isNegative ? "-" : "") + spelling.slice(at);
 }
 
+export function numeralAt({ text, tape }: Document, slot: number): Numeral {
+  return readNumeral(text, startAt(tape, slot), endAt(tape, slot), flagsAt(tape, slot));
+}
+
 /** The nearest double to the number at `slot`, which has no flags. */
 export function doubleAt(document: Document, slot: number): number {
   const start = startAt(document.tape, slot);
   const end = endAt(document.tape, slot);
-  const page = pageOver(document, start, end);
-  const value = quickDouble(page.units, start - page.start, end - page.start);
+  const cache = cachedUnits(document, start, end);
+  const value = quickDouble(cache.units, start - cache.start, end - cache.start);
   return Number.isNaN(value) ? Number(document.text.slice(start, end)) : value;
 }

@@ -2,51 +2,52 @@ import { UnitArray } from "../text/unit-array";
 import { endAt, startAt } from "./cursor";
 import type { Document } from "./document";
 
-export const PAGE_SIZE = 1 << 15;
+/** The longest span that the cache takes. */
+export const MOST_CACHED_UNITS = 1 << 15;
 /** Reading mostly goes forward, and this much more costs no more time than the call. */
 const READ_AHEAD = 1024;
 
-/** The stretch of a document that was read last, as units. Any call into user code may replace it. */
-class Page extends UnitArray {
+/** A copy, as units, of the stretch of a document that was read last. */
+class UnitCache extends UnitArray {
   owner: object = [];
   /** The offsets in the document of the first unit, and past the last one. */
   start = 0;
   end = 0;
 }
 
-let current: Page | undefined;
+let shared: UnitCache | undefined;
 
-/** A page that holds a span of at most {@link PAGE_SIZE} units. */
-export function pageOver(document: Document, start: number, end: number): Page {
-  const page = current;
+/** The cache, with this span in it. Read it at once: the next call may replace its content. */
+export function cachedUnits(document: Document, start: number, end: number): UnitCache {
+  const cache = shared;
   const holdsSpan =
-    page !== undefined &&
-    page.owner === document.identity &&
-    start >= page.start &&
-    end <= page.end;
-  return holdsSpan ? page : turnPage(document, start, end);
+    cache !== undefined &&
+    cache.owner === document.identity &&
+    start >= cache.start &&
+    end <= cache.end;
+  return holdsSpan ? cache : load(document, start, end);
 }
 
-/** Loads a whole container if it fits, so that no reading inside it turns the page, in whatever order. */
+/** Caches a whole container if it fits, so that reading inside it, in any order, loads nothing more. */
 export function preload(document: Document, container: number): void {
   const start = startAt(document.tape, container);
   const end = endAt(document.tape, container);
-  if (end - start <= PAGE_SIZE && currentPage().native) pageOver(document, start, end);
+  if (end - start <= MOST_CACHED_UNITS && sharedCache().native) cachedUnits(document, start, end);
 }
 
-function currentPage(): Page {
-  return (current ??= new Page(PAGE_SIZE + 1));
+function sharedCache(): UnitCache {
+  return (shared ??= new UnitCache(MOST_CACHED_UNITS + 1));
 }
 
-function turnPage(document: Document, start: number, end: number): Page {
+function load(document: Document, start: number, end: number): UnitCache {
   const { text } = document;
   const identity = (document.identity ??= []);
-  const page = currentPage();
+  const cache = sharedCache();
   // Often only one number is read from a document, and then its own units are the cheapest to load.
-  const ahead = page.owner === identity && page.native ? READ_AHEAD : 0;
-  page.owner = identity;
-  page.start = text.length <= ahead ? 0 : start;
-  page.end = Math.min(text.length, Math.max(end, start + ahead));
-  page.load(text, page.start, page.end);
-  return page;
+  const ahead = cache.owner === identity && cache.native ? READ_AHEAD : 0;
+  cache.owner = identity;
+  cache.start = text.length <= ahead ? 0 : start;
+  cache.end = Math.min(text.length, Math.max(end, start + ahead));
+  cache.load(text, cache.start, cache.end);
+  return cache;
 }

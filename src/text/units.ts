@@ -48,3 +48,8 @@ export function ownCopy(text: string): string {
 export function hex(value: number, width: number): string {
   return value.toString(16).toUpperCase().padStart(width, "0");
 }
+
+/** The content of a checked string whose quotes are at `start` and `end - 1`. It owns its characters. */
+export function decodeString(text: string, start: number, end: number, escaped: boolean): string {
+  return escaped ? JSON.parse(sliceOf(text, start, end)) : ownSlice(text, start + 1, end - 1);
+}

@@ -8,38 +8,48 @@ import type { JSONLocation, Path } from "../errors/place";
 import {
   checkStep,
   childOf,
-  elementsOf,
   follow,
   lengthOf,
-  membersOf,
   noSuchChild,
+  openElements,
+  openMembers,
 } from "../node/children";
-import { cloneNode } from "../node/clone";
-import { areEqualNodes } from "../node/equals";
+import { areEqualNodes, cloneNode } from "../node/deep";
 import {
   bigIntOf,
   decimalOf,
   doubleOf,
-  isBooleanTag,
-  isContainerTag,
-  isIntegerTag,
-  isNumberTag,
-  tagOfNumeral,
+  stringOf,
   typeOf,
   wrongNumberType,
   wrongType,
 } from "../node/getters";
 import type { JSONType } from "../node/json-type";
-import { isNode, NODE_BRAND, stringOf } from "../node/node";
-import { isDecimal, numeralOfDecimal } from "../number/numeral";
+import {
+  checkNode,
+  FIRST_NODE_BRAND,
+  foreignNode,
+  hasNodeBrand,
+  NODE_BRAND,
+  type Node,
+} from "../node/node";
+import { isDecimal, numeralOfDecimal } from "../number/exact";
 import { expandFlags, type JSONOptions } from "../parse/parse-options";
-import { tagAt } from "../tape/cursor";
+import { LAYOUT_VERSION } from "../runtime/release";
+import {
+  isBooleanTag,
+  isContainerTag,
+  isIntegerTag,
+  isNumberTag,
+  tagAt,
+  tagOfNumeral,
+} from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { locate } from "../tape/locate";
 import { toChars, toJSON } from "../write/to-json";
 import type { WriteOptions } from "../write/write-options";
-import { checkElements, checkInteger, checkMembers, checkNode } from "./setter-checks";
+import { checkElements, checkInteger, checkMembers } from "./setter-checks";
 import { validate } from "./standard-schema";
 
 /** A value as a discriminated union, which a `switch` on `type` narrows. */
@@ -80,6 +90,8 @@ export class JSONValue {
   tag: Tag = Tag.Null;
   /** @internal */
   content: unknown = undefined;
+  /** @internal */
+  cache: Node["cache"] = undefined;
   /** @internal */
   source: Document | undefined = undefined;
   /** @internal */
@@ -280,7 +292,7 @@ export class JSONValue {
    */
   get object(): Map<string, JSONValue> {
     this.expectObject();
-    return (this.content = membersOf<JSONValue>(this));
+    return openMembers<JSONValue>(this);
   }
 
   /** Makes this an object that keeps the given `Map`. Null is an empty one. */
@@ -296,7 +308,7 @@ export class JSONValue {
    */
   get array(): JSONValue[] {
     if (this.tag !== Tag.Array) throw wrongType(this, "array");
-    return (this.content = elementsOf<JSONValue>(this));
+    return openElements<JSONValue>(this);
   }
 
   /** Makes this an array that keeps the given one. Null is an empty one. */
@@ -505,14 +517,19 @@ export class JSONValue {
   }
 
   /** @internal */
-  get [NODE_BRAND](): true {
-    return true;
+  get [NODE_BRAND](): number {
+    return LAYOUT_VERSION;
+  }
+
+  /** @internal Release 0.1.0 asks this, and would otherwise write the value through `toJSON()`, rounded. */
+  get [FIRST_NODE_BRAND](): never {
+    throw foreignNode();
   }
 
   /** @internal Makes `instanceof` hold across builds. A subclass keeps the usual test. */
   static [Symbol.hasInstance](item: unknown): boolean {
     return this === JSONValue
-      ? isNode(item)
+      ? hasNodeBrand(item)
       : Function.prototype[Symbol.hasInstance].call(this, item);
   }
 
@@ -525,6 +542,7 @@ export class JSONValue {
   private assign(tag: Tag, content: unknown): void {
     this.tag = tag;
     this.content = content;
+    this.cache = undefined;
     this.source = undefined;
     this.slot = 0;
   }
@@ -570,7 +588,7 @@ export function rootOf(document: Document): JSONValue {
 }
 
 /** What `console.log` shows: the JSON, cut after the writer's first chunk. It never throws. */
-export function inspectNode(node: unknown): string {
+function inspectNode(node: unknown): string {
   try {
     const options = {
       keyOrder: "source",

@@ -2,9 +2,9 @@ import { kindError } from "../errors/data-errors";
 import type { Path, Step } from "../errors/place";
 import { formatPath } from "../errors/wording";
 import { checkStep, childOf, noSuchChild } from "../node/children";
+import { checkNode } from "../node/node";
 import { Tag } from "../tape/layout";
 import type { JSONValue, Target } from "./json-value";
-import { checkNode } from "./setter-checks";
 
 /** The calls that end a chain of {@link opt}. */
 export interface OptEnd {

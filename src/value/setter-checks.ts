@@ -2,7 +2,7 @@ import { builtInName } from "../data/built-ins";
 import { checkType, wrongArgument } from "../errors/arguments";
 import { outOfRange } from "../errors/data-errors";
 import { describeItem } from "../errors/wording";
-import { isNode, placeOf, type Node } from "../node/node";
+import { checkNode, placeOf, type Node } from "../node/node";
 import { INT64, isInRange, UINT64 } from "../number/convert";
 
 // The checks of the setters. Each throws before anything has changed.
@@ -39,9 +39,4 @@ export function checkMembers<N>(members: Map<string, N>): Map<string, N> {
     checkNode(member, "each member");
   }
   return members;
-}
-
-export function checkNode<N>(item: N, name: string): N {
-  if (!isNode(item)) throw wrongArgument(name, "a JSONValue", item);
-  return item;
 }

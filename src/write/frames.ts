@@ -1,23 +1,21 @@
 import type { Step } from "../errors/place";
-import type { Visits } from "../node/node";
-import { countAt, slotAfter } from "../tape/cursor";
+import type { ChildCache } from "../node/child-cache";
+import type { Node } from "../node/node";
+import { countAt, firstElement, nextElement } from "../tape/cursor";
 import type { Document } from "../tape/document";
-import { Layout } from "../tape/layout";
-import { readKey } from "../tape/scalars";
+import { occurrencesIn, type Occurrences } from "../tape/members";
+import { preload } from "../tape/unit-cache";
 import { Char } from "../text/char";
 import type { KeySorter } from "./key-order";
 
 /** What a frame asks of the writer. A method gives true if the frame must return to it now. */
 export interface ItemWriter {
-  readonly sorter: KeySorter;
-  writeData(frame: Frame, item: unknown): boolean;
-  writeEntry(frame: Frame, document: Document, slot: number): boolean;
+  writeData(frame: Frame, step: Step, item: unknown): boolean;
+  writeEntry(frame: Frame, step: Step, document: Document, slot: number): boolean;
 }
 
 /** A container that is being written. It remembers how far it has come, so the writer can pause. */
 export abstract class Frame {
-  /** The key or index of the item in hand. */
-  step: Step = -1;
   hasItems = false;
 
   constructor(
@@ -44,8 +42,8 @@ export class ArrayFrame extends Frame {
 
   resume(writer: ItemWriter): boolean {
     while (this.next < this.length) {
-      this.step = this.next;
-      if (writer.writeData(this, this.items[this.next++])) return false;
+      const index = this.next++;
+      if (writer.writeData(this, index, this.items[index])) return false;
     }
     return true;
   }
@@ -53,6 +51,7 @@ export class ArrayFrame extends Frame {
 
 export class SequenceFrame extends Frame {
   private readonly iterator: Iterator<unknown>;
+  private next = 0;
 
   constructor(items: Iterable<unknown>) {
     super(items, Char.CloseBracket);
@@ -60,9 +59,8 @@ export class SequenceFrame extends Frame {
   }
 
   resume(writer: ItemWriter): boolean {
-    for (let next = this.iterator.next(); !next.done; next = this.iterator.next()) {
-      this.step = (this.step as number) + 1;
-      if (writer.writeData(this, next.value)) return false;
+    for (let drawn = this.iterator.next(); !drawn.done; drawn = this.iterator.next()) {
+      if (writer.writeData(this, this.next++, drawn.value)) return false;
     }
     return true;
   }
@@ -92,76 +90,74 @@ export class MembersFrame extends Frame {
     const object = this.holder as Record<string, unknown>;
     while (this.next < order.length) {
       const index = order[this.next++]!;
-      const key = (this.step = keys[index]!);
-      if (writer.writeData(this, values ? values[index] : object[key])) return false;
+      const key = keys[index]!;
+      if (writer.writeData(this, key, values ? values[index] : object[key])) return false;
     }
     return true;
   }
 }
 
-/** The nodes that stand in for some of the entries of a container on a tape. */
-export type Visited = Visits["children"] | undefined;
-
-export class TapeArrayFrame extends Frame {
-  private next: number;
-  private readonly end: number;
+/** A container on a tape. A child that it has handed out is written in place of its entry. */
+abstract class TapeFrame extends Frame {
+  protected next = 0;
 
   constructor(
-    private readonly document: Document,
-    slot: number,
-    private readonly visited: Visited,
+    protected readonly document: Document,
+    private readonly cache: ChildCache<Node> | undefined,
+    closer: Char,
   ) {
-    super(undefined, Char.CloseBracket);
-    this.next = slot + Layout.ContainerWords;
-    this.end = slotAfter(document.tape, slot);
+    super(undefined, closer);
+  }
+
+  protected writeChild(writer: ItemWriter, step: Step, index: number, slot: number): boolean {
+    const node = this.cache?.known(index);
+    if (node) return writer.writeData(this, step, node);
+    return writer.writeEntry(this, step, this.document, slot);
+  }
+}
+
+export class TapeArrayFrame extends TapeFrame {
+  private readonly length: number;
+  private slot: number;
+
+  constructor(document: Document, array: number, cache: ChildCache<Node> | undefined) {
+    super(document, cache, Char.CloseBracket);
+    this.length = countAt(document.tape, array);
+    this.slot = firstElement(array);
+    preload(document, array);
   }
 
   resume(writer: ItemWriter): boolean {
-    const { document } = this;
-    while (this.next < this.end) {
-      const slot = this.next;
-      this.next = slotAfter(document.tape, slot);
-      this.step = (this.step as number) + 1;
-      const node = this.visited?.[this.step];
-      if (node ? writer.writeData(this, node) : writer.writeEntry(this, document, slot))
-        return false;
+    while (this.next < this.length) {
+      const { slot } = this;
+      const index = this.next++;
+      this.slot = nextElement(this.document.tape, slot);
+      if (this.writeChild(writer, index, index, slot)) return false;
     }
     return true;
   }
 }
 
-export class TapeObjectFrame extends Frame {
-  private readonly keys: string[];
-  private readonly slots: number[];
+export class TapeObjectFrame extends TapeFrame {
+  private readonly members: Occurrences;
   private readonly order: readonly number[];
-  private next = 0;
 
   constructor(
-    private readonly document: Document,
-    container: number,
-    private readonly visited: Visited,
+    document: Document,
+    object: number,
+    cache: ChildCache<Node> | undefined,
     sorter: KeySorter,
   ) {
-    super(undefined, Char.CloseBrace);
-    const count = countAt(document.tape, container);
-    this.keys = new Array(count);
-    this.slots = new Array(count);
-    for (let i = 0, slot = container + Layout.ContainerWords; i < count; i++) {
-      this.keys[i] = readKey(document, slot);
-      this.slots[i] = slot + Layout.ScalarWords;
-      slot = slotAfter(document.tape, slot + Layout.ScalarWords);
-    }
-    this.order = sorter.order(this.keys, true);
+    super(document, cache, Char.CloseBrace);
+    this.members = occurrencesIn(document, object);
+    this.order = sorter.order(this.members.keys, true);
   }
 
   resume(writer: ItemWriter): boolean {
-    const { document, keys, slots, order } = this;
-    while (this.next < order.length) {
-      const index = order[this.next++]!;
-      this.step = keys[index]!;
-      const node = this.visited?.[index];
-      if (node ? writer.writeData(this, node) : writer.writeEntry(this, document, slots[index]!))
-        return false;
+    const { keys, slots } = this.members;
+    while (this.next < this.order.length) {
+      const index = this.order[this.next++]!;
+      if (this.writeChild(writer, keys[index]!, index, slots[index]!)) return false;
     }
     return true;
   }

@@ -1,4 +1,4 @@
-import { KeyTable } from "../tape/key-table";
+import { lastOfEachKey } from "../tape/members";
 import { Char } from "../text/char";
 import { unitAt } from "../text/units";
 
@@ -25,18 +25,18 @@ export function compareUnits(a: string, b: string): number {
 }
 
 /** A list of keys, and the indexes into it in the order of writing. */
-interface Shape {
+interface KeyOrder {
   readonly keys: readonly string[];
   readonly order: readonly number[];
 }
 
-const SHAPES_KEPT = 64;
-/** Up to this many keys, comparing each pair costs less than a table or the engine's sort. */
+const ORDERS_KEPT = 64;
+/** Up to this many keys, comparing each pair costs less than the engine's sort. */
 const FEW_KEYS = 12;
 
 /** Puts the members of objects in order. Most objects have the keys of an earlier one, and reuse its order. */
 export class KeySorter {
-  private shapes: (Shape | undefined)[] | undefined = undefined;
+  private orders: (KeyOrder | undefined)[] | undefined = undefined;
 
   constructor(private readonly compare: KeyComparer | undefined) {}
 
@@ -44,13 +44,13 @@ export class KeySorter {
   order(keys: readonly string[], mayRepeat: boolean): readonly number[] {
     const count = keys.length;
     if (count === 0) return [];
-    const place = (count * 31 + keys[0]!.length * 7 + keys[count - 1]!.length) % SHAPES_KEPT;
-    const shapes = (this.shapes ??= new Array(SHAPES_KEPT));
-    const known = shapes[place];
+    const place = (count * 31 + keys[0]!.length * 7 + keys[count - 1]!.length) % ORDERS_KEPT;
+    const orders = (this.orders ??= new Array(ORDERS_KEPT));
+    const known = orders[place];
     if (known !== undefined && areSame(known.keys, keys)) return known.order;
-    const order = mayRepeat ? lastOfEach(keys) : keys.map((_, index) => index);
+    const order = mayRepeat ? lastOfEachKey(keys) : keys.map((_, index) => index);
     if (this.compare) sortByKey(order, keys, this.compare);
-    shapes[place] = { keys, order };
+    orders[place] = { keys, order };
     return order;
   }
 }
@@ -61,18 +61,6 @@ function areSame(a: readonly string[], b: readonly string[]): boolean {
     if (a[i] !== b[i]) return false;
   }
   return true;
-}
-
-/** For each distinct key, in the order of first places, the index of its last occurrence. */
-function lastOfEach(keys: readonly string[]): number[] {
-  const order: number[] = [];
-  const places = keys.length > FEW_KEYS ? new KeyTable() : undefined;
-  keys.forEach((key, index) => {
-    const place = places ? (places.get(key) ?? -1) : order.findIndex((seen) => keys[seen] === key);
-    if (place < 0) places?.set(key, order.length);
-    order[place < 0 ? order.length : place] = index;
-  });
-  return order;
 }
 
 function sortByKey(order: number[], keys: readonly string[], compare: KeyComparer): void {

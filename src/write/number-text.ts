@@ -1,25 +1,9 @@
 import { notFinite, outOfRange } from "../errors/data-errors";
 import type { Place } from "../errors/place";
 import { clip } from "../errors/wording";
-import { areEqualNumbers, literalOfFloat, toExact } from "../number/numeral";
-import type { Numeral } from "../tape/scalars";
+import { areEqualNumbers, toExact } from "../number/exact";
+import { literalOfFloat, spell, type Numeral } from "../number/numeral";
 import type { Style } from "./write-options";
-
-/** Whether a number that has no tag yet is a `float` rather than an integer. */
-export function isFloatNumeral(numeral: Numeral): boolean {
-  if (typeof numeral === "number") return !Number.isSafeInteger(numeral) || Object.is(numeral, -0);
-  if (typeof numeral === "bigint") return false;
-  return numeral.includes(".") || numeral.includes("e") || numeral.includes("E");
-}
-
-/** A number's JSON spelling; for one that is not finite, JavaScript's. */
-export function spell(numeral: Numeral, isFloat: boolean): string {
-  if (typeof numeral !== "number" || !isFloat) return String(numeral);
-  if (!Number.isFinite(numeral)) return String(numeral);
-  // `String()` would put each result in a cache, in memory that is slow to free.
-  if (!Number.isInteger(numeral) || Math.abs(numeral) >= 1e21) return JSON.stringify(numeral);
-  return Object.is(numeral, -0) ? "-0.0" : `${numeral}.0`;
-}
 
 /** The JSON text of a number in a given style. */
 export function formatNumber(
@@ -30,8 +14,8 @@ export function formatNumber(
 ): string {
   if (typeof numeral === "number" && !Number.isFinite(numeral)) {
     if (style.specialFloats) return `"${literalOfFloat(numeral)}"`;
-    const cure = style.canonical ? undefined : "specialFloatLiterals writes it as a string";
-    throw notFinite(at.place(), numeral, cure);
+    const hint = style.canonical ? undefined : "specialFloatLiterals writes it as a string";
+    throw notFinite(at.place(), numeral, hint);
   }
   if (!style.canonical) return spell(numeral, isFloat);
 

@@ -1,11 +1,9 @@
+import type { Converter } from "../data/classifier";
 import { checkSwitch, checkType, wrongArgument } from "../errors/arguments";
 import type { Path } from "../errors/place";
 import { checkMaxDepth, expandFlags, type JSONOptions } from "../parse/parse-options";
 import { compareCodePoints, compareUnits, type KeyComparer } from "./key-order";
 import { Escapes } from "./quoting-output";
-
-/** Gives something to write in place of an item that is not plain data, or the item itself to decline. */
-export type Converter = (item: unknown, path: Path) => unknown;
 
 /** How output is written. */
 export interface WriteOptions {

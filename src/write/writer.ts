@@ -1,22 +1,19 @@
-import {
-  DataClassifier,
-  Form,
-  formOfMap,
-  type Classifier,
-  type Position,
-} from "../data/classifier";
-import { cycle, loneSurrogate } from "../errors/data-errors";
+import { DataClassifier, Form, formOfMap, type Classifier } from "../data/classifier";
+import { loneSurrogate } from "../errors/data-errors";
 import { DEEPEST_NESTING, outOfStack, tooDeep } from "../errors/limits";
 import type { Place, Step } from "../errors/place";
-import { isOpen, numeralAt, visitedChildren, type NodeView } from "../node/node";
-import { Ancestors } from "../node/walk";
+import { cacheOf, type ChildCache } from "../node/child-cache";
+import { EditCheck } from "../node/edits";
+import { State, stateOf, type Node } from "../node/node";
+import { Walk } from "../node/walk";
+import { isFloatNumeral, type Numeral } from "../number/numeral";
 import { BARE_LITERALS } from "../parse/scan";
-import { endAt, flagsAt, startAt, tagAt } from "../tape/cursor";
+import { endAt, flagsAt, isContainerTag, keyOf, startAt, tagAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
-import { Layout, Tag } from "../tape/layout";
+import { Tag } from "../tape/layout";
 import { positionOf } from "../tape/locate";
-import { readString, type Numeral } from "../tape/scalars";
-import { PAGE_SIZE, pageOver, preload } from "../tape/unit-cache";
+import { numeralAt, readString } from "../tape/scalars";
+import { cachedUnits, MOST_CACHED_UNITS } from "../tape/unit-cache";
 import { Char } from "../text/char";
 import {
   ArrayFrame,
@@ -26,22 +23,22 @@ import {
   TapeObjectFrame,
   type Frame,
   type ItemWriter,
-  type Visited,
 } from "./frames";
 import { KernelWriter } from "./kernel-writer";
 import { KeySorter } from "./key-order";
-import { formatNumber, isFloatNumeral, isNumberList } from "./number-text";
+import { formatNumber, isNumberList } from "./number-text";
 import { joinChunks } from "./output";
 import { QuotingOutput } from "./quoting-output";
 import type { Style } from "./write-options";
 
 /** Writes data and nodes as JSON. It keeps its own stack, so that it can pause after each chunk. */
-export class Writer implements ItemWriter, Position {
-  readonly sorter: KeySorter;
+export class Writer implements ItemWriter {
+  private readonly sorter: KeySorter;
   private readonly output: QuotingOutput;
-  private kernelWriter: KernelWriter | undefined = undefined;
   private readonly frames: Frame[] = [];
-  private readonly ancestors = new Ancestors();
+  private readonly walk = new Walk();
+  private kernelWriter: KernelWriter | undefined = undefined;
+  private edits: EditCheck | undefined = undefined;
 
   constructor(
     private readonly style: Style,
@@ -49,18 +46,6 @@ export class Writer implements ItemWriter, Position {
   ) {
     this.sorter = new KeySorter(style.compareKeys);
     this.output = new QuotingOutput(style.escapes);
-  }
-
-  get holder(): unknown {
-    return this.frames[this.frames.length - 1]?.holder;
-  }
-
-  get step(): Step | undefined {
-    return this.frames[this.frames.length - 1]?.step;
-  }
-
-  place(): Place {
-    return { path: this.frames.map((frame) => frame.step) };
   }
 
   /** All of the output. It is empty only if the classifier finds the root absent. */
@@ -86,28 +71,30 @@ export class Writer implements ItemWriter, Position {
     }
   }
 
-  writeData(frame: Frame, item: unknown): boolean {
-    const form = this.classifier.classify(item, this);
+  writeData(frame: Frame, step: Step, item: unknown): boolean {
+    this.walk.step = step;
+    const form = this.classifier.classify(item, this.walk);
     if (form === Form.Absent) return false;
     this.beginItem(frame);
-    if (typeof frame.step === "string") {
-      this.writeString(frame.step);
+    if (typeof step === "string") {
+      this.writeString(step);
       this.endKey();
     }
     return this.writeClassified(form, this.classifier.item) || this.output.chunks.length > 0;
   }
 
-  writeEntry(frame: Frame, document: Document, slot: number): boolean {
+  writeEntry(frame: Frame, step: Step, document: Document, slot: number): boolean {
+    this.walk.step = step;
     this.beginItem(frame);
-    if (typeof frame.step === "string") {
-      this.writeTapeString(document, slot - Layout.ScalarWords);
+    if (typeof step === "string") {
+      this.writeTapeString(document, keyOf(slot));
       this.endKey();
     }
     return this.writeFromTape(document, slot) || this.output.chunks.length > 0;
   }
 
   private start(data: unknown): void {
-    this.writeClassified(this.classifier.classify(data, this), this.classifier.item);
+    this.writeClassified(this.classifier.classify(data, this.walk), this.classifier.item);
   }
 
   private *remainingChunks(): Generator<string, void> {
@@ -125,7 +112,7 @@ export class Writer implements ItemWriter, Position {
       const frame = frames[frames.length - 1]!;
       if (!frame.resume(this)) continue;
       frames.pop();
-      if (frame.holder !== undefined) this.ancestors.leave();
+      this.walk.leave();
       if (frame.hasItems) this.breakLine();
       output.put(frame.closer);
     }
@@ -143,7 +130,7 @@ export class Writer implements ItemWriter, Position {
       output.put(Char.Comma);
       if (style.spaced) output.put(Char.Space);
     } else {
-      if (this.frames.length > style.maxDepth) throw tooDeep(this.place(), style.maxDepth);
+      if (this.frames.length > style.maxDepth) throw tooDeep(this.walk.place(), style.maxDepth);
       frame.hasItems = true;
     }
     this.breakLine();
@@ -160,7 +147,7 @@ export class Writer implements ItemWriter, Position {
     if (indent !== undefined) this.output.breakLine(indent, this.frames.length);
   }
 
-  // Each of the next five gives true if it opened a container.
+  // Each of the next six gives true if it opened a container.
 
   private writeClassified(form: Form, item: unknown): boolean {
     switch (form) {
@@ -177,7 +164,7 @@ export class Writer implements ItemWriter, Position {
         this.output.write(item === null ? "null" : item ? "true" : "false");
         return false;
       case Form.Node:
-        return this.writeNode(item as NodeView);
+        return this.writeNode(item as Node);
       case Form.Array:
         return this.writeArray(item as unknown[]);
       case Form.Sequence:
@@ -212,31 +199,35 @@ export class Writer implements ItemWriter, Position {
     return false;
   }
 
-  private writeNode(node: NodeView): boolean {
-    const { tag, source, content } = node;
-    if (source !== undefined && !isOpen(node)) {
-      return this.writeFromTape(source, node.slot, visitedChildren(node));
-    }
+  private writeNode(node: Node): boolean {
+    const { tag, source, slot, content } = node;
+    if ((this.edits ??= new EditCheck()).isUnedited(node)) return this.writeFromTape(source!, slot);
+    if (stateOf(node) === State.Lazy) return this.openOnTape(source!, slot, cacheOf(node));
     if (tag === Tag.Array) return this.writeClassified(Form.Array, content);
     if (tag === Tag.Object)
-      return this.writeClassified(formOfMap(content as Map<unknown, unknown>, this), content);
+      return this.writeClassified(formOfMap(content as Map<unknown, unknown>, this.walk), content);
     if (tag === Tag.String) return this.writeClassified(Form.String, content);
     if (tag <= Tag.True) this.output.write(BARE_LITERALS[tag as Tag.True]);
     else this.writeNumber(content as Numeral, tag === Tag.Float);
     return false;
   }
 
-  private writeFromTape(document: Document, slot: number, visited?: Visited): boolean {
+  private openOnTape(document: Document, slot: number, cache?: ChildCache<Node>): boolean {
+    return this.open(
+      tagAt(document.tape, slot) === Tag.Object
+        ? new TapeObjectFrame(document, slot, cache, this.sorter)
+        : new TapeArrayFrame(document, slot, cache),
+    );
+  }
+
+  private writeFromTape(document: Document, slot: number): boolean {
     const { tape } = document;
     const tag = tagAt(tape, slot);
-    if (tag >= Tag.Array) {
+    if (isContainerTag(tag)) {
       this.kernelWriter ??= new KernelWriter(this.style, this.output);
-      if (!visited && this.kernelWriter.write(document, slot, this.frames.length)) return false;
-      preload(document, slot);
+      if (this.kernelWriter.write(document, slot, this.frames.length)) return false;
+      return this.openOnTape(document, slot);
     }
-    if (tag === Tag.Object)
-      return this.open(new TapeObjectFrame(document, slot, visited, this.sorter));
-    if (tag === Tag.Array) return this.open(new TapeArrayFrame(document, slot, visited));
     if (tag === Tag.String) this.writeTapeString(document, slot);
     else if (flagsAt(tape, slot) === 0 && !this.style.canonical) this.copyEntry(document, slot);
     else if (tag <= Tag.True) this.output.write(BARE_LITERALS[tag as Tag.True]);
@@ -245,24 +236,23 @@ export class Writer implements ItemWriter, Position {
   }
 
   private open(frame: Frame): true {
-    if (frame.holder !== undefined && !this.ancestors.enter(frame.holder))
-      throw cycle(this.place());
-    if (this.frames.length === DEEPEST_NESTING) throw outOfStack(this.place());
+    if (this.frames.length === DEEPEST_NESTING) throw outOfStack(this.walk.place());
+    this.walk.enter(frame.holder);
     this.frames.push(frame);
     this.output.put(frame.closer === Char.CloseBrace ? Char.OpenBrace : Char.OpenBracket);
     return true;
   }
 
   private writeNumber(numeral: Numeral, isFloat: boolean): void {
-    this.output.write(formatNumber(numeral, isFloat, this.style, this));
+    this.output.write(formatNumber(numeral, isFloat, this.style, this.walk));
   }
 
   /** An entry with no flags is short. */
   private copyEntry(document: Document, slot: number): void {
     const start = startAt(document.tape, slot);
     const end = endAt(document.tape, slot);
-    const page = pageOver(document, start, end);
-    this.output.copy(page.units, start - page.start, end - page.start);
+    const cache = cachedUnits(document, start, end);
+    this.output.copy(cache.units, start - cache.start, end - cache.start);
   }
 
   private writeTapeNumber(document: Document, slot: number, isFloat: boolean): void {
@@ -273,18 +263,18 @@ export class Writer implements ItemWriter, Position {
   private writeTapeString(document: Document, slot: number): void {
     const start = startAt(document.tape, slot);
     const end = endAt(document.tape, slot);
-    if (end - start > PAGE_SIZE) {
+    if (end - start > MOST_CACHED_UNITS) {
       this.output.quote(readString(document, slot));
     } else {
-      const page = pageOver(document, start, end);
-      this.output.requote(page.units, start - page.start, end - page.start);
+      const cache = cachedUnits(document, start, end);
+      this.output.requote(cache.units, start - cache.start, end - cache.start);
     }
     if (this.breaksCanonicalForm()) throw loneSurrogate(this.placeOfEntry(document, slot));
   }
 
   private writeString(text: string): void {
     this.output.quote(text);
-    if (this.breaksCanonicalForm()) throw loneSurrogate(this.place());
+    if (this.breaksCanonicalForm()) throw loneSurrogate(this.walk.place());
   }
 
   private breaksCanonicalForm(): boolean {
@@ -293,6 +283,6 @@ export class Writer implements ItemWriter, Position {
 
   /** The position in the source, with the path in what is being written. */
   private placeOfEntry(document: Document, slot: number): Place {
-    return positionOf(document, slot, this.place().path);
+    return positionOf(document, slot, this.walk.path);
   }
 }

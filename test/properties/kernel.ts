@@ -10,7 +10,7 @@ import { anyText } from "./generators";
 const wordsOf = (stored) =>
   stored && [...stored.tape.subarray(stored.root, slotAfter(stored.tape, stored.root))];
 
-/** The kernel gives the twin's tape for strict JSON, and says no to all else. */
+/** The kernel gives the fallback parser's tape for strict JSON, and says no to all else. */
 export function assertKernelAgrees(text, maxDepth) {
   const rules = toRules({ strictParsing: true, maxDepth });
   const { result } = outcomeOf(() => new FallbackParser(text, rules, undefined, false).parse());
@@ -18,7 +18,7 @@ export function assertKernelAgrees(text, maxDepth) {
 }
 
 export const kernelProperties = {
-  "kernel and twin agree on valid and damaged text": fc.property(
+  "kernel and fallback parser agree on valid and damaged text": fc.property(
     anyText,
     fc.constantFrom(undefined, undefined, 0, 1, 2),
     assertKernelAgrees,

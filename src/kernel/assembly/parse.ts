@@ -1,5 +1,6 @@
 import { Char } from "../../text/char";
-import { Flag, Layout, Safe, Tag } from "../../tape/layout";
+import { afterScalar, firstInside, writeExtent, writeSpan } from "../../tape/assembly/entries";
+import { Flag, Safe, Tag } from "../../tape/layout";
 import { Address, Capacity } from "../memory-map";
 import { skipDigits, skipPlainText, skipSpace } from "./lanes";
 
@@ -7,7 +8,6 @@ import { skipDigits, skipPlainText, skipSpace } from "./lanes";
 // byte, and gives the address past its last one, or REFUSED.
 
 const REFUSED: usize = 0;
-const WORD = 4;
 
 // The literals as little-endian words.
 const NULL: u32 = 0x6c6c756e;
@@ -34,7 +34,6 @@ export function parse(start: usize, tapeStart: usize, maxDepth: i32): i32 {
   // Were `parseValue` called here, the compiler could not inline it in `parseContainer`'s loop.
   const end = opensContainer(load<u8>(at)) ? parseContainer(at, maxDepth) : parseScalar(at);
   if (end == REFUSED) return -1;
-  store<u32>(Address.TapeWords, (tape - tapeStart) / WORD);
   return <i32>(skipSpace(end) - start);
 }
 
@@ -66,7 +65,7 @@ function parseContainer(start: usize, depthLeft: i32): usize {
   const entry = tape;
   const outerFlags = innerFlags;
   innerFlags = 0;
-  tape += Layout.ContainerWords * WORD;
+  tape = firstInside(entry);
   let count: u32 = 0;
   let at = skipSpace(start + 1);
   if (<i32>load<u8>(at) != closer) {
@@ -161,8 +160,8 @@ function parseNumber(start: usize): usize {
 // @inline
 function push(tag: Tag, start: usize, end: usize, flags: i32): usize {
   const entry = tape;
-  writeSpan(entry, tag, start, end, flags);
-  tape = entry + Layout.ScalarWords * WORD;
+  writeSpan(entry, tag, start - origin, end - origin, flags);
+  tape = afterScalar(entry);
   return end;
 }
 
@@ -176,17 +175,10 @@ function close(
   outerFlags: i32,
 ): usize {
   if (count > <u32>Safe.Members) innerFlags |= Flag.Irregular;
-  writeSpan(entry, tag, start, end, innerFlags);
+  writeSpan(entry, tag, start - origin, end - origin, innerFlags);
   innerFlags |= outerFlags;
-  store<u32>(entry, (tape - entry) / WORD, Layout.Size * WORD);
-  store<u32>(entry, count, Layout.Count * WORD);
+  writeExtent(entry, tape, count);
   return end;
-}
-
-// @inline
-function writeSpan(entry: usize, tag: Tag, start: usize, end: usize, flags: i32): void {
-  store<u32>(entry, ((start - origin) << Layout.Shift) | tag);
-  store<u32>(entry, ((end - origin) << Layout.Shift) | flags, Layout.End * WORD);
 }
 
 function refuse(at: usize): usize {

@@ -1,5 +1,15 @@
 import { Char } from "../../text/char";
-import { Flag, Layout, Tag } from "../../tape/layout";
+import {
+  afterScalar,
+  countOf,
+  endOf,
+  entryAfter,
+  firstInside,
+  flagsOf,
+  startOf,
+  tagOf,
+} from "../../tape/assembly/entries";
+import { Flag, Tag } from "../../tape/layout";
 import { Capacity } from "../memory-map";
 import { copy, out, put, rewriteString, startOutput } from "./rewrite-string";
 
@@ -33,7 +43,7 @@ export function rewrite(
   depth: i32,
   maxDepth: i32,
 ): usize {
-  origin = text - ((load<u32>(entry) >> Layout.Shift) << 1);
+  origin = text - (startOf(entry) << 1);
   startOutput(outStart);
   keys = outEnd;
   outLimit = outEnd - Capacity.Padding;
@@ -42,9 +52,9 @@ export function rewrite(
 
 function writeContainer(entry: usize, depth: i32, maxDepth: i32): bool {
   const isObject = tagOf(entry) == Tag.Object;
-  const count = load<u32>(entry, Layout.Count * WORD);
+  const count = countOf(entry);
   const sorted = keys;
-  let child = entry + Layout.ContainerWords * WORD;
+  let child = firstInside(entry);
   if (count > 0 && depth >= maxDepth) return false;
   if (isObject && !sortKeys(child, count)) return false;
   put(isObject ? Char.OpenBrace : Char.OpenBracket);
@@ -56,7 +66,7 @@ function writeContainer(entry: usize, depth: i32, maxDepth: i32): bool {
       if (!writeScalar(child)) return false;
       put(Char.Colon);
       if (indentUnit) put(Char.Space);
-      child += Layout.ScalarWords * WORD;
+      child = afterScalar(child);
     }
     if (
       !(tagOf(child) < Tag.Array ? writeScalar(child) : writeContainer(child, depth + 1, maxDepth))
@@ -72,13 +82,12 @@ function writeContainer(entry: usize, depth: i32, maxDepth: i32): bool {
 
 // @inline
 function writeScalar(entry: usize): bool {
-  const end = load<u32>(entry, Layout.End * WORD);
-  const units = (end >> Layout.Shift) - (load<u32>(entry) >> Layout.Shift);
+  const units = endOf(entry) - startOf(entry);
   const tag = tagOf(entry);
   // A unit may become an escape of six.
   if (out + units * (tag == Tag.String ? 12 : 2) > outLimit) return false;
   if (tag == Tag.String) return rewriteString(textOf(entry));
-  if (end & Flag.Irregular) return false;
+  if (flagsOf(entry) & Flag.Irregular) return false;
   copy(textOf(entry), units);
   return true;
 }
@@ -102,7 +111,7 @@ function sortKeys(key: usize, count: u32): bool {
   if (count > <u32>Capacity.SortedKeys) return false;
   const first = keys;
   for (let i: u32 = 0; i < count; i++) {
-    if (load<u32>(key, Layout.End * WORD) & Flag.Escaped) return false;
+    if (flagsOf(key) & Flag.Escaped) return false;
     let low: u32 = 0;
     let high = i;
     // The last key is tried first, since keys often come sorted.
@@ -115,7 +124,7 @@ function sortKeys(key: usize, count: u32): bool {
     for (let at = first + i * WORD; at > first + low * WORD; at -= WORD)
       store<usize>(at, load<usize>(at - WORD));
     store<usize>(first + low * WORD, key);
-    key = entryAfter(key + Layout.ScalarWords * WORD);
+    key = entryAfter(afterScalar(key));
   }
   keys = first + count * WORD;
   return true;
@@ -140,19 +149,6 @@ function compareKeys(a: usize, b: usize): i32 {
 }
 
 // @inline
-function tagOf(entry: usize): i32 {
-  return load<i32>(entry) & Layout.Mask;
-}
-
-// @inline
 function textOf(entry: usize): usize {
-  return origin + ((load<u32>(entry) >> Layout.Shift) << 1);
-}
-
-// @inline
-function entryAfter(entry: usize): usize {
-  return (
-    entry +
-    WORD * (tagOf(entry) < Tag.Array ? Layout.ScalarWords : load<i32>(entry, Layout.Size * WORD))
-  );
+  return origin + (startOf(entry) << 1);
 }

@@ -1,8 +1,8 @@
 import { wrongArgument } from "../../errors/arguments";
 import { describeItem } from "../../errors/wording";
-import { areEqualNodes } from "../../node/equals";
-import { describeNode, isBooleanTag, isNumberTag } from "../../node/getters";
-import { tagAt } from "../../tape/cursor";
+import { areEqualNodes } from "../../node/deep";
+import { describeNode } from "../../node/getters";
+import { isBooleanTag, isNumberTag, tagAt } from "../../tape/cursor";
 import { Tag } from "../../tape/layout";
 import { JSONValue } from "../../value/json-value";
 import type { Codec } from "../codec";

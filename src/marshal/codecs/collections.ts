@@ -1,6 +1,6 @@
 import { builtInName, defineMember, isPlainObject } from "../../data/built-ins";
 import { LARGEST_MAP } from "../../errors/limits";
-import { plainMembersOf } from "../../node/children";
+import { openMembers } from "../../node/children";
 import { Tag } from "../../tape/layout";
 import type { Codec } from "../codec";
 import { tupleCodec } from "./arrays";
@@ -52,7 +52,7 @@ export function recordCodec(value: Codec): Codec {
     decode(node, reading, keep) {
       if (node.tag !== Tag.Object) throw reading.wrongType(node, "object");
       // Any key may come again, so all must be seen before the first value is decoded.
-      const members = plainMembersOf(node, reading.path);
+      const members = openMembers(node);
       const record = {};
       keep?.(record);
       reading.enter(node);

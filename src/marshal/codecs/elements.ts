@@ -1,9 +1,10 @@
 import { LONGEST_ARRAY, tooLarge } from "../../errors/limits";
 import { ofLength } from "../../errors/wording";
-import { elementsOf, lengthOf } from "../../node/children";
-import { isUntouched, nodeAt, placeOf, type Node } from "../../node/node";
-import { countAt, slotAfter, tagAt } from "../../tape/cursor";
-import { Layout, Tag } from "../../tape/layout";
+import { lengthOf, openElements } from "../../node/children";
+import { isUnvisited } from "../../node/edits";
+import { nodeAt, placeOf, type Node } from "../../node/node";
+import { countAt, firstElement, slotAfter, tagAt } from "../../tape/cursor";
+import { Tag } from "../../tape/layout";
 import type { Codec, Keep, Shortcut } from "../codec";
 import type { Reading } from "../reading";
 import type { Writing } from "../writing";
@@ -29,7 +30,7 @@ export class Elements {
       const count = countAt(tape, container);
       if (count !== (this.length ?? count) || count > this.most) return undefined;
       const items = new Array<unknown>(count);
-      for (let i = 0, slot = container + Layout.ContainerWords; i < count; i++) {
+      for (let i = 0, slot = firstElement(container); i < count; i++) {
         const item = forElement(shortcuts, i)(source, slot);
         if (item === undefined) return undefined;
         items[i] = item;
@@ -48,10 +49,10 @@ export class Elements {
     if (count > this.most) throw tooLarge(placeOf(node, reading.path), `${this.most} elements`);
     const items = new Array<unknown>(count);
     keep?.(items);
-    if (!isUntouched(node)) return this.decodeNodes(node, reading, items);
+    if (!isUnvisited(node)) return this.decodeNodes(node, reading, items);
 
     const source = node.source!;
-    for (let i = 0, slot = node.slot + Layout.ContainerWords; i < count; i++) {
+    for (let i = 0, slot = firstElement(node.slot); i < count; i++) {
       const codec = forElement(this.codecs, i);
       const item = codec.shortcut?.(source, slot);
       items[i] = item !== undefined ? item : codec.decode(nodeAt(node, slot), reading);
@@ -79,7 +80,7 @@ export class Elements {
   }
 
   private decodeNodes(node: Node, reading: Reading, items: unknown[]): unknown[] {
-    const elements = elementsOf(node);
+    const elements = openElements(node);
     reading.enter(node);
     for (let i = 0; i < items.length; i++) {
       reading.path.push(i);

@@ -2,11 +2,12 @@ import { defineMember } from "../../data/built-ins";
 import { kindError, missingKey } from "../../errors/data-errors";
 import type { Place } from "../../errors/place";
 import { quote } from "../../errors/wording";
-import { membersOf, noSuchChild } from "../../node/children";
-import { isUntouched, nodeAt, placeOf, type Node } from "../../node/node";
-import { countAt, slotAfter, tagAt } from "../../tape/cursor";
+import { noSuchChild, openMembers } from "../../node/children";
+import { isUnvisited } from "../../node/edits";
+import { nodeAt, placeOf, type Node } from "../../node/node";
+import { countAt, firstMember, keyOf, nextMember, tagAt } from "../../tape/cursor";
 import type { Document } from "../../tape/document";
-import { Layout, Tag } from "../../tape/layout";
+import { Tag } from "../../tape/layout";
 import { preload } from "../../tape/unit-cache";
 import { layerOf, mayBeOmitted, type Codec, type Shortcut } from "../codec";
 import type { Reading } from "../reading";
@@ -76,7 +77,7 @@ export class Members {
     if (node.tag !== Tag.Object) throw reading.wrongType(node, "object");
     if (this.demands === undefined) this.prepare();
     const waiting: number[] = [];
-    const scan = isUntouched(node)
+    const scan = isUnvisited(node)
       ? this.scan(node.source!, node.slot, object, waiting)
       : Scan.GaveUp;
     if (scan === Scan.GaveUp) {
@@ -128,10 +129,9 @@ export class Members {
     let met = 0;
     let next = 0;
     let furthest = -1;
-    let slot = container + Layout.ContainerWords;
+    let slot = firstMember(container);
     for (let left = countAt(tape, container); left > 0; left--) {
-      const index = names.indexAt(source, slot, next);
-      slot += Layout.ScalarWords;
+      const index = names.indexAt(source, keyOf(slot), next);
       if (index !== undefined) {
         if (index > furthest) furthest = index;
         else if (Object.hasOwn(object, keys[index]!)) return Scan.GaveUp;
@@ -147,14 +147,14 @@ export class Members {
       } else if (this.refusesUnknown) {
         return Scan.GaveUp;
       }
-      slot = slotAfter(tape, slot);
+      slot = nextMember(tape, slot);
     }
     return met === demands.total ? Scan.Whole : Scan.Gaps;
   }
 
   private decodeNodes(node: Node, reading: Reading, object: Target): void {
     reading.enter(node);
-    for (const [key, member] of membersOf(node)) {
+    for (const [key, member] of openMembers(node)) {
       const index = this.names.indexOf(key);
       reading.path.push(key);
       if (index !== undefined) this.put(object, index, this.codecs[index]!.decode(member, reading));

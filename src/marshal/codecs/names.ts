@@ -1,7 +1,7 @@
 import { endAt, flagsAt, startAt } from "../../tape/cursor";
 import type { Document } from "../../tape/document";
 import { readKey } from "../../tape/scalars";
-import { PAGE_SIZE, pageOver } from "../../tape/unit-cache";
+import { cachedUnits, MOST_CACHED_UNITS } from "../../tape/unit-cache";
 import { unitAt } from "../../text/units";
 
 /** Looking through this many costs less than making a string and hashing it. */
@@ -27,9 +27,10 @@ export class Names {
     const { tape } = source;
     const start = startAt(tape, slot) + 1;
     const length = endAt(tape, slot) - 1 - start;
-    if (flagsAt(tape, slot) !== 0 || length > PAGE_SIZE) return this.indexOf(readKey(source, slot));
+    if (flagsAt(tape, slot) !== 0 || length > MOST_CACHED_UNITS)
+      return this.indexOf(readKey(source, slot));
     const { units } = this;
-    const page = pageOver(source, start, start + length);
+    const page = cachedUnits(source, start, start + length);
     const text = page.units;
     const at = start - page.start;
     if (likely < units.length && spells(text, at, length, units[likely]!)) return likely;

@@ -1,18 +1,11 @@
 import { outOfRange } from "../../errors/data-errors";
 import type { ConvException } from "../../errors/exceptions";
 import { describeItem } from "../../errors/wording";
-import {
-  bigIntOf,
-  decimalOf,
-  describeNode,
-  doubleOf,
-  isIntegerTag,
-  isNumberTag,
-} from "../../node/getters";
-import { numeralOf, placeOf, type Node } from "../../node/node";
+import { bigIntOf, decimalOf, describeNode, doubleOf, numeralOf } from "../../node/getters";
+import { placeOf, type Node } from "../../node/node";
 import { isInRange, type IntegerRange } from "../../number/convert";
-import { isDecimal } from "../../number/numeral";
-import { flagsAt, tagAt } from "../../tape/cursor";
+import { isDecimal } from "../../number/exact";
+import { flagsAt, isIntegerTag, isNumberTag, tagAt } from "../../tape/cursor";
 import type { Document } from "../../tape/document";
 import { Tag } from "../../tape/layout";
 import { doubleAt } from "../../tape/scalars";

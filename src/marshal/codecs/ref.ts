@@ -2,9 +2,10 @@ import { cycle } from "../../errors/data-errors";
 import { LARGEST_MAP, tooLarge } from "../../errors/limits";
 import type { Place } from "../../errors/place";
 import { clip, ofLength } from "../../errors/wording";
-import { elementsOf, lengthOf } from "../../node/children";
-import { bigIntOf, isIntegerTag } from "../../node/getters";
+import { lengthOf, openElements } from "../../node/children";
+import { bigIntOf } from "../../node/getters";
 import { placeOf, type Node } from "../../node/node";
+import { isIntegerTag } from "../../tape/cursor";
 import { Tag } from "../../tape/layout";
 import { isSameType, layerOf, mayBeOmitted, resolve, type Codec, type Keep } from "../codec";
 import type { Reading } from "../reading";
@@ -53,7 +54,7 @@ export function refCodec(payload: Codec): Codec {
   function define(node: Node, reading: Reading, keep: Keep | undefined): unknown {
     const length = lengthOf(node);
     if (length !== 2) throw reading.invalid(node, "[id, payload]", ofLength(length));
-    const [idNode, content] = elementsOf(node) as [Node, Node];
+    const [idNode, content] = openElements(node) as [Node, Node];
     const targets = targetsOf(reading);
     if (targets.size === LARGEST_MAP) throw tooManyIds(placeOf(node, reading.path));
 

@@ -1,6 +1,6 @@
-import { isBooleanTag } from "../../node/getters";
-import { stringOf, type Node } from "../../node/node";
-import { tagAt } from "../../tape/cursor";
+import { stringOf } from "../../node/getters";
+import type { Node } from "../../node/node";
+import { isBooleanTag, tagAt } from "../../tape/cursor";
 import { Tag } from "../../tape/layout";
 import { readString } from "../../tape/scalars";
 import type { Codec } from "../codec";

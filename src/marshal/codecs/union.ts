@@ -2,7 +2,8 @@ import { checkType, wrongArgument } from "../../errors/arguments";
 import { missingKey } from "../../errors/data-errors";
 import { quote } from "../../errors/wording";
 import { childOf, noSuchChild } from "../../node/children";
-import { isUntouched, nodeAt, type Node } from "../../node/node";
+import { isUnvisited } from "../../node/edits";
+import { nodeAt, type Node } from "../../node/node";
 import { isSameType, resolve, type Codec } from "../codec";
 import { enumCodec } from "./choices";
 import { checkObject, propertyOf } from "./members";
@@ -60,5 +61,5 @@ function withTag(variant: Codec, tagKey: string, tag: string): Codec {
 
 /** Looks in a copy of an untouched node, since a visited one could no longer be decoded from the tape. */
 function findMember(node: Node, key: string): Node | undefined {
-  return childOf(isUntouched(node) ? nodeAt(node, node.slot) : node, key);
+  return childOf(isUnvisited(node) ? nodeAt(node, node.slot) : node, key);
 }

@@ -2,7 +2,7 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { parseJSON } from "../../src/index";
 import { values } from "../../src/stream/index";
 import { kernelDecode } from "../../src/kernel/kernel";
-import { kernel, release } from "../../src/kernel/instance";
+import { dropInstance, sharedInstance } from "../../src/kernel/instance";
 import { FallbackParser } from "../../src/parse/parser";
 import { UnitArray } from "../../src/text/unit-array";
 import { TapeObjectFrame } from "../../src/write/frames";
@@ -14,7 +14,7 @@ const lengths = Array.from({ length: 70 }, (_, length) => length);
 afterEach(() => {
   vi.restoreAllMocks();
   vi.unstubAllGlobals();
-  release(true);
+  dropInstance();
 });
 
 checkProperties(kernelProperties, 3000);
@@ -22,18 +22,18 @@ checkProperties(kernelProperties, 3000);
 describe("by default the kernel", () => {
   const text = JSON.stringify({ items: lengths.map((id) => ({ name: "é/", id })) });
 
-  test("parses strict text and bytes, and leaves lenient text to the twin", () => {
-    const twin = vi.spyOn(FallbackParser.prototype, "parse");
+  test("parses strict text and bytes, and leaves lenient text to the fallback parser", () => {
+    const fallback = vi.spyOn(FallbackParser.prototype, "parse");
     const decoder = vi.spyOn(TextDecoder.prototype, "decode");
     expect(parseJSON(text).get("items").length).toBe(70);
     expect(parseJSON(Buffer.from(text)).get("items", 0, "name").str).toBe("é/");
     expect([...values([text.slice(0, 99), text.slice(99)], { select: "$.items[*]" })]).toHaveLength(
       70,
     );
-    expect(twin).not.toHaveBeenCalled();
+    expect(fallback).not.toHaveBeenCalled();
     expect(decoder).not.toHaveBeenCalled();
     parseJSON("[1,]");
-    expect(twin).toHaveBeenCalledOnce();
+    expect(fallback).toHaveBeenCalledOnce();
   });
 
   test("writes an unopened container", () => {
@@ -46,11 +46,11 @@ describe("by default the kernel", () => {
 describe.each([
   { host: "with Buffer", hide: () => {} },
   { host: "without Buffer", hide: () => vi.stubGlobal("Buffer", undefined) },
-])("kernel and twin agree $host", ({ hide }) => {
+])("kernel and fallback parser agree $host", ({ hide }) => {
   function check(texts) {
     hide();
-    release(true);
-    kernel();
+    dropInstance();
+    sharedInstance();
     vi.unstubAllGlobals();
     for (const text of texts) assertKernelAgrees(text, undefined);
   }
@@ -109,12 +109,12 @@ test("the kernel decodes just the UTF-8 that TextDecoder does", () => {
   expect(disagreements).toEqual([]);
 });
 
-test("text deeper than the kernel goes is read by the twin", () => {
+test("text deeper than the kernel goes is read by the fallback parser", () => {
   const text = "[".repeat(2100) + "]".repeat(2100);
   expect(parseJSON(text, -1).toString({ maxDepth: -1 })).toBe(text);
 });
 
 test("an instance that grew is dropped", () => {
   expect(parseJSON(`"${"x".repeat(2e7)}"`).str).toHaveLength(2e7);
-  expect(kernel().bytes.length).toBeLessThan(1e6);
+  expect(sharedInstance().bytes.length).toBeLessThan(1e6);
 });

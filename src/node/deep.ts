@@ -1,0 +1,98 @@
+// Deep copies and deep equality.
+
+import { asTooDeep, LARGEST_MAP } from "../errors/limits";
+import { checkLength } from "../number/convert";
+import { areEqualNumbers, toExact, type ExactNumber } from "../number/exact";
+import { isNumberTag } from "../tape/cursor";
+import { isLongKey, LongKeyGuard, type KeyTable } from "../tape/key-table";
+import { Tag } from "../tape/layout";
+import { indexKeys } from "../tape/members";
+import { ownCopy } from "../text/units";
+import { listElements, listMembers, type ElementList, type MemberList } from "./child-lists";
+import { tooManyMembers } from "./children";
+import { numeralOf, stringOf } from "./getters";
+import { locatorOf, placeOf, State, stateOf, type Node } from "./node";
+import { Walk } from "./walk";
+
+/** Its strings are copied too, since one from a small document points into that. */
+export function cloneNode<N extends Node>(root: N): N {
+  const walk = new Walk();
+
+  function copy(node: N): N {
+    const { tag } = node;
+    if (tag === Tag.Array) return node.make(tag, walk.mapElements(node, copy));
+    if (tag === Tag.Object) return node.make(tag, mapMembers(node, walk, copy));
+    if (tag === Tag.String) return node.make(tag, ownCopy(stringOf(node)));
+    return node.make(tag, isNumberTag(tag) ? numeralOf(node) : undefined);
+  }
+
+  return walk.run(() => copy(root));
+}
+
+/** A new `Map`, with its own keys, and `visit`'s result for each member. */
+export function mapMembers<N extends Node, T>(
+  object: N,
+  walk: Walk,
+  visit: (member: N) => T,
+): Map<string, T> {
+  const members = listMembers(object);
+  if (members.length > LARGEST_MAP) throw tooManyMembers(object);
+  const results = new Map<string, T>();
+  let guard: LongKeyGuard | undefined;
+  walk.eachMember(object, members, (key, member) => {
+    if (isLongKey(key) && stateOf(object) === State.Lazy)
+      (guard ??= new LongKeyGuard()).admit(key, locatorOf(object));
+    results.set(ownCopy(key), visit(member));
+  });
+  return results;
+}
+
+/** Key order is ignored, and numbers compare by exact value. */
+export function areEqualNodes(a: Node, b: Node): boolean {
+  try {
+    return areEqual(a, b);
+  } catch (error) {
+    throw asTooDeep(error, () => placeOf(a));
+  }
+}
+
+function areEqual(a: Node, b: Node): boolean {
+  if (a === b) return true;
+  if (isNumberTag(a.tag)) return isNumberTag(b.tag) && haveEqualNumbers(a, b);
+  if (a.tag !== b.tag) return false;
+  if (a.tag === Tag.String) return stringOf(a) === stringOf(b);
+  if (a.tag === Tag.Array) return haveEqualElements(listElements(a), listElements(b));
+  return a.tag !== Tag.Object || haveEqualMembers(listMembers(a), listMembers(b));
+}
+
+function haveEqualElements(ours: ElementList<Node>, theirs: ElementList<Node>): boolean {
+  if (ours.length !== theirs.length) return false;
+  for (let i = 0; i < ours.length; i++) {
+    if (!areEqual(ours.at(i), theirs.at(i))) return false;
+  }
+  return true;
+}
+
+function haveEqualMembers(ours: MemberList<Node>, theirs: MemberList<Node>): boolean {
+  if (ours.length !== theirs.length) return false;
+  let indexes: KeyTable | undefined;
+  for (let i = 0; i < ours.length; i++) {
+    const key = ours.keys[i]!;
+    const index = theirs.keys[i] === key ? i : (indexes ??= indexKeys(theirs.keys)).get(key);
+    if (index === undefined || !areEqual(ours.at(i), theirs.at(index))) return false;
+  }
+  return true;
+}
+
+function haveEqualNumbers(a: Node, b: Node): boolean {
+  const ours = String(numeralOf(a));
+  const theirs = String(numeralOf(b));
+  // NaN and the infinities have no digits to take apart, and so are equal only to themselves.
+  return ours === theirs || areEqualNumbers(exactOf(a, ours), exactOf(b, theirs));
+}
+
+function exactOf(node: Node, spelling: string): ExactNumber {
+  const exact = toExact(spelling);
+  checkLength(exact.exponent, locatorOf(node));
+  return exact;
+}

@@ -1,0 +1,57 @@
+import type { Decimal } from "decimal.js";
+import type { Numeral } from "./numeral";
+
+/** A finite number as `digits`, with a point after the first of them, times ten to `exponent`. */
+export interface ExactNumber {
+  readonly isNegative: boolean;
+  /** No zero at either end, so empty for zero. */
+  readonly digits: string;
+  /** The exponent as it was written, which may be too long for a double, and what to add to it. */
+  readonly exponent: string;
+  readonly shift: number;
+}
+
+/** Takes apart a number in the notation of JSON or JavaScript, without rounding it. */
+export function toExact(spelling: string): ExactNumber {
+  const isNegative = spelling.startsWith("-");
+  const [mantissa = "", exponent = "0"] = spelling.replace("E", "e").split("e");
+  const [whole = "", fraction = ""] = mantissa.slice(isNegative ? 1 : 0).split(".");
+  const all = whole + fraction;
+  let first = 0;
+  let end = all.length;
+  while (first < end && all[first] === "0") first++;
+  while (end > first && all[end - 1] === "0") end--;
+  return { isNegative, digits: all.slice(first, end), exponent, shift: whole.length - 1 - first };
+}
+
+export function areEqualNumbers(a: ExactNumber, b: ExactNumber): boolean {
+  if (a.digits !== b.digits) return false;
+  if (a.digits === "") return true;
+  const power = ({ exponent, shift }: ExactNumber): bigint => BigInt(exponent) + BigInt(shift);
+  return a.isNegative === b.isNegative && power(a) === power(b);
+}
+
+/**
+ * Knows a `Decimal` of any copy of decimal.js by its prototype. That library's
+ * own `isDecimal` also takes a plain object from the input for one.
+ */
+export function isDecimal(item: unknown): item is Decimal {
+  if (typeof item !== "object" || item === null) return false;
+  const prototype = Object.getPrototypeOf(item) as Record<string, unknown> | null;
+  const tag = prototype?.toStringTag ?? prototype?.name;
+  return tag === "[object Decimal]" && typeof prototype?.toExponential === "function";
+}
+
+/** The exact value in JavaScript's notation. A `Decimal`'s `toString` would obey `Decimal.set`. */
+export function numeralOfDecimal(decimal: Decimal): Numeral {
+  if (!decimal.isFinite()) return decimal.toNumber();
+  const sign = decimal.isNegative() ? "-" : "";
+  const exact = toExact(decimal.toExponential());
+  const { digits } = exact;
+  const power = Number(exact.exponent);
+  if (digits === "") return `${sign}0`;
+  if (power <= -7 || power >= 21) return decimal.toExponential();
+  if (power < 0) return `${sign}0.${"0".repeat(-power - 1)}${digits}`;
+  const fraction = digits.slice(power + 1);
+  return sign + digits.slice(0, power + 1).padEnd(power + 1, "0") + (fraction && `.${fraction}`);
+}

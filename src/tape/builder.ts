@@ -1,0 +1,77 @@
+import { slotAfter } from "./cursor";
+import { Layout, type Tag } from "./layout";
+
+/** A finished tape: its array, and the slot of its root there. */
+export interface StoredTape {
+  readonly tape: Int32Array;
+  readonly root: number;
+}
+
+/** A typed array costs more to make than a small document costs to parse, so small tapes share one. */
+const POOL_WORDS = 4096;
+const LONGEST_POOLED_TAPE = POOL_WORDS / 8;
+
+let pool: Int32Array | undefined;
+let pooledWords = POOL_WORDS;
+
+/** Copies the value at `slot` out of the scratch space where it was written. */
+export function storeTape(scratch: Int32Array, slot: number): StoredTape {
+  const words = slotAfter(scratch, slot) - slot;
+  if (words > LONGEST_POOLED_TAPE) return { tape: scratch.slice(slot, slot + words), root: 0 };
+  if (pooledWords + words > POOL_WORDS) {
+    pool = new Int32Array(POOL_WORDS);
+    pooledWords = 0;
+  }
+  const tape = pool!;
+  const root = pooledWords;
+  for (let i = 0; i < words; i++) tape[root + i] = scratch[slot + i]!;
+  pooledWords += words;
+  return { tape, root };
+}
+
+const SMALLEST_SCRATCH = 1024;
+const LARGEST_KEPT_SCRATCH = 1 << 20;
+/** No user code runs while a tape is built, so one scratch array serves all. */
+let keptScratch: Int32Array | undefined;
+
+/** Writes a tape, entry by entry. `assembly/entries.ts` does the same for the kernel. */
+export class TapeBuilder {
+  /** The entries so far. An open container's are not yet valid. */
+  tape: Int32Array = keptScratch ?? new Int32Array(SMALLEST_SCRATCH);
+  private words = 0;
+
+  /** Gives the new entry's slot. */
+  addScalar(tag: Tag, start: number, end: number, flags: number): number {
+    const slot = this.words;
+    if (slot + Layout.ContainerWords > this.tape.length) this.grow();
+    this.tape[slot] = (start << Layout.Shift) | tag;
+    this.tape[slot + Layout.End] = (end << Layout.Shift) | flags;
+    this.words = slot + Layout.ScalarWords;
+    return slot;
+  }
+
+  /** Gives the slot to close. */
+  openContainer(tag: Tag, start: number): number {
+    const slot = this.addScalar(tag, start, start, 0);
+    this.words = slot + Layout.ContainerWords;
+    return slot;
+  }
+
+  closeContainer(slot: number, end: number, count: number, flags: number): void {
+    const { tape } = this;
+    tape[slot + Layout.End] = (end << Layout.Shift) | flags;
+    tape[slot + Layout.Size] = this.words - slot;
+    tape[slot + Layout.Count] = count;
+  }
+
+  finish(): StoredTape {
+    if (this.tape.length <= LARGEST_KEPT_SCRATCH) keptScratch = this.tape;
+    return storeTape(this.tape, 0);
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(this.tape.length * 2);
+    larger.set(this.tape);
+    this.tape = larger;
+  }
+}
