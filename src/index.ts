@@ -17,3 +17,6 @@ export { opt } from "./value/opt";
 export { parseJSON } from "./value/parse-json";
 export type { WriteOptions } from "./write/write-options";
 export { toChars, toJSON, writeJSON } from "./write/to-json";
+
+export { configure } from "./runtime/settings";
+export { Decimal } from "./number/decimal";

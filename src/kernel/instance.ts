@@ -1,5 +1,6 @@
 // Starts the kernel, and looks after its memory. Only kernel/ may import this file.
 
+import { settings } from "../runtime/settings";
 import { nativeBuffer, type NativeBuffer } from "../text/unit-array";
 import { KERNEL_HEX } from "./binary.generated";
 import { Capacity } from "./memory-map";
@@ -79,6 +80,7 @@ let isUnavailable = false;
 
 /** Starts the kernel on first use. If WebAssembly or its vectors are missing or forbidden, it is not tried again. */
 export function sharedInstance(): Instance | undefined {
+  if (!settings().webAssembly) return undefined;
   if (shared || isUnavailable) return shared;
   try {
     compiled ??= new WebAssembly.Module(kernelBinary());

@@ -8,6 +8,8 @@ import { checkLength } from "./convert";
 import { toExact } from "./exact";
 import type { Numeral } from "./numeral";
 
+export { Decimal };
+
 let UnlimitedDecimal: typeof Decimal | undefined;
 
 export function toDecimal(numeral: Numeral, at: Locator): Decimal {

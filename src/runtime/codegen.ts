@@ -1,0 +1,40 @@
+// The one file that calls `Function`. Generated source holds only our own words and integers:
+// a key, or any other text from an input or a descriptor, comes in as a binding.
+
+import { settings } from "./settings";
+
+/** Whether code may be generated, and whether code that was generated earlier may run. */
+export function mayGenerateCode(): boolean {
+  const { codeGeneration, isFunctionRefused } = settings();
+  return codeGeneration && !isFunctionRefused;
+}
+
+let serial = 0;
+
+/**
+ * Runs `body` as a strict function whose constants are the `bindings`, and gives what it returns.
+ * Gives `undefined` where code cannot be generated; the caller then does the job without.
+ *
+ * @example
+ * generate<(object: object) => unknown>("return (object) => object[k0];", { k0: key });
+ */
+export function generate<T>(
+  body: string,
+  bindings: Readonly<Record<string, unknown>>,
+): T | undefined {
+  if (!mayGenerateCode()) return undefined;
+  const constants = Object.keys(bindings).map((name, i) => `const ${name} = bound[${i}];`);
+  // V8 shares one compiled function among equal sources, and with it what it has learnt of their types.
+  const source = `"use strict"; /* ${serial++} */ ${constants.join("")}\n${body}`;
+  let run: (bound: unknown[]) => T;
+  try {
+    run = new Function("bound", source) as typeof run;
+  } catch (error) {
+    const { name } = error as Error;
+    if (name === "SyntaxError") throw error;
+    // Running out of stack is no refusal.
+    if (name !== "RangeError") settings().isFunctionRefused = true;
+    return undefined;
+  }
+  return run(Object.values(bindings));
+}
