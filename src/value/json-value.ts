@@ -50,7 +50,7 @@ import { locate } from "../tape/locate";
 import { toChars, toJSON } from "../write/to-json";
 import type { WriteOptions } from "../write/write-options";
 import { checkElements, checkInteger, checkMembers } from "./setter-checks";
-import { validate } from "./standard-schema";
+import { applySchema } from "./standard-schema";
 
 /** A value as a discriminated union, which a `switch` on `type` narrows. */
 export type Variant =
@@ -436,7 +436,7 @@ export class JSONValue {
   as<T>(type: Target<T>, nativeOptions?: NativeOptions): T {
     const target = Object(type) as Target<T>;
     if ("fromJSON" in target) return target.fromJSON(this);
-    if ("~standard" in target) return validate(this, target, nativeOptions);
+    if ("~standard" in target) return applySchema(this, target, nativeOptions);
     throw wrongArgument(
       "the type",
       "a descriptor, a Standard Schema or something with fromJSON",

@@ -7,19 +7,28 @@ import type { Step } from "../errors/place";
 import { childOf } from "../node/children";
 import { placeOf, type Node } from "../node/node";
 
-export function validate<T>(
+/**
+ * Runs a schema on a JavaScript value.
+ *
+ * @throws What the schema's own code throws, and `TypeError` for an asynchronous schema.
+ */
+export function runSchema<T>(
+  schema: StandardSchemaV1<unknown, T>,
+  data: unknown,
+): StandardSchemaV1.Result<T> {
+  const result = schema["~standard"].validate(data);
+  if (!("then" in result)) return result;
+  // Nobody will wait for it, and an unhandled rejection would end the process.
+  result.then(undefined, () => {});
+  throw new TypeError("as() takes no asynchronous schema; await the schema on toNative() instead");
+}
+
+export function applySchema<T>(
   node: Node,
   schema: StandardSchemaV1<unknown, T>,
   options?: NativeOptions,
 ): T {
-  const result = schema["~standard"].validate(toNative(node, toPolicy(options)));
-  if ("then" in result) {
-    // Nobody will wait for it, and an unhandled rejection would end the process.
-    result.then(undefined, () => {});
-    throw new TypeError(
-      "as() takes no asynchronous schema; await the schema on toNative() instead",
-    );
-  }
+  const result = runSchema(schema, toNative(node, toPolicy(options)));
   if (!result.issues) return result.value;
 
   const issues = result.issues.map((issue) => placeIssue(node, issue));
@@ -28,7 +37,7 @@ export function validate<T>(
 }
 
 /** The position is that of the last value on the issue's path that exists. */
-function placeIssue(root: Node, issue: StandardSchemaV1.Issue): Issue {
+export function placeIssue(root: Node, issue: StandardSchemaV1.Issue): Issue {
   const steps = (issue.path ?? []).map((segment): Step => {
     const key = typeof segment === "object" ? segment.key : segment;
     return typeof key === "number" ? key : String(key);

@@ -97,7 +97,8 @@ export class Output {
 
   /** Cuts the last chunk. Nothing may be written after this. */
   close(): void {
-    this.flush();
+    if (this.length > 0) this.chunks.push(this.buffer.toText(this.length));
+    this.length = 0;
     if (!this.isClosed) spareBuffer = this.buffer;
     this.isClosed = true;
   }
@@ -105,7 +106,7 @@ export class Output {
   protected cut(): void {
     const last = this.units[this.length - 1]!;
     const kept = isHighSurrogate(last) ? 1 : 0;
-    this.chunks.push(this.buffer.toText(this.length - kept));
+    if (this.length > kept) this.chunks.push(this.buffer.toText(this.length - kept));
     this.units[0] = last;
     this.length = kept;
   }

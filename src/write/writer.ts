@@ -1,7 +1,7 @@
 import { DataClassifier, Form, formOfMap, type Classifier } from "../data/classifier";
 import { loneSurrogate } from "../errors/data-errors";
 import { DEEPEST_NESTING, outOfStack, tooDeep } from "../errors/limits";
-import type { Place, Step } from "../errors/place";
+import type { Path, Place, Step } from "../errors/place";
 import { cacheOf, type ChildCache } from "../node/child-cache";
 import { EditCheck } from "../node/edits";
 import { State, stateOf, type Node } from "../node/node";
@@ -31,21 +31,32 @@ import { joinChunks } from "./output";
 import { QuotingOutput } from "./quoting-output";
 import type { Style } from "./write-options";
 
+/** An output that someone else is writing, and the place in it where a value is to go. */
+export interface OuterOutput {
+  readonly output: QuotingOutput;
+  readonly path: Path;
+}
+
 /** Writes data and nodes as JSON. It keeps its own stack, so that it can pause after each chunk. */
 export class Writer implements ItemWriter {
   private readonly sorter: KeySorter;
   private readonly output: QuotingOutput;
   private readonly frames: Frame[] = [];
-  private readonly walk = new Walk();
+  private readonly walk: Walk;
+  /** The number of containers around the item in hand. */
+  private depth: number;
   private kernelWriter: KernelWriter | undefined = undefined;
   private edits: EditCheck | undefined = undefined;
 
   constructor(
     private readonly style: Style,
     private readonly classifier: Classifier = new DataClassifier(style.convert),
+    outer?: OuterOutput,
   ) {
+    this.walk = new Walk(outer?.path);
+    this.depth = outer?.path.length ?? 0;
     this.sorter = new KeySorter(style.compareKeys);
-    this.output = new QuotingOutput(style.escapes);
+    this.output = outer?.output ?? new QuotingOutput(style.escapes);
   }
 
   /** All of the output. It is empty only if the classifier finds the root absent. */
@@ -66,6 +77,16 @@ export class Writer implements ItemWriter {
     try {
       this.start(data);
       yield* this.remainingChunks();
+    } finally {
+      this.abandon();
+    }
+  }
+
+  /** Adds a value to the {@link OuterOutput}, whose owner takes the chunks. */
+  writeInside(data: unknown): void {
+    try {
+      this.start(data);
+      while (this.frames.length > 0) this.resumeInnermost();
     } finally {
       this.abandon();
     }
@@ -109,15 +130,20 @@ export class Writer implements ItemWriter {
     const { frames, output } = this;
     while (frames.length > 0) {
       if (output.chunks.length > 0) return true;
-      const frame = frames[frames.length - 1]!;
-      if (!frame.resume(this)) continue;
-      frames.pop();
-      this.walk.leave();
-      if (frame.hasItems) this.breakLine();
-      output.put(frame.closer);
+      this.resumeInnermost();
     }
     output.close();
     return false;
+  }
+
+  private resumeInnermost(): void {
+    const frame = this.frames[this.frames.length - 1]!;
+    if (!frame.resume(this)) return;
+    this.frames.pop();
+    this.walk.leave();
+    this.depth--;
+    if (frame.hasItems) this.breakLine();
+    this.output.put(frame.closer);
   }
 
   private abandon(): void {
@@ -130,7 +156,7 @@ export class Writer implements ItemWriter {
       output.put(Char.Comma);
       if (style.spaced) output.put(Char.Space);
     } else {
-      if (this.frames.length > style.maxDepth) throw tooDeep(this.walk.place(), style.maxDepth);
+      if (this.depth > style.maxDepth) throw tooDeep(this.walk.place(), style.maxDepth);
       frame.hasItems = true;
     }
     this.breakLine();
@@ -144,7 +170,7 @@ export class Writer implements ItemWriter {
 
   private breakLine(): void {
     const { indent } = this.style;
-    if (indent !== undefined) this.output.breakLine(indent, this.frames.length);
+    if (indent !== undefined) this.output.breakLine(indent, this.depth);
   }
 
   // Each of the next six gives true if it opened a container.
@@ -193,7 +219,7 @@ export class Writer implements ItemWriter {
   private writeArray(items: unknown[]): boolean {
     const { indent, spaced, maxDepth } = this.style;
     const isBare = indent === undefined && !spaced && !this.classifier.seesEachItem;
-    if (!isBare || !isNumberList(items, maxDepth - this.frames.length))
+    if (!isBare || !isNumberList(items, maxDepth - this.depth))
       return this.open(new ArrayFrame(items));
     this.output.write(JSON.stringify(items));
     return false;
@@ -225,7 +251,7 @@ export class Writer implements ItemWriter {
     const tag = tagAt(tape, slot);
     if (isContainerTag(tag)) {
       this.kernelWriter ??= new KernelWriter(this.style, this.output);
-      if (this.kernelWriter.write(document, slot, this.frames.length)) return false;
+      if (this.kernelWriter.write(document, slot, this.depth)) return false;
       return this.openOnTape(document, slot);
     }
     if (tag === Tag.String) this.writeTapeString(document, slot);
@@ -236,9 +262,10 @@ export class Writer implements ItemWriter {
   }
 
   private open(frame: Frame): true {
-    if (this.frames.length === DEEPEST_NESTING) throw outOfStack(this.walk.place());
+    if (this.depth >= DEEPEST_NESTING) throw outOfStack(this.walk.place());
     this.walk.enter(frame.holder);
     this.frames.push(frame);
+    this.depth++;
     this.output.put(frame.closer === Char.CloseBrace ? Char.OpenBrace : Char.OpenBracket);
     return true;
   }
