@@ -5,12 +5,11 @@ const [LABELS, BAR, ROW, TOP] = [400, 240, 28, 46];
 
 /** Draws one bar for each job: our time, beside a line that stands for the baseline's. */
 export function drawChart(url, results) {
-  const most = Math.max(1.25, ...results.map(({ means }) => means["std-json"]));
+  const most = Math.max(1.25, ...results.map(({ value }) => value));
   const x = (value) => Math.round(LABELS + (value / most) * BAR);
   const height = TOP + results.length * ROW + 10;
-  const bars = results.map(({ title, baseline, means }, i) => {
+  const bars = results.map(({ title, baseline, value }, i) => {
     const y = TOP + i * ROW;
-    const value = means["std-json"];
     return [
       `<text x="10" y="${y + 15}">${title} <tspan fill="#656d76" font-size="11">vs ${baseline}</tspan></text>`,
       `<rect x="${LABELS}" y="${y}" width="${x(value) - LABELS}" height="20" fill="${value <= 1 ? "#1a7f64" : "#b35900"}"/>`,

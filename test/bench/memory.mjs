@@ -1,6 +1,8 @@
-import { parseJSON } from "std-json";
-import { geometricMean } from "./race.mjs";
-import { megabytes, printTable, ratio } from "./report.mjs";
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
 
 function used() {
   // The second collection waits for the buffers that the first one freed.
@@ -13,42 +15,26 @@ function used() {
 const COPIES = 3;
 
 /** The bytes that a result of `make` keeps alive, in the heap and in buffers. */
-export function heldBy(make) {
+export async function heldBy(make) {
   const results = [];
-  const keep = () => void results.push(make());
-  keep();
+  const keep = async () => void results.push(await make());
+  await keep();
   const before = used();
-  for (let i = 0; i < COPIES; i++) keep();
+  for (let i = 0; i < COPIES; i++) await keep();
   return (used() - before) / (results.length - 1);
 }
 
-function openAll(node) {
-  if (node.type === "array") node.array.forEach(openAll);
-  if (node.type === "object") node.object.forEach(openAll);
-  return node;
-}
+const REPORT_PEAK = new URL("report-peak.mjs", import.meta.url).href;
 
-export function runMemory(title, files) {
-  const results = files.map(({ texts }) => {
-    const held = (read) => heldBy(() => texts.map((text) => read(text)));
-    const baseline = held(JSON.parse);
-    return [
-      baseline,
-      held(parseJSON) / baseline,
-      held((text) => openAll(parseJSON(text))) / baseline,
-    ];
-  });
-  printTable(`${title}: memory held apart from the text, as a multiple of JSON.parse's result`, [
-    ["file", "baseline", "unopened", "fully opened"],
-    ...results.map(([baseline, ...ratios], i) => [
-      files[i].name,
-      megabytes(baseline),
-      ...ratios.map(ratio),
-    ]),
-    [
-      "geometric mean",
-      "",
-      ...[1, 2].map((column) => ratio(geometricMean(results.map((row) => row[column])))),
-    ],
+/** The peak resident bytes of `node ...args`, given `input`'s chunks. `readOutput` checks its output. */
+export async function peakOf(args, input = [], readOutput = (output) => output.toArray()) {
+  const child = spawn(process.execPath, ["--import", REPORT_PEAK, ...args]);
+  const [[status], errors] = await Promise.all([
+    once(child, "exit"),
+    child.stderr.toArray(),
+    pipeline(Readable.from(input), child.stdin),
+    readOutput(child.stdout),
   ]);
+  assert.equal(status, 0, errors.join(""));
+  return Number(errors.join("")) * 1024;
 }

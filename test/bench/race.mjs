@@ -2,10 +2,14 @@
 
 /** A turn lasts at least this long, so that a contender pays for its own garbage. */
 const TURN_MS = 20;
-const ROUNDS = 15;
-/** A contender that has used this much time sits out the later rounds. */
-const ENOUGH_MS = 900;
-const FEWEST_ROUNDS = 5;
+
+/** A contender that has used `enoughMs` sits out the rounds after the `fewest`. */
+export const EFFORTS = {
+  quick: { rounds: 7, fewest: 3, enoughMs: 200 },
+  usual: { rounds: 13, fewest: 5, enoughMs: 400 },
+  // A difference of a few percent takes many rounds to show.
+  close: { rounds: 41, fewest: 9, enoughMs: 1500 },
+};
 
 /**
  * Results go here, so that no engine can leave out the work.
@@ -18,7 +22,7 @@ export let lastResult;
  * Runs the contenders in turns, and gives each one's typical time for a call, in milliseconds.
  * One of `mayFail` that throws or gives a wrong result has NaN; any other ends the benchmark.
  */
-export async function race(contenders, check, mayFail = []) {
+export async function race(contenders, check, mayFail = [], effort = EFFORTS.usual) {
   const runners = [];
   for (const [name, run] of Object.entries(contenders)) {
     try {
@@ -30,9 +34,9 @@ export async function race(contenders, check, mayFail = []) {
     runners.push({ name, run, times: [], spent: 0 });
     await takeTurn(run, 4 * TURN_MS);
   }
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < effort.rounds; round++) {
     for (const runner of round % 2 ? runners : [...runners].reverse()) {
-      if (round >= FEWEST_ROUNDS && runner.spent > ENOUGH_MS) continue;
+      if (round >= effort.fewest && runner.spent > effort.enoughMs) continue;
       const { elapsed, calls } = await takeTurn(runner.run, TURN_MS);
       runner.times.push(elapsed / calls);
       runner.spent += elapsed;
@@ -44,6 +48,32 @@ export async function race(contenders, check, mayFail = []) {
   const results = Object.fromEntries(Object.keys(contenders).map((name) => [name, NaN]));
   for (const { name, times } of runners) results[name] = median(ratios(times)) * median(first);
   return results;
+}
+
+export const isOurs = (name) => name.startsWith("std-json");
+
+/** Races what a section's `prepare` gives for one input, and gives each contender's time. */
+export async function raceInput(job, input, context) {
+  const { contenders, check, finish } = await job.prepare(input, context);
+  // A rival may refuse a file, as lossless-json does one with a repeated key.
+  const rivals = Object.keys(contenders).filter((name, i) => i > 0 && !isOurs(name));
+  if (!context.rivals && job.baseline !== "fastest")
+    for (const name of rivals) delete contenders[name];
+  const times = await race(contenders, check, rivals, context.effort);
+  await finish?.();
+  return times;
+}
+
+/** Each contender's time on each input, as a multiple of the baseline's. */
+export function compare(job, results) {
+  const names = Object.keys(results[0]);
+  const meanOf = (name) => geometricMean(results.map((times) => times[name])) || Infinity;
+  const fastest = names.filter((name) => !isOurs(name)).sort((a, b) => meanOf(a) - meanOf(b))[0];
+  const baseline = job.baseline === "fastest" ? fastest : names[0];
+  const ratios = names
+    .filter((name) => name !== baseline)
+    .map((name) => [name, results.map((times) => times[name] / times[baseline])]);
+  return { baseline, ratios };
 }
 
 async function takeTurn(run, duration) {

@@ -1,21 +1,18 @@
-// Packs the library, installs it outside the checkout, and uses it there. With --bench, it times it instead.
+// Packs the library, installs it outside the checkout, and uses it there.
 import assert from "node:assert/strict";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { ALLOWS_WEBASSEMBLY, FORBIDS_WEBASSEMBLY, inChromium } from "./browser.mjs";
+import { ALLOWS_WEBASSEMBLY, FORBIDS_WEBASSEMBLY, inChromium } from "../support/chromium.mjs";
+import { root } from "../support/entry-points.mjs";
+import { run, runtimes } from "../support/runtimes.mjs";
 import { bundle } from "./bundle.mjs";
-import { printHeadlines } from "./headlines.mjs";
-import { install, pack, root, run, runTool, runtimes } from "./scratch.mjs";
+import { install, pack, runTool } from "./scratch.mjs";
 
 const tarball = pack();
 const project = install("from-tarball", tarball);
-if (process.argv.includes("--bench")) {
-  await printHeadlines(project);
-  process.exit();
-}
 
 const ALL_RIGHT = { results: ["ok", "ok", "ok", "ok"], hasSideEffects: false, usesKernel: true };
 const runMain = (folder, ...flags) =>

@@ -1,30 +1,11 @@
-import { execFileSync } from "node:child_process";
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  realpathSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
+import { root } from "../support/entry-points.mjs";
+import { run } from "../support/runtimes.mjs";
 
-export const root = fileURLToPath(new URL("../..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "std-json-package-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
-
-/** Gives the program's output, and throws with all of it if the program fails. */
-export function run(cwd, program, args, input) {
-  const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
-  try {
-    return execFileSync(program, args, { cwd, env, input, encoding: "utf8", stdio: "pipe" });
-  } catch (error) {
-    throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
-  }
-}
 
 /** Runs a development tool of the checkout. */
 export const runTool = (cwd, name, args) => run(cwd, join(root, "node_modules/.bin", name), args);
@@ -45,25 +26,4 @@ export function install(name, source) {
   writeFileSync(join(project, "package.json"), JSON.stringify({ name, private: true }));
   run(project, "npm", ["install", "--prefer-offline", source]);
   return project;
-}
-
-/** Every different program of that name on the PATH. */
-export function findAll(name) {
-  const paths = process.env.PATH.split(delimiter).map((folder) => join(folder, name));
-  return [...new Set(paths.filter((path) => existsSync(path)).map((path) => realpathSync(path)))];
-}
-
-/** Each Node, Bun and Deno on the PATH, and how to run a file with it. */
-export function runtimes() {
-  const flags = {
-    node: [],
-    bun: ["--no-install"],
-    deno: ["run", "--allow-read", "--allow-env", "--no-remote"],
-  };
-  return Object.entries(flags).flatMap(([kind, args]) =>
-    findAll(kind).map((program) => ({
-      name: `${kind} ${/\d+\.\d+\.\d+/.exec(run(root, program, ["--version"]))[0]}`,
-      runFile: (project, ...rest) => JSON.parse(run(project, program, [...args, ...rest])),
-    })),
-  );
 }

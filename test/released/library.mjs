@@ -1,17 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { entryPoints } from "../support/entry-points.mjs";
-
-/** The entry points of the package built in `folder`, by name. */
-export async function loadLibrary(folder, format = "esm") {
-  const load = format === "esm" ? (file) => import(file) : createRequire(import.meta.url);
-  const modules = {};
-  for (const entry of entryPoints(folder)) modules[entry.name] = await load(entry[format]);
-  return modules;
-}
 
 /** One line for each export, class member and constant that a program could use. */
 export function surfaceOf(library) {

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { root } from "../support/entry-points.mjs";
+import { loadLibrary, root } from "../support/entry-points.mjs";
 import { exampleProject, examplesIn } from "../support/example-project";
-import { loadLibrary, runScript, surfaceOf } from "./library.mjs";
+import { runScript, surfaceOf } from "./library.mjs";
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");
 const examples = examplesIn("manual", fixture("manual.md"));

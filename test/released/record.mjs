@@ -1,8 +1,9 @@
 // Records the fixtures from a built checkout of a release: node test/released/record.mjs FOLDER
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { loadLibrary } from "../support/entry-points.mjs";
 import { plainRows, typedRows, withOptions, WRITE_OPTIONS } from "./fixtures/data.mjs";
-import { loadLibrary, runScript, surfaceOf } from "./library.mjs";
+import { runScript, surfaceOf } from "./library.mjs";
 
 const folder = resolve(process.argv[2]);
 const library = await loadLibrary(folder);

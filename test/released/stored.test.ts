@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { root } from "../support/entry-points.mjs";
+import { loadLibrary, root } from "../support/entry-points.mjs";
 import { plainRows, typedRows, withOptions, WRITE_OPTIONS } from "./fixtures/data.mjs";
 import stored from "./fixtures/stored.json";
-import { loadLibrary } from "./library.mjs";
 
 const library = await loadLibrary(root);
 const { JSONValue, parseJSON, toJSON } = library.index;

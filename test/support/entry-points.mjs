@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -17,4 +18,13 @@ export function entryPoints(folder = root) {
       cjs: join(folder, target.require.default),
       types: join(folder, target.import.types),
     }));
+}
+
+/** The entry points of the package built in `folder`, by name. */
+export async function loadLibrary(folder, format = "esm") {
+  const load =
+    format === "esm" ? (file) => import(pathToFileURL(file)) : createRequire(import.meta.url);
+  const modules = {};
+  for (const entry of entryPoints(folder)) modules[entry.name] = await load(entry[format]);
+  return modules;
 }

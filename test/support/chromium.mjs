@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { chromium } from "playwright-core";
-import { findAll } from "./scratch.mjs";
+import { findAll } from "./runtimes.mjs";
 
 /** Serves `script` on loopback under a content security policy, and gives what `use` makes of the page. */
 export async function inChromium(script, policy, use) {
@@ -31,3 +31,4 @@ export async function inChromium(script, policy, use) {
 
 export const ALLOWS_WEBASSEMBLY = "script-src 'self' 'wasm-unsafe-eval'";
 export const FORBIDS_WEBASSEMBLY = "script-src 'self'";
+export const ALLOWS_GENERATED_CODE = "script-src 'self' 'unsafe-eval'";

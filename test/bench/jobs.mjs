@@ -1,10 +1,10 @@
-// The three headline jobs. This imports no package, so that any runtime can run it.
-//
-// A job takes the documents of one file. It gives its contenders, the baseline
-// first, and a check that each one's result must pass.
+// Parts that the sections build their jobs from. This imports nothing of Node, for a browser's sake.
 import { flatten } from "./race.mjs";
 
 export const isContainer = (data) => typeof data === "object" && data !== null;
+
+/** A string with characters of its own, as from a network, and not a slice or a join of others. */
+export const ownString = (text) => new TextDecoder().decode(new TextEncoder().encode(text));
 
 /** Rivals give bigints or objects for numbers; all count as the nearest double. */
 const isRivalNumber = (data) =>
@@ -74,9 +74,19 @@ function leafPaths(data, path = [], paths = []) {
   return paths;
 }
 
-const mapValues = (object, change) =>
+export const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value, name)]));
 const isClose = (a, b) => a === b || Math.abs(a - b) <= 1e-9 * Math.abs(b);
+
+const prepared = new Map();
+
+/** `texts.map(prepare)`, kept for the next job of that kind: on large files it outlasts the race. */
+function once(kind, texts, prepare) {
+  if (!prepared.has(kind)) prepared.set(kind, new WeakMap());
+  const results = prepared.get(kind);
+  if (!results.has(texts)) results.set(texts, texts.map(prepare));
+  return results.get(texts);
+}
 
 function summing(inputs, weigh) {
   return () => {
@@ -92,9 +102,9 @@ function sumJob(contenders) {
 }
 
 /** Reads the first, the middle and the last leaf of each document. `inputs` are the texts, or their bytes. */
-export function threeLeaves(texts, parseJSON, plainParsers, inputs = texts) {
+export function threeLeaves(texts, parseJSON, parsers, inputs = texts) {
   hasLargeIntegers = mayHaveLargeIntegers(texts);
-  const paths = texts.map((text) => {
+  const paths = once(threeLeaves, texts, (text) => {
     const all = leafPaths(JSON.parse(text));
     return all.length ? [all[0], all[all.length >> 1], all.at(-1)] : [];
   });
@@ -115,17 +125,17 @@ export function threeLeaves(texts, parseJSON, plainParsers, inputs = texts) {
     for (const path of paths[i]) sum += weighNode(root.get(...path));
     return sum;
   });
-  return sumJob({ ...mapValues(plainParsers, plain), "std-json": ours });
+  return sumJob({ ...mapValues(parsers, plain), "std-json": ours });
 }
 
-export function everyValue(texts, parseJSON, plainParsers) {
+export function everyValue(texts, parseJSON, parsers) {
   hasLargeIntegers = mayHaveLargeIntegers(texts);
   const plain = (parse, name) => {
     const weigh = name === "JSON.parse" ? weighPlain : weighRival;
     return summing(texts, (text) => weigh(parse(text)));
   };
   return sumJob({
-    ...mapValues(plainParsers, plain),
+    ...mapValues(parsers, plain),
     "std-json": summing(texts, (text) => weighNode(parseJSON(text))),
   });
 }
@@ -138,7 +148,7 @@ export const sortKeys = (_key, data) =>
 /** Each contender writes each input. Its output must hold the data of `texts`, and be sorted if it is named so. */
 export function writingJob(texts, inputs, writers, sorters = []) {
   const normal = (text, replacer) => JSON.stringify(JSON.parse(text), replacer);
-  const expected = texts.map((text) => normal(text, sortKeys));
+  const expected = once(writingJob, texts, (text) => normal(text, sortKeys));
   return {
     contenders: mapValues(writers, (write) => () => inputs.map((input) => flatten(write(input)))),
     check: (outputs, name) =>
@@ -149,11 +159,29 @@ export function writingJob(texts, inputs, writers, sorters = []) {
   };
 }
 
-export function sortedText(texts, parseJSON, rivals = {}) {
-  const writers = {
-    "JSON.parse, unsorted JSON.stringify": (text) => JSON.stringify(JSON.parse(text)),
-    ...rivals,
-    "std-json": (text) => parseJSON(text).toString(),
+/** The other parsers that keep large numbers, if the run wants rivals. */
+export async function exactRivals({ rivals }) {
+  if (!rivals) return {};
+  const { default: makeJsonBigint } = await import("json-bigint");
+  return {
+    "lossless-json": await import("lossless-json"),
+    "json-bigint": makeJsonBigint({ protoAction: "preserve", constructorAction: "preserve" }),
   };
-  return writingJob(texts, texts, writers, ["std-json", ...Object.keys(rivals)]);
+}
+
+export async function plainParsers(context) {
+  const rivals = mapValues(await exactRivals(context), ({ parse }) => parse);
+  return { "JSON.parse": JSON.parse, ...rivals };
+}
+
+/** Whether `data` is `expected`, once every kind of exact number is rounded as `JSON.parse` does. */
+export function isSameData(data, expected) {
+  if (isRivalNumber(data)) return Number(data.toString()) === expected;
+  if (!isContainer(data) || !isContainer(expected)) return Object.is(data, expected);
+  if (Array.isArray(data) !== Array.isArray(expected)) return false;
+  const keys = Object.keys(expected);
+  return (
+    Object.keys(data).length === keys.length &&
+    keys.every((key) => Object.hasOwn(data, key) && isSameData(data[key], expected[key]))
+  );
 }

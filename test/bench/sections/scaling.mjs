@@ -1,15 +1,11 @@
-// Compares each task at one size and at ten times that size. Linear growth is 10, and quadratic 100.
+// Inputs that would show quadratic work in the tree and the reader.
 import { parseJSON } from "std-json";
 import { JSONReader } from "std-json/stream";
-import { heldBy } from "./memory.mjs";
-import { race } from "./race.mjs";
-import { printTable, ratio } from "./report.mjs";
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 const nested = (depth) => '{"b":0,"a":'.repeat(depth) + "0" + "}".repeat(depth);
 
-/** Each has its smaller size, and makes for a size a function that gives `[isRight, whatItHolds]`. */
-const TASKS = {
+export const growth = {
   "many keys, each looked up": [
     20_000,
     (size) => {
@@ -107,18 +103,3 @@ const TASKS = {
     },
   ],
 };
-
-export async function runScaling() {
-  const rows = [["task", "smaller size", "time", "memory held"]];
-  for (const [name, [size, prepare]] of Object.entries(TASKS)) {
-    const runs = { small: prepare(size), large: prepare(size * 10) };
-    const times = await race(runs, ([isRight]) => isRight);
-    rows.push([
-      name,
-      size,
-      ratio(times.large / times.small),
-      ratio(heldBy(runs.large) / heldBy(runs.small)),
-    ]);
-  }
-  printTable("growth: cost at ten times the size, as a multiple", rows);
-}

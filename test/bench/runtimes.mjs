@@ -1,0 +1,71 @@
+// Runs a section's races in each Node, Bun and Deno on the PATH, and in Chromium.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { ALLOWS_GENERATED_CODE, inChromium } from "../support/chromium.mjs";
+import { runtimes } from "../support/runtimes.mjs";
+
+/** A section loads its rivals with `import()`, and they do not run in other runtimes. */
+const leaveOutRivals = {
+  name: "leave out rivals",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /./ }, ({ kind }) =>
+      kind === "dynamic-import" ? { external: true } : null,
+    ),
+};
+
+/** A script whose `measure` takes the inputs as JSON, and gives the times for each. */
+async function scriptFor(section) {
+  const contents = `
+    import { ownString } from "./jobs.mjs";
+    import { raceInput } from "./race.mjs";
+    import { races } from "./sections/${section}.mjs";
+    globalThis.measure = async (json) => {
+      const { title, inputs, effort } = JSON.parse(json);
+      const results = [];
+      for (const input of inputs) {
+        input.texts &&= input.texts.map(ownString);
+        results.push(await raceInput(races[title], input, { effort, rivals: false }));
+      }
+      return results;
+    };`;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: fileURLToPath(new URL(".", import.meta.url)) },
+    bundle: true,
+    format: "esm",
+    platform: "browser",
+    plugins: [leaveOutRivals],
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+const FROM_FILE = `
+  const { readFileSync } = await import("node:fs");
+  console.log(JSON.stringify(await globalThis.measure(readFileSync("task.json", "utf8"))));`;
+
+/** Gives the times for each input, by the name of each runtime that `pattern` matches. */
+export async function raceInRuntimes(pattern, section, task) {
+  const script = await scriptFor(section);
+  const json = JSON.stringify(task);
+  const results = {};
+  const folder = mkdtempSync(join(tmpdir(), "std-json-bench-"));
+  try {
+    writeFileSync(join(folder, "task.json"), json);
+    writeFileSync(join(folder, "main.mjs"), script + FROM_FILE);
+    for (const { name, runFile } of runtimes()) {
+      if (pattern.test(name)) results[name] = runFile(folder, "main.mjs");
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+  if (pattern.test("chromium")) {
+    await inChromium(script, ALLOWS_GENERATED_CODE, async (page, version) => {
+      const times = await page.evaluate((task) => globalThis.measure(task), json);
+      results[`chromium ${version}`] = times;
+    });
+  }
+  return results;
+}
