@@ -1,6 +1,7 @@
 // Starts the kernel, and looks after its memory. Only kernel/ may import this file.
 
 import { settings } from "../runtime/settings";
+import { IS_LITTLE_ENDIAN } from "../text/byte-order";
 import { nativeBuffer, type NativeBuffer } from "../text/unit-array";
 import { KERNEL_HEX } from "./binary.generated";
 import { Capacity } from "./memory-map";
@@ -76,7 +77,7 @@ const MOST_BYTES_KEPT = 1 << 24;
 // No user code runs between a call and the copying of its result, so one instance serves all.
 let shared: Instance | undefined;
 let compiled: object | undefined;
-let isUnavailable = false;
+let isUnavailable = !IS_LITTLE_ENDIAN;
 
 /** Starts the kernel on first use. If WebAssembly or its vectors are missing or forbidden, it is not tried again. */
 export function sharedInstance(): Instance | undefined {

@@ -16,12 +16,14 @@ export const JSONOptions = {
   doNotEscapeSlashes: 4n,
   /** Accepts RFC 8259 and nothing more. */
   strictParsing: 8n,
+  /** In parsing, makes every object ordered. In writing, the same as `keyOrder: "source"`. */
+  preserveObjectOrder: 16n,
 } as const;
 
 /** Any combination of the flags in `JSONOptions`. */
 export type JSONOptions = bigint;
 
-const ALL_FLAGS = 15n;
+const ALL_FLAGS = 31n;
 
 /** Options as an object, whether they came as one, as flags or not at all. */
 export function expandFlags<T extends object>(options: T | JSONOptions | undefined): Partial<T> {
@@ -50,6 +52,10 @@ export interface ParseOptions {
   containerRoot?: boolean | undefined;
   /** Names the input in messages and locations. */
   filename?: string | undefined;
+  /** Makes every object ordered: a writer with neither `keyOrder` nor `canonical` keeps the order of its keys. */
+  preserveObjectOrder?: boolean | undefined;
+  /** Keeps the values of the data out of every exception and issue, later ones of the getters too. Kinds, places and paths stay. */
+  redact?: boolean | undefined;
 }
 
 /** {@link ParseOptions}, checked and with the defaults filled in. */
@@ -61,6 +67,8 @@ export interface Rules {
   readonly uniqueKeys: boolean;
   readonly containerRoot: boolean;
   readonly filename: string | undefined;
+  readonly isOrdered: boolean;
+  readonly redact: boolean;
 }
 
 const DEFAULT_MAX_DEPTH = 1024;
@@ -87,6 +95,8 @@ function rulesOf(options: ParseOptions): Rules {
     uniqueKeys: isSecondChoice("duplicateKeys", options.duplicateKeys, "last", "error"),
     containerRoot: checkSwitch("containerRoot", options.containerRoot),
     filename,
+    isOrdered: checkSwitch("preserveObjectOrder", options.preserveObjectOrder),
+    redact: checkSwitch("redact", options.redact),
   };
 }
 

@@ -101,7 +101,7 @@ export class FallbackParser implements ScannedText, WordResult {
       this.at++;
       expected = Expected.ValueAfterComma;
     }
-    this.close(slot, count, outerFlags);
+    this.close(slot, count, Safe.Elements, outerFlags);
   }
 
   private parseObject(depth: number): void {
@@ -125,7 +125,7 @@ export class FallbackParser implements ScannedText, WordResult {
       if (unit !== Char.Comma) throw this.unexpected(Expected.CommaOrBrace, depth);
       this.at++;
     }
-    this.close(slot, count, outerFlags);
+    this.close(slot, count, Safe.Members, outerFlags);
   }
 
   /** Whether a container may end where an item could start: at once, or after a trailing comma. */
@@ -216,8 +216,8 @@ export class FallbackParser implements ScannedText, WordResult {
     return this.builder.openContainer(tag, this.at++);
   }
 
-  private close(slot: number, count: number, outerFlags: number): void {
-    if (count > Safe.Members) this.innerFlags |= Flag.Irregular;
+  private close(slot: number, count: number, most: Safe, outerFlags: number): void {
+    if (count > most) this.innerFlags |= Flag.Irregular;
     this.builder.closeContainer(slot, ++this.at, count, this.innerFlags);
     this.innerFlags |= outerFlags;
   }

@@ -7,9 +7,12 @@ export interface StoredTape {
   readonly root: number;
 }
 
-/** A typed array costs more to make than a small document costs to parse, so small tapes share one. */
-const POOL_WORDS = 4096;
-const LONGEST_POOLED_TAPE = POOL_WORDS / 8;
+/**
+ * A typed array costs more to make than a small document costs to parse, so small tapes share one.
+ * A value that is kept holds all of it, so it is no larger than 3 KB.
+ */
+const POOL_WORDS = 768;
+const LONGEST_POOLED_TAPE = POOL_WORDS / 2;
 
 let pool: Int32Array | undefined;
 let pooledWords = POOL_WORDS;

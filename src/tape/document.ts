@@ -17,6 +17,9 @@ export function startOf(origin: Origin | undefined): LineCounter {
 /** The parse options that still matter once the text has been checked. */
 export interface DocumentSettings {
   readonly filename: string | undefined;
+  /** Every object in the document is an ordered one. */
+  readonly isOrdered: boolean;
+  readonly redact: boolean;
 }
 
 /** Checked text and its whole tape. Neither ever changes. */

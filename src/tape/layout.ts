@@ -54,4 +54,6 @@ export const enum Safe {
   KeyLength = 16383,
   /** V8 renumbers all of an object's properties for each one added past 2^23. */
   Members = 8000000,
+  /** V8 aborts the process when a growing array passes about 112 million elements. */
+  Elements = 100000000,
 }

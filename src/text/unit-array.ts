@@ -1,3 +1,4 @@
+import { IS_LITTLE_ENDIAN } from "./byte-order";
 import { sliceOf, unitAt } from "./units";
 
 /** The part of Node's `Buffer` that moves text in and out of memory at copying speed. */
@@ -18,7 +19,7 @@ interface BufferClass {
  * methods. Deno has them in JavaScript, where they are slower than any other way.
  */
 export function nativeBuffer(memory: ArrayBufferLike): NativeBuffer | undefined {
-  if ("Deno" in globalThis) return undefined;
+  if ("Deno" in globalThis || !IS_LITTLE_ENDIAN) return undefined;
   const view = (globalThis as { Buffer?: BufferClass }).Buffer?.from(memory);
   return view?.ucs2Write && view.ucs2Slice ? (view as NativeBuffer) : undefined;
 }
@@ -60,6 +61,7 @@ export class UnitArray {
   /** The first `length` units. */
   toText(length: number): string {
     if (this.native) return this.native.ucs2Slice(0, length * 2);
+    if (!IS_LITTLE_ENDIAN) return this.toTextByCalls(length);
     try {
       decoder ??= new TextDecoder("utf-16le", { fatal: true, ignoreBOM: true });
       return decoder.decode(this.units.subarray(0, length));

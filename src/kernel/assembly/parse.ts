@@ -174,7 +174,7 @@ function close(
   count: u32,
   outerFlags: i32,
 ): usize {
-  if (count > <u32>Safe.Members) innerFlags |= Flag.Irregular;
+  if (count > <u32>(tag == Tag.Object ? Safe.Members : Safe.Elements)) innerFlags |= Flag.Irregular;
   writeSpan(entry, tag, start - origin, end - origin, innerFlags);
   innerFlags |= outerFlags;
   writeExtent(entry, tape, count);
