@@ -11,9 +11,16 @@ export default defineConfig({
         // The same tests again, as where WebAssembly is forbidden.
         test: {
           ...shared,
-          name: "twin",
-          include: ["test/{errors,syntax,write,value,stream,native}/*.test.ts"],
-          exclude: ["test/syntax/kernel.test.ts"],
+          name: "fallback",
+          include: ["test/*/*.test.ts"],
+          exclude: [
+            // These run other processes or the compiler, which the setting does not reach.
+            "test/{cli,docs,released}/**",
+            "test/steadiness/!(saved-files).test.ts",
+            "**/types.test.ts",
+            // These need the kernel.
+            "**/{kernel,configure}*.test.ts",
+          ],
           setupFiles: ["test/support/without-kernel.ts"],
         },
       },

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { parseJSON } from "../../src/index";
 import { deserialize, parse, serialize, stringify } from "../../src/native/index";
 import { thrownBy } from "../support/cases";
+import { clearTypeError } from "../support/type-error";
 
 describe("parse", () => {
   test("keeps large integers, and takes options and bytes", () => {
@@ -116,7 +117,7 @@ describe("the four interfaces", () => {
     expect(
       serialize(new Both(), "compact", { keyOrder: "sorted", doNotEscapeSlashes: false }),
     ).toBe('{"a":7,"z":"\\/"}');
-    expect(() => serialize(1, "tidy")).toThrow(TypeError);
+    expect(() => serialize(1, "tidy")).toThrow(clearTypeError);
   });
 
   test("deserialize prefers unmarshal for a container, which it needs", () => {
@@ -127,6 +128,6 @@ describe("the four interfaces", () => {
       code: "wrong-type",
       column: 2,
     });
-    expect(() => deserialize("1", {})).toThrow(TypeError);
+    expect(() => deserialize("1", {})).toThrow(clearTypeError);
   });
 });

@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { JSONFloatLiteral, JSONOptions, parseJSON } from "../../src/index";
 import { chunked, thrownBy } from "../support/cases";
+import { clearTypeError } from "../support/type-error";
 
 describe("input", () => {
   const text = '{"é":["🦊",1]}';
@@ -81,7 +82,7 @@ test.each([
   ["1", { strictParsing: "yes" }],
   ["1", { filename: 1 }],
 ])("parseJSON(%o, %o) is a TypeError", (...args) => {
-  expect(() => parseJSON(...args)).toThrow(TypeError);
+  expect(() => parseJSON(...args)).toThrow(clearTypeError);
 });
 
 test("flags combine, and follow a maxDepth", () => {

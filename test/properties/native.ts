@@ -132,6 +132,7 @@ export const nativeProperties = {
         try {
           return write(item, replacer, space);
         } catch (error) {
+          assert.match(error.message, /Date|toISOString/);
           return error.name;
         }
       });

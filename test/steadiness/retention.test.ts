@@ -32,6 +32,7 @@ const keptBy = (expression) =>
     keep(2000);
     const before = used();
     globalThis.kept = keep(${DOCUMENT_MB}e6);
+    if (!kept || kept.length === 0) throw new Error("nothing is kept");
     console.log(JSON.stringify(used() - before));`);
 
 test("a node keeps its document, which shows that the measure works", async () => {

@@ -1,4 +1,8 @@
-import { vi } from "vitest";
+import { beforeEach } from "vitest";
+import { configure } from "../../src/index";
 
-// An empty module fails to compile, which sends every parse to the twin.
-vi.mock("../../src/kernel/binary.generated", () => ({ KERNEL_HEX: "" }));
+const turnOff = () => configure({ webAssembly: false });
+
+// Once for what a test file does as it loads, and again in case a test turns it on.
+turnOff();
+beforeEach(turnOff);

@@ -2,7 +2,8 @@ import assert from "node:assert";
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
 import { JSON_TYPE, JSONType, JSONValue, parseJSON } from "../../src/index";
-import { thrownBy } from "../support/cases";
+import { outcomeOf, thrownBy } from "../support/cases";
+import { clearTypeError } from "../support/type-error";
 
 test("the contract's example", () => {
   const j = parseJSON('{ "language": "D", "rating": 3.5, "id": 9007199254740993 }');
@@ -53,11 +54,13 @@ test.each([
   ["{}", JSONType.object, new Map(), ["object", "objectNoRef", "length"]],
 ])("%s has its tag, its variant and just its getters", (text, type, value, getters) => {
   const isOfType = (node, getter) => {
-    try {
-      return node[getter] !== undefined;
-    } catch (error) {
-      return error.code !== "wrong-type";
-    }
+    const { result, error } = outcomeOf(() => node[getter]);
+    if (!error) return result !== undefined;
+    // `number` takes every integer's tag, but not every integer.
+    const isTooLarge =
+      getter === "number" && typeof value === "bigint" && !Number.isSafeInteger(Number(value));
+    expect(error.code).toBe(isTooLarge ? "out-of-range" : "wrong-type");
+    return isTooLarge;
   };
   for (const node of [parseJSON(text), parseJSON(text).clone()]) {
     expect(node.variant).toEqual({ type, value });
@@ -103,7 +106,7 @@ describe("navigation", () => {
     ]).toEqual([3, true, false, 3, 2]);
     expect([...root.object.keys()]).toEqual(["a", "__proto__", "k"]);
     expect(() => root.get("a").has("k")).toThrow("expected object");
-    expect(() => root.get(0.5)).toThrow(TypeError);
+    expect(() => root.get(0.5)).toThrow(clearTypeError);
   });
 
   test("the same place gives the same node, in large containers too", () => {
@@ -198,11 +201,11 @@ describe("editing", () => {
       ["object", {}],
       ["object", new Map([["a", 1]])],
       ["object", new Map([[1, new JSONValue()]])],
-    ].map(([setter, value]) => [(root) => (root[setter] = value), "TypeError", undefined]),
+    ].map(([setter, value]) => [(root) => (root[setter] = value)]),
   ])("failure %# changes nothing", (edit, code, path) => {
     const root = parseJSON('{"a":[1],"n":null}');
     const error = thrownBy(() => edit(root));
-    expect([error.code ?? error.name, error.path]).toEqual([code, path]);
+    expect(error).toEqual(path ? expect.objectContaining({ code, path }) : clearTypeError);
     expect(root.toString()).toBe('{"a":[1],"n":null}');
   });
 
@@ -268,7 +271,7 @@ test("a value shows its content, and is no number", () => {
   expect(inspect(new JSONValue("x".repeat(1e6))).length).toBeLessThan(30_000);
   expect(`${value}`).toBe('{"a":"\\/","b":1.50}');
   for (const use of [(a) => +a, (a) => a < a, (a) => a + 1])
-    expect(() => use(parseJSON("1"))).toThrow(TypeError);
+    expect(() => use(parseJSON("1"))).toThrow(clearTypeError);
 });
 
 test("JSON.stringify gets plain data, and never a rounded integer or a null for NaN", () => {

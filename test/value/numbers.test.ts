@@ -2,6 +2,7 @@ import { Decimal } from "decimal.js";
 import { afterEach, expect, test } from "vitest";
 import { JSONValue, parseJSON, toJSON } from "../../src/index";
 import { thrownBy } from "../support/cases";
+import { clearTypeError } from "../support/type-error";
 
 afterEach(() => Decimal.set({ defaults: true }));
 
@@ -102,5 +103,5 @@ test("toNative follows its options, and sees edits", () => {
     code: "out-of-range",
     path: [0, 0],
   });
-  expect(() => root.toNative({ floats: "string" })).toThrow(TypeError);
+  expect(() => root.toNative({ floats: "string" })).toThrow(clearTypeError);
 });

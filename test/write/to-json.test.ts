@@ -3,6 +3,7 @@ import { Decimal } from "decimal.js";
 import { describe, expect, test } from "vitest";
 import { JSONOptions, JSONValue, parseJSON, toChars, toJSON, writeJSON } from "../../src/index";
 import { thrownBy } from "../support/cases";
+import { clearTypeError } from "../support/type-error";
 
 class Box {
   constructor(methods) {
@@ -148,7 +149,7 @@ describe("options", () => {
     { maxDepth: 0.5 },
     3,
   ])("%j is a TypeError", (options) => {
-    expect(() => toJSON(1, options)).toThrow(TypeError);
+    expect(() => toJSON(1, options)).toThrow(clearTypeError);
   });
 });
 
@@ -202,6 +203,6 @@ describe("chunks", () => {
         throw new Error("full");
       }, 1),
     ).toThrow("full");
-    expect(() => writeJSON({}, 1)).toThrow(TypeError);
+    expect(() => writeJSON({}, 1)).toThrow(clearTypeError);
   });
 });
