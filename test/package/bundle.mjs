@@ -6,3 +6,10 @@ export async function bundle(project, contents) {
   return (await build({ ...options, stdin: { contents, resolveDir: project } })).outputFiles[0]
     .text;
 }
+
+/** The package's own files that an import of `specifier` loads. */
+export async function filesLoadedBy(project, specifier) {
+  const stdin = { contents: `export * from "${specifier}";`, resolveDir: project };
+  const { metafile } = await build({ stdin, bundle: true, metafile: true, write: false });
+  return Object.keys(metafile.inputs).filter((path) => path.includes("std-json/dist/"));
+}

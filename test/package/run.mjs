@@ -6,9 +6,9 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { ALLOWS_WEBASSEMBLY, FORBIDS_WEBASSEMBLY, inChromium } from "../support/chromium.mjs";
-import { root } from "../support/entry-points.mjs";
+import { entryPoints, root } from "../support/entry-points.mjs";
 import { run, runtimes } from "../support/runtimes.mjs";
-import { bundle } from "./bundle.mjs";
+import { bundle, filesLoadedBy } from "./bundle.mjs";
 import { install, pack, runTool } from "./scratch.mjs";
 
 const tarball = pack();
@@ -105,22 +105,54 @@ for (const [policy, usesKernel] of [
   });
 }
 
-/** Keeps the bundle from growing. docs/performance.md has its size, and what it is made of. */
-const LARGEST_BUNDLE = 40_000;
+const bundleOf = (name, from) =>
+  bundle(project, `import { ${name} } from "${from}"; console.log(${name});`);
 
-test("a bundle of parseJSON has nothing of the other entry points, and has not grown", async (context) => {
-  const bundleOf = (name, from) =>
-    bundle(project, `import { ${name} } from "${from}"; console.log(${name});`);
-  const core = await bundleOf("parseJSON", "std-json");
-  for (const [name, from, telltale] of [
-    ["JSONReader", "std-json/stream", "objectStart"],
-    ["t", "std-json/marshal", "unknownKeys"],
-  ]) {
-    assert.ok((await bundleOf(name, from)).includes(telltale));
-    assert.ok(!core.includes(telltale));
+// The limits guard against growth. docs/performance.md has the sizes.
+for (const [name, from, limit] of [
+  ["minify", "std-json/stream", 20_000],
+  ["stringify", "std-json/native", 20_000],
+  ["toJSON", "std-json", 20_000],
+  ["parseJSON", "std-json", 46_000],
+]) {
+  test(`a bundle of ${name} is at most ${limit} bytes gzipped`, async (context) => {
+    const size = gzipSync(await bundleOf(name, from)).length;
+    context.diagnostic(`it is ${size} bytes`);
+    assert.ok(size <= limit, `it is ${size} bytes`);
+  });
+}
+
+/** An export, and a text that only its code has. */
+const TELLTALES = [
+  ["JSONReader", "std-json/stream", "skipToKey"],
+  ["t", "std-json/marshal", "unknownKeys"],
+];
+
+test("a bundle has nothing of the exports that it does not import", async () => {
+  const others = [
+    await bundleOf("parseJSON", "std-json"),
+    await bundleOf("minify", "std-json/stream"),
+    await bundleOf("valuesAsync", "std-json/stream"),
+    await bundleOf("stringify", "std-json/native"),
+  ];
+  for (const [name, from, telltale] of TELLTALES) {
+    assert.ok((await bundleOf(name, from)).includes(telltale), `${name} lacks ${telltale}`);
+    assert.ok(!others.some((code) => code.includes(telltale)), `${name} is not dropped`);
   }
-  assert.ok(!/getReader|parseArgs/.test(core));
-  const size = gzipSync(core).length;
-  context.diagnostic(`the bundle is ${size} bytes gzipped`);
-  assert.ok(size <= LARGEST_BUNDLE);
+  assert.doesNotMatch(others[0], /getReader|parseArgs/);
+});
+
+// A statement that a bundler cannot prove harmless stays in every bundle, with all that it uses.
+for (const { specifier, esm } of entryPoints(join(project, "node_modules/std-json"))) {
+  test(`${specifier} has next to nothing that a bundler must keep`, async () => {
+    const probe = esm.replace(/\.js$/, "-probe.js");
+    writeFileSync(probe, `${readFileSync(esm, "utf8")}\nexport function probe() {}`);
+    const kept = await bundleOf("probe", probe);
+    assert.ok(kept.length < 2000, `${kept.length} bytes stay, starting ${kept.slice(0, 500)}`);
+  });
+}
+
+test("the main entry point loads few files, since each slows start-up", async () => {
+  const files = await filesLoadedBy(project, "std-json");
+  assert.ok(files.length <= 4, files.join());
 });

@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { root } from "../support/entry-points.mjs";
+import { entryPoints, root } from "../support/entry-points.mjs";
 import { run } from "../support/runtimes.mjs";
 
 const scratch = mkdtempSync(join(tmpdir(), "std-json-package-"));
@@ -18,12 +18,20 @@ export function pack() {
   return join(scratch, name);
 }
 
-/** Makes a project outside the checkout, with the consumer's files and the package from `source`. */
+/**
+ * Makes a project outside the checkout, with the consumer's files and the package from `source`.
+ * Its imported.mjs and required.cjs give every entry point, by name.
+ */
 export function install(name, source) {
   const project = join(scratch, name);
   mkdirSync(project);
   cpSync(join(root, "test/package/consumer"), project, { recursive: true });
   writeFileSync(join(project, "package.json"), JSON.stringify({ name, private: true }));
+  const entries = entryPoints();
+  const imports = entries.map(({ name, specifier }) => `export * as ${name} from "${specifier}";`);
+  const requires = entries.map(({ name, specifier }) => `${name}: require("${specifier}")`);
+  writeFileSync(join(project, "imported.mjs"), imports.join("\n"));
+  writeFileSync(join(project, "required.cjs"), `module.exports = { ${requires} };`);
   run(project, "npm", ["install", "--prefer-offline", source]);
   return project;
 }

@@ -13,7 +13,7 @@ function thrownBy(run) {
   throw new Error("nothing was thrown");
 }
 
-module.exports = async function check({ core, stream, native, marshal }) {
+module.exports = async function check({ index: core, stream, native, marshal }) {
   const note = "é/🦊 ".repeat(5000);
   const text = `{"price": 19.90, "id": 9007199254740993, "tags": [1, 2], "note": "${note}"}`;
   const sorted = `{"id":9007199254740993,"note":"${note}","price":19.90,"tags":[1,2]}`;

@@ -8,6 +8,6 @@ test("the package works in Jest's sandbox", async () => {
 
 test("data from outside the sandbox is plain data", () => {
   const outside = deserialize(serialize({ list: [new Map([["k", new Set([1])]])] }));
-  expect(required.core.toJSON(outside)).toBe('{"list":[{"k":[1]}]}');
+  expect(required.index.toJSON(outside)).toBe('{"list":[{"k":[1]}]}');
   expect(required.native.parse(Buffer.from('{"a":[1]}'))).toStrictEqual({ a: [1] });
 });

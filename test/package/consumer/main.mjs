@@ -12,8 +12,8 @@ const hasSideEffects =
 const mixes = [
   imported,
   required,
-  { ...required, core: imported.core },
-  { ...imported, core: required.core },
+  { ...required, index: imported.index },
+  { ...imported, index: required.index },
 ];
 const results = [];
 for (const mix of mixes) results.push(await check(mix));
