@@ -210,8 +210,8 @@ describe("editing", () => {
   });
 
   test("a value that contains itself, or is deeper than the stack, fails cleanly in every walk", () => {
-    const [loop, twin] = [0, 1].map(() => parseJSON("[0]"));
-    for (const node of [loop, twin]) node.push(node);
+    const [loop, other] = [0, 1].map(() => parseJSON("[0]"));
+    for (const node of [loop, other]) node.push(node);
     let deep = new JSONValue([]);
     for (let i = 0; i < 1e5; i++) deep = new JSONValue([deep]);
     for (const walk of ["toString", "clone", "toNative", "toJSON"]) {
@@ -220,7 +220,7 @@ describe("editing", () => {
         "too-deep",
       ]);
     }
-    expect(thrownBy(() => loop.equals(twin)).code).toBe("too-deep");
+    expect(thrownBy(() => loop.equals(other)).code).toBe("too-deep");
     let deepLoop = loop;
     for (let i = 0; i < 100; i++) deepLoop = new JSONValue([deepLoop]);
     expect(thrownBy(() => deepLoop.toString())).toMatchObject({
