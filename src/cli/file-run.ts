@@ -8,7 +8,7 @@ import type { Sink } from "./io/sink";
 import { Source } from "./io/source";
 import { producerFor } from "./producers";
 import { Pump } from "./pump";
-import { inTermsOfFlags } from "./report/cures";
+import { inTermsOfFlags } from "./report/messages";
 import { excerptAt } from "./report/excerpt";
 import { RecentText } from "./report/recent-text";
 import type { Reporter } from "./report/reporter";
@@ -97,8 +97,9 @@ export class FileRun {
     }
   }
 
-  private reportFault({ message, offset, column }: JSONException): void {
+  private reportFault(error: JSONException): void {
+    const { offset, column } = error;
     const excerpt = offset === undefined ? "" : excerptAt(this.recent, offset, column!);
-    this.reporter.add(Status.Refused, inTermsOfFlags(message, this.request), excerpt);
+    this.reporter.add(Status.Refused, inTermsOfFlags(error, this.request), excerpt);
   }
 }

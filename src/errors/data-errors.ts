@@ -1,65 +1,88 @@
 import {
   ConvException,
+  defineHidden,
   JSONException,
   JSONKindException,
+  mismatchError,
   type Issue,
   type KindCode,
 } from "./exceptions";
+import type { Note } from "./hints";
 import type { Place } from "./place";
-import { clip, formatPath, mismatch, quote } from "./wording";
+import { clip, formatPath, quote, type Found } from "./wording";
 
 export function kindError(
   code: KindCode,
   place: Place,
   expected: string,
-  found: string,
-  cure?: string,
+  found: Found,
+  note?: Note,
 ): JSONKindException {
-  return new JSONKindException(code, mismatch(expected, place.path, found, cure), place);
+  return mismatchError(JSONKindException, code, place, expected, found, note);
 }
 
-export function missingKey(place: Place, key: string, note?: string): JSONKindException {
+export function missingKey(place: Place, key: string, note?: Note): JSONKindException {
   return kindError("missing-key", place, `the key ${quote(key)}`, "an object without it", note);
 }
 
 /** Someone else's message may quote the input at any length. */
 const LONGEST_REASON = 200;
+const REDACTED_REASON = "a schema or a callback refused it";
 
-/** A schema or a conversion of the caller's has refused a value, for its own `reason`. */
+/**
+ * A schema or a conversion of the caller's has refused a value, for its own `reason`.
+ * That, the issues and the cause may all quote the value, so `redact` replaces them.
+ */
 export function refusedValue(
   place: Place,
   reason: string,
   issues: readonly Issue[] = [],
+  options?: { readonly cause: unknown },
 ): JSONKindException {
+  const { redact } = place;
+  const shown = redact ? REDACTED_REASON : clip(reason, LONGEST_REASON);
   const more = issues.length > 1 ? ` (and ${issues.length - 1} more)` : "";
-  const detail = `invalid value at ${formatPath(place.path)}: ${clip(reason, LONGEST_REASON)}${more}`;
-  return new JSONKindException("invalid-value", detail, place, issues);
+  const detail = `invalid value at ${formatPath(place.path)}: ${shown}${more}`;
+  const kept = redact ? issues.map((issue) => redactIssue(issue)) : issues;
+  const error = new JSONKindException("invalid-value", detail, place, kept);
+  return options && !redact ? defineHidden(error, "cause", options.cause) : error;
 }
 
+/** A schema's issue may have any other field, such as zod's `input`. */
+const FIELDS_WITHOUT_VALUES = ["code", "path", "filename", "offset", "line", "column", "span"];
+
+/** Only the code and the place of an issue, with a message that holds no value. */
+export function redactIssue(issue: Issue, message = REDACTED_REASON): Issue {
+  const fields = Object.entries(issue).filter(([name]) => FIELDS_WITHOUT_VALUES.includes(name));
+  return { ...Object.fromEntries(fields), path: issue.path, message };
+}
+
+/** Here a plain `found` is a number's spelling, and so a value. */
 export function outOfRange(
   place: Place,
   expected: string,
-  found: string,
-  cure?: string,
+  found: Found,
+  note?: Note,
 ): ConvException {
-  return new ConvException("out-of-range", mismatch(expected, place.path, found, cure), place);
+  const number = typeof found === "string" ? { shown: found, redacted: "another number" } : found;
+  return mismatchError(ConvException, "out-of-range", place, expected, number, note);
 }
 
-export function unsupportedValue(place: Place, found: string, cure?: string): JSONException {
-  const detail = mismatch("data that JSON can hold", place.path, found, cure);
-  return new JSONException("unsupported-value", detail, place);
+export function unsupportedValue(place: Place, found: Found, note?: Note): JSONException {
+  const expected = "data that JSON can hold";
+  return mismatchError(JSONException, "unsupported-value", place, expected, found, note);
 }
 
 export function loneSurrogate(place: Place): JSONException {
   return unsupportedValue(place, "a lone surrogate", "RFC 8785 forbids it");
 }
 
-export function notFinite(place: Place, value: number, cure?: string): JSONException {
-  const detail = mismatch("a finite number", place.path, String(value), cure);
-  return new JSONException("not-finite", detail, place);
+export function notFinite(place: Place, value: number, note?: Note): JSONException {
+  const found = { shown: String(value), redacted: "one that is not" };
+  return mismatchError(JSONException, "not-finite", place, "a finite number", found, note);
 }
 
 export function cycle(place: Place): JSONException {
-  const detail = mismatch("a tree", place.path, "a cycle: the value contains itself");
-  return new JSONException("cycle", detail, place);
+  const found = "a cycle: the value contains itself";
+  return mismatchError(JSONException, "cycle", place, "a tree", found);
 }

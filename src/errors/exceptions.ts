@@ -1,5 +1,6 @@
+import type { HintWording, Note } from "./hints";
 import type { Path, Place } from "./place";
-import { escapeControls } from "./wording";
+import { escapeControls, mismatch, wordFound, type Found } from "./wording";
 
 /** The codes of {@link JSONParseException}. */
 export type ParseCode =
@@ -29,8 +30,21 @@ export type ErrorCode =
 /** One complaint of a Standard Schema: the schema's own issue, with our path and position. */
 export type Issue = Place & { readonly message: string };
 
-/** Names the class in a way that the ESM and CommonJS builds share. */
-const FAMILY: unique symbol = /* @__PURE__ */ Symbol.for("std-json.exception");
+/** @internal Names the class in a way that the ESM and CommonJS builds share. */
+export const FAMILY: unique symbol = /* @__PURE__ */ Symbol.for("std-json.exception");
+
+/** The code of an exception that is made from a message alone, if that is not `invalid-value`. */
+const DEFAULT_CODES: Readonly<Record<string, ErrorCode>> = {
+  JSONParseException: "unexpected-token",
+  ConvException: "out-of-range",
+};
+
+/** What a message was made from, so that the command can word it in its own terms. */
+export interface Facts {
+  readonly expected: string;
+  readonly found: string;
+  readonly note: Note | undefined;
+}
 
 /**
  * Every failure on data. This class itself has the codes `too-deep`, `too-large`,
@@ -49,12 +63,23 @@ export class JSONException extends Error {
   readonly line: number | undefined;
   /** The column in the source, from 1. */
   readonly column: number | undefined;
+  /** The whole bad line, in an exception that `values` gives to `onError`. It is not enumerable. */
+  declare readonly lineText?: string;
+  /** @internal It is not enumerable. */
+  declare readonly facts?: Facts;
 
+  /**
+   * An exception of your own, as in D. Its code is `invalid-value`; for a `JSONParseException`
+   * `unexpected-token`, and for a `ConvException` `out-of-range`.
+   */
+  constructor(message: string);
   /** The message is `detail`, after `filename:line:column: ` where `place` has them. */
-  constructor(code: ErrorCode, detail: string, place: Place = { path: [] }) {
-    super(escapeControls(formatPlace(place) + detail));
+  constructor(code: ErrorCode, detail: string, place?: Place);
+  constructor(first: string, detail?: string, place: Place = { path: [] }) {
+    super(detail === undefined ? first : escapeControls(formatPlace(place) + detail));
     this.name = this[FAMILY];
-    this.code = code;
+    this.code =
+      detail === undefined ? (DEFAULT_CODES[this.name] ?? "invalid-value") : (first as ErrorCode);
     this.path = place.path;
     this.filename = place.filename;
     this.offset = place.offset;
@@ -84,9 +109,12 @@ export class JSONParseException extends JSONException {
   /** What would have been right at that place, such as `"':'"`. */
   readonly expected: string;
 
+  /** An exception of your own, with the code `unexpected-token`. */
+  constructor(message: string);
   /** The message is `detail`, after `filename:line:column: ` where `place` has them. */
-  constructor(code: ParseCode, detail: string, place?: Place, expected = "") {
-    super(code, detail, place);
+  constructor(code: ParseCode, detail: string, place?: Place, expected?: string);
+  constructor(first: string, detail?: string, place?: Place, expected = "") {
+    super(first as ParseCode, detail!, place);
     this.expected = expected;
   }
 
@@ -102,9 +130,12 @@ export class JSONKindException extends JSONException {
   /** Every complaint of the Standard Schema that was given to `as`; otherwise empty. */
   readonly issues: readonly Issue[];
 
+  /** An exception of your own, with the code `invalid-value`. */
+  constructor(message: string);
   /** The message is `detail`, after `filename:line:column: ` where `place` has them. */
-  constructor(code: KindCode, detail: string, place?: Place, issues: readonly Issue[] = []) {
-    super(code, detail, place);
+  constructor(code: KindCode, detail: string, place?: Place, issues?: readonly Issue[]);
+  constructor(first: string, detail?: string, place?: Place, issues: readonly Issue[] = []) {
+    super(first as KindCode, detail!, place);
     this.issues = issues;
   }
 
@@ -124,7 +155,31 @@ export class ConvException extends JSONException {
   }
 }
 
-function formatPlace({ filename, line, column }: Place): string {
+/** Makes an exception that says what was expected and what was found, less any value that `place` hides. */
+export function mismatchError<Code extends ErrorCode, T extends JSONException>(
+  Class: new (code: Code, detail: string, place: Place) => T,
+  code: Code,
+  place: Place,
+  expected: string,
+  found: Found,
+  note?: Note,
+): T {
+  const facts: Facts = { expected, found: wordFound(found, place.redact), note };
+  const error = new Class(code, mismatch(expected, place.path, facts.found, note), place);
+  return defineHidden(error, "facts", facts);
+}
+
+/** Adds a property that logs and `JSON.stringify` leave out. */
+export function defineHidden<T extends Error>(error: T, name: string, value: unknown): T {
+  return Object.defineProperty(error, name, { value, writable: true, configurable: true });
+}
+
+/** The message of `error` as it would be with other facts, or other words for its hint. */
+export function reword(error: JSONException, facts: Facts, hints: HintWording): string {
+  return formatPlace(error) + mismatch(facts.expected, error.path, facts.found, facts.note, hints);
+}
+
+function formatPlace({ filename, line, column }: Place | JSONException): string {
   if (line === undefined) return "";
   return `${filename === undefined ? "" : `${filename}:`}${line}:${column}: `;
 }

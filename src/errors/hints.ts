@@ -1,77 +1,75 @@
-import { Expected } from "./syntax-errors";
-
-/** The endings of messages that name the library's options and functions. The command puts its flags in their place. */
-export const enum Cure {
-  Strict = "which strictParsing refuses",
-  LowerCase = "strictParsing wants it in lower case",
-  SpecialFloats = "it is read only with specialFloatLiterals, and without strictParsing",
-  SeveralDocuments = "for JSON Lines or several documents, use values() of std-json/stream, or --lines",
-  MaxDepth = "raise maxDepth, or set it to -1 for no limit",
-  LongestString = "maxLength ends at the engine's longest string, so select parts with std-json/stream",
-  Minify = "minify has no such limit",
+/**
+ * Advice that names an option or a function. The library words it here, and
+ * the command words it with its flags.
+ */
+export const enum Hint {
+  StrictComment,
+  StrictSpace,
+  StrictComma,
+  StrictZero,
+  StrictEncoding,
+  LowerCase,
+  SpecialFloats,
+  SeveralDocuments,
+  JoinedFiles,
+  RecordSeparator,
+  MaxDepth,
+  LongestString,
+  ManyComments,
+  NotNormalizable,
 }
 
-/** Tokens that give away what the input really is. The first match speaks. */
-const TELLTALES: readonly (readonly [RegExp, string])[] = [
-  [/^'/, "JSON needs double quotes, not the single quotes of JavaScript or Python's repr"],
-  [/^[‘’“”„«»]/, "JSON needs straight double quotes, not typographic ones"],
-  [/^None$/, "that is Python's repr; JSON has null"],
-  [/^</, "this looks like HTML or XML, not JSON"],
-  [/^`/, "this looks like a Markdown code fence"],
-  [/^#/, "a comment cannot start with #"],
-  [/^\/[/*]/, `that is a comment, ${Cure.Strict}`],
-  [/^[\f\v]/, `that is a kind of space ${Cure.Strict}`],
-  /* eslint-disable no-control-regex */
-  [/^\x1f/, "this looks like gzip data; decompress it first"],
-  [/^[\0\ufffd]/, "this may be binary data, or UTF-16 or UTF-32 read in another encoding"],
-  /* eslint-enable no-control-regex */
-  [/^\ufeff/, "a byte order mark may only start the input"],
-  [/^[\s\u200b]/, "JSON does not count that character as space"],
-];
+/** What follows the facts in a message: a hint's code, or words that suit every reader. */
+export type Note = Hint | string;
 
-/** Says why `token` may have been written where `expected` belongs, if the reason is a known one. */
-export function explainToken(token: string, expected: string): string | undefined {
-  const telltale = TELLTALES.find(([pattern]) => pattern.test(token));
-  if (telltale) return telltale[1];
-  const isWord = /^[\p{L}\p{N}_$]/u.test(token);
-  switch (expected) {
-    case Expected.End:
-      return /^([[{"\d-]|(true|false|null)$)/.test(token) ? Cure.SeveralDocuments : undefined;
-    case Expected.KeyAfterComma:
-    case Expected.KeyOrClose:
-      if (isWord) return "a key needs double quotes";
-      return token === "}" ? `that is a trailing comma, ${Cure.Strict}` : undefined;
-    case Expected.ValueAfterComma:
-      return token === "]" ? `that is a trailing comma, ${Cure.Strict}` : explainWord(token);
-    case Expected.Value:
-    case Expected.ValueOrClose:
-      return explainWord(token);
-    case Expected.Container:
-      return "containerRoot is set";
-    default:
-      return undefined;
-  }
+/** How each hint ends a message, with the punctuation that joins it on. */
+export type HintWording = Readonly<Record<Hint, string>>;
+
+/** The ways out that the hints offer, in the terms of the library or of the command. */
+export interface Remedies {
+  /** Follows "which", after the name of a form that only lenient parsing reads. */
+  readonly strict: string;
+  readonly lowerCase: string;
+  readonly specialFloats: string;
+  readonly severalDocuments: string;
+  /** How to read documents with marks or separators between them. */
+  readonly sequence: string;
+  readonly maxDepth: string;
+  readonly longestString: string;
+  readonly minify: string;
+  readonly normalize: string;
 }
 
-function explainWord(word: string): string | undefined {
-  if (/^(NaN|-?Infinity)$/.test(word)) {
-    return Cure.SpecialFloats;
-  }
-  if (/^(true|false|null)$/i.test(word)) return Cure.LowerCase;
-  if (word === "undefined") return "JSON has null for that";
-  return /^\p{L}/u.test(word) ? "a string needs double quotes" : undefined;
+export function wordHints(remedies: Remedies): HintWording {
+  const { strict, sequence } = remedies;
+  return {
+    [Hint.StrictComment]: `; that is a comment, which ${strict}`,
+    [Hint.StrictSpace]: `; that is a kind of space which ${strict}`,
+    [Hint.StrictComma]: `; that is a trailing comma, which ${strict}`,
+    [Hint.StrictZero]: `; that is a leading zero, which ${strict}`,
+    [Hint.StrictEncoding]: `, which ${strict}`,
+    [Hint.LowerCase]: `; ${remedies.lowerCase}`,
+    [Hint.SpecialFloats]: `; it is read only with ${remedies.specialFloats}`,
+    [Hint.SeveralDocuments]: `; ${remedies.severalDocuments}`,
+    [Hint.JoinedFiles]: `; a byte order mark may only start the input; for joined files, ${sequence}`,
+    [Hint.RecordSeparator]: `; that is the record separator of RFC 7464; ${sequence}`,
+    [Hint.MaxDepth]: `; ${remedies.maxDepth}`,
+    [Hint.LongestString]: `; ${remedies.longestString}`,
+    [Hint.ManyComments]: `; ${remedies.minify} has no such limit`,
+    [Hint.NotNormalizable]: `; strict JSON has no spelling for it, so drop ${remedies.normalize}`,
+  };
 }
 
-const NUMBER_MISTAKES: readonly (readonly [RegExp, string])[] = [
-  [/^\+/, "a number cannot start with a plus sign"],
-  [/^-?0x/i, "JSON has no hexadecimal numbers"],
-  [/^-?\./, "a decimal point needs a digit before it"],
-  [/^-?\d+\.(\D|$)/, "a decimal point needs a digit after it"],
-  [/^-(\D|$)/, "a minus sign needs a digit after it"],
-  [/^-?[\d.]+e[+-]?(\D|$)$/i, "an exponent needs a digit"],
-  [/^-?0\d+(\.\d+)?(e[+-]?\d+)?$/i, `that is a leading zero, ${Cure.Strict}`],
-];
-
-export function explainNumber(word: string): string | undefined {
-  return NUMBER_MISTAKES.find(([pattern]) => pattern.test(word))?.[1];
-}
+export const LIBRARY_HINTS: HintWording = /* @__PURE__ */ wordHints({
+  strict: "strictParsing refuses",
+  lowerCase: "strictParsing wants it in lower case",
+  specialFloats: "specialFloatLiterals, and without strictParsing",
+  severalDocuments:
+    "for JSON Lines or several documents, use values() of std-json/stream, or --lines",
+  sequence: "use values() of std-json/stream, without strictParsing",
+  maxDepth: "raise maxDepth, or set it to -1 for no limit",
+  longestString:
+    "maxLength ends at the engine's longest string, so select parts with std-json/stream",
+  minify: "minify",
+  normalize: "normalize",
+});

@@ -1,7 +1,6 @@
-import { JSONException } from "./exceptions";
-import { Cure } from "./hints";
+import { JSONException, mismatchError } from "./exceptions";
+import { Hint, type Note } from "./hints";
 import type { Locator, Place } from "./place";
-import { mismatch } from "./wording";
 
 /** The longest string in V8. Offsets on the tape have room for no more, on any engine. */
 export const LONGEST_STRING = 2 ** 29 - 24;
@@ -17,16 +16,12 @@ export const DEEPEST_NESTING = 250_000;
 
 export function tooDeep(place: Place, maxDepth: number): JSONException {
   const expected = `a depth of at most ${maxDepth}`;
-  return new JSONException(
-    "too-deep",
-    mismatch(expected, place.path, "more", Cure.MaxDepth),
-    place,
-  );
+  return mismatchError(JSONException, "too-deep", place, expected, "more", Hint.MaxDepth);
 }
 
 export function outOfStack(place: Place): JSONException {
   const expected = "nesting that the engine's stack can hold";
-  return new JSONException("too-deep", mismatch(expected, place.path, "deeper nesting"), place);
+  return mismatchError(JSONException, "too-deep", place, expected, "deeper nesting");
 }
 
 /** Turns the engine's stack overflow into `too-deep`, and leaves any other error as it is. */
@@ -36,19 +31,18 @@ export function asTooDeep(error: unknown, place: Locator): unknown {
   return isOverflow ? outOfStack(place()) : error;
 }
 
-/** `limit` reads as "10000 characters in a number". Without a `cure` it cannot be raised. */
+/** `limit` reads as "10000 characters in a number". Without a `note` it cannot be raised. */
 export function tooLarge(
   place: Place,
   limit: string,
-  cure = "this limit cannot be raised",
+  note: Note = "this limit cannot be raised",
 ): JSONException {
-  const detail = mismatch(`at most ${limit}`, place.path, "more", cure);
-  return new JSONException("too-large", detail, place);
+  return mismatchError(JSONException, "too-large", place, `at most ${limit}`, "more", note);
 }
 
 export function tooLong(place: Place, maxLength: number): JSONException {
-  const cure = maxLength < LONGEST_STRING ? "raise maxLength" : Cure.LongestString;
-  return tooLarge(place, `${maxLength} UTF-16 units at once`, cure);
+  const note = maxLength < LONGEST_STRING ? "raise maxLength" : Hint.LongestString;
+  return tooLarge(place, `${maxLength} UTF-16 units at once`, note);
 }
 
 export function outputTooLong(): JSONException {

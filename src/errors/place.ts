@@ -22,7 +22,16 @@ export type JSONLocation = {
 };
 
 /** Where a failure is: a whole location, or only a path for data made in code. */
-export type Place = Partial<JSONLocation> & { readonly path: Path };
+export type Place = Partial<JSONLocation> & {
+  readonly path: Path;
+  /** @internal An error here may show no value of the data. */
+  readonly redact?: true;
+};
+
+/** The place, marked as the option `redact` asks. */
+export function redacting<T extends Place>(place: T, redact: boolean | undefined): T {
+  return redact ? { ...place, redact } : place;
+}
 
 /** Works out a place. It is asked only when something is wrong. */
 export type Locator = () => Place;

@@ -1,21 +1,11 @@
 import { hex } from "../text/units";
-import { JSONParseException, type ParseCode } from "./exceptions";
-import type { JSONLocation } from "./place";
-import { clip, mismatch, quote } from "./wording";
+import { Expected, explainAtRoot, explainControl, explainNumber, explainToken } from "./causes";
+import { JSONParseException, mismatchError, type ParseCode } from "./exceptions";
+import type { Note } from "./hints";
+import type { Place } from "./place";
+import { clip, quote, type Found } from "./wording";
 
-/** What the grammar wants next, as messages and `expected` put it. */
-export const enum Expected {
-  Value = "a value",
-  ValueOrClose = "a value or ']'",
-  ValueAfterComma = "a value after ','",
-  Container = "an object or an array",
-  KeyOrClose = "a key or '}'",
-  KeyAfterComma = "a key after ','",
-  Colon = "':'",
-  CommaOrBracket = "',' or ']'",
-  CommaOrBrace = "',' or '}'",
-  End = "the end of the input",
-}
+export { Expected };
 
 /** A syntax error that has no line or path yet. */
 export interface Fault {
@@ -23,60 +13,106 @@ export interface Fault {
   /** An index into the text that was scanned. */
   readonly at: number;
   readonly expected: string;
-  readonly found: string;
-  readonly cause?: string | undefined;
+  readonly found: Found;
+  readonly note?: Note | undefined;
+  /** Replaces `note` if the fault turns out to lie outside every container. */
+  readonly noteAtRoot?: Note | undefined;
+  /** Replaces a `note` that gives a value away. */
+  readonly redactedNote?: Note | undefined;
 }
 
-export function syntaxError(fault: Fault, location: JSONLocation): JSONParseException {
-  const detail = mismatch(fault.expected, location.path, fault.found, fault.cause);
-  return new JSONParseException(fault.code, detail, location, fault.expected);
+export function syntaxError(fault: Fault, place: Place): JSONParseException {
+  const { code, expected, found } = fault;
+  const note =
+    (place.redact ? fault.redactedNote : undefined) ??
+    (place.path.length === 0 ? fault.noteAtRoot : undefined) ??
+    fault.note;
+  const error = mismatchError(JSONParseException, code, place, expected, found, note);
+  return Object.assign(error, { expected });
 }
 
 export function unexpectedEnd(at: number, expected: string): Fault {
   return { code: "unexpected-end", at, expected, found: Expected.End };
 }
 
-/** `token` is a bare word, or else one character. */
-export function unexpectedToken(
-  at: number,
-  expected: string,
-  token: string,
-  cause?: string,
-): Fault {
-  // A comment after the value is a form that strict parsing refuses, and no further data.
-  const isTrailing = expected === Expected.End && token !== "//" && token !== "/*";
-  const code = isTrailing ? "trailing-data" : "unexpected-token";
-  return { code, at, expected, found: describeToken(token), cause };
+/** A root number or literal after a record separator ends at `at`, with no space behind it. */
+export function cutRecord(at: number): Fault {
+  return {
+    code: "unexpected-end",
+    at,
+    expected: "space after the value",
+    found: "none",
+    note: "the record may have been cut short (RFC 7464)",
+  };
 }
 
-export function invalidNumber(at: number, word: string, cause: string | undefined): Fault {
-  return { code: "invalid-number", at, expected: "a number", found: describeToken(word), cause };
+/** `token` is a bare word, or else one character. `next` is the unit after a word, if there is one. */
+export function unexpectedToken(at: number, expected: string, token: string, next: string): Fault {
+  // A comment after the value is a form that strict parsing refuses, and no further data.
+  const isTrailing = expected === Expected.End && token !== "//" && token !== "/*";
+  return {
+    code: isTrailing ? "trailing-data" : "unexpected-token",
+    at,
+    expected,
+    found: foundToken(token),
+    note: explainToken(token, next, expected),
+    noteAtRoot: explainAtRoot(token, next, expected),
+  };
+}
+
+export function invalidNumber(at: number, word: string): Fault {
+  const found = { shown: showToken(word), redacted: "a malformed one" };
+  return { code: "invalid-number", at, expected: "a number", found, note: explainNumber(word) };
 }
 
 export function invalidEscape(at: number, escape: string): Fault {
-  const cause = escape.startsWith("\\u")
-    ? "\\u takes four hexadecimal digits"
-    : "write a backslash as \\\\";
-  return { code: "invalid-string", at, expected: "an escape", found: `'${escape}'`, cause };
+  const advice = "write a backslash as \\\\";
+  return {
+    code: "invalid-string",
+    at,
+    expected: "an escape",
+    found: { shown: `'${escape}'`, redacted: "a malformed one" },
+    note: escape.startsWith("\\u") ? `\\u takes four hexadecimal digits; ${advice}` : advice,
+    redactedNote: advice,
+  };
 }
 
 export function rawControlCharacter(at: number, character: string): Fault {
-  const found = `the control character ${describeToken(character)}`;
-  const cause = `close the string, or escape it as ${JSON.stringify(character).slice(1, -1)}`;
-  return { code: "invalid-string", at, expected: `text or '"'`, found, cause };
+  const advice = "close the string, or escape it";
+  const cause = explainControl(character);
+  const escaped = `${advice} as ${JSON.stringify(character).slice(1, -1)}`;
+  return {
+    code: "invalid-string",
+    at,
+    expected: `text or '"'`,
+    found: {
+      shown: `the control character ${showToken(character)}`,
+      redacted: "a control character",
+    },
+    note: cause === undefined ? escaped : `${escaped}; ${cause}`,
+    redactedNote: advice,
+  };
 }
 
+/** The key is shown under `redact` too, since it is part of the path. */
 export function duplicateKey(at: number, key: string): Fault {
   const found = `the duplicate key ${quote(key)}`;
   return { code: "duplicate-key", at, expected: "a new key", found };
 }
 
 /** A fault in the bytes. It stands right after the text that was decoded before it. */
-export function invalidEncoding(expected: string, found: string, cause?: string): Fault {
-  return { code: "invalid-encoding", at: 0, expected, found, cause };
+export function invalidEncoding(expected: string, found: Found, note?: Note): Fault {
+  return { code: "invalid-encoding", at: 0, expected, found, note };
 }
 
-function describeToken(token: string): string {
+/** JSON's own punctuation is no value. Anything else may be a piece of one. */
+function foundToken(token: string): Found {
+  const shown = showToken(token);
+  if (/^([[\]{}:,"]|\/[/*])$/.test(token)) return shown;
+  return { shown, redacted: /^[\w$.+-]/.test(token) ? "a word" : "another character" };
+}
+
+function showToken(token: string): string {
   if (token === '"') return "a string";
   if (token === "'") return `"'"`;
   const point = token.codePointAt(0)!;

@@ -1,27 +1,67 @@
 import { hex, isHighSurrogate, ownSlice, unitAt } from "../text/units";
+import { LIBRARY_HINTS, type HintWording, type Note } from "./hints";
 import type { Path, Step } from "./place";
 
-/** The one shape of a message: `expected string at $.name, found integer 42; cure`. */
-export function mismatch(expected: string, path: Path, found: string, cure?: string): string {
-  return `expected ${expected} at ${formatPath(path)}, found ${found}${cure ? `; ${cure}` : ""}`;
+/** The one shape of a message: `expected string at $.name, found integer 42; a hint`. */
+export function mismatch(
+  expected: string,
+  path: Path,
+  found: string,
+  note?: Note,
+  hints: HintWording = LIBRARY_HINTS,
+): string {
+  const ending = typeof note === "number" ? hints[note] : note ? `; ${note}` : "";
+  return `expected ${expected} at ${formatPath(path)}, found ${found}${ending}`;
+}
+
+/** Two ways to name something that was found: with its value, and for `redact` without. */
+export interface FoundValue {
+  readonly shown: string;
+  readonly redacted: string;
+}
+
+/** What an error site found. A plain string holds no value of the data. */
+export type Found = string | FoundValue;
+
+/** `integer 42`, or only `integer`. `value` has been clipped or quoted. */
+export function foundValue(kind: string, value: string): FoundValue {
+  return { shown: `${kind} ${value}`, redacted: kind };
+}
+
+/** Puts more words around both forms. */
+export function mapFound(found: Found, phrase: (words: string) => string): Found {
+  if (typeof found === "string") return phrase(found);
+  return { shown: phrase(found.shown), redacted: phrase(found.redacted) };
+}
+
+export function wordFound(found: Found, redact?: boolean): string {
+  if (typeof found === "string") return found;
+  return redact ? found.redacted : found.shown;
 }
 
 /** Any JavaScript value, as a message names it. */
-export function describeItem(item: unknown): string {
+export function foundItem(item: unknown): Found {
   switch (typeof item) {
     case "string":
-      return `string ${quote(item)}`;
+      return foundValue("string", quote(item));
     case "number":
     case "bigint":
-      return `${typeof item} ${clip(String(item))}`;
+      return foundValue(typeof item, clip(String(item)));
+    case "boolean":
+      return { shown: String(item), redacted: "boolean" };
     case "function":
     case "symbol":
       return `a ${typeof item}`;
     case "object":
       return item === null ? "null" : describeObject(item);
     default:
-      return String(item);
+      return "undefined";
   }
+}
+
+/** {@link foundItem} for what is no data, such as an argument. */
+export function describeItem(item: unknown): string {
+  return wordFound(foundItem(item));
 }
 
 function describeObject(item: object): string {

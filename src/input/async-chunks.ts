@@ -25,32 +25,213 @@ export interface WebBlob {
   stream(): WebStream;
 }
 
+/** A response that cannot stream, as some `fetch` polyfills give. It is read whole. */
+export interface WholeBody {
+  /** Gives the content. */
+  arrayBuffer(): Promise<ArrayBuffer>;
+}
+
 /** A `JSONInput`, an async iterable of chunks such as a Node stream, a `ReadableStream`, a `Response` or a `Blob`. */
 export type AsyncInput =
-  JSONInput | AsyncIterable<string | Uint8Array> | WebStream | WebResponse | WebBlob;
+  JSONInput | AsyncIterable<string | Uint8Array> | WebStream | WebResponse | WebBlob | WholeBody;
 
-/** Any input as chunks, which the decoder will check. Leaving a `for await` over them closes the source. */
-export function asyncChunksOf(input: AsyncInput): AsyncIterable<unknown> | Iterable<unknown> {
+/** What is used of a Node stream, if the source is one. */
+interface NodeStream extends AsyncIterable<unknown> {
+  readonly readableEnded?: boolean;
+  readonly readableDidRead?: boolean;
+  /** These two are those of an HTTP message. */
+  readonly method?: unknown;
+  socket?: unknown;
+  on?(event: "error", listener: () => void): unknown;
+  destroy?(): unknown;
+}
+
+/** What is used of an interface of Node's `readline`. */
+interface LineInterface extends AsyncIterable<string> {
+  readonly closed?: boolean;
+  close(): void;
+}
+
+type Next = Partial<IteratorResult<unknown>>;
+
+/** One kind of input, opened. */
+export interface OpenSource {
+  read(): Promise<Next>;
+  /** `isBetweenReads` is false before the first read, and during one. */
+  close(isBetweenReads: boolean): unknown;
+}
+
+/** Chunks that can be given up at any time. */
+export interface AsyncChunks extends AsyncIterableIterator<unknown> {
+  return(): Promise<IteratorResult<unknown>>;
+}
+
+const DONE: IteratorResult<unknown> = { done: true, value: undefined };
+
+function ignore(): void {}
+
+/**
+ * Any input as chunks, which the decoder will check. `return()` closes the source at
+ * any time, and a read that is waiting then ends. Reads must not overlap.
+ */
+export function asyncChunksOf(input: AsyncInput): AsyncChunks {
+  const open = openerFor(input);
+  let source: OpenSource | undefined;
+  let isOver = false;
+  let endRead: ((result: IteratorResult<unknown>) => void) | undefined;
+  return {
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+
+    async next() {
+      if (isOver) return DONE;
+      try {
+        const next = await new Promise<Next>((resolve, reject) => {
+          endRead = resolve;
+          (source ??= open()).read().then(resolve, reject);
+        });
+        isOver ||= next.done === true;
+        return isOver ? DONE : (next as IteratorResult<unknown>);
+      } catch (error) {
+        // A source that fails has closed itself.
+        isOver = true;
+        throw error;
+      } finally {
+        endRead = undefined;
+      }
+    },
+
+    async return() {
+      if (isOver) return DONE;
+      isOver = true;
+      endRead?.(DONE);
+      const closing = (source ?? open()).close(source !== undefined && !endRead);
+      // A generator closes only after the read that it is busy with, which may never end.
+      if (endRead) Promise.resolve(closing).catch(ignore);
+      else await closing;
+      return DONE;
+    },
+  };
+}
+
+/** Checks the input now. Nothing is read or locked until the result is called. */
+function openerFor(input: AsyncInput): () => OpenSource {
   const source = Object(input) as Exclude<AsyncInput, string>;
-  if ("getReader" in source) return readWebStream(source);
-  if (Symbol.asyncIterator in source) return source;
-  if (isJSONInput(input)) return chunksOf(input);
+  checkUnused(source);
+  if (Symbol.asyncIterator in source && "question" in source && "prompt" in source) {
+    // It drops the lines that come while nobody listens, so this cannot wait.
+    const lines = openLines(source as unknown as LineInterface);
+    return () => lines;
+  }
+  if ("getReader" in source || Symbol.asyncIterator in source) return () => openAsyncSource(source);
+  if (isJSONInput(input)) return () => openSynchronous(chunksOf(input));
   if ("arrayBuffer" in source) {
-    if ("body" in source)
-      return source.body === null ? [] : asyncChunksOf(source.body as WebStream);
-    if ("stream" in source) return readWebStream((source as WebBlob).stream());
+    const { body } = source as Partial<WebResponse>;
+    if (!body && "stream" in source) return () => openWebStream((source as WebBlob).stream());
+    const openBody = body ? openerFor(body) : () => openSynchronous(wholeBodyOf(source));
+    return () => {
+      checkUnused(source);
+      return openBody();
+    };
   }
   throw wrongArgument("the input", "text, bytes, chunks, a stream, a Response or a Blob", input);
 }
 
+/** Opens a web stream or an async iterable, of any items. */
+export function openAsyncSource(source: object): OpenSource {
+  checkUnused(source);
+  return "getReader" in source
+    ? openWebStream(source as WebStream)
+    : openIterable(source as NodeStream);
+}
+
+/** A web stream does not tell whether it has been read, so those that were read here are remembered. */
+const usedWebStreams = /* @__PURE__ */ new WeakSet<object>();
+
+/** A source that has been read to its end would pass for an empty one. */
+function checkUnused(source: object): void {
+  const { bodyUsed, readableEnded, readableDidRead } = source as NodeStream & { bodyUsed?: true };
+  if (bodyUsed === true) throw usedUp("body");
+  if ((readableEnded && readableDidRead) || usedWebStreams.has(source)) throw usedUp("stream");
+}
+
+function usedUp(what: string): TypeError {
+  return new TypeError(
+    `the ${what} is used: it has been read or closed, and can be read only once`,
+  );
+}
+
 /** Not every browser can iterate a stream. */
-async function* readWebStream(stream: WebStream): AsyncGenerator<unknown, void> {
+function openWebStream(stream: WebStream): OpenSource {
   const reader = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } finally {
+  usedWebStreams.add(stream);
+  let isClosed = false;
+  const close = (): void => {
+    if (isClosed) return;
+    isClosed = true;
     // Cancelling a failed stream only gives its error again. That of a cloned response waits for the clone.
-    reader.cancel().catch(() => {});
+    reader.cancel().catch(ignore);
     reader.releaseLock();
-  }
+  };
+  return {
+    async read() {
+      let next: Next = DONE;
+      try {
+        return (next = (await reader.read()) as Next);
+      } finally {
+        if (next.done) close();
+      }
+    },
+    close,
+  };
+}
+
+function openIterable(source: NodeStream): OpenSource {
+  const iterator = source[Symbol.asyncIterator]();
+  return {
+    read: () => Promise.resolve(iterator.next()),
+    close(isBetweenReads) {
+      // The iterator of a Node stream destroys it only from between two reads.
+      if (!isBetweenReads && source.on && source.destroy) {
+        // As that iterator does, this spares a request's socket, on which the answer is still to go.
+        if (typeof source.method === "string" && source.socket) source.socket = null;
+        source.on("error", ignore);
+        source.destroy();
+      }
+      return iterator.return?.();
+    },
+  };
+}
+
+/** `readline` takes the line ends away, without which `1` and `2` would read as `12`. */
+function openLines(lines: LineInterface): OpenSource {
+  if (lines.closed) throw usedUp("readline interface");
+  const iterator = lines[Symbol.asyncIterator]();
+  return {
+    async read() {
+      const next = await iterator.next();
+      return next.done ? next : { done: false, value: `${next.value}\n` };
+    },
+    close() {
+      lines.close();
+      return iterator.return?.();
+    },
+  };
+}
+
+/** As in a `for await`, a chunk may be a promise. */
+function openSynchronous(chunks: Iterable<unknown>): OpenSource {
+  const iterator = chunks[Symbol.iterator]();
+  return {
+    async read() {
+      const next = iterator.next();
+      return next.done ? next : { done: false, value: await next.value };
+    },
+    close: () => iterator.return?.(),
+  };
+}
+
+function* wholeBodyOf(response: WholeBody): Generator<Promise<ArrayBuffer>, void> {
+  yield response.arrayBuffer();
 }

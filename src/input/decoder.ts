@@ -1,5 +1,5 @@
 import { wrongArgument } from "../errors/arguments";
-import { Cure } from "../errors/hints";
+import { Hint } from "../errors/hints";
 import { invalidEncoding, type Fault } from "../errors/syntax-errors";
 import { Char } from "../text/char";
 import { isHighSurrogate, unitAt } from "../text/units";
@@ -9,11 +9,20 @@ import { badBytes, sniffEncoding, UTF8, validEnd, type Encoding } from "./encodi
 /** Text, or bytes that are not text. Text is never empty, and never cut inside a surrogate pair. */
 export type Piece = string | Fault;
 
+/** The text that a piece counts as in positions: bad bytes are one unit, and a refused mark is none. */
+export function textOf(piece: Piece): string {
+  if (typeof piece === "string") return piece;
+  return piece.note === Hint.StrictEncoding ? "" : "\ufffd";
+}
+
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 /** Turns chunks, wherever they are cut, into the same text. It drops or refuses a byte order mark. */
 export class Decoder {
-  private encoding: Encoding | undefined = undefined;
+  /** Known once the first two bytes have come. */
+  encoding: Encoding | undefined = undefined;
+  /** The input started with a byte order mark. */
+  hasMark = false;
   /** The start of a character, copied, since a source may use its buffer again. */
   private heldBytes: Uint8Array = NO_BYTES;
   private heldSurrogate = "";
@@ -83,6 +92,7 @@ export class Decoder {
     let text = this.heldSurrogate + fresh;
     if (this.atStart && unitAt(text, 0) === Char.ByteOrderMark) {
       if (this.strict && (this.encoding ?? UTF8) === UTF8) yield refused("a byte order mark");
+      this.hasMark = true;
       text = text.slice(1);
     }
     this.atStart = false;
@@ -93,7 +103,7 @@ export class Decoder {
 }
 
 function refused(found: string): Fault {
-  return invalidEncoding("UTF-8 with no byte order mark", `${found}, ${Cure.Strict}`);
+  return invalidEncoding("UTF-8 with no byte order mark", found, Hint.StrictEncoding);
 }
 
 function concat(first: Uint8Array, second: Uint8Array): Uint8Array {

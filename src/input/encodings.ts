@@ -114,6 +114,7 @@ export function validEnd(encoding: Encoding, bytes: Uint8Array, at: number): num
 export function badBytes(encoding: Encoding, bytes: Uint8Array, isCut: boolean): Fault {
   const shown = Array.from(bytes, (byte) => `0x${hex(byte, 2)}`).join(" ");
   const guess = encoding === UTF8 ? "the input may be in Windows-1252 or Latin-1" : undefined;
-  const found = `the byte${bytes.length > 1 ? "s" : ""} ${shown}`;
+  const plural = bytes.length > 1 ? "s" : "";
+  const found = { shown: `the byte${plural} ${shown}`, redacted: "bytes that are not valid in it" };
   return invalidEncoding(encoding.name, found, isCut ? "a character is cut short" : guess);
 }

@@ -1,5 +1,5 @@
-import { explainNumber, explainToken } from "../errors/hints";
 import {
+  cutRecord,
   invalidEscape,
   invalidNumber,
   rawControlCharacter,
@@ -19,14 +19,17 @@ import {
   Comment,
   commentAt,
   isCutShort,
+  isLenientSpace,
+  isWordUnit,
   measureEscape,
   scanWord,
+  skipSpace,
   skipWord,
   startsNumber,
 } from "./scan";
 
 // The scanning routines only say where they got stuck. These work out why, for
-// the tree parser and the stream alike, and look no further than the token there.
+// the fallback parser and the stream alike, and look no further than the token there.
 
 /** How much of a word a diagnosis reads: what a message shows, and one unit to tell that it goes on. */
 export const WORD_LOOKAHEAD = CLIP_LENGTH + 1;
@@ -43,7 +46,10 @@ export function diagnoseToken(
   if (!rules.strict && isLastSlash(source, at))
     return unexpectedEnd(length, "the rest of a comment");
   const token = tokenAt(source, at);
-  return unexpectedToken(at, expected, token, explainToken(token, expected));
+  // A stream has seen the unit that ends a word, and no more: looking further would delay its error.
+  const isWholeWord = isWordUnit(source.units[at]!) && token.length < WORD_LOOKAHEAD;
+  const next = isWholeWord ? source.text.charAt(at + token.length) : "";
+  return unexpectedToken(at, expected, token, next);
 }
 
 /**
@@ -65,7 +71,22 @@ export function diagnoseValue(
   const word = startsNumber(units[at]!) ? tokenAt(source, at) : undefined;
   if (word === undefined || BARE_FLOATS.includes(word))
     return diagnoseToken(source, at, expected, rules);
-  return invalidNumber(at, word, explainNumber(word));
+  return invalidNumber(at, word);
+}
+
+/**
+ * In RFC 7464 only space shows that a root number or literal is whole. Gives
+ * the fault if the word at `at` has none behind it, and is one or the start of one.
+ */
+export function diagnoseRecordWord(
+  source: ScannedText,
+  at: number,
+  rules: Rules,
+): Fault | undefined {
+  const { text, units } = source;
+  const end = skipWord(units, at);
+  if (end === at || skipSpace(units, end) > end || isLenientSpace(units[end]!)) return undefined;
+  return canBeFinished(text.slice(at, end), rules) ? cutRecord(end) : undefined;
 }
 
 /** A string's body stops at `at`, and not with a quote. */

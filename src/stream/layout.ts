@@ -1,4 +1,4 @@
-import { Cure } from "../errors/hints";
+import { Hint } from "../errors/hints";
 import { tooLarge } from "../errors/limits";
 import { Char } from "../text/char";
 import { Output } from "../write/output";
@@ -53,7 +53,7 @@ export class Layout {
       this.heldLength > LONGEST_RUN_OF_COMMENTS
     ) {
       const limit = `${MOST_COMMENTS_IN_A_ROW} comments or ${LONGEST_RUN_OF_COMMENTS} units of them in a row`;
-      throw tooLarge(scanner.locateFault(scanner.start), limit, Cure.Minify);
+      throw tooLarge(scanner.locateFault(scanner.start), limit, Hint.ManyComments);
     }
     this.heldLength += text.length;
     this.comments.push({ text, startsLine });

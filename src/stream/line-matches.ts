@@ -1,7 +1,7 @@
 import { JSONException } from "../errors/exceptions";
 import { tooLong } from "../errors/limits";
 import { LineCounter } from "../errors/place";
-import type { Piece } from "../input/decoder";
+import { textOf, type Piece } from "../input/decoder";
 import { nodeAt } from "../node/node";
 import { Gatherer } from "../parse/gatherer";
 import { parseText } from "../parse/parse-input";
@@ -47,7 +47,7 @@ export class LineMatches implements Producer<JSONValue> {
       this.nextLineFeed = this.nextReturn = -1;
     } else {
       this.gather(piece);
-      this.position.advance("\ufffd");
+      this.position.advance(textOf(piece));
     }
   }
 

@@ -1,5 +1,5 @@
 import { LONGEST_STRING, tooLong } from "../errors/limits";
-import { LineCounter, type JSONLocation, type Path } from "../errors/place";
+import { LineCounter, redacting, type JSONLocation, type Path } from "../errors/place";
 import { syntaxError, type Fault } from "../errors/syntax-errors";
 import type { Piece } from "../input/decoder";
 import type { Rules } from "../parse/parse-options";
@@ -78,7 +78,8 @@ export class Window implements ScannedText {
   }
 
   locate(index: number, path: Path): JSONLocation {
-    return this.positionOf(index).toLocation(this.rules.filename, path);
+    const { filename, redact } = this.rules;
+    return redacting(this.positionOf(index).toLocation(filename, path), redact);
   }
 
   /** Keeps the text from `origin` on, however far the window slides. */

@@ -40,3 +40,23 @@ test("a message clips what it quotes, and escapes controls in keys and file name
     `a\\rb:1:16: expected a number at $["\\u001B[2J\\n"], found string "\\u202E${"x".repeat(39)}…"`,
   );
 });
+
+test.each([
+  ["JSONException", "invalid-value"],
+  ["JSONParseException", "unexpected-token"],
+  ["JSONKindException", "invalid-value"],
+  ["ConvException", "out-of-range"],
+])("a %s can be made from a message alone", (name, code) => {
+  class Mine extends ours[name] {}
+  for (const Class of [ours[name], Mine]) {
+    expect(new Class("too-deep")).toMatchObject({ name, code, message: "too-deep", path: [] });
+  }
+  expect(new ours[name](code, "why", { path: [1], line: 2, column: 3 }).message).toBe("2:3: why");
+});
+
+test("what the command words a message from stays out of logs", () => {
+  const error = thrownBy(() => ours.parseJSON("[1,]", { strictParsing: true }));
+  expect(Object.keys(error).sort().join()).toBe(
+    "code,column,expected,filename,line,name,offset,path",
+  );
+});
