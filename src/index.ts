@@ -20,3 +20,5 @@ export { toChars, toJSON, writeJSON } from "./write/to-json";
 
 export { configure } from "./runtime/settings";
 export { Decimal } from "./number/decimal";
+
+export type { Span } from "./tape/locate";

@@ -5,8 +5,30 @@ export function isPlainObject(item: object): boolean {
   return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf");
 }
 
-/** The name in `[object Name]`, which holds across realms. */
+/** The built-in classes whose content is no property, and so is lost unless they are known. */
+const HAS_HIDDEN_CONTENT = /^(Map|Set|Number|String|Boolean|BigInt)$/;
+
+/**
+ * The name in `[object Name]`, which holds across realms. A subclass of `Map` and its like has the
+ * built-in's name, whatever its own `Symbol.toStringTag` says.
+ */
 export function builtInName(item: unknown): string {
+  const name = tagName(item);
+  if (typeof item !== "object" || item === null || HAS_HIDDEN_CONTENT.test(name)) return name;
+  if (!(Symbol.toStringTag in item)) return name;
+  return hiddenContentOf(Object.getPrototypeOf(item)) ?? (item instanceof Date ? "Date" : name);
+}
+
+/** The class with hidden content that a prototype belongs to or inherits from, if any. */
+export function hiddenContentOf(prototype: object | null): string | undefined {
+  for (; prototype !== null; prototype = Object.getPrototypeOf(prototype)) {
+    const name = tagName(prototype);
+    if (HAS_HIDDEN_CONTENT.test(name)) return name;
+  }
+  return undefined;
+}
+
+function tagName(item: unknown): string {
   return Object.prototype.toString.call(item).slice(8, -1);
 }
 

@@ -1,7 +1,7 @@
 import { unsupportedValue } from "../errors/data-errors";
 import { outOfStack } from "../errors/limits";
 import type { Path } from "../errors/place";
-import { describeItem } from "../errors/wording";
+import { foundItem, mapFound } from "../errors/wording";
 import { isNode } from "../node/node";
 import type { Walk } from "../node/walk";
 import { isDecimal, numeralOfDecimal } from "../number/exact";
@@ -39,12 +39,20 @@ export interface Classifier {
   classify(item: unknown, at: Walk): Form;
 }
 
-export function formOfMap(map: ReadonlyMap<unknown, unknown>, at: Walk): Form {
+export function checkKeys(
+  map: ReadonlyMap<unknown, unknown>,
+  at: Walk,
+): ReadonlyMap<string, unknown> {
   for (const key of map.keys()) {
     if (typeof key === "string") continue;
-    const found = `a Map with a key that is ${describeItem(key)}`;
+    const found = mapFound(foundItem(key), (words) => `a Map with a key that is ${words}`);
     throw unsupportedValue(at.place(), found, "keys must be strings");
   }
+  return map as ReadonlyMap<string, unknown>;
+}
+
+export function formOfMap(map: ReadonlyMap<unknown, unknown>, at: Walk): Form {
+  checkKeys(map, at);
   return Form.Map;
 }
 
@@ -61,28 +69,44 @@ export class DataClassifier implements Classifier {
 
   constructor(private readonly convert: Converter | undefined) {}
 
-  classify(item: unknown, at: Walk): Form {
-    for (let conversions = 0; conversions < MOST_CONVERSIONS; conversions++) {
-      this.item = item;
-      const form = formOfPlainData(item, at);
-      if (form === Form.Object) {
-        const raw = rawTextOf(item);
-        if (raw !== undefined) return this.classifyRaw(raw, at);
-        if (typeof (item as { toJSON?: unknown }).toJSON !== "function") return form;
-      } else if (form !== undefined) {
-        return form;
-      }
-
-      let next = form === undefined && this.convert ? this.convert(item, at.path) : item;
-      if (next === item) {
-        if (isDecimal(item)) return this.found(Form.Number, numeralOfDecimal(item));
-        next = callConversionMethod(item, at);
-      }
-      if (next === item)
-        return this.found(form ?? formOfCollection(item, at) ?? refuse(item, at), item);
-      item = next;
+  classify(item: unknown, at: Walk, conversions = 0): Form {
+    if (conversions >= MOST_CONVERSIONS) throw outOfStack(at.place());
+    this.item = item;
+    const form = formOfPlainData(item, at);
+    if (form === Form.Object) {
+      const raw = rawTextOf(item);
+      if (raw !== undefined) return this.classifyRaw(raw, at);
+      if (typeof (item as { toJSON?: unknown }).toJSON !== "function")
+        return this.formOfPlainObject(item as object, at);
+    } else if (form !== undefined) {
+      return form;
     }
-    throw outOfStack(at.place());
+
+    let next = form === undefined ? this.convertItem(item, at) : item;
+    if (next === item) {
+      if (isDecimal(item)) return this.found(Form.Number, numeralOfDecimal(item));
+      next = callConversionMethod(item, at);
+    }
+    if (next !== item) return this.classify(next, at, conversions + 1);
+    return this.found(form ?? this.formOfCollection(item, at) ?? refuse(item, at), item);
+  }
+
+  /** One whose only content is an async iterator would pass for `{}`. */
+  protected formOfPlainObject(item: object, at: Walk): Form {
+    const mustWait = Symbol.asyncIterator in item && Object.keys(item).length === 0;
+    return mustWait ? refuse(item, at) : Form.Object;
+  }
+
+  protected convertItem(item: unknown, at: Walk): unknown {
+    return this.convert ? this.convert(item, at.path) : item;
+  }
+
+  protected formOfCollection(item: unknown, at: Walk): Form | undefined {
+    const name = builtInName(item);
+    if (name === "Map") return formOfMap(item as Map<unknown, unknown>, at);
+    const isTypedArray = ArrayBuffer.isView(item) && name !== "DataView";
+    const isIterator = hasMethod(item, "next") && hasMethod(item, Symbol.iterator);
+    return name === "Set" || isTypedArray || isIterator ? Form.Sequence : undefined;
   }
 
   private classifyRaw(text: string, at: Walk): Form {
@@ -91,7 +115,7 @@ export class DataClassifier implements Classifier {
       : this.classify(JSON.parse(text), at);
   }
 
-  private found(form: Form, item: unknown): Form {
+  protected found(form: Form, item: unknown): Form {
     this.item = item;
     return form;
   }
@@ -111,7 +135,9 @@ function formOfPlainData(item: unknown, at: Walk): Form | undefined {
 }
 
 function hasMethod(item: unknown, name: string | symbol): boolean {
-  return typeof (item as Record<string | symbol, unknown> | undefined)?.[name] === "function";
+  return (
+    typeof (item as Record<string | symbol, unknown> | null | undefined)?.[name] === "function"
+  );
 }
 
 function callConversionMethod(item: unknown, at: Walk): unknown {
@@ -124,15 +150,23 @@ function callConversionMethod(item: unknown, at: Walk): unknown {
   return (item as Record<string, () => unknown>)[name]!();
 }
 
-function formOfCollection(item: unknown, at: Walk): Form | undefined {
-  const name = builtInName(item);
-  if (name === "Map") return formOfMap(item as Map<unknown, unknown>, at);
-  const isTypedArray = ArrayBuffer.isView(item) && name !== "DataView";
-  const isIterator = hasMethod(item, "next") && hasMethod(item, Symbol.iterator);
-  return name === "Set" || isTypedArray || isIterator ? Form.Sequence : undefined;
+function refuse(item: unknown, at: Walk): never {
+  throw unsupportedValue(at.place(), foundItem(item), hintFor(item));
 }
 
-function refuse(item: unknown, at: Walk): never {
-  const hint = item === undefined ? "use null" : "convert it, or give it a toJSON method";
-  throw unsupportedValue(at.place(), describeItem(item), hint);
+function hintFor(item: unknown): string {
+  if (item === undefined) return "use null";
+  const mustWait = isPromise(item) || isAsyncSequence(item);
+  return mustWait
+    ? "writeJSONAsync of std-json/stream waits for it"
+    : "convert it, or give it a toJSON method";
+}
+
+export function isPromise(item: unknown): item is PromiseLike<unknown> {
+  return hasMethod(item, "then");
+}
+
+/** An async iterable, or a web stream, which not every browser can iterate. */
+export function isAsyncSequence(item: unknown): boolean {
+  return hasMethod(item, Symbol.asyncIterator) || hasMethod(item, "getReader");
 }

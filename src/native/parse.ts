@@ -6,7 +6,7 @@ import {
   type NativeOptions,
 } from "../data/native-options";
 import { parseToNative, toNative } from "../data/to-native";
-import { wrongArgument } from "../errors/arguments";
+import { checkType, wrongArgument } from "../errors/arguments";
 import type { JSONInput } from "../input/chunks";
 import { wrongType } from "../node/getters";
 import { parseInput, parseText, readInput } from "../parse/parse-input";
@@ -15,9 +15,17 @@ import { isContainerTag } from "../tape/cursor";
 import { rootOf } from "../value/json-value";
 import { revive, type Reviver } from "./revive";
 
+/** The options of `parse`. */
+export type ReviverOptions = ParseOptions &
+  NativeOptions & {
+    /** As the second argument of `JSON.parse`. It gets numbers as `integers` and `floats` make them. */
+    reviver?: Reviver | undefined;
+  };
+
 /**
  * `JSON.parse`, except that an unsafe integer is a bigint. It also takes bytes and
- * chunks, and the lenient forms unless `strictParsing` is set.
+ * chunks, and the lenient forms unless `strictParsing` is set. Like the built-in, it takes null,
+ * a boolean or a number for its text.
  *
  * @throws What `parseJSON` throws.
  * @throws `ConvException` for a float too large for a double.
@@ -25,19 +33,20 @@ import { revive, type Reviver } from "./revive";
  * parse('{"id": 9007199254740993}'); // { id: 9007199254740993n }
  */
 export function parse(
-  json: JSONInput,
-  optionsOrReviver?: (ParseOptions & NativeOptions) | JSONOptions | Reviver | null,
+  json: JSONInput | null | boolean | number,
+  optionsOrReviver?: ReviverOptions | JSONOptions | Reviver | null,
 ): Data {
-  const isReviver = typeof optionsOrReviver === "function";
   // `lines.map(parse)` passes an index here, which `JSON.parse` would ignore too.
-  const options =
-    isReviver || typeof optionsOrReviver === "number" ? undefined : (optionsOrReviver ?? undefined);
+  const given = typeof optionsOrReviver === "number" ? undefined : (optionsOrReviver ?? undefined);
+  const options = typeof given === "function" ? { reviver: given } : given;
+  const reviver = typeof options === "object" ? options.reviver : undefined;
+  if (reviver !== undefined) checkType(reviver, "function", "reviver");
   const policy = toPolicy(options);
   const rules = toRules(options);
-  const text = readInput(json, rules);
-  if (!isReviver) return parseToNative(text, rules, policy, rootOf);
-  const root = rootOf(parseText(text, rules));
-  return revive(toNative(root, policy), root, optionsOrReviver);
+  const isScalar = json === null || typeof json === "boolean" || typeof json === "number";
+  const text = readInput(isScalar ? String(json) : json, rules);
+  if (!reviver) return parseToNative(text, rules, policy, rootOf);
+  return revive(rootOf(parseText(text, rules)), policy, reviver);
 }
 
 /** A class, or any object, that makes a `T` from plain data. */

@@ -1,13 +1,14 @@
 import { createProperty } from "../data/built-ins";
-import { toPolicy, type Data } from "../data/native-options";
+import type { Data, NumberPolicy } from "../data/native-options";
 import { toNative } from "../data/to-native";
 import { asTooDeep } from "../errors/limits";
-import { childOf } from "../node/children";
-import { placeOf } from "../node/node";
+import { listElements, listMembers, MemberFinder } from "../node/child-lists";
+import { placeOf, type Node } from "../node/node";
+import { isDecimal } from "../number/exact";
 import { isContainerTag } from "../tape/cursor";
 import { textAt } from "../tape/document";
+import { Tag } from "../tape/layout";
 import { ownCopy } from "../text/units";
-import type { JSONValue } from "../value/json-value";
 
 /**
  * `JSON.parse`'s reviver. As on newer engines, `context.source` is the text of a scalar
@@ -25,33 +26,47 @@ export type Reviver = {
 
 type Holder = Record<string, unknown>;
 
-/** ECMAScript's InternalizeJSONProperty, over the data that `root` was turned into. */
-export function revive(data: Data, root: JSONValue, reviver: Reviver): Data {
-  const policy = toPolicy();
-
-  function visit(holder: Holder, key: string, node: JSONValue | undefined): unknown {
+/** Turns `root` into plain data, and runs ECMAScript's InternalizeJSONProperty over that. */
+export function revive(root: Node, policy: NumberPolicy, reviver: Reviver): Data {
+  /** `node` is what the text has at this place, which the reviver may have replaced by now. */
+  function visit(holder: Holder, key: string, node: Node | undefined): unknown {
     const value = holder[key];
     if (Array.isArray(value)) {
-      for (let i = 0, { length } = value; i < length; i++)
-        replace(value, String(i), node && childOf(node, i));
-    } else if (Object(value) === value) {
-      for (const name of Object.keys(value as object))
-        replace(value as object, name, node && childOf(node, name));
-    } else if (node && !isContainerTag(node.tag) && Object.is(value, toNative(node, policy))) {
+      visitElements(value, node);
+    } else if (Object(value) === value && !isDecimal(value)) {
+      visitMembers(value as object, node);
+    } else if (node && !isContainerTag(node.tag) && isSame(value, toNative(node, policy))) {
       return reviver.call(holder, key, value, { source: ownCopy(textAt(node.source!, node.slot)) });
     }
     return reviver.call(holder, key, value, {});
   }
 
-  function replace(holder: object, key: string, node: JSONValue | undefined): void {
+  function visitElements(array: unknown[], node: Node | undefined): void {
+    const elements = node?.tag === Tag.Array ? listElements(node) : undefined;
+    for (let i = 0, { length } = array; i < length; i++) {
+      replace(array, String(i), elements && i < elements.length ? elements.at(i) : undefined);
+    }
+  }
+
+  function visitMembers(object: object, node: Node | undefined): void {
+    const members = node?.tag === Tag.Object ? new MemberFinder(listMembers(node)) : undefined;
+    Object.keys(object).forEach((key, index) => replace(object, key, members?.find(key, index)));
+  }
+
+  function replace(holder: object, key: string, node: Node | undefined): void {
     const value = visit(holder as Holder, key, node);
     if (value === undefined) Reflect.deleteProperty(holder, key);
     else createProperty(holder, key, value);
   }
 
+  const data = toNative(root, policy);
   try {
     return visit({ "": data }, "", root) as Data;
   } catch (error) {
     throw asTooDeep(error, () => placeOf(root));
   }
+}
+
+function isSame(value: unknown, parsed: Data): boolean {
+  return isDecimal(value) && isDecimal(parsed) ? parsed.eq(value) : Object.is(value, parsed);
 }

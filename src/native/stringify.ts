@@ -34,10 +34,12 @@ export function stringify(
     spaced: false,
     escapes: Escapes.Minimal,
     compareKeys: undefined,
+    keepsOrdered: true,
     specialFloats: false,
     canonical: false,
     convert: undefined,
     maxDepth: ANY_DEPTH,
+    redact: false,
   };
   return (new Writer(style, classifier).toText(data) || undefined) as string;
 }

@@ -5,7 +5,8 @@
 import { checkType } from "../errors/arguments";
 import { countAt, firstElement, nextElement } from "../tape/cursor";
 import type { Document } from "../tape/document";
-import { lastOfEachKey, occurrencesIn } from "../tape/members";
+import type { KeyTable } from "../tape/key-table";
+import { indexKeys, lastOfEachKey, occurrencesIn } from "../tape/members";
 import { cacheOf, type ChildCache } from "./child-cache";
 import { checkChild } from "./children";
 import { nodeIn, State, stateOf, type Node } from "./node";
@@ -31,6 +32,21 @@ export function listMembers<N extends Node>(object: N): MemberList<N> {
   const members = object.content as Map<string, N>;
   const keys = Array.from(members.keys(), (key) => checkType(key, "string", "each key"));
   return new LiveChildren([...members.values()], keys);
+}
+
+/** Finds members by key, for a caller that mostly asks for them in their order. */
+export class MemberFinder<N> {
+  private indexes: KeyTable | undefined = undefined;
+
+  constructor(private readonly members: MemberList<N>) {}
+
+  find(key: string, likelyIndex: number): N | undefined {
+    const { members } = this;
+    if (likelyIndex < members.length && members.keys[likelyIndex] === key)
+      return members.at(likelyIndex);
+    const index = (this.indexes ??= indexKeys(members.keys)).get(key);
+    return index === undefined ? undefined : members.at(index);
+  }
 }
 
 class LiveChildren<N> implements MemberList<N> {

@@ -4,14 +4,19 @@ import { asTooDeep, LARGEST_MAP } from "../errors/limits";
 import { checkLength } from "../number/convert";
 import { areEqualNumbers, toExact, type ExactNumber } from "../number/exact";
 import { isNumberTag } from "../tape/cursor";
-import { isLongKey, LongKeyGuard, type KeyTable } from "../tape/key-table";
+import { isLongKey, LongKeyGuard } from "../tape/key-table";
 import { Tag } from "../tape/layout";
-import { indexKeys } from "../tape/members";
 import { ownCopy } from "../text/units";
-import { listElements, listMembers, type ElementList, type MemberList } from "./child-lists";
+import {
+  listElements,
+  listMembers,
+  MemberFinder,
+  type ElementList,
+  type MemberList,
+} from "./child-lists";
 import { tooManyMembers } from "./children";
 import { numeralOf, stringOf } from "./getters";
-import { locatorOf, placeOf, State, stateOf, type Node } from "./node";
+import { locatorOf, placeOf, State, stateOf, traitsOf, withTraits, type Node } from "./node";
 import { Walk } from "./walk";
 
 /** Its strings are copied too, since one from a small document points into that. */
@@ -19,6 +24,10 @@ export function cloneNode<N extends Node>(root: N): N {
   const walk = new Walk();
 
   function copy(node: N): N {
+    return withTraits(copyContent(node), traitsOf(node));
+  }
+
+  function copyContent(node: N): N {
     const { tag } = node;
     if (tag === Tag.Array) return node.make(tag, walk.mapElements(node, copy));
     if (tag === Tag.Object) return node.make(tag, mapMembers(node, walk, copy));
@@ -75,11 +84,10 @@ function haveEqualElements(ours: ElementList<Node>, theirs: ElementList<Node>): 
 
 function haveEqualMembers(ours: MemberList<Node>, theirs: MemberList<Node>): boolean {
   if (ours.length !== theirs.length) return false;
-  let indexes: KeyTable | undefined;
+  const finder = new MemberFinder(theirs);
   for (let i = 0; i < ours.length; i++) {
-    const key = ours.keys[i]!;
-    const index = theirs.keys[i] === key ? i : (indexes ??= indexKeys(theirs.keys)).get(key);
-    if (index === undefined || !areEqual(ours.at(i), theirs.at(index))) return false;
+    const other = finder.find(ours.keys[i]!, i);
+    if (other === undefined || !areEqual(ours.at(i), other)) return false;
   }
   return true;
 }

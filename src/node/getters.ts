@@ -1,7 +1,7 @@
 import type { Decimal } from "decimal.js";
 import { kindError } from "../errors/data-errors";
 import type { JSONKindException } from "../errors/exceptions";
-import { clip, quote } from "../errors/wording";
+import { clip, foundValue, quote, type Found } from "../errors/wording";
 import { INT64, isInRange, toBigInt, toDouble, UINT64 } from "../number/convert";
 import { toDecimal } from "../number/decimal";
 import { spell, type Numeral } from "../number/numeral";
@@ -83,11 +83,11 @@ function typeOfInteger(numeral: Numeral): JSONType {
 }
 
 /** A value as a message names it: `integer 42`, `string "a"`, `array`. */
-export function describeNode(node: Node): string {
+export function describeNode(node: Node): Found {
   const type = typeOf(node);
-  if (node.tag === Tag.String) return `${type} ${quote(stringOf(node))}`;
+  if (node.tag === Tag.String) return foundValue(type, quote(stringOf(node)));
   if (!isNumberTag(node.tag)) return type;
-  return `${type} ${clip(spellingOf(node))}`;
+  return foundValue(type, clip(spellingOf(node)));
 }
 
 export function wrongType(

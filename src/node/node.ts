@@ -1,9 +1,9 @@
 import { wrongArgument } from "../errors/arguments";
-import type { Locator, Path, Place } from "../errors/place";
+import { redacting, type Locator, type Path, type Place } from "../errors/place";
 import { LAYOUT_VERSION, otherRelease } from "../runtime/release";
 import { tagAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
-import type { Tag } from "../tape/layout";
+import { Tag } from "../tape/layout";
 import { locate } from "../tape/locate";
 import type { ChildCache } from "./child-cache";
 
@@ -27,6 +27,8 @@ export interface Node {
   content: unknown;
   /** What reading a lazy node has made: a container's children, or a long string. */
   cache: ChildCache<Node> | string | undefined;
+  /** The {@link Trait}s of a detached node, if it has any. Those of another node are its document's. */
+  traits?: number;
   /** Makes another value. The files that need one cannot import the class, which imports them. */
   make(tag: Tag, content: unknown, source?: Document, slot?: number): this;
 }
@@ -34,6 +36,31 @@ export interface Node {
 export function stateOf(node: Node): State {
   if (node.content === undefined && node.source !== undefined) return State.Lazy;
   return node.source === undefined ? State.Detached : State.Opened;
+}
+
+/** What a node keeps of its parse options when it is cloned or assigned to. */
+export const enum Trait {
+  /** As an object, it is written in the order of its keys. */
+  Ordered = 1,
+  Redact = 2,
+}
+
+export function traitsOf({ source, traits = 0 }: Node): number {
+  if (!source) return traits;
+  const { isOrdered, redact } = source.settings;
+  return (isOrdered ? Trait.Ordered : 0) | (redact ? Trait.Redact : 0);
+}
+
+/** Gives a detached node these traits. Only an object can be ordered. */
+export function withTraits<N extends Node>(node: N, traits: number): N {
+  const kept = node.tag === Tag.Object ? traits : traits & ~Trait.Ordered;
+  // Most nodes never get the field, and so take no room for it.
+  if (kept !== 0 || node.traits !== undefined) node.traits = kept;
+  return node;
+}
+
+export function isOrdered(node: Node): boolean {
+  return node.tag === Tag.Object && (traitsOf(node) & Trait.Ordered) !== 0;
 }
 
 /** A new node for the entry at `slot` of the tape that `parent` is on. */
@@ -51,8 +78,9 @@ export type PathSource = Path | { place(): Place };
 
 /** Where a node was read; for one made in code, where `at` leads. */
 export function placeOf(node: Node, at: PathSource = []): Place {
-  if (node.source) return locate(node.source, node.slot);
-  return "place" in at ? at.place() : { path: [...at] };
+  const outer: Place = "place" in at ? at.place() : { path: [...at] };
+  const redact = outer.redact ?? (traitsOf(node) & Trait.Redact) !== 0;
+  return redacting<Place>(node.source ? locate(node.source, node.slot) : outer, redact);
 }
 
 /** A function of its own, since one that makes a closure pays for that on its fast path too. */

@@ -1,6 +1,6 @@
 import { cycle } from "../errors/data-errors";
 import { asTooDeep, LONGEST_ARRAY } from "../errors/limits";
-import type { Path, Place, Step } from "../errors/place";
+import { redacting, type Path, type Place, type Step } from "../errors/place";
 import { listElements, type MemberList } from "./child-lists";
 import { tooManyElements } from "./children";
 import type { Node } from "./node";
@@ -48,7 +48,10 @@ export class Walk {
   private readonly ancestors = new Ancestors();
 
   /** `path` leads to where the walk starts. */
-  constructor(path?: Path) {
+  constructor(
+    path?: Path,
+    private readonly redact = false,
+  ) {
     this.step = path?.at(-1);
     this.outerSteps = path ? path.slice(0, -1) : [];
   }
@@ -64,7 +67,7 @@ export class Walk {
   }
 
   place(): Place {
-    return { path: this.path };
+    return redacting({ path: this.path }, this.redact);
   }
 
   /** Goes into the item in hand; then set `step` for each child. Pass `undefined` for one that cannot be in a cycle. */

@@ -2,6 +2,7 @@ import type { JSONLocation, LineCounter, Path, Step } from "../errors/place";
 import {
   childSlots,
   countAt,
+  endAt,
   firstChild,
   keyOf,
   nextChild,
@@ -27,6 +28,42 @@ export function locate(document: Document, slot: number): JSONLocation {
 export function positionOf(document: Document, slot: number, path: Path): JSONLocation {
   const position = positionAt(document.text, locationsOf(document), startAt(document.tape, slot));
   return position.toLocation(document.settings.filename, path);
+}
+
+/** One place in a text. */
+export type Position = {
+  /** Counts UTF-16 units from 0, after any byte order mark. */
+  readonly offset: number;
+  /** Counts from 1. */
+  readonly line: number;
+  /** Counts from 1. */
+  readonly column: number;
+};
+
+/** The text that a value was read from. */
+export type Span = {
+  /** Its first character. */
+  readonly start: Position;
+  /** Just past its last character. */
+  readonly end: Position;
+  /** The same for its key, quotes included, if it was read as a member of an object. */
+  readonly key?: { readonly start: Position; readonly end: Position };
+};
+
+export function spanOf(document: Document, slot: number): Span {
+  const { text, tape } = document;
+  const cache = locationsOf(document);
+  const at = (offset: number): Position => {
+    const position = positionAt(text, cache, offset);
+    return { offset: position.offset, line: position.line, column: position.column };
+  };
+  const range = (entry: number): Span => ({
+    start: at(startAt(tape, entry)),
+    end: at(endAt(tape, entry)),
+  });
+  const isMember =
+    slot !== document.root && typeof pathTo(document, cache, slot).at(-1) === "string";
+  return isMember ? { ...range(slot), key: range(keyOf(slot)) } : range(slot);
 }
 
 function locationsOf(document: Document): LocationCache {

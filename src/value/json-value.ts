@@ -4,7 +4,7 @@ import { fromData } from "../data/from-data";
 import { STRINGIFY_POLICY, toPolicy, type Data, type NativeOptions } from "../data/native-options";
 import { toNative } from "../data/to-native";
 import { checkType, wrongArgument } from "../errors/arguments";
-import type { JSONLocation, Path } from "../errors/place";
+import type { Path } from "../errors/place";
 import {
   checkStep,
   childOf,
@@ -30,7 +30,11 @@ import {
   FIRST_NODE_BRAND,
   foreignNode,
   hasNodeBrand,
+  isOrdered,
   NODE_BRAND,
+  Trait,
+  traitsOf,
+  withTraits,
   type Node,
 } from "../node/node";
 import { isDecimal, numeralOfDecimal } from "../number/exact";
@@ -46,7 +50,7 @@ import {
 } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
-import { locate } from "../tape/locate";
+import { locate, spanOf, type Span } from "../tape/locate";
 import { toChars, toJSON } from "../write/to-json";
 import type { WriteOptions } from "../write/write-options";
 import { checkElements, checkInteger, checkMembers } from "./setter-checks";
@@ -65,6 +69,21 @@ export type Variant =
   | { type: "array"; value: JSONValue[] }
   | { type: "object"; value: Map<string, JSONValue> };
 
+// `JSONLocation` again. Imported, it would be a name that users' own declarations need and cannot reach.
+/** Where a value was read. Positions count UTF-16 units, after any byte order mark. */
+type ValueLocation = {
+  /** The `filename` option of the call that read it. */
+  readonly filename: string | undefined;
+  /** Counts from 0. */
+  readonly offset: number;
+  /** Counts from 1. LF, CRLF and CR each end a line. */
+  readonly line: number;
+  /** Counts from 1. */
+  readonly column: number;
+  /** The way to the value from its root. */
+  readonly path: Path;
+};
+
 /** Anything that makes a `T` from a value, as descriptors do. */
 export interface FromJSON<T> {
   /** May throw to refuse the value. */
@@ -74,6 +93,11 @@ export interface FromJSON<T> {
 /** What `as` takes: a descriptor or anything else with `fromJSON`, or a synchronous Standard Schema. */
 export type Target<T> = FromJSON<T> | StandardSchemaV1<unknown, T>;
 
+/**
+ * The key of a value's document. `structuredClone` leaves out a symbol, so that posting one value
+ * sends nothing of the rest, while strict deep equality still compares it.
+ */
+const SOURCE: unique symbol = /* @__PURE__ */ Symbol.for("std-json.source");
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 /**
@@ -93,9 +117,11 @@ export class JSONValue {
   /** @internal */
   cache: Node["cache"] = undefined;
   /** @internal */
-  source: Document | undefined = undefined;
+  [SOURCE]: Document | undefined = undefined;
   /** @internal */
   slot = 0;
+  /** @internal */
+  declare traits?: number;
 
   /**
    * Makes a value from anything that `toJSON` can write, or null from nothing.
@@ -105,6 +131,21 @@ export class JSONValue {
    */
   constructor(data?: unknown) {
     if (data !== undefined) this.become(fromData<JSONValue>(this, data));
+  }
+
+  /** A new empty object. */
+  static get emptyObject(): JSONValue {
+    return makeValue(Tag.Object, new Map(), undefined, 0);
+  }
+
+  /** A new empty object that is written in the order of its keys. */
+  static get emptyOrderedObject(): JSONValue {
+    return withTraits(JSONValue.emptyObject, Trait.Ordered);
+  }
+
+  /** A new empty array. */
+  static get emptyArray(): JSONValue {
+    return makeValue(Tag.Array, [], undefined, 0);
   }
 
   /** The tag of this value. */
@@ -125,6 +166,14 @@ export class JSONValue {
   /** Whether this is true or false. */
   get isBoolean(): boolean {
     return isBooleanTag(this.tag);
+  }
+
+  /**
+   * Whether this is an object whose keys keep their order in writing, unless `keyOrder` or
+   * `canonical` is given. One is made by `preserveObjectOrder`, and edits and `clone()` keep it so.
+   */
+  get isOrdered(): boolean {
+    return isOrdered(this);
   }
 
   /**
@@ -345,8 +394,13 @@ export class JSONValue {
   }
 
   /** Where this value was read, even if it has moved since; `undefined` if it was made, cloned or assigned to. */
-  get location(): JSONLocation | undefined {
+  get location(): ValueLocation | undefined {
     return this.source && locate(this.source, this.slot);
+  }
+
+  /** Where this value starts and ends in the text, and its key; `undefined` where `location` is. */
+  get span(): Span | undefined {
+    return this.source && spanOf(this.source, this.slot);
   }
 
   /**
@@ -421,7 +475,9 @@ export class JSONValue {
     const step = checkStep(keyOrIndex);
     if (typeof step === "string") return this.object.delete(step);
     this.expectIndex(step);
-    this.array.splice(step, 1);
+    // `shift` can move the start of an array where `splice` moves every element.
+    if (step === 0) this.array.shift();
+    else this.array.splice(step, 1);
     return true;
   }
 
@@ -512,6 +568,11 @@ export class JSONValue {
   }
 
   /** @internal */
+  get source(): Document | undefined {
+    return this[SOURCE];
+  }
+
+  /** @internal */
   [INSPECT](): string {
     return inspectNode(this);
   }
@@ -540,11 +601,13 @@ export class JSONValue {
 
   /** @internal */
   private assign(tag: Tag, content: unknown): void {
+    const traits = traitsOf(this) & (this.tag === Tag.Object ? ~0 : ~Trait.Ordered);
     this.tag = tag;
     this.content = content;
     this.cache = undefined;
-    this.source = undefined;
+    this[SOURCE] = undefined;
     this.slot = 0;
+    withTraits(this, traits);
   }
 
   /** @internal A container is opened first, so that both values have the same one. */
@@ -554,8 +617,9 @@ export class JSONValue {
       tag,
       tag === Tag.Object ? other.object : tag === Tag.Array ? other.array : other.content,
     );
-    this.source = other.source;
+    this[SOURCE] = other.source;
     this.slot = other.slot;
+    if (!other.source) withTraits(this, traitsOf(other));
   }
 
   /** @internal */
@@ -565,7 +629,8 @@ export class JSONValue {
 
   /** @internal */
   private expectIndex(index: number): void {
-    if (childOf(this, index) === undefined) throw noSuchChild(this, index);
+    const exists = this.tag === Tag.Array && index >= 0 && index < lengthOf(this);
+    if (!exists) throw noSuchChild(this, index);
   }
 }
 
@@ -578,7 +643,7 @@ function makeValue(
   const value = new JSONValue();
   value.tag = tag;
   value.content = content;
-  value.source = source;
+  value[SOURCE] = source;
   value.slot = slot;
   return value;
 }

@@ -1,7 +1,7 @@
 import { builtInName } from "../data/built-ins";
 import { checkType, wrongArgument } from "../errors/arguments";
 import { outOfRange } from "../errors/data-errors";
-import { describeItem } from "../errors/wording";
+import { foundItem } from "../errors/wording";
 import { checkNode, placeOf, type Node } from "../node/node";
 import { INT64, isInRange, UINT64 } from "../number/convert";
 
@@ -16,14 +16,14 @@ export function checkInteger(
     throw wrongArgument(setter, "a bigint or a safe integer", value);
   }
   if (typeof value === "number" && !Number.isSafeInteger(value)) {
-    throw outOfRange(placeOf(node), "a bigint or a safe integer", describeItem(value));
+    throw outOfRange(placeOf(node), "a bigint or a safe integer", foundItem(value));
   }
   const integer = BigInt(value);
   if (setter === "bigint") return integer;
   const isSigned = setter === "integer";
   if (isInRange(integer, isSigned ? INT64 : UINT64)) return integer;
   const expected = `an integer that fits ${isSigned ? "int64" : "uint64"}`;
-  throw outOfRange(placeOf(node), expected, describeItem(value), "use bigint");
+  throw outOfRange(placeOf(node), expected, foundItem(value), "use bigint");
 }
 
 export function checkElements<N>(elements: N[]): N[] {

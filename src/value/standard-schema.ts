@@ -16,11 +16,45 @@ export function runSchema<T>(
   schema: StandardSchemaV1<unknown, T>,
   data: unknown,
 ): StandardSchemaV1.Result<T> {
-  const result = schema["~standard"].validate(data);
+  const result = isZod(schema) ? runZod(schema, data) : schema["~standard"].validate(data);
   if (!("then" in result)) return result;
   // Nobody will wait for it, and an unhandled rejection would end the process.
   result.then(undefined, () => {});
-  throw new TypeError("as() takes no asynchronous schema; await the schema on toNative() instead");
+  throw asynchronousSchema();
+}
+
+const ASYNCHRONOUS =
+  "std-json takes no asynchronous schema; await the schema on toNative() instead";
+
+function asynchronousSchema(): TypeError {
+  return new TypeError(ASYNCHRONOUS);
+}
+
+/** Whether {@link runSchema} threw this for the caller's mistake, and not for the data. */
+export function isAsynchronousSchema(error: unknown): boolean {
+  return error instanceof TypeError && error.message === ASYNCHRONOUS;
+}
+
+type ZodSchema<T> = StandardSchemaV1<unknown, T> & {
+  safeParse(data: unknown): { data: T; error?: StandardSchemaV1.FailureResult };
+};
+
+function isZod<T>(schema: StandardSchemaV1<unknown, T>): schema is ZodSchema<T> {
+  return schema["~standard"].vendor === "zod" && "safeParse" in schema;
+}
+
+/** How zod 3 and 4 say that a schema cannot run at once. */
+const ZOD_IS_ASYNCHRONOUS = /\bparseAsync\b|encountered during synchronous parse/;
+
+/** Where a transform throws, zod's `~standard` runs it again and hides the error in a promise. */
+function runZod<T>(schema: ZodSchema<T>, data: unknown): StandardSchemaV1.Result<T> {
+  try {
+    const result = schema.safeParse(data);
+    return result.error ?? { value: result.data };
+  } catch (error) {
+    const message = (error as Partial<Error> | null | undefined)?.message;
+    throw ZOD_IS_ASYNCHRONOUS.test(String(message)) ? asynchronousSchema() : error;
+  }
 }
 
 export function applySchema<T>(
@@ -28,7 +62,15 @@ export function applySchema<T>(
   schema: StandardSchemaV1<unknown, T>,
   options?: NativeOptions,
 ): T {
-  const result = runSchema(schema, toNative(node, toPolicy(options)));
+  const data = toNative(node, toPolicy(options));
+  let result: StandardSchemaV1.Result<T>;
+  try {
+    result = runSchema(schema, data);
+  } catch (error) {
+    // The schema's own error may quote the data.
+    const place = placeOf(node);
+    throw place.redact && !isAsynchronousSchema(error) ? refusedValue(place, "") : error;
+  }
   if (!result.issues) return result.value;
 
   const issues = result.issues.map((issue) => placeIssue(node, issue));

@@ -17,27 +17,30 @@ const PLAIN_INDENT = /^( *|\t*)$/;
 
 /** Has the kernel write the unedited containers of one output, which it does several times as fast as the frames. */
 export class KernelWriter {
-  private readonly style: KernelStyle;
+  private readonly sorted: KernelStyle;
+  private readonly inOrder: KernelStyle;
   private refusals: number;
 
   constructor(
     { compareKeys, indent, spaced, escapes, maxDepth }: Style,
     private readonly output: Output,
   ) {
-    const isSorted = compareKeys !== undefined;
-    const hasKnownOrder = !isSorted || compareKeys === compareCodePoints;
+    const hasKnownOrder = compareKeys === undefined || compareKeys === compareCodePoints;
     const isKnown = hasKnownOrder && !spaced && PLAIN_INDENT.test(indent ?? "");
     this.refusals = isKnown ? 0 : MOST_REFUSALS;
     const letters = escapeLetters(escapes);
-    this.style = { isSorted, indent, letters, hexDigits: hexDigits(escapes), maxDepth };
+    const digits = hexDigits(escapes);
+    this.sorted = { isSorted: true, indent, letters, hexDigits: digits, maxDepth };
+    this.inOrder = { isSorted: false, indent, letters, hexDigits: digits, maxDepth };
   }
 
   /** Gives false, and writes nothing, if the kernel declines. */
-  write(document: Document, slot: number, depth: number): boolean {
+  write(document: Document, slot: number, depth: number, isSorted: boolean): boolean {
     const length = endAt(document.tape, slot) - startAt(document.tape, slot);
     if (length < FEWEST_UNITS || length > MOST_UNITS || this.refusals === MOST_REFUSALS)
       return false;
-    if (kernelWrite(document, slot, depth, this.style, this.output)) return true;
+    const style = isSorted ? this.sorted : this.inOrder;
+    if (kernelWrite(document, slot, depth, style, this.output)) return true;
     this.refusals++;
     return false;
   }

@@ -36,21 +36,21 @@ const FEW_KEYS = 12;
 
 /** Puts the members of objects in order. Most objects have the keys of an earlier one, and reuse its order. */
 export class KeySorter {
-  private orders: (KeyOrder | undefined)[] | undefined = undefined;
+  private orders: Map<number, KeyOrder> | undefined = undefined;
 
-  constructor(private readonly compare: KeyComparer | undefined) {}
+  constructor(readonly compare: KeyComparer | undefined) {}
 
   /** Indexes into `keys`. A repeated key comes once: at its first place, with its last index. */
   order(keys: readonly string[], mayRepeat: boolean): readonly number[] {
     const count = keys.length;
     if (count === 0) return [];
     const place = (count * 31 + keys[0]!.length * 7 + keys[count - 1]!.length) % ORDERS_KEPT;
-    const orders = (this.orders ??= new Array(ORDERS_KEPT));
-    const known = orders[place];
+    const orders = (this.orders ??= new Map());
+    const known = orders.get(place);
     if (known !== undefined && areSame(known.keys, keys)) return known.order;
     const order = mayRepeat ? lastOfEachKey(keys) : keys.map((_, index) => index);
     if (this.compare) sortByKey(order, keys, this.compare);
-    orders[place] = { keys, order };
+    orders.set(place, { keys, order });
     return order;
   }
 }

@@ -1,6 +1,6 @@
 import { notFinite, outOfRange } from "../errors/data-errors";
 import type { Place } from "../errors/place";
-import { clip } from "../errors/wording";
+import { clip, foundValue } from "../errors/wording";
 import { areEqualNumbers, toExact } from "../number/exact";
 import { literalOfFloat, spell, type Numeral } from "../number/numeral";
 import type { Style } from "./write-options";
@@ -25,7 +25,7 @@ export function formatNumber(
     Number.isFinite(double) &&
     (isFloat || Number.isSafeInteger(double) || keepsValue(numeral, written));
   if (fits) return written;
-  const found = `${isFloat ? "float" : "integer"} ${clip(String(numeral))}`;
+  const found = foundValue(isFloat ? "float" : "integer", clip(String(numeral)));
   throw outOfRange(
     at.place(),
     "a number that RFC 8785's doubles hold",

@@ -19,11 +19,12 @@ export function hexDigits(escapes: number): string {
   return escapes & Escapes.AsInD ? "0123456789ABCDEF" : "0123456789abcdef";
 }
 
-const tables: Uint8Array[] = [];
+const tables = /* @__PURE__ */ new Map<number, Uint8Array>();
 
 /** For each UTF-16 unit, the letter after the backslash that stands for it, or 0. Surrogates have `u`, paired or not. */
 export function escapeLetters(escapes: number): Uint8Array {
-  if (tables[escapes]) return tables[escapes];
+  const known = tables.get(escapes);
+  if (known) return known;
   const letters = new Uint8Array(1 << 16)
     .fill(Char.LowerU, 0, Char.Space)
     .fill(Char.LowerU, Char.FirstSurrogate, Char.LastSurrogate + 1);
@@ -31,7 +32,8 @@ export function escapeLetters(escapes: number): Uint8Array {
   if (escapes & Escapes.Slash) letters[Char.Slash] = Char.Slash;
   if (escapes & Escapes.NonAscii) letters.fill(Char.LowerU, Char.FirstNonAscii);
   for (const pair of SHORT_ESCAPES) letters[pair.charCodeAt(0)] = pair.charCodeAt(1);
-  return (tables[escapes] = letters);
+  tables.set(escapes, letters);
+  return letters;
 }
 
 /** An output that also writes JSON strings, escaping them straight into its buffer. */

@@ -48,6 +48,7 @@ export function toChars(data: unknown, options?: WriteOptions | JSONOptions): It
  * Hands the chunks of {@link toChars} to a sink. It does not wait for a slow one.
  *
  * @throws What {@link toJSON} or the sink throws. The chunks before the fault have been written.
+ * @throws `TypeError`, before anything is written, for a `FileHandle` whose writes would overlap. Use `writeJSONAsync`.
  */
 export function writeJSON(sink: Sink, data: unknown, options?: WriteOptions | JSONOptions): void {
   drain(toChars(data, options), sink);
@@ -66,8 +67,36 @@ export function drain(chunks: Iterable<string>, sink: Sink): void {
   if (typeof sink !== "function" && typeof sink?.write !== "function") {
     throw wrongArgument("the sink", "a function or an object with a write method", sink);
   }
+  if (isFileHandle(sink)) return writeOnce(chunks, sink);
   for (const chunk of chunks) {
     if (typeof sink === "function") sink(chunk);
     else sink.write(chunk);
   }
+}
+
+/** What is needed of Node's `FileHandle`. */
+export interface FileHandleLike {
+  /** May write only a part. */
+  write(chunk: string): Promise<unknown>;
+  /** Writes all, at the current position. */
+  writeFile(chunk: string): Promise<void>;
+}
+
+export function isFileHandle(sink: object): sink is FileHandleLike {
+  return "fd" in sink && "writeFile" in sink;
+}
+
+let busyHandles: WeakSet<object> | undefined;
+
+/** A `FileHandle` does not keep writes in order, so a caller that cannot wait may start only one. */
+function writeOnce(chunks: Iterable<string>, handle: FileHandleLike): void {
+  const busy = (busyHandles ??= new WeakSet());
+  const [chunk = "", more] = chunks;
+  if (more !== undefined || busy.has(handle)) {
+    throw new TypeError(
+      "writes to a FileHandle would overlap; use writeJSONAsync of std-json/stream, or handle.createWriteStream()",
+    );
+  }
+  busy.add(handle);
+  void handle.write(chunk).finally(() => busy.delete(handle));
 }

@@ -17,14 +17,18 @@ export interface WriteOptions {
   pretty?: boolean | undefined;
   /** A number of spaces, or spaces and tabs. The default is 4. Turns `pretty` on, unless that is given. */
   indent?: number | string | undefined;
-  /** The default, `"sorted"`, orders keys by code point. */
+  /** `"sorted"` orders keys by code point. That is the default, except for an ordered object. */
   keyOrder?: "sorted" | "source" | ((a: string, b: string) => number) | undefined;
+  /** The same as `keyOrder: "source"`, unless that is given. */
+  preserveObjectOrder?: boolean | undefined;
   /** Writes RFC 8785's canonical form, whatever the options above say. */
   canonical?: boolean | undefined;
   /** Is asked first about each item that is not a `JSONValue` or plain data. */
   convert?: ((item: unknown, path: Path) => unknown) | undefined;
   /** The deepest value allowed, with the root at 0. The default is 1024; -1 turns the check off. */
   maxDepth?: number | undefined;
+  /** Keeps the values of the data out of every exception. Kinds, places and paths stay. */
+  redact?: boolean | undefined;
 }
 
 /** {@link WriteOptions}, checked and with the defaults filled in. */
@@ -37,10 +41,13 @@ export interface Style {
   readonly escapes: number;
   /** `undefined` for the order of the source. */
   readonly compareKeys: KeyComparer | undefined;
+  /** An ordered object keeps its order, whatever `compareKeys` is. */
+  readonly keepsOrdered: boolean;
   readonly specialFloats: boolean;
   readonly canonical: boolean;
   readonly convert: Converter | undefined;
   readonly maxDepth: number;
+  readonly redact: boolean;
 }
 
 export const WIDEST_INDENT = 1024;
@@ -62,17 +69,21 @@ export function toStyle(
     options.pretty,
     defaults?.pretty ?? options.indent !== undefined,
   );
-  const compareKeys = toComparer(options.keyOrder ?? defaults?.keyOrder);
+  const preservesOrder = checkSwitch("preserveObjectOrder", options.preserveObjectOrder);
+  const keyOrder = options.keyOrder ?? (preservesOrder ? "source" : undefined);
+  const compareKeys = toComparer(keyOrder ?? defaults?.keyOrder);
   const escapes = toEscapes(options, defaults);
   return {
     indent: pretty && !canonical ? indent : undefined,
     spaced: false,
     escapes: canonical ? Escapes.Minimal : escapes,
     compareKeys: canonical ? compareUnits : compareKeys,
+    keepsOrdered: keyOrder === undefined && !canonical,
     specialFloats: checkSwitch("specialFloatLiterals", options.specialFloatLiterals) && !canonical,
     canonical,
     convert,
     maxDepth: checkMaxDepth(options.maxDepth),
+    redact: checkSwitch("redact", options.redact),
   };
 }
 

@@ -1,10 +1,10 @@
-import { DataClassifier, Form, formOfMap, type Classifier } from "../data/classifier";
+import { checkKeys, DataClassifier, Form, type Classifier } from "../data/classifier";
 import { loneSurrogate } from "../errors/data-errors";
 import { DEEPEST_NESTING, outOfStack, tooDeep } from "../errors/limits";
-import type { Path, Place, Step } from "../errors/place";
+import { redacting, type Path, type Place, type Step } from "../errors/place";
 import { cacheOf, type ChildCache } from "../node/child-cache";
 import { EditCheck } from "../node/edits";
-import { State, stateOf, type Node } from "../node/node";
+import { isOrdered, State, stateOf, type Node } from "../node/node";
 import { Walk } from "../node/walk";
 import { isFloatNumeral, type Numeral } from "../number/numeral";
 import { BARE_LITERALS } from "../parse/scan";
@@ -40,20 +40,21 @@ export interface OuterOutput {
 /** Writes data and nodes as JSON. It keeps its own stack, so that it can pause after each chunk. */
 export class Writer implements ItemWriter {
   private readonly sorter: KeySorter;
-  private readonly output: QuotingOutput;
-  private readonly frames: Frame[] = [];
+  protected readonly output: QuotingOutput;
+  protected readonly frames: Frame[] = [];
   private readonly walk: Walk;
   /** The number of containers around the item in hand. */
   private depth: number;
   private kernelWriter: KernelWriter | undefined = undefined;
+  private orderedSorter: KeySorter | undefined = undefined;
   private edits: EditCheck | undefined = undefined;
 
   constructor(
     private readonly style: Style,
-    private readonly classifier: Classifier = new DataClassifier(style.convert),
+    protected readonly classifier: Classifier = new DataClassifier(style.convert),
     outer?: OuterOutput,
   ) {
-    this.walk = new Walk(outer?.path);
+    this.walk = new Walk(outer?.path, style.redact);
     this.depth = outer?.path.length ?? 0;
     this.sorter = new KeySorter(style.compareKeys);
     this.output = outer?.output ?? new QuotingOutput(style.escapes);
@@ -114,7 +115,7 @@ export class Writer implements ItemWriter {
     return this.writeFromTape(document, slot) || this.output.chunks.length > 0;
   }
 
-  private start(data: unknown): void {
+  protected start(data: unknown): void {
     this.writeClassified(this.classifier.classify(data, this.walk), this.classifier.item);
   }
 
@@ -136,7 +137,7 @@ export class Writer implements ItemWriter {
     return false;
   }
 
-  private resumeInnermost(): void {
+  protected resumeInnermost(): void {
     const frame = this.frames[this.frames.length - 1]!;
     if (!frame.resume(this)) return;
     this.frames.pop();
@@ -173,7 +174,7 @@ export class Writer implements ItemWriter {
     if (indent !== undefined) this.output.breakLine(indent, this.depth);
   }
 
-  // Each of the next six gives true if it opened a container.
+  // Each of the next seven gives true if it opened a container.
 
   private writeClassified(form: Form, item: unknown): boolean {
     switch (form) {
@@ -194,26 +195,22 @@ export class Writer implements ItemWriter {
       case Form.Array:
         return this.writeArray(item as unknown[]);
       case Form.Sequence:
-        return this.open(new SequenceFrame(item as Iterable<unknown>));
+        return this.open(this.frameOfSequence(item as object));
       case Form.Object: {
         const keys = this.classifier.keys ?? Object.keys(item as object);
         return this.open(new MembersFrame(item as object, keys, undefined, this.sorter));
       }
-      case Form.Map: {
-        const map = item as ReadonlyMap<string, unknown>;
-        const keys = this.classifier.keys ?? [...map.keys()];
-        return this.open(
-          new MembersFrame(
-            map,
-            keys,
-            keys.map((key) => map.get(key)),
-            this.sorter,
-          ),
-        );
-      }
+      case Form.Map:
+        return this.openMap(item as ReadonlyMap<string, unknown>, this.sorter);
       case Form.Absent:
         return false;
     }
+  }
+
+  private openMap(map: ReadonlyMap<string, unknown>, sorter: KeySorter): boolean {
+    const keys = this.classifier.keys ?? [...map.keys()];
+    const values = keys.map((key) => map.get(key));
+    return this.open(new MembersFrame(map, keys, values, sorter));
   }
 
   private writeArray(items: unknown[]): boolean {
@@ -231,7 +228,10 @@ export class Writer implements ItemWriter {
     if (stateOf(node) === State.Lazy) return this.openOnTape(source!, slot, cacheOf(node));
     if (tag === Tag.Array) return this.writeClassified(Form.Array, content);
     if (tag === Tag.Object)
-      return this.writeClassified(formOfMap(content as Map<unknown, unknown>, this.walk), content);
+      return this.openMap(
+        checkKeys(content as Map<unknown, unknown>, this.walk),
+        this.sorterFor(isOrdered(node)),
+      );
     if (tag === Tag.String) return this.writeClassified(Form.String, content);
     if (tag <= Tag.True) this.output.write(BARE_LITERALS[tag as Tag.True]);
     else this.writeNumber(content as Numeral, tag === Tag.Float);
@@ -241,7 +241,7 @@ export class Writer implements ItemWriter {
   private openOnTape(document: Document, slot: number, cache?: ChildCache<Node>): boolean {
     return this.open(
       tagAt(document.tape, slot) === Tag.Object
-        ? new TapeObjectFrame(document, slot, cache, this.sorter)
+        ? new TapeObjectFrame(document, slot, cache, this.sorterFor(document.settings.isOrdered))
         : new TapeArrayFrame(document, slot, cache),
     );
   }
@@ -251,7 +251,8 @@ export class Writer implements ItemWriter {
     const tag = tagAt(tape, slot);
     if (isContainerTag(tag)) {
       this.kernelWriter ??= new KernelWriter(this.style, this.output);
-      if (this.kernelWriter.write(document, slot, this.depth)) return false;
+      const isSorted = this.sorterFor(document.settings.isOrdered).compare !== undefined;
+      if (this.kernelWriter.write(document, slot, this.depth, isSorted)) return false;
       return this.openOnTape(document, slot);
     }
     if (tag === Tag.String) this.writeTapeString(document, slot);
@@ -268,6 +269,15 @@ export class Writer implements ItemWriter {
     this.depth++;
     this.output.put(frame.closer === Char.CloseBrace ? Char.OpenBrace : Char.OpenBracket);
     return true;
+  }
+
+  protected frameOfSequence(items: object): Frame {
+    return new SequenceFrame(items as Iterable<unknown>);
+  }
+
+  private sorterFor(isOrderedObject: boolean): KeySorter {
+    if (!isOrderedObject || !this.style.keepsOrdered) return this.sorter;
+    return (this.orderedSorter ??= new KeySorter(undefined));
   }
 
   private writeNumber(numeral: Numeral, isFloat: boolean): void {
@@ -310,6 +320,7 @@ export class Writer implements ItemWriter {
 
   /** The position in the source, with the path in what is being written. */
   private placeOfEntry(document: Document, slot: number): Place {
-    return positionOf(document, slot, this.walk.path);
+    const location = positionOf(document, slot, this.walk.path);
+    return redacting(location, this.style.redact || document.settings.redact);
   }
 }

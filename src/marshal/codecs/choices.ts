@@ -1,5 +1,5 @@
 import { wrongArgument } from "../../errors/arguments";
-import { describeItem } from "../../errors/wording";
+import { describeItem, wordFound } from "../../errors/wording";
 import { areEqualNodes } from "../../node/deep";
 import { describeNode } from "../../node/getters";
 import { isBooleanTag, isNumberTag, tagAt } from "../../tape/cursor";
@@ -53,7 +53,7 @@ export function literalCodec(value: unknown): Codec {
   }
   const wanted = new JSONValue(value);
   const isSameKind = wanted.isNumber ? isNumberTag : wanted.isBoolean ? isBooleanTag : isNullTag;
-  const expected = describeNode(wanted);
+  const expected = wordFound(describeNode(wanted));
   return {
     parts: ["literal", value],
     decode(node, reading) {
