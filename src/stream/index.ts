@@ -7,3 +7,5 @@ export { parseJSONAsync } from "./parse-json-async";
 export { JSONReader } from "./reader";
 export { tokens } from "./tokens";
 export { values, valuesAsync } from "./values";
+
+export { toCharsAsync, writeJSONAsync } from "../write/write-async";

@@ -1,0 +1,251 @@
+import { DataClassifier, Form, isAsyncSequence, isPromise } from "../data/classifier";
+import { wrongArgument } from "../errors/arguments";
+import type { Step } from "../errors/place";
+import { openAsyncSource, type OpenSource } from "../input/async-chunks";
+import type { Walk } from "../node/walk";
+import { Char } from "../text/char";
+import { Frame } from "./frames";
+import { closeQuietly, ignore, PendingData } from "./pending-data";
+import type { Style } from "./write-options";
+import { Writer } from "./writer";
+
+const NOTHING: unique symbol = /* @__PURE__ */ Symbol();
+
+/** `toJSON`'s rules, and two more: a promise is waited for, and an async iterable is an array. */
+class AwaitingClassifier extends DataClassifier {
+  /** If the last item was {@link Form.Absent} only for now: the promise that it has come to. */
+  promise: PromiseLike<unknown> | undefined = undefined;
+  /** The conversions that led to that promise, and the item that `convert` was last asked about. */
+  conversions = 0;
+  asked: unknown = NOTHING;
+  /** The value of such a promise is next, and carries on from there. */
+  isResuming = false;
+
+  override classify(item: unknown, at: Walk, conversions = 0): Form {
+    if (conversions === 0) {
+      if (this.isResuming) conversions = this.conversions + 1;
+      else this.asked = NOTHING;
+      this.isResuming = false;
+    }
+    if (typeof item !== "object" || Array.isArray(item) || !isPromise(item)) {
+      return super.classify(item, at, conversions);
+    }
+    this.promise = item;
+    this.conversions = conversions;
+    return Form.Absent;
+  }
+
+  protected override formOfPlainObject(item: object): Form {
+    return Symbol.asyncIterator in item ? Form.Sequence : Form.Object;
+  }
+
+  /** An async `convert` declines by resolving to the item itself, and must not be asked again. */
+  protected override convertItem(item: unknown, at: Walk): unknown {
+    if (item === this.asked) return item;
+    return super.convertItem((this.asked = item), at);
+  }
+
+  protected override formOfCollection(item: unknown, at: Walk): Form | undefined {
+    return super.formOfCollection(item, at) ?? (isAsyncSequence(item) ? Form.Sequence : undefined);
+  }
+}
+
+/** Draws from a source one item at a time, and knows how to close it in any state. */
+class Source {
+  private state: "new" | "reading" | "between reads" | "over" = "new";
+
+  constructor(private readonly source: OpenSource) {}
+
+  get isOver(): boolean {
+    return this.state === "over";
+  }
+
+  /** Has the writer wait for the next item, and then gives that to `take`. */
+  draw(writer: AwaitingWriter, take: (item: unknown) => void): void {
+    this.state = "reading";
+    writer.waitFor(this.source.read(), (result) => {
+      if (typeof result !== "object" || result === null)
+        throw wrongArgument("an iterator's result", "an object", result);
+      this.state = result.done ? "over" : "between reads";
+      if (!result.done) take(result.value);
+    });
+  }
+
+  /** Does not wait during a read, since a generator closes only after it, and it may never end. */
+  close(): Promise<void> | undefined {
+    const { state } = this;
+    if (state === "over") return undefined;
+    this.state = "over";
+    const closing = closeQuietly(() => this.source.close(state === "between reads"));
+    return state === "reading" ? undefined : closing;
+  }
+}
+
+class SourceFrame extends Frame {
+  private next = 0;
+
+  constructor(
+    items: object,
+    readonly source: Source,
+  ) {
+    super(items, Char.CloseBracket);
+  }
+
+  resume(writer: AwaitingWriter): boolean {
+    if (this.source.isOver) return true;
+    this.source.draw(writer, (item) => writer.writeData(this, this.next++, item));
+    return false;
+  }
+}
+
+/** What the writer is waiting for, and how it goes on from there. */
+export interface Wait {
+  readonly promise: PromiseLike<unknown>;
+  resume(value: unknown): void;
+}
+
+/** The writer with one more reason to pause: it has met a promise, or asked a source for an item. */
+export class AwaitingWriter extends Writer {
+  isDone = false;
+  declare protected readonly classifier: AwaitingClassifier;
+  private wait: Wait | undefined = undefined;
+  private readonly pending = new PendingData();
+  /** The frames whose containers {@link pending} has searched. */
+  private readonly searchedFrames: Frame[] = [];
+  private hasStarted = false;
+  /** With `lines`: where the roots come from, and whether the last one still needs its line break. */
+  private lines: Source | Iterator<unknown> | undefined = undefined;
+  private isInLine = false;
+
+  constructor(
+    style: Style,
+    private readonly data: unknown,
+    private readonly writesLines: boolean,
+  ) {
+    super(style, new AwaitingClassifier(style.convert));
+    this.pending.search(data);
+  }
+
+  /** Finished chunks, for the owner to take. */
+  get chunks(): string[] {
+    return this.output.chunks;
+  }
+
+  /** Makes a chunk of what has been written, however little. */
+  flush(): void {
+    this.output.flush();
+  }
+
+  /** Writes until a chunk is ready, all is done, or there is something to wait for. */
+  proceed(): Wait | undefined {
+    while (this.wait === undefined && this.chunks.length === 0 && !this.isDone) {
+      if (this.frames.length > 0) this.resumeInnermost();
+      else this.nextRoot();
+    }
+    const { wait } = this;
+    this.wait = undefined;
+    return wait;
+  }
+
+  /** Call this before other code may run, so that nothing in the open containers fails unseen. */
+  searchOpenContainers(): void {
+    const { frames, searchedFrames } = this;
+    let depth = Math.min(frames.length, searchedFrames.length);
+    while (depth > 0 && searchedFrames[depth - 1] !== frames[depth - 1]) depth--;
+    for (; depth < frames.length; depth++) {
+      this.pending.search((searchedFrames[depth] = frames[depth]!).holder);
+    }
+    this.pending.endRound();
+  }
+
+  /** Closes every source, the innermost first. */
+  async stop(): Promise<void> {
+    this.isDone = true;
+    this.wait?.promise.then(undefined, ignore);
+    void closeQuietly(() => this.searchOpenContainers());
+    const closings = this.frames
+      .splice(0)
+      .reverse()
+      .map((frame) =>
+        frame instanceof SourceFrame ? frame.source.close() : closeQuietly(() => frame.abandon()),
+      );
+    const { lines } = this;
+    closings.push(lines instanceof Source ? lines.close() : closeQuietly(() => lines?.return?.()));
+    this.pending.finish("stopped");
+    await Promise.all(closings);
+  }
+
+  waitFor<T>(promise: PromiseLike<T>, resume: (value: T) => void): void {
+    this.wait = { promise, resume };
+  }
+
+  /** Whether the last step has left something to wait for, which {@link proceed} then gives. */
+  get isWaiting(): boolean {
+    return this.wait !== undefined;
+  }
+
+  override writeData(frame: Frame, step: Step, item: unknown): boolean {
+    const mustReturn = super.writeData(frame, step, item);
+    if (this.classifier.promise === undefined) return mustReturn;
+    this.waitForItem((value) => this.writeData(frame, step, value));
+    return true;
+  }
+
+  protected override start(data: unknown): void {
+    super.start(data);
+    if (this.classifier.promise !== undefined) this.waitForItem((value) => this.start(value));
+  }
+
+  protected override frameOfSequence(items: object): Frame {
+    if (!isAsyncSequence(items)) return super.frameOfSequence(items);
+    return new SourceFrame(items, this.openSource(items));
+  }
+
+  private waitForItem(write: (value: unknown) => void): void {
+    const { classifier } = this;
+    this.waitFor(classifier.promise!, (value) => {
+      classifier.isResuming = true;
+      write(value);
+    });
+    classifier.promise = undefined;
+  }
+
+  private openSource(items: object): Source {
+    const source = new Source(openAsyncSource(items));
+    this.pending.handOver(items);
+    return source;
+  }
+
+  private nextRoot(): void {
+    const { hasStarted, lines } = this;
+    this.hasStarted = true;
+    if (this.isInLine) this.output.put(Char.LineFeed);
+    this.isInLine = false;
+    if (!hasStarted) return this.writesLines ? this.openLines(this.data) : this.start(this.data);
+    if (lines instanceof Source) {
+      if (!lines.isOver) return lines.draw(this, (item) => this.startLine(item));
+    } else if (lines) {
+      const next = lines.next();
+      if (!next.done) return this.startLine(next.value);
+    }
+    this.output.close();
+    this.pending.finish("written");
+    this.isDone = true;
+  }
+
+  private startLine(item: unknown): void {
+    this.isInLine = true;
+    this.start(item);
+  }
+
+  private openLines(data: unknown): void {
+    if (isPromise(data)) return this.waitFor(data, (value) => this.openLines(value));
+    if (isAsyncSequence(data)) {
+      this.lines = this.openSource(data as object);
+    } else if (typeof data === "object" && data !== null && Symbol.iterator in data) {
+      this.lines = (data as Iterable<unknown>)[Symbol.iterator]();
+    } else {
+      throw wrongArgument("with lines, the data", "an iterable or an async iterable", data);
+    }
+  }
+}
