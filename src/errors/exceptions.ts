@@ -179,6 +179,11 @@ export function reword(error: JSONException, facts: Facts, hints: HintWording): 
   return formatPlace(error) + mismatch(facts.expected, error.path, facts.found, facts.note, hints);
 }
 
+/** The message of `error`, without the position at its start. */
+export function detailOf(error: JSONException): string {
+  return error.message.slice(escapeControls(formatPlace(error)).length);
+}
+
 function formatPlace({ filename, line, column }: Place | JSONException): string {
   if (line === undefined) return "";
   return `${filename === undefined ? "" : `${filename}:`}${line}:${column}: `;

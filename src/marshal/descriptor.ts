@@ -1,53 +1,97 @@
+// The object that users hold for a shape, and the way back from it.
+
 import { isPlainObject } from "../data/built-ins";
 import { wrongArgument } from "../errors/arguments";
-import { asTooDeep } from "../errors/limits";
 import { quote } from "../errors/wording";
-import { isUnvisited } from "../node/edits";
-import { checkNode, placeOf, type Node } from "../node/node";
-import type { KeyComparer } from "../write/key-order";
-import type { Codec } from "./codec";
-import { Reading } from "./reading";
+import { checkNode } from "../node/node";
+import { LAYOUT_VERSION, otherRelease } from "../runtime/release";
+import { schemaOfShape } from "./json-schema";
+import { DEFAULT_MOST_ISSUES } from "./read/faults";
+import { Failure, readNode, readParsed, valueOf } from "./read/read-root";
+import type { Declaration } from "./shape/build-shape";
+import type { Shape } from "./shape/shape";
 import type { Descriptor, Fields } from "./types";
-import { Writing } from "./writing";
 
-export function describe<T>(codec: Codec): Descriptor<T> {
+/** What a descriptor has under `~codec`. Every release looks there, so it must tell them apart. */
+class Handle {
+  readonly layout = LAYOUT_VERSION;
+
+  constructor(readonly declaration: Declaration) {}
+
+  // Release 0.1.0 checks no version, but uses one of these before it could misread anything.
+
+  get parts(): never {
+    throw foreignDescriptor();
+  }
+
+  get shortcut(): never {
+    throw foreignDescriptor();
+  }
+
+  get decode(): never {
+    throw foreignDescriptor();
+  }
+
+  get encode(): never {
+    throw foreignDescriptor();
+  }
+}
+
+function foreignDescriptor(): TypeError {
+  return otherRelease("descriptor", "use it with the functions and the t of its own release");
+}
+
+export function describe<T>(declaration: Declaration): Descriptor<T> {
+  const shape = (): Shape => toShape(declaration, "the type");
+  const jsonSchema = (options?: { target?: string }): Record<string, unknown> =>
+    schemaOfShape(shape(), options?.target);
   return {
-    fromJSON: (value) => decodeRoot(codec, checkNode(value, "the value")) as T,
-    "~codec": codec,
+    fromJSON(value) {
+      const settings = { mostFaults: 1, redact: false, keepsNodes: true };
+      return valueOf(readNode(shape(), checkNode(value, "the value"), settings)) as T;
+    },
+    "~standard": {
+      version: 1,
+      vendor: "std-json",
+      validate(data) {
+        const result = readParsed(shape(), data, DEFAULT_MOST_ISSUES);
+        if (!(result instanceof Failure)) return { value: result as T };
+        return { issues: result.toIssues(DEFAULT_MOST_ISSUES) };
+      },
+      jsonSchema: { input: jsonSchema, output: jsonSchema },
+    },
+    "~codec": new Handle(declaration),
   };
 }
 
 /** `name` says which argument is wrong, if `type` is no descriptor. */
-export function codecOf(type: Descriptor, name = "the type"): Codec {
-  const codec = (type as Descriptor | null | undefined)?.["~codec"];
-  if (codec === undefined) throw wrongArgument(name, "a descriptor", type);
-  return codec as Codec;
+export function declarationOf(type: Descriptor, name: string): Declaration {
+  const handle = (type as Descriptor | null | undefined)?.["~codec"] as Handle | null | undefined;
+  if (handle?.layout === LAYOUT_VERSION) return handle.declaration;
+  throw handle ? foreignDescriptor() : wrongArgument(name, "a descriptor", type);
 }
 
-export function codecsOf(fields: Fields, noun: "field" | "variant"): Map<string, Codec> {
-  if (typeof fields !== "object" || fields === null || !isPlainObject(fields)) {
-    throw wrongArgument(`the ${noun}s`, "a plain object of descriptors", fields);
+/** The same, where a `field` or a `rest` makes no sense. */
+export function shapeOf(type: Descriptor, name = "the type"): Shape {
+  return toShape(declarationOf(type, name), name);
+}
+
+function toShape(declaration: Declaration, name: string): Shape {
+  if (declaration.kind !== "field" && declaration.kind !== "rest") return declaration;
+  const where = "directly in an object, so put any optional or other wrapper inside it";
+  throw new TypeError(`${name} may not be a ${declaration.kind}: that must stand ${where}`);
+}
+
+/** The fields of an object or the variants of a union, each as `partOf` gives it. */
+export function namedParts<T>(
+  types: Fields,
+  noun: "field" | "variant",
+  partOf: (type: Descriptor, name: string) => T,
+): Map<string, T> {
+  if (typeof types !== "object" || types === null || !isPlainObject(types)) {
+    throw wrongArgument(`the ${noun}s`, "a plain object of descriptors", types);
   }
   return new Map(
-    Object.entries(fields).map(([key, type]) => [key, codecOf(type, `the ${noun} ${quote(key)}`)]),
+    Object.entries(types).map(([key, type]) => [key, partOf(type, `the ${noun} ${quote(key)}`)]),
   );
-}
-
-export function decodeRoot(codec: Codec, node: Node): unknown {
-  try {
-    const value = isUnvisited(node) ? codec.shortcut?.(node.source!, node.slot) : undefined;
-    return value !== undefined ? value : codec.decode(node, new Reading());
-  } catch (error) {
-    throw asTooDeep(error, () => placeOf(node));
-  }
-}
-
-/** `compareKeys` is the order in which the result will be written. */
-export function encodeRoot(codec: Codec, data: unknown, compareKeys?: KeyComparer): unknown {
-  const writing = new Writing(compareKeys);
-  try {
-    return codec.encode(data, writing);
-  } catch (error) {
-    throw asTooDeep(error, () => writing.place());
-  }
 }

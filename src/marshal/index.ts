@@ -1,6 +1,7 @@
 // Typed data in and out. A descriptor, built from {@link t}, stands in for a
 // static type, and defines its wire form in both directions.
 
-export { load, marshal, store, unmarshal } from "./marshal";
+export { load, marshal, store, toJSONSchema, toValue, unmarshal, validate } from "./marshal";
+export type { Issue } from "./read/faults";
 export { t } from "./t";
 export type { Descriptor, Infer } from "./types";

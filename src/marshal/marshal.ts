@@ -1,13 +1,20 @@
+import { isPlainObject } from "../data/built-ins";
+import { checkOptions, wrongArgument } from "../errors/arguments";
 import type { AsyncInput } from "../input/async-chunks";
-import type { JSONInput } from "../input/chunks";
-import { parseInput, parseInputAsync } from "../parse/parse-input";
+import { asBytes, type JSONInput } from "../input/chunks";
+import { isNode } from "../node/node";
+import { readInput, readInputAsync } from "../parse/parse-input";
 import { expandFlags, toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
-import { rootOf } from "../value/json-value";
+import type { JSONValue } from "../value/json-value";
+import { joinChunks } from "../write/output";
 import { drain, type Sink } from "../write/to-json";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
-import { Writer } from "../write/writer";
-import { codecOf, decodeRoot, encodeRoot } from "./descriptor";
+import { shapeOf } from "./descriptor";
+import { schemaOfShape, type JSONSchema, type JSONSchemaOptions } from "./json-schema";
+import { DEFAULT_MOST_ISSUES, type Issue } from "./read/faults";
+import { Failure, readNode, readText, valueOf } from "./read/read-root";
 import type { Descriptor, Frozen, Infer } from "./types";
+import { writeChunks, writeTree } from "./write/shape-writer";
 
 /**
  * Checks data against a descriptor, and writes what that declares in Nim's layout: one line,
@@ -25,8 +32,8 @@ export function marshal<D extends Descriptor>(
   options?: WriteOptions | JSONOptions,
 ): string {
   const style = toNimStyle(options);
-  const wire = encodeRoot(codecOf(type), data, style.compareKeys);
-  return new Writer(style).toText(wire);
+  const chunks = writeChunks(shapeOf(type), data, style);
+  return chunks.length === 1 ? chunks[0]! : joinChunks(chunks);
 }
 
 /**
@@ -42,12 +49,28 @@ export function store<D extends Descriptor>(
   options?: WriteOptions | JSONOptions,
 ): void {
   const style = toNimStyle(options);
-  const wire = encodeRoot(codecOf(type), data, style.compareKeys);
-  drain(new Writer(style).toChunks(wire), sink);
+  drain(writeChunks(shapeOf(type), data, style), sink);
 }
 
 /**
- * Parses text, bytes or chunks, and reads the result as a descriptor says.
+ * Checks data against a descriptor, and gives its wire form as a tree: the opposite of `as`.
+ * The value of a `json` field is put in the tree itself, not copied.
+ *
+ * @throws `JSONKindException` or `ConvException` if the data does not fit.
+ * @throws `JSONException` `cycle`, `unsupported-value`, `too-deep` or `too-large`.
+ * @example
+ * toValue(new Set([1]), t.set(t.int)).get(0).number; // 1
+ */
+export function toValue<D extends Descriptor>(
+  data: Infer<D> | Frozen<Infer<D>>,
+  type: D,
+): JSONValue {
+  return writeTree(shapeOf(type), data) as JSONValue;
+}
+
+/**
+ * Parses text, bytes or chunks, and reads the result as a descriptor says. Like `parseJSON`,
+ * it takes comments, a trailing comma and the like, unless it is given `strictParsing`.
  *
  * @throws What `parseJSON` and {@link Descriptor.fromJSON} throw.
  * @example
@@ -58,7 +81,9 @@ export function unmarshal<T>(
   type: Descriptor<T>,
   options?: ParseOptions | JSONOptions,
 ): T {
-  return decodeRoot(codecOf(type), rootOf(parseInput(input, toRules(options)))) as T;
+  const shape = shapeOf(type);
+  const rules = toRules(options);
+  return valueOf(readText(shape, readInput(input, rules), rules, 1)) as T;
 }
 
 /**
@@ -72,13 +97,90 @@ export async function load<T>(
   type: Descriptor<T>,
   options?: ParseOptions | JSONOptions,
 ): Promise<T> {
-  return decodeRoot(codecOf(type), rootOf(await parseInputAsync(input, toRules(options)))) as T;
+  const shape = shapeOf(type);
+  const rules = toRules(options);
+  return valueOf(readText(shape, await readInputAsync(input, rules), rules, 1)) as T;
+}
+
+/** The options of {@link validate}. Of a `JSONValue`'s, only `maxIssues` and `redact` count. */
+export interface ValidateOptions extends ParseOptions {
+  /** Reading ends once so many faults are found. The default is 100. */
+  maxIssues?: number | undefined;
+}
+
+/** The value, or else one or more issues. */
+export type Validation<T> = { ok: true; value: T } | { ok: false; issues: Issue[] };
+
+/**
+ * Like {@link unmarshal}, or `as` for a `JSONValue`, but it gives every fault, in the order of the
+ * text, and throws for none. A syntax error is the only issue.
+ *
+ * @throws `TypeError` for a wrong argument. Data that is parsed already goes to `type["~standard"].validate`.
+ * @example
+ * const result = validate(body, Order);
+ * if (!result.ok) return reply(400, result.issues);
+ */
+export function validate<T>(
+  input: JSONInput | JSONValue,
+  type: Descriptor<T>,
+  options?: ValidateOptions | JSONOptions,
+): Validation<T> {
+  const shape = shapeOf(type);
+  const rules = toRules(options);
+  const { maxIssues: mostFaults = DEFAULT_MOST_ISSUES } = expandFlags(options);
+  if (!(mostFaults >= 1 && (Number.isInteger(mostFaults) || mostFaults === Infinity))) {
+    throw wrongArgument("maxIssues", "a whole number from 1", mostFaults);
+  }
+  let result: unknown;
+  try {
+    result = isNode(input)
+      ? readNode(shape, input, { mostFaults, redact: rules.redact, keepsNodes: true })
+      : readText(shape, readInput(checkUnparsed(input), rules), rules, mostFaults);
+  } catch (error) {
+    result = Failure.of(error);
+  }
+  if (result instanceof Failure) return { ok: false, issues: result.toIssues(mostFaults) };
+  return { ok: true, value: result as T };
+}
+
+/** An array is a list of chunks only if it has some, and nothing else. */
+function checkUnparsed(input: JSONInput): JSONInput {
+  const isChunk = (item: unknown): boolean =>
+    typeof item === "string" || asBytes(item) !== undefined;
+  const isUnparsed = Array.isArray(input)
+    ? input.length > 0 && input.every(isChunk)
+    : isChunk(input) || Symbol.iterator in Object(input);
+  if (isUnparsed) return input;
+  const expected =
+    'text, bytes, chunks or a JSONValue (for parsed data, use type["~standard"].validate)';
+  throw wrongArgument("the input", expected, input);
+}
+
+/**
+ * Describes the wire form that reading accepts, as far as JSON Schema can. The result is plain data.
+ *
+ * @throws `TypeError` for a wrong argument.
+ * @example
+ * toJSONSchema(t.array(t.string), { target: "draft-07" });
+ */
+export function toJSONSchema(type: Descriptor, options: JSONSchemaOptions = {}): JSONSchema {
+  return schemaOfShape(shapeOf(type), checkOptions(options).target);
 }
 
 const NIM_DEFAULTS: WriteOptions = { keyOrder: "source", doNotEscapeSlashes: true };
+let spacedStyle: Style | undefined;
+let compactStyle: Style | undefined;
 
+/** Checking the options takes as long as writing a small object, so the two usual styles are kept. */
 function toNimStyle(given: WriteOptions | JSONOptions | undefined): Style {
+  if (given === undefined) return (spacedStyle ??= makeNimStyle({}));
   const options = expandFlags(given);
+  if (options.pretty !== false || !isPlainObject(options)) return makeNimStyle(options);
+  for (const name in options) if (name !== "pretty") return makeNimStyle(options);
+  return (compactStyle ??= makeNimStyle({ pretty: false }));
+}
+
+function makeNimStyle(options: WriteOptions): Style {
   const style = toStyle(options, NIM_DEFAULTS);
   const spaced = style.indent === undefined && !style.canonical && options.pretty !== false;
   // The descriptor has settled every item's form, which leaves nothing for `convert`.

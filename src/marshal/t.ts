@@ -1,20 +1,25 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Decimal } from "decimal.js";
+import { checkType } from "../errors/arguments";
 import { INT64, UINT64 } from "../number/convert";
 import type { JSONValue } from "../value/json-value";
-import { arrayCodec, tupleCodec } from "./codecs/arrays";
-import { bytesCodec } from "./codecs/bytes";
-import { enumCodec, literalCodec } from "./codecs/choices";
-import { mapCodec, recordCodec, setCodec } from "./codecs/collections";
-import { customCodec } from "./codecs/custom";
-import { dateCodec } from "./codecs/date";
-import { jsonCodec } from "./codecs/json";
-import { bigintCodec, decimalCodec, floatCodec, integerCodec } from "./codecs/numbers";
-import { checkClass, objectCodec } from "./codecs/object";
-import { refCodec } from "./codecs/ref";
-import { booleanCodec, stringCodec } from "./codecs/scalars";
-import { unionCodec } from "./codecs/union";
-import { lazyCodec, nullableCodec, optionalCodec } from "./codecs/wrappers";
-import { codecOf, codecsOf, describe } from "./descriptor";
+import { declarationOf, describe, namedParts, shapeOf } from "./descriptor";
+import {
+  anyOfShape,
+  arrayShape,
+  checkedShape,
+  customShape,
+  enumShape,
+  fixedShape,
+  lazyShape,
+  literalShape,
+  objectShape,
+  prototypeOf,
+  quotedShape,
+  tupleShape,
+  unionShape,
+  type ObjectOptions,
+} from "./shape/build-shape";
 import type {
   Descriptor,
   Fields,
@@ -22,10 +27,13 @@ import type {
   Frozen,
   Infer,
   ObjectOf,
-  ObjectOptions,
   Optional,
   UnionOf,
 } from "./types";
+
+function integer(least: number, most: number): Descriptor<number> {
+  return describe({ kind: "integer", least, most });
+}
 
 /**
  * The descriptors, and the functions that build more of them.
@@ -38,62 +46,87 @@ import type {
  */
 export const t = /* @__PURE__ */ (() => ({
   /** `true` or `false`. Anything else is `wrong-type`. */
-  boolean: describe<boolean>(booleanCodec()),
+  boolean: describe<boolean>({ kind: "boolean" }),
   /** A string. Anything else is `wrong-type`. */
-  string: describe<string>(stringCodec()),
+  string: describe<string>({ kind: "string" }),
 
   /** An integer within ±(2^53 - 1), or else `out-of-range`. A float, even `1.0`, is `wrong-type`. */
-  int: describe<number>(integerCodec(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER)),
+  int: integer(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
   /** An integer from -128 to 127, or else `out-of-range`. A float is `wrong-type`. */
-  int8: describe<number>(integerCodec(-(2 ** 7), 2 ** 7 - 1)),
+  int8: integer(-(2 ** 7), 2 ** 7 - 1),
   /** An integer from -32768 to 32767, or else `out-of-range`. A float is `wrong-type`. */
-  int16: describe<number>(integerCodec(-(2 ** 15), 2 ** 15 - 1)),
+  int16: integer(-(2 ** 15), 2 ** 15 - 1),
   /** An integer from -2^31 to 2^31 - 1, or else `out-of-range`. A float is `wrong-type`. */
-  int32: describe<number>(integerCodec(-(2 ** 31), 2 ** 31 - 1)),
+  int32: integer(-(2 ** 31), 2 ** 31 - 1),
   /** An integer from 0 to 255, or else `out-of-range`. A float is `wrong-type`. */
-  uint8: describe<number>(integerCodec(0, 2 ** 8 - 1)),
+  uint8: integer(0, 2 ** 8 - 1),
   /** An integer from 0 to 65535, or else `out-of-range`. A float is `wrong-type`. */
-  uint16: describe<number>(integerCodec(0, 2 ** 16 - 1)),
+  uint16: integer(0, 2 ** 16 - 1),
   /** An integer from 0 to 2^32 - 1, or else `out-of-range`. A float is `wrong-type`. */
-  uint32: describe<number>(integerCodec(0, 2 ** 32 - 1)),
+  uint32: integer(0, 2 ** 32 - 1),
   /** A bigint from -2^63 to 2^63 - 1, or else `out-of-range`. A float is `wrong-type`. */
-  int64: describe<bigint>(bigintCodec(INT64)),
+  int64: describe<bigint>({ kind: "bigint", range: INT64 }),
   /** A bigint from 0 to 2^64 - 1, or else `out-of-range`. A float is `wrong-type`. */
-  uint64: describe<bigint>(bigintCodec(UINT64)),
+  uint64: describe<bigint>({ kind: "bigint", range: UINT64 }),
   /** Any bigint. A float is `wrong-type`, and reading more than 10,000 characters is `too-large`. */
-  bigint: describe<bigint>(bigintCodec()),
+  bigint: describe<bigint>({ kind: "bigint", range: undefined }),
 
   /**
    * A number, read as the nearest double and written as a float: `1.0`. Reading `1e999` or an unsafe
    * integer is `out-of-range`. Writing NaN or an infinity is `not-finite`, without `specialFloatLiterals`.
    */
-  float: describe<number>(floatCodec()),
+  float: describe<number>({ kind: "float" }),
   /** Any number, exactly. It throws what the getter `decimal` does, and `not-finite` as `float` does. */
-  decimal: describe<Decimal>(decimalCodec()),
+  decimal: describe<Decimal>({ kind: "decimal" }),
+
+  /**
+   * A `Decimal` that is written with exactly `scale` places and no exponent. It never rounds: a digit
+   * other than 0 past `scale`, or more than `digits` (38) with those places, is `out-of-range`.
+   *
+   * @example
+   * marshal(new Decimal(19.9), t.fixed(2)); // 19.90
+   */
+  fixed(scale: number, options?: { digits?: number | undefined }): Descriptor<Decimal> {
+    return describe(fixedShape(scale, options));
+  },
+
+  /**
+   * A number that is written in a string, as Protocol Buffers write 64-bit integers. It reads a bare
+   * number too. A string with anything but a strict JSON number in it is `invalid-value`.
+   */
+  quoted<T extends number | bigint | Decimal>(type: Descriptor<T>): Descriptor<T> {
+    return describe(quotedShape(shapeOf(type)));
+  },
 
   /**
    * An RFC 3339 date and time, read to the millisecond and written in UTC. Any other string, a day
    * that does not exist, a leap second, and a `Date` outside the years 0 to 9999 are `invalid-value`.
    */
-  date: describe<Date>(dateCodec()),
+  date: describe<Date>({ kind: "date", isLoose: false }),
+  /** Like `date`, but it also reads an offset of `+0000` or `+00`, and a space for the `T`. */
+  looseDate: describe<Date>({ kind: "date", isLoose: true }),
+  /** A string `YYYY-MM-DD`. Any other, or a day that does not exist, is `invalid-value`. */
+  dateOnly: describe<string>({ kind: "dateOnly" }),
   /** Bytes as padded base64, in the standard alphabet. Any other string is `invalid-value`. */
-  bytes: describe<Uint8Array>(bytesCodec()),
+  bytes: describe<Uint8Array>({ kind: "bytes", isUrlSafe: false }),
+  /** Like `bytes`, but it writes the URL-safe alphabet with no padding, and reads either, padded or not. */
+  base64url: describe<Uint8Array>({ kind: "bytes", isUrlSafe: true }),
   /** Any value, as a `JSONValue`. Writing anything but a `JSONValue` is `wrong-type`. */
-  json: describe<JSONValue>(jsonCodec()),
+  json: describe<JSONValue>({ kind: "json" }),
 
   /** Just this value. Another of its kind is `invalid-value`. Numbers compare as in `equals`. */
   literal<const T extends string | number | bigint | boolean | null>(value: T): Descriptor<T> {
-    return describe(literalCodec(value));
+    return describe(literalShape(value));
   },
 
   /** One of these strings. Another is `invalid-value`. */
   enum<const Name extends string>(names: readonly Name[]): Descriptor<Name> {
-    return describe(enumCodec(names));
+    return describe(enumShape(names));
   },
 
   /** An array. With `length`, any other length is `invalid-value`. */
   array<T>(element: Descriptor<T>, options?: { length?: number | undefined }): Descriptor<T[]> {
-    return describe(arrayCodec(codecOf(element, "the element type"), options));
+    return describe(arrayShape(shapeOf(element, "the element type"), options));
   },
 
   /**
@@ -103,12 +136,12 @@ export const t = /* @__PURE__ */ (() => ({
   tuple<Elements extends Descriptor[]>(
     ...elements: Elements
   ): Descriptor<{ [Index in keyof Elements]: Infer<Elements[Index]> }> {
-    return describe(tupleCodec(elements.map((element) => codecOf(element, "each element type"))));
+    return describe(tupleShape(elements.map((element) => shapeOf(element, "each element type"))));
   },
 
   /** A `Set`, as an array. A repeated element is kept once. More than 2^24 are `too-large`. */
   set<T>(element: Descriptor<T>): Descriptor<Set<T>> {
-    return describe(setCodec(codecOf(element, "the element type")));
+    return describe({ kind: "set", element: shapeOf(element, "the element type") });
   },
 
   /**
@@ -116,20 +149,25 @@ export const t = /* @__PURE__ */ (() => ({
    * A pair of another length is `invalid-value`, and more than 2^24 pairs are `too-large`.
    */
   map<Key, Value>(key: Descriptor<Key>, value: Descriptor<Value>): Descriptor<Map<Key, Value>> {
-    return describe(mapCodec(codecOf(key, "the key type"), codecOf(value, "the value type")));
+    const pair = tupleShape([shapeOf(key, "the key type"), shapeOf(value, "the value type")]);
+    return describe({ kind: "map", element: pair });
   },
 
   /** A plain object with any keys. Writing a `Map` or another instance is `wrong-type`. */
   record<T>(value: Descriptor<T>): Descriptor<Record<string, T>> {
-    return describe(recordCodec(codecOf(value, "the value type")));
+    return describe({ kind: "record", value: shapeOf(value, "the value type") });
   },
 
   /**
    * An object with these fields. One that is absent is `missing-key`, unless it is `optional`. Other
    * members are never written. Reading skips them, or with `unknownKeys: "error"` throws `unknown-key`.
+   * Writing a `Map`, a promise or another object whose content is not in its properties is `wrong-type`.
+   *
+   * @example
+   * t.object({ userID: t.int }, { rename: "snake_case" }); // {"user_id": 1}
    */
   object<F extends Fields>(fields: F, options?: ObjectOptions): Descriptor<ObjectOf<F>> {
-    return describe(objectCodec(codecsOf(fields, "field"), options));
+    return describe(objectShape(namedParts(fields, "field", declarationOf), options));
   },
 
   /**
@@ -141,12 +179,30 @@ export const t = /* @__PURE__ */ (() => ({
     fields: FieldsOf<Class["prototype"]>,
     options?: ObjectOptions,
   ): Descriptor<Class["prototype"]> {
-    return describe(objectCodec(codecsOf(fields as Fields, "field"), options, checkClass(Class)));
+    const declared = namedParts(fields as Fields, "field", declarationOf);
+    return describe(objectShape(declared, options, prototypeOf(Class)));
+  },
+
+  /**
+   * A field with this key on the wire, whatever `rename` says. It stands directly in an `object`
+   * or an `instance`, so `optional` goes inside it.
+   */
+  field<T>(wireKey: string, type: Descriptor<T>): Descriptor<T> {
+    checkType(wireKey, "string", "the wire key");
+    return describe({ kind: "field", wireKey, shape: shapeOf(type) });
+  },
+
+  /**
+   * The one field of an object that holds its undeclared members, under their wire keys.
+   * They are written after the declared ones, and one with a declared key is `invalid-value`.
+   */
+  rest<T>(value: Descriptor<T>): Descriptor<Record<string, T>> {
+    return describe({ kind: "rest", shape: shapeOf(value, "the value type") });
   },
 
   /**
    * One of several objects or instances, chosen by the string at `tagKey`, which is added to their fields.
-   * No tag is `missing-key`, and an unknown one is `invalid-value`.
+   * No tag is `missing-key`, and an unknown one is `invalid-value`. `wireKey` is the tag's key in the text.
    *
    * @example
    * t.union("kind", { circle: t.object({ radius: t.float }), point: t.object({}) });
@@ -154,8 +210,20 @@ export const t = /* @__PURE__ */ (() => ({
   union<TagKey extends string, Variants extends { readonly [tag: string]: Descriptor<object> }>(
     tagKey: TagKey,
     variants: Variants,
+    options?: { wireKey?: string | undefined },
   ): Descriptor<UnionOf<TagKey, Variants>> {
-    return describe(unionCodec(tagKey, codecsOf(variants, "variant")));
+    return describe(unionShape(tagKey, namedParts(variants, "variant", shapeOf), options));
+  },
+
+  /**
+   * The first choice that fits and declares every key of the object at hand, or else the first that
+   * fits. If none does, it throws what the one that got furthest threw. No choice may hold a `ref`.
+   *
+   * @example
+   * t.anyOf(t.string, t.object({ id: t.int }));
+   */
+  anyOf<Choices extends Descriptor[]>(...choices: Choices): Descriptor<Infer<Choices[number]>> {
+    return describe(anyOfShape(choices.map((choice) => shapeOf(choice, "each choice"))));
   },
 
   /**
@@ -164,11 +232,11 @@ export const t = /* @__PURE__ */ (() => ({
    * is a `TypeError` when it is first needed.
    */
   optional: ((type: Descriptor, fallback?: unknown) =>
-    describe(optionalCodec(codecOf(type), fallback))) as Optional,
+    describe({ kind: "optional", inner: shapeOf(type), fallback })) as Optional,
 
   /** Null, or else what `type` allows. It throws what that does. */
   nullable<T>(type: Descriptor<T>): Descriptor<T | null> {
-    return describe(nullableCodec(codecOf(type)));
+    return describe({ kind: "nullable", inner: shapeOf(type) });
   },
 
   /**
@@ -176,7 +244,7 @@ export const t = /* @__PURE__ */ (() => ({
    * An id that has not been seen, is defined twice or belongs to another type is `invalid-value`.
    */
   ref<T>(type: Descriptor<T>): Descriptor<T | null> {
-    return describe(refCodec(codecOf(type)));
+    return describe({ kind: "ref", inner: shapeOf(type) });
   },
 
   /**
@@ -184,12 +252,24 @@ export const t = /* @__PURE__ */ (() => ({
    * Data that contains itself is a `cycle`, unless there is a `ref` on the way.
    */
   lazy<T>(get: () => Descriptor<T>): Descriptor<T> {
-    return describe(lazyCodec(get));
+    checkType(get, "function", "the argument of lazy");
+    return describe(lazyShape(get, () => shapeOf(get(), "the result of lazy's function")));
+  },
+
+  /**
+   * A `type` whose JavaScript value must also pass a synchronous Standard Schema, in both directions.
+   * The schema's output is not used. Its failure is `invalid-value`, with all its `issues`.
+   *
+   * @example
+   * t.checked(t.string, z.email());
+   */
+  checked<T>(type: Descriptor<T>, schema: StandardSchemaV1): Descriptor<T> {
+    return describe(checkedShape(shapeOf(type), schema));
   },
 
   /**
    * Any type, by way of one that has a descriptor. What a conversion throws becomes the `cause`
-   * of an `invalid-value`, unless it is a `JSONException` already.
+   * of an `invalid-value` at the place of the value.
    *
    * @example
    * t.custom(t.string, { encode: (url: URL) => url.href, decode: (href) => new URL(href) });
@@ -198,6 +278,6 @@ export const t = /* @__PURE__ */ (() => ({
     wire: D,
     conversions: { encode(value: T): Infer<D> | Frozen<Infer<D>>; decode(wire: Infer<D>): T },
   ): Descriptor<T> {
-    return describe(customCodec(codecOf(wire, "the wire type"), conversions));
+    return describe(customShape(shapeOf(wire, "the wire type"), conversions));
   },
 }))();

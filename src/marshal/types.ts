@@ -1,3 +1,4 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
 import type { JSONValue } from "../value/json-value";
 
 /**
@@ -16,6 +17,11 @@ export interface Descriptor<T = unknown> {
    * @throws `TypeError` for anything but a `JSONValue`.
    */
   fromJSON(value: JSONValue): T;
+  /**
+   * Standard Schema 1.1, for web frameworks. Its `validate` takes the wire form, already parsed:
+   * plain data or a `JSONValue`. `jsonSchema` gives what `toJSONSchema` does.
+   */
+  readonly "~standard": StandardSchemaV1.Props<unknown, T> & StandardJSONSchemaV1.Props<unknown, T>;
   /** Belongs to the library. It keeps other things with a `fromJSON` from passing for a descriptor. */
   readonly "~codec": unknown;
 }
@@ -40,12 +46,6 @@ export interface Optional {
   <T>(type: Descriptor<T>): Descriptor<T | undefined>;
   /** A field that the data always has: where the text lacks it, it is a new copy of `fallback`. */
   <D extends Descriptor>(type: D, fallback: Infer<D> | Frozen<Infer<D>>): Descriptor<Infer<D>>;
-}
-
-/** The options of `t.object` and `t.instance`. */
-export interface ObjectOptions {
-  /** Whether reading skips a member that is not declared, which is the default, or refuses it. */
-  unknownKeys?: "ignore" | "error" | undefined;
 }
 
 /** Makes an editor show one object type, not the parts that it was made of. */

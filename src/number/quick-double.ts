@@ -10,7 +10,7 @@ const POWERS_OF_TEN: readonly number[] = [
  * The nearest double to a checked number of up to 18 significant digits and no exponent,
  * without making a string for `Number()`. Gives NaN for any other, and where it cannot be sure.
  */
-export function quickDouble(units: Uint16Array, at: number, end: number): number {
+export function quickDouble(units: Uint16Array | Uint8Array, at: number, end: number): number {
   const isNegative = units[at] === Char.Minus;
   if (isNegative) at++;
   // Each half holds nine digits, which keeps it in integer arithmetic.

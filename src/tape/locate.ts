@@ -21,7 +21,7 @@ const FEWEST_INDEXED_CHILDREN = 32;
 
 /** Works out where the value at `slot` was read. */
 export function locate(document: Document, slot: number): JSONLocation {
-  return positionOf(document, slot, pathTo(document, locationsOf(document), slot));
+  return positionOf(document, slot, pathTo(document, slot));
 }
 
 /** The same for any entry, a key too, with a path that the caller knows. */
@@ -62,7 +62,7 @@ export function spanOf(document: Document, slot: number): Span {
     end: at(endAt(tape, entry)),
   });
   const isMember =
-    slot !== document.root && typeof pathTo(document, cache, slot).at(-1) === "string";
+    slot !== document.root && typeof pathTo(document, slot).at(-1) === "string";
   return isMember ? { ...range(slot), key: range(keyOf(slot)) } : range(slot);
 }
 
@@ -83,7 +83,8 @@ function positionAt(text: string, { checkpoints }: LocationCache, offset: number
   return advance(nearest, offset);
 }
 
-function pathTo(document: Document, cache: LocationCache, target: number): Step[] {
+export function pathTo(document: Document, target: number): Step[] {
+  const cache = locationsOf(document);
   const { tape } = document;
   const path = [...(document.origin?.path ?? [])];
   for (let slot = document.root; slot !== target;) {

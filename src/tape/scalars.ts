@@ -7,10 +7,13 @@ import type { Document } from "./document";
 import { Flag } from "./layout";
 import { cachedUnits } from "./unit-cache";
 
+/** A document, or a tape that the kernel has lent. */
+type TextAndTape = Pick<Document, "text" | "tape">;
+
 /** A string from a document this small may as well keep all of it alive. */
 const LONGEST_SHARED_DOCUMENT = 1024;
 
-export function readString({ text, tape }: Document, slot: number): string {
+export function readString({ text, tape }: TextAndTape, slot: number): string {
   const start = startAt(tape, slot);
   const end = endAt(tape, slot);
   const escaped = (flagsAt(tape, slot) & Flag.Escaped) !== 0;
@@ -89,7 +92,7 @@ export function readNumeral(text: string, start: number, end: number, flags: num
   return (isNegative ? "-" : "") + spelling.slice(at);
 }
 
-export function numeralAt({ text, tape }: Document, slot: number): Numeral {
+export function numeralAt({ text, tape }: TextAndTape, slot: number): Numeral {
   return readNumeral(text, startAt(tape, slot), endAt(tape, slot), flagsAt(tape, slot));
 }
 

@@ -78,12 +78,16 @@ export function applySchema<T>(
   throw refusedValue(first, first.message, issues);
 }
 
-/** The position is that of the last value on the issue's path that exists. */
-export function placeIssue(root: Node, issue: StandardSchemaV1.Issue): Issue {
-  const steps = (issue.path ?? []).map((segment): Step => {
+export function stepsOfIssue(issue: StandardSchemaV1.Issue): Step[] {
+  return (issue.path ?? []).map((segment) => {
     const key = typeof segment === "object" ? segment.key : segment;
     return typeof key === "number" ? key : String(key);
   });
+}
+
+/** The position is that of the last value on the issue's path that exists. */
+function placeIssue(root: Node, issue: StandardSchemaV1.Issue): Issue {
+  const steps = stepsOfIssue(issue);
   let node = root;
   let reached = 0;
   for (; reached < steps.length; reached++) {

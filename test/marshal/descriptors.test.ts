@@ -384,7 +384,7 @@ test("data of another realm is written", () => {
 test("load takes a Response, and parse options", async () => {
   expect(await load(new Response("[1,]"), t.array(t.int))).toEqual([1]);
   await expect(load("[1,]", t.array(t.int), 8n)).rejects.toMatchObject({ line: 1 });
-  await expect(load("1", undefined)).rejects.toThrow(TypeError);
+  await expect(load("1", undefined)).rejects.toThrow("the type must be a descriptor");
 });
 
 test.each([

@@ -1,3 +1,4 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
 import type { Decimal } from "decimal.js";
 import { expectTypeOf } from "vitest";
 import { z } from "zod";
@@ -7,9 +8,12 @@ import {
   marshal,
   store,
   t,
+  toValue,
   unmarshal,
+  validate,
   type Descriptor,
   type Infer,
+  type Issue,
 } from "../../src/marshal/index";
 
 /** What a descriptor reads, to be compared with the type that is expected. */
@@ -104,6 +108,65 @@ t.union("kind", { a: t.int });
 export const Wrong: Descriptor<Tree> = t.object({ parent: t.ref(Tree) });
 // @ts-expect-error Not everything with a fromJSON is a descriptor.
 t.array({ fromJSON: () => 1 });
+
+const Payment = t.object(
+  {
+    paymentId: t.quoted(t.int64),
+    amount: t.checked(t.quoted(t.fixed(2)), z.any()),
+    dueOn: t.optional(t.dateOnly),
+    etag: t.field("@etag", t.string),
+    note: t.field("@note", t.optional(t.string)),
+    other: t.rest(t.json),
+  },
+  { rename: "snake_case" },
+);
+type Payment = Infer<typeof Payment>;
+inferred(Payment).toEqualTypeOf<{
+  paymentId: bigint;
+  amount: Decimal;
+  dueOn?: string;
+  etag: string;
+  note?: string;
+  other: Record<string, JSONValue>;
+}>();
+inferred(t.tuple(t.looseDate, t.base64url, t.quoted(t.float))).toEqualTypeOf<
+  [Date, Uint8Array, number]
+>();
+inferred(t.checked(t.string, z.string().transform(Number))).toEqualTypeOf<string>();
+inferred(t.anyOf(t.int, t.literal("a"), t.object({ v: t.literal(1) }))).toEqualTypeOf<
+  number | "a" | { v: 1 }
+>();
+inferred(t.union("aB", { x: t.object({}) }, { wireKey: "a_b" })).toEqualTypeOf<{ aB: "x" }>();
+inferred(
+  t.instance(Point, { x: t.field("X", t.float) }, { rename: String }),
+).toEqualTypeOf<Point>();
+
+const result = validate("", Payment, { maxIssues: 1, strictParsing: true });
+if (result.ok) expectTypeOf(result.value).toEqualTypeOf<Payment>();
+else expectTypeOf(result.issues).toEqualTypeOf<Issue[]>();
+expectTypeOf(toValue([1], t.array(t.int))).toEqualTypeOf<JSONValue>();
+expectTypeOf(Payment).toExtend<StandardSchemaV1<unknown, Payment> & StandardJSONSchemaV1>();
+expectTypeOf<StandardSchemaV1.InferOutput<typeof Payment>>().toEqualTypeOf<Payment>();
+expectTypeOf<StandardSchemaV1.InferInput<typeof Payment>>().toEqualTypeOf<unknown>();
+
+// @ts-expect-error Only a number can be quoted.
+t.quoted(t.string);
+// @ts-expect-error There is no such convention.
+t.object({}, { rename: "camelCase" });
+// @ts-expect-error A function is no Standard Schema.
+t.checked(t.int, () => true);
+// @ts-expect-error The data has no such choice.
+marshal(true, t.anyOf(t.int, t.string));
+// @ts-expect-error The data does not fit.
+toValue("1", t.quoted(t.int));
+// @ts-expect-error Parsed data goes to ~standard.
+validate({ id: 1 }, User);
+// @ts-expect-error It reads a bigint.
+export const Id: Descriptor<number> = t.quoted(t.int64);
+// @ts-expect-error It may read a string.
+export const Count: Descriptor<number> = t.anyOf(t.int, t.string);
+// @ts-expect-error It reads a string, not a Date.
+export const Day: Descriptor<Date> = t.dateOnly;
 
 const value = parseJSON("{}");
 const chain = opt(value);

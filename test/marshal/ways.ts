@@ -2,8 +2,9 @@ import { Readable } from "node:stream";
 import { opt, parseJSON } from "../../src/index";
 import { load, unmarshal } from "../../src/marshal/index";
 import { chunked } from "../support/cases";
+import { heatForReading } from "./heat";
 
-/** Opens every container, so that nothing is left to be read from the tape in one go. */
+/** Opens every container, which makes a node for each value. */
 export function openAll(value) {
   if (value.type === "array") value.array.forEach(openAll);
   if (value.type === "object") value.object.forEach(openAll);
@@ -11,7 +12,7 @@ export function openAll(value) {
 }
 
 /** Reaches the first child at each level by `get`, which visits containers without opening them. */
-export function visitSome(value) {
+function visitSome(value) {
   const copy = value.clone();
   const step = copy.type === "object" ? [...copy.object.keys()][0] : 0;
   const child = step === undefined ? undefined : value.find(step);
@@ -29,4 +30,5 @@ export const readers = {
   opened: (text, type) => openAll(parseJSON(text)).as(type),
   visited: (text, type) => visitSome(parseJSON(text)).as(type),
   clone: (text, type) => parseJSON(text).clone().as(type),
+  generated: (text, type) => (heatForReading(type), unmarshal(text, type)),
 };

@@ -1,0 +1,153 @@
+// Generates the decoders of objects and arrays. Each does what its closure in decoders.ts does, but
+// has assignments and calls of its own, which the engine specialises to the one shape.
+
+import { createProperty } from "../../data/built-ins";
+import { LONGEST_ARRAY } from "../../errors/limits";
+import { keyTestSource, TAPE_SOURCE as TAPE, type NameTable } from "../../tape/byte-view";
+import { Safe, Tag } from "../../tape/layout";
+import { readString } from "../../tape/scalars";
+import { MOST_GENERATED_FIELDS, Source } from "../generated-code";
+import { isScalar, type ArrayShape, type ObjectShape, type Shape } from "../shape/shape";
+import { DEFERRED, isOmissible, type Decoder } from "./decoding";
+
+/** What the decoder of an object is made from. */
+export interface ObjectParts {
+  readonly keys: NameTable;
+  readonly fields: readonly Decoder[];
+  readonly rest: Decoder | undefined;
+}
+
+/** A constructor can return only an object in place of its own. */
+const GAVE_UP = {};
+/** The fields that have been met are bits of small integers. */
+const BITS = 30;
+
+export function generateArrayDecoder(shape: ArrayShape, element: Decoder): Decoder | undefined {
+  const source = new Source();
+  const wrongCount = shape.length === undefined ? `> ${LONGEST_ARRAY}` : `!== ${shape.length}`;
+  return source.compile(`return function decodeArray(decoding, slot) {
+    const { tape } = decoding;
+    if (${TAPE.tag} !== ${Tag.Array}) return;
+    const count = ${TAPE.count};
+    if (count ${wrongCount}) return;
+    if (count === 0) return [];
+    const items = new Array(count);
+    ${TAPE.toFirstElement}
+    for (let i = 0, value; i < count; i++) {
+      ${valueSource(source, shape.element, element, "items, i", "return;")}
+      items[i] = value;
+    }
+    return items;
+  };`);
+}
+
+/**
+ * The decoder is a constructor, since the engine then makes room in each object for all the fields
+ * that it assigns. Its cases fall through in declared order; any other key is looked up.
+ */
+export function generateObjectDecoder(shape: ObjectShape, parts: ObjectParts): Decoder | undefined {
+  const { fields, rest, prototype } = shape;
+  if (fields.length > MOST_GENERATED_FIELDS) return undefined;
+  const source = new Source();
+  const giveUp = `return ${source.bind(GAVE_UP)};`;
+  const wordOf = (index: number): string => `met${Math.floor(index / BITS)}`;
+  const bitOf = (index: number): number => 1 << (index % BITS);
+  const words = [...new Set(fields.map((_, index) => wordOf(index)))];
+  const put = (property: string, value: string): string =>
+    // Assigning to an inherited property may call a setter, or fail.
+    property in prototype
+      ? `${source.bind(createProperty)}(this, ${source.bind(property)}, ${value});`
+      : `this[${source.bind(property)}] = ${value};`;
+
+  const cases = fields.map((field, index) => {
+    const isKey = keyTestSource(field.wireKey, (word) => source.bind(word));
+    const holder = `this, ${source.bind(field.property)}`;
+    return `case ${index}:
+      if (found === slot || ${isKey}) {
+        if (${wordOf(index)} & ${bitOf(index)}) ${giveUp}
+        ${wordOf(index)} |= ${bitOf(index)};
+        ${valueSource(source, field.shape, parts.fields[index]!, holder, giveUp)}
+        ${put(field.property, "value")}
+        ${TAPE.pastKey}
+        if (slot >= end) break members;
+      }${isOmissible(field) ? "" : ` else { next = ${index}; break; }`}`;
+  });
+  const gaps = fields.map((field, index) =>
+    isOmissible(field)
+      ? ""
+      : `if (!(${wordOf(index)} & ${bitOf(index)}) && !decoding.fillGap(this, ${source.bind(field)})) ${giveUp}`,
+  );
+  const hasGap = words.map((word) => {
+    const demanded = fields.reduce(
+      (bits, field, i) => (wordOf(i) === word && !isOmissible(field) ? bits | bitOf(i) : bits),
+      0,
+    );
+    return `(${word} & ${demanded}) !== ${demanded}`;
+  });
+  const unknown = parts.rest
+    ? `if (!decoding.addMember(others, slot, ${source.bind(parts.rest)})) ${giveUp}`
+    : shape.refusesUnknown
+      ? giveUp
+      : "";
+
+  return source.compile(`function Decoded(decoding, slot) {
+    const { tape, view, shift } = decoding;
+    const end = ${TAPE.containerEnd};
+    ${rest ? `if (${TAPE.count} > ${Safe.Members}) ${giveUp} const others = {};` : ""}
+    let value, at = 0, next = 0, found = -1${words.map((word) => `, ${word} = 0`).join("")};
+    ${TAPE.toFirstMember}
+    members: while (slot < end) {
+      switch (next) {
+        ${cases.join("\n")}
+        default: next = ${fields.length};
+      }
+      const index = ${source.bind(parts.keys)}.indexAt(decoding, ${TAPE.key}, ${fields.length});
+      if (index >= 0) {
+        next = index;
+        found = slot;
+        continue;
+      }
+      ${unknown}
+      ${TAPE.pastValue}
+      ${TAPE.pastKey}
+    }
+    if (${hasGap.join(" || ") || "false"}) { ${gaps.join("\n")} }
+    ${rest ? put(rest.property, "others") : ""}
+  }
+  Decoded.prototype = ${source.bind(prototype)};
+  return function decodeObject(decoding, slot) {
+    const { tape } = decoding;
+    if (${TAPE.tag} !== ${Tag.Object}) return;
+    const object = new Decoded(decoding, slot);
+    return object === ${source.bind(GAVE_UP)} ? undefined : object;
+  };`);
+}
+
+/** Statements that set `value` from the entry at `slot`, and step past it. */
+function valueSource(
+  source: Source,
+  shape: Shape,
+  decode: Decoder,
+  holder: string,
+  giveUp: string,
+): string {
+  switch (shape.kind) {
+    case "optional":
+      return valueSource(source, shape.inner, decode, holder, giveUp);
+    case "nullable":
+      return `if (${TAPE.tag} === ${Tag.Null}) { value = null; ${TAPE.pastScalar} }
+        else { ${valueSource(source, shape.inner, decode, holder, giveUp)} }`;
+    case "boolean":
+      return `value = ${TAPE.tag} === ${Tag.True};
+        if (!value && ${TAPE.tag} !== ${Tag.False}) ${giveUp}
+        ${TAPE.pastScalar}`;
+    case "string":
+      return `if (${TAPE.tag} !== ${Tag.String}) ${giveUp}
+        value = ${source.bind(readString)}(decoding, slot);
+        ${TAPE.pastScalar}`;
+  }
+  const call = `value = ${source.bind(decode)}(decoding, slot); if (value === undefined) ${giveUp}`;
+  if (isScalar(shape)) return call + TAPE.pastScalar;
+  const hold = `if (value === ${source.bind(DEFERRED)}) value = decoding.hold(${holder});`;
+  return call + hold + TAPE.pastValue;
+}

@@ -1,0 +1,328 @@
+// Makes the decoder of a shape. It is a tree of closures, in which those of objects and arrays
+// give way to generated code once the shape has been used often.
+
+import { createProperty, defineMember } from "../../data/built-ins";
+import { LONGEST_ARRAY } from "../../errors/limits";
+import { mayGenerateCode } from "../../runtime/codegen";
+import { NameTable } from "../../tape/byte-view";
+import {
+  countAt,
+  firstElement,
+  firstMember,
+  isContainerTag,
+  keyOf,
+  nextElement,
+  nextMember,
+  tagAt,
+} from "../../tape/cursor";
+import { Safe, Tag } from "../../tape/layout";
+import { Usage } from "../generated-code";
+import { isLiteral, knownChoicesOf } from "../shape/any-of";
+import {
+  demandedLength,
+  layerOf,
+  type AnyOfShape,
+  type ArrayShape,
+  type LazyShape,
+  type ObjectShape,
+  type Shape,
+  type TupleShape,
+  type UnionShape,
+} from "../shape/shape";
+import { generateArrayDecoder, generateObjectDecoder, type ObjectParts } from "./decoder-source";
+import { DEFERRED, isOmissible, type Decoder, type Decoding } from "./decoding";
+import { scalarDecoder } from "./scalar-decoders";
+
+class Decoders extends Usage {
+  interpreted: Decoder | undefined = undefined;
+  generated: Decoder | undefined = undefined;
+}
+
+const cache = /* @__PURE__ */ new WeakMap<Shape, Decoders>();
+
+function decodersOf(shape: Shape): Decoders {
+  let decoders = cache.get(shape);
+  if (decoders === undefined) cache.set(shape, (decoders = new Decoders()));
+  return decoders;
+}
+
+/** The best decoder for a shape that is about to read so many units. */
+export function decoderFor(shape: Shape, units: number): Decoder {
+  const decoders = decodersOf(shape);
+  if (mayGenerateCode()) {
+    if (decoders.generated) return decoders.generated;
+    if (decoders.isHotAfter(units)) return decoderOf(shape, true);
+    // `t.array(Order)` is often made anew for each call, and then it is `Order` that is used often.
+    if (shape.kind === "array") return listDecoder(shape, [decoderFor(shape.element, units)]);
+  }
+  return (decoders.interpreted ??= build(shape, false));
+}
+
+function decoderOf(shape: Shape, isHot: boolean): Decoder {
+  const decoders = decodersOf(shape);
+  return isHot
+    ? (decoders.generated ??= build(shape, true))
+    : (decoders.interpreted ??= build(shape, false));
+}
+
+function build(shape: Shape, isHot: boolean): Decoder {
+  switch (shape.kind) {
+    case "optional":
+      return decoderOf(shape.inner, isHot);
+    case "nullable": {
+      const inner = decoderOf(shape.inner, isHot);
+      return (decoding, slot) =>
+        tagAt(decoding.tape, slot) === Tag.Null ? null : inner(decoding, slot);
+    }
+    case "array": {
+      const element = decoderOf(shape.element, isHot);
+      return (isHot && generateArrayDecoder(shape, element)) || listDecoder(shape, [element]);
+    }
+    case "tuple":
+      return listDecoder(
+        shape,
+        shape.elements.map((element) => decoderOf(element, isHot)),
+      );
+    case "record":
+      return recordDecoder(decoderOf(shape.value, isHot));
+    case "object": {
+      const parts = partsOf(shape, isHot);
+      return (isHot && generateObjectDecoder(shape, parts)) || objectDecoder(shape, parts);
+    }
+    case "union":
+      return unionDecoder(shape, isHot);
+    case "anyOf":
+      return anyOfDecoder(shape, isHot);
+    case "lazy":
+      return lazyDecoder(shape, isHot);
+    case "set":
+    case "map":
+    case "json":
+    case "ref":
+    case "checked":
+    case "custom":
+      return (decoding, slot) => decoding.defer(shape, slot);
+    default:
+      return scalarDecoder(shape);
+  }
+}
+
+/** Its function is user code, so the interpreter is the first to look behind it. */
+function lazyDecoder(shape: LazyShape, isHot: boolean): Decoder {
+  let decode: Decoder | undefined;
+  return (decoding, slot) => {
+    decode ??= shape.target && decoderOf(shape.target, isHot);
+    return decode ? decode(decoding, slot) : decoding.defer(shape, slot);
+  };
+}
+
+/** `decoders` has one for each element, or one for them all. */
+function listDecoder(shape: ArrayShape | TupleShape, decoders: readonly Decoder[]): Decoder {
+  const length = demandedLength(shape);
+  return (decoding, array) => {
+    const { tape } = decoding;
+    if (tagAt(tape, array) !== Tag.Array) {
+      return shape.kind === "tuple" ? decoding.defer(shape, array) : undefined;
+    }
+    const count = countAt(tape, array);
+    if (count !== (length ?? count) || count > LONGEST_ARRAY) return undefined;
+    const items = new Array<unknown>(count);
+    for (let i = 0, slot = firstElement(array); i < count; i++, slot = nextElement(tape, slot)) {
+      const item = decoders[i < decoders.length ? i : 0]!(decoding, slot);
+      if (item === undefined) return undefined;
+      items[i] = item === DEFERRED ? decoding.hold(items, i) : item;
+    }
+    return items;
+  };
+}
+
+function recordDecoder(decode: Decoder): Decoder {
+  return (decoding, object) => {
+    const { tape } = decoding;
+    if (tagAt(tape, object) !== Tag.Object || countAt(tape, object) > Safe.Members)
+      return undefined;
+    const record = {};
+    let slot = firstMember(object);
+    for (let left = countAt(tape, object); left > 0; left--, slot = nextMember(tape, slot)) {
+      if (!decoding.addMember(record, slot, decode)) return undefined;
+    }
+    return record;
+  };
+}
+
+function partsOf({ fields, rest }: ObjectShape, isHot: boolean): ObjectParts {
+  return {
+    keys: new NameTable(fields.map((field) => field.wireKey)),
+    fields: fields.map((field) => decoderOf(field.shape, isHot)),
+    rest: rest && decoderOf(rest.shape, isHot),
+  };
+}
+
+function objectDecoder(shape: ObjectShape, { keys, fields, rest }: ObjectParts): Decoder {
+  const { prototype, refusesUnknown } = shape;
+  const properties = shape.fields.map((field) => field.property);
+  // Assigning to an inherited property may call a setter, or fail.
+  const mayAssign = properties.every((property) => !(property in prototype));
+  // Counting the fields that the result must have spares a complete object the search for gaps.
+  const demands = shape.fields.map((field): number => (isOmissible(field) ? 0 : 1));
+  const demanded = demands.reduce((sum, demand) => sum + demand, 0);
+
+  return (decoding, container) => {
+    const { tape } = decoding;
+    if (tagAt(tape, container) !== Tag.Object) return undefined;
+    let left = countAt(tape, container);
+    if (left > Safe.Members) return undefined;
+    const object: Record<string, unknown> =
+      prototype === Object.prototype ? {} : Object.create(prototype);
+    const others = rest && {};
+    let met = 0;
+    let index = -1;
+    let furthest = -1;
+    for (let slot = firstMember(container); left > 0; left--, slot = nextMember(tape, slot)) {
+      const found = keys.indexAt(decoding, keyOf(slot), index + 1);
+      if (found < 0) {
+        if (others ? !decoding.addMember(others, slot, rest) : refusesUnknown) return undefined;
+        continue;
+      }
+      index = found;
+      const property = properties[index]!;
+      if (index > furthest) furthest = index;
+      else if (Object.hasOwn(object, property)) return undefined;
+      let value = fields[index]!(decoding, slot);
+      if (value === undefined) return undefined;
+      if (value === DEFERRED) value = decoding.hold(object, property);
+      if (mayAssign) object[property] = value;
+      else createProperty(object, property, value);
+      met += demands[index]!;
+    }
+    if (met < demanded) {
+      for (const field of shape.fields) {
+        if (!Object.hasOwn(object, field.property) && !decoding.fillGap(object, field)) return;
+      }
+    }
+    if (shape.rest) defineMember(object, shape.rest.property, others);
+    return object;
+  };
+}
+
+function unionDecoder(shape: UnionShape, isHot: boolean): Decoder {
+  const key = new NameTable([shape.tag.wireKey]);
+  const tags = new NameTable([...shape.variants.keys()]);
+  const shapes = [...shape.variants.values()];
+  // A large union's variants are seldom all met.
+  const variants = new Array<Decoder | undefined>(shapes.length).fill(undefined);
+  return (decoding, object) => {
+    const { tape } = decoding;
+    if (tagAt(tape, object) !== Tag.Object) return undefined;
+    let slot = firstMember(object);
+    for (let left = countAt(tape, object); left > 0; left--, slot = nextMember(tape, slot)) {
+      // The first tag will do, since the variant's decoder gives up at a second.
+      if (key.indexAt(decoding, keyOf(slot), 0) < 0) continue;
+      const index = tagAt(tape, slot) === Tag.String ? tags.indexAt(decoding, slot, 0) : -1;
+      if (index < 0) return undefined;
+      const variant = shapes[index]!;
+      if (variant.kind === "lazy" && !variant.target) return decoding.defer(shape, object);
+      return (variants[index] ??= decoderOf(variant, isHot))(decoding, object);
+    }
+    return undefined;
+  };
+}
+
+function anyOfDecoder(shape: AnyOfShape, isHot: boolean): Decoder {
+  let byTag: Decoder[] | undefined;
+  return (decoding, slot) => {
+    byTag ??= knownChoicesOf(shape)?.byTag.map((choices, tag) =>
+      choicesDecoder(shape, choices, tag, isHot),
+    );
+    return byTag ? byTag[tagAt(decoding.tape, slot)]!(decoding, slot) : decoding.defer(shape, slot);
+  };
+}
+
+/** Decodes by those choices of an `anyOf` that take a value with this tag. */
+function choicesDecoder(
+  shape: AnyOfShape,
+  choices: readonly Shape[],
+  tag: Tag,
+  isHot: boolean,
+): Decoder {
+  const decoders = choices.map((choice) => decoderOf(choice, isHot));
+  if (decoders.length === 1) return decoders[0]!;
+  if (tag === Tag.Object && choices.every((choice) => choice.kind === "object")) {
+    const judges = choices.map(objectJudge);
+    return (decoding, slot) => {
+      let first = -1;
+      let best = Verdict.Impossible;
+      let possible = 0;
+      for (let i = 0; i < judges.length; i++) {
+        const verdict = judges[i]!(decoding, slot);
+        if (verdict !== Verdict.Impossible) possible++;
+        if (verdict <= best) continue;
+        first = i;
+        best = verdict;
+      }
+      if (possible <= 1) return decoders[first]?.(decoding, slot);
+      return decodeWhole(decoders[first]!, decoding, slot) ?? decoding.defer(shape, slot);
+    };
+  }
+  if (isContainerTag(tag)) return (decoding, slot) => decoding.defer(shape, slot);
+  return (decoding, slot) => {
+    for (const decode of decoders) {
+      const value = decode(decoding, slot);
+      if (value === undefined) continue;
+      if (value !== DEFERRED) return value;
+      decoding.deferred!.pop();
+      return decoding.defer(shape, slot);
+    }
+    return undefined;
+  };
+}
+
+/** The value, if nothing in it is deferred: that might yet fail, and make another choice the right one. */
+function decodeWhole(decode: Decoder, decoding: Decoding, slot: number): unknown {
+  const { deferred } = decoding;
+  decoding.deferred = undefined;
+  const value = decode(decoding, slot);
+  const isWhole = decoding.deferred === undefined;
+  decoding.deferred = deferred;
+  return isWhole ? value : undefined;
+}
+
+/** What its keys and literals say of whether an object fits, from worst to best. */
+const enum Verdict {
+  Impossible,
+  Possible,
+  DeclaresEveryKey,
+}
+
+function objectJudge(shape: ObjectShape): (decoding: Decoding, object: number) => Verdict {
+  const { fields } = shape;
+  const keys = new NameTable(fields.map((field) => field.wireKey));
+  const literals = fields.map(({ shape }) => isLiteral(shape) && decoderOf(shape, false));
+  const demands = fields.map(({ shape }) => (mayBeOptional(shape) ? 0 : 1));
+  const demanded = demands.filter(Boolean).length;
+  return (decoding, object) => {
+    const { tape } = decoding;
+    let met = 0;
+    let contradicted = -1;
+    let verdict = Verdict.DeclaresEveryKey;
+    let slot = firstMember(object);
+    for (let left = countAt(tape, object); left > 0; left--, slot = nextMember(tape, slot)) {
+      const index = keys.indexAt(decoding, keyOf(slot), met);
+      if (index < 0) {
+        if (!shape.rest) verdict = Verdict.Possible;
+        continue;
+      }
+      met += demands[index]!;
+      const literal = literals[index];
+      if (literal && literal(decoding, slot) === undefined) contradicted = index;
+      // A repeated key has its last value.
+      else if (contradicted === index) contradicted = -1;
+    }
+    return met < demanded || contradicted >= 0 ? Verdict.Impossible : verdict;
+  };
+}
+
+function mayBeOptional(shape: Shape): boolean {
+  const unknown: Shape = { kind: "optional", inner: shape, fallback: undefined };
+  return layerOf(shape, "optional", ({ target }) => target ?? unknown) !== undefined;
+}

@@ -1,0 +1,101 @@
+import { JSONException } from "../../errors/exceptions";
+import { redacting, type Locator, type Path, type Place } from "../../errors/place";
+import { describeNode } from "../../node/getters";
+import { placeOf, type Node } from "../../node/node";
+import { Walk } from "../../node/walk";
+import { isLongKey, LongKeyGuard } from "../../tape/key-table";
+import { Refusal } from "../shape/refusal";
+import { expectedOnWire } from "../shape/scalar-forms";
+import type { Shape } from "../shape/shape";
+import type { Fault } from "./faults";
+
+/** Stands for a value that does not fit. Its fault has been noted. */
+export const FAILED: unique symbol = /* @__PURE__ */ Symbol("failed");
+
+/** Is given a container before its content is read, so that the content can refer to it. */
+export type OnContainerCreated = (container: object) => void;
+
+export interface ReadSettings {
+  /** Reading ends with this many faults. */
+  readonly mostFaults: number;
+  readonly redact: boolean;
+  /** The tree is the caller's, so `json` must give its own nodes. */
+  readonly keepsNodes: boolean;
+  /** The nodes that were made from JavaScript numbers past 2^53. */
+  readonly mayBeRounded?: ReadonlySet<Node> | undefined;
+}
+
+/** The state of one call that reads: where it stands, and the faults that it has found. */
+export abstract class Reading {
+  readonly walk: Walk;
+  faults: Fault[] = [];
+  /** Two for each value that has been accepted or entered. */
+  progress = 0;
+  /** The number of containers that have been entered. */
+  depth = 0;
+  private guard: LongKeyGuard | undefined = undefined;
+
+  constructor(readonly settings: ReadSettings) {
+    this.walk = new Walk(undefined, settings.redact);
+  }
+
+  /** The value of a node, or {@link FAILED}. */
+  abstract read(shape: Shape, node: Node, onCreated?: OnContainerCreated): unknown;
+
+  get hasEnoughFaults(): boolean {
+    return this.faults.length >= this.settings.mostFaults;
+  }
+
+  enter(container: Node): void {
+    this.walk.enter(container);
+    this.progress += 2;
+    this.depth++;
+  }
+
+  leave(): void {
+    this.walk.leave();
+    this.depth--;
+  }
+
+  /** `path` leads to a node that has no source. */
+  placeOf(node: Node, path: Path | Walk = this.walk): Place {
+    return redacting(placeOf(node, path), this.settings.redact);
+  }
+
+  locatorOf(node: Node): Locator {
+    return () => this.placeOf(node);
+  }
+
+  /** Notes a fault of the node in hand. */
+  fail(
+    node: Node,
+    errorAt: (place: Place) => JSONException,
+    more?: Pick<Fault, "missingKey" | "complaints">,
+  ): typeof FAILED {
+    const path = node.source ? [] : this.walk.path;
+    // A choice that finds fault with a member has come further than one that finds no member.
+    const progress = this.progress + (more?.missingKey === undefined ? 1 : 0);
+    this.faults.push({ node, progress, toError: () => errorAt(this.placeOf(node, path)), ...more });
+    return FAILED;
+  }
+
+  refuse(node: Node, refusal: Refusal): typeof FAILED {
+    return this.fail(node, (place) => refusal.toError(place, describeNode(node)));
+  }
+
+  wrongType(shape: Shape, node: Node): typeof FAILED {
+    return this.refuse(node, new Refusal("wrong-type", expectedOnWire(shape)));
+  }
+
+  /** Notes an exception of ours about the node in hand as a fault, and throws any other again. */
+  caught(node: Node, error: unknown): typeof FAILED {
+    if (error instanceof JSONException) return this.fail(node, () => error);
+    throw error;
+  }
+
+  /** Is told of each key before the engine hashes it for an object, a `Map` or a `Set`. */
+  admit(key: unknown, container: Node): void {
+    if (typeof key !== "string" || !isLongKey(key)) return;
+    (this.guard ??= new LongKeyGuard()).admit(key, this.locatorOf(container));
+  }
+}

@@ -1,0 +1,381 @@
+import { defineMember } from "../../data/built-ins";
+import { listPlainMembers } from "../../data/to-native";
+import { missingKey } from "../../errors/data-errors";
+import { LARGEST_MAP, LONGEST_ARRAY, tooLarge } from "../../errors/limits";
+import type { Path, Step } from "../../errors/place";
+import { quote } from "../../errors/wording";
+import { listElements, listMembers, type MemberList } from "../../node/child-lists";
+import { childOf, follow } from "../../node/children";
+import { EditCheck } from "../../node/edits";
+import { nodeAt, type Node } from "../../node/node";
+import { DocumentBytes } from "../../tape/byte-view";
+import { endAt, isContainerTag, startAt } from "../../tape/cursor";
+import { Tag } from "../../tape/layout";
+import { pathTo } from "../../tape/locate";
+import { refInAnyOf } from "../shape/any-of";
+import {
+  callbackError,
+  checkStack,
+  checkValue,
+  schemaError,
+  type WireIssue,
+} from "../shape/callbacks";
+import { oneOf, Refusal } from "../shape/refusal";
+import { wrongLength } from "../shape/scalar-forms";
+import {
+  demandedLength,
+  elementShape,
+  isScalar,
+  layerOf,
+  resolve,
+  variantOf,
+  type CheckedShape,
+  type ContainerShape,
+  type CustomShape,
+  type ListShape,
+  type ObjectShape,
+  type OptionalShape,
+  type RecordShape,
+  type ScalarShape,
+  type Shape,
+  type UnionShape,
+} from "../shape/shape";
+import { decoderFor } from "./decoders";
+import { ABSENT, Decoding, DEFERRED, runDecoder, type Deferred } from "./decoding";
+import { makeFallback } from "./fallbacks";
+import type { Complaint } from "./faults";
+import { ChoiceReader } from "./read-choices";
+import { RefReader } from "./read-refs";
+import { readScalar } from "./read-scalar";
+import { FAILED, Reading, type OnContainerCreated, type ReadSettings } from "./reading";
+
+/** Runs the decoder of a shape on a node that the tape says all about. */
+export function decodeNode(
+  shape: Shape,
+  { source, slot }: Node,
+  bytes: DocumentBytes,
+): [value: unknown, deferred: Deferred[] | undefined] {
+  const { text, tape } = source!;
+  const decode = decoderFor(shape, endAt(tape, slot) - startAt(tape, slot));
+  const room = bytes.load(source!, slot);
+  const decoding = new Decoding(text, tape, room, -bytes.start);
+  return [runDecoder(decode, decoding, slot), decoding.deferred];
+}
+
+/** The interpreter: it reads any node by any shape, and finds every fault. It hands what it can to a decoder. */
+export class ShapeReader extends Reading {
+  /** False inside a value on which a decoder gave up: it would do so again at each level. */
+  mayDecode = true;
+  private edits: EditCheck | undefined = undefined;
+  private refs: RefReader | undefined = undefined;
+  private choices: ChoiceReader | undefined = undefined;
+  /** The outermost value whose deferred parts are being read. The walk's path ends there. */
+  private decoded: { readonly path: Path; readonly depthInDocument: number } | undefined =
+    undefined;
+
+  constructor(
+    private readonly root: Node,
+    settings: ReadSettings,
+    readonly bytes = new DocumentBytes(),
+  ) {
+    super(settings);
+  }
+
+  read(shape: Shape, node: Node, onCreated?: OnContainerCreated): unknown {
+    // A loop, since a frame for each wrapper would use up the stack before the default `maxDepth`.
+    while (shape.kind === "lazy" || shape.kind === "optional" || shape.kind === "nullable") {
+      if (shape.kind === "nullable" && node.tag === Tag.Null) return null;
+      shape = shape.kind === "lazy" ? resolve(shape) : shape.inner;
+    }
+    if (isScalar(shape)) return this.readScalar(shape, node);
+    return this.choices?.attempts
+      ? this.readOnce(shape, node)
+      : this.readComposite(shape, node, onCreated);
+  }
+
+  /** Reads what a decoder has deferred inside `node`. */
+  finish(node: Node, value: unknown, deferred: readonly Deferred[]): unknown {
+    const outer = this.decoded;
+    if (!outer && this.settings.keepsNodes) {
+      const depthInDocument = pathTo(node.source!, node.slot).length;
+      this.decoded = { path: this.walk.path, depthInDocument };
+    }
+    for (let i = 0; i < deferred.length && !this.hasEnoughFaults; i++) {
+      const { shape, slot, holder, step } = deferred[i]!;
+      const item =
+        slot === ABSENT
+          ? this.fallbackOf(shape as OptionalShape)
+          : this.read(shape, nodeAt(node, slot));
+      if (item === FAILED) value = FAILED;
+      else (holder as Record<Step, unknown>)[step] = item;
+    }
+    this.decoded = outer;
+    return value;
+  }
+
+  private readOnce(shape: Exclude<Shape, ScalarShape>, node: Node): unknown {
+    if (shape.kind === "ref") throw refInAnyOf();
+    return this.choices!.once(shape, () => this.readComposite(shape, node, undefined));
+  }
+
+  private readComposite(
+    shape: Exclude<Shape, ScalarShape>,
+    node: Node,
+    onCreated: OnContainerCreated | undefined,
+  ): unknown {
+    switch (shape.kind) {
+      case "json":
+        this.progress += 2;
+        return this.settings.keepsNodes ? this.ownNode(node) : node;
+      case "ref":
+        return (this.refs ??= new RefReader(this)).read(shape, node, onCreated);
+      case "anyOf":
+        return (this.choices ??= new ChoiceReader(this)).read(shape, node, onCreated);
+      case "custom":
+        return this.convert(shape, node, this.read(shape.inner, node));
+      case "checked":
+        return this.check(shape, node, this.read(shape.inner, node, onCreated));
+    }
+    const container = shape as ContainerShape;
+    const { mayDecode } = this;
+    if (mayDecode && this.suitsDecoder(container, node)) {
+      const [value, deferred] = decodeNode(container, node, this.bytes);
+      if (value === undefined) this.mayDecode = false;
+      else if (value !== DEFERRED) {
+        onCreated?.(value as object);
+        return deferred ? this.finish(node, value, deferred) : value;
+      }
+    }
+    let value: unknown;
+    if (container.kind === "object") value = this.readObject(container, node, onCreated);
+    else if (container.kind === "union") value = this.readUnion(container, node, onCreated);
+    else if (container.kind === "record") value = this.readRecord(container, node, onCreated);
+    else value = this.readList(container, node, onCreated);
+    this.mayDecode = mayDecode;
+    return value;
+  }
+
+  private suitsDecoder({ kind }: ContainerShape, node: Node): boolean {
+    if (kind === "set" || kind === "map" || this.choices?.attempts) return false;
+    return isContainerTag(node.tag) && (this.edits ??= new EditCheck()).isUnedited(node);
+  }
+
+  private readScalar(shape: ScalarShape, node: Node): unknown {
+    const mayBeRounded = this.settings.mayBeRounded?.has(node) ?? false;
+    let value: unknown;
+    try {
+      value = readScalar(shape, node, mayBeRounded, this.locatorOf(node));
+    } catch (error) {
+      return this.caught(node, error);
+    }
+    if (value instanceof Refusal) return this.refuse(node, value);
+    this.progress += 2;
+    return value;
+  }
+
+  /** The tree's own node for one that may be a passing one. */
+  private ownNode(node: Node): Node {
+    const { decoded } = this;
+    const path = decoded
+      ? [...decoded.path, ...pathTo(node.source!, node.slot).slice(decoded.depthInDocument)]
+      : this.walk.path;
+    return follow(this.root, path, false) ?? node;
+  }
+
+  private readList(shape: ListShape, node: Node, onCreated?: OnContainerCreated): unknown {
+    if (shape.kind === "tuple" && node.tag === Tag.Object) {
+      const tuple = Array.from(shape.elements, () => undefined);
+      onCreated?.(tuple);
+      const fields = this.readObject(shape.asObject, node);
+      return fields === FAILED ? FAILED : Object.assign(tuple, fields);
+    }
+    if (node.tag !== Tag.Array) return this.wrongType(shape, node);
+    const elements = listElements(node);
+    const { length } = elements;
+    const demanded = demandedLength(shape) ?? length;
+    if (length !== demanded) return this.refuse(node, wrongLength(demanded, length));
+    const collection = shape.kind === "set" ? new Set() : shape.kind === "map" && new Map();
+    const most = collection ? LARGEST_MAP : LONGEST_ARRAY;
+    if (length > most) return this.fail(node, (place) => tooLarge(place, `${most} elements`));
+
+    const items = new Array<unknown>(length);
+    onCreated?.(collection || items);
+    let hasFailed = false;
+    this.enter(node);
+    for (let i = 0; i < length && !(hasFailed && this.hasEnoughFaults); i++) {
+      this.walk.step = i;
+      const item = this.read(elementShape(shape, i), elements.at(i));
+      if (item === FAILED) hasFailed = true;
+      else items[i] = item;
+    }
+    this.leave();
+    if (hasFailed) return FAILED;
+    return collection ? this.fill(collection, items, node) : items;
+  }
+
+  private fill(
+    collection: Set<unknown> | Map<unknown, unknown>,
+    items: unknown[],
+    node: Node,
+  ): object {
+    for (const item of items) {
+      const [key, value] = collection instanceof Map ? (item as unknown[]) : [item];
+      this.admit(key, node);
+      if (collection instanceof Map) collection.set(key, value);
+      else collection.add(key);
+    }
+    return collection;
+  }
+
+  private readRecord(shape: RecordShape, node: Node, onCreated?: OnContainerCreated): unknown {
+    if (node.tag !== Tag.Object) return this.wrongType(shape, node);
+    const members = listPlainMembers(node, this.walk);
+    for (const key of members.keys) this.admit(key, node);
+    const record = {};
+    onCreated?.(record);
+    let hasFailed = false;
+    this.enter(node);
+    for (let i = 0; i < members.length && !(hasFailed && this.hasEnoughFaults); i++) {
+      const key = (this.walk.step = members.keys[i]!);
+      const value = this.read(shape.value, members.at(i));
+      if (value === FAILED) hasFailed = true;
+      else defineMember(record, key, value);
+    }
+    this.leave();
+    return hasFailed ? FAILED : record;
+  }
+
+  private readUnion(shape: UnionShape, node: Node, onCreated?: OnContainerCreated): unknown {
+    if (node.tag !== Tag.Object) return this.wrongType(shape, node);
+    const members = listMembers(node);
+    const { wireKey } = shape.tag;
+    const index = members.keys.indexOf(wireKey);
+    if (index < 0) return this.lacks(node, wireKey);
+    const { progress } = this;
+    this.enter(node);
+    this.walk.step = wireKey;
+    const tag = this.readScalar(shape.tag.shape, members.at(index));
+    this.leave();
+    this.progress = progress;
+    if (tag === FAILED) return FAILED;
+    return this.readObject(variantOf(shape, tag as string), node, onCreated, members);
+  }
+
+  /** The result has its keys in the order of the text, then the fallbacks, and then the rest. */
+  private readObject(
+    shape: ObjectShape,
+    node: Node,
+    onCreated?: OnContainerCreated,
+    members?: MemberList<Node>,
+  ): unknown {
+    if (node.tag !== Tag.Object) return this.wrongType(shape, node);
+    const { rest, prototype } = shape;
+    members = rest ? listPlainMembers(node, this.walk) : (members ?? listMembers(node));
+    if (rest) for (const key of members.keys) this.admit(key, node);
+    const object: object = prototype === Object.prototype ? {} : Object.create(prototype);
+    const others = rest && {};
+    onCreated?.(object);
+    let met = 0;
+    let hasFailed = false;
+    this.enter(node);
+    for (let i = 0; i < members.length && !(hasFailed && this.hasEnoughFaults); i++) {
+      const key = (this.walk.step = members.keys[i]!);
+      const field = shape.byWireKey.get(key);
+      if (field || rest) {
+        const value = this.read((field ?? rest!).shape, members.at(i));
+        if (value === FAILED) hasFailed = true;
+        else defineMember(field ? object : others!, field ? field.property : key, value);
+        if (field) met++;
+      } else if (shape.refusesUnknown) {
+        this.refuse(members.at(i), unknownKey(shape, key));
+        hasFailed = true;
+      }
+    }
+    this.leave();
+    if (met < shape.fields.length && !this.fillGaps(shape, node, members, object, hasFailed)) {
+      return FAILED;
+    }
+    if (rest) defineMember(object, rest.property, others);
+    return hasFailed ? FAILED : object;
+  }
+
+  /** Gives false if the object has a fault. Missing keys are noted past the limit, since they sort first. */
+  private fillGaps(
+    { fields }: ObjectShape,
+    node: Node,
+    members: MemberList<Node>,
+    object: object,
+    hasFailed: boolean,
+  ): boolean {
+    for (const { property, wireKey, shape } of fields) {
+      if (Object.hasOwn(object, property) || (hasFailed && members.keys.includes(wireKey)))
+        continue;
+      const optional = layerOf(shape, "optional");
+      if (!optional) {
+        this.lacks(node, wireKey);
+        hasFailed = true;
+      } else if (optional.fallback !== undefined && !hasFailed) {
+        defineMember(object, property, this.fallbackOf(optional));
+      }
+    }
+    return !hasFailed;
+  }
+
+  private lacks(node: Node, key: string): typeof FAILED {
+    return this.fail(node, (place) => missingKey(place, key), { missingKey: key });
+  }
+
+  private fallbackOf(optional: OptionalShape): unknown {
+    return makeFallback(optional, (wire) => {
+      const { redact } = this.settings;
+      const reader = new ShapeReader(wire, { mostFaults: 1, redact, keepsNodes: false });
+      const value = reader.read(optional.inner, wire);
+      if (value === FAILED) throw reader.faults[0]!.toError();
+      return value;
+    });
+  }
+
+  private convert({ conversions }: CustomShape, node: Node, wire: unknown): unknown {
+    if (wire === FAILED) return FAILED;
+    try {
+      return conversions.decode(wire);
+    } catch (thrown) {
+      return this.callbackThrew(node, thrown);
+    }
+  }
+
+  private callbackThrew(node: Node, thrown: unknown): typeof FAILED {
+    checkStack(thrown, this.locatorOf(node));
+    return this.fail(node, (place) => callbackError(place, thrown));
+  }
+
+  private check(shape: CheckedShape, node: Node, value: unknown): unknown {
+    const issues = value === FAILED ? undefined : checkValue(shape, value);
+    if (issues === undefined) return value;
+    if ("thrown" in issues) return this.callbackThrew(node, issues.thrown);
+    const { path } = this.walk;
+    const complaints = (): Complaint[] => issues.map((issue) => this.locate(issue, node, path));
+    return this.fail(node, () => schemaError(complaints().map(({ issue }) => issue)), {
+      complaints,
+    });
+  }
+
+  /** The position is that of the last value on the issue's path that exists. `path` leads to `node`. */
+  private locate(issue: WireIssue, node: Node, path: Path): Complaint {
+    let reached = 0;
+    for (const step of issue.path) {
+      const child = childOf(node, step);
+      if (child === undefined) break;
+      node = child;
+      reached++;
+    }
+    const place = this.placeOf(node, [...path, ...issue.path.slice(0, reached)]);
+    const whole = [...place.path, ...issue.path.slice(reached)];
+    return { node, issue: { ...issue, ...place, path: whole } };
+  }
+}
+
+function unknownKey({ byWireKey }: ObjectShape, key: string): Refusal {
+  const expected = byWireKey.size > 0 ? oneOf(byWireKey.keys()) : "no key";
+  return new Refusal("unknown-key", expected, undefined, `the unknown key ${quote(key)}`);
+}

@@ -1,0 +1,215 @@
+// Makes shapes from the arguments of `t`'s functions. Each mistake is a `TypeError`.
+
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { checkOptions, checkType, isSecondChoice, wrongArgument } from "../../errors/arguments";
+import { LONGEST_NUMBER } from "../../errors/limits";
+import { quote } from "../../errors/wording";
+import { checkNoRef } from "./any-of";
+import { toRenamer, type Rename } from "./rename";
+import {
+  isSameShape,
+  resolve,
+  type CustomShape,
+  type EnumShape,
+  type Field,
+  type LazyShape,
+  type ObjectShape,
+  type Shape,
+  type TupleShape,
+  type UnionShape,
+} from "./shape";
+
+/** What a descriptor holds. The last two make sense only as a field of an object. */
+export type Declaration =
+  | Shape
+  | { readonly kind: "field"; readonly wireKey: string; readonly shape: Shape }
+  | { readonly kind: "rest"; readonly shape: Shape };
+
+/** The options of `t.object` and `t.instance`. */
+export interface ObjectOptions {
+  /** Whether reading skips a member that is not declared, which is the default, or refuses it. */
+  unknownKeys?: "ignore" | "error" | undefined;
+  /** Makes the wire keys from the property names. Nested objects have their own option. */
+  rename?: Rename | undefined;
+}
+
+export function enumShape(names: readonly string[]): EnumShape {
+  if (!Array.isArray(names) || names.length === 0 || names.some((n) => typeof n !== "string")) {
+    throw wrongArgument("the names", "an array of one or more strings", names);
+  }
+  return { kind: "enum", names: new Set(names) };
+}
+
+export function literalShape(value: string | number | bigint | boolean | null): Shape {
+  if (typeof value === "string") return enumShape([value]);
+  const isAllowed =
+    value === null ||
+    typeof value === "boolean" ||
+    typeof value === "bigint" ||
+    Number.isFinite(value);
+  if (isAllowed) return { kind: "literal", value };
+  throw wrongArgument("a literal", "a string, a finite number, a bigint, a boolean or null", value);
+}
+
+/** As many as the widest decimal column of most databases. */
+const DEFAULT_DIGITS = 38;
+/** Leaves room for a sign, a zero and a point in a number that can be read back. */
+const MOST_DIGITS = LONGEST_NUMBER - 3;
+
+export function fixedShape(scale: number, options: { digits?: number | undefined } = {}): Shape {
+  const { digits = DEFAULT_DIGITS } = checkOptions(options);
+  if (!Number.isInteger(digits) || digits < 1 || digits > MOST_DIGITS) {
+    throw wrongArgument("digits", `a whole number from 1 to ${MOST_DIGITS}`, digits);
+  }
+  if (!Number.isInteger(scale) || scale < 0 || scale > digits) {
+    throw wrongArgument("the scale", `a whole number from 0 to digits, which is ${digits}`, scale);
+  }
+  return { kind: "fixed", scale, digits };
+}
+
+export function quotedShape(number: Shape): Shape {
+  switch (number.kind) {
+    case "integer":
+    case "bigint":
+    case "float":
+    case "decimal":
+    case "fixed":
+      return { kind: "quoted", number };
+    case "checked":
+      return { ...number, inner: quotedShape(number.inner) };
+    default:
+      throw new TypeError(`the type in quoted must be a number descriptor, found ${number.kind}`);
+  }
+}
+
+export function arrayShape(element: Shape, options: { length?: number | undefined } = {}): Shape {
+  const { length } = checkOptions(options);
+  if (length !== undefined && !(Number.isInteger(length) && length >= 0)) {
+    throw wrongArgument("length", "a whole number", length);
+  }
+  return { kind: "array", element, length };
+}
+
+export function tupleShape(elements: readonly Shape[]): TupleShape {
+  const fields = elements.map((shape, i) => ({ property: `${i}`, wireKey: `Field${i}`, shape }));
+  const asObject = withFields({ refusesUnknown: true, prototype: Object.prototype }, fields);
+  return { kind: "tuple", elements, asObject };
+}
+
+export function objectShape(
+  declarations: ReadonlyMap<string, Declaration>,
+  options: ObjectOptions = {},
+  prototype: object = Object.prototype,
+): ObjectShape {
+  const { unknownKeys, rename } = checkOptions(options);
+  const refusesUnknown = isSecondChoice("unknownKeys", unknownKeys, "ignore", "error");
+  const wireKeyOf = toRenamer(rename);
+  const fields: Field[] = [];
+  let rest: ObjectShape["rest"];
+  for (const [property, declared] of declarations) {
+    if (declared.kind === "field") {
+      fields.push({ property, wireKey: declared.wireKey, shape: declared.shape });
+    } else if (declared.kind !== "rest") {
+      fields.push({ property, wireKey: wireKeyOf(property), shape: declared });
+    } else if (rest) {
+      throw new TypeError(`an object may have only one rest, found ${quote(property)} too`);
+    } else if (refusesUnknown) {
+      throw new TypeError('an object may have a rest or unknownKeys: "error", but not both');
+    } else {
+      rest = { property, shape: declared.shape };
+    }
+  }
+  return withFields({ rest, refusesUnknown, prototype }, fields);
+}
+
+function withFields(
+  base: Pick<ObjectShape, "refusesUnknown" | "prototype"> & Partial<ObjectShape>,
+  fields: readonly Field[],
+): ObjectShape {
+  const byWireKey = new Map<string, Field>();
+  for (const field of fields) {
+    const other = byWireKey.get(field.wireKey);
+    if (other) {
+      const both = `${quote(other.property)} and ${quote(field.property)}`;
+      throw new TypeError(`wire keys must differ, but ${both} both have ${quote(field.wireKey)}`);
+    }
+    byWireKey.set(field.wireKey, field);
+  }
+  const { rest, refusesUnknown, prototype } = base;
+  return { kind: "object", fields, byWireKey, rest, refusesUnknown, prototype };
+}
+
+export function prototypeOf(Class: { readonly prototype: object }): object {
+  const prototype = Class?.prototype;
+  if (typeof Class === "function" && typeof prototype === "object" && prototype) return prototype;
+  throw wrongArgument("the class", "a class", Class);
+}
+
+export function unionShape(
+  property: string,
+  declared: ReadonlyMap<string, Shape>,
+  options: { wireKey?: string | undefined } = {},
+): UnionShape {
+  checkType(property, "string", "the tag key");
+  const { wireKey = property } = checkOptions(options);
+  checkType(wireKey, "string", "wireKey");
+  if (declared.size === 0) throw wrongArgument("the number of variants", "at least 1", 0);
+  const variants = new Map<string, ObjectShape | LazyShape>();
+  for (const [name, variant] of declared) {
+    const tag = { property, wireKey, shape: enumShape([name]) };
+    const make = (): ObjectShape => withTag(resolve(variant), tag, `the variant ${quote(name)}`);
+    // A mistake shows now, unless the variant cannot be looked at yet.
+    variants.set(name, variant.kind === "lazy" ? lazyShape(variant.origin, make) : make());
+  }
+  const tag = { property, wireKey, shape: enumShape([...declared.keys()]) };
+  return { kind: "union", tag, variants };
+}
+
+/** The variant with the tag as its first field, unless it has declared the tag itself. */
+function withTag(variant: Shape, tag: Field & { shape: EnumShape }, name: string): ObjectShape {
+  if (variant.kind !== "object") {
+    throw new TypeError(`${name} must be an object or an instance, found ${variant.kind}`);
+  }
+  const own = variant.fields.find((field) => field.property === tag.property);
+  if (!own && variant.rest?.property !== tag.property) {
+    return withFields(variant, [tag, ...variant.fields]);
+  }
+  if (!own || !isSameShape(own.shape, tag.shape)) {
+    const literal = quote([...tag.shape.names][0]!);
+    throw new TypeError(
+      `${name} may declare ${quote(tag.property)} only as the literal ${literal}`,
+    );
+  }
+  if (own.wireKey !== tag.wireKey && own.wireKey !== own.property) {
+    const found = quote(own.wireKey);
+    throw new TypeError(`${name} must have the union's wireKey for its tag, found ${found}`);
+  }
+  return withFields(
+    variant,
+    variant.fields.map((field) => (field === own ? tag : field)),
+  );
+}
+
+export function anyOfShape(choices: readonly Shape[]): Shape {
+  if (choices.length === 0) throw wrongArgument("the number of choices", "at least 1", 0);
+  const shape = { kind: "anyOf", choices } as const;
+  checkNoRef(shape);
+  return shape;
+}
+
+export function lazyShape(origin: unknown, make: () => Shape): LazyShape {
+  return { kind: "lazy", origin, make, target: undefined };
+}
+
+export function checkedShape(inner: Shape, schema: StandardSchemaV1): Shape {
+  if (typeof schema?.["~standard"]?.validate === "function") {
+    return { kind: "checked", inner, schema };
+  }
+  throw wrongArgument("the schema", "a Standard Schema", schema);
+}
+
+export function customShape(inner: Shape, conversions: CustomShape["conversions"]): Shape {
+  checkType(conversions?.encode, "function", "encode");
+  checkType(conversions.decode, "function", "decode");
+  return { kind: "custom", inner, conversions };
+}

@@ -1,0 +1,343 @@
+import { builtInName } from "../../data/built-ins";
+import { missingKey, unsupportedValue } from "../../errors/data-errors";
+import { asTooDeep } from "../../errors/limits";
+import { quote } from "../../errors/wording";
+import { isNode, type Node } from "../../node/node";
+import { Walk } from "../../node/walk";
+import { toStyle, type Style } from "../../write/write-options";
+import { Attempts, refInAnyOf } from "../shape/any-of";
+import { callbackError, checkStack, checkValue, schemaError } from "../shape/callbacks";
+import { Refusal } from "../shape/refusal";
+import { wrongLength } from "../shape/scalar-forms";
+import {
+  demandedLength,
+  elementShape,
+  isScalar,
+  mayBeOmitted,
+  resolve,
+  variantOf,
+  type AnyOfShape,
+  type CheckedShape,
+  type CustomShape,
+  type Field,
+  type ListShape,
+  type ObjectShape,
+  type RecordShape,
+  type Shape,
+  type UnionShape,
+} from "../shape/shape";
+import { TextEmitter, TreeEmitter, type Emitter } from "./emitters";
+import { encoderFor, layoutOf } from "./encoder-source";
+import {
+  hidesContent,
+  isObject,
+  isRecord,
+  omitsUndefined,
+  propertyOf,
+  suitsFields,
+} from "./properties";
+import {
+  bestOutcome,
+  choicesFor,
+  isMisfit,
+  type Outcome,
+  type WriteAttempts,
+} from "./write-choices";
+import { RefWriter } from "./write-refs";
+import { writeScalar, wrongKind } from "./write-scalar";
+import { mayRecur, Writing } from "./writing";
+
+/** The text of data, in chunks. All of the data has been checked before there is one. */
+export function writeChunks(shape: Shape, data: unknown, style: Style): string[] {
+  const walk = new Walk(undefined, style.redact);
+  const emitter = new TextEmitter(style, walk);
+  try {
+    new ShapeWriter(emitter, walk, style, layoutOf(style)).write(shape, data);
+  } catch (error) {
+    throw asTooDeep(error, () => walk.place());
+  } finally {
+    emitter.close();
+  }
+  return emitter.chunks;
+}
+
+/** The wire form of data, as nodes. */
+export function writeTree(shape: Shape, data: unknown): Node {
+  const walk = new Walk();
+  const emitter = new TreeEmitter();
+  walk.run(() =>
+    new ShapeWriter(emitter, walk, toStyle({ keyOrder: "source", maxDepth: -1 })).write(
+      shape,
+      data,
+    ),
+  );
+  return emitter.last;
+}
+
+let calls = 0;
+
+/** The interpreter: it checks data against any shape, and emits it. It hands what it can to an encoder. */
+class ShapeWriter extends Writing {
+  private readonly call = ++calls;
+  private refs: RefWriter | undefined = undefined;
+
+  constructor(
+    emitter: Emitter,
+    walk: Walk,
+    style: Style,
+    /** Says which encoders suit the style; `undefined` if none does. */
+    private readonly layout?: number,
+    /** Is set in a writer that tries one of several choices. Its emitter makes a tree. */
+    private readonly attempts?: WriteAttempts,
+  ) {
+    super(emitter, walk, style);
+  }
+
+  write(shape: Shape, data: unknown): void {
+    if (data === undefined && omitsUndefined(shape)) {
+      throw unsupportedValue(this.walk.place(), "undefined", "use null");
+    }
+    // A loop, since a frame for each wrapper would use up the stack before the default `maxDepth`.
+    while (shape.kind === "lazy" || shape.kind === "optional" || shape.kind === "nullable") {
+      if (shape.kind === "nullable" && data === null) return this.emitter.literal(null);
+      shape = shape.kind === "lazy" ? resolve(shape) : shape.inner;
+    }
+    if (isScalar(shape)) {
+      const refusal = writeScalar(shape, data, this);
+      if (refusal) throw this.refuse(refusal, data);
+      this.progress += 2;
+    } else if (this.attempts) {
+      this.adopt(this.attempt(shape, data, this.attempts));
+    } else {
+      this.writeComposite(shape, data);
+    }
+  }
+
+  private writeComposite(shape: Shape, data: unknown): void {
+    switch (shape.kind) {
+      case "json":
+        if (!isNode(data)) throw this.refuse(wrongKind(shape), data);
+        this.progress += 2;
+        return this.emitter.node(data);
+      case "ref":
+        if (this.attempts) throw refInAnyOf();
+        return (this.refs ??= new RefWriter(this)).write(shape, data);
+      case "anyOf":
+        return this.writeAnyOf(shape, data);
+      case "custom":
+        return this.writeCustom(shape, data);
+      case "checked":
+        this.write(shape.inner, data);
+        return this.check(shape, data);
+      case "union":
+        shape = this.variantFor(shape, data);
+        break;
+      case "lazy":
+      case "optional":
+      case "nullable":
+        return this.write(shape, data);
+    }
+    const { layout } = this;
+    const encode = layout === undefined ? undefined : encoderFor(shape, layout, this.call);
+    if (encode) encode(this, this.emitter as TextEmitter, data);
+    else this.interpretContainer(shape, data);
+  }
+
+  interpretContainer(shape: Shape, data: unknown): void {
+    const open = mayRecur(shape) ? this.track(shape, data) : undefined;
+    try {
+      if (shape.kind === "object") this.writeObject(shape, data);
+      else if (shape.kind === "record") this.writeRecord(shape, data);
+      else this.writeList(shape as ListShape, data);
+    } finally {
+      // An `anyOf` goes on after an error.
+      open?.leave();
+    }
+  }
+
+  private writeList(shape: ListShape, data: unknown): void {
+    const kind = shape.kind === "set" ? "Set" : shape.kind === "map" ? "Map" : undefined;
+    const isOfKind = kind ? builtInName(data) === kind : Array.isArray(data);
+    if (!isOfKind) throw this.refuse(wrongKind(shape), data);
+    const items = kind ? [...(data as Iterable<unknown>)] : (data as unknown[]);
+    const { length } = items;
+    const demanded = demandedLength(shape) ?? length;
+    if (length !== demanded) throw this.refuse(wrongLength(demanded, length), data);
+    this.begin(false);
+    for (let i = 0; i < length; i++) {
+      this.beginItem(i);
+      this.write(elementShape(shape, i), items[i]);
+    }
+    this.end(false);
+  }
+
+  private writeRecord(shape: RecordShape, data: unknown): void {
+    if (!isRecord(data)) throw this.refuse(wrongKind(shape), data);
+    const keys = Object.keys(data);
+    const order = this.orderOf(keys);
+    this.begin(true);
+    for (let i = 0; i < keys.length; i++) {
+      const key = keys[order ? order[i]! : i]!;
+      this.writeMember(key, shape.value, data[key]);
+    }
+    this.end(true);
+  }
+
+  private variantFor(shape: UnionShape, data: unknown): ObjectShape {
+    if (!isObject(data)) throw this.refuse(wrongKind(shape), data);
+    const tag = propertyOf(data, shape.tag.property);
+    if (shape.variants.has(tag as string)) return variantOf(shape, tag as string);
+    if (tag === undefined) {
+      throw hidesContent(data) ? this.refuse(wrongKind(shape), data) : this.lacks(shape.tag);
+    }
+    this.enter();
+    this.walk.step = shape.tag.wireKey;
+    this.progress += 2;
+    throw this.refuse(writeScalar(shape.tag.shape, tag, this)!, tag);
+  }
+
+  checkObject(shape: ObjectShape, data: unknown): asserts data is object {
+    if (!isObject(data) || !suitsFields(shape, data)) throw this.refuse(wrongKind(shape), data);
+  }
+
+  private writeObject(shape: ObjectShape, data: unknown): void {
+    this.checkObject(shape, data);
+    this.begin(true);
+    if (this.style.compareKeys) {
+      this.writeSorted(shape, data);
+    } else {
+      for (const field of shape.fields) {
+        this.writeField(field, data, propertyOf(data, field.property));
+      }
+      if (shape.rest) this.writeRest(shape, data);
+    }
+    this.end(true);
+  }
+
+  private writeSorted(shape: ObjectShape, object: object): void {
+    const { fields, rest } = shape;
+    const [others, otherKeys] = this.restOf(shape, object);
+    const keys = [...shape.byWireKey.keys(), ...otherKeys];
+    for (const index of this.orderOf(keys)!) {
+      const field = fields[index];
+      if (field) this.writeField(field, object, propertyOf(object, field.property));
+      else this.writeMember(keys[index]!, rest!.shape, others[keys[index]!]);
+    }
+  }
+
+  writeField(field: Field, object: object, value: unknown): void {
+    if (value === undefined) {
+      const isOwn = Object.hasOwn(object, field.property);
+      if (isOwn ? omitsUndefined(field.shape) : mayBeOmitted(field.shape)) return;
+      this.walk.step = undefined;
+      if (!isOwn) throw this.lacks(field);
+    }
+    this.beginItem(field.wireKey);
+    this.write(field.shape, value);
+  }
+
+  writeRest(shape: ObjectShape, object: object): void {
+    const [others, keys] = this.restOf(shape, object);
+    for (const key of keys) this.writeMember(key, shape.rest!.shape, others[key]);
+  }
+
+  /** The undeclared members of the object that has been begun. Data without the property has none. */
+  private restOf(shape: ObjectShape, object: object): [Record<string, unknown>, string[]] {
+    if (!shape.rest) return [{}, []];
+    const { property } = shape.rest;
+    const given = propertyOf(object, property);
+    const others = given === undefined ? {} : given;
+    this.walk.step = undefined;
+    if (!isRecord(others)) {
+      throw this.refuse(new Refusal("wrong-type", `a plain object in ${quote(property)}`), others);
+    }
+    const keys = Object.keys(others);
+    this.walk.step = keys.find((key) => shape.byWireKey.has(key));
+    if (this.walk.step === undefined) return [others, keys];
+    const expected = `only undeclared keys in ${quote(property)}`;
+    throw this.refuse(new Refusal("invalid-value", expected, undefined, "a declared one"), others);
+  }
+
+  private writeMember(key: string, shape: Shape, value: unknown): void {
+    if (value === undefined && omitsUndefined(shape)) return;
+    this.beginItem(key);
+    this.write(shape, value);
+  }
+
+  private lacks({ property, wireKey }: Field): Error {
+    const note = property === wireKey ? undefined : `its property is ${quote(property)}`;
+    return missingKey(this.walk.place(), wireKey, note);
+  }
+
+  private writeCustom(shape: CustomShape, data: unknown): void {
+    // The conversion may give a new object each time, in which no cycle would show.
+    const open = mayRecur(shape) ? this.track(shape, data) : undefined;
+    try {
+      const converted = this.convert(shape, data);
+      if (converted === undefined && omitsUndefined(shape.inner)) {
+        throw unsupportedValue(this.walk.place(), "undefined", "put optional outside custom");
+      }
+      this.write(shape.inner, converted);
+    } finally {
+      open?.leave();
+    }
+  }
+
+  private convert({ conversions }: CustomShape, data: unknown): unknown {
+    try {
+      return conversions.encode(data);
+    } catch (thrown) {
+      throw this.callbackThrew(thrown);
+    }
+  }
+
+  private callbackThrew(thrown: unknown): Error {
+    checkStack(thrown, () => this.walk.place());
+    return callbackError(this.walk.place(), thrown);
+  }
+
+  private check(shape: CheckedShape, data: unknown): void {
+    const issues = checkValue(shape, data);
+    if (issues === undefined) return;
+    if ("thrown" in issues) throw this.callbackThrew(issues.thrown);
+    const place = this.walk.place();
+    throw schemaError(
+      issues.map((issue) => ({ ...issue, ...place, path: [...place.path, ...issue.path] })),
+    );
+  }
+
+  private writeAnyOf(shape: AnyOfShape, data: unknown): void {
+    const choices = choicesFor(shape, data, this);
+    if (choices.length === 1) return this.write(choices[0]!, data);
+    const attempts = this.attempts ?? new Attempts(this.depth);
+    this.adopt(bestOutcome(choices, data, this, (choice) => this.attempt(choice, data, attempts)));
+  }
+
+  /** What a shape makes of the item in hand. It emits nothing, and tries each pair only once. */
+  private attempt(shape: Shape, data: unknown, attempts: WriteAttempts): Outcome {
+    const outcomes = attempts.at(this.depth, this.walk.step);
+    let outcome = outcomes.get(shape);
+    if (outcome && Object.is(outcome.data, data)) return outcome;
+    const emitter = new TreeEmitter();
+    const writer = new ShapeWriter(emitter, this.walk, this.style, undefined, attempts);
+    writer.depth = this.depth;
+    writer.open = this.open ??= new Map();
+    try {
+      if (isScalar(shape)) writer.write(shape, data);
+      else writer.writeComposite(shape, data);
+      outcome = { data, progress: writer.progress, wire: emitter.last };
+    } catch (error) {
+      if (!isMisfit(error)) throw error;
+      while (writer.depth > this.depth) writer.leave();
+      outcome = { data, progress: writer.progress, error };
+    }
+    outcomes.set(shape, outcome);
+    return outcome;
+  }
+
+  private adopt(outcome: Outcome): void {
+    this.progress += outcome.progress;
+    if (outcome.error) throw outcome.error;
+    this.emitter.node(outcome.wire);
+  }
+}

@@ -1,0 +1,137 @@
+import { describe, expect, test } from "vitest";
+import { marshal, t, toValue, unmarshal, validate } from "../../src/marshal/index";
+import { thrownBy } from "../support/cases";
+import { readers } from "./ways";
+
+const Small = t.object({ id: t.int });
+const Large = t.object({ id: t.int, name: t.string });
+const Versioned = t.anyOf(
+  t.object({ v: t.literal(1), a: t.string }),
+  t.object({ v: t.literal(2), b: t.int }),
+);
+const Any = t.anyOf(
+  t.literal(null),
+  t.float,
+  t.string,
+  t.array(t.lazy(() => Any)),
+  t.record(t.lazy(() => Any)),
+);
+
+describe.each([
+  ["kinds", t.array(t.anyOf(t.int, t.string, Small)), [1, "a", { id: 2 }], '[1, "a", {"id": 2}]'],
+  ["numbers", t.array(t.anyOf(t.uint8, t.float)), [1, 300, 0.5], "[1, 300.0, 0.5]"],
+  [
+    "strings",
+    t.array(t.anyOf(t.date, t.string)),
+    [new Date(0), "now"],
+    '["1970-01-01T00:00:00.000Z", "now"]',
+  ],
+  ["arrays", t.anyOf(t.array(t.int), t.array(t.string)), ["a"], '["a"]'],
+  ["a numeric tag", Versioned, { v: 2, b: 1 }, '{"v": 2, "b": 1}'],
+  [
+    "the one that declares every key",
+    t.anyOf(Small, Large),
+    { id: 1, name: "" },
+    '{"id": 1, "name": ""}',
+  ],
+  [
+    "the same, behind wrappers",
+    t.anyOf(t.nullable(Small), t.anyOf(t.lazy(() => Large))),
+    { id: 1, name: "" },
+    '{"id": 1, "name": ""}',
+  ],
+  [
+    "a record, which keeps every key",
+    t.anyOf(Small, t.record(t.int)),
+    { id: 1, x: 2 },
+    '{"id": 1, "x": 2}',
+  ],
+  [
+    "a Date, which is no empty object",
+    t.anyOf(t.object({}), t.date),
+    new Date(0),
+    '"1970-01-01T00:00:00.000Z"',
+  ],
+  ["an optional choice", t.object({ a: t.anyOf(t.int, t.optional(t.string)) }), {}, "{}"],
+  ["recursion", Any, { a: [null, 1.5, { b: "c" }] }, '{"a": [null, 1.5, {"b": "c"}]}'],
+])("%s", (_name, type, data, text) => {
+  test("is written", () => {
+    expect(marshal(data, type)).toBe(text);
+    expect(toValue(data, type).as(type)).toStrictEqual(data);
+  });
+
+  test("is read in every way", async () => {
+    for (const read of Object.values(readers)) expect(await read(text, type)).toStrictEqual(data);
+  });
+});
+
+test("with no choice that declares every key and fits, the first that fits is taken", async () => {
+  const type = t.anyOf(Small, Large);
+  for (const data of [
+    { id: 1, name: 2 },
+    { id: 1, name: "", x: 0 },
+  ]) {
+    expect(marshal(data, type)).toBe('{"id": 1}');
+    for (const read of Object.values(readers)) {
+      expect(await read(JSON.stringify(data), type)).toStrictEqual({ id: 1 });
+    }
+  }
+});
+
+test.each([
+  [t.anyOf(t.int, t.string), true, "wrong-type", [], "an integer or string"],
+  [t.anyOf(t.uint8, t.string), 300, "out-of-range", [], "0 to 255"],
+  [t.anyOf(t.literal("a"), t.literal("b")), "c", "invalid-value", [], '"a" or "b"'],
+  [Versioned, { b: "x", v: 2 }, "wrong-type", ["b"], "an integer"],
+  [Versioned, { v: 2 }, "missing-key", [], '"b"'],
+  [t.anyOf(Small, t.object({ b: t.int })), { b: "x" }, "wrong-type", ["b"], "an integer"],
+  [t.anyOf(Small, t.object({ b: Small })), { b: { id: "" } }, "wrong-type", ["b", "id"], "integer"],
+  [t.anyOf(t.array(t.string), t.array(t.int)), [1, 2, null], "wrong-type", [2], "an integer"],
+])("error %# is that of the choice that got furthest", async (type, data, code, path, words) => {
+  const error = { code, path, message: expect.stringContaining(words) };
+  expect(thrownBy(() => marshal(data, type))).toMatchObject(error);
+  for (const read of Object.values(readers)) {
+    await expect(async () => read(JSON.stringify(data), type)).rejects.toMatchObject(error);
+  }
+});
+
+test("validate gives every fault of that choice, and none of another's", () => {
+  const type = t.anyOf(t.array(t.string), t.array(t.int));
+  const { issues } = validate("[1, 2, null, 3, true]", type);
+  expect(issues.map(({ path }) => path)).toEqual([[2], [4]]);
+});
+
+test("a value is tried against a descriptor once, however deep the choices nest", () => {
+  let calls = 0;
+  const count = (value) => (calls++, value);
+  const leaf = t.custom(t.int, { encode: count, decode: count });
+  const next = t.lazy(() => Nested);
+  const Nested = t.anyOf(leaf, t.tuple(next, t.int), t.tuple(next, t.string));
+  const nest = (core) => Array.from({ length: 60 }).reduce((inner) => [inner, "x"], core);
+
+  expect(unmarshal(JSON.stringify(nest(1)), Nested)).toEqual(nest(1));
+  expect(calls).toBe(1);
+  expect(thrownBy(() => unmarshal(JSON.stringify(nest(true)), Nested)).path).toHaveLength(60);
+  calls = 0;
+  expect(marshal(nest(1), Nested, { pretty: false })).toBe(JSON.stringify(nest(1)));
+  // A conversion may take any data, so it is asked at each level.
+  expect(calls).toBe(61);
+});
+
+test("a cycle is not taken for a choice that does not fit", () => {
+  const type = t.anyOf(t.array(t.lazy(() => type)), t.array(t.int));
+  const loop = [];
+  loop.push(loop);
+  expect(thrownBy(() => marshal(loop, type)).code).toBe("cycle");
+});
+
+test("a ref inside is a TypeError: at once, or behind a lazy when it is first used", () => {
+  const Holder = t.object({ a: t.optional(t.ref(Small)) });
+  expect(() => t.anyOf(t.int, Holder)).toThrow("may not hold a ref");
+  const type = t.anyOf(
+    t.int,
+    t.lazy(() => Holder),
+  );
+  expect(() => unmarshal("1", type)).toThrow("may not hold a ref");
+  expect(() => marshal(1, type)).toThrow("may not hold a ref");
+});

@@ -1,0 +1,212 @@
+// Holds the three ways of reading, and the two of writing, to the same results.
+import assert from "node:assert/strict";
+import { inspect } from "node:util";
+import Ajv from "ajv";
+import Ajv2020 from "ajv/dist/2020.js";
+import fc from "fast-check";
+import { configure, parseJSON } from "../../src/index";
+import { shapeOf } from "../../src/marshal/descriptor";
+import { marshal, toJSONSchema, toValue, unmarshal, validate } from "../../src/marshal/index";
+import { issuesOf } from "../../src/marshal/read/faults";
+import { ShapeReader } from "../../src/marshal/read/shape-reader";
+import { heatForReading, heatForWriting } from "../marshal/heat";
+import { outcomeOf } from "../support/cases";
+import { calls, samples } from "./typed-samples";
+
+const typedData = samples();
+
+/** Unlike deep equality, this shows the order of keys. */
+const show = (item) => inspect(item, { depth: null, maxStringLength: null, maxArrayLength: null });
+
+/** All that can be seen of a run, the callbacks that it made included. */
+function observe(run) {
+  calls.length = 0;
+  const outcome = outcomeOf(run);
+  return { outcome: show(outcome), calls: [...calls] };
+}
+
+function withoutCode(run) {
+  configure({ codeGeneration: false });
+  try {
+    return run();
+  } finally {
+    configure({ codeGeneration: true });
+  }
+}
+
+/** What `unmarshal` gives, or with more than one fault `validate`, if no decoder is asked. */
+function interpret(text, type, mostFaults) {
+  const root = outcomeOf(() => parseJSON(text)).result;
+  if (!root) return mostFaults === 1 ? parseJSON(text) : validate(text, type);
+  const reader = new ShapeReader(root, { mostFaults, redact: false, keepsNodes: false });
+  reader.mayDecode = false;
+  const value = reader.read(shapeOf(type), root);
+  if (reader.faults.length === 0) return mostFaults === 1 ? value : { ok: true, value };
+  if (mostFaults === 1) throw reader.faults[0].toError();
+  return { ok: false, issues: issuesOf(reader.faults, mostFaults) };
+}
+
+const TOKEN = /"(?:[^"\\]|\\.)*"|[-+.\w]+/g;
+const SUBSTITUTES = [
+  ...['"a"', '"b"', '"id"', '"kind"', '"v0"', '"tag"', '"12"', '"2024-02-30"', '"AQ"', '"\\u0061"'],
+  ...["null", "true", "-1", "1", "2", "7", "1.5", "300", "[]", "{}", "[1,2]", '{"Field0":true}'],
+];
+const UNUSUAL_NUMBERS = ["-0", "1.0", "007", "1e999", "2.50", "9007199254740993", "1e-2"];
+
+/** Changes to a text, most of which leave it JSON. */
+function damages(substitutes) {
+  const replaceNth = (pattern, place, replace) => (text) => {
+    let left = place % (text.match(pattern)?.length ?? 1);
+    return text.replace(pattern, (old) => (left-- === 0 ? replace(old) : old));
+  };
+  const editObject = (place, edit) => (text) => {
+    const objects = [];
+    const root = parseJSON(text);
+    (function collect(value) {
+      if (value.type === "object") objects.push(value.object);
+      if (value.type === "object") value.object.forEach(collect);
+      if (value.type === "array") value.array.forEach(collect);
+    })(root);
+    if (objects.length === 0) return text;
+    const members = objects[place % objects.length];
+    const entries = edit([...members]);
+    members.clear();
+    for (const [key, member] of entries) members.set(key, member);
+    return root.toString({ keyOrder: "source" });
+  };
+  const substitute = fc.constantFrom(...substitutes);
+  const escapeFirst = (old) =>
+    old.replace(/^"([a-z])/, (_, c) => `"\\u00${c.charCodeAt(0).toString(16)}`);
+  return fc
+    .tuple(
+      fc.option(fc.nat().map((place) => editObject(place, (entries) => entries.reverse()))),
+      fc.oneof(
+        fc.constant(String),
+        fc.nat().map((place) => editObject(place, (entries) => entries.slice(1))),
+        fc.nat().map((place) => replaceNth(TOKEN, place, escapeFirst)),
+        fc
+          .tuple(fc.nat(), substitute)
+          .map(([place, other]) => replaceNth(TOKEN, place, () => other)),
+        // Another member, which may repeat a key.
+        fc
+          .tuple(fc.nat(), fc.option(fc.constant('"other":')), substitute)
+          .map(([place, key, other]) =>
+            replaceNth(/"\w*":/g, place, (old) => `${key ?? old}${other},${old}`),
+          ),
+      ),
+    )
+    .map(
+      ([reorder, damage]) =>
+        (text) =>
+          damage(reorder ? reorder(text) : text),
+    );
+}
+
+/** A copy of data in which the nth value met is another. */
+function replaceValue(data, place, other) {
+  let left = place;
+  const copy = (item) => {
+    if (left-- === 0) return other;
+    if (Array.isArray(item)) return item.map(copy);
+    if (item?.constructor !== Object) return item;
+    return Object.fromEntries(Object.entries(item).map(([key, member]) => [key, copy(member)]));
+  };
+  return copy(data);
+}
+
+const oddValue = fc.constantFrom(undefined, null, 7, -1, 1.5, NaN, -0, 2n, "b", [], {}, new Map());
+const oneLine = fc.constantFrom(
+  undefined,
+  { pretty: false },
+  { escapeNonAsciiChars: true, doNotEscapeSlashes: false },
+  { maxDepth: 1 },
+  { specialFloatLiterals: true },
+);
+const anyLayout = fc.constantFrom(undefined, { pretty: true }, { keyOrder: "sorted" });
+
+const ajvs = {
+  "draft-2020-12": new Ajv2020({ strict: true, ownProperties: true }),
+  "draft-07": new Ajv({ strict: true, ownProperties: true }),
+};
+/** Ajv does not look at a property named `__proto__`, or miss one whose name is empty. */
+const ajvKey = fc.constantFrom("a", "b", "é\n", "id", "a/b~c");
+
+export const typedProperties = {
+  "unmarshal undoes marshal, and as undoes toValue": fc.property(
+    typedData,
+    anyLayout,
+    ([type, data], options) => {
+      const text = marshal(data, type, options);
+      const tree = toValue(data, type);
+      for (const read of [unmarshal(text, type), parseJSON(text).clone().as(type), tree.as(type)]) {
+        assert.equal(marshal(read, type, options), text);
+        assert.deepStrictEqual(read, data);
+      }
+      assert.ok(tree.equals(parseJSON(marshal(data, type))));
+    },
+  ),
+
+  "generated code, decoders and the interpreter read good and damaged text alike": fc.property(
+    typedData,
+    damages([...SUBSTITUTES, ...UNUSUAL_NUMBERS]),
+    ([type, data], damage) => {
+      const text = damage(marshal(data, type, { pretty: false }));
+      // A fallback is checked, with its callbacks, only when it is first needed.
+      outcomeOf(() => validate(text, type));
+      outcomeOf(() => unmarshal(text, type));
+      const interpreted = observe(() => interpret(text, type, 1));
+      const allFaults = observe(() => interpret(text, type, 100));
+      const check = () => {
+        assert.deepEqual(
+          observe(() => unmarshal(text, type)),
+          interpreted,
+        );
+        assert.deepEqual(
+          observe(() => parseJSON(text).as(type)),
+          interpreted,
+        );
+        assert.deepEqual(
+          observe(() => validate(text, type)),
+          allFaults,
+        );
+      };
+      withoutCode(check);
+      heatForReading(type);
+      check();
+    },
+  ),
+
+  "generated code and the interpreter write good and damaged data alike": fc.property(
+    typedData,
+    fc.nat(12),
+    oddValue,
+    oneLine,
+    ([type, good], place, other, options) => {
+      const data = replaceValue(good, place, other);
+      const interpreted = withoutCode(() => observe(() => marshal(data, type, options)));
+      heatForWriting(good, type, options);
+      assert.deepEqual(
+        observe(() => marshal(data, type, options)),
+        interpreted,
+      );
+    },
+  ),
+
+  "strict Ajv agrees with validate": fc.property(
+    samples({ isPlain: true, key: ajvKey }),
+    fc.array(damages(SUBSTITUTES), { minLength: 4, maxLength: 4 }),
+    fc.constantFrom(...Object.keys(ajvs)),
+    ([type, data], damages, target) => {
+      const schema = JSON.parse(JSON.stringify(toJSONSchema(type, { target })));
+      const isValid = ajvs[target].compile(schema);
+      ajvs[target].removeSchema(schema);
+      for (const damage of damages) {
+        const text = damage(marshal(data, type, { pretty: false }));
+        const { ok, issues } = validate(text, type);
+        if (issues?.some(({ span }) => span === undefined)) continue;
+        assert.equal(isValid(JSON.parse(text)), ok, text);
+        assert.equal(!type["~standard"].validate(parseJSON(text)).issues, ok);
+      }
+    },
+  ),
+};
