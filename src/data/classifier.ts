@@ -33,8 +33,8 @@ export interface Classifier {
   readonly item: unknown;
   /** If set, just these keys are written of every object, in this order. */
   readonly keys?: readonly string[] | undefined;
-  /** If set, even plain numbers must be classified one by one. */
-  readonly seesEachItem?: boolean;
+  /** If set, each item is read once and classified, even in a list of plain numbers. */
+  readonly readsOnce?: boolean;
   /** Only a member of an object may be {@link Form.Absent}. */
   classify(item: unknown, at: Walk): Form;
 }

@@ -1,11 +1,12 @@
-import { builtInName, isPlainObject, rawTextOf } from "../data/built-ins";
+import type { Decimal } from "decimal.js";
+import { builtInName, hiddenContentOf, rawTextOf } from "../data/built-ins";
 import { Form, formOfMap, type Classifier } from "../data/classifier";
 import { notFinite } from "../errors/data-errors";
 import { mapMembers } from "../node/deep";
 import { spellingOf, stringOf } from "../node/getters";
 import { isNode, type Node } from "../node/node";
 import { Walk } from "../node/walk";
-import { isDecimal, numeralOfDecimal } from "../number/exact";
+import { isDecimalPrototype, numeralOfDecimal } from "../number/exact";
 import type { Numeral } from "../number/numeral";
 import { isContainerTag, isNumberTag } from "../tape/cursor";
 import { Tag } from "../tape/layout";
@@ -19,15 +20,12 @@ export type Replacer = {
 /** ECMAScript's SerializeJSONProperty, with the additions that `stringify` makes. */
 export class StringifyClassifier implements Classifier {
   item: unknown = undefined;
+  readonly readsOnce = true;
 
   constructor(
     private readonly replacer: Replacer | undefined,
     readonly keys: readonly string[] | undefined,
   ) {}
-
-  get seesEachItem(): boolean {
-    return this.replacer !== undefined;
-  }
 
   classify(given: unknown, at: Walk): Form {
     let item = isObject(given) ? this.prepare(given, at) : given;
@@ -41,9 +39,13 @@ export class StringifyClassifier implements Classifier {
   /** Calls `toJSON`, but not that of the types which are written exactly. */
   private prepare(given: object, at: Walk): unknown {
     const { toJSON } = given as { toJSON?: unknown };
-    if (typeof toJSON !== "function" || isDecimal(given)) return given;
-    const item: unknown = isNode(given) ? given : toJSON.call(given, String(at.step ?? ""));
-    return isNode(item) && (this.replacer || this.keys) ? unwrap(item) : item;
+    if (typeof toJSON !== "function") return given;
+    const kind = kindOf(given);
+    const isExact = kind === "JSONValue" || kind === "Decimal";
+    const item: unknown = isExact ? given : toJSON.call(given, String(at.step ?? ""));
+    const isLookedInto =
+      (this.replacer || this.keys) && isObject(item) && kindOf(item) === "JSONValue";
+    return isLookedInto ? unwrap(item as Node) : item;
   }
 
   private formOf(item: unknown, at: Walk): Form {
@@ -75,14 +77,16 @@ export class StringifyClassifier implements Classifier {
 
   private formOfObject(item: object, at: Walk): Form {
     if (Array.isArray(item)) return Form.Array;
-    if (isPlainObject(item)) {
-      const raw = rawTextOf(item);
-      // The writer copies the spelling of a number as it stands, which is all that any raw text needs.
-      return raw === undefined ? Form.Object : this.number(raw, at);
-    }
-    if (isNode(item)) return Form.Node;
-    if (isDecimal(item)) return this.number(numeralOfDecimal(item), at);
-    switch (builtInName(item)) {
+    switch (kindOf(item)) {
+      case "Object": {
+        const raw = rawTextOf(item);
+        // The writer copies the spelling of a number as it stands, which is all that any raw text needs.
+        return raw === undefined ? Form.Object : this.number(raw, at);
+      }
+      case "JSONValue":
+        return Form.Node;
+      case "Decimal":
+        return this.number(numeralOfDecimal(item as Decimal), at);
       case "Map":
         return formOfMap(item as Map<unknown, unknown>, at);
       case "Set":
@@ -105,6 +109,28 @@ export class StringifyClassifier implements Classifier {
     this.item = numeral;
     return Form.Number;
   }
+}
+
+let kinds: WeakMap<object, string> | undefined;
+
+/**
+ * "JSONValue", "Decimal", the name of a built-in with hidden content, or else "Object". It goes by the
+ * prototype, so the one trap of a proxy that it calls and `JSON.stringify` does not is `getPrototypeOf`.
+ */
+function kindOf(item: object): string {
+  const prototype: object | null = Object.getPrototypeOf(item);
+  if (prototype === Object.prototype || prototype === null) return "Object";
+  let kind = (kinds ??= new WeakMap()).get(prototype);
+  if (kind === undefined) {
+    const exactKind = isNode(prototype)
+      ? "JSONValue"
+      : isDecimalPrototype(prototype)
+        ? "Decimal"
+        : undefined;
+    kinds.set(prototype, (kind = exactKind ?? hiddenContentOf(prototype) ?? "Object"));
+  }
+  // To inherit from a wrapper's prototype does not make an object a wrapper.
+  return kind === "Number" || kind === "String" || kind === "Boolean" ? builtInName(item) : kind;
 }
 
 function isObject(item: unknown): item is object {

@@ -10,32 +10,33 @@ const NEAREST = 32;
 
 /** The containers around the item in hand, by which a walk tells a cycle. */
 export class Ancestors {
+  /** Its length is never cut, since shrinking and growing an array costs more than the rest of a step. */
   private readonly stack: unknown[] = [];
+  private depth = 0;
   private deeper: Set<unknown> | undefined = undefined;
 
   get innermost(): unknown {
-    return this.stack.at(-1);
+    return this.depth === 0 ? undefined : this.stack[this.depth - 1];
   }
 
   /** Gives false, and does nothing, if `container` is among them already. `undefined` never is. */
   enter(container: unknown): boolean {
-    const { stack } = this;
+    const { stack, depth } = this;
     if (container !== undefined) {
-      for (let i = Math.min(stack.length, NEAREST) - 1; i >= 0; i--) {
+      for (let i = Math.min(depth, NEAREST) - 1; i >= 0; i--) {
         if (stack[i] === container) return false;
       }
-      if (stack.length >= NEAREST) {
+      if (depth >= NEAREST) {
         if ((this.deeper ??= new Set()).has(container)) return false;
         this.deeper.add(container);
       }
     }
-    stack.push(container);
+    stack[this.depth++] = container;
     return true;
   }
 
   leave(): void {
-    const container = this.stack.pop();
-    if (this.stack.length >= NEAREST) this.deeper?.delete(container);
+    if (--this.depth >= NEAREST) this.deeper?.delete(this.stack[this.depth]);
   }
 }
 
@@ -43,7 +44,9 @@ export class Ancestors {
 export class Walk {
   /** The key or index of the item in hand. The root has none. */
   step: Step | undefined;
-  /** The steps before that one. */
+  /** The number of containers around it, which is the length of its path. */
+  depth: number;
+  /** For each of those, the step that leads to it. The root's is `undefined`. */
   private readonly outerSteps: (Step | undefined)[];
   private readonly ancestors = new Ancestors();
 
@@ -52,8 +55,9 @@ export class Walk {
     path?: Path,
     private readonly redact = false,
   ) {
+    this.outerSteps = path ? [undefined, ...path] : [];
+    this.depth = path?.length ?? 0;
     this.step = path?.at(-1);
-    this.outerSteps = path ? path.slice(0, -1) : [];
   }
 
   /** The container of the item in hand. */
@@ -63,7 +67,9 @@ export class Walk {
 
   /** A new array each time. */
   get path(): Step[] {
-    return [...this.outerSteps, this.step].filter((step) => step !== undefined);
+    return [...this.outerSteps.slice(0, this.depth), this.step].filter(
+      (step) => step !== undefined,
+    );
   }
 
   place(): Place {
@@ -73,13 +79,13 @@ export class Walk {
   /** Goes into the item in hand; then set `step` for each child. Pass `undefined` for one that cannot be in a cycle. */
   enter(container: unknown): void {
     if (!this.ancestors.enter(container)) throw cycle(this.place());
-    this.outerSteps.push(this.step);
+    this.outerSteps[this.depth++] = this.step;
     this.step = undefined;
   }
 
   leave(): void {
     this.ancestors.leave();
-    this.step = this.outerSteps.pop();
+    this.step = this.outerSteps[--this.depth];
   }
 
   /** Runs a recursive walk, and turns a stack overflow into `too-deep`. */

@@ -37,7 +37,11 @@ export function areEqualNumbers(a: ExactNumber, b: ExactNumber): boolean {
  */
 export function isDecimal(item: unknown): item is Decimal {
   if (typeof item !== "object" || item === null) return false;
-  const prototype = Object.getPrototypeOf(item) as Record<string, unknown> | null;
+  return isDecimalPrototype(Object.getPrototypeOf(item));
+}
+
+export function isDecimalPrototype(candidate: object | null): boolean {
+  const prototype = candidate as Record<string, unknown> | null;
   const tag = prototype?.toStringTag ?? prototype?.name;
   return tag === "[object Decimal]" && typeof prototype?.toExponential === "function";
 }

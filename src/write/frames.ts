@@ -72,7 +72,7 @@ export class SequenceFrame extends Frame {
 
 /** A plain object, or a `Map` whose values are given beside its keys. */
 export class MembersFrame extends Frame {
-  private readonly order: readonly number[];
+  private readonly order: readonly number[] | undefined;
   private next = 0;
 
   constructor(
@@ -82,14 +82,14 @@ export class MembersFrame extends Frame {
     sorter: KeySorter,
   ) {
     super(holder, Char.CloseBrace);
-    this.order = sorter.order(keys, false);
+    this.order = sorter.compare && sorter.order(keys, false);
   }
 
   resume(writer: ItemWriter): boolean {
     const { keys, values, order } = this;
     const object = this.holder as Record<string, unknown>;
-    while (this.next < order.length) {
-      const index = order[this.next++]!;
+    while (this.next < keys.length) {
+      const index = order ? order[this.next++]! : this.next++;
       const key = keys[index]!;
       if (writer.writeData(this, key, values ? values[index] : object[key])) return false;
     }

@@ -74,14 +74,7 @@ export class Output {
   /** Writes an integer from 0 to 2^31 - 1, without making a string of it. */
   writeDigits(value: number): void {
     if (this.length >= Size.Chunk) this.cut();
-    let at = this.length;
-    for (let bound = 10; bound <= value; bound *= 10) at++;
-    this.length = at + 1;
-    do {
-      const rest = (value / 10) | 0;
-      this.units[at--] = Char.Zero + value - rest * 10;
-      value = rest;
-    } while (value !== 0);
+    this.length = putDigits(this.units, this.length, value);
   }
 
   breakLine(indent: string, depth: number): void {
@@ -119,4 +112,16 @@ export function joinChunks(chunks: Iterable<string>): string {
     if (text.length > LONGEST_STRING) throw outputTooLong();
   }
   return text.take();
+}
+
+/** Puts the digits of an integer from 0 to 2^31 - 1 at `at`, and gives the index after them. */
+export function putDigits(units: Uint16Array, at: number, value: number): number {
+  for (let rest = value; rest >= 10; rest = (rest / 10) | 0) at++;
+  const end = at + 1;
+  do {
+    const rest = (value / 10) | 0;
+    units[at--] = Char.Zero + value - rest * 10;
+    value = rest;
+  } while (value !== 0);
+  return end;
 }

@@ -34,7 +34,8 @@ import type { Style } from "./write-options";
 /** An output that someone else is writing, and the place in it where a value is to go. */
 export interface OuterOutput {
   readonly output: QuotingOutput;
-  readonly path: Path;
+  /** With a walk, the writer also sees a cycle through the containers around the value. */
+  readonly path: Path | Walk;
 }
 
 /** Writes data and nodes as JSON. It keeps its own stack, so that it can pause after each chunk. */
@@ -43,8 +44,6 @@ export class Writer implements ItemWriter {
   protected readonly output: QuotingOutput;
   protected readonly frames: Frame[] = [];
   private readonly walk: Walk;
-  /** The number of containers around the item in hand. */
-  private depth: number;
   private kernelWriter: KernelWriter | undefined = undefined;
   private orderedSorter: KeySorter | undefined = undefined;
   private edits: EditCheck | undefined = undefined;
@@ -54,8 +53,7 @@ export class Writer implements ItemWriter {
     protected readonly classifier: Classifier = new DataClassifier(style.convert),
     outer?: OuterOutput,
   ) {
-    this.walk = new Walk(outer?.path, style.redact);
-    this.depth = outer?.path.length ?? 0;
+    this.walk = outer?.path instanceof Walk ? outer.path : new Walk(outer?.path, style.redact);
     this.sorter = new KeySorter(style.compareKeys);
     this.output = outer?.output ?? new QuotingOutput(style.escapes);
   }
@@ -85,8 +83,13 @@ export class Writer implements ItemWriter {
 
   /** Adds a value to the {@link OuterOutput}, whose owner takes the chunks. */
   writeInside(data: unknown): void {
+    this.writeClassifiedInside(this.classifier.classify(data, this.walk), this.classifier.item);
+  }
+
+  /** The same for an item that the classifier has already seen. */
+  writeClassifiedInside(form: Form, item: unknown): void {
     try {
-      this.start(data);
+      this.writeClassified(form, item);
       while (this.frames.length > 0) this.resumeInnermost();
     } finally {
       this.abandon();
@@ -142,7 +145,6 @@ export class Writer implements ItemWriter {
     if (!frame.resume(this)) return;
     this.frames.pop();
     this.walk.leave();
-    this.depth--;
     if (frame.hasItems) this.breakLine();
     this.output.put(frame.closer);
   }
@@ -157,7 +159,7 @@ export class Writer implements ItemWriter {
       output.put(Char.Comma);
       if (style.spaced) output.put(Char.Space);
     } else {
-      if (this.depth > style.maxDepth) throw tooDeep(this.walk.place(), style.maxDepth);
+      if (this.walk.depth > style.maxDepth) throw tooDeep(this.walk.place(), style.maxDepth);
       frame.hasItems = true;
     }
     this.breakLine();
@@ -171,7 +173,7 @@ export class Writer implements ItemWriter {
 
   private breakLine(): void {
     const { indent } = this.style;
-    if (indent !== undefined) this.output.breakLine(indent, this.depth);
+    if (indent !== undefined) this.output.breakLine(indent, this.walk.depth);
   }
 
   // Each of the next seven gives true if it opened a container.
@@ -215,8 +217,8 @@ export class Writer implements ItemWriter {
 
   private writeArray(items: unknown[]): boolean {
     const { indent, spaced, maxDepth } = this.style;
-    const isBare = indent === undefined && !spaced && !this.classifier.seesEachItem;
-    if (!isBare || !isNumberList(items, maxDepth - this.depth))
+    const isBare = indent === undefined && !spaced && !this.classifier.readsOnce;
+    if (!isBare || !isNumberList(items, maxDepth - this.walk.depth))
       return this.open(new ArrayFrame(items));
     this.output.write(JSON.stringify(items));
     return false;
@@ -252,7 +254,7 @@ export class Writer implements ItemWriter {
     if (isContainerTag(tag)) {
       this.kernelWriter ??= new KernelWriter(this.style, this.output);
       const isSorted = this.sorterFor(document.settings.isOrdered).compare !== undefined;
-      if (this.kernelWriter.write(document, slot, this.depth, isSorted)) return false;
+      if (this.kernelWriter.write(document, slot, this.walk.depth, isSorted)) return false;
       return this.openOnTape(document, slot);
     }
     if (tag === Tag.String) this.writeTapeString(document, slot);
@@ -263,10 +265,9 @@ export class Writer implements ItemWriter {
   }
 
   private open(frame: Frame): true {
-    if (this.depth >= DEEPEST_NESTING) throw outOfStack(this.walk.place());
+    if (this.walk.depth >= DEEPEST_NESTING) throw outOfStack(this.walk.place());
     this.walk.enter(frame.holder);
     this.frames.push(frame);
-    this.depth++;
     this.output.put(frame.closer === Char.CloseBrace ? Char.OpenBrace : Char.OpenBracket);
     return true;
   }

@@ -51,6 +51,35 @@ const { data } = fc.letrec((tie) => ({
   ),
 }));
 
+const exactLeaf = fc.oneof(
+  fc.bigInt(),
+  strictText.map((text) => parseJSON(text)),
+  data.map(
+    (inner) =>
+      new Map([
+        ["2", inner],
+        ["1", new Set([inner])],
+      ]),
+  ),
+  // Around the lengths at which a text is copied in another way, or the buffer is full.
+  fc
+    .tuple(oneOf("x", "é", "🦊", '"'), oneOf(18, 36, 39, 512, 1022, 16_380), fc.nat(4))
+    .map(([unit, count, more]) => ({ [unit.repeat(count + more)]: unit.repeat(count + more) })),
+);
+
+/** Puts each array, plain object and class instance behind a proxy that notes its traps. */
+function watched(item, calls) {
+  const isOrdinary = Array.isArray(item) || item?.constructor === Object || item instanceof Point;
+  if (!isOrdinary) return item;
+  const trap = (name) => (target, key, receiver) => {
+    calls.push([name, key]);
+    const result = Reflect[name](target, key, receiver);
+    return name === "get" ? watched(result, calls) : result;
+  };
+  const names = ["get", "has", "ownKeys", "getOwnPropertyDescriptor"];
+  return new Proxy(item, Object.fromEntries(names.map((name) => [name, trap(name)])));
+}
+
 /** Revivers and replacers that drop, change, wrap, and edit their holder. */
 const CALLBACKS = [
   (_name, value) => value,
@@ -137,6 +166,31 @@ export const nativeProperties = {
         }
       });
       assert.equal(ours, theirs);
+    },
+  ),
+
+  "stringify calls getters, toJSON and traps as JSON.stringify does": fc.property(
+    data,
+    oneOf(undefined, undefined, CALLBACKS[0], ["a", "b"]),
+    (item, replacer) => {
+      const [ours, theirs] = [stringify, JSON.stringify].map((write) => {
+        const calls = [];
+        return [write(watched(item, calls), replacer), calls];
+      });
+      assert.deepEqual(ours, theirs);
+    },
+  ),
+
+  "stringify writes the same by recursion and by frames": fc.property(
+    fc.array(fc.oneof(data, exactLeaf), { maxLength: 6 }),
+    oneOf(0, 62, 70),
+    oneOf(undefined, 1, "abcdefghij"),
+    (items, depth, space) => {
+      const item = Array.from({ length: depth }).reduce((inner) => ({ a: inner }), items);
+      let nested;
+      // A call from inside another goes to the general writer.
+      stringify({ toJSON: () => void (nested = stringify(item, undefined, space)) });
+      assert.equal(stringify(item, undefined, space), nested);
     },
   ),
 

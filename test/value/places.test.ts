@@ -49,7 +49,7 @@ describe("redact", () => {
     ["a setter", (value) => (value.get("n").integer = 4111n << 80n)],
     [
       "a value that was assigned to",
-      (value) => (value.get("n").str = "hunter2") && value.get("n").number,
+      (value) => Object.assign(value.get("n"), { str: "hunter2" }).number,
     ],
     ["toNative", (value) => value.toNative()],
     ["canonical output", (value) => value.get("n").toString({ canonical: true })],
