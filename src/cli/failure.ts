@@ -9,6 +9,9 @@ export const enum Status {
   Trouble = 2,
 }
 
+/** The command line is wrong. */
+export class UsageError extends Error {}
+
 /** Ends the work on one file. The message follows the file's name. */
 export class FileFailure extends Error {
   constructor(
@@ -19,7 +22,7 @@ export class FileFailure extends Error {
   }
 }
 
-/** Standard output or standard error takes no more, which ends the whole run. */
+/** The output is taken no more, which ends the whole run. */
 export class OutputFailure extends Error {
   readonly isClosedPipe: boolean;
 

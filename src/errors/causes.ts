@@ -22,15 +22,13 @@ type Causes = readonly (readonly [sign: RegExp, note: Note])[];
 
 const EVENT_STREAM = "this looks like a server-sent event; parse what follows each 'data:'";
 const SCRIPT = "this looks like JavaScript; JSON is the value alone";
+const CRASH = "a crash during a write leaves such zeros";
 const GUARD = "this looks like a prefix that a server puts before JSON; remove it first";
 
 /** Characters that tell their story wherever they stand, in a string too. */
 const STRAY_CONTROLS: Causes = [
   [/^[\x1b\x9b]/, "this looks like a terminal's colour code; save the output without colours"],
-  [
-    /^\0/,
-    "a crash during a write leaves such zeros; or this may be binary data, or UTF-16 or UTF-32 read in another encoding",
-  ],
+  [/^\0/, `${CRASH}, and so does binary data, or UTF-16 or UTF-32 read in another encoding`],
   [/^\x1e/, "a record separator stands here, so the record before it was cut short"],
 ];
 
@@ -81,7 +79,7 @@ const WRAPPERS: Causes = [
   [/^((window|self|globalThis|module|exports)[.[]|[\w$.]+=)/, SCRIPT],
   [/^%/, "this may be percent-encoded; decode it first"],
   [
-    /^(?!(true|false|null|NaN|None|Infinity|undefined) )[a-z_$][\w$.+-]* /i,
+    /^(?!(true?|fals?e?|null?|NaN|None|Infinity|undefined) )[a-z_$][\w$.+-]* /i,
     "a string needs double quotes, and prose or JavaScript around a document must go",
   ],
 ];
@@ -158,5 +156,5 @@ export function explainNumber(word: string): Note | undefined {
 }
 
 export function explainControl(character: string): Note | undefined {
-  return lookUp(STRAY_CONTROLS, character);
+  return character === "\0" ? CRASH : lookUp(STRAY_CONTROLS, character);
 }

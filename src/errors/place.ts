@@ -44,6 +44,11 @@ export class LineCounter {
   /** The last unit was CR, so an LF that opens the next piece ends no further line. */
   private afterReturn = false;
 
+  /** A counter that stands at a token's location. */
+  static at({ offset, line, column }: JSONLocation): LineCounter {
+    return Object.assign(new LineCounter(), { offset, line, lineStart: offset - column + 1 });
+  }
+
   get column(): number {
     return this.offset - this.lineStart + 1;
   }

@@ -79,8 +79,8 @@ export function invalidEscape(at: number, escape: string): Fault {
 
 export function rawControlCharacter(at: number, character: string): Fault {
   const advice = "close the string, or escape it";
-  const cause = explainControl(character);
   const escaped = `${advice} as ${JSON.stringify(character).slice(1, -1)}`;
+  const cause = explainControl(character);
   return {
     code: "invalid-string",
     at,

@@ -27,6 +27,7 @@ export class Decoder {
   private heldBytes: Uint8Array = NO_BYTES;
   private heldSurrogate = "";
   private atStart = true;
+  private isFirstBytePassed = false;
 
   /** A piece comes from at most `pieceSize` units or bytes, and the few that were held back. */
   constructor(
@@ -57,9 +58,14 @@ export class Decoder {
   }
 
   private *decodeBytes(fresh: Uint8Array, isLast: boolean): Generator<Piece, void> {
-    const bytes = this.heldBytes.length === 0 ? fresh : concat(this.heldBytes, fresh);
-    if (!this.encoding) {
-      if (bytes.length < 2 && !isLast && this.atStart) return this.hold(bytes, 0);
+    let bytes = this.heldBytes.length === 0 ? fresh : concat(this.heldBytes, fresh);
+    if (this.isFirstBytePassed) {
+      this.isFirstBytePassed = false;
+      this.encoding = sniffEncoding(bytes[0], bytes[1]);
+      bytes = bytes.subarray(this.encoding.unitSize);
+      if (bytes.length === 0) return this.hold(bytes, 0);
+    } else if (!this.encoding) {
+      if (bytes.length < 2 && !isLast && this.atStart) return yield* this.holdFirstByte(bytes);
       this.encoding = this.atStart ? sniffEncoding(bytes[0], bytes[1]) : UTF8;
       if (this.strict && this.encoding !== UTF8) yield refused(this.encoding.name);
     }
@@ -72,6 +78,14 @@ export class Decoder {
       : this.pass(text);
     if (isLast && end < bytes.length) yield badBytes(encoding, bytes.subarray(end), true);
     this.hold(bytes, isLast ? bytes.length : end);
+  }
+
+  /** The second byte tells the encoding. But a first one in ASCII is the same character in any, so it need not wait. */
+  private *holdFirstByte(bytes: Uint8Array): Generator<Piece, void> {
+    const first = bytes[0]!;
+    this.hold(bytes, 0);
+    this.isFirstBytePassed = !this.strict && first > 0 && first < Char.FirstNonAscii;
+    if (this.isFirstBytePassed) yield* this.pass(String.fromCharCode(first));
   }
 
   private *decodeDamaged(encoding: Encoding, bytes: Uint8Array): Generator<Piece, void> {

@@ -1,11 +1,8 @@
-// The lexer, the pull reader, the formatter, and the reading of inputs larger than memory.
+// The lexer, the pull reader, the formatter, and the reading and writing of documents in parts.
 
 export type { AsyncInput } from "../input/async-chunks";
-export { minify, pretty, reformat } from "./format";
-export { JSONLexer } from "./lexer";
-export { parseJSONAsync } from "./parse-json-async";
-export { JSONReader } from "./reader";
-export { tokens } from "./tokens";
-export { values, valuesAsync } from "./values";
-
 export { toCharsAsync, writeJSONAsync } from "../write/write-async";
+export { minify, pretty, reformat } from "./format/format";
+export { JSONLexer } from "./lexer";
+export { JSONReader, tokens } from "./reader";
+export { parseJSONAsync, values, valuesAsync } from "./values/values";

@@ -1,11 +1,11 @@
+import { Expected } from "../errors/causes";
 import type { Path } from "../errors/place";
-import { Expected } from "../errors/syntax-errors";
 import type { JSONInput } from "../input/chunks";
 import { toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
 import { Char } from "../text/char";
-import { Cursor, nameOfKind } from "./cursor";
-import { EVENT_KINDS } from "./kinds";
-import { Peek, Scanner } from "./scanner";
+import { EVENT_KINDS } from "./engine/machine";
+import { Peek, Scanner } from "./engine/scanner";
+import { nameOfKind, TokenReader } from "./token-reader";
 
 /** The kinds of token that {@link JSONLexer} gives. */
 export type TokenKind =
@@ -34,7 +34,7 @@ const PUNCTUATION: Readonly<Record<number, TokenKind>> = {
 };
 
 /** Cuts the input into tokens, comments among them. It checks each token, and no grammar. */
-export class JSONLexer extends Cursor<TokenKind> {
+export class JSONLexer extends TokenReader<TokenKind> {
   /** @internal */
   readonly scanner: Scanner;
 

@@ -1,16 +1,26 @@
 import { checkSwitch } from "../errors/arguments";
+import { Expected } from "../errors/causes";
 import { JSONException } from "../errors/exceptions";
 import type { Path } from "../errors/place";
-import { Expected } from "../errors/syntax-errors";
 import type { JSONInput } from "../input/chunks";
+import { toDouble, toNumberOrBigInt } from "../number/convert";
 import { expandFlags, toRules, type JSONOptions } from "../parse/parse-options";
+import { Flag } from "../tape/layout";
+import { readNumeral } from "../tape/scalars";
 import type { JSONValue } from "../value/json-value";
-import { Cursor } from "./cursor";
-import { Event, EVENT_KINDS, isValueStart, type EventKind } from "./kinds";
-import { Machine } from "./machine";
-import { hasSeveralRoots, type RootsOptions } from "./roots";
-import type { Scanner } from "./scanner";
-import { ValueTaker } from "./value-taker";
+import {
+  Event,
+  EVENT_KINDS,
+  hasSeveralRoots,
+  isValueStart,
+  Machine,
+  type EventKind,
+  type RootsOptions,
+} from "./engine/machine";
+import { closingOnReturn } from "./engine/producer";
+import type { Scanner } from "./engine/scanner";
+import { TokenReader } from "./token-reader";
+import { ValueTaker } from "./values/matches";
 
 /** The options of {@link JSONReader}. */
 export interface ReaderOptions extends RootsOptions {
@@ -22,7 +32,7 @@ export interface ReaderOptions extends RootsOptions {
  * The pull parser. It holds only the current token, and allocates nothing for an
  * event unless its value is asked for.
  */
-export class JSONReader extends Cursor<EventKind | "error"> {
+export class JSONReader extends TokenReader<EventKind | "error"> {
   /** The exception that ended the reading, if bad input did. */
   error: JSONException | undefined = undefined;
   /** @internal */
@@ -227,4 +237,67 @@ export class JSONReader extends Cursor<EventKind | "error"> {
     if (error instanceof JSONException) this.error = error;
     return this.abort(error);
   }
+}
+
+/** One event of the reader. */
+export type Token = {
+  /** What it is. */
+  readonly kind: Exclude<EventKind, "end">;
+  /** Where it starts, in UTF-16 units from 0. */
+  readonly offset: number;
+  /** Its exact source text, which is what `pretty` and `minify` write. */
+  readonly raw: string;
+  /**
+   * A key or a scalar, as `toNative` gives it; `undefined` for a container's start or end.
+   *
+   * @throws What `toNative` throws, when it is read.
+   */
+  readonly value: string | number | bigint | boolean | null | undefined;
+};
+
+/**
+ * The reader's events, less `"end"`, as objects that can be filtered and given to `pretty` or `minify`.
+ *
+ * @throws What `parseJSON` throws, after the tokens that come before the fault.
+ */
+export function tokens(input: JSONInput, options?: RootsOptions | JSONOptions): Iterable<Token> {
+  const reader = new JSONReader(input, { ...expandFlags(options), throwOnError: true });
+  return closingOnReturn(tokensOf(reader), reader);
+}
+
+function* tokensOf(reader: JSONReader): Generator<Token, void> {
+  while (reader.next() !== "end") yield tokenOf(reader);
+}
+
+const LITERAL_VALUES: Readonly<Partial<Record<EventKind, Token["value"]>>> = {
+  true: true,
+  false: false,
+  null: null,
+};
+
+function tokenOf(reader: JSONReader): Token {
+  const { offset, raw } = reader;
+  const kind = reader.kind as Token["kind"];
+  if (kind === "string" || kind === "key") return { kind, offset, raw, value: reader.str };
+  if (kind !== "integer" && kind !== "float")
+    return { kind, offset, raw, value: LITERAL_VALUES[kind] };
+  const { flags } = reader.scanner;
+  if ((flags & Flag.Long) === 0) return { kind, offset, raw, value: reader.number };
+
+  // Converting this number may throw, so that waits until `value` is read.
+  const location = reader.locate();
+  const convert = (): number | bigint => {
+    const numeral = readNumeral(raw, 0, raw.length, flags);
+    return kind === "float"
+      ? toDouble(numeral, true, () => location)
+      : toNumberOrBigInt(numeral, () => location);
+  };
+  return {
+    kind,
+    offset,
+    raw,
+    get value(): number | bigint {
+      return convert();
+    },
+  };
 }

@@ -113,6 +113,24 @@ test.each([
   ["NaN", "check --special-floats", "NaN", "only with --special-floats and --lenient"],
   ["deep nesting", "check", "[".repeat(2000), "the command cannot raise this limit"],
   ["a lone surrogate", "get --raw $", '"\\ud800"', "drop --raw"],
+  ["a separator", "min", "\x1e1\n", "use --multiple, and without --strict"],
+  ["a separator", "check --multiple", "\x1e1\n", "use --multiple and --lenient"],
+  ["joined files", "fmt", "\ufeff1\n\ufeff2", "for joined files, use --multiple"],
+  ["a cut record", "min --multiple", "\x1e12", "may have been cut short"],
+  ["an unsorted file", "sort --check", '{"b":1,"a":2}', "<stdin>: not sorted"],
+  ["NaN", "min --normalize --special-floats", "[NaN]", "1:2: expected a finite number at $[0]"],
+  [
+    "NaN",
+    "get --normalize --special-floats $.a",
+    '{\n"a": [1,\n NaN]}',
+    "3:2: expected a finite number at $.a[1]",
+  ],
+  [
+    "NaN",
+    "fmt --normalize --special-floats --lines",
+    "1\n[NaN] // a",
+    "2:2: expected a finite number at $[0], found NaN; strict JSON has no spelling for it, so drop --normalize",
+  ],
   ["a huge integer", "sort --canonical", "9007199254740993", "RFC 8785"],
 ])("%s is named by %s", (_, command, input, cause) => {
   const { status, stderr } = run(command.split(" "), { input });

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { FLAGS } from "../../src/cli/usage/commands";
+import { FLAGS } from "../../src/cli/command";
 import { hasShell, runShell, scratch } from "./command";
 
 const manual = readFileSync(new URL("../../docs/command.md", import.meta.url), "utf8");

@@ -40,6 +40,33 @@ test.each([
   ["get $", '"\\ud800"', '"\\ud800"\n'],
   ["fmt --check", "[\n    1\n]\n", ""],
   ["fmt --check --lines", "[1]\n2\n", ""],
+  ["fmt --preserve --indent 1", "\ufeff[1,\r\n\r\n\r\n2]", "[\r\n 1,\r\n\r\n 2\r\n]\r\n"],
+  ["fmt --preserve --indent 1", "[1]\r", "[\r 1\r]\r"],
+  [
+    "fmt --preserve --lines",
+    "\r\n[ 1 ]\r\n\r\n\r\n// a\r\n2\r\n\r\n3\r\n\r\n",
+    "[1]\r\n\r\n// a\r\n2\r\n\r\n3\r\n",
+  ],
+  ["fmt --normalize --indent 1", "[0755, TRUE]", "[\n 755,\n true\n]\n"],
+  [
+    "fmt --normalize --lines",
+    '[ 01 ]\n[ -00.5, /* 07 */ "07", Null ]',
+    '[1]\n[ -0.5, /* 07 */ "07", null ]\n',
+  ],
+  ["min --normalize", '{"mode":0755}', '{"mode":755}\n'],
+  ["min --normalize --lines", "[0755]\nFalse", "[755]\nfalse\n"],
+  ["get --normalize $[*]", "[007, [TRUE]]", "7\n[true]\n"],
+  ["get -r $[*]", '["a", "b"]', "a\nb\n"],
+  ["get -r --indent 2 $[*]", '["a", {"b": /* c */ [1]}]', 'a\n{\n  "b": [\n    1\n  ]\n}\n'],
+  ["get --lines --indent tab $.a", '{"a":[1]}\n{"a":2}', "[\n\t1\n]\n2\n"],
+  ["fmt --multiple --indent 1", "[1][\n2]\n3", "[\n 1\n]\n[\n 2\n]\n3\n"],
+  ["fmt --multiple", " ", ""],
+  ["min --multiple", "\x1e[\n1]\n\x1e2\n\ufeff{ }", "[1]\n2\n{}\n"],
+  ["min --lines", "\ufeff[ 1 ]\n\ufeff2\n\x1e3\n", "[1]\n2\n3\n"],
+  ["sort --multiple --indent 0", '{"b":1,\n"a":2}{}', '{\n"a": 2,\n"b": 1\n}\n{}\n'],
+  ["check --multiple", "{\n}{} 1", ""],
+  ["get --multiple $.a", '{\n"a":1}{"a":\n2}', "1\n2\n"],
+  ["sort --check --lines", '{"a":1,"b":2}\n', ""],
 ])("%s on %j", (command, input, output) => {
   expect(run(command.split(" "), { input })).toEqual(success(output));
 });

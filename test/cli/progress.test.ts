@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createWriteStream } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { Progress } from "../../src/cli/report/progress";
+import { Progress } from "../../src/cli/report/terminal";
 import { CLI, runShell, scratch } from "./command";
 
 /** What a terminal's line shows after text with carriage returns. */
@@ -79,6 +79,18 @@ describe.runIf(hasScript)("on a real terminal", () => {
     });
     expect(await once(child, "close")).toEqual([1, null]);
     expect(written).toMatch(/^(\r0\.0 MB {2}pipe)+\r {12}\rpipe:1:\d+: expected/);
+  });
+
+  test.each([
+    ["min a a", true],
+    ["get --lines '$.mode' a", true],
+    ["min --normalize a", false],
+    ["get '$.name' a", false],
+    ["fmt a", false],
+  ])("%s says once that its output is not strict JSON: %s", (command, doesSay) => {
+    const cwd = scratch({ a: '{"mode":0755, "name":"x", /* c */}', run: `std-json ${command}` });
+    const { stdout } = runShell('script -qec "sh run" /dev/null', cwd);
+    expect(stdout.match(/^std-json: .*--normalize/gm)?.length).toBe(doesSay ? 1 : undefined);
   });
 
   test("progress stays out of output on the same terminal", () => {

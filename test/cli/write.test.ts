@@ -22,6 +22,8 @@ test.each([
     '// a\r\n\r\n[ "//" ,]\n[ /* b */ 1 ]\n 2 // c\n/* d */',
     '// a\n["//"]\n[ /* b */ 1 ]\n2 // c\n/* d */\n',
   ],
+  ["unsorted keys", "sort --indent 1", '{"b":"//","a":2,}', '{\n "a": 2,\n "b": "//"\n}\n'],
+  ["several documents", "min --multiple", "[\n1] [\n2]", "[1]\n[2]\n"],
   ["comments", "min", "[ 1 ] // one", "[1]\n"],
   ["UTF-16", "min", utf16('\ufeff[ "é" ]'), '["é"]\n'],
   ["JSON Lines", "min --lines", "[ 1 ]\r\n\r\n2", "[1]\n2\n"],
@@ -33,6 +35,53 @@ test.each([
   const cwd = scratch({ a: before });
   expect(run([...command.split(" "), "--write", "a"], { cwd })).toEqual(success());
   expect(contentsOf(cwd)).toEqual({ a: after });
+});
+
+test.each([
+  ["UTF-8", (text) => Buffer.from(text)],
+  ["UTF-8 with a mark", (text) => Buffer.from(`\ufeff${text}`)],
+  ["UTF-16LE", utf16],
+  ["UTF-16LE with a mark", (text) => utf16(`\ufeff${text}`)],
+  ["UTF-16BE with a mark", (text) => utf16(`\ufeff${text}`).swap16()],
+])("--preserve --write keeps %s, and --check agrees", (_, encode) => {
+  const items = Array(20_000).fill('"é🦊"');
+  const cwd = scratch({ a: encode(`[${items}]\r\n`), empty: encode("") });
+  const format = (flag) => run(["fmt", "--preserve", "--multiple", flag, "a", "empty"], { cwd });
+  expect(format("--check")).toEqual({ status: 1, stdout: "", stderr: "a: not formatted\n" });
+  expect(format("--write")).toEqual(success());
+  const expected = encode(`[\r\n    ${items.join(",\r\n    ")}\r\n]\r\n`);
+  expect(fs.readFileSync(join(cwd, "a")).equals(expected)).toBe(true);
+  expect(fs.readFileSync(join(cwd, "empty"))).toEqual(encode(""));
+  expect(format("--check")).toEqual(success());
+});
+
+test.each([
+  ["sort", '{"b":1, /* c */ "a":2}', "1:9: expected only data at $, found a comment"],
+  ["sort", '{"b":1,"a":2}\n// c', "2:1: expected only data at $, found a comment"],
+  [
+    "sort",
+    '[{"b":1,"\\u0062":2}]',
+    '1:9: expected a new key at $[0].b, found the duplicate key "b"',
+  ],
+  ["sort --lines", '{"b":1,"a":2}\n// c\n1', "2:1: expected only data at $, found a comment"],
+  [
+    "sort --multiple",
+    '{} {"a":1,"a":1}',
+    '1:11: expected a new key at $.a, found the duplicate key "a"',
+  ],
+])("%s --write refuses %j", (command, a, message) => {
+  const cwd = scratch({ a });
+  const { status, stderr } = run([...command.split(" "), "--write", "a"], { cwd });
+  expect([status, contentsOf(cwd)]).toEqual([1, { a }]);
+  expect(stderr).toContain(`a:${message}; --write refuses the file`);
+});
+
+test("a closed standard error leaves no later file unformatted", async () => {
+  const cwd = scratch({ bad: "?", worse: "[", good: "[ 1 ]" });
+  const { child, ended } = start(["min", "--write", "bad", "worse", "good"], cwd);
+  child.stderr.destroy();
+  expect(await ended).toMatchObject({ status: 1 });
+  expect(contentsOf(cwd).good).toBe("[1]\n");
 });
 
 test("a file that is already right is not touched", () => {

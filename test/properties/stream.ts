@@ -31,17 +31,17 @@ export function assertStreamAgrees(input, chunks, options) {
 }
 
 /** All that a lexer or a reader shows, up to its error. */
-function trace(cursor) {
+function trace(reader) {
   const events = [];
   const { error } = outcomeOf(() => {
-    while (cursor.next() !== "end")
+    while (reader.next() !== "end")
       events.push([
-        cursor.kind,
-        cursor.raw,
-        cursor.offset,
-        cursor.line,
-        cursor.column,
-        cursor.path,
+        reader.kind,
+        reader.raw,
+        reader.offset,
+        reader.line,
+        reader.column,
+        reader.path,
       ]);
   });
   return [events, error];
@@ -58,9 +58,29 @@ function collect(iterable, errors = []) {
 const spellings = (text, options) => [...tokens(text, options)].map(({ raw }) => raw);
 const commentsOf = (text) =>
   trace(new JSONLexer(text))[0].flatMap(([kind, raw]) =>
-    kind === "comment" ? [raw.replace(/\r\n?/g, "\n")] : [],
+    kind === "comment" ? [raw.replace(/(\r\n?|\n)[ \t]*/g, "\n")] : [],
   );
 const validText = fc.oneof(strictText, lenientText);
+/** Documents, whole or not, with marks, separators and line ends between them. */
+const sequenceText = fc
+  .array(fc.oneof(anyText, fc.constantFrom("\x1e", "\ufeff", "\n", "\r\n", " ", "12", "true")), {
+    maxLength: 8,
+  })
+  .map((parts) => parts.join(""));
+/** Items with blank lines, mixed line ends and comments of several lines between them. */
+const gap = fc
+  .array(
+    fc.constantFrom("\n", "\r\n", "\r", " ", "\t", "// a\n", "/* b */", "/* c\n   d\n\n\te */"),
+    { maxLength: 5 },
+  )
+  .map((parts) => parts.join(""));
+const spacedText = fc
+  .array(gap, { minLength: 12, maxLength: 12 })
+  .map((gaps) =>
+    ["", "{", '"a"', ":", "[", "01", ",", "[", "]", "]", "}", "2"]
+      .map((token, i) => token + gaps[i])
+      .join(""),
+  );
 const selection = fc.array(fc.constantFrom("*", "*", "*", 0, 1, "a", "b", "7"), { maxLength: 3 });
 const formatSelection = (steps) =>
   `$${steps.map((step) => (step === "*" ? "[*]" : `[${JSON.stringify(step)}]`)).join("")}`;
@@ -77,7 +97,7 @@ export const streamProperties = {
   ),
 
   "no cutting of the input changes anything": fc.property(
-    anyInput,
+    fc.oneof(anyInput, sequenceText),
     cuts,
     parseOptions,
     fc.option(fc.integer({ min: 0, max: 80 }), { nil: undefined, freq: 3 }),
@@ -86,13 +106,15 @@ export const streamProperties = {
       const options = { ...given, maxLength, multipleValues: true, select: formatSelection(steps) };
       const readings = (form) => {
         const errors = [];
-        const onError = (error) => errors.push({ ...error, message: error.message });
+        const onError = (error) =>
+          errors.push({ ...error, message: error.message, lineText: error.lineText });
         return [
           trace(new JSONLexer(form, options)),
           trace(new JSONReader(form, options)),
           collect(values(form, options)),
           collect(values(form, { ...options, lines: true, onError }), errors),
           outcomeOf(() => pretty(form, options)),
+          outcomeOf(() => pretty(form, { ...options, preserve: true, normalize: true })),
         ];
       };
       assert.deepEqual(readings(cut(input, sizes)), readings(input));
@@ -114,6 +136,32 @@ export const streamProperties = {
           format(minify(text, options), options),
         );
       }
+    },
+  ),
+
+  "pretty with any options is idempotent, and moves comments without changing their words":
+    fc.property(
+      spacedText,
+      fc.record({
+        preserve: fc.boolean(),
+        normalize: fc.boolean(),
+        indent: fc.constantFrom(0, 3, "\t"),
+      }),
+      cuts,
+      (text, given, sizes) => {
+        const options = { ...given, multipleValues: true };
+        const once = pretty(text, options);
+        assert.equal(pretty(cut(text, sizes), options), once);
+        assert.equal(pretty(once, options), once);
+        assert.deepEqual(commentsOf(once), commentsOf(text));
+      },
+    ),
+
+  "normalized and minified, any document is strict JSON with the same value": fc.property(
+    validText,
+    (text) => {
+      const strict = parseJSON(minify(text, { normalize: true }), { strictParsing: true });
+      assert.equal(strict.toString(WRITE), parseJSON(text).toString(WRITE));
     },
   ),
 
@@ -146,7 +194,7 @@ export const streamProperties = {
     fc.array(anyText, { maxLength: 4 }),
     cuts,
     (texts, sizes) => {
-      const lines = texts.map((text) => text.replace(/[\r\n\ufeff]/g, " "));
+      const lines = texts.map((text) => text.replace(/[\r\n\ufeff]/g, " ").replaceAll("\x1e", " "));
       const results = [];
       const onError = ({ code, line, column }) => results.push([code, line, column]);
       for (const value of values(cut(lines.join("\r\n"), sizes), { lines: true, onError }))

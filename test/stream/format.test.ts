@@ -77,3 +77,82 @@ test("reformat gives bounded chunks, and what came before a fault", async () => 
   await expect(reading()).rejects.toMatchObject({ code: "unexpected-token", offset: 7 });
   expect(before).toBe("[1,2");
 });
+
+test("a lone surrogate at the very end is kept", () => {
+  expect(pretty("1 // x\ud83d")).toBe("1 // x\ud83d");
+});
+
+test.each([
+  ["right", "[\n/* a\n   b\n\n */\n1]", lines("[", "  /* a", "     b", "", "   */", "  1", "]")],
+  [
+    "left",
+    "[\n      /**\n       * a\n       */\n1]",
+    lines("[", "  /**", "   * a", "   */", "  1", "]"),
+  ],
+  ["from tabs", "[\n\t/*\n\t *\ta\n\t */\n1]", lines("[", "  /*", "   *\ta", "   */", "  1", "]")],
+  [
+    "after an item",
+    "[1, /* a\n       b */\n2]",
+    lines("[", "  1, /* a", "        b */", "  2", "]"),
+  ],
+  ["after a key", '{"k":/* a\n        b */1}', lines("{", '  "k": /* a', "          b */ 1", "}")],
+  ["with a line to its left", "[\n  /* a\nb */\n1]", lines("[", "  /* a", "b */", "  1", "]")],
+  [
+    "as far as it can",
+    "[        /* a\n b\n   c */1]",
+    lines("[", "  /* a", "  b", "    c */", "  1", "]"),
+  ],
+])("a block comment moves as one: %s", (_, text, expected) => {
+  expect(pretty(text, { indent: 2 })).toBe(expected);
+  expect(pretty(text.split(""), { indent: 2 })).toBe(expected);
+  expect(pretty(expected, { indent: 2 })).toBe(expected);
+});
+
+test("moving a comment cannot multiply the output", () => {
+  const text = `{"${"k".repeat(100_000)}":\n/*${"\nx".repeat(100_000)}*/1}`;
+  expect(pretty(text).length).toBeLessThan(text.length + 20);
+});
+
+test.each([
+  ["[1,\n\n \n2,\n3]", "[\n1,\n\n2,\n3\n]"],
+  ["[\n\n1\n\n]\n\n", "[\n1\n]"],
+  ["[1\n,\n2\n\n,3]", "[\n1,\n2,\n\n3\n]"],
+  ['{"a"\n\n:\n\n1}', '{\n"a": 1\n}'],
+  ["[1, // a\n\n// b\n2]", "[\n1, // a\n\n// b\n2\n]"],
+  ["\n\n// a\n\n[\n\n// b\n\n]\n\n2", "// a\n\n[\n// b\n]\n\n2"],
+  ["[1,\r\n2,\n\n/* a\nb */3]", "[\r\n1,\r\n2,\r\n\r\n/* a\r\nb */\r\n3\r\n]"],
+  ["[1,2]\r\n", "[\r\n1,\r\n2\r\n]"],
+  ["[1,\r\r2]", "[\r1,\r\r2\r]"],
+  ["[1,\n2,\r \n3]", "[\n1,\n2,\n\n3\n]"],
+  ["[1]", "[\n1\n]"],
+])("preserve keeps the line ends and blank lines of %j", async (text, expected) => {
+  const options = { preserve: true, indent: 0, multipleValues: true };
+  expect(pretty(text, options)).toBe(expected);
+  let streamed = "";
+  for await (const chunk of reformat(text.split(""), options)) streamed += chunk;
+  expect(streamed).toBe(expected);
+});
+
+test("preserve does not hold an endless first line", async () => {
+  function* endless() {
+    for (yield "["; ;) yield "1,".repeat(50_000);
+  }
+  const first = await reformat(endless(), { preserve: true })[Symbol.asyncIterator]().next();
+  expect(first.value).toBe("[\n    1");
+});
+
+test("normalize gives strict spellings, and changes no other", () => {
+  const text = '[0755, -007.50e01, 00, -00, 0.0, TRUE, False, nULL, "007", "NaN", 1E3]';
+  const expected = '[755,-7.50e01,0,-0,0.0,true,false,null,"007","NaN",1E3]';
+  const options = { normalize: true, specialFloatLiterals: true };
+  expect(minify(text, options)).toBe(expected);
+  expect(minify(tokens(text), options)).toBe(expected);
+  expect(minify(pretty(text, options))).toBe(expected);
+  for (const input of ["[1, -Infinity]", tokens("[1, NaN]", options)]) {
+    expect(thrownBy(() => minify(input, options))).toMatchObject({
+      code: "not-finite",
+      offset: 4,
+      path: [1],
+    });
+  }
+});

@@ -1,9 +1,12 @@
 import { once } from "node:events";
 import { createReadStream, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { open as openFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Readable } from "node:stream";
+import { createInterface } from "node:readline";
+import { PassThrough, Readable } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import {
   JSONLexer,
@@ -25,6 +28,11 @@ let endlessClosed;
 
 const server = createServer((request, response) => {
   if (request.url === "/") return Readable.from(chunked(Buffer.from(TEXT), 9999)).pipe(response);
+  if (request.url === "/refuse") {
+    const iterator = valuesAsync(request)[Symbol.asyncIterator]();
+    void iterator.next();
+    return iterator.return().then(() => response.end("refused"));
+  }
   response.write("[1,2,");
   if (request.url === "/cut") setImmediate(() => response.end());
   else endlessClosed = once(response, "close");
@@ -56,6 +64,8 @@ test.each([
   ["a web stream", () => Readable.toWeb(createReadStream(file))],
   ["a Blob", () => new Blob([TEXT])],
   ["a fetch", () => fetch(url)],
+  ["a response with no body stream", () => ({ arrayBuffer: () => new Blob([TEXT]).arrayBuffer() })],
+  ["one whose body is null", () => ({ body: null, arrayBuffer: async () => Buffer.from(TEXT) })],
 ])("%s can be read", async (_name, open) => {
   expect((await parseJSONAsync(await open())).toString()).toBe(TEXT);
   expect(`[${await gather(valuesAsync(await open(), { select: "$[*]" }))}]`).toBe(TEXT);
@@ -160,3 +170,104 @@ describe("the source is closed", () => {
     });
   });
 });
+
+describe("readline", () => {
+  const linesOf = (text) => createInterface({ input: Readable.from([text]) });
+
+  test("gives lines, which stay apart", async () => {
+    expect(await gather(valuesAsync(linesOf("1\n2\n3\n")))).toEqual(["1", "2", "3"]);
+    expect(await gather(valuesAsync(linesOf("1\r\n2"), { lines: true }))).toEqual(["1", "2"]);
+    expect(String(await parseJSONAsync(linesOf("[1, // a\n2]")))).toBe("[1,2]");
+    expect(await gather(valuesAsync((await openFile(file)).readLines()))).toEqual([TEXT]);
+  });
+
+  test("loses none that come before the first next()", async () => {
+    const found = valuesAsync(linesOf("1\n2\n"));
+    await sleep(10);
+    expect(await gather(found)).toEqual(["1", "2"]);
+  });
+});
+
+describe.each([
+  ["valuesAsync", (source) => gather(valuesAsync(source))],
+  ["reformat", (source) => gather(reformat(source))],
+  ["parseJSONAsync", parseJSONAsync],
+])("%s refuses a source that is used", (_, read) => {
+  test.each([
+    ["a response", () => new Response("1"), read],
+    ["a response read as text", () => new Response("1"), (response) => response.text()],
+    ["a cancelled response", () => new Response("1"), (response) => response.body.cancel()],
+    ["a web stream", () => new Response("1").body, read],
+    ["a Node stream", () => Readable.from(["1"]), read],
+    ["readline", () => createInterface({ input: Readable.from(["1"]) }), read],
+  ])("%s", async (_name, open, use) => {
+    const source = open();
+    await use(source);
+    const error = await (async () => read(source))().catch((reason) => reason);
+    expect(error).toBeInstanceOf(TypeError);
+    expect(error.message).toContain("is used");
+  });
+});
+
+test("a response that is used after the call, and before the reading, is refused too", async () => {
+  const response = new Response("1");
+  const found = valuesAsync(response);
+  await response.text();
+  await expect(gather(found)).rejects.toThrow("the body is used");
+});
+
+describe.each(["before the first next()", "during a read"])("return() %s closes", (when) => {
+  async function stop(source) {
+    const iterator = valuesAsync(source)[Symbol.asyncIterator]();
+    const reading = when === "during a read" ? iterator.next() : undefined;
+    await sleep(1);
+    await iterator.return();
+    const results = await Promise.all([reading ?? iterator.next(), iterator.next()]);
+    expect(results.map(({ done }) => done)).toEqual([true, true]);
+  }
+
+  test("a Node stream", async () => {
+    const stream = new PassThrough();
+    stream.write("[1");
+    await stop(stream);
+    expect(stream.destroyed).toBe(true);
+  });
+
+  test("a web stream", async () => {
+    let isCancelled = false;
+    const stream = new ReadableStream({ cancel: () => void (isCancelled = true) });
+    await stop(new Response(stream));
+    expect([isCancelled, stream.locked]).toEqual([true, false]);
+  });
+
+  test("readline", async () => {
+    const lines = createInterface({ input: new PassThrough() });
+    await Promise.all([once(lines, "close"), stop(lines)]);
+    expect(lines.closed).toBe(true);
+  });
+
+  test("any async iterator", async () => {
+    let returns = 0;
+    const iterator = {
+      next: () => new Promise(() => {}),
+      return: async () => ({ done: ++returns }),
+    };
+    await stop({ [Symbol.asyncIterator]: () => iterator });
+    expect(returns).toBe(1);
+  });
+});
+
+test("a server can still answer a request that it has stopped reading", async () => {
+  const response = await fetch(`${url}/refuse`, { method: "POST", body: "[1" });
+  expect(await response.text()).toBe("refused");
+});
+
+test.each([values, tokens])(
+  "return() before the first next() closes the source of $name",
+  (read) => {
+    let returns = 0;
+    const iterator = { next: () => ({ value: "1 " }), return: () => ({ done: ++returns }) };
+    read({ [Symbol.iterator]: () => iterator }).return();
+    expect(returns).toBe(1);
+  },
+);

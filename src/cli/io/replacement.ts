@@ -1,9 +1,23 @@
-import { realpathSync, statSync } from "node:fs";
-import { dirname } from "node:path";
+import { randomBytes } from "node:crypto";
+import {
+  closeSync,
+  fchmodSync,
+  fchownSync,
+  fsync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  type Stats,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { promisify } from "node:util";
 import { attempt, FileFailure } from "../failure";
-import type { Sink } from "./sink";
-import type { Source } from "./source";
-import { TemporaryFile } from "./temporary-file";
+import type { Destination } from "./destinations";
+import type { InputFile } from "./input-file";
+import { onInterrupt } from "./interrupts";
 
 const COPY_SIZE = 1 << 20;
 
@@ -14,19 +28,19 @@ export async function findReplaceable(file: string): Promise<string> {
   return attempt("read", () => realpathSync.native(file));
 }
 
-/** The sink of `--write`. It writes nothing until the output first differs from the file. */
-export class Replacement implements Sink {
+/** The destination of `--write`. It writes nothing until the output first differs from the file. */
+export class Replacement implements Destination {
   private temporary: TemporaryFile | undefined = undefined;
   /** How far the output and the file agree. */
   private sameLength = 0;
 
   constructor(
     private readonly path: string,
-    private readonly original: Source,
+    private readonly original: InputFile,
   ) {}
 
-  async write(text: string): Promise<void> {
-    const bytes = Buffer.from(text);
+  async write(output: string | Uint8Array): Promise<void> {
+    const bytes = Buffer.from(output);
     if (
       !this.temporary &&
       bytes.equals(await this.original.bytesAt(this.sameLength, bytes.length))
@@ -68,5 +82,73 @@ export class Replacement implements Sink {
       await attempt("write", () => temporary.append(bytes));
     }
     return temporary;
+  }
+}
+
+const OWNER_ONLY = 0o600;
+const MODE_BITS = 0o7777;
+const UNCHANGED_ID = -1;
+
+/** A file that is either renamed into place or removed, even if a signal ends the process. */
+class TemporaryFile {
+  private readonly path: string;
+  /** `undefined` once it is closed. */
+  private fd: number | undefined;
+  private readonly stopWatching: () => void;
+
+  constructor(folder: string) {
+    // Not made from the target's name, which may already be as long as a name can be.
+    this.path = join(folder, `.std-json-${randomBytes(8).toString("hex")}.tmp`);
+    // Watched first and opened synchronously, so that no signal can fall between the two.
+    this.stopWatching = onInterrupt(() => this.discard());
+    try {
+      this.fd = openSync(this.path, "wx", OWNER_ONLY);
+    } catch (error) {
+      this.stopWatching();
+      throw error;
+    }
+  }
+
+  append(bytes: Uint8Array): void {
+    writeFileSync(this.fd!, bytes);
+  }
+
+  /** Takes on the owner and mode of `model`, waits until the content is on disk, and closes. */
+  async seal(model: Stats): Promise<void> {
+    // In this order, since a change of owner clears the set-id bits.
+    this.tryToChown(UNCHANGED_ID, model.gid);
+    this.tryToChown(model.uid, UNCHANGED_ID);
+    fchmodSync(this.fd!, model.mode & MODE_BITS);
+    await promisify(fsync)(this.fd!);
+    this.close();
+  }
+
+  renameTo(target: string): void {
+    renameSync(this.path, target);
+  }
+
+  /** Does no harm after {@link renameTo}. */
+  discard(): void {
+    this.stopWatching();
+    try {
+      this.close();
+    } catch {
+      // What could not be written is not wanted any more.
+    }
+    rmSync(this.path, { force: true });
+  }
+
+  private tryToChown(uid: number, gid: number): void {
+    try {
+      fchownSync(this.fd!, uid, gid);
+    } catch {
+      // Only root may give a file away, and only a member may give it to a group.
+    }
+  }
+
+  private close(): void {
+    const { fd } = this;
+    this.fd = undefined;
+    if (fd !== undefined) closeSync(fd);
   }
 }

@@ -1,0 +1,147 @@
+// The table of commands, and what is made from it: the reading of arguments, and the help.
+
+import { parseArgs } from "node:util";
+import { version } from "../../package.json";
+import { quote } from "../errors/wording";
+import {
+  COMMON_CONFLICTS,
+  COMMON_FLAGS,
+  DOCUMENT_FLAGS,
+  FLAGS,
+  type Command,
+  type FlagName,
+  type Request,
+} from "./command";
+import { checkCommand, getCommand } from "./commands/check-and-get";
+import { fmtCommand, minCommand } from "./commands/fmt-and-min";
+import { sortCommand } from "./commands/sort";
+import { UsageError } from "./failure";
+
+const COMMANDS: Readonly<Record<string, Command>> = {
+  fmt: fmtCommand,
+  min: minCommand,
+  sort: sortCommand,
+  check: checkCommand,
+  get: getCommand,
+};
+
+interface GivenFlag {
+  readonly name: string;
+  readonly rawName: string;
+  readonly value?: string | undefined;
+}
+
+/** The arguments, split up but not yet checked. */
+export class CommandLine {
+  private readonly name: string | undefined;
+  private readonly command: Command | undefined;
+  private readonly operands: readonly string[];
+  private readonly given: readonly GivenFlag[];
+
+  constructor(args: string[]) {
+    const options = Object.fromEntries(
+      Object.entries(FLAGS).map(([name, { value, short }]) => {
+        return [name, { type: value ? "string" : "boolean", ...(short && { short }) }] as const;
+      }),
+    );
+    // Not strict, since the messages of parseArgs know nothing of commands.
+    const { positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
+    [this.name, ...this.operands] = positionals;
+    const isKnown = this.name !== undefined && Object.hasOwn(COMMANDS, this.name);
+    this.command = isKnown ? COMMANDS[this.name!] : undefined;
+    this.given = tokens.filter((token) => token.kind === "option");
+  }
+
+  /** The arguments that show the help which bears on this line. */
+  get helpArguments(): string {
+    return this.command ? `${this.name} --help` : "--help";
+  }
+
+  /**
+   * Gives the work to do, or the text that `--help` or `--version` asks for.
+   *
+   * @throws `UsageError`
+   */
+  read(): Request | string {
+    const { name, command, operands } = this;
+    const choices = `the commands are ${Object.keys(COMMANDS).join(", ")}`;
+    if (name !== undefined && !command) {
+      throw new UsageError(`unknown command ${quote(name)}; ${choices}`);
+    }
+    if (this.asksFor("help")) return command ? helpFor(name!, command) : generalHelp();
+    if (this.asksFor("version")) return `${version}\n`;
+    if (!command) throw new UsageError(`a command is needed; ${choices}`);
+    return { command, flags: this.checkFlags(command), operands };
+  }
+
+  private asksFor(flag: FlagName): boolean {
+    return this.given.some(({ name, value }) => name === flag && value === undefined);
+  }
+
+  private checkFlags(command: Command): Request["flags"] {
+    const allowed = [...command.flags, ...COMMON_FLAGS];
+    const flags = new Map<FlagName, string | undefined>();
+    for (const { name, rawName, value } of this.given) {
+      if (!isFlagName(name)) throw new UsageError(`unknown flag ${quote(rawName)}`);
+      if (!allowed.includes(name)) throw new UsageError(`${this.name} has no --${name}`);
+      const wanted = FLAGS[name].value;
+      if ((wanted === undefined) !== (value === undefined)) {
+        throw new UsageError(`--${name} takes ${wanted ?? "no value"}`);
+      }
+      flags.set(name, value);
+    }
+    const conflicts = [...COMMON_CONFLICTS, ...(command.conflicts ?? [])];
+    const conflict = conflicts.find((pair) => pair.every((flag) => flags.has(flag)));
+    if (conflict) throw new UsageError(`--${conflict[0]} cannot go with --${conflict[1]}`);
+    return flags;
+  }
+}
+
+function isFlagName(name: string): name is FlagName {
+  return Object.hasOwn(FLAGS, name);
+}
+
+const CLOSING = `With no FILE, or where FILE is -, standard input is read.
+
+Exit status:
+  0  success
+  1  bad data, no match, or a failed --check
+  2  wrong usage, or a file that cannot be read or written
+`;
+
+const FLAG_COLUMN_WIDTH = 18;
+
+function generalHelp(): string {
+  const width = Math.max(...Object.keys(COMMANDS).map((name) => name.length));
+  const commands = Object.entries(COMMANDS).map(
+    ([name, { synopsis, summary }]) =>
+      `  ${name.padEnd(width)} ${synopsis}\n  ${" ".repeat(width)} ${summary}`,
+  );
+  return [
+    "Usage: std-json COMMAND [FLAG...] [FILE...]",
+    "Format, check and query JSON without changing a digit.",
+    `Commands:\n${commands.join("\n")}`,
+    `Common flags:\n${listFlags([...DOCUMENT_FLAGS, ...COMMON_FLAGS])}`,
+    "For more on a command, run std-json COMMAND --help.",
+    CLOSING,
+  ].join("\n\n");
+}
+
+function helpFor(name: string, { synopsis, summary, details, example, flags }: Command): string {
+  return [
+    `Usage: std-json ${name} ${synopsis}`,
+    `${summary}\n${details}`,
+    `Flags:\n${listFlags([...flags, ...COMMON_FLAGS])}`,
+    `Example:\n  std-json ${name} ${example}`,
+    CLOSING,
+  ].join("\n\n");
+}
+
+function listFlags(names: readonly FlagName[]): string {
+  const rows = names.map((name) => {
+    const { short, value = "", help } = FLAGS[name];
+    const spelling = `${short ? `-${short}, ` : ""}--${name} ${value}`;
+    return `  ${spelling.padEnd(FLAG_COLUMN_WIDTH)}${help}`;
+  });
+  return rows.join("\n");
+}

@@ -1,0 +1,90 @@
+import { defineHidden, JSONException, mismatchError } from "../../errors/exceptions";
+import type { Piece } from "../../input/decoder";
+import type { Rules } from "../../parse/parse-options";
+import { Event, Machine } from "../../stream/engine/machine";
+import type { Producer } from "../../stream/engine/producer";
+import { toStyle } from "../../write/write-options";
+import { Writer } from "../../write/writer";
+import { DOCUMENT_FLAGS, indentOf, type Command } from "../command";
+import { convertFiles } from "../conversion";
+import { matchesInFile, RenderedValues, type Renderer } from "./documents";
+
+export const sortCommand: Command = {
+  synopsis: "[--indent N|tab] [--canonical] [--write|--check] [FILE...]",
+  summary: "Sort the keys of every object.",
+  details:
+    "Numbers keep their spelling, comments are dropped, and a repeated key keeps\n" +
+    "its last value; --write refuses a file that has either. The indent is 4 spaces,\n" +
+    "unless --indent is given. Each document is held in memory.",
+  example: "--canonical order.json | sha256sum",
+  flags: ["indent", "canonical", "write", "check", ...DOCUMENT_FLAGS],
+  conflicts: [
+    ["indent", "canonical"],
+    ["indent", "lines"],
+  ],
+  run(invocation) {
+    const { flags, operands } = invocation;
+    const style = toStyle({
+      pretty: !flags.has("lines"),
+      indent: indentOf(invocation),
+      canonical: flags.has("canonical"),
+      specialFloatLiterals: flags.has("special-floats"),
+      doNotEscapeSlashes: true,
+    });
+    const render: Renderer = (value) => new Writer(style).toChunks(value);
+    return convertFiles(invocation, operands, {
+      producerFor(file) {
+        const sorted = new RenderedValues(matchesInFile(invocation, file, []), render, file.recent);
+        return flags.has("write") ? new LossGuard(sorted, file.rules) : sorted;
+      },
+      ifChanged: "not sorted",
+    });
+  },
+};
+
+const LOSS = "--write refuses the file, since sorting would lose part of it";
+
+/** Passes on another producer's output, and throws at a comment or a repeated key in its input. */
+class LossGuard implements Producer<string> {
+  private readonly machine: Machine;
+
+  constructor(
+    private readonly inner: Producer<string>,
+    rules: Rules,
+  ) {
+    const options = { multipleValues: true, keepsComments: true };
+    this.machine = new Machine({ ...rules, uniqueKeys: true }, options);
+  }
+
+  feed(piece: Piece): void {
+    this.inner.feed(piece);
+    this.machine.scanner.feed(piece);
+  }
+
+  finish(): void {
+    this.inner.finish();
+    this.machine.scanner.finish();
+  }
+
+  /** The inner producer goes first, so that bad syntax is reported as it is without `--write`. */
+  take(): string | undefined {
+    const chunk = this.inner.take();
+    if (chunk === undefined) this.checkFedText();
+    return chunk;
+  }
+
+  private checkFedText(): void {
+    const { machine } = this;
+    let event: Event;
+    try {
+      do event = machine.next();
+      while (event !== Event.Starved && event !== Event.End && event !== Event.Comment);
+    } catch (error) {
+      if (!(error instanceof JSONException) || error.code !== "duplicate-key") throw error;
+      throw defineHidden(error, "facts", { ...error.facts, note: LOSS });
+    }
+    if (event !== Event.Comment) return;
+    const place = machine.scanner.locateFault(machine.scanner.start);
+    throw mismatchError(JSONException, "unsupported-value", place, "only data", "a comment", LOSS);
+  }
+}

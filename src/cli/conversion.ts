@@ -1,0 +1,235 @@
+// Runs a command's work over its files: reading, decoding, `--write` and `--check`, and reporting.
+
+import { fstatSync } from "node:fs";
+import { isatty } from "node:tty";
+import { JSONException } from "../errors/exceptions";
+import { Decoder, textOf, type Piece } from "../input/decoder";
+import { encodeText } from "../input/encoder";
+import { UTF8 } from "../input/encodings";
+import { toRules, type ParseOptions, type Rules } from "../parse/parse-options";
+import type { Producer } from "../stream/engine/producer";
+import { PIECE_SIZE } from "../stream/engine/window";
+import { parseOptionsOf, type Invocation } from "./command";
+import { FileFailure, OutputFailure, Status, UsageError } from "./failure";
+import { Comparison, type Destination } from "./io/destinations";
+import { InputFile, STANDARD_INPUT } from "./io/input-file";
+import { findReplaceable, Replacement } from "./io/replacement";
+import { excerptAt, RecentText } from "./report/excerpt";
+import { inTermsOfFlags } from "./report/reporter";
+
+/** What a command is told of the file that it works on. */
+export interface FileContext {
+  /** The flags' parse options, with the file's name. */
+  readonly options: ParseOptions;
+  readonly rules: Rules;
+  /** The text that excerpts are taken from. */
+  readonly recent: RecentText;
+  /** Reports a fault after which the work goes on. One that ends it is thrown. */
+  report(fault: JSONException): void;
+}
+
+/** What a command does to each file. */
+export interface Conversion {
+  /** Is fed the file's text, less a byte order mark, and gives the output with its last line end. */
+  producerFor(file: FileContext): Producer<string>;
+  /** Its only output is errors. */
+  readonly isSilent?: boolean;
+  /** The output has the input's encoding and byte order mark, instead of being bare UTF-8. */
+  readonly keepsEncoding?: boolean;
+  /** What `--check` says of a file that would change. */
+  readonly ifChanged?: string;
+  /** What to say of a file that gives no output, if that is an error. */
+  readonly ifEmpty?: string;
+}
+
+/**
+ * Converts each file, or else standard input. The output is printed, or used as `--write`
+ * or `--check` say. What is wrong with one file is reported, and does not stop the others.
+ */
+export async function convertFiles(
+  invocation: Invocation,
+  named: readonly string[],
+  conversion: Conversion,
+): Promise<void> {
+  const { flags, reporter } = invocation;
+  const files = named.length > 0 ? named : [STANDARD_INPUT];
+  const readsStandardInput = files.includes(STANDARD_INPUT);
+  if (flags.has("write") && readsStandardInput) {
+    throw new UsageError("--write needs files, and cannot replace standard input");
+  }
+  if (files.indexOf(STANDARD_INPUT) !== files.lastIndexOf(STANDARD_INPUT)) {
+    throw new UsageError("standard input can be read only once");
+  }
+  // Progress would get in the way of output on the terminal, or of input that is being typed.
+  const prints = !conversion.isSilent && !flags.has("write") && !flags.has("check");
+  if (!(prints && process.stdout.isTTY) && !(readsStandardInput && isatty(0))) {
+    reporter.startProgress();
+  }
+  for (const file of files) await new FileConversion(file, invocation, conversion).run();
+}
+
+class FileConversion implements FileContext {
+  readonly options: ParseOptions;
+  readonly rules: Rules;
+  readonly recent: RecentText;
+  private readonly name: string;
+
+  constructor(
+    private readonly file: string,
+    private readonly invocation: Invocation,
+    private readonly conversion: Conversion,
+  ) {
+    this.name = file === STANDARD_INPUT ? "<stdin>" : file;
+    this.options = { ...parseOptionsOf(invocation), filename: this.name };
+    this.rules = toRules(this.options);
+    this.recent = new RecentText(invocation.flags.has("lines"));
+  }
+
+  /** Reports whatever is wrong with the file, and throws only what ends the whole run. */
+  async run(): Promise<void> {
+    try {
+      await this.openAndConvert();
+    } catch (error) {
+      if (error instanceof JSONException) this.report(error);
+      else if (error instanceof FileFailure) {
+        this.invocation.reporter.add(error.status, `${this.name}: ${error.message}`);
+      } else throw error;
+    }
+    await this.flushReports();
+  }
+
+  report(fault: JSONException): void {
+    const { offset, column } = fault;
+    const excerpt = offset === undefined ? "" : excerptAt(this.recent, offset, column!);
+    this.invocation.reporter.add(Status.Refused, inTermsOfFlags(fault, this.invocation), excerpt);
+  }
+
+  /** A closed standard error ends the run only if messages are all that the run makes. */
+  private async flushReports(): Promise<void> {
+    const { flags, reporter } = this.invocation;
+    await reporter.flush();
+    const onlyReports = this.conversion.isSilent || flags.has("check");
+    if (reporter.failure && onlyReports) throw reporter.failure;
+  }
+
+  private async openAndConvert(): Promise<void> {
+    const path = this.invocation.flags.has("write") ? await findReplaceable(this.file) : this.file;
+    const input = await InputFile.open(path);
+    let destination: Destination | undefined;
+    try {
+      destination = this.destinationFor(path, input);
+      await this.convert(input, destination);
+      await destination.commit?.();
+    } finally {
+      destination?.dispose?.();
+      input.close();
+    }
+  }
+
+  private destinationFor(path: string, input: InputFile): Destination {
+    const { flags, stdout } = this.invocation;
+    if (flags.has("write")) return new Replacement(path, input);
+    if (flags.has("check")) return new Comparison(this.conversion.ifChanged ?? "would change");
+    // Appending to the file that is being read would never end.
+    const { dev, ino } = fstatSync(process.stdout.fd);
+    if (input.stats.isFile() && input.stats.dev === dev && input.stats.ino === ino) {
+      throw new FileFailure("cannot read: it is also the output");
+    }
+    return stdout;
+  }
+
+  private async convert(input: InputFile, destination: Destination): Promise<void> {
+    const { reporter, stdout } = this.invocation;
+    const { keepsEncoding = false, ifEmpty } = this.conversion;
+    const pump = new Pump(this, this.conversion.producerFor(this), destination, keepsEncoding);
+    const size = input.stats.isFile() ? input.stats.size : undefined;
+    let bytesRead = 0;
+    try {
+      for await (const chunk of input.chunks()) {
+        destination.observe?.(chunk);
+        await pump.push(chunk);
+        await this.flushReports();
+        reporter.progress?.update(this.name, (bytesRead += chunk.length), size);
+      }
+      await pump.finish();
+    } catch (error) {
+      if (destination === stdout && !(error instanceof OutputFailure)) await pump.endLine();
+      throw error;
+    }
+    if (ifEmpty !== undefined && !pump.hasOutput) throw new FileFailure(ifEmpty, Status.Refused);
+  }
+}
+
+/** Output is gathered up to what a pipe holds, since a write for each match would be most of the work. */
+const BATCH_SIZE = 1 << 16;
+
+/** Moves one input through a producer to a destination, no faster than that takes it. */
+class Pump {
+  hasOutput = false;
+  private readonly decoder: Decoder;
+  private batch = "";
+  private isLineOpen = false;
+
+  constructor(
+    private readonly file: FileContext,
+    private readonly producer: Producer<string>,
+    private readonly destination: Destination,
+    private readonly keepsEncoding: boolean,
+  ) {
+    this.decoder = new Decoder(file.rules.strict, PIECE_SIZE);
+  }
+
+  /** All the output that the chunk allows is written, so that a live source is followed promptly. */
+  async push(chunk: Uint8Array): Promise<void> {
+    await this.feed([...this.decoder.decode(chunk)]);
+    await this.flush();
+  }
+
+  async finish(): Promise<void> {
+    await this.feed([...this.decoder.finish()]);
+    this.producer.finish();
+    await this.drain();
+    await this.flush();
+    // A file with nothing but a byte order mark keeps that too.
+    if (!this.hasOutput && this.keepsEncoding) await this.destination.write(this.encode(""));
+  }
+
+  /** After a fault, writes what came before it, and ends the line so that what follows starts its own. */
+  async endLine(): Promise<void> {
+    await this.flush();
+    if (this.isLineOpen) await this.destination.write(this.encode("\n"));
+  }
+
+  private async feed(pieces: readonly Piece[]): Promise<void> {
+    // All at once, so that an excerpt can show what follows a bad byte.
+    this.file.recent.add(pieces.map(textOf).join(""));
+    for (const piece of pieces) {
+      this.producer.feed(piece);
+      await this.drain();
+    }
+  }
+
+  private async drain(): Promise<void> {
+    for (let text; (text = this.producer.take()) !== undefined;) {
+      // A huge string must not be joined to another: the two may pass the engine's limit.
+      if (this.batch.length + text.length > BATCH_SIZE) await this.flush();
+      this.batch += text;
+    }
+  }
+
+  private async flush(): Promise<void> {
+    const { batch } = this;
+    if (batch === "") return;
+    const output = this.encode(batch);
+    this.batch = "";
+    this.hasOutput = true;
+    this.isLineOpen = !batch.endsWith("\n");
+    await this.destination.write(output);
+  }
+
+  private encode(text: string): string | Uint8Array {
+    if (!this.keepsEncoding) return text;
+    const { hasMark, encoding = UTF8 } = this.decoder;
+    return encodeText(hasMark && !this.hasOutput ? `\ufeff${text}` : text, encoding.name);
+  }
+}

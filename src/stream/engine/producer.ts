@@ -1,0 +1,228 @@
+// Carries an input through the decoder to whatever makes results from it, and closes the source.
+
+import { asyncChunksOf, type AsyncChunks, type AsyncInput } from "../../input/async-chunks";
+import { chunksOf, type JSONInput } from "../../input/chunks";
+import { Decoder, type Piece } from "../../input/decoder";
+import type { Rules } from "../../parse/parse-options";
+import { PIECE_SIZE } from "./window";
+
+/** Takes decoded pieces, each once it has used up the one before. */
+export interface PieceConsumer {
+  feed(piece: Piece): void;
+  finish(): void;
+}
+
+/** Makes results from pieces. It serves the synchronous and the asynchronous functions alike. */
+export interface Producer<T> extends PieceConsumer {
+  /** The next result; `undefined` once all that was fed is used up. */
+  take(): T | undefined;
+}
+
+/** Like a {@link Producer}, but it takes chunks as the source gave them. */
+export interface ChunkProducer<T> {
+  add(chunk: unknown): void;
+  end(): void;
+  take(): T | undefined;
+}
+
+/** Draws and decodes a synchronous input, one piece at a time. */
+export class PieceSource {
+  /** `undefined` once it has ended, failed or been closed. */
+  private chunks: Iterator<unknown> | undefined;
+  private readonly decoder: Decoder;
+  private pieces: Iterator<Piece> | undefined = undefined;
+
+  constructor(input: JSONInput, rules: Rules) {
+    this.chunks = chunksOf(input)[Symbol.iterator]();
+    this.decoder = new Decoder(rules.strict, PIECE_SIZE);
+  }
+
+  /** Gives the consumer one more piece; or else finishes it, and gives false. */
+  supply(consumer: PieceConsumer): boolean {
+    for (;;) {
+      const piece = this.pieces?.next();
+      if (piece && !piece.done) {
+        consumer.feed(piece.value);
+        return true;
+      }
+      const { chunks } = this;
+      if (!chunks) break;
+      // An iterator that throws has closed itself.
+      this.chunks = undefined;
+      const chunk = chunks.next();
+      if (!chunk.done) this.chunks = chunks;
+      this.pieces = chunk.done ? this.decoder.finish() : this.decoder.decode(chunk.value);
+    }
+    consumer.finish();
+    return false;
+  }
+
+  close(): void {
+    const { chunks } = this;
+    this.chunks = this.pieces = undefined;
+    chunks?.return?.();
+  }
+
+  /** As in a `for…of`, the failure that ends the reading counts for more than one in closing. */
+  closeAfterFailure(): void {
+    try {
+      this.close();
+    } catch {
+      // The caller throws the first error.
+    }
+  }
+}
+
+/** Checks the input now, and reads it when iterated. Stopping early, or an error, closes the source. */
+export function produce<T>(
+  input: JSONInput,
+  rules: Rules,
+  producer: Producer<T>,
+): Generator<T, void> {
+  const source = new PieceSource(input, rules);
+  function* results(): Generator<T, void> {
+    try {
+      for (let hasMore = true; hasMore;) {
+        hasMore = source.supply(producer);
+        for (let result; (result = producer.take()) !== undefined;) yield result;
+      }
+    } catch (error) {
+      source.closeAfterFailure();
+      throw error;
+    }
+  }
+  return closingOnReturn(results(), source);
+}
+
+/** A `finally` would not do: a generator that has not started skips it. */
+export function closingOnReturn<T>(
+  generator: Generator<T, void>,
+  source: { close(): void },
+): Generator<T, void> {
+  const end = generator.return.bind(generator);
+  generator.return = () => {
+    const result = end();
+    source.close();
+    return result;
+  };
+  return generator;
+}
+
+/** Puts a decoder before a producer. */
+export class Pipeline<T> implements ChunkProducer<T> {
+  private readonly decoder: Decoder;
+  private pieces: Iterator<Piece, void> | undefined = undefined;
+  /** The input has ended, and the producer has yet to be told. */
+  private mustFinish = false;
+
+  constructor(
+    rules: Rules,
+    private readonly producer: Producer<T>,
+  ) {
+    this.decoder = new Decoder(rules.strict, PIECE_SIZE);
+  }
+
+  add(chunk: unknown): void {
+    this.pieces = this.decoder.decode(chunk);
+  }
+
+  end(): void {
+    this.pieces = this.decoder.finish();
+    this.mustFinish = true;
+  }
+
+  take(): T | undefined {
+    const { producer } = this;
+    for (;;) {
+      const result = producer.take();
+      if (result !== undefined) return result;
+      const piece = this.pieces?.next().value;
+      if (piece === undefined && !this.mustFinish) return undefined;
+      if (piece !== undefined) {
+        producer.feed(piece);
+      } else {
+        this.mustFinish = false;
+        producer.finish();
+      }
+    }
+  }
+}
+
+/** {@link produce} for any input. */
+export function produceAsync<T>(
+  input: AsyncInput,
+  producer: ChunkProducer<T>,
+): AsyncIterableIterator<T> {
+  return new AsyncResults(asyncChunksOf(input), producer);
+}
+
+type Result<T> = IteratorResult<T, void>;
+
+/** Not an async generator, whose `return()` does nothing before the first read, and waits behind any other. */
+class AsyncResults<T> implements AsyncIterableIterator<T> {
+  private hasInputEnded = false;
+  private isClosed = false;
+  /** A call that waits for the source. Later ones wait for it in turn. */
+  private pending: Promise<Result<T>> | undefined = undefined;
+
+  constructor(
+    private readonly chunks: AsyncChunks,
+    private readonly producer: ChunkProducer<T>,
+  ) {}
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  next(): Promise<Result<T>> {
+    if (this.pending) return this.nextAfter(this.pending);
+    try {
+      const result = this.takeReady();
+      return result ? Promise.resolve(result) : (this.pending = this.takeFromSource());
+    } catch (error) {
+      return this.fail(error);
+    }
+  }
+
+  async return(): Promise<Result<T>> {
+    this.isClosed = true;
+    await this.chunks.return();
+    return { done: true, value: undefined };
+  }
+
+  private nextAfter(pending: Promise<unknown>): Promise<Result<T>> {
+    const next = (): Promise<Result<T>> => this.next();
+    return pending.then(next, next);
+  }
+
+  /** Gives `undefined` if the source must be asked. */
+  private takeReady(): Result<T> | undefined {
+    const value = this.isClosed ? undefined : this.producer.take();
+    if (value !== undefined) return { done: false, value };
+    this.isClosed ||= this.hasInputEnded;
+    return this.isClosed ? { done: true, value: undefined } : undefined;
+  }
+
+  private async takeFromSource(): Promise<Result<T>> {
+    try {
+      for (;;) {
+        const chunk = await this.chunks.next();
+        this.hasInputEnded = chunk.done === true;
+        if (chunk.done) this.producer.end();
+        else this.producer.add(chunk.value);
+        const result = this.takeReady();
+        if (result) return result;
+      }
+    } catch (error) {
+      return await this.fail(error);
+    } finally {
+      this.pending = undefined;
+    }
+  }
+
+  /** As in a `for await`, the failure that ends the reading counts for more than one in closing. */
+  private async fail(error: unknown): Promise<never> {
+    await this.return().catch(() => {});
+    throw error;
+  }
+}

@@ -1,0 +1,234 @@
+import { defineHidden, JSONException } from "../../errors/exceptions";
+import { tooLong } from "../../errors/limits";
+import { LineCounter, redacting } from "../../errors/place";
+import { syntaxError } from "../../errors/syntax-errors";
+import { textOf, type Piece } from "../../input/decoder";
+import { nodeAt } from "../../node/node";
+import { diagnoseRecordWord } from "../../parse/diagnose";
+import { Gatherer } from "../../parse/gatherer";
+import { parseText } from "../../parse/parse-input";
+import type { Rules } from "../../parse/parse-options";
+import { isBlank, isWordUnit } from "../../parse/scan";
+import { childSlots, isContainerTag, keyOf } from "../../tape/cursor";
+import { startOf, type Document, type Origin } from "../../tape/document";
+import { Tag } from "../../tape/layout";
+import { isKey } from "../../tape/scalars";
+import { Char } from "../../text/char";
+import { TextBuilder } from "../../text/text-builder";
+import { UnitRoom } from "../../text/unit-array";
+import { ownSlice, unitAt } from "../../text/units";
+import { rootOf, type JSONValue } from "../../value/json-value";
+import { isRootMark } from "../engine/machine";
+import type { Producer } from "../engine/producer";
+import type { Selection } from "./select";
+
+export interface LineListeners {
+  /** Is told of each bad line, after which the reading goes on. */
+  readonly onError?: ((exception: JSONException) => void) | undefined;
+  /** Is shown each line that has no document, with its number. */
+  readonly onBlank?: ((text: string, line: number) => void) | undefined;
+}
+
+/** A line with bad bytes in it, whose rest is still coming. */
+interface DamagedLine {
+  readonly error: unknown;
+  readonly start: LineCounter;
+  readonly text: TextBuilder;
+}
+
+/* eslint-disable no-control-regex */
+const MARKS_AND_SPACE = /^[\x1e\ufeff \t\f\v]*/;
+const MARK = /[\x1e\ufeff]/g;
+/* eslint-enable no-control-regex */
+
+/** Gives the matches in JSON Lines. A line is checked whole before any of its matches is given. */
+export class LineMatches implements Producer<JSONValue> {
+  private text = "";
+  private at = 0;
+  /** The next LF and CR at or after `at`, or the length of the text. Either is stale once it is before `at`. */
+  private nextLineFeed = -1;
+  private nextReturn = -1;
+  private isFinal = false;
+  /** The position of `at`. */
+  private readonly position = new LineCounter();
+  /** The marks and space that the current line starts with. The parser is given spaces for them. */
+  private readonly lead = new TextBuilder();
+  private isInLead = true;
+  /** The start of a line that came in an earlier piece. */
+  private unfinished: Gatherer | undefined = undefined;
+  private damaged: DamagedLine | undefined = undefined;
+  private matches: Iterator<JSONValue, void> | undefined = undefined;
+
+  constructor(
+    private readonly rules: Rules,
+    private readonly selection: Selection,
+    private readonly listeners: LineListeners = {},
+  ) {}
+
+  feed(piece: Piece): void {
+    if (typeof piece === "string") {
+      this.text = piece;
+      this.at = 0;
+      this.nextLineFeed = this.nextReturn = -1;
+    } else {
+      this.isInLead = false;
+      this.gather(piece);
+      this.position.advance(textOf(piece));
+    }
+  }
+
+  finish(): void {
+    this.isFinal = true;
+  }
+
+  take(): JSONValue | undefined {
+    for (;;) {
+      const match = this.matches?.next().value;
+      if (match) return match;
+      this.matches = undefined;
+      const hasLastLine = this.isFinal && (this.unfinished ?? this.damaged) !== undefined;
+      if (this.at === this.text.length && !hasLastLine) return undefined;
+      const document = this.readLine();
+      if (document === undefined) continue;
+      if (this.selection.length === 0) return rootOf(document);
+      this.matches = matchesIn(rootOf(document), this.selection, 0);
+    }
+  }
+
+  /** Uses up the text to the end of a line, or of the piece. */
+  private readLine(): Document | undefined {
+    const { text, at } = this;
+    const end = this.findLineEnd();
+    const hasBreak = end < text.length;
+    const isWhole = hasBreak || this.isFinal;
+    const part = this.blankOutMarks(ownSlice(text, at, end));
+    let document: Document | undefined;
+    if (isWhole && !this.unfinished && !this.damaged && part.length <= this.rules.maxLength) {
+      document = this.parse(part, this.origin(), hasBreak);
+    } else {
+      this.gather(part);
+      if (isWhole) document = this.parseGathered(hasBreak);
+    }
+    this.isInLead ||= isWhole;
+    this.at = Math.min(end + 1, text.length);
+    this.position.advance(text.slice(at, this.at));
+    return document;
+  }
+
+  private findLineEnd(): number {
+    if (this.nextLineFeed < this.at) this.nextLineFeed = this.find("\n");
+    if (this.nextReturn < this.at) this.nextReturn = this.find("\r");
+    return Math.min(this.nextLineFeed, this.nextReturn);
+  }
+
+  private find(character: string): number {
+    const index = this.text.indexOf(character, this.at);
+    return index < 0 ? this.text.length : index;
+  }
+
+  /** Spaces, unlike a shorter text, leave every position as it is. */
+  private blankOutMarks(part: string): string {
+    if (!this.isInLead || part === "" || this.rules.strict) return part;
+    const first = unitAt(part, 0);
+    const lead = first > Char.Space && !isRootMark(first) ? "" : MARKS_AND_SPACE.exec(part)![0];
+    this.isInLead = lead.length === part.length;
+    if (lead === "") return part;
+    this.lead.append(lead);
+    return lead.replace(MARK, " ") + part.slice(lead.length);
+  }
+
+  private origin(): Origin {
+    return { position: this.position.copy(), path: [] };
+  }
+
+  private gather(piece: Piece): void {
+    if (!this.damaged) {
+      const line = (this.unfinished ??= new Gatherer(this.rules, this.origin()));
+      try {
+        return line.add(piece);
+      } catch (error) {
+        this.checkForgivable(error);
+        this.unfinished = undefined;
+        this.damaged = { error, start: line.origin!.position, text: new TextBuilder() };
+        // Of a piece of text, the gatherer has taken as much as `maxLength` allows.
+        this.damaged.text.append(
+          line.take().slice(0, this.position.offset - this.damaged.start.offset),
+        );
+      }
+    }
+    const { error, start, text } = this.damaged;
+    const { maxLength, filename } = this.rules;
+    const added = textOf(piece);
+    const room = maxLength - text.length;
+    text.append(added.slice(0, room));
+    if (added.length <= room) return;
+    this.report(error, this.lead.take(), text.take());
+    throw tooLong(start.toLocation(filename, []), maxLength);
+  }
+
+  private parseGathered(hasBreak: boolean): Document | undefined {
+    const { unfinished, damaged } = this;
+    this.unfinished = this.damaged = undefined;
+    if (damaged) return this.report(damaged.error, this.lead.take(), damaged.text.take());
+    return this.parse(unfinished!.take(), unfinished!.origin!, hasBreak);
+  }
+
+  private parse(line: string, origin: Origin, hasBreak: boolean): Document | undefined {
+    const lead = this.lead.take();
+    if (isBlank(line, this.rules.strict)) {
+      return void this.listeners.onBlank?.(line, origin.position.line);
+    }
+    try {
+      if (lead.includes("\x1e"))
+        this.checkRecord(hasBreak ? `${line}\n` : line, lead.length, origin);
+      return parseText(line, this.rules, origin);
+    } catch (error) {
+      this.checkForgivable(error);
+      return this.report(error, lead, line);
+    }
+  }
+
+  /** Throws if the root at `at`, which follows a record separator, may have been cut short. */
+  private checkRecord(text: string, at: number, origin: Origin): void {
+    if (!isWordUnit(unitAt(text, at))) return;
+    const { rules } = this;
+    const fault = diagnoseRecordWord({ text, units: new UnitRoom().load(text) }, at, rules);
+    if (!fault) return;
+    const location = startOf(origin)
+      .advance(text.slice(0, fault.at))
+      .toLocation(rules.filename, []);
+    throw syntaxError(fault, redacting(location, rules.redact));
+  }
+
+  /** Throws the error unless `onError` takes it. A line past `maxLength` may never end, so it never does. */
+  private checkForgivable(error: unknown): void {
+    const isBadLine = error instanceof JSONException && error.code !== "too-large";
+    if (!isBadLine || !this.listeners.onError) throw error;
+  }
+
+  private report(error: unknown, lead: string, line: string): undefined {
+    const { onError } = this.listeners;
+    const exception = error as JSONException;
+    if (!this.rules.redact) defineHidden(exception, "lineText", lead + line.slice(lead.length));
+    onError!(exception);
+    return undefined;
+  }
+}
+
+/** Walks the tape, since a stream sees every occurrence of a repeated key and a node only the last. */
+function* matchesIn(
+  node: JSONValue,
+  selection: Selection,
+  level: number,
+): Generator<JSONValue, void> {
+  if (level === selection.length) return yield node;
+  if (!isContainerTag(node.tag)) return;
+  const wanted = selection[level];
+  for (const [index, slot] of childSlots(node.source!.tape, node.slot).entries()) {
+    const isMatch =
+      node.tag === Tag.Array
+        ? wanted === index
+        : typeof wanted === "string" && isKey(node.source!, keyOf(slot), wanted);
+    if (isMatch || wanted === undefined) yield* matchesIn(nodeAt(node, slot), selection, level + 1);
+  }
+}
