@@ -1,46 +1,222 @@
-// Typed data, through descriptors.
-import { t, unmarshal } from "std-json/marshal";
-import { z } from "zod";
-import { isSameData } from "../jobs.mjs";
+// Typed data, through descriptors, with many others hot in the process.
+import * as core from "std-json";
+import * as typed from "std-json/marshal";
+import { values } from "std-json/stream";
+import { isSameData, mapValues, ownString, writingJob } from "../jobs.mjs";
 import { orders } from "../orders.mjs";
+import { median } from "../race.mjs";
+import { printTable, ratio } from "../report.mjs";
+import { bystander, githubEvents, order, twitter } from "../typed/models.mjs";
 
-function typedOrders() {
+const { marshal, t, unmarshal } = typed;
+const COMPACT = { pretty: false };
+const BYSTANDERS = 48;
+
+const MODELS = {
+  orders: order,
+  "array of orders": (v) => v.array(order(v)),
+  "github_events.json": githubEvents,
+  "twitter.json": twitter,
+};
+
+function inputs({ files }) {
+  return [
+    { name: "orders", texts: orders(2000) },
+    { name: "array of orders", texts: [ownString(`[${orders(2000)}]`)] },
+    ...(files.corpus ?? []).filter(({ name }) => name in MODELS),
+  ];
+}
+
+/** A call site that is fast for one shape is slow for fifty. */
+function useOtherDescriptors(library) {
+  for (let n = 0; n < BYSTANDERS; n++) {
+    const { type, text } = bystander(library.t, n);
+    for (let i = 0; i < 1100; i++) library.marshal(library.unmarshal(text, type), type, COMPACT);
+  }
+}
+
+const warmed = new Set();
+
+function typeFor(name, library = typed) {
+  if (!warmed.has(library)) useOtherDescriptors(library);
+  warmed.add(library);
+  return MODELS[name](library.t);
+}
+
+const rivalsFor = async (kind, name, { rivals }) =>
+  rivals ? (await import("../typed/rivals.mjs"))[kind](MODELS[name]) : {};
+
+function readingJob(texts, readers, inputs = texts) {
+  const expected = texts.map((text) => JSON.parse(text));
+  return {
+    contenders: mapValues(readers, (read) => () => inputs.map((input) => read(input))),
+    check: (data) => isSameData(data, expected),
+  };
+}
+
+async function fromText({ name, texts }, context) {
+  const type = typeFor(name);
+  return readingJob(texts, {
+    "JSON.parse": JSON.parse,
+    "std-json": (text) => unmarshal(text, type),
+    ...(await rivalsFor("rivalReaders", name, context)),
+  });
+}
+
+function fromBytes({ name, texts }) {
+  const type = typeFor(name);
+  const decoder = new TextDecoder();
+  const readers = {
+    "TextDecoder, JSON.parse": (bytes) => JSON.parse(decoder.decode(bytes)),
+    "std-json": (bytes) => unmarshal(bytes, type),
+  };
+  const bytes = texts.map((text) => new TextEncoder().encode(text));
+  return readingJob(texts, readers, bytes);
+}
+
+/** Each writer has the data that its own reader gives: ours has bigints where the others have doubles. */
+function writing(texts, writers) {
+  return writingJob(
+    texts,
+    texts.map((_, index) => index),
+    mapValues(writers, ([read, write]) => {
+      const data = texts.map((text) => read(text));
+      return (index) => write(data[index]);
+    }),
+  );
+}
+
+const ourWriter = (name, library = typed) => {
+  const type = typeFor(name, library);
+  return [(text) => library.unmarshal(text, type), (data) => library.marshal(data, type, COMPACT)];
+};
+
+async function toText({ name, texts }, context) {
+  const rivals = await rivalsFor("rivalWriters", name, context);
+  return writing(texts, {
+    "JSON.stringify": [JSON.parse, JSON.stringify],
+    "std-json": ourWriter(name),
+    ...mapValues(rivals, (write) => [JSON.parse, write]),
+  });
+}
+
+/** Races a job of both builds, with no generated code. */
+const withoutCode = (job) => (input, context) => {
+  core.configure({ codeGeneration: false });
+  warmed.delete(typed);
+  const libraries = { "the other build": context.other.library.marshal, "std-json": typed };
+  return { ...job(input, libraries), finish: () => core.configure({ codeGeneration: true }) };
+};
+
+function readingInEach({ name, texts }, libraries) {
+  const readers = mapValues(libraries, (library) => {
+    const type = typeFor(name, library);
+    return (text) => library.unmarshal(text, type);
+  });
+  return readingJob(texts, readers);
+}
+
+function writingInEach({ name, texts }, libraries) {
+  return writing(
+    texts,
+    mapValues(libraries, (library) => ourWriter(name, library)),
+  );
+}
+
+const same = (value) => value;
+const passes = { "~standard": { version: 1, vendor: "bench", validate: (value) => ({ value }) } };
+const reversed = (data) => Object.fromEntries(Object.entries(data).reverse());
+
+/** How an order's fields are changed, and then its data on the wire. */
+const UNUSUAL_FIELDS = {
+  none: [() => ({})],
+  custom: [() => ({ email: t.custom(t.string, { encode: same, decode: same }) })],
+  checked: [() => ({ email: t.checked(t.string, passes) })],
+  json: [() => ({ address: t.json })],
+  ref: [() => ({ note: t.ref(t.string) }), (data) => ({ ...data, note: [data.id, "a note"] })],
+  anyOf: [() => ({ address: t.anyOf(t.object({ box: t.int }), t.object({ zip: t.string })) })],
+  renamed: [() => ({ email: t.field("e-mail", t.string) }), ({ email, ...data }) => ({ ...data, "e-mail": email })],
+  quoted: [() => ({ id: t.quoted(t.int) }), (data) => ({ ...data, id: String(data.id) })],
+  date: [() => ({ created: t.date })],
+  "keys reversed": [() => ({}), reversed],
+};
+
+function withUnusualField({ name }) {
+  typeFor("orders");
+  const [changes, toWire = same] = UNUSUAL_FIELDS[name];
+  const type = t.array(order(t, changes()));
+  const data = orders(2000).map((text) => JSON.parse(text));
+  const text = ownString(JSON.stringify(data.map(toWire)));
+  return {
+    contenders: { "JSON.parse": () => JSON.parse(text), "std-json": () => unmarshal(text, type) },
+    check: (read) =>
+      data.every(({ id, total }, i) => Number(read[i].id) === id && read[i].total === total),
+  };
+}
+
+function eachOfStream() {
+  const type = typeFor("orders");
   const texts = orders(2000);
-  const text = z.string();
-  const schema = z.object({
-    id: z.int(),
-    customer: text,
-    email: text,
-    created: text,
-    paid: z.boolean(),
-    total: z.number(),
-    currency: z.enum(["EUR", "USD"]),
-    tags: z.array(text),
-    address: z.object({ city: text, zip: text }),
-    note: text.nullable(),
-  });
-  const Order = t.object({
-    id: t.int,
-    customer: t.string,
-    email: t.string,
-    created: t.string,
-    paid: t.boolean,
-    total: t.float,
-    currency: t.enum(["EUR", "USD"]),
-    tags: t.array(t.string),
-    address: t.object({ city: t.string, zip: t.string }),
-    note: t.nullable(t.string),
-  });
-  const expected = texts.map((order) => JSON.parse(order));
+  const text = ownString(texts.join("\n"));
+  const expected = texts.map((line) => JSON.parse(line));
   return {
     contenders: {
-      "JSON.parse, zod": () => texts.map((order) => schema.parse(JSON.parse(order))),
-      "std-json": () => texts.map((order) => unmarshal(order, Order)),
+      "split, JSON.parse": () => text.split("\n").map((line) => JSON.parse(line)),
+      "std-json": () => Array.from(values(text, { lines: true }), (value) => value.as(type)),
     },
     check: (data) => isSameData(data, expected),
   };
 }
 
 export const races = {
-  "small documents, unmarshal": { chart: true, prepare: typedOrders },
+  "unmarshal, from text": { inputs, chart: true, runtimes: true, prepare: fromText },
+  "unmarshal, from bytes": { inputs, runtimes: true, prepare: fromBytes },
+  "marshal, compact": { inputs, chart: true, runtimes: true, prepare: toText },
+  "unmarshal, no generated code": {
+    inputs,
+    baseline: "other build",
+    prepare: withoutCode(readingInEach),
+  },
+  "marshal, no generated code": {
+    inputs,
+    baseline: "other build",
+    prepare: withoutCode(writingInEach),
+  },
+  "unmarshal, an array of orders with one unusual field": {
+    inputs: () => Object.keys(UNUSUAL_FIELDS).map((name) => ({ name })),
+    prepare: withUnusualField,
+  },
+  "as, on each value of JSON Lines": { prepare: eachOfStream },
 };
+
+/** A new process that loads the package, builds one descriptor, and reads one document. */
+export async function run(context) {
+  const { execFileSync } = await import("node:child_process");
+  const { folder, other, effort } = context;
+  const models = new URL("../typed/models.mjs", import.meta.url);
+  const rows = inputs(context).map(({ name, texts: [input] }) => {
+    const program = `import { readFileSync } from "node:fs";
+      import { githubEvents, order, twitter } from "${models}";
+      const text = readFileSync(0, "utf8");
+      const start = performance.now();
+      const { t, unmarshal } = await import("std-json/marshal");
+      const loaded = performance.now();
+      unmarshal(text, (${MODELS[name]})(t));
+      const end = performance.now();
+      console.log(JSON.stringify([end - start, end - loaded]));`;
+    const timeIn = (cwd) =>
+      JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", program], { cwd, input }));
+    const folders = other ? [folder, other.folder] : [folder];
+    const rounds = Array.from({ length: effort.rounds }, () => folders.map(timeIn));
+    const cells = [0, 1].map((part) =>
+      other
+        ? ratio(median(rounds.map(([ours, theirs]) => ours[part] / theirs[part])))
+        : `${median(rounds.map(([ours]) => ours[part])).toFixed(1)} ms`,
+    );
+    return [name, ...cells];
+  });
+  printTable(`a process that decodes once${other ? ": as a multiple of the other build's" : ""}`, [
+    ["input", "with loading", "without"],
+    ...rows,
+  ]);
+}
