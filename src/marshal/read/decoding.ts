@@ -98,7 +98,7 @@ export function nowhere(): Place {
 }
 
 /** The layer that lets a field be absent, if that can be told without running a `lazy`'s function. */
-export function knownOptionalOf(shape: Shape): OptionalShape | undefined {
+function knownOptionalOf(shape: Shape): OptionalShape | undefined {
   let isKnown = true;
   const optional = layerOf(shape, "optional", ({ target }) => {
     isKnown &&= target !== undefined;

@@ -1,5 +1,5 @@
 import { redactIssue } from "../../errors/data-errors";
-import { detailOf, type ErrorCode, type JSONException } from "../../errors/exceptions";
+import { detailOf, type JSONException } from "../../errors/exceptions";
 import type { Path, Place } from "../../errors/place";
 import type { Node } from "../../node/node";
 import { spanOf, type Span } from "../../tape/locate";
@@ -9,7 +9,7 @@ export const DEFAULT_MOST_ISSUES = 100;
 /** One fault that `validate` found. `JSON.stringify` takes it. */
 export interface Issue {
   /** That of the exception that `unmarshal` would throw for it. */
-  readonly code: ErrorCode;
+  readonly code: JSONException["code"];
   /** One line, without the position. For a `checked` value it is the schema's own. */
   readonly message: string;
   /** The way to the value on the wire. For a missing key it ends with that key. */
@@ -63,7 +63,7 @@ export function issuesOf(faults: readonly Fault[], most: number): Issue[] {
 }
 
 function toIssue(
-  code: ErrorCode,
+  code: Issue["code"],
   message: string,
   { filename, offset, line, column }: Place | JSONException,
   path: Path,
