@@ -135,7 +135,10 @@ const UNUSUAL_FIELDS = {
   json: [() => ({ address: t.json })],
   ref: [() => ({ note: t.ref(t.string) }), (data) => ({ ...data, note: [data.id, "a note"] })],
   anyOf: [() => ({ address: t.anyOf(t.object({ box: t.int }), t.object({ zip: t.string })) })],
-  renamed: [() => ({ email: t.field("e-mail", t.string) }), ({ email, ...data }) => ({ ...data, "e-mail": email })],
+  renamed: [
+    () => ({ email: t.field("e-mail", t.string) }),
+    ({ email, ...data }) => ({ ...data, "e-mail": email }),
+  ],
   quoted: [() => ({ id: t.quoted(t.int) }), (data) => ({ ...data, id: String(data.id) })],
   date: [() => ({ created: t.date })],
   "keys reversed": [() => ({}), reversed],
@@ -205,7 +208,9 @@ export async function run(context) {
       const end = performance.now();
       console.log(JSON.stringify([end - start, end - loaded]));`;
     const timeIn = (cwd) =>
-      JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", program], { cwd, input }));
+      JSON.parse(
+        execFileSync(process.execPath, ["--input-type=module", "-e", program], { cwd, input }),
+      );
     const folders = other ? [folder, other.folder] : [folder];
     const rounds = Array.from({ length: effort.rounds }, () => folders.map(timeIn));
     const cells = [0, 1].map((part) =>
