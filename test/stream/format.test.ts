@@ -135,7 +135,7 @@ test.each([
 
 test("preserve does not hold an endless first line", async () => {
   function* endless() {
-    for (yield "["; ;) yield "1,".repeat(50_000);
+    for (yield "[1,"; ;) yield "1,".repeat(50_000);
   }
   const first = await reformat(endless(), { preserve: true })[Symbol.asyncIterator]().next();
   expect(first.value).toBe("[\n    1");
