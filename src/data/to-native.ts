@@ -1,8 +1,8 @@
-// Turns text or nodes into plain data. `JSON.parse` builds all that it can build exactly.
+// Turns text or nodes into plain data: by the kernel's plan where that is faster, and else by
+// `JSON.parse` for all that it can build exactly.
 
 import { tooLarge } from "../errors/limits";
 import type { Step } from "../errors/place";
-import { lendTape, type LentTape } from "../kernel/kernel";
 import { listMembers, type MemberList } from "../node/child-lists";
 import { childOf } from "../node/children";
 import { EditCheck } from "../node/edits";
@@ -11,14 +11,14 @@ import { locatorOf, nodeAt, placeOf, type Node, type PathSource } from "../node/
 import { Walk } from "../node/walk";
 import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
-import { storeTape, type StoredTape } from "../tape/builder";
 import { countAt, firstChild, flagsAt, isContainerTag, keyOf, nextChild } from "../tape/cursor";
-import { Document, textAt } from "../tape/document";
+import { textAt, type Document } from "../tape/document";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
 import { Flag, Safe, Tag } from "../tape/layout";
 import { readKey } from "../tape/scalars";
 import { defineMember } from "./built-ins";
-import type { Data, DataObject, NumberPolicy } from "./native-options";
+import { STRINGIFY_POLICY, type Data, type DataObject, type NumberPolicy } from "./native-options";
+import { buildPlainly, parsePlainly } from "./routes";
 
 /** `parseJSON(text).toNative()`, without the copy of the tape where that is not needed. */
 export function parseToNative(
@@ -27,19 +27,24 @@ export function parseToNative(
   policy: NumberPolicy,
   rootOf: (document: Document) => Node,
 ): Data {
-  const checked = policy.agreesWithEngine ? lendTape(text, rules, tapeUnlessPlain) : undefined;
-  if (checked === null) return JSON.parse(text);
-  const document = checked ? new Document(text, checked, rules, undefined) : parseText(text, rules);
-  return toNative(rootOf(document), policy);
-}
-
-/** Gives null if `JSON.parse` reads the whole text exactly. */
-function tapeUnlessPlain({ words, root }: LentTape): StoredTape | null {
-  return flagsAt(words, root) === 0 ? null : storeTape(words, root);
+  if (!policy.agreesWithEngine) return toNative(rootOf(parseText(text, rules)), policy);
+  const data = parsePlainly(text, rules);
+  return data === undefined ? buildWithEngine(rootOf(parseText(text, rules)), policy) : data;
 }
 
 export function toNative(root: Node, policy: NumberPolicy): Data {
   const edits = new EditCheck();
+  const { source, slot } = root;
+  if (policy.agreesWithEngine && isContainerTag(root.tag) && edits.isUnedited(root)) {
+    // A plan makes a bigint of a long integer, which `JSON.stringify` could not write.
+    const isExact = policy !== STRINGIFY_POLICY || (flagsAt(source!.tape, slot) & Flag.Long) === 0;
+    const data = isExact ? buildPlainly(source!, slot) : undefined;
+    if (data !== undefined) return data;
+  }
+  return buildWithEngine(root, policy, edits);
+}
+
+function buildWithEngine(root: Node, policy: NumberPolicy, edits = new EditCheck()): Data {
   const flags = engineFlags(root, policy, edits);
   return flags === 0 ? parseWithEngine(root) : new NativeBuilder(policy, edits).build(root);
 }

@@ -9,9 +9,10 @@ import { Capacity } from "./memory-map";
 interface KernelExports {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
   narrowUtf16(to: number, units: number): void;
-  narrowUtf8(to: number, bytes: number): void;
-  parse(start: number, tapeStart: number, maxDepth: number): number;
-  parseInbox(units: number, tapeStart: number, maxDepth: number): number;
+  narrowUtf8(to: number, from: number, bytes: number): void;
+  parse(start: number, tapeStart: number, maxDepth: number, strict: number): number;
+  parseInbox(units: number, tapeStart: number, maxDepth: number, strict: number): number;
+  findDoubtfulObject(entry: number, tapeEnd: number, text: number): number;
   measureAscii(from: number, bytes: number): number;
   decodeUtf8(from: number, bytes: number, to: number): number;
   setLayout(isSorted: boolean, indentUnit: number, indentWidth: number): void;
@@ -27,7 +28,7 @@ interface KernelExports {
 
 declare const WebAssembly: {
   Module: new (binary: Uint8Array) => object;
-  Instance: new (module: object) => { exports: KernelExports };
+  Instance: new (module: object, imports?: object) => { exports: object };
 };
 
 /** One running copy of the kernel, and the views of its memory. */
@@ -38,30 +39,35 @@ export class Instance {
   words!: Int32Array;
   view!: DataView;
   native: NativeBuffer | undefined;
-  /** Identifies the text that is loaded, so that repeated calls skip copying it; 0 for none. */
-  textId = 0;
+  /** Stands for the text that is loaded, so that a later call can skip copying it. */
+  owner: object | undefined = undefined;
   /** The slot in `words` where the parser starts its tape. */
   root = 0;
   /** The table of escapes that is loaded. */
   letters: Uint8Array | undefined = undefined;
+  /** The second module, once `plans.ts` has started it in this memory. */
+  planner: object | undefined = undefined;
 
   constructor(module: object) {
-    // V8 keeps the original as a dictionary, which each call would have to search.
-    this.exports = { ...new WebAssembly.Instance(module).exports };
+    this.exports = instantiate(module);
     this.renewViews();
   }
 
   /** Makes the memory reach `end`, for a call that will overwrite whatever was loaded. */
   reserve(end: number): void {
-    this.textId = 0;
+    this.owner = undefined;
     const missing = end + Capacity.Page - this.bytes.length;
     if (missing <= 0) return;
     this.exports.memory.grow(Math.ceil(missing / Capacity.Page));
     this.renewViews();
   }
 
-  /** Growing the memory empties its old views. */
-  renewViews(): void {
+  /** For after a call that may have grown the memory, which empties its old views. */
+  followGrowth(): void {
+    if (this.words.length === 0) this.renewViews();
+  }
+
+  private renewViews(): void {
     const { buffer } = this.exports.memory;
     this.bytes = new Uint8Array(buffer);
     this.units = new Uint16Array(buffer);
@@ -70,9 +76,6 @@ export class Instance {
     this.native = nativeBuffer(buffer);
   }
 }
-
-/** WebAssembly memory cannot shrink, so an instance that grew past this is dropped after use. */
-const MOST_BYTES_KEPT = 1 << 24;
 
 // No user code runs between a call and the copying of its result, so one instance serves all.
 let shared: Instance | undefined;
@@ -84,7 +87,7 @@ export function sharedInstance(): Instance | undefined {
   if (!settings().webAssembly) return undefined;
   if (shared || isUnavailable) return shared;
   try {
-    compiled ??= new WebAssembly.Module(kernelBinary());
+    compiled ??= compile(KERNEL_HEX);
     shared = new Instance(compiled);
   } catch {
     isUnavailable = true;
@@ -92,11 +95,18 @@ export function sharedInstance(): Instance | undefined {
   return shared;
 }
 
-function kernelBinary(): Uint8Array {
-  const binary = new Uint8Array(KERNEL_HEX.length / 2);
-  // A loop takes some milliseconds here, since it runs only once and so unoptimised.
-  if (nativeBuffer(binary.buffer)?.hexWrite(KERNEL_HEX, 0, binary.length)) return binary;
-  return binary.map((_, i) => parseInt(KERNEL_HEX.slice(2 * i, 2 * i + 2), 16));
+export function compile(hex: string): object {
+  const binary = new Uint8Array(hex.length / 2);
+  // A loop takes far longer here, since it runs only once and so unoptimised.
+  if (!nativeBuffer(binary.buffer)?.hexWrite(hex, 0, binary.length)) {
+    for (let i = 0; i < binary.length; i++) binary[i] = parseInt(hex.slice(2 * i, 2 * i + 2), 16);
+  }
+  return new WebAssembly.Module(binary);
+}
+
+export function instantiate<T>(module: object, imports?: object): T {
+  // V8 keeps the original as a dictionary, which each call would have to search.
+  return { ...new WebAssembly.Instance(module, imports).exports } as T;
 }
 
 /** The next call gets a new instance: this one ran out of memory or stack. */
@@ -105,7 +115,7 @@ export function dropInstance(): void {
 }
 
 export function dropIfLarge(instance: Instance): void {
-  if (instance.bytes.length > MOST_BYTES_KEPT) dropInstance();
+  if (instance.bytes.length > Capacity.KeptPages * Capacity.Page) dropInstance();
 }
 
 /** The first address that is aligned and safely past `address`. */

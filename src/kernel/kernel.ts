@@ -2,22 +2,20 @@
 // each job, and for the rest it declines without saying why: the caller then does the job in TypeScript.
 
 import { storeTape, type StoredTape } from "../tape/builder";
-import { endAt, isContainerAt, slotAfter, startAt } from "../tape/cursor";
-import type { Document } from "../tape/document";
+import { endAt, slotAfter, startAt } from "../tape/cursor";
+import { Document, type DocumentSettings, type Origin } from "../tape/document";
 import { Char } from "../text/char";
 import { unitAt } from "../text/units";
 import { after, dropIfLarge, dropInstance, sharedInstance, type Instance } from "./instance";
+import { instanceFor, parseAt, parseWhole, REFUSED, type KernelRules } from "./load";
 import { Address, Capacity } from "./memory-map";
 
-/** The parse options that the kernel minds. */
-export interface KernelRules {
-  readonly specialFloats: boolean;
-  readonly uniqueKeys: boolean;
-  readonly containerRoot: boolean;
-  readonly maxDepth: number;
-}
+export type { KernelRules };
 
-/** A tape and its text, where they lie in the kernel's memory. */
+/**
+ * A tape and its text, where they lie in the kernel's memory. Unless the rules are strict, the text
+ * may have comments and trailing commas, but every scalar is spelled as in RFC 8259.
+ */
 export interface LentTape {
   /** The tape, whose first entry is at the slot `root`. */
   readonly words: Int32Array;
@@ -41,18 +39,22 @@ export function lendTape<T>(
   rules: KernelRules,
   read: (lent: LentTape, text: string) => T,
 ): T | undefined {
-  const instance = instanceFor(rules);
-  if (!instance) return undefined;
-  const end = parseAt(instance, text, 0, 0, rules.maxDepth);
-  dropIfLarge(instance);
-  if (end !== text.length) return undefined;
-  if (rules.containerRoot && !isContainerAt(instance.words, instance.root)) return undefined;
-  return read(instance, text);
+  const instance = parseWhole(text, rules);
+  return instance && read(instance, text);
 }
 
-/** The tape of a whole text. */
-export function kernelTape(text: string, rules: KernelRules): StoredTape | undefined {
-  return lendTape(text, rules, copyOut);
+/** Parses a whole text. `utf8` may hold the same text, which is then quicker to load. */
+export function kernelDocument(
+  text: string,
+  rules: KernelRules & DocumentSettings,
+  origin?: Origin,
+  utf8?: Uint8Array,
+): Document | undefined {
+  const instance = parseWhole(text, rules, utf8);
+  if (!instance) return undefined;
+  const document = new Document(text, copyOut(instance), rules, origin);
+  instance.owner = document.identity = [];
+  return document;
 }
 
 function copyOut({ words, root }: LentTape): StoredTape {
@@ -66,18 +68,17 @@ const CUT_TOKEN = /^\\?\w{0,4}$/;
 export function kernelAcceptsStart(text: string, rules: KernelRules): boolean {
   const instance = instanceFor(rules);
   if (!instance) return false;
-  const end = parseAt(instance, text, 0, 0, rules.maxDepth);
+  const end = parseAt(instance, text, 0, rules, rules.maxDepth);
   dropIfLarge(instance);
   if (end !== REFUSED) return end === text.length;
   const stuck = instance.words[Address.StuckAt / 4]!;
   return CUT_TOKEN.test(text.slice(stuck, stuck + 6));
 }
 
-let lastTextId = 0;
-
 /** A text in which many values will be parsed. It is copied to the kernel again only after another call. */
 export class KernelText {
-  private readonly id = ++lastTextId;
+  /** Stands for the text in the kernel, which must not keep it alive. */
+  private readonly identity = [];
 
   constructor(
     private readonly text: string,
@@ -98,68 +99,10 @@ export class KernelText {
 
   private run(offset: number, maxDepth: number): Instance | undefined {
     const instance = instanceFor(this.rules);
-    const isParsed = instance && parseAt(instance, this.text, this.id, offset, maxDepth) >= 0;
-    return isParsed ? instance : undefined;
+    if (!instance) return undefined;
+    const end = parseAt(instance, this.text, offset, this.rules, maxDepth, this.identity);
+    return end >= 0 ? instance : undefined;
   }
-}
-
-function instanceFor(rules: KernelRules): Instance | undefined {
-  return rules.specialFloats || rules.uniqueKeys ? undefined : sharedInstance();
-}
-
-const REFUSED = -1;
-const TRAPPED = -2;
-
-/** Parses one value at `offset`, and gives the distance to the next token. */
-function parseAt(
-  instance: Instance,
-  text: string,
-  textId: number,
-  offset: number,
-  maxDepth: number,
-): number {
-  try {
-    const depth = Math.min(maxDepth, Capacity.Depth);
-    const isLoaded = textId !== 0 && textId === instance.textId;
-    const end = isLoaded
-      ? instance.exports.parse(Address.Text + offset, instance.root * 4, depth)
-      : loadAndParse(instance, text, offset, depth);
-    instance.textId = textId;
-    if (instance.words.length === 0) instance.renewViews();
-    return end;
-  } catch {
-    dropInstance();
-    return TRAPPED;
-  }
-}
-
-let encoder: InstanceType<typeof TextEncoder> | undefined;
-
-function loadAndParse(instance: Instance, text: string, offset: number, maxDepth: number): number {
-  const { length } = text;
-  const tapeStart = after(Address.Text + length);
-  instance.root = tapeStart / 4;
-  // Most tapes are smaller than their text, so this spares the kernel from growing.
-  instance.reserve(tapeStart + length);
-  const { native, bytes, exports } = instance;
-  if (native && offset === 0 && length <= Capacity.Inbox) {
-    native.ucs2Write(text, Address.Inbox, length * 2);
-    return exports.parseInbox(length, tapeStart, maxDepth);
-  }
-  // An empty text is one block too, for the zero that ends it.
-  for (let at = 0; at === 0 || at < length; at += Capacity.Inbox) {
-    const block = text.slice(at, at + Capacity.Inbox);
-    if (native) {
-      native.ucs2Write(block, Address.Inbox, block.length * 2);
-      exports.narrowUtf16(Address.Text + at, block.length);
-    } else {
-      // Half of a surrogate pair becomes U+FFFD here, which is still one unit outside ASCII.
-      encoder ??= new TextEncoder();
-      const { written } = encoder.encodeInto(block, bytes.subarray(Address.Inbox));
-      exports.narrowUtf8(Address.Text + at, written);
-    }
-  }
-  return exports.parse(Address.Text + offset, tapeStart, maxDepth);
 }
 
 /** Decoding takes three bytes of the kernel's memory for each one of input. */

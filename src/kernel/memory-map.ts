@@ -2,17 +2,26 @@
 export const enum Address {
   /** One word: the offset where a refused text went wrong. */
   StuckAt = 20,
+  /** One byte: a shape was not learnt, for want of room. */
+  ShapesAreFull = 24,
+  /** One byte: the last plan is likely to be faster than `JSON.parse`. */
+  PlanGains = 25,
   /** The sixteen digits for a long escape, a byte each. */
   HexDigits = 32,
   /** The writer's escape letter for each ASCII character, and one for all others. */
   Letters = 48,
-  /** A block of text on its way to the parser, as UTF-16 or UTF-8. */
+  /** A block of text on its way to the parser, as UTF-16 or UTF-8; or a string on its way out, of up to 64 KB. */
   Inbox = 256,
+  /** The leading 64 bits of each power of ten. */
+  Powers = 65856,
+  /** The table of shapes, and the keys of those that have been learnt. */
+  Shapes = 69632,
+  ShapeKeys = 135168,
   /**
    * The input of a call, and after it the results. The parser's text has one
    * byte a UTF-16 unit, so that offsets are the string's, and a zero at its end.
    */
-  Text = 65536,
+  Text = 262144,
 }
 
 export const enum Capacity {
@@ -21,8 +30,12 @@ export const enum Capacity {
   /** A vector may be read or written this far past the end of any data. */
   Padding = 64,
   Page = 65536,
+  /** WebAssembly memory cannot shrink, so an instance that grew past this is dropped after use. */
+  KeptPages = 260,
   /** The kernel sorts by insertion, which is quadratic, so a larger object goes to TypeScript. */
   SortedKeys = 2048,
+  /** An object with a longer key has no shape. */
+  ShapeKey = 256,
   /** Deeper values go to TypeScript. The engine's stack holds several times as many frames. */
   Depth = 2048,
 }

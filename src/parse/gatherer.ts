@@ -1,6 +1,6 @@
 import { JSONException } from "../errors/exceptions";
 import { tooLong } from "../errors/limits";
-import type { LineCounter, Path } from "../errors/place";
+import { redacting, type JSONLocation, type Path } from "../errors/place";
 import { syntaxError } from "../errors/syntax-errors";
 import type { Piece } from "../input/decoder";
 import { kernelAcceptsStart } from "../kernel/kernel";
@@ -31,13 +31,13 @@ export class Gatherer {
     const { builder, rules } = this;
     if (typeof piece !== "string") {
       const path = this.checkStart();
-      throw syntaxError(piece, this.positionAtEnd().toLocation(rules.filename, path));
+      throw syntaxError(piece, this.locateEnd(path));
     }
     const room = rules.maxLength - builder.length;
     if (piece.length <= room) return builder.append(piece);
     builder.append(piece.slice(0, room));
     const path = builder.length <= LONGEST_CHECKED_START ? this.checkStart() : [];
-    throw tooLong(this.positionAtEnd().toLocation(rules.filename, path), rules.maxLength);
+    throw tooLong(this.locateEnd(path), rules.maxLength);
   }
 
   /** Now and then looks at what has come, so that wrong content is refused without being read to its end. */
@@ -69,10 +69,10 @@ export class Gatherer {
     }
   }
 
-  private positionAtEnd(): LineCounter {
+  private locateEnd(path: Path): JSONLocation {
     const position = startOf(this.origin);
     for (const part of this.builder.parts()) position.advance(part);
-    return position;
+    return redacting(position.toLocation(this.rules.filename, path), this.rules.redact);
   }
 }
 

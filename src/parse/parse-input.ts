@@ -2,7 +2,7 @@ import { asyncChunksOf, type AsyncInput } from "../input/async-chunks";
 import { asBytes, chunksOf, type JSONInput } from "../input/chunks";
 import { Decoder } from "../input/decoder";
 import { sniffEncoding, UTF8 } from "../input/encodings";
-import { kernelTape } from "../kernel/kernel";
+import { kernelDocument } from "../kernel/kernel";
 import { Document, type Origin } from "../tape/document";
 import { Char } from "../text/char";
 import { unitAt } from "../text/units";
@@ -11,14 +11,24 @@ import type { Rules } from "./parse-options";
 import { FallbackParser } from "./parser";
 
 /** Checks decoded text and records its tape: by the kernel, or if that declines by the fallback parser. */
-export function parseText(text: string, rules: Rules, origin?: Origin): Document {
-  const tape = kernelTape(text, rules) ?? new FallbackParser(text, rules, origin, false).parse();
-  return new Document(text, tape, rules, origin);
+export function parseText(
+  text: string,
+  rules: Rules,
+  origin?: Origin,
+  utf8?: Uint8Array,
+): Document {
+  return (
+    kernelDocument(text, rules, origin, utf8) ??
+    new Document(text, new FallbackParser(text, rules, origin, false).parse(), rules, origin)
+  );
 }
 
 /** Parses any synchronous input. */
 export function parseInput(input: JSONInput, rules: Rules): Document {
-  return parseText(readInput(input, rules), rules);
+  if (typeof input === "string") return parseText(readInput(input, rules), rules);
+  const decoded = decodeWhole(input, rules);
+  const text = readText(decoded, input, rules);
+  return parseText(text, rules, undefined, text === decoded ? asBytes(input) : undefined);
 }
 
 /** Parses any input, and closes its source on failure. */
@@ -28,7 +38,11 @@ export async function parseInputAsync(input: AsyncInput, rules: Rules): Promise<
 
 /** The whole text of an input, less its byte order mark. It may throw for a fault that it has seen on the way. */
 export function readInput(input: JSONInput, rules: Rules): string {
-  const text = typeof input === "string" ? input : decodeWhole(input, rules);
+  return readText(typeof input === "string" ? input : decodeWhole(input, rules), input, rules);
+}
+
+/** `text` is all of the input, if that could be had in one step. */
+function readText(text: string | undefined, input: JSONInput, rules: Rules): string {
   const isOrdinary =
     text !== undefined && text.length <= rules.maxLength && unitAt(text, 0) !== Char.ByteOrderMark;
   if (isOrdinary) return text;

@@ -1,5 +1,5 @@
 import { asTooDeep, tooDeep } from "../errors/limits";
-import type { JSONLocation } from "../errors/place";
+import { redacting, type JSONLocation } from "../errors/place";
 import { duplicateKey, Expected, syntaxError, type Fault } from "../errors/syntax-errors";
 import { isFloatLiteralAt } from "../number/numeral";
 import { TapeBuilder, type StoredTape } from "../tape/builder";
@@ -30,7 +30,7 @@ let room: UnitRoom | undefined;
 
 /**
  * The recursive-descent parser in TypeScript. It reads what the kernel declines, writes the
- * same tape, and alone knows the lenient forms and what is wrong with bad text.
+ * same tape, and alone knows the lenient spellings of scalars and what is wrong with bad text.
  *
  * A `depth` is that of the value in hand, and so the length of its path.
  */
@@ -238,6 +238,7 @@ export class FallbackParser implements ScannedText, WordResult {
   private locate(at: number, depth: number): JSONLocation {
     const steps = this.steps.slice(0, depth).map((step) => (step < 0 ? this.keyAt(~step) : step));
     const position = startOf(this.origin).advance(this.text.slice(0, at));
-    return position.toLocation(this.rules.filename, [...(this.origin?.path ?? []), ...steps]);
+    const path = [...(this.origin?.path ?? []), ...steps];
+    return redacting(position.toLocation(this.rules.filename, path), this.rules.redact);
   }
 }

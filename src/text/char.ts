@@ -3,6 +3,7 @@
  * into the hot loops, and the AssemblyScript kernel can import it too.
  */
 export const enum Char {
+  Backspace = 0x08,
   Tab = 0x09,
   LineFeed = 0x0a,
   VerticalTab = 0x0b,
@@ -11,6 +12,7 @@ export const enum Char {
   Space = 0x20,
   Quote = 0x22,
   Dollar = 0x24,
+  Star = 0x2a,
   Plus = 0x2b,
   Comma = 0x2c,
   Minus = 0x2d,

@@ -22,7 +22,7 @@ checkProperties(kernelProperties, 3000);
 describe("by default the kernel", () => {
   const text = JSON.stringify({ items: lengths.map((id) => ({ name: "é/", id })) });
 
-  test("parses strict text and bytes, and leaves lenient text to the fallback parser", () => {
+  test("parses text and bytes, and leaves only lenient scalars to the fallback parser", () => {
     const fallback = vi.spyOn(FallbackParser.prototype, "parse");
     const decoder = vi.spyOn(TextDecoder.prototype, "decode");
     expect(parseJSON(text).get("items").length).toBe(70);
@@ -30,9 +30,11 @@ describe("by default the kernel", () => {
     expect([...values([text.slice(0, 99), text.slice(99)], { select: "$.items[*]" })]).toHaveLength(
       70,
     );
+    expect(parseJSON('// a\n{"a" /* b */ : [1, 2,], }\f').get("a").length).toBe(2);
+    expect(parseJSON('{"é":1,"è":2,"\\n":3}', { duplicateKeys: "error" }).length).toBe(3);
     expect(fallback).not.toHaveBeenCalled();
     expect(decoder).not.toHaveBeenCalled();
-    parseJSON("[1,]");
+    parseJSON("[007]");
     expect(fallback).toHaveBeenCalledOnce();
   });
 
@@ -52,7 +54,10 @@ describe.each([
     dropInstance();
     sharedInstance();
     vi.unstubAllGlobals();
-    for (const text of texts) assertKernelAgrees(text, undefined);
+    for (const text of texts) {
+      assertKernelAgrees(text, { strictParsing: true });
+      assertKernelAgrees(text, { duplicateKeys: "error" });
+    }
   }
 
   test("on runs of every length around the lanes", () => {
@@ -63,6 +68,14 @@ describe.each([
       ...[" ", "\n", "\t\r", "\f", "\0", "\u0120"].map(
         (space) => `[${" ".repeat(n)}${space}1${space.repeat(n)}]`,
       ),
+      ...["*/", "**/", "* /", "\n", "\r", "é*/", "/", ""].flatMap((end) => [
+        `[1/*${"*".repeat(n)}${end},2]`,
+        `{"a"://${"x".repeat(n)}${end}2}`,
+      ]),
+      ...["a", "b", "é", "\\u0061"].map((end) => {
+        const pad = "k".repeat(n);
+        return `{"${pad}a${pad}":1,"${pad}è${pad}":[2],"${pad}${end}${pad}":3}`;
+      }),
       ...["", ".5", ".", "e1", "e+", "\u0130"].map(
         (tail) => `[1${"7".repeat(n)}${tail}, 0.${"3".repeat(n)}]`,
       ),
@@ -72,6 +85,11 @@ describe.each([
 
   test("across the blocks in which text is loaded", () => {
     check([-3, -2, -1, 0, 1].map((shift) => `["${"é".repeat(16384 - 2 + shift)}🦊", {"a": 1}]`));
+  });
+
+  test("on the keys of a large object", () => {
+    const members = Array.from({ length: 50_000 }, (_, i) => `"k${i}":{"a":0,"b":1}`).join();
+    check([`{${members}}`, `{${members},"k49":1}`, `[{${members}},{"a":1,"a":2}]`]);
   });
 
   test("on a tape that outgrows the memory, and on flagged entries", () => {

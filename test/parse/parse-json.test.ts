@@ -75,7 +75,7 @@ test.each([
   ["1", 1.5],
   ["1", -2],
   ["1", true],
-  ["1", 16n],
+  ["1", 32n],
   ["1", { maxDepth: NaN }],
   ["1", { maxLength: -1 }],
   ["1", { duplicateKeys: "first" }],

@@ -1,26 +1,40 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { slotAfter } from "../../src/tape/cursor";
-import { kernelTape } from "../../src/kernel/kernel";
+import { kernelDocument } from "../../src/kernel/kernel";
 import { toRules } from "../../src/parse/parse-options";
 import { FallbackParser } from "../../src/parse/parser";
+import { flagsAt, isContainerAt, nextEntry, slotAfter } from "../../src/tape/cursor";
+import { Flag } from "../../src/tape/layout";
 import { outcomeOf } from "../support/cases";
-import { anyText } from "./generators";
+import { anyText, parseOptions } from "./generators";
 
 const wordsOf = (stored) =>
   stored && [...stored.tape.subarray(stored.root, slotAfter(stored.tape, stored.root))];
 
-/** The kernel gives the fallback parser's tape for strict JSON, and says no to all else. */
-export function assertKernelAgrees(text, maxDepth) {
-  const rules = toRules({ strictParsing: true, maxDepth });
+function hasLenientScalar({ tape, root }) {
+  for (let slot = root; slot < slotAfter(tape, root); slot = nextEntry(tape, slot)) {
+    if (!isContainerAt(tape, slot) && flagsAt(tape, slot) & Flag.Irregular) return true;
+  }
+  return false;
+}
+
+/** The kernel gives the fallback parser's tape. It says no to all errors, and to lenient scalars. */
+export function assertKernelAgrees(text, options) {
+  const rules = toRules({ ...options, specialFloatLiterals: false });
   const { result } = outcomeOf(() => new FallbackParser(text, rules, undefined, false).parse());
-  assert.deepEqual(wordsOf(kernelTape(text, rules)), wordsOf(result));
+  // Only a comment can hold a zero, and the kernel takes that for the end.
+  const isDeclined = !result || hasLenientScalar(result) || text.includes("\0");
+  const expected = isDeclined ? undefined : wordsOf(result);
+  assert.deepEqual(wordsOf(kernelDocument(text, rules)), expected);
+  if (!text.isWellFormed()) return;
+  const utf8 = new TextEncoder().encode(text);
+  assert.deepEqual(wordsOf(kernelDocument(text, rules, undefined, utf8)), expected);
 }
 
 export const kernelProperties = {
-  "kernel and fallback parser agree on valid and damaged text": fc.property(
+  "kernel and fallback parser agree on valid, lenient and damaged text": fc.property(
     anyText,
-    fc.constantFrom(undefined, undefined, 0, 1, 2),
+    fc.oneof(parseOptions, fc.constant({ maxDepth: 0 }), fc.constant({ strictParsing: true })),
     assertKernelAgrees,
   ),
 };

@@ -47,3 +47,24 @@ export function skipDigits(at: usize): usize {
   }
   return at + ctz(others);
 }
+
+/** The end of the comment at `start`, or `start` if no whole one stands there. A zero cuts a comment short. */
+export function skipComment(start: usize): usize {
+  if (<i32>load<u8>(start) != Char.Slash) return start;
+  const isBlock = <i32>load<u8>(start, 1) == Char.Star;
+  if (!isBlock && <i32>load<u8>(start, 1) != Char.Slash) return start;
+  const first = i8x16.splat(<i8>(isBlock ? Char.Star : Char.LineFeed));
+  const second = i8x16.splat(<i8>(isBlock ? Char.Star : Char.Return));
+  let at = start + 2;
+  while (true) {
+    const bytes = v128.load(at);
+    const marks = v128.or(i8x16.eq(bytes, first), i8x16.eq(bytes, second));
+    const stops = i8x16.bitmask(v128.or(marks, i8x16.eq(bytes, i8x16.splat(0))));
+    at += ctz(stops | 0x10000);
+    if (!stops) continue;
+    if (!isBlock) break;
+    if (!load<u8>(at++)) return start;
+    if (<i32>load<u8>(at) == Char.Slash) return at + 1;
+  }
+  return at;
+}

@@ -16,8 +16,7 @@ export function narrowUtf16(to: usize, units: usize): void {
 }
 
 /** The same for `bytes` bytes of UTF-8, which is what a browser can hand over quickly. */
-export function narrowUtf8(to: usize, bytes: usize): void {
-  let from: usize = Address.Inbox;
+export function narrowUtf8(to: usize, from: usize, bytes: usize): void {
   const end = from + bytes;
   while (from < end) {
     const vector = v128.load(from);

@@ -1,11 +1,13 @@
 import { Char } from "../../text/char";
 import { afterScalar, firstInside, writeExtent, writeSpan } from "../../tape/assembly/entries";
 import { Flag, Safe, Tag } from "../../tape/layout";
-import { Address, Capacity } from "../memory-map";
-import { skipDigits, skipPlainText, skipSpace } from "./lanes";
+import { Address } from "../memory-map";
+import { skipComment, skipDigits, skipPlainText, skipSpace } from "./lanes";
+import { makeRoom } from "./memory";
 
-// Recursive descent over strict JSON. A routine takes the address of its first
-// byte, and gives the address past its last one, or REFUSED.
+// Recursive descent over JSON. A routine takes the address of its first byte, and gives the
+// address past its last one, or REFUSED. Comments and trailing commas are looked for only where
+// strict JSON has failed, so strict text pays nothing for them.
 
 const REFUSED: usize = 0;
 
@@ -21,20 +23,39 @@ let tape: usize = 0;
 let tapeLimit: usize = 0;
 /** The flags so far of the innermost open container. */
 let innerFlags = 0;
+let isStrict = false;
 
 /**
  * Parses one value, and the space around it, from the address `start` to a tape
  * at `tapeStart`. Gives the offset after them, or -1. Offsets count from `start`.
  */
-export function parse(start: usize, tapeStart: usize, maxDepth: i32): i32 {
+export function parse(start: usize, tapeStart: usize, maxDepth: i32, strict: bool): i32 {
   origin = start;
+  isStrict = strict;
   tape = tapeStart;
-  findTapeLimit();
-  const at = skipSpace(start);
-  // Were `parseValue` called here, the compiler could not inline it in `parseContainer`'s loop.
-  const end = opensContainer(load<u8>(at)) ? parseContainer(at, maxDepth) : parseScalar(at);
+  tapeLimit = makeRoom(tapeStart);
+  const end = parseLoneValue(skipGap(start), maxDepth);
   if (end == REFUSED) return -1;
-  return <i32>(skipSpace(end) - start);
+  return <i32>(skipGap(end) - start);
+}
+
+/** Were `parseValue` called here, the compiler could not inline it in `parseContainer`'s loop. */
+function parseLoneValue(at: usize, depthLeft: i32): usize {
+  return opensContainer(load<u8>(at)) ? parseContainer(at, depthLeft) : parseScalar(at);
+}
+
+/** Skips space and, unless the text must be strict, comments and the lenient kinds of space. */
+function skipGap(at: usize): usize {
+  while (true) {
+    at = skipSpace(at);
+    if (isStrict) break;
+    const byte = <i32>load<u8>(at);
+    const end = byte == Char.FormFeed || byte == Char.VerticalTab ? at + 1 : skipComment(at);
+    if (end == at) break;
+    innerFlags |= Flag.Irregular;
+    at = end;
+  }
+  return at;
 }
 
 // @inline
@@ -58,7 +79,7 @@ function parseScalar(at: usize): usize {
   return refuse(at);
 }
 
-/** The one routine that is called rather than inlined. */
+/** On strict text, the one routine that is called rather than inlined. */
 function parseContainer(start: usize, depthLeft: i32): usize {
   const isObject = <i32>load<u8>(start) == Char.OpenBrace;
   const closer = isObject ? Char.CloseBrace : Char.CloseBracket;
@@ -68,29 +89,54 @@ function parseContainer(start: usize, depthLeft: i32): usize {
   tape = firstInside(entry);
   let count: u32 = 0;
   let at = skipSpace(start + 1);
-  if (<i32>load<u8>(at) != closer) {
-    if (depthLeft == 0) return refuse(at);
+  if (depthLeft == 0) {
+    at = skipGap(at);
+  } else if (<i32>load<u8>(at) != closer) {
     while (true) {
-      if (tape > tapeLimit) growTape();
+      if (tape > tapeLimit) tapeLimit = makeRoom(tape);
       if (isObject) {
-        if (<i32>load<u8>(at) != Char.Quote) return refuse(at);
+        if (<i32>load<u8>(at) != Char.Quote) {
+          at = skipGap(at);
+          if (endsLeniently(at, closer)) break;
+          if (<i32>load<u8>(at) != Char.Quote) return refuse(at);
+        }
         const keyEnd = parseString(at);
         if (keyEnd == REFUSED) return REFUSED;
         if (keyEnd - at > <usize>Safe.KeyLength) innerFlags |= Flag.Irregular;
         at = skipSpace(keyEnd);
-        if (<i32>load<u8>(at) != Char.Colon) return refuse(at);
+        if (<i32>load<u8>(at) != Char.Colon) {
+          at = skipGap(at);
+          if (<i32>load<u8>(at) != Char.Colon) return refuse(at);
+        }
         at = skipSpace(at + 1);
       }
-      at = parseValue(at, depthLeft - 1);
-      if (at == REFUSED) return REFUSED;
+      let end = parseValue(at, depthLeft - 1);
+      if (end == REFUSED) {
+        const tried = at;
+        at = skipGap(at);
+        if (!isObject && endsLeniently(at, closer)) break;
+        if (at != tried) end = parseLoneValue(at, depthLeft - 1);
+        if (end == REFUSED) return REFUSED;
+      }
       count++;
-      at = skipSpace(at);
-      if (<i32>load<u8>(at) != Char.Comma) break;
+      at = skipSpace(end);
+      if (<i32>load<u8>(at) != Char.Comma) {
+        if (<i32>load<u8>(at) == closer) break;
+        at = skipGap(at);
+        if (<i32>load<u8>(at) != Char.Comma) break;
+      }
       at = skipSpace(at + 1);
     }
-    if (<i32>load<u8>(at) != closer) return refuse(at);
   }
+  if (<i32>load<u8>(at) != closer) return refuse(at);
   return close(entry, isObject ? Tag.Object : Tag.Array, start, at + 1, count, outerFlags);
+}
+
+/** Whether a container ends where an item should start: after a trailing comma, or only comments. */
+function endsLeniently(at: usize, closer: i32): bool {
+  if (isStrict || <i32>load<u8>(at) != closer) return false;
+  innerFlags |= Flag.Irregular;
+  return true;
 }
 
 // @inline
@@ -184,15 +230,4 @@ function close(
 function refuse(at: usize): usize {
   store<u32>(Address.StuckAt, at - origin);
   return REFUSED;
-}
-
-/** Traps if there is no more memory, which the caller takes as a refusal. */
-function growTape(): void {
-  if (memory.grow((memory.size() >> 1) + 1) < 0) unreachable();
-  findTapeLimit();
-}
-
-// @inline
-function findTapeLimit(): void {
-  tapeLimit = <usize>memory.size() * Capacity.Page - Capacity.Padding;
 }

@@ -32,6 +32,12 @@ export function endOf(entry: usize): usize {
   return load<u32>(entry, Layout.End * WORD) >> Layout.Shift;
 }
 
+/** The units that a value or key takes in the text. */
+// @inline
+export function lengthOf(entry: usize): usize {
+  return endOf(entry) - startOf(entry);
+}
+
 // @inline
 export function flagsOf(entry: usize): i32 {
   return load<i32>(entry, Layout.End * WORD) & Layout.Mask;

@@ -1,0 +1,73 @@
+// Chooses between the kernel's plan and `JSON.parse`, for numbers as the default policy has them.
+// The choice changes speed only. A route gives `undefined` where it cannot be exact, and for errors.
+
+import { lendTape, type LentTape } from "../kernel/kernel";
+import { Cell } from "../kernel/plan-layout";
+import { planEntry, planText, type LentPlan } from "../kernel/plans";
+import type { Rules } from "../parse/parse-options";
+import { mayGenerateCode } from "../runtime/codegen";
+import { endAt, flagsAt, startAt } from "../tape/cursor";
+import type { Document } from "../tape/document";
+import { sliceOf } from "../text/units";
+import type { Data } from "./native-options";
+import { followPlan } from "./plan-builder";
+
+/** Plans are slow until the engine has compiled their code, so a process starts without them. */
+let unitsBeforePlans = 1 << 19;
+/** What a call costs, counted in units. */
+const UNITS_OF_A_CALL = 256;
+
+const LONGEST_PAUSE = 255;
+/** Small texts come in runs of one kind. Each plan in a row that gains nothing doubles the pause before the next. */
+let pause = 0;
+let pauseLeft = 0;
+
+/** Whether a text of this length should have a plan. It also counts the text. */
+function takesPlan(length: number): boolean {
+  if (unitsBeforePlans >= 0) unitsBeforePlans -= length + UNITS_OF_A_CALL;
+  else if (length < Cell.ShortestBatchedText && pauseLeft > 0) pauseLeft--;
+  else return mayGenerateCode();
+  return false;
+}
+
+function followAndJudge(plan: LentPlan, text: string): Data | undefined {
+  if (text.length < Cell.ShortestBatchedText)
+    pauseLeft = pause = plan.isGain ? 0 : (2 * pause + 1) & LONGEST_PAUSE;
+  return followPlan(plan, text);
+}
+
+/** The data of an unedited container. */
+export function buildPlainly(document: Document, slot: number): Data | undefined {
+  const length = endAt(document.tape, slot) - startAt(document.tape, slot);
+  return takesPlan(length) ? planEntry(document, slot, followAndJudge) : undefined;
+}
+
+/** The data of a text that has not been checked. */
+export function parsePlainly(text: string, rules: Rules): Data | undefined {
+  if (takesPlan(text.length)) return planText(text, rules, followAndJudge);
+  const isGrammarEnough = !rules.uniqueKeys && !rules.specialFloats && !rules.containerRoot;
+  const isShallow = text.length < Math.min(Cell.ShortestBatchedText, 2 * rules.maxDepth);
+  if (pause > 0 && isGrammarEnough && isShallow) {
+    try {
+      const data: Data = JSON.parse(text);
+      if (hasOnlySafeNumbers(data)) return data;
+    } catch {
+      // The text is wrong or lenient, and the kernel tells which.
+    }
+    pauseLeft = pause = 0;
+  }
+  return lendTape(text, rules, parseIfPlain);
+}
+
+/** Comments may stand around the value. */
+function parseIfPlain({ words, root }: LentTape, text: string): Data | undefined {
+  if (flagsAt(words, root) !== 0) return undefined;
+  return JSON.parse(sliceOf(text, startAt(words, root), endAt(words, root)));
+}
+
+/** For data that is mostly strings, this is far quicker than the kernel's check of its text. */
+function hasOnlySafeNumbers(data: unknown): boolean {
+  if (typeof data === "number") return Math.abs(data) <= Number.MAX_SAFE_INTEGER;
+  if (typeof data !== "object" || data === null) return true;
+  return (Array.isArray(data) ? data : Object.values(data)).every(hasOnlySafeNumbers);
+}

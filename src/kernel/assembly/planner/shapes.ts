@@ -1,0 +1,105 @@
+import { Char } from "../../../text/char";
+import {
+  afterScalar,
+  countOf,
+  entryAfter,
+  firstInside,
+  lengthOf,
+} from "../../../tape/assembly/entries";
+import { Address, Capacity } from "../../memory-map";
+import { Shapes } from "../../plan-layout";
+import { areSameBytes, copyAscii, hashEnds, textOf } from "../memory";
+
+// Counts objects by a hash of their keys, and learns the shapes that are seen often. The table has
+// a fixed size. A shape that has been learnt keeps its entry; the others compete for what is left.
+
+/** A shape that has not been seen often yet. */
+export const COLD = -1;
+/** Keys that no constructor suits. */
+export const SHAPELESS = -2;
+
+/** Making a constructor costs as much as parsing some 20 KB, so it takes 128 small objects or 4 large ones. */
+const HOT = 256;
+const MOST_HEAT_AT_ONCE: usize = 64;
+
+let learnt = 0;
+let keysEnd: usize = Address.ShapeKeys;
+
+/** The index of an object's shape in the table, {@link COLD} or {@link SHAPELESS}. */
+// @inline
+export function shapeOf(object: usize): i32 {
+  const count = countOf(object);
+  if (count > <u32>Shapes.MostKeys) return SHAPELESS;
+  let hash: u64 = 0;
+  let key = firstInside(object);
+  for (let i: u32 = 0; i < count; i++) {
+    hash = hashEnds(hash, textOf(key) + 1, lengthOf(key) - 1);
+    key = entryAfter(afterScalar(key));
+  }
+  hash >>= 32;
+  let index = <i32>(hash >> (32 - Shapes.Bits));
+  let shape = entryAt(index);
+  while (load<u32>(shape, Shapes.KeysEnd) && load<u32>(shape, Shapes.Hash) != <u32>hash) {
+    index = (index + 1) & (Shapes.Entries - 1);
+    shape = entryAt(index);
+  }
+  if (load<u32>(shape, Shapes.KeysEnd)) return hasKeysOf(shape, object) ? index : SHAPELESS;
+  if (!warm(shape, <u32>hash, lengthOf(object))) return COLD;
+  return learn(shape, object) ? index : SHAPELESS;
+}
+
+// @inline
+function entryAt(index: i32): usize {
+  return Address.Shapes + index * Shapes.EntryBytes;
+}
+
+// @inline
+function hasKeysOf(shape: usize, object: usize): bool {
+  let known = load<usize>(shape, Shapes.KeysStart);
+  const end = load<usize>(shape, Shapes.KeysEnd);
+  const objectEnd = entryAfter(object);
+  for (let key = firstInside(object); key < objectEnd; key = entryAfter(afterScalar(key))) {
+    if (!areSameBytes(known, textOf(key), lengthOf(key))) return false;
+    known += lengthOf(key) + 1;
+  }
+  return known == end;
+}
+
+/** Tells whether the shape is hot now. A rival cools an entry by less than its own shape warms it, so one of two wins. */
+function warm(shape: usize, hash: u32, length: usize): bool {
+  const heat = load<i32>(shape, Shapes.Heat);
+  const isOwn = load<u32>(shape, Shapes.Hash) == hash;
+  if (!isOwn && heat > 0) {
+    store<i32>(shape, heat - 1, Shapes.Heat);
+    return false;
+  }
+  if (heat >= HOT) return true;
+  store<u32>(shape, hash, Shapes.Hash);
+  store<i32>(shape, heat + <i32>min((length >> 7) + 2, MOST_HEAT_AT_ONCE), Shapes.Heat);
+  return false;
+}
+
+function learn(shape: usize, object: usize): bool {
+  let to = keysEnd;
+  const objectEnd = entryAfter(object);
+  for (let key = firstInside(object); key < objectEnd; key = entryAfter(afterScalar(key))) {
+    const start = textOf(key);
+    const length = lengthOf(key);
+    const first = <i32>load<u8>(start, 1);
+    // An index, even an escaped one, would get an array as long as itself from a constructor.
+    if (<u32>(first - Char.Zero) <= 9 || first == Char.Backslash) return false;
+    if (length > <usize>Capacity.ShapeKey) return false;
+    if (learnt == Shapes.Most || to + length > <usize>(Address.Text - Capacity.Padding)) {
+      store<u8>(Address.ShapesAreFull, 1);
+      return false;
+    }
+    if (!copyAscii(to, start, length)) return false;
+    store<u8>(to + length, Char.Comma);
+    to += length + 1;
+  }
+  store<usize>(shape, keysEnd, Shapes.KeysStart);
+  store<usize>(shape, to, Shapes.KeysEnd);
+  keysEnd = to;
+  learnt++;
+  return true;
+}

@@ -1,0 +1,53 @@
+import {
+  afterScalar,
+  countOf,
+  entryAfter,
+  firstInside,
+  flagsOf,
+  lengthOf,
+  startOf,
+  tagOf,
+} from "../../tape/assembly/entries";
+import { Tag } from "../../tape/layout";
+import { clearBytes, hashEnds, makeRoom } from "./memory";
+
+/** Keys that were made to collide cost this much each, and no more. */
+const MOST_PROBES = 64;
+
+/**
+ * The first object from `entry` to `tapeEnd` that may have a repeated key, or 0. The kernel cannot
+ * be sure, since it compares hashes, reads no escapes and sees all text outside ASCII alike.
+ */
+export function findDoubtfulObject(entry: usize, tapeEnd: usize, text: usize): usize {
+  while (entry < tapeEnd) {
+    const tag = tagOf(entry);
+    if (tag == Tag.Object && countOf(entry) > 1 && !hasDistinctKeys(entry, text, tapeEnd))
+      return entry;
+    entry = tag < Tag.Array ? afterScalar(entry) : firstInside(entry);
+  }
+  return 0;
+}
+
+function hasDistinctKeys(object: usize, text: usize, table: usize): bool {
+  const count = countOf(object);
+  // The table has eight bytes for each hash, and is at most half full.
+  const unusedBits = clz(count) - 4;
+  const mask = u32.MAX_VALUE >> unusedBits;
+  makeRoom(table + mask);
+  clearBytes(table, mask);
+  let key = firstInside(object);
+  for (let i: u32 = 0; i < count; i++) {
+    if (flagsOf(key)) return false;
+    const length = lengthOf(key);
+    let hash: u64 = 0;
+    for (let done: usize = 0; done < length; done += 16)
+      hash = hashEnds(hash, text + startOf(key) + done, min(length - done, 16)) | 1;
+    let place = ((<u32>(hash >> 32)) >> unusedBits) & ~7;
+    for (let probes = 0; load<u64>(table + place); place = (place + 8) & mask) {
+      if (load<u64>(table + place) == hash || ++probes == MOST_PROBES) return false;
+    }
+    store<u64>(table + place, hash);
+    key = entryAfter(afterScalar(key));
+  }
+  return true;
+}
