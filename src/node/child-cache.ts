@@ -1,106 +1,108 @@
-import { childSlots, elementAt, hasOnlyScalars } from "../tape/cursor";
+import {
+  childSlots,
+  countAt,
+  elementAt,
+  firstMember,
+  hasOnlyScalars,
+  nextMember,
+} from "../tape/cursor";
+import type { Document } from "../tape/document";
 import type { KeyTable } from "../tape/key-table";
-import { findMember, indexKeys, occurrencesIn, type FoundMember } from "../tape/members";
-import { nodeAt, type Node } from "./node";
+import { findMember, ownKeyIndex, sharedKeyIndex, type FoundMember } from "../tape/members";
+import { nodeIn, type Node } from "./node";
 
-/** A container this small is scanned for each lookup. */
+/** This many children are stepped over for a lookup, however often. */
 const MOST_SCANNED_CHILDREN = 32;
-/** An index of a larger one costs about as much as this many scans, and is made after them. */
-const SCANS_BEFORE_INDEX = 4;
-/** A container has room for all its children once one in this many has been asked for. */
-const SPARSEST_LIST = 64;
+/** An index of a container's own costs about as much as this many scans, and is made after them. */
+const SCANS_BEFORE_OWN_INDEX = 4;
+/** One that it shares with other objects costs less. */
+const SCANS_BEFORE_SHARED_INDEX = 2;
+/** Room for more is left to the engine, which keeps an array sparse while few of them are asked for. */
+const MOST_RESERVED_CHILDREN = 1024;
 
 /**
  * Finds the children of a lazy container on its tape, and remembers them, so that the same
  * place gives the same node. A child's index counts every occurrence of a repeated key.
  */
-export class ChildCache<N extends Node> implements FoundMember {
-  foundIndex = 0;
-  /** Exactly one of these two holds the children. The list has no holes, which would be inherited. */
-  private list: (N | undefined)[] | undefined = undefined;
-  private few: Map<number, N> | undefined = undefined;
+export class ChildCache<N extends Node> {
+  private readonly children: (N | undefined)[];
   private scans = 0;
-  private slots: ArrayLike<number> | undefined = undefined;
-  private indexes: KeyTable | undefined = undefined;
+  private index: ChildIndex | undefined = undefined;
 
   constructor(private readonly count: number) {
-    if (count <= SPARSEST_LIST) this.list = emptyList(count);
-    else this.few = new Map();
+    this.children = count <= MOST_RESERVED_CHILDREN ? new Array(count) : [];
   }
 
-  /** The child at an index that exists, if it has been handed out. */
+  /** The child at an index, if it has been handed out. */
   known(index: number): N | undefined {
-    return this.list ? this.list[index] : this.few!.get(index);
+    const child = this.children[index];
+    // A hole shows what a prototype has at that index.
+    return child !== undefined && Object.hasOwn(this.children, index) ? child : undefined;
   }
 
   /** Whether each child that has been handed out passes the test. */
   every(test: (child: N) => boolean): boolean {
-    for (const child of this.list ?? this.few!.values()) {
-      if (child !== undefined && !test(child)) return false;
-    }
-    return true;
+    return (Object.values(this.children) as N[]).every(test);
   }
 
   element(parent: N, index: number): N | undefined {
     if (index < 0 || index >= this.count) return undefined;
     const known = this.known(index);
     if (known !== undefined) return known;
-    const { tape } = parent.source!;
+    const source = parent.source!;
+    const isNear = index < MOST_SCANNED_CHILDREN || hasOnlyScalars(source.tape, parent.slot);
     const slot =
-      index < MOST_SCANNED_CHILDREN || hasOnlyScalars(tape, parent.slot) || this.mayScan()
-        ? elementAt(tape, parent.slot, index)
-        : (this.slots ??= childSlots(tape, parent.slot))[index]!;
-    return this.remember(index, nodeAt(parent, slot));
+      isNear || this.scans++ < SCANS_BEFORE_OWN_INDEX
+        ? elementAt(source.tape, parent.slot, index)
+        : (this.index ??= { slots: childSlots(source.tape, parent.slot) }).slots[index]!;
+    return (this.children[index] = nodeIn(source, slot, parent));
   }
 
   member(parent: N, key: string): N | undefined {
+    const source = parent.source!;
+    const table = this.index ?? this.indexIfDue(source, parent.slot);
     let index: number | undefined;
     let slot: number;
-    if (this.count <= MOST_SCANNED_CHILDREN || this.mayScan()) {
-      slot = findMember(parent.source!, parent.slot, key, this);
-      if (slot < 0) return undefined;
-      index = this.foundIndex;
-    } else {
-      index = this.indexOfKeys(parent).get(key);
+    if (table) {
+      index = table.keys!.get(key);
       if (index === undefined) return undefined;
-      slot = this.slots![index]!;
+      slot = table.slots[index]!;
+    } else {
+      slot = findMember(source, parent.slot, key, found);
+      if (slot < 0) return undefined;
+      index = found.index;
     }
-    return this.known(index) ?? this.remember(index, nodeAt(parent, slot));
+    return this.known(index) ?? (this.children[index] = nodeIn(source, slot, parent));
   }
 
-  distinctKeys(parent: N): number {
-    return this.indexOfKeys(parent).size;
+  distinctKeys({ source, slot }: N): number {
+    return (this.index ??= indexOfObject(source!, slot, ownKeyIndex(source!, slot))).keys!.size;
   }
 
-  private remember(index: number, child: N): N {
-    const { list, few } = this;
-    if (list) return (list[index] = child);
-    if (few!.set(index, child).size * SPARSEST_LIST > this.count) {
-      const filled = (this.list = emptyList<N>(this.count));
-      few!.forEach((known, at) => (filled[at] = known));
-      this.few = undefined;
-    }
-    return child;
-  }
-
-  private mayScan(): boolean {
-    return this.slots === undefined && this.scans++ < SCANS_BEFORE_INDEX;
-  }
-
-  private indexOfKeys(parent: N): KeyTable {
-    if (this.indexes) return this.indexes;
-    const { keys, slots } = occurrencesIn(parent.source!, parent.slot);
-    this.slots = slots;
-    return (this.indexes = indexKeys(keys));
+  private indexIfDue(source: Document, object: number): ChildIndex | undefined {
+    const scans = this.scans++;
+    let keys: KeyTable | undefined;
+    if (scans === SCANS_BEFORE_SHARED_INDEX) keys = sharedKeyIndex(source, object);
+    else if (scans >= SCANS_BEFORE_OWN_INDEX && this.count > MOST_SCANNED_CHILDREN)
+      keys = ownKeyIndex(source, object);
+    return keys && (this.index = indexOfObject(source, object, keys));
   }
 }
 
-function emptyList<N>(length: number): (N | undefined)[] {
-  const list = new Array<N | undefined>(length);
-  // `fill` is a call into the engine, which costs more than this loop for a short list.
-  for (let i = 0; i < length; i++) list[i] = undefined;
-  return list;
+interface ChildIndex {
+  readonly slots: ArrayLike<number>;
+  /** For each of an object's keys, the index of its last occurrence. */
+  readonly keys?: KeyTable;
 }
+
+function indexOfObject({ tape }: Document, object: number, keys: KeyTable): ChildIndex {
+  const slots = new Array<number>(countAt(tape, object));
+  for (let i = 0, slot = firstMember(object); i < slots.length; i++, slot = nextMember(tape, slot))
+    slots[i] = slot;
+  return { slots, keys };
+}
+
+const found: FoundMember = { index: 0 };
 
 /** The children that a lazy container has handed out, if any. */
 export function cacheOf<N extends Node>(node: N): ChildCache<N> | undefined {

@@ -64,6 +64,28 @@ describe.each([
   });
 });
 
+test("records that share an index of keys each give their own fields", () => {
+  const names = ["id", "ab", "ba", "é", "", "k1", "k2", "k3", "k4", "k5", "k6"];
+  // Each differs from the first in a way that keeps the lengths of the keys.
+  const variants = [
+    names,
+    names.with(1, "ba").with(2, "ab"),
+    names.with(10, "id"),
+    names.with(3, "è"),
+    names.with(5, "\\n"),
+  ];
+  const texts = variants.flatMap((keys) =>
+    Array(4).fill(`{${keys.map((key, i) => `"${key}":${i}`)}}`),
+  );
+  for (const text of [...texts, ...texts.toReversed()]) {
+    const [value, data] = [parseJSON(text), JSON.parse(text)];
+    const asked = [...names, "è", "\n", ...names];
+    expect(asked.map((key) => value.find(key)?.number)).toEqual(asked.map((key) => data[key]));
+    expect(value.length).toBe(Object.keys(data).length);
+    expect(value.get("ab")).toBe(value.object.get("ab"));
+  }
+});
+
 test("the same place gives the same node, from the first few of a long array to all", () => {
   const value = parseJSON(records);
   const nodes = Array.from({ length: 300 }, (_, i) => value.get(299 - i)).reverse();
