@@ -126,6 +126,7 @@ for (const [name, from, limit] of [
 const TELLTALES = [
   ["JSONReader", "std-json/stream", "skipToKey"],
   ["t", "std-json/marshal", "unknownKeys"],
+  ["writeJSONAsync", "std-json/stream", "getWriter"],
 ];
 
 test("a bundle has nothing of the exports that it does not import", async () => {
@@ -134,6 +135,7 @@ test("a bundle has nothing of the exports that it does not import", async () => 
     await bundleOf("minify", "std-json/stream"),
     await bundleOf("valuesAsync", "std-json/stream"),
     await bundleOf("stringify", "std-json/native"),
+    await bundleOf("writeJSON", "std-json"),
   ];
   for (const [name, from, telltale] of TELLTALES) {
     assert.ok((await bundleOf(name, from)).includes(telltale), `${name} lacks ${telltale}`);
