@@ -30,7 +30,9 @@ test("a program that uses every released type compiles, in both module formats",
     project.write(`consumer.${end}`, fixture("consumer.mts")),
   );
   const options = {
-    noEmit: true,
+    declaration: true,
+    // As if the package were installed, so that only its exports can name a type.
+    preserveSymlinks: true,
     exactOptionalPropertyTypes: true,
     noUncheckedIndexedAccess: true,
   };
