@@ -1,0 +1,214 @@
+// The edited text, as a tree that exists only where edits have reached. All else is a span of
+// the first text, or of the text that an edit wrote.
+
+import type { Step } from "../errors/place";
+import { countAt, endAt, firstChild, keyOf, nextChild, startAt, tagAt } from "../tape/cursor";
+import type { Document } from "../tape/document";
+import { Tag } from "../tape/layout";
+import { readGap, type Gap } from "./gap";
+import type { Surroundings } from "./gap-rules";
+import { ElementOrder, MemberIndex, NO_ITEM } from "./item-index";
+
+/** The text of one value. */
+export interface Fragment {
+  /** What an edit wrote; `undefined` for a value that was read. */
+  readonly written: string | undefined;
+  /** Written text is parsed only once something looks inside it. */
+  document: Document | undefined;
+  slot: number;
+  container: Container | undefined;
+}
+
+export function fragmentAt(document: Document, slot: number): Fragment {
+  return { written: undefined, document, slot, container: undefined };
+}
+
+export function fragmentOf(written: string): Fragment {
+  return { written, document: undefined, slot: 0, container: undefined };
+}
+
+/** The root, an element, a member, or the closing bracket, which has only a gap. */
+export class Item {
+  /** The gap before it, once that has been read or changed. */
+  gap: Gap | undefined = undefined;
+  /** The text of a new or renamed key, and for a new member what follows that up to the value. */
+  key: string | undefined = undefined;
+  colon = "";
+
+  constructor(
+    readonly owner: Container | undefined,
+    readonly id: number,
+    /** The ids of its neighbours, in a ring that the closing bracket completes. */
+    public previous: number,
+    public next: number,
+    public value: Fragment,
+  ) {}
+}
+
+/** Records how to take back each change of a call. */
+export class Journal {
+  private readonly steps: (() => void)[] = [];
+
+  get isEmpty(): boolean {
+    return this.steps.length === 0;
+  }
+
+  assign<T, K extends keyof T>(object: T, field: K, value: T[K]): void {
+    const old = object[field];
+    this.steps.push(() => (object[field] = old));
+    object[field] = value;
+  }
+
+  onUndo(step: () => void): void {
+    this.steps.push(step);
+  }
+
+  undo(): void {
+    while (this.steps.length > 0) this.steps.pop()!();
+  }
+}
+
+/** An array or an object that an edit has reached. */
+export class Container {
+  /** Whether anything in it, at any depth, may differ from its text. */
+  isEdited = false;
+  /** The items that it has now, with repeated keys counted each time. */
+  length: number;
+  /** The slots of the values that were read. Their ids come first, then the bracket's, then new ones. */
+  readonly slots: number[] = [];
+  /** The items that have been reached. The neighbours of one that came or went are among them. */
+  readonly items = new Map<number, Item>();
+  private readonly members: MemberIndex | undefined;
+  /** Until an element comes or goes, its index is its id. */
+  private order: ElementOrder | undefined = undefined;
+  private lastId: number;
+
+  constructor(
+    readonly document: Document,
+    readonly slot: number,
+    /** The item whose value this is. */
+    readonly holder: Item,
+    readonly isInFirstText: boolean,
+  ) {
+    const { tape } = document;
+    const count = (this.length = this.lastId = countAt(tape, slot));
+    for (let i = 0, child = firstChild(tape, slot); i < count; i++) {
+      this.slots.push(child);
+      child = nextChild(tape, slot, child);
+    }
+    const isObject = tagAt(tape, slot) === Tag.Object;
+    this.members = isObject ? new MemberIndex(document, this.slots) : undefined;
+  }
+
+  get isObject(): boolean {
+    return this.members !== undefined;
+  }
+
+  /** The closing bracket. */
+  get end(): Item {
+    return this.item(this.slots.length);
+  }
+
+  item(id: number): Item {
+    let item = this.items.get(id);
+    if (item) return item;
+    const count = this.slots.length;
+    const value = fragmentAt(this.document, id < count ? this.slots[id]! : this.slot);
+    item = new Item(this, id, id === 0 ? count : id - 1, id === count ? 0 : id + 1, value);
+    this.items.set(id, item);
+    return item;
+  }
+
+  find(step: Step): Item | undefined {
+    let id = NO_ITEM;
+    if (typeof step === "string") id = this.members?.find(step) ?? NO_ITEM;
+    else if (!this.members && step >= 0 && step < this.length) id = this.order?.at(step) ?? step;
+    return id === NO_ITEM ? undefined : this.item(id);
+  }
+
+  /** A member and those before it that have its key. */
+  occurrencesOf(last: Item): Item[] {
+    const found = [last];
+    for (let id = last.id; (id = this.members?.earlierThan(id) ?? NO_ITEM) !== NO_ITEM;) {
+      found.push(this.item(id));
+    }
+    return found;
+  }
+
+  gapBefore(item: Item): Gap {
+    const { id } = item;
+    const { text } = this.document;
+    return (item.gap ??= readGap(text, this.gapStart(id), this.itemStart(id), this.isInFirstText));
+  }
+
+  gapAfter(item: Item): Gap {
+    return this.gapBefore(this.item(item.next));
+  }
+
+  /** The text between a member's key and its value. */
+  colonOf({ id, colon }: Item): string {
+    if (!this.members || id >= this.slots.length) return colon;
+    const { text, tape } = this.document;
+    return text.slice(endAt(tape, keyOf(this.slots[id]!)), startAt(tape, this.slots[id]!));
+  }
+
+  // Offsets in `document`, for an id that was read or for the closing bracket's.
+
+  gapStart(id: number): number {
+    const { tape } = this.document;
+    return id === 0 ? startAt(tape, this.slot) + 1 : endAt(tape, this.slots[id - 1]!);
+  }
+
+  itemStart(id: number): number {
+    const { tape } = this.document;
+    if (id === this.slots.length) return endAt(tape, this.slot) - 1;
+    return startAt(tape, this.members ? keyOf(this.slots[id]!) : this.slots[id]!);
+  }
+
+  /** Puts a new item before `next`. Its `step` is its key, or the index that it gets. */
+  add(step: Step, next: Item, value: Fragment, gaps: Surroundings, journal: Journal): Item {
+    const previous = this.item(next.previous);
+    const item = new Item(this, ++this.lastId, previous.id, next.id, value);
+    item.gap = gaps[0];
+    this.items.set(item.id, item);
+    journal.onUndo(() => this.items.delete(item.id));
+    if (typeof step === "string") {
+      this.setKey(step, item.id, journal);
+    } else {
+      this.elementOrder().insert(step, item.id);
+      journal.onUndo(() => this.order!.remove(step));
+    }
+    journal.assign(previous, "next", item.id);
+    this.link(item, next, gaps[1], journal);
+    journal.assign<Container, "length">(this, "length", this.length + 1);
+    return item;
+  }
+
+  /** Takes an item out, and leaves `gap` in its place. A member's key is dropped with {@link setKey}. */
+  drop(item: Item, step: Step, gap: Gap, journal: Journal): void {
+    if (typeof step === "number") {
+      this.elementOrder().remove(step);
+      journal.onUndo(() => this.order!.insert(step, item.id));
+    }
+    this.link(this.item(item.previous), this.item(item.next), gap, journal);
+    journal.assign<Container, "length">(this, "length", this.length - 1);
+  }
+
+  /** Makes a key lead to the item with this id, or to none. */
+  setKey(key: string, id: number, journal: Journal): void {
+    const members = this.members!;
+    const old = members.find(key);
+    members.set(key, id);
+    journal.onUndo(() => members.set(key, old));
+  }
+
+  private link(previous: Item, next: Item, gap: Gap, journal: Journal): void {
+    journal.assign(previous, "next", next.id);
+    journal.assign(next, "previous", previous.id);
+    journal.assign(next, "gap", gap);
+  }
+
+  private elementOrder(): ElementOrder {
+    return (this.order ??= new ElementOrder(this.slots.length));
+  }
+}

@@ -1,0 +1,122 @@
+// A gap is the text between two items of a container, or between an item and a bracket:
+// space, line breaks, comments, and at most one comma.
+
+import { Comment, commentAt, findCommentEnd, isLineBreak } from "../parse/scan";
+import { Char } from "../text/char";
+import { sliceOf, unitAt } from "../text/units";
+
+export const enum Kind {
+  Space,
+  LineBreak,
+  Comment,
+  Comma,
+}
+
+/** A run of the edited text. */
+export interface Piece {
+  readonly text: string;
+  /** Where it stands in the first text, or {@link NEW}. */
+  readonly offset: number;
+}
+
+export const NEW = -1;
+
+export interface Token extends Piece {
+  readonly kind: Kind;
+}
+
+export type Gap = readonly Token[];
+
+/** Reads a checked gap. Only the tokens of the first text keep their offsets. */
+export function readGap(text: string, at: number, end: number, isFirstText: boolean): Gap {
+  const tokens: Token[] = [];
+  while (at < end) {
+    const start = at++;
+    const unit = unitAt(text, start);
+    let kind = Kind.Space;
+    if (unit === Char.Comma) {
+      kind = Kind.Comma;
+    } else if (unit === Char.Slash) {
+      kind = Kind.Comment;
+      at = findCommentEnd(text, at + 1, commentAt(text, start));
+    } else if (isLineBreak(unit)) {
+      kind = Kind.LineBreak;
+      if (unit === Char.Return && unitAt(text, at) === Char.LineFeed) at++;
+    } else {
+      while (at < end && isSpace(unitAt(text, at))) at++;
+    }
+    tokens.push({ text: sliceOf(text, start, at), offset: isFirstText ? start : NEW, kind });
+  }
+  return tokens;
+}
+
+function isSpace(unit: number): boolean {
+  return unit <= Char.Space && !isLineBreak(unit);
+}
+
+export const COMMA: Token = { text: ",", offset: NEW, kind: Kind.Comma };
+
+export function space(text: string): Gap {
+  return text === "" ? [] : [{ text, offset: NEW, kind: Kind.Space }];
+}
+
+export function newLine(lineEnd: string, indent: string): Gap {
+  return [{ text: lineEnd, offset: NEW, kind: Kind.LineBreak }, ...space(indent)];
+}
+
+/** The index of the first such token from `from` on, or -1. */
+export function firstOf(gap: Gap, kind: Kind, from = 0): number {
+  for (let at = from; at < gap.length; at++) if (gap[at]!.kind === kind) return at;
+  return -1;
+}
+
+/** The index of the last such token before `end`, or -1. */
+export function lastOf(gap: Gap, kind: Kind, end = gap.length): number {
+  let at = end - 1;
+  while (at >= 0 && gap[at]!.kind !== kind) at--;
+  return at;
+}
+
+export function has(gap: Gap, kind: Kind): boolean {
+  return firstOf(gap, kind) >= 0;
+}
+
+/** The index past the space, if any, that starts at `at`. */
+export function pastSpace(gap: Gap, at: number): number {
+  while (at < gap.length && gap[at]!.kind === Kind.Space) at++;
+  return at;
+}
+
+/** The index of the space, if any, that ends at `end`. */
+export function startOfSpace(gap: Gap, end: number): number {
+  while (end > 0 && gap[end - 1]!.kind === Kind.Space) end--;
+  return end;
+}
+
+export function spaceFrom(gap: Gap, at: number): string {
+  return textOfGap(gap, at, pastSpace(gap, at));
+}
+
+export function spaceUpTo(gap: Gap, end: number): string {
+  return textOfGap(gap, startOfSpace(gap, end), end);
+}
+
+function textOfGap(gap: Gap, start: number, end: number): string {
+  let text = "";
+  for (let at = start; at < end; at++) text += gap[at]!.text;
+  return text;
+}
+
+export function lengthOfGap(gap: Gap): number {
+  let length = 0;
+  for (const { text } of gap) length += text.length;
+  return length;
+}
+
+/** The index past the checked string or comment that starts at `at`. */
+export function pastStringOrComment(text: string, at: number): number {
+  const comment = commentAt(text, at);
+  if (comment !== Comment.None) return findCommentEnd(text, at + 2, comment);
+  for (at++; unitAt(text, at) !== Char.Quote; at++) if (unitAt(text, at) === Char.Backslash) at++;
+  return at + 1;
+}

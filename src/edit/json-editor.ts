@@ -1,0 +1,264 @@
+import { checkType, wrongArgument } from "../errors/arguments";
+import { kindError, unsupportedValue } from "../errors/data-errors";
+import type { Path, Step } from "../errors/place";
+import { ofLength, quote } from "../errors/wording";
+import { asBytes, chunksOf, type JSONInput } from "../input/chunks";
+import { Decoder } from "../input/decoder";
+import { encodeText } from "../input/encoder";
+import { UTF8, type Encoding } from "../input/encodings";
+import { checkStep } from "../node/children";
+import { parseInput } from "../parse/parse-input";
+import { toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
+import { toNode } from "../patch/copies";
+import { findChanges } from "../patch/diff";
+import { readPatch } from "../patch/operations";
+import {
+  checkVacancy,
+  noSuchPlace,
+  reach,
+  valueAt,
+  wrongKind,
+  type Site,
+} from "../patch/patch-target";
+import { parsePointer } from "../patch/pointer";
+import { DEFAULT_MAX_COPIED, runMerge, runPatch, toMaxCopied } from "../patch/run-patch";
+import { Tag } from "../tape/layout";
+import { rootOf, type JSONValue } from "../value/json-value";
+import type { Item } from "./container";
+import { Draft } from "./draft";
+
+/**
+ * Changes JSON text, and leaves all outside the edited places as it is: comments, blank lines,
+ * line ends, escapes, number spellings and key order. New text is laid out like its neighbours.
+ *
+ * A `place` is a path or a JSON Pointer, and `data` is anything that `toJSON` can write.
+ * A call that throws has changed nothing, and the text can always be read with the editor's options.
+ *
+ * @example
+ * const file = new JSONEditor('{ "version": "1.0.0" } // ours');
+ * file.set(["version"], "1.0.1").toString(); // { "version": "1.0.1" } // ours
+ */
+export class JSONEditor {
+  /** @internal */
+  private readonly draft: Draft;
+  /** @internal */
+  private readonly encoding: Encoding;
+  /** @internal */
+  private readonly mark: string;
+  /** @internal */
+  private readonly redact: boolean;
+
+  /**
+   * Reads the input as `parseJSON` does.
+   *
+   * @throws What `parseJSON` throws.
+   */
+  constructor(input: JSONInput, options?: ParseOptions | JSONOptions) {
+    const rules = toRules(options);
+    const probe = new Decoder(false, PROBED_LENGTH);
+    this.draft = new Draft(parseInput(showStart(input, probe), rules), rules);
+    this.encoding = probe.encoding ?? UTF8;
+    this.mark = probe.hasMark ? "\ufeff" : "";
+    this.redact = rules.redact;
+  }
+
+  /** A new `JSONValue` of the current text. Changing it does not change the text. */
+  get value(): JSONValue {
+    return rootOf(this.draft.document);
+  }
+
+  /** The edits that turn the first `toString()` into the current one. They are in order, and do not overlap. */
+  get edits(): { offset: number; length: number; text: string }[] {
+    return this.draft.edits.map((edit) => ({ ...edit, offset: edit.offset + this.mark.length }));
+  }
+
+  /**
+   * Replaces a value, or adds a member, with any objects that are missing on the way; in a path,
+   * the number 0 makes an array. An index must exist or be the length, which appends, as `-` does
+   * in a pointer. Of a repeated key, the last is changed.
+   *
+   * @throws {@link JSONKindException} `wrong-type` or `index-out-of-range`.
+   * @throws {@link JSONException} for data that `toJSON` refuses, and past `maxDepth` or `maxLength`.
+   */
+  set(place: Path | string, data: unknown): this {
+    return this.changeAt(place, (site, rest) => {
+      const { draft } = this;
+      if (!site.value) checkVacancy(draft, site);
+      if (rest.length === 0) return draft.set(site, { data });
+      const bad = rest.findIndex((step) => typeof step === "number" && step !== 0);
+      if (bad < 0) return draft.set(site, { data, inside: rest });
+      const path = [...site.path, ...rest.slice(0, bad)];
+      throw kindError("index-out-of-range", { path }, `the index ${rest[bad]}`, ofLength(0));
+    });
+  }
+
+  /**
+   * Adds an element before an index of an array, or at its end.
+   *
+   * @throws {@link JSONKindException} `wrong-type`, `missing-key` or `index-out-of-range`.
+   * @throws {@link JSONException} as {@link JSONEditor.set} does.
+   */
+  insert(place: Path | string, data: unknown): this {
+    return this.changeAt(place, (site, rest) => {
+      const { draft } = this;
+      if (rest.length > 0) throw noSuchPlace(draft, site);
+      this.expectParent(site, Tag.Array);
+      if (!site.value) checkVacancy(draft, site);
+      draft.insert(site, { data });
+    });
+  }
+
+  /**
+   * Removes an element, or every member with a key, if it is there. Its own comments go with it.
+   *
+   * @throws {@link JSONKindException} `invalid-value` for the root.
+   */
+  delete(place: Path | string): this {
+    return this.changeAt(place, (site) => {
+      this.expectParent(site);
+      if (site.value) this.draft.remove(site);
+    });
+  }
+
+  /**
+   * Changes the key of a member, wherever it is repeated, and leaves it in its place.
+   *
+   * @throws {@link JSONKindException} `invalid-value` if the new key is taken; `missing-key`,
+   * `index-out-of-range` or `wrong-type` if there is no such member.
+   */
+  rename(place: Path | string, key: string): this {
+    checkType(key, "string", "the key");
+    return this.changeAt(place, (site) => {
+      const { draft } = this;
+      const member = valueAt(draft, site);
+      this.expectParent(site, Tag.Object);
+      const other = draft.childOf(site.parent!, key);
+      if (!other) return draft.rename(member, site.path.at(-1) as string, key);
+      if (other === member) return;
+      const at = draft.placeOf(site.parent!, site.path.slice(0, -1));
+      throw kindError("invalid-value", at, "a new key", `the key ${quote(key)}, which is taken`);
+    });
+  }
+
+  /**
+   * Applies an RFC 6902 patch, as `applyPatch` of `std-json/patch` does.
+   *
+   * @throws {@link JSONPatchException} if the patch is malformed, or does not fit the text.
+   */
+  applyPatch(patch: unknown, options?: { maxCopied?: number | undefined }): this {
+    const maxCopied = toMaxCopied(options);
+    const operations = readPatch(patch, this.redact);
+    this.draft.change(() => runPatch(this.draft, operations, maxCopied), maxCopied);
+    return this;
+  }
+
+  /**
+   * Applies an RFC 7396 merge patch, as `mergePatch` of `std-json/patch` does.
+   *
+   * @throws {@link JSONException} as {@link JSONEditor.set} does.
+   */
+  mergePatch(patch: unknown): this {
+    const node = toNode(patch, this.redact);
+    this.draft.change(() => runMerge(this.draft, node), DEFAULT_MAX_COPIED);
+    return this;
+  }
+
+  /**
+   * Makes the text mean `data`, and leaves alone what is already equal. A JavaScript number equals
+   * a float whose nearest double it is. Arrays are aligned as by `diff`, and keys keep their order.
+   *
+   * @throws {@link JSONException} as {@link JSONEditor.set} does.
+   * @example
+   * const config = file.value.toNative() as { retries: number };
+   * config.retries++;
+   * file.update(config);
+   */
+  update(data: unknown): this {
+    const { draft } = this;
+    if (data === undefined) return this.set([], data);
+    const root: Site<Item> = { path: [], parent: undefined, value: draft.root };
+    draft.change(() =>
+      findChanges<Site<Item>>(this.value, toNode(data, this.redact), true, {
+        root,
+        inside: ({ path, value }, step) => ({
+          path: [...path, step],
+          parent: value,
+          value: draft.childOf(value!, step),
+        }),
+        put: (op, site, node) => draft[op === "add" ? "insert" : "set"](site, { data: node }),
+        remove: (site) => draft.remove(site),
+      }),
+    );
+    return this;
+  }
+
+  /** The current text, with its byte order mark if it had one. */
+  toString(): string {
+    return this.mark + this.draft.text;
+  }
+
+  /**
+   * The same in the encoding of the input, or in UTF-8 if that was a string.
+   *
+   * @throws {@link JSONException} `unsupported-value` if that string had a bare lone surrogate.
+   */
+  toBytes(): Uint8Array {
+    const text = this.toString();
+    if (!LONE_SURROGATE.test(text)) return encodeText(text, this.encoding.name);
+    const note = "bytes cannot hold it, so escape it or use toString()";
+    throw unsupportedValue({ path: [] }, "a lone surrogate in the text", note);
+  }
+
+  /** @internal `rest` are the steps after the first one that leads nowhere. */
+  private changeAt(place: Path | string, change: (site: Site<Item>, rest: Path) => void): this {
+    const isPointer = typeof place === "string";
+    if (!isPointer && !Array.isArray(place)) {
+      throw wrongArgument("the place", "a path or a JSON Pointer", place);
+    }
+    const steps = isPointer ? parsePointer(place) : Array.from<Step, Step>(place, checkStep);
+    this.draft.change(() => {
+      const site = reach(this.draft, steps, isPointer);
+      change(site, steps.slice(site.path.length));
+    });
+    return this;
+  }
+
+  /** @internal Throws for the root, and for what is not in a container of this kind. */
+  private expectParent({ parent, path }: Site<Item>, tag?: Tag.Array | Tag.Object): void {
+    const { draft } = this;
+    if (!parent) {
+      const place = draft.placeOf(draft.root, []);
+      throw kindError("invalid-value", place, "a member or an element", "the root");
+    }
+    if (tag === undefined || draft.tagOf(parent) === tag) return;
+    throw wrongKind(draft, parent, path.slice(0, -1), tag === Tag.Array ? "array" : "object");
+  }
+}
+
+const LONE_SURROGATE = /\p{Cs}/u;
+
+/** This many bytes hold a byte order mark in any encoding. */
+const PROBED_LENGTH = 4;
+
+/** Shows the start of an input to a decoder, which then knows its encoding and its mark. */
+function showStart(input: JSONInput, probe: Decoder): JSONInput {
+  let shown = 0;
+  function show(chunk: unknown): void {
+    if (shown >= PROBED_LENGTH) return;
+    const start = (typeof chunk === "string" ? chunk : asBytes(chunk))?.slice(0, PROBED_LENGTH);
+    shown += start?.length ?? 0;
+    Array.from(probe.decode(start ?? chunk));
+  }
+
+  const chunks = chunksOf(input);
+  if (Array.isArray(chunks)) {
+    chunks.forEach(show);
+    return input;
+  }
+  return (function* () {
+    for (const chunk of chunks) {
+      show(chunk);
+      yield chunk as string | Uint8Array;
+    }
+  })();
+}

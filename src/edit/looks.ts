@@ -1,0 +1,164 @@
+// Reads the layout that one container shows. Where it gives no example, a field is `undefined`.
+
+import { startAt } from "../tape/cursor";
+import type { Container, Fragment, Item } from "./container";
+import {
+  COMMA,
+  firstOf,
+  has,
+  Kind,
+  lastOf,
+  newLine,
+  pastSpace,
+  space,
+  spaceFrom,
+  spaceUpTo,
+  type Gap,
+} from "./gap";
+import type { Surroundings } from "./gap-rules";
+
+/** The space before and after a comma. */
+export type CommaSpace = readonly [before: string, after: string];
+
+/** How a line starts that has an item on it. */
+export interface Margin {
+  /** Space as wide as all that comes before the item. */
+  readonly indent: string;
+  /** Set if the line opens with the comma. */
+  readonly comma: CommaSpace | undefined;
+}
+
+/** The layout at one place between items. */
+export interface Example {
+  readonly isOwnLine: boolean;
+  readonly margin: Margin | undefined;
+  /** From a comma with items on both sides of it in one line. */
+  readonly comma: CommaSpace | undefined;
+  /** The space before a comma that ends a line. */
+  readonly beforeLineComma: string;
+}
+
+export interface Look {
+  readonly isMultiline: boolean;
+  readonly lineEnd: string | undefined;
+  /** The indent of the line after the opening bracket's, if the items start there. */
+  readonly firstIndent: string | undefined;
+  /** With the space around it. */
+  readonly colon: string | undefined;
+  /** The layout at its last item. */
+  readonly last: Example | undefined;
+  /** The gaps next to its brackets, less their comments. */
+  readonly frame: Surroundings | undefined;
+}
+
+export function lookOf(container: Container): Look {
+  const { end } = container;
+  const closing = container.gapBefore(end);
+  if (container.length === 0) {
+    const comment = lastOf(closing, Kind.Comment);
+    const lineBreak = lastOf(closing, Kind.LineBreak, comment);
+    return {
+      isMultiline: has(closing, Kind.LineBreak),
+      lineEnd: lineEndOf(closing),
+      firstIndent: (lineBreak >= 0 && spaceFrom(closing, lineBreak + 1)) || undefined,
+      colon: undefined,
+      last: undefined,
+      frame: undefined,
+    };
+  }
+  const last = container.item(end.previous);
+  const opening = container.gapAfter(end);
+  const lineEnd = lineEndOf(closing) ?? lineEndOf(container.gapBefore(last)) ?? lineEndOf(opening);
+  const comma = has(closing, Kind.Comma) ? [COMMA] : [];
+  return {
+    isMultiline: lineEnd !== undefined || opensLine(last.value),
+    lineEnd,
+    firstIndent: marginOf(opening)?.indent,
+    colon: container.isObject ? bareColon(container.colonOf(last)) : colonInside(last.value),
+    last: exampleAt(container, last),
+    frame: [
+      lastLineOf(opening) ?? space(spaceFrom(opening, 0)),
+      [...comma, ...(lastLineOf(closing) ?? space(spaceUpTo(closing, closing.length)))],
+    ],
+  };
+}
+
+/** The layout in the gap before an item. */
+export function exampleAt(container: Container, item: Item): Example {
+  const { end } = container;
+  const previous = container.item(item.previous);
+  const next = container.item(item.next);
+  const before = container.gapBefore(item);
+  const after = container.gapBefore(next);
+  const margin = marginOf(before);
+  const farther = previous === end ? undefined : container.gapBefore(previous);
+  const endsLine = next === end || has(after, Kind.LineBreak);
+  const isAfterWholeLine = farther !== undefined && has(farther, Kind.LineBreak);
+  const comma = firstOf(before, Kind.Comma);
+  return {
+    isOwnLine: margin !== undefined && (endsLine || isAfterWholeLine),
+    margin,
+    comma:
+      commaWithinLine(before) ??
+      (next === end ? undefined : commaWithinLine(after)) ??
+      (farther && commaWithinLine(farther)),
+    beforeLineComma: comma === 1 ? spaceUpTo(before, comma) : "",
+  };
+}
+
+export function marginOf(gap: Gap): Margin | undefined {
+  const line = lastOf(gap, Kind.LineBreak) + 1;
+  if (line === 0) return undefined;
+  const lead = spaceFrom(gap, line);
+  const at = pastSpace(gap, line);
+  if (gap[at]?.kind !== Kind.Comma) return { indent: lead, comma: undefined };
+  const afterComma = spaceFrom(gap, at + 1);
+  const commaWidth = afterComma.startsWith("\t") ? "" : " ";
+  return { indent: lead + commaWidth + afterComma, comma: [lead, afterComma] };
+}
+
+function commaWithinLine(gap: Gap): CommaSpace | undefined {
+  const comma = firstOf(gap, Kind.Comma);
+  if (comma < 0 || has(gap, Kind.LineBreak)) return undefined;
+  return [spaceUpTo(gap, comma), spaceFrom(gap, comma + 1)];
+}
+
+function lineEndOf(gap: Gap): string | undefined {
+  const lineBreak = firstOf(gap, Kind.LineBreak);
+  return lineBreak < 0 ? undefined : gap[lineBreak]!.text;
+}
+
+function lastLineOf(gap: Gap): Gap | undefined {
+  const lineBreak = lastOf(gap, Kind.LineBreak);
+  return lineBreak < 0 ? undefined : newLine(gap[lineBreak]!.text, spaceFrom(gap, lineBreak + 1));
+}
+
+const PLAIN_COLON = /^[ \t]*:[ \t]*$/;
+
+/** A colon with a comment or a line break beside it shows only whether space is used at all. */
+function bareColon(text: string): string {
+  if (PLAIN_COLON.test(text)) return text;
+  return /\s/.test(text.replace(/\/\*[^]*?\*\/|\/\/.*/g, "")) ? ": " : ":";
+}
+
+// A neighbour's own text is an example too. Only its start is read, so that it need not be parsed.
+
+const LONGEST_START = 256;
+const FIRST_COLON = /^[\s[]*\{\s*"(?:[^"\\]|\\.)*"([ \t]*:[ \t]*)\S/;
+const OPENS_LINE = /^[[{]+[ \t]*(?:[\r\n]|\/\/)/;
+
+function startOf({ written, document, slot }: Fragment): string {
+  const start = written === undefined ? startAt(document!.tape, slot) : 0;
+  const text = written ?? document!.text;
+  const isContainer = text[start] === "{" || text[start] === "[";
+  return isContainer ? text.slice(start, start + LONGEST_START) : "";
+}
+
+function colonInside(value: Fragment): string | undefined {
+  return FIRST_COLON.exec(startOf(value))?.[1];
+}
+
+/** Whether this is a container whose items start on the next line. */
+export function opensLine(value: Fragment): boolean {
+  return OPENS_LINE.test(startOf(value));
+}

@@ -1,0 +1,171 @@
+// Lines up two sequences, in time close to linear. It knows items only by their indexes.
+
+/** A run of items before, and the run that takes its place after. Either may be empty. */
+export interface Stretch {
+  readonly start: number;
+  readonly end: number;
+  readonly afterStart: number;
+  readonly afterEnd: number;
+}
+
+/** Whether an item before and an item after belong together. */
+export type Matcher = (index: number, afterIndex: number) => boolean;
+
+/** A search may take this many steps for each item, and a few more so that short ones end. */
+const STEPS_PER_ITEM = 8;
+const SPARE_STEPS = 4096;
+/** Its memory grows with the square of the changes that it finds. */
+const MOST_ROUNDS = 1024;
+
+/** What is left of a stretch without the items that match at either end. */
+export function trim({ start, end, afterStart, afterEnd }: Stretch, matches: Matcher): Stretch {
+  while (start < end && afterStart < afterEnd && matches(start, afterStart)) {
+    start++;
+    afterStart++;
+  }
+  while (start < end && afterStart < afterEnd && matches(end - 1, afterEnd - 1)) {
+    end--;
+    afterEnd--;
+  }
+  return { start, end, afterStart, afterEnd };
+}
+
+/** Whether there is more than one way to pair the items. */
+export function hasChoices({ start, end, afterStart, afterEnd }: Stretch): boolean {
+  return (end - start) * (afterEnd - afterStart) > 1;
+}
+
+/** The stretches that do not match, in order; `undefined` if they are too many to find soon. */
+export function findMismatches(whole: Stretch, matches: Matcher): Stretch[] | undefined {
+  const found = searchShortest(whole, matches);
+  if (!found || whole.end - whole.start !== whole.afterEnd - whole.afterStart) return found;
+  // Among items that recur, the search may shift a run where replacing in place is less work.
+  let changes = 0;
+  for (const each of found) changes += Math.max(each.end - each.start, lengthAfter(each));
+  const isShifted = found.some((each) => each.end - each.start !== lengthAfter(each));
+  return (isShifted && mismatchesInPlace(whole, matches, changes)) || found;
+}
+
+function lengthAfter({ afterStart, afterEnd }: Stretch): number {
+  return afterEnd - afterStart;
+}
+
+function mismatchesInPlace(whole: Stretch, matches: Matcher, most: number): Stretch[] | undefined {
+  const found: Stretch[] = [];
+  for (let i = whole.start, j = whole.afterStart; i < whole.end; i++, j++) {
+    if (matches(i, j)) continue;
+    if (found.push({ start: i, end: i + 1, afterStart: j, afterEnd: j + 1 }) >= most) return;
+  }
+  return found;
+}
+
+/**
+ * Myers's search for the fewest removals and insertions. `rounds[d][i]` is how many items before
+ * can be passed with `i` removals and `d - i` insertions, or -1.
+ */
+function searchShortest(whole: Stretch, matches: Matcher): Stretch[] | undefined {
+  const { start, afterStart } = whole;
+  const width = whole.end - start;
+  const height = lengthAfter(whole);
+  let steps = STEPS_PER_ITEM * (width + height) + SPARE_STEPS;
+  const rounds: number[][] = [];
+  for (let d = 0; steps > 0 && d <= MOST_ROUNDS; d++) {
+    const last = rounds.at(-1);
+    const round: number[] = [];
+    rounds.push(round);
+    for (let i = 0; i <= d; i++, steps--) {
+      let x = last ? entryOf(last, i) : 0;
+      let y = x + d - 2 * i;
+      if (x < 0 || x > width || y > height) x = -1;
+      else for (; x < width && y < height && matches(start + x, afterStart + y); x++, y++) steps--;
+      round.push(x);
+      if (x === width && y === height) return traceBack(whole, rounds, i);
+    }
+  }
+  return undefined;
+}
+
+function isByRemoval(last: readonly number[], i: number): boolean {
+  return i > 0 && last[i - 1]! >= 0 && (i === last.length || last[i - 1]! >= last[i]!);
+}
+
+/** Where one more removal or insertion leads from the last round. */
+function entryOf(last: readonly number[], i: number): number {
+  if (isByRemoval(last, i)) return last[i - 1]! + 1;
+  return i < last.length ? last[i]! : -1;
+}
+
+function traceBack(whole: Stretch, rounds: readonly number[][], i: number): Stretch[] {
+  const found: Stretch[] = [];
+  for (let d = rounds.length - 2; d >= 0; d--) {
+    const removed = isByRemoval(rounds[d]!, i) ? 1 : 0;
+    i -= removed;
+    const x = rounds[d]![i]!;
+    const start = whole.start + x;
+    const afterStart = whole.afterStart + x + d - 2 * i;
+    let end = start + removed;
+    let afterEnd = afterStart + 1 - removed;
+    const next = found.at(-1);
+    if (next?.start === end && next.afterStart === afterEnd) ({ end, afterEnd } = found.pop()!);
+    found.push({ start, end, afterStart, afterEnd });
+  }
+  return found.reverse();
+}
+
+/**
+ * The stretches between anchors, as in the patience method: the longest chain of items whose hash
+ * occurs once on each side. The hashes start at the start of `whole`.
+ */
+export function splitAtAnchors(whole: Stretch, before: Int32Array, after: Int32Array): Stretch[] {
+  const once = uniqueIndexes(before);
+  const pairs: number[] = [];
+  for (const [hash, j] of uniqueIndexes(after)) {
+    const i = j < 0 ? -1 : (once.get(hash) ?? -1);
+    if (i >= 0) pairs.push(j);
+  }
+  const indexOf = (j: number): number => once.get(after[j]!)!;
+
+  const found: Stretch[] = [];
+  let { start, afterStart } = whole;
+  for (const j of longestRising(pairs, indexOf)) {
+    const end = whole.start + indexOf(j);
+    const afterEnd = whole.afterStart + j;
+    if (end > start || afterEnd > afterStart) found.push({ start, end, afterStart, afterEnd });
+    start = end + 1;
+    afterStart = afterEnd + 1;
+  }
+  found.push({ ...whole, start, afterStart });
+  return found;
+}
+
+/** A `Map` of more would take much of the heap. Later items are then no anchors. */
+const MOST_HASHES = 1 << 20;
+
+/** The index of each hash, or -1 for one that recurs. */
+function uniqueIndexes(hashes: Int32Array): Map<number, number> {
+  const indexes = new Map<number, number>();
+  const length = Math.min(hashes.length, MOST_HASHES);
+  for (let i = 0; i < length; i++) indexes.set(hashes[i]!, indexes.has(hashes[i]!) ? -1 : i);
+  return indexes;
+}
+
+/** The longest subsequence whose ranks rise. */
+function longestRising(items: readonly number[], rankOf: (item: number) => number): number[] {
+  const ranks = items.map(rankOf);
+  const previous = new Int32Array(items.length);
+  /** For each length, the end of the chain of that length that ends lowest. */
+  const ends: number[] = [];
+  ranks.forEach((rank, at) => {
+    let low = 0;
+    for (let high = ends.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (ranks[ends[middle]!]! < rank) low = middle + 1;
+      else high = middle;
+    }
+    previous[at] = low > 0 ? ends[low - 1]! : -1;
+    ends[low] = at;
+  });
+  const chain: number[] = [];
+  for (let at = ends.at(-1) ?? -1; at >= 0; at = previous[at]!) chain.push(items[at]!);
+  return chain.reverse();
+}

@@ -1,0 +1,68 @@
+// Takes values in and hands them out so that no edit reaches the caller's own.
+
+import { fromData } from "../data/from-data";
+import { listElements, listMembers } from "../node/child-lists";
+import { mapMembers } from "../node/deep";
+import { EditCheck } from "../node/edits";
+import { nodeAt, Trait, traitsOf, withTraits, type Node } from "../node/node";
+import { Walk } from "../node/walk";
+import { countAt, isContainerAt, isContainerTag, nextEntry, slotAfter } from "../tape/cursor";
+import { Tag } from "../tape/layout";
+import { JSONValue } from "../value/json-value";
+
+/** Anything that `new JSONValue` takes, as a node. The `JSONValue`s in it are used as they are. */
+export function toNode(data: unknown, redact = false): JSONValue {
+  return fromData(withTraits(new JSONValue(), redact ? Trait.Redact : 0), data ?? null);
+}
+
+/** A copy that shares no node with `root`. What is unedited in it takes one new node on the same tape. */
+export function copyNode<N extends Node>(root: N): N {
+  if (!isContainerTag(root.tag)) return copyScalar(root);
+  const walk = new Walk();
+  const edits = new EditCheck();
+
+  function copy(node: N): N {
+    const { tag, source } = node;
+    if (!isContainerTag(tag)) return copyScalar(node);
+    if (edits.isUnedited(node)) return nodeAt(node, node.slot);
+    const content = tag === Tag.Array ? walk.mapElements(node, copy) : mapMembers(node, walk, copy);
+    if (source) return node.make(tag, content, source, node.slot);
+    return withTraits(node.make(tag, content), traitsOf(node));
+  }
+
+  return walk.run(() => copy(root));
+}
+
+function copyScalar<N extends Node>(node: N): N {
+  if (node.source) return nodeAt(node, node.slot);
+  return withTraits(node.make(node.tag, node.content), traitsOf(node));
+}
+
+/** Visits each node that {@link copyNode} would make. One that `isOnTape` stands for all inside it. */
+export function forEachPiece(root: Node, visit: (node: Node, isOnTape: boolean) => void): void {
+  const edits = new EditCheck();
+
+  function descend(node: Node): void {
+    const isOnTape = edits.isUnedited(node);
+    visit(node, isOnTape);
+    if (isOnTape || !isContainerTag(node.tag)) return;
+    const children = node.tag === Tag.Array ? listElements(node) : listMembers(node);
+    for (let i = 0; i < children.length; i++) descend(children.at(i));
+  }
+
+  descend(root);
+}
+
+/** The value itself and all inside it. */
+export function countValues(root: Node): number {
+  let count = 0;
+  forEachPiece(root, ({ source, slot }, isOnTape) => {
+    count++;
+    if (!isOnTape) return;
+    const { tape } = source!;
+    for (let at = slot, end = slotAfter(tape, slot); at < end; at = nextEntry(tape, at)) {
+      if (isContainerAt(tape, at)) count += countAt(tape, at);
+    }
+  });
+  return count;
+}

@@ -1,0 +1,233 @@
+// Finds the changes that turn one value into another.
+
+import { asTooDeep } from "../errors/limits";
+import type { Step } from "../errors/place";
+import { listElements, listMembers, MemberFinder } from "../node/child-lists";
+import { isUnvisited } from "../node/edits";
+import { isNode, nodeAt, type Node } from "../node/node";
+import { childSlots, isContainerTag } from "../tape/cursor";
+import { Tag } from "../tape/layout";
+import type { JSONValue } from "../value/json-value";
+import {
+  findMismatches,
+  hasChoices,
+  splitAtAnchors,
+  trim,
+  type Matcher,
+  type Stretch,
+} from "./align";
+import { copyNode, toNode } from "./copies";
+import { Comparer, haveSameText, haveSameTextAt } from "./likeness";
+import type { Operation } from "./operations";
+import { pointerStep } from "./pointer";
+
+/**
+ * An RFC 6902 patch that turns `before` into `after`; empty if they are equal, as `equals` has it.
+ * One insertion into an array, or one removal, is one operation. The arguments are `JSONValue`s
+ * or plain data, and the patch shares no node with them.
+ *
+ * @throws {@link JSONException} for data that `new JSONValue` refuses; `too-deep`.
+ * @example
+ * toJSON(diff([1, 3], [1, 2, 3])); // [{"op":"add","path":"\/1","value":2}]
+ */
+export function diff(before: unknown, after: unknown): Operation[] {
+  const operations: Operation[] = [];
+  findChanges<string>(toCompared(before), toCompared(after), false, {
+    root: "",
+    inside: (pointer, step) => pointer + pointerStep(step),
+    put: (op, path, node) => operations.push({ op, path, value: copyNode(node as JSONValue) }),
+    remove: (path) => operations.push({ op: "remove", path }),
+  });
+  return operations;
+}
+
+/** Takes changes in the order in which they apply, and names places in a way of its own. */
+export interface ChangeSink<Place> {
+  readonly root: Place;
+  inside(container: Place, step: Step): Place;
+  /** `node` may be the caller's own. */
+  put(op: "add" | "replace", place: Place, node: Node): void;
+  remove(place: Place): void;
+}
+
+/** For `roundsFloats`, see {@link Comparer}. */
+export function findChanges<Place>(
+  before: Node,
+  after: Node,
+  roundsFloats: boolean,
+  sink: ChangeSink<Place>,
+): void {
+  try {
+    new Differ(new Comparer(roundsFloats), sink).compare(before, after, sink.root, undefined);
+  } catch (error) {
+    throw asTooDeep(error, () => ({ path: [] }));
+  }
+}
+
+/** In a copy, what has been read but not edited is on its tape again, and is compared as text. */
+function toCompared(data: unknown): Node {
+  return isNode(data) ? copyNode(data) : toNode(data);
+}
+
+class Differ<Place> {
+  constructor(
+    private readonly comparer: Comparer,
+    private readonly sink: ChangeSink<Place>,
+  ) {}
+
+  /** The two are at `step` in `outer`. Most are equal, and never need a place of their own. */
+  compare(before: Node, after: Node, outer: Place, step: Step | undefined): void {
+    const { tag } = before;
+    if (haveSameText(before, after)) return;
+    if (!isContainerTag(tag) && this.comparer.areEqualScalars(before, after)) return;
+    const place = step === undefined ? outer : this.sink.inside(outer, step);
+    if (!isContainerTag(tag) || tag !== after.tag) this.sink.put("replace", place, after);
+    else if (tag === Tag.Object) this.compareObjects(before, after, place);
+    else this.compareArrays(new Elements(before), new Elements(after), place);
+  }
+
+  private compareObjects(before: Node, after: Node, place: Place): void {
+    const { sink } = this;
+    const ours = listMembers(before);
+    const theirs = listMembers(after);
+    const finder = new MemberFinder(theirs);
+    let kept = 0;
+    for (let i = 0; i < ours.length; i++) {
+      const key = ours.keys[i]!;
+      const other = finder.find(key, kept);
+      if (other) {
+        kept++;
+        this.compare(ours.at(i), other, place, key);
+      } else {
+        sink.remove(sink.inside(place, key));
+      }
+    }
+    if (kept === theirs.length) return;
+    const known = new MemberFinder(ours);
+    theirs.keys.forEach((key, i) => {
+      if (!known.find(key, i)) sink.put("add", sink.inside(place, key), theirs.at(i));
+    });
+  }
+
+  /** All before a stretch has been changed already, so its indexes are those that it has after. */
+  private compareArrays(ours: Elements, theirs: Elements, place: Place): void {
+    const { sink } = this;
+    for (const { start, end, afterStart, afterEnd } of this.lineUp(ours, theirs)) {
+      let at = afterStart;
+      let i = start;
+      for (; i < end && at < afterEnd; i++, at++)
+        this.compare(ours.at(i), theirs.at(at), place, at);
+      // From the back, so that emptying an array moves no element.
+      for (let left = end - i; left > 0; left--) sink.remove(sink.inside(place, at + left - 1));
+      for (; at < afterEnd; at++) sink.put("add", sink.inside(place, at), theirs.at(at));
+    }
+  }
+
+  /** Stretches whose elements are to be paired from the front. All outside them are equal. */
+  private lineUp(ours: Elements, theirs: Elements): Stretch[] {
+    const whole = { start: 0, end: ours.length, afterStart: 0, afterEnd: theirs.length };
+    if (!hasChoices(whole)) return [whole];
+    const sameText = ours.matchText(theirs);
+    const middle = trim(
+      whole,
+      (i, j) => sameText(i, j) || this.comparer.areEqual(ours.at(i), theirs.at(j)),
+    );
+    const byText = refine([middle], (each) => findMismatches(each, sameText) ?? [each]);
+    return refine(byText, (each) => {
+      const unequal = this.matchHashes(ours, theirs, each);
+      return withMatches(
+        each,
+        refine(unequal, (rest) => this.matchSimilar(ours, theirs, rest)),
+      );
+    });
+  }
+
+  private matchHashes(ours: Elements, theirs: Elements, whole: Stretch): Stretch[] {
+    const { start, afterStart } = whole;
+    const hash = (node: Node): number => this.comparer.hashOf(node);
+    const before = Int32Array.from(ours.map(start, whole.end, hash));
+    const after = Int32Array.from(theirs.map(afterStart, whole.afterEnd, hash));
+    const matches: Matcher = (i, j) => before[i - start] === after[j - afterStart];
+    return (
+      findMismatches(whole, matches) ??
+      refine(
+        splitAtAnchors(whole, before, after),
+        (each) => findMismatches(each, matches) ?? [each],
+      )
+    );
+  }
+
+  /** Where one record has gone and the next has changed, this tells which is which. */
+  private matchSimilar(ours: Elements, theirs: Elements, whole: Stretch): Stretch[] {
+    const { start, end, afterStart, afterEnd } = whole;
+    if (end - start + afterEnd - afterStart > MOST_SIMILAR_ELEMENTS) return [whole];
+    const parts = (node: Node): Set<number> => new Set(this.comparer.hashChildren(node));
+    const before = ours.map(start, end, parts);
+    const after = theirs.map(afterStart, afterEnd, parts);
+    const shares = before.map((own) => after.map((other) => shareInCommon(own, other)));
+    const isBest: Matcher = (i, j) => {
+      const row = shares[i - start]!;
+      const share = row[j - afterStart]!;
+      const isBestAfter = share > 0 && row.every((other) => other <= share);
+      return isBestAfter && shares.every((other) => other[j - afterStart]! <= share);
+    };
+    return findMismatches(whole, isBest) ?? [whole];
+  }
+}
+
+/** Each element before is held against each one after, so a longer stretch is paired as it stands. */
+const MOST_SIMILAR_ELEMENTS = 32;
+
+function shareInCommon(ours: ReadonlySet<number>, theirs: ReadonlySet<number>): number {
+  let common = 0;
+  for (const part of ours) if (theirs.has(part)) common++;
+  return common / Math.max(ours.size, theirs.size, 1);
+}
+
+function refine(stretches: Stretch[], split: (stretch: Stretch) => Stretch[]): Stretch[] {
+  return stretches.flatMap((stretch) => (hasChoices(stretch) ? split(stretch) : stretch));
+}
+
+/** Joins to each mismatch the run before it, which only seems to match and must still be compared. */
+function withMatches(whole: Stretch, mismatches: readonly Stretch[]): Stretch[] {
+  let { start, afterStart } = whole;
+  return [...mismatches, whole].map(({ end, afterEnd }) => {
+    const joined = { start, end, afterStart, afterEnd };
+    start = end;
+    afterStart = afterEnd;
+    return joined;
+  });
+}
+
+/** An array's elements, in any order. One that is on a tape keeps no node for them. */
+class Elements {
+  readonly length: number;
+  private readonly slots: Int32Array | undefined = undefined;
+  private readonly nodes: Node[] = [];
+
+  constructor(private readonly array: Node) {
+    const elements = listElements(array);
+    this.length = elements.length;
+    if (isUnvisited(array)) this.slots = childSlots(array.source!.tape, array.slot);
+    else for (let i = 0; i < this.length; i++) this.nodes.push(elements.at(i));
+  }
+
+  at(index: number): Node {
+    return this.slots ? nodeAt(this.array, this.slots[index]!) : this.nodes[index]!;
+  }
+
+  map<T>(start: number, end: number, convert: (node: Node) => T): T[] {
+    const results: T[] = [];
+    for (let i = start; i < end; i++) results.push(convert(this.at(i)));
+    return results;
+  }
+
+  matchText(after: Elements): Matcher {
+    const ours = this.slots;
+    const theirs = after.slots;
+    if (!ours || !theirs) return (i, j) => haveSameText(this.at(i), after.at(j));
+    const source = this.array.source!;
+    const other = after.array.source!;
+    return (i, j) => haveSameTextAt(source, ours[i]!, other, theirs[j]!);
+  }
+}

@@ -1,0 +1,191 @@
+// Ways to tell how alike two values are, from the quickest to the surest.
+
+import { listElements, listMembers, MemberFinder } from "../node/child-lists";
+import { areEqualNodes } from "../node/deep";
+import { isUnvisited } from "../node/edits";
+import { doubleOf, isPlainNumber, numeralOf, stringOf } from "../node/getters";
+import type { Node } from "../node/node";
+import {
+  endAt,
+  flagsAt,
+  isContainerTag,
+  isNumberTag,
+  nextEntry,
+  slotAfter,
+  startAt,
+  tagAt,
+} from "../tape/cursor";
+import type { Document } from "../tape/document";
+import { Flag, Tag } from "../tape/layout";
+import { sliceOf, unitAt } from "../text/units";
+
+/** Longer text is compared faster by the engine, for all that it takes two slices. */
+const LONGEST_LOOPED_TEXT = 24;
+
+/** Whether two entries were written alike, and so are equal. Equal ones need not be. */
+export function haveSameTextAt(a: Document, slot: number, b: Document, other: number): boolean {
+  const start = startAt(a.tape, slot);
+  const otherStart = startAt(b.tape, other);
+  const length = endAt(a.tape, slot) - start;
+  if (length !== endAt(b.tape, other) - otherStart) return false;
+  if (length > LONGEST_LOOPED_TEXT) {
+    const text = sliceOf(a.text, start, start + length);
+    if (text !== sliceOf(b.text, otherStart, otherStart + length)) return false;
+  } else {
+    for (let i = 0; i < length; i++) {
+      if (unitAt(a.text, start + i) !== unitAt(b.text, otherStart + i)) return false;
+    }
+  }
+  const isRegular = ((flagsAt(a.tape, slot) | flagsAt(b.tape, other)) & Flag.Irregular) === 0;
+  return isRegular || haveSameTags(a.tape, slot, b.tape, other);
+}
+
+/** `"NaN"` is a string or a float, as the options had it. */
+function haveSameTags(a: Int32Array, slot: number, b: Int32Array, other: number): boolean {
+  for (let at = slot, end = slotAfter(a, slot); at < end; at = nextEntry(a, at)) {
+    if (tagAt(a, at) !== tagAt(b, at - slot + other)) return false;
+  }
+  return true;
+}
+
+export function haveSameText(a: Node, b: Node): boolean {
+  return isUnvisited(a) && isUnvisited(b) && haveSameTextAt(a.source!, a.slot, b.source!, b.slot);
+}
+
+/** A hash that took this many steps is kept, so that no level of a deep value is hashed many times. */
+const FEWEST_STEPS_KEPT = 64;
+/** Of a longer string, only so many units are hashed. */
+const MOST_HASHED_UNITS = 128;
+
+/** Compares the values of one diff, and keeps what it would otherwise find again at each level. */
+export class Comparer {
+  private readonly hashes = new NodeMap<number>();
+  private hashSteps = 0;
+  /** For a container before, the one after that it was last found to differ from. */
+  private readonly unequal = new NodeMap<Node>();
+
+  /** With `roundsFloats`, a JavaScript number after equals a float before whose nearest double it is. */
+  constructor(private readonly roundsFloats: boolean) {}
+
+  areEqualScalars(before: Node, after: Node): boolean {
+    const isDouble = this.roundsFloats && typeof after.content === "number";
+    const isRounded = isDouble && before.tag === Tag.Float;
+    return (isRounded && nearestDouble(before) === after.content) || areEqualNodes(before, after);
+  }
+
+  areEqual(before: Node, after: Node): boolean {
+    if (haveSameText(before, after)) return true;
+    if (!isContainerTag(before.tag)) return this.areEqualScalars(before, after);
+    if (before.tag !== after.tag || isSameValue(this.unequal.get(before), after)) return false;
+    if (this.haveEqualChildren(before, after)) return true;
+    this.unequal.set(before, after);
+    return false;
+  }
+
+  private haveEqualChildren(before: Node, after: Node): boolean {
+    if (before.tag === Tag.Array) {
+      const ours = listElements(before);
+      const theirs = listElements(after);
+      if (ours.length !== theirs.length) return false;
+      for (let i = 0; i < ours.length; i++) {
+        if (!this.areEqual(ours.at(i), theirs.at(i))) return false;
+      }
+      return true;
+    }
+    const ours = listMembers(before);
+    const theirs = listMembers(after);
+    if (ours.length !== theirs.length) return false;
+    const finder = new MemberFinder(theirs);
+    for (let i = 0; i < ours.length; i++) {
+      const other = finder.find(ours.keys[i]!, i);
+      if (!other || !this.areEqual(ours.at(i), other)) return false;
+    }
+    return true;
+  }
+
+  /** Equal values all but always have equal hashes. It serves to line values up, never to judge them. */
+  hashOf(node: Node): number {
+    this.hashSteps++;
+    if (!isContainerTag(node.tag)) return hashScalar(node);
+    const known = this.hashes.get(node);
+    if (known !== undefined) return known;
+    const stepsBefore = this.hashSteps;
+    let hash: number = node.tag;
+    const parts = this.hashChildren(node);
+    for (const part of parts) hash = node.tag === Tag.Array ? mix(hash, part) : (hash + part) | 0;
+    if (this.hashSteps - stepsBefore >= FEWEST_STEPS_KEPT) {
+      this.hashes.set(node, hash);
+      this.hashSteps = stepsBefore;
+    }
+    return hash;
+  }
+
+  /** The hash of each element, or of each member with its key. A scalar has none. */
+  hashChildren(node: Node): number[] {
+    const parts: number[] = [];
+    if (node.tag === Tag.Array) {
+      const elements = listElements(node);
+      for (let i = 0; i < elements.length; i++) parts.push(this.hashOf(elements.at(i)));
+    } else if (node.tag === Tag.Object) {
+      const members = listMembers(node);
+      for (let i = 0; i < members.length; i++) {
+        parts.push(mix(hashText(members.keys[i]!), this.hashOf(members.at(i))));
+      }
+    }
+    return parts;
+  }
+}
+
+function nearestDouble(node: Node): number {
+  return isPlainNumber(node) ? doubleOf(node) : Number(numeralOf(node));
+}
+
+const double = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+function hashScalar(node: Node): number {
+  if (node.tag === Tag.String) return hashText(stringOf(node));
+  if (!isNumberTag(node.tag)) return node.tag;
+  const value = nearestDouble(node);
+  // Ids past 2^53 that lie close together have one nearest double.
+  if (node.tag !== Tag.Float && !Number.isSafeInteger(value)) {
+    return hashText(String(numeralOf(node)));
+  }
+  double.setFloat64(0, value + 0);
+  return mix(mix(Tag.Float, double.getInt32(0)), double.getInt32(4));
+}
+
+function hashText(text: string): number {
+  const stride = 1 + Math.floor(text.length / MOST_HASHED_UNITS);
+  let hash = text.length;
+  for (let at = 0; at < text.length; at += stride) hash = (hash * 31 + unitAt(text, at)) | 0;
+  return mix(Tag.String, hash);
+}
+
+function mix(hash: number, part: number): number {
+  const product = Math.imul(Math.imul(hash, 0x01000193) ^ part, 0x9e3779b1);
+  return product ^ (product >>> 15);
+}
+
+/** An unvisited node is made anew each time it is read, and is known by its entry on the tape. */
+function isSameValue(a: Node | undefined, b: Node): boolean {
+  if (a === undefined || a === b) return a === b;
+  return a.source === b.source && a.slot === b.slot && isUnvisited(a) && isUnvisited(b);
+}
+
+/** A map whose keys are the same where {@link isSameValue} says so. */
+class NodeMap<T> {
+  private readonly entries = new Map<Node | Document, Map<number, T>>();
+
+  get(node: Node): T | undefined {
+    return this.entries.get(ownerOf(node))?.get(node.slot);
+  }
+
+  set(node: Node, value: T): void {
+    const owner = ownerOf(node);
+    this.entries.set(owner, (this.entries.get(owner) ?? new Map()).set(node.slot, value));
+  }
+}
+
+function ownerOf(node: Node): Node | Document {
+  return isUnvisited(node) ? node.source! : node;
+}

@@ -1,0 +1,179 @@
+// Patches a copy of a tree.
+
+import { JSONException } from "../errors/exceptions";
+import { tooLarge } from "../errors/limits";
+import { redacting, type Path, type Place, type Step } from "../errors/place";
+import { childOf, lengthOf, openElements, openMembers } from "../node/children";
+import { isOrdered, placeOf, State, stateOf, Trait, traitsOf, type Node } from "../node/node";
+import { parseText } from "../parse/parse-input";
+import { toRules } from "../parse/parse-options";
+import { countAt } from "../tape/cursor";
+import { Tag } from "../tape/layout";
+import { TextBuilder } from "../text/text-builder";
+import { rootOf, type JSONValue } from "../value/json-value";
+import { toChars } from "../write/to-json";
+import { copyNode, forEachPiece, toNode } from "./copies";
+import { readPatch } from "./operations";
+import type { PatchTarget, Site } from "./patch-target";
+import {
+  DEFAULT_MAX_COPIED,
+  RAISE_MAX_COPIED,
+  runMerge,
+  runPatch,
+  toMaxCopied,
+  copiedUnitsFor,
+} from "./run-patch";
+
+/**
+ * The result of an RFC 6902 patch. `target` and `patch` are `JSONValue`s or plain data, and a
+ * string is a string, not text to parse. Neither is changed, now or by an edit of the result.
+ *
+ * `maxCopied` is the most values that `copy` operations may add. The default is 10 million.
+ *
+ * @throws {@link JSONPatchException} if the patch is malformed, or does not fit the target.
+ * @throws {@link JSONException} for a target that `new JSONValue` refuses.
+ * @example
+ * applyPatch({ a: [1] }, [{ op: "add", path: "/a/-", value: 2 }]).toString(); // {"a":[1,2]}
+ */
+export function applyPatch(
+  target: unknown,
+  patch: unknown,
+  options?: { maxCopied?: number | undefined },
+): JSONValue {
+  const maxCopied = toMaxCopied(options);
+  const tree = new Tree(target, maxCopied);
+  runPatch(tree, readPatch(patch, tree.redact), maxCopied);
+  return tree.root as JSONValue;
+}
+
+/**
+ * The result of an RFC 7396 merge patch: objects are merged, null removes a member, and anything
+ * else replaces what is there. The arguments are those of {@link applyPatch}.
+ *
+ * @throws {@link JSONException} for data that `new JSONValue` refuses; `too-deep`.
+ * @example
+ * mergePatch({ a: 1, b: 2 }, { b: null, c: 3 }).toString(); // {"a":1,"c":3}
+ */
+export function mergePatch(target: unknown, patch: unknown): JSONValue {
+  const tree = new Tree(target, DEFAULT_MAX_COPIED);
+  runMerge(tree, toNode(patch, tree.redact));
+  return tree.root as JSONValue;
+}
+
+// A node takes 60 to 300 bytes of heap, and ten million would fill it. So copies stay on tapes.
+
+/** Once a patch has copied this many nodes, it writes each further copy to a tape of its own. */
+const MOST_COPIED_NODES = 100_000;
+/** An edit of a container on a tape makes a node for each child. Each counts as this much copied text. */
+const UNITS_PER_NODE = 80;
+
+class Tree implements PatchTarget<Node, Node> {
+  root: Node;
+  readonly redact: boolean;
+  private readonly mostUnits: number;
+  private copiedValues = 0;
+  private copiedNodes = 0;
+  private packedUnits = 0;
+  /** The children of the containers that have been opened since the first copy. */
+  private openedNodes = 0;
+
+  constructor(data: unknown, maxCopied: number) {
+    this.root = copyNode(toNode(data));
+    this.redact = (traitsOf(this.root) & Trait.Redact) !== 0;
+    this.mostUnits = copiedUnitsFor(maxCopied);
+  }
+
+  tagOf(node: Node): Tag {
+    return node.tag;
+  }
+
+  lengthOf(array: Node): number {
+    return lengthOf(array);
+  }
+
+  childOf(node: Node, step: Step): Node | undefined {
+    return childOf(node, step);
+  }
+
+  nodeOf(node: Node): Node {
+    return node;
+  }
+
+  placeOf(node: Node, path: Path): Place {
+    return redacting<Place>({ ...placeOf(node), path }, this.redact);
+  }
+
+  given(node: Node): Node {
+    return copyNode(node);
+  }
+
+  copied(node: Node, values: number): Node {
+    let nodes = 0;
+    let preserveObjectOrder = false;
+    forEachPiece(node, (piece) => {
+      nodes++;
+      preserveObjectOrder ||= piece.source?.settings.isOrdered ?? isOrdered(piece);
+    });
+    this.copiedValues += values;
+    const isMany = nodes > 1 && this.copiedNodes + nodes > MOST_COPIED_NODES;
+    const packed = isMany ? this.pack(node, preserveObjectOrder) : undefined;
+    if (packed) return packed;
+    this.copiedNodes += nodes;
+    this.checkNodes(this.copiedNodes);
+    return copyNode(node);
+  }
+
+  moved(node: Node): Node {
+    return node;
+  }
+
+  set({ parent, path }: Site<Node>, node: Node): void {
+    const step = path.at(-1);
+    if (step === undefined) this.root = node;
+    else if (typeof step === "string") openMembers(this.admit(parent!)).set(step, node);
+    else openElements(this.admit(parent!))[step] = node;
+  }
+
+  insert({ parent, path }: Site<Node>, node: Node): void {
+    openElements(this.admit(parent!)).splice(path.at(-1) as number, 0, node);
+  }
+
+  remove({ parent, path }: Site<Node>): void {
+    const step = path.at(-1)!;
+    if (typeof step === "string") openMembers(this.admit(parent!)).delete(step);
+    else openElements(this.admit(parent!)).splice(step, 1);
+  }
+
+  /** Counts the nodes that opening a container will make, if it may be a copy. */
+  private admit(container: Node): Node {
+    if (this.copiedValues > 0 && stateOf(container) === State.Lazy) {
+      this.openedNodes += countAt(container.source!.tape, container.slot);
+      this.checkNodes(Math.min(this.openedNodes, this.copiedValues));
+    }
+    return container;
+  }
+
+  private checkNodes(count: number): void {
+    const most = Math.floor(this.mostUnits / UNITS_PER_NODE);
+    if (count <= most) return;
+    throw tooLarge({ path: [] }, `${most} copied values in edited containers`, RAISE_MAX_COPIED);
+  }
+
+  /** The same value on a new tape; `undefined` if it holds NaN or an infinity, which no text does. */
+  private pack(node: Node, preserveObjectOrder: boolean): Node | undefined {
+    const most = this.mostUnits;
+    const text = new TextBuilder();
+    try {
+      for (const chunk of toChars(node, { keyOrder: "source", maxDepth: -1 })) {
+        text.append(chunk);
+        if ((this.packedUnits += chunk.length) <= most) continue;
+        throw tooLarge({ path: [] }, `${most} UTF-16 units of copied text`, RAISE_MAX_COPIED);
+      }
+    } catch (error) {
+      if (error instanceof JSONException && error.code === "not-finite") return undefined;
+      throw error;
+    }
+    const rules = toRules({ preserveObjectOrder, redact: this.redact, maxDepth: -1 });
+    return rootOf(parseText(text.take(), rules));
+  }
+}

@@ -1,0 +1,154 @@
+// The rules of JSON Patch (RFC 6902) and JSON Merge Patch (RFC 7396), for any target.
+
+import { checkOptions, wrongArgument } from "../errors/arguments";
+import { kindError } from "../errors/data-errors";
+import { asTooDeep, tooLarge } from "../errors/limits";
+import { wordFound } from "../errors/wording";
+import { listMembers } from "../node/child-lists";
+import { areEqualNodes, mapMembers } from "../node/deep";
+import { describeNode } from "../node/getters";
+import { placeOf, traitsOf, withTraits, type Node } from "../node/node";
+import { Walk } from "../node/walk";
+import { isContainerTag } from "../tape/cursor";
+import { Tag } from "../tape/layout";
+import { countValues } from "./copies";
+import { asPatchFailure, startsWith, type CheckedOperation } from "./operations";
+import {
+  checkVacancy,
+  noSuchPlace,
+  reach,
+  valueAt,
+  type PatchTarget,
+  type Site,
+} from "./patch-target";
+
+export const DEFAULT_MAX_COPIED = 10_000_000;
+/** A few values can be much text, so `maxCopied` also allows only this many units for each. */
+export const UNITS_PER_COPIED_VALUE = 4;
+export const RAISE_MAX_COPIED = "raise maxCopied";
+
+/** A lower `maxCopied` is meant for the count of values, and what it allows fits in memory anyway. */
+export function copiedUnitsFor(maxCopied: number): number {
+  return Math.max(maxCopied, DEFAULT_MAX_COPIED) * UNITS_PER_COPIED_VALUE;
+}
+
+export function toMaxCopied(options: { maxCopied?: number | undefined } = {}): number {
+  const { maxCopied = DEFAULT_MAX_COPIED } = checkOptions(options);
+  if (maxCopied === Infinity || (Number.isInteger(maxCopied) && maxCopied >= 0)) return maxCopied;
+  throw wrongArgument("maxCopied", "a whole number", maxCopied);
+}
+
+/** Applies the operations in turn. A failure leaves the target part of the way there. */
+export function runPatch<V, C>(
+  target: PatchTarget<V, C>,
+  operations: readonly CheckedOperation[],
+  maxCopied: number,
+): void {
+  const run = new PatchRun(target, maxCopied);
+  for (let index = 0; index < operations.length; index++) {
+    try {
+      run.apply(operations[index]!);
+    } catch (error) {
+      const failure = asTooDeep(error, () => ({ path: [] }));
+      throw asPatchFailure(failure, "conflict", index);
+    }
+  }
+}
+
+class PatchRun<V, C> {
+  private copiedValues = 0;
+
+  constructor(
+    private readonly target: PatchTarget<V, C>,
+    private readonly maxCopied: number,
+  ) {}
+
+  apply(operation: CheckedOperation): void {
+    const { target } = this;
+    const { path } = operation;
+    switch (operation.op) {
+      case "add":
+        return this.add(path, target.given(operation.value));
+      case "remove":
+        return target.remove(this.find(path));
+      case "replace":
+        return target.set(this.find(path), target.given(operation.value));
+      case "move":
+        return this.move(operation.from, path);
+      case "copy":
+        return this.add(path, this.copy(this.find(operation.from)));
+      case "test":
+        return this.test(this.find(path), operation.value);
+    }
+  }
+
+  private find(tokens: readonly string[]): Site<V> {
+    const site = reach(this.target, tokens, true);
+    valueAt(this.target, site);
+    return site;
+  }
+
+  private add(tokens: readonly string[], content: C): void {
+    const { target } = this;
+    const site = reach(target, tokens, true);
+    if (site.path.length < tokens.length) throw noSuchPlace(target, site);
+    if (site.value === undefined) checkVacancy(target, site);
+    if (typeof site.path.at(-1) === "number") target.insert(site, content);
+    else target.set(site, content);
+  }
+
+  private move(from: readonly string[], to: readonly string[]): void {
+    const site = this.find(from);
+    if (startsWith(to, from)) return;
+    const content = this.target.moved(site.value!);
+    this.target.remove(site);
+    this.add(to, content);
+  }
+
+  private copy({ value, path }: Site<V>): C {
+    const { target, maxCopied } = this;
+    const node = target.nodeOf(value!);
+    const values = countValues(node);
+    if ((this.copiedValues += values) <= maxCopied) return target.copied(node, values);
+    throw tooLarge(target.placeOf(value!, path), `${maxCopied} copied values`, RAISE_MAX_COPIED);
+  }
+
+  private test({ value, path }: Site<V>, expected: Node): void {
+    const node = this.target.nodeOf(value!);
+    if (areEqualNodes(node, expected)) return;
+    const place = this.target.placeOf(value!, path);
+    const isHidden = place.redact || placeOf(expected).redact;
+    const isAlike = node.tag === expected.tag && (isHidden || isContainerTag(node.tag));
+    const wanted = `the tested ${wordFound(describeNode(expected), isHidden)}`;
+    throw kindError("invalid-value", place, wanted, isAlike ? "another" : describeNode(node));
+  }
+}
+
+/** Applies a merge patch. A failure leaves the target part of the way there. */
+export function runMerge<V, C>(target: PatchTarget<V, C>, patch: Node): void {
+  const walk = new Walk();
+
+  function merge(node: Node, parent: V | undefined, value: V | undefined): void {
+    // Only a change needs the path, which takes time in proportion to the depth.
+    const site = (): Site<V> => ({ path: walk.path, parent, value });
+    if (node.tag === Tag.Null && parent !== undefined) {
+      if (value !== undefined) target.remove(site());
+    } else if (node.tag !== Tag.Object || !value || target.tagOf(value) !== Tag.Object) {
+      target.set(site(), target.given(withoutNulls(node)));
+    } else {
+      walk.eachMember(node, listMembers(node), (key, member) =>
+        merge(member, value, target.childOf(value, key)),
+      );
+    }
+  }
+
+  /** What a patch makes of nothing. */
+  function withoutNulls(node: Node): Node {
+    if (node.tag !== Tag.Object) return node;
+    const members = mapMembers(node, walk, withoutNulls);
+    for (const [key, member] of members) if (member.tag === Tag.Null) members.delete(key);
+    return withTraits(node.make(Tag.Object, members), traitsOf(node));
+  }
+
+  walk.run(() => merge(patch, undefined, target.root));
+}

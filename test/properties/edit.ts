@@ -1,0 +1,255 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { parseTree } from "jsonc-parser";
+import { JSONEditor } from "../../src/edit/index";
+import { JSONException, JSONValue, parseJSON, toJSON } from "../../src/index";
+import { formatPointer, mergePatch } from "../../src/patch/index";
+import { applyEdits } from "../edit/text-edits";
+import { lenientText, strictText } from "./generators";
+import { anyKey, drawPatch, operationFor, pathsIn, pick, plainData } from "./patch";
+
+const oneOf = fc.constantFrom;
+const sequence = (...parts) => fc.tuple(...parts).map((texts) => texts.join(""));
+
+/** Containers with comments in every gap. Each comment has a number of its own, as in `#7#`. */
+const commentedText = (() => {
+  const token = oneOf(
+    " ",
+    "\t",
+    "\n",
+    "\n  ",
+    "\r\n",
+    "\r",
+    "/*@*/",
+    "/*@,\n*/",
+    "//@\n",
+    "//@\r\n",
+  );
+  const gap = fc.array(token, { maxLength: 3 }).map((tokens) => tokens.join(""));
+  const list = (open, item, close) =>
+    fc
+      .tuple(fc.array(sequence(gap, item, gap), { maxLength: 4 }), oneOf("", ","), gap)
+      .map(([items, comma, last]) => open + items + (items.length ? comma : "") + last + close);
+  const { array, object } = fc.letrec((tie) => ({
+    value: fc.oneof({ maxDepth: 2 }, oneOf("1.50", '"\\/"', "null"), tie("array"), tie("object")),
+    array: list("[", tie("value"), "]"),
+    object: list(
+      "{",
+      sequence(oneOf('"a"', '"\\u0061"', '"b"', '"c"'), gap, oneOf(":"), gap, tie("value")),
+      "}",
+    ),
+  }));
+  return sequence(gap, fc.oneof(array, object), gap).map((text) => {
+    let count = 0;
+    return text.replaceAll("@", () => `#${count++}#`);
+  });
+})();
+
+const anyDocument = fc.oneof(commentedText, commentedText, lenientText, strictText);
+
+/** Given a tree, gives a call of one method, and makes the same change in the tree. */
+const singleEdit = fc
+  .tuple(
+    oneOf("set", "add", "add", "delete", "delete", "rename"),
+    fc.nat(),
+    fc.nat(),
+    anyKey,
+    plainData,
+  )
+  .map(([kind, choice, index, key, data]) => (root) => {
+    const path = pick(pathsIn(root.get(0)), choice);
+    const node = root.get(0, ...path);
+    const parent = root.get(...[0, ...path].slice(0, -1));
+    const step = path.at(-1) ?? 0;
+    if (kind === "add" && node.type === "array") {
+      const at = index % (node.length + 1);
+      node.array.splice(at, 0, new JSONValue(data));
+      return ["insert", [...path, at], data];
+    }
+    if (kind === "add" && node.type === "object") {
+      node.set(key, data);
+      return ["set", [...path, key], data];
+    }
+    if (kind === "delete" && path.length > 0) {
+      parent.delete(step);
+      return ["delete", path];
+    }
+    if (kind === "rename" && typeof step === "string" && !parent.has(key)) {
+      parent.object = new Map([...parent.object].map(([k, v]) => [k === step ? key : k, v]));
+      return ["rename", path, key];
+    }
+    parent.set(step, data);
+    return ["set", path, data];
+  });
+
+/** The same for the methods that make many changes. */
+const bulkEdit = fc.oneof(
+  plainData.map(
+    (data) => (root) => root.set(0, mergePatch(root.get(0), data)) && ["mergePatch", data],
+  ),
+  fc
+    .tuple(fc.array(operationFor, { maxLength: 5 }), fc.boolean())
+    .map(([makers, isUpdate]) => (root) => {
+      const { patch, tree, fails } = drawPatch(root.get(0), makers);
+      root.set(0, tree);
+      return isUpdate ? ["update", tree] : ["applyPatch", fails ? patch.slice(0, -1) : patch];
+    }),
+);
+
+const anyEdits = fc.array(fc.oneof(singleEdit, singleEdit, bulkEdit), { maxLength: 8 });
+
+/** The tree stands in an array, so that its root can be replaced like any other value. */
+const modelOf = (text) => new JSONValue([parseJSON(text)]);
+const inOrder = (node) => toJSON(node, { keyOrder: "source" });
+const commentsIn = (text) => text.match(/#\d+#/g) ?? [];
+
+function isStrict(text) {
+  try {
+    return Boolean(parseJSON(text, { strictParsing: true }));
+  } catch (error) {
+    assert.ok(error instanceof JSONException);
+    return false;
+  }
+}
+
+/**
+ * By another parser: the span that a call may change, and the comments that it may take.
+ * Those lie in the item, or beside it on its first or last line.
+ */
+function reachOf(text, [method, path]) {
+  let container = parseTree(text, [], { allowTrailingComma: true });
+  const endOf = (node) => node.offset + node.length;
+  const itemsAt = (step) =>
+    container.children.filter(
+      (child, i) => (child.type === "property" ? child.children[0].value : i) === step,
+    );
+  const valueOf = (item) => (item.type === "property" ? item.children[1] : item);
+  if (path.length === 0)
+    return {
+      start: container.offset,
+      end: endOf(container),
+      taken: commentsIn(text.slice(container.offset, endOf(container))),
+    };
+  for (const step of path.slice(0, -1)) container = valueOf(itemsAt(step).at(-1));
+
+  const { children } = container;
+  const items = itemsAt(path.at(-1));
+  const gapStart = (i) => (i === 0 ? container.offset + 1 : endOf(children[i - 1]));
+  const gapEnd = (i) => (i === children.length ? endOf(container) - 1 : children[i].offset);
+  if (method === "insert" || items.length === 0) {
+    const at = method === "insert" ? path.at(-1) : children.length;
+    return { start: gapStart(at), end: gapEnd(at), taken: [] };
+  }
+  if (method === "set") {
+    const value = valueOf(items.at(-1));
+    return {
+      start: value.offset,
+      end: endOf(value),
+      taken: commentsIn(text.slice(value.offset, endOf(value))),
+    };
+  }
+  if (method === "rename")
+    return { start: items[0].offset, end: endOf(items.at(-1).children[0]), taken: [] };
+
+  const places = items.map((item) => children.indexOf(item));
+  const taken = places.flatMap((i) => {
+    const gap = (at) => text.slice(gapStart(at), gapEnd(at)).replaceAll(",\n*/", "*/");
+    const own = text.slice(children[i].offset, endOf(children[i]));
+    const after = gap(i + 1).split(/[\r\n]/.test(gap(i + 1)) ? /[\r\n]/ : ",")[0];
+    return commentsIn(
+      gap(i)
+        .split(/[\r\n,]/)
+        .at(-1) +
+        own +
+        after,
+    );
+  });
+  return { start: gapStart(places[0]), end: gapEnd(places.at(-1) + 1), taken };
+}
+
+export const editProperties = {
+  "the text means what the same edits make of a tree, and `edits` lead to it": fc.property(
+    anyDocument,
+    anyEdits,
+    fc.boolean(),
+    (text, edits, usesPointers) => {
+      const editor = new JSONEditor(text);
+      const root = modelOf(text);
+      let isInOrder = true;
+      for (const edit of edits) {
+        const [method, place, ...rest] = edit(root);
+        const isPath = /^(set|insert|delete|rename)$/.test(method);
+        editor[method](isPath && usesPointers ? formatPointer(place) : place, ...rest);
+        isInOrder &&= method !== "update";
+        const result = editor.toString();
+        assert.ok(parseJSON(result).equals(root.get(0)));
+        if (isInOrder) assert.equal(inOrder(editor.value), inOrder(root.get(0)));
+        assert.equal(applyEdits(text, editor.edits), result);
+        if (isStrict(text)) assert.ok(isStrict(result));
+      }
+    },
+  ),
+
+  "an edit changes only its place, and takes just the comments of its item": fc.property(
+    commentedText,
+    fc.array(singleEdit, { maxLength: 6 }),
+    (text, edits) => {
+      const editor = new JSONEditor(text);
+      const root = modelOf(text);
+      for (const edit of edits) {
+        const before = editor.toString();
+        const call = edit(root);
+        const { start, end, taken } = reachOf(before, call);
+        const after = editor[call[0]](...call.slice(1)).toString();
+        assert.ok(after.startsWith(before.slice(0, start)) && after.endsWith(before.slice(end)));
+        const left = commentsIn(before).filter((comment) => !taken.includes(comment));
+        assert.deepEqual(commentsIn(after), left);
+      }
+    },
+  ),
+
+  "what is equal already is left alone": fc.property(anyDocument, (text) => {
+    const editor = new JSONEditor(text);
+    assert.deepEqual(editor.update(editor.value.clone()).edits, []);
+    if (!/[eE][+-]?\d{3}/.test(text))
+      assert.deepEqual(editor.update(editor.value.toNative()).edits, []);
+  }),
+
+  "a call that fails changes nothing, for later calls too": fc.property(
+    anyDocument,
+    anyEdits,
+    fc.array(operationFor, { maxLength: 5 }),
+    (text, edits, makers) => {
+      const [editor, witness] = [new JSONEditor(text), new JSONEditor(text)];
+      const root = modelOf(text);
+      for (const edit of edits) {
+        const { patch, fails } = drawPatch(root.get(0), makers);
+        if (!fails) patch.push({ op: "test", path: "", value: "another" });
+        assert.throws(() => editor.applyPatch(patch), { operation: patch.length - 1 });
+        const last = pathsIn(root.get(0)).at(-1);
+        assert.throws(() => editor.set(last, [NaN]), { code: "not-finite" });
+        assert.throws(() => editor.update({ a: 1, z: NaN }), { code: "not-finite" });
+
+        const [method, ...args] = edit(root);
+        assert.equal(editor[method](...args).toString(), witness[method](...args).toString());
+        assert.deepEqual(editor.edits, witness.edits);
+      }
+    },
+  ),
+
+  "maxLength counts every unit": fc.property(
+    anyDocument,
+    fc.array(singleEdit, { maxLength: 6 }),
+    (text, edits) => {
+      const root = modelOf(text);
+      const calls = edits.map((edit) => edit(root));
+      const lengthsWith = (maxLength) => {
+        const editor = new JSONEditor(text, { maxLength });
+        return calls.map(([method, ...args]) => editor[method](...args).toString().length);
+      };
+      const longest = Math.max(text.length, ...lengthsWith(Infinity));
+      lengthsWith(longest);
+      assert.throws(() => lengthsWith(longest - 1), { code: "too-large" });
+    },
+  ),
+};
