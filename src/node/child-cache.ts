@@ -42,7 +42,7 @@ export class ChildCache<N extends Node> {
 
   /** Whether each child that has been handed out passes the test. */
   every(test: (child: N) => boolean): boolean {
-    return (Object.values(this.children) as N[]).every(test);
+    return Object.values(this.children).every((child) => !child || test(child));
   }
 
   element(parent: N, index: number): N | undefined {

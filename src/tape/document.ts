@@ -24,11 +24,10 @@ export interface DocumentSettings {
 
 /** Checked text and its whole tape. Neither ever changes. */
 export class Document {
+  /** Private, so that a test framework which shows a value's fields shows its text and not this. */
+  readonly #tape: Int32Array;
   /** Small documents share one array, so the root need not be at slot 0. */
-  readonly tape: Int32Array;
   readonly root: number;
-  /** What earlier calls for a location have worked out. */
-  locations: LocationCache | undefined = undefined;
   /** Stands for this document where a reference would keep it alive. It is made on first need. */
   identity: object | undefined = undefined;
 
@@ -38,16 +37,18 @@ export class Document {
     readonly settings: DocumentSettings,
     readonly origin: Origin | undefined,
   ) {
-    this.tape = stored.tape;
+    this.#tape = stored.tape;
     this.root = stored.root;
   }
-}
 
-export interface LocationCache {
-  /** The position at every so many units of the text. */
-  readonly checkpoints: LineCounter[];
-  /** The slots of the children of large containers. */
-  readonly children: Map<number, Int32Array>;
+  get tape(): Int32Array {
+    return this.#tape;
+  }
+
+  /** Vitest copies an object without a tag before it shows it, and the copy would have no tape. */
+  get [Symbol.toStringTag](): string {
+    return "Document";
+  }
 }
 
 /** An entry as it was written. The string may keep the whole text alive. */

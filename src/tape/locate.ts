@@ -10,7 +10,7 @@ import {
   startAt,
   tagAt,
 } from "./cursor";
-import { startOf, type Document, type LocationCache } from "./document";
+import { startOf, type Document } from "./document";
 import { Tag } from "./layout";
 import { readKey } from "./scalars";
 
@@ -61,16 +61,28 @@ export function spanOf(document: Document, slot: number): Span {
     start: at(startAt(tape, entry)),
     end: at(endAt(tape, entry)),
   });
-  const isMember =
-    slot !== document.root && typeof pathTo(document, slot).at(-1) === "string";
+  const isMember = slot !== document.root && typeof pathTo(document, slot).at(-1) === "string";
   return isMember ? { ...range(slot), key: range(keyOf(slot)) } : range(slot);
 }
 
+/** What earlier calls for a location have worked out. */
+interface LocationCache {
+  /** The position at every so many units of the text. */
+  readonly checkpoints: LineCounter[];
+  /** The slots of the children of large containers. */
+  readonly children: Map<number, Int32Array>;
+}
+
+let caches: WeakMap<Document, LocationCache> | undefined;
+
 function locationsOf(document: Document): LocationCache {
-  return (document.locations ??= {
-    checkpoints: [startOf(document.origin)],
-    children: new Map(),
-  });
+  let cache = (caches ??= new WeakMap()).get(document);
+  if (!cache)
+    caches.set(
+      document,
+      (cache = { checkpoints: [startOf(document.origin)], children: new Map() }),
+    );
+  return cache;
 }
 
 function positionAt(text: string, { checkpoints }: LocationCache, offset: number): LineCounter {

@@ -98,6 +98,7 @@ export type Target<T> = FromJSON<T> | StandardSchemaV1<unknown, T>;
  * sends nothing of the rest, while strict deep equality still compares it.
  */
 const SOURCE: unique symbol = /* @__PURE__ */ Symbol.for("std-json.source");
+const JEST_FIELDS: unique symbol = /* @__PURE__ */ Symbol.for("@jest/serializableProperties");
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 /**
@@ -575,6 +576,11 @@ export class JSONValue {
   /** @internal */
   [INSPECT](): string {
     return inspectNode(this);
+  }
+
+  /** @internal To show a difference, Jest would otherwise call every getter, and fail on the first that throws. */
+  get [JEST_FIELDS](): (string | symbol)[] {
+    return Object.hasOwn(this, "tag") ? Reflect.ownKeys(this) : [];
   }
 
   /** @internal */
