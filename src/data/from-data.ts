@@ -1,6 +1,6 @@
 import { unsupportedValue } from "../errors/data-errors";
 import type { Path } from "../errors/place";
-import type { Node } from "../node/node";
+import { Trait, traitsOf, type Node } from "../node/node";
 import { Walk } from "../node/walk";
 import type { Numeral } from "../number/numeral";
 import { tagOfNumeral } from "../tape/cursor";
@@ -10,7 +10,7 @@ import { DataClassifier, Form } from "./classifier";
 /** Builds nodes for anything that `toJSON` can write. A node in the data is used as it is. */
 export function fromData<N extends Node>(maker: N, data: unknown, path?: Path): N {
   const classifier = new DataClassifier(undefined);
-  const walk = new Walk(path);
+  const walk = new Walk(path, (traitsOf(maker) & Trait.Redact) !== 0);
 
   function build(item: unknown): N | undefined {
     const form = classifier.classify(item, walk);
