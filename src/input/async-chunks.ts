@@ -61,57 +61,83 @@ export interface OpenSource {
   close(isBetweenReads: boolean): unknown;
 }
 
-/** Chunks that can be given up at any time. */
-export interface AsyncChunks extends AsyncIterableIterator<unknown> {
-  return(): Promise<IteratorResult<unknown>>;
-}
-
 const DONE: IteratorResult<unknown> = { done: true, value: undefined };
 
 function ignore(): void {}
 
+/** Is told how a read has turned out. */
+export interface ChunkListener {
+  onChunk(next: IteratorResult<unknown>): void;
+  onError(error: unknown): void;
+}
+
 /**
- * Any input as chunks, which the decoder will check. `return()` closes the source at
- * any time, and a read that is waiting then ends. Reads must not overlap.
+ * Any input as chunks, which the decoder will check. It calls back, since with small
+ * chunks a further promise for each is a large part of the work (the benchmark's partial values).
  */
-export function asyncChunksOf(input: AsyncInput): AsyncChunks {
-  const open = openerFor(input);
-  let source: OpenSource | undefined;
-  let isOver = false;
-  let endRead: ((result: IteratorResult<unknown>) => void) | undefined;
+export class ChunkSource {
+  private readonly open: () => OpenSource;
+  private source: OpenSource | undefined = undefined;
+  private isOver = false;
+  /** Whoever waits for a read. */
+  private listener: ChunkListener | undefined = undefined;
+
+  constructor(input: AsyncInput) {
+    this.open = openerFor(input);
+  }
+
+  /** Reads must not overlap. */
+  read(listener: ChunkListener): void {
+    if (this.isOver) return listener.onChunk(DONE);
+    this.listener = listener;
+    try {
+      (this.source ??= this.open()).read().then(this.onChunk, this.onError);
+    } catch (error) {
+      this.onError(error);
+    }
+  }
+
+  /** Closes the source at any time. A read that is waiting ends as if the input had. */
+  async close(): Promise<void> {
+    if (this.isOver) return;
+    const { source } = this;
+    const isReading = this.listener !== undefined;
+    this.onChunk(DONE);
+    const closing = (source ?? this.open()).close(source !== undefined && !isReading);
+    // A generator closes only after the read that it is busy with, which may never end.
+    if (isReading) Promise.resolve(closing).catch(ignore);
+    else await closing;
+  }
+
+  private readonly onChunk = (next: Next): void => {
+    if (typeof next !== "object" || next === null) {
+      return this.onError(wrongArgument("an iterator's result", "an object", next));
+    }
+    this.isOver ||= Boolean(next.done);
+    this.takeListener()?.onChunk(next as IteratorResult<unknown>);
+  };
+
+  /** A source that fails has closed itself. */
+  private readonly onError = (error: unknown): void => {
+    this.isOver = true;
+    this.takeListener()?.onError(error);
+  };
+
+  private takeListener(): ChunkListener | undefined {
+    const { listener } = this;
+    this.listener = undefined;
+    return listener;
+  }
+}
+
+/** A {@link ChunkSource} for a `for await`. */
+export function asyncChunksOf(input: AsyncInput): AsyncIterable<unknown> {
+  const source = new ChunkSource(input);
   return {
-    [Symbol.asyncIterator]() {
-      return this;
-    },
-
-    async next() {
-      if (isOver) return DONE;
-      try {
-        const next = await new Promise<Next>((resolve, reject) => {
-          endRead = resolve;
-          (source ??= open()).read().then(resolve, reject);
-        });
-        isOver ||= next.done === true;
-        return isOver ? DONE : (next as IteratorResult<unknown>);
-      } catch (error) {
-        // A source that fails has closed itself.
-        isOver = true;
-        throw error;
-      } finally {
-        endRead = undefined;
-      }
-    },
-
-    async return() {
-      if (isOver) return DONE;
-      isOver = true;
-      endRead?.(DONE);
-      const closing = (source ?? open()).close(source !== undefined && !endRead);
-      // A generator closes only after the read that it is busy with, which may never end.
-      if (endRead) Promise.resolve(closing).catch(ignore);
-      else await closing;
-      return DONE;
-    },
+    [Symbol.asyncIterator]: () => ({
+      next: () => new Promise((onChunk, onError) => source.read({ onChunk, onError })),
+      return: () => source.close().then(() => DONE),
+    }),
   };
 }
 

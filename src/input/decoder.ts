@@ -36,7 +36,19 @@ export class Decoder {
   ) {}
 
   /** The pieces are made as they are drawn, and must all be drawn before the next call. */
-  *decode(chunk: unknown): Generator<Piece, void> {
+  decode(chunk: unknown): IterableIterator<Piece> {
+    // Generators would take a fifth of the time in the benchmark's partial values.
+    return this.isPiece(chunk) ? [chunk].values() : this.decodeInParts(chunk);
+  }
+
+  /** Whether a chunk can be passed on as it is. */
+  private isPiece(chunk: unknown): chunk is string {
+    if (typeof chunk !== "string" || chunk === "" || chunk.length > this.pieceSize) return false;
+    const holdsNothing = !this.atStart && this.heldBytes === NO_BYTES && this.heldSurrogate === "";
+    return holdsNothing && !isHighSurrogate(unitAt(chunk, chunk.length - 1));
+  }
+
+  private *decodeInParts(chunk: unknown): Generator<Piece, void> {
     const { pieceSize } = this;
     if (typeof chunk === "string") {
       if (chunk !== "" && this.heldBytes.length > 0) yield* this.decodeBytes(NO_BYTES, true);

@@ -3,7 +3,7 @@ import { Expected } from "../errors/causes";
 import { kindError } from "../errors/data-errors";
 import type { JSONLocation, Path } from "../errors/place";
 import { syntaxError } from "../errors/syntax-errors";
-import { clip, quote } from "../errors/wording";
+import { clip, foundValue, quote, type Found } from "../errors/wording";
 import type { JSONInput } from "../input/chunks";
 import { toBigInt, toDouble } from "../number/convert";
 import { toDecimal } from "../number/decimal";
@@ -155,10 +155,10 @@ export abstract class TokenReader<Kind extends string> {
   }
 
   /** @internal */
-  private describe(): string {
+  private describe(): Found {
     const { kind } = this;
-    if (kind === "string" || kind === "key") return `${kind} ${quote(this.str)}`;
-    if (kind === "integer" || kind === "float") return `${kind} ${clip(this.raw)}`;
+    if (kind === "string" || kind === "key") return foundValue(kind, quote(this.str));
+    if (kind === "integer" || kind === "float") return foundValue(kind, clip(this.raw));
     if (kind === undefined) return "no token yet; call next() first";
     return kind === "end" ? Expected.End : nameOfKind(kind);
   }

@@ -1,6 +1,6 @@
 // Carries an input through the decoder to whatever makes results from it, and closes the source.
 
-import { asyncChunksOf, type AsyncChunks, type AsyncInput } from "../../input/async-chunks";
+import { ChunkSource, type AsyncInput, type ChunkListener } from "../../input/async-chunks";
 import { chunksOf, type JSONInput } from "../../input/chunks";
 import { Decoder, type Piece } from "../../input/decoder";
 import type { Rules } from "../../parse/parse-options";
@@ -153,20 +153,21 @@ export function produceAsync<T>(
   input: AsyncInput,
   producer: ChunkProducer<T>,
 ): AsyncIterableIterator<T> {
-  return new AsyncResults(asyncChunksOf(input), producer);
+  return new AsyncResults(new ChunkSource(input), producer);
 }
 
 type Result<T> = IteratorResult<T, void>;
 
 /** Not an async generator, whose `return()` does nothing before the first read, and waits behind any other. */
-class AsyncResults<T> implements AsyncIterableIterator<T> {
+class AsyncResults<T> implements AsyncIterableIterator<T>, ChunkListener {
   private hasInputEnded = false;
   private isClosed = false;
   /** A call that waits for the source. Later ones wait for it in turn. */
   private pending: Promise<Result<T>> | undefined = undefined;
+  private settle: (result: Result<T> | Promise<never>) => void = () => {};
 
   constructor(
-    private readonly chunks: AsyncChunks,
+    private readonly source: ChunkSource,
     private readonly producer: ChunkProducer<T>,
   ) {}
 
@@ -178,16 +179,38 @@ class AsyncResults<T> implements AsyncIterableIterator<T> {
     if (this.pending) return this.nextAfter(this.pending);
     try {
       const result = this.takeReady();
-      return result ? Promise.resolve(result) : (this.pending = this.takeFromSource());
+      if (result) return Promise.resolve(result);
     } catch (error) {
       return this.fail(error);
     }
+    const pending = (this.pending = new Promise<Result<T>>((resolve) => (this.settle = resolve)));
+    this.source.read(this);
+    return pending;
   }
 
   async return(): Promise<Result<T>> {
     this.isClosed = true;
-    await this.chunks.return();
+    await this.source.close();
     return { done: true, value: undefined };
+  }
+
+  onChunk(chunk: IteratorResult<unknown>): void {
+    let result: Result<T> | undefined;
+    try {
+      this.hasInputEnded = Boolean(chunk.done);
+      if (!chunk.done) this.producer.add(chunk.value);
+      else if (!this.isClosed) this.producer.end();
+      result = this.takeReady();
+    } catch (error) {
+      return this.onError(error);
+    }
+    if (result === undefined) return this.source.read(this);
+    this.pending = undefined;
+    this.settle(result);
+  }
+
+  onError(error: unknown): void {
+    this.settle(this.fail(error).finally(() => (this.pending = undefined)));
   }
 
   private nextAfter(pending: Promise<unknown>): Promise<Result<T>> {
@@ -201,23 +224,6 @@ class AsyncResults<T> implements AsyncIterableIterator<T> {
     if (value !== undefined) return { done: false, value };
     this.isClosed ||= this.hasInputEnded;
     return this.isClosed ? { done: true, value: undefined } : undefined;
-  }
-
-  private async takeFromSource(): Promise<Result<T>> {
-    try {
-      for (;;) {
-        const chunk = await this.chunks.next();
-        this.hasInputEnded = chunk.done === true;
-        if (chunk.done) this.producer.end();
-        else this.producer.add(chunk.value);
-        const result = this.takeReady();
-        if (result) return result;
-      }
-    } catch (error) {
-      return await this.fail(error);
-    } finally {
-      this.pending = undefined;
-    }
   }
 
   /** As in a `for await`, the failure that ends the reading counts for more than one in closing. */

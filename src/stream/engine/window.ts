@@ -69,6 +69,11 @@ export class Window implements ScannedText {
     this.isFinal = true;
   }
 
+  /** The units that are held of an unfinished token. */
+  get heldLength(): number {
+    return this.held.length;
+  }
+
   /** The index that a position was last worked out for. */
   protected get lastLocated(): number {
     return this.lines.offset - this.base;

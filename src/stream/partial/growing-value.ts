@@ -1,0 +1,100 @@
+import { defineMember, isPlainObject } from "../../data/built-ins";
+import type { Data, DataArray, DataObject } from "../../data/native-options";
+import { LONGEST_ARRAY, tooLarge } from "../../errors/limits";
+import type { Locator, Path, Step } from "../../errors/place";
+import { isLongKey, LongKeyGuard } from "../../tape/key-table";
+import { Safe } from "../../tape/layout";
+
+type Container = Record<Step, Data>;
+
+/** An array or object that has started, and not ended. */
+interface OpenContainer {
+  readonly data: Container;
+  /** Where its last child is. */
+  step: Step;
+  /** Its children so far, with repeated keys counted each time. */
+  count: number;
+}
+
+/** Plain data that is built in the order of the text, and can be looked at on the way. */
+export class GrowingValue {
+  root: Data | undefined = undefined;
+  /** Counts the changes to `root`. */
+  version = 0;
+  /** The last value that was added is a string with more to come. */
+  isStringOpen = false;
+  private readonly open: OpenContainer[] = [];
+  private readonly longKeys = new LongKeyGuard();
+
+  /** `locate` gives the place of the value that is being added. */
+  constructor(private readonly locate: Locator) {}
+
+  /** Adds a child to the innermost open container. `step` is ignored for the root. */
+  add(step: Step, value: Data): void {
+    const parent = this.open[this.open.length - 1];
+    if (this.open.length === 0) {
+      this.root = value;
+    } else if (typeof step === "number") {
+      if (step === LONGEST_ARRAY)
+        throw tooLarge(this.locate(), `${LONGEST_ARRAY} elements in an array`);
+      (parent!.data as unknown as Data[]).push(value);
+      parent!.step = step;
+    } else {
+      if (parent!.count++ === Safe.Members)
+        throw tooLarge(this.locate(), `${Safe.Members} members in a plain object`);
+      if (isLongKey(step)) this.longKeys.admit(step, this.locate);
+      defineMember(parent!.data, step, value);
+      parent!.step = step;
+    }
+    this.version++;
+  }
+
+  /** Puts a longer string in place of the last value that was added. */
+  replaceLast(value: string): void {
+    if (this.open.length === 0) {
+      this.root = value;
+    } else {
+      const { data, step } = this.open[this.open.length - 1]!;
+      data[step] = value;
+    }
+  }
+
+  openContainer(step: Step, data: DataArray | DataObject): void {
+    this.add(step, data);
+    this.open.push({ data: data as Container, step: 0, count: 0 });
+  }
+
+  closeContainer(): void {
+    this.open.pop();
+  }
+
+  hasEnded(path: Path): boolean {
+    const { open } = this;
+    let data = this.root;
+    let isOnOpenPath = true;
+    for (const [level, step] of path.entries()) {
+      const isContainer = typeof step === "number" ? Array.isArray(data) : isPlainData(data);
+      if (!isContainer || !Object.hasOwn(data as object, step)) return false;
+      isOnOpenPath &&= level < open.length && open[level]!.step === step;
+      data = (data as Container)[step];
+    }
+    const isOpen = isOnOpenPath && (path.length < open.length || this.isStringOpen);
+    return data !== undefined && !isOpen;
+  }
+
+  /** Only the open containers can still change, so only they are copied. */
+  snapshot(): Data | undefined {
+    let inner: Container | undefined;
+    for (let level = this.open.length - 1; level >= 0; level--) {
+      const { data, step } = this.open[level]!;
+      const copy = (Array.isArray(data) ? data.slice() : { ...data }) as Container;
+      if (inner) copy[step] = inner;
+      inner = copy;
+    }
+    return inner ?? this.root;
+  }
+}
+
+function isPlainData(data: Data | undefined): boolean {
+  return typeof data === "object" && data !== null && isPlainObject(data);
+}

@@ -1,0 +1,291 @@
+import {
+  toPolicy,
+  type Data,
+  type NativeOptions,
+  type NumberPolicy,
+} from "../../data/native-options";
+import { toNative } from "../../data/to-native";
+import { checkSwitch } from "../../errors/arguments";
+import { JSONException } from "../../errors/exceptions";
+import { tooLong } from "../../errors/limits";
+import type { Path, Place, Step } from "../../errors/place";
+import { invalidEncoding, type Fault } from "../../errors/syntax-errors";
+import type { AsyncInput } from "../../input/async-chunks";
+import { Decoder, type Piece } from "../../input/decoder";
+import { JSONFloatLiteral } from "../../number/numeral";
+import { quickDouble } from "../../number/quick-double";
+import {
+  expandFlags,
+  toRules,
+  type JSONOptions,
+  type ParseOptions,
+} from "../../parse/parse-options";
+import { decodeString, isHighSurrogate, unitAt } from "../../text/units";
+import { Event, isContainerEnd, isContainerStart, Machine } from "../engine/machine";
+import { produceAsync, type ChunkProducer } from "../engine/producer";
+import { PIECE_SIZE } from "../engine/window";
+import { ValueTaker } from "../values/matches";
+import { GrowingValue } from "./growing-value";
+
+/** The options of {@link partials}. */
+export interface PartialsOptions extends ParseOptions, NativeOptions {
+  /** Yields the one value that grows, instead of a snapshot of it. */
+  inPlace?: boolean | undefined;
+}
+
+/** Ends the text at `maxLength`, so that the machine reports a fault before that place, or else its path. */
+const CUT_AT_LIMIT: Fault = /* @__PURE__ */ invalidEncoding("", "");
+
+/**
+ * Builds plain data from a document that is still arriving. What it has shown is never taken back,
+ * except that a repeated key replaces its value.
+ *
+ * @example
+ * const parser = new PartialParser();
+ * parser.push('{"title": "Ca');
+ * parser.value; // { title: "Ca" }
+ */
+export class PartialParser {
+  /** @internal */
+  readonly data: GrowingValue;
+  /** @internal */
+  private readonly machine: Machine;
+  /** @internal */
+  private readonly decoder: Decoder;
+  /** @internal */
+  private readonly taker: ValueTaker;
+  /** @internal */
+  private readonly policy: NumberPolicy;
+  /** @internal The units that `maxLength` still allows. */
+  private room: number;
+  /** @internal The content so far of an unfinished string, less `highSurrogate`. */
+  private string = "";
+  /** @internal It waits for the other half of its pair. */
+  private highSurrogate = "";
+  /** @internal */
+  private hasEnded = false;
+  /** @internal */
+  private failure: { readonly error: unknown } | undefined = undefined;
+
+  /** @throws `TypeError` for a wrong option. */
+  constructor(options?: (ParseOptions & NativeOptions) | JSONOptions) {
+    const rules = toRules(options);
+    const machine = (this.machine = new Machine(rules, { multipleValues: false }));
+    this.policy = toPolicy(options);
+    this.decoder = new Decoder(rules.strict, PIECE_SIZE);
+    this.taker = new ValueTaker(machine);
+    this.data = new GrowingValue(() => machine.scanner.locateFault(machine.scanner.at));
+    this.room = rules.maxLength;
+  }
+
+  /** The data so far, or `undefined` before any. It grows in place, and stays readable after an error. */
+  get value(): Data | undefined {
+    return this.data.root;
+  }
+
+  /**
+   * Reads more text or bytes, cut anywhere.
+   *
+   * @throws What `parse` of `std-json/native` throws, and then again from every later call but `snapshot()`.
+   * @throws `TypeError` after `end()`, or for what is no chunk.
+   */
+  push(chunk: string | Uint8Array): void {
+    if (this.failure) throw this.failure.error;
+    if (this.hasEnded) throw new TypeError("push() cannot follow end()");
+    try {
+      for (const piece of this.decoder.decode(chunk)) this.read(piece);
+    } catch (error) {
+      throw this.fail(error);
+    }
+  }
+
+  /**
+   * Whether the value at this path, or with none the root, is there and has ended.
+   *
+   * @throws What an earlier call has thrown for bad input.
+   */
+  isComplete(...path: Path): boolean {
+    if (this.failure) throw this.failure.error;
+    return this.data.hasEnded(path);
+  }
+
+  /** A copy of `value` that later chunks leave alone. It shares the values that have ended. */
+  snapshot(): Data | undefined {
+    return this.data.snapshot();
+  }
+
+  /**
+   * Says that the input is over, and gives the whole value.
+   *
+   * @throws `JSONParseException` `unexpected-end` if it was cut short, and what `push` throws.
+   */
+  end(): Data {
+    if (this.failure) throw this.failure.error;
+    const { machine } = this;
+    try {
+      if (!this.hasEnded) for (const piece of this.decoder.finish()) this.read(piece);
+      this.hasEnded = true;
+      machine.scanner.finish();
+      // In an open container, the last number may have lost digits.
+      if (machine.depth > 0) this.throwFault();
+      this.build();
+      return this.data.root!;
+    } catch (error) {
+      throw this.fail(error);
+    }
+  }
+
+  /** @internal */
+  private fail(error: unknown): unknown {
+    if (error instanceof JSONException) this.failure = { error };
+    return error;
+  }
+
+  /** @internal */
+  private read(piece: Piece): void {
+    const { scanner } = this.machine;
+    if (typeof piece === "string" && piece.length > this.room) return this.readToLimit(piece);
+    scanner.feed(piece);
+    if (typeof piece !== "string") return this.throwFault();
+    this.room -= piece.length;
+    this.build();
+  }
+
+  /** @internal */
+  private readToLimit(piece: string): void {
+    if (this.room > 0) this.read(piece.slice(0, this.room));
+    try {
+      this.read(CUT_AT_LIMIT);
+    } catch (error) {
+      if (!(error instanceof JSONException) || error.code !== "invalid-encoding") throw error;
+      throw tooLong(error as Place, this.machine.rules.maxLength);
+    }
+  }
+
+  /** @internal The input has ended where it may not, so the machine is sure to throw. */
+  private throwFault(): never {
+    for (;;) this.machine.next();
+  }
+
+  /** @internal Adds all that the text so far shows. */
+  private build(): void {
+    const { machine, data } = this;
+    for (;;) {
+      const event = machine.next();
+      if (event === Event.Starved) return this.growString();
+      if (event === Event.End) return;
+      if (event === Event.Key) continue;
+      if (isContainerEnd(event)) data.closeContainer();
+      else if (isContainerStart(event)) {
+        data.openContainer(this.stepTo(machine.depth - 1), event === Event.ArrayStart ? [] : {});
+      } else if (event === Event.String) this.endString();
+      else data.add(this.stepTo(machine.depth), this.scalar(event));
+    }
+  }
+
+  /** @internal The last step on the way to the current value, which lies at `depth`. */
+  private stepTo(depth: number): Step {
+    return depth === 0 ? 0 : this.machine.stepAt(depth - 1);
+  }
+
+  /** @internal */
+  private scalar(event: Event): Data {
+    if (event <= Event.True) return event === Event.Null ? null : event === Event.True;
+    const { text, units, start, at, flags } = this.machine.scanner;
+    if (flags !== 0 || !this.policy.agreesWithEngine) {
+      // This may be a special float, which was a string until it ended.
+      this.string = "";
+      return toNative(this.taker.read()!, this.policy);
+    }
+    const value = quickDouble(units, start, at);
+    return Number.isNaN(value) ? Number(text.slice(start, at)) : value;
+  }
+
+  /** @internal If the text ends in a string value, shows what the last piece has added to it. */
+  private growString(): void {
+    const { machine } = this;
+    const { scanner } = machine;
+    if (!scanner.isInString || !machine.expectsValue) return;
+    const { lastHeld, heldLength } = scanner;
+    // The first part has the opening quote. No part ends inside an escape.
+    const part = heldLength === lastHeld.length ? lastHeld.slice(1) : lastHeld;
+    let added =
+      this.highSurrogate + (part.includes("\\") ? (JSON.parse(`"${part}"`) as string) : part);
+    this.highSurrogate = isHighSurrogate(unitAt(added, added.length - 1)) ? added.slice(-1) : "";
+    if (this.highSurrogate !== "") added = added.slice(0, -1);
+    const string = this.string + added;
+    const mustWait =
+      machine.rules.specialFloats && !this.data.isStringOpen && startsFloatLiteral(string);
+    if (!mustWait) this.showString(string);
+    this.data.isStringOpen = !mustWait;
+    this.string = string;
+  }
+
+  /** @internal */
+  private endString(): void {
+    const { text, start, at, flags } = this.machine.scanner;
+    this.showString(decodeString(text, start, at, flags !== 0));
+    this.data.isStringOpen = false;
+    this.string = this.highSurrogate = "";
+  }
+
+  /** @internal */
+  private showString(string: string): void {
+    const { data } = this;
+    if (!data.isStringOpen) return data.add(this.stepTo(this.machine.depth), string);
+    data.replaceLast(string);
+    if (string.length > this.string.length) data.version++;
+  }
+}
+
+function startsFloatLiteral(text: string): boolean {
+  return Object.values(JSONFloatLiteral).some((literal) => literal.startsWith(text));
+}
+
+/**
+ * Yields the data so far after each chunk that changed it. The last is the whole value.
+ * Stopping early closes the source.
+ *
+ * @throws What {@link PartialParser} throws, after the data that comes before the fault; and any error of the source.
+ * @example
+ * for await (const draft of partials(modelOutput)) render(draft);
+ */
+export function partials(
+  input: AsyncInput,
+  options?: PartialsOptions | JSONOptions,
+): AsyncIterable<Data> {
+  const inPlace = checkSwitch("inPlace", expandFlags(options).inPlace);
+  return produceAsync(input, new Drafts(new PartialParser(options), inPlace));
+}
+
+class Drafts implements ChunkProducer<Data> {
+  private shownVersion = 0;
+  private failure: { readonly error: unknown } | undefined = undefined;
+
+  constructor(
+    private readonly parser: PartialParser,
+    private readonly inPlace: boolean,
+  ) {}
+
+  add(chunk: unknown): void {
+    try {
+      this.parser.push(chunk as string);
+    } catch (error) {
+      this.failure = { error };
+    }
+  }
+
+  end(): void {
+    this.parser.end();
+  }
+
+  take(): Data | undefined {
+    const { parser } = this;
+    if (parser.data.version !== this.shownVersion) {
+      this.shownVersion = parser.data.version;
+      return this.inPlace ? parser.value : parser.snapshot();
+    }
+    if (this.failure) throw this.failure.error;
+    return undefined;
+  }
+}

@@ -1,0 +1,71 @@
+// A document that arrives in small chunks, and is looked at after each.
+import { parse as riverParse } from "jsonriver";
+import { PartialParser, partials } from "std-json/stream";
+
+const CHUNK_UNITS = 16;
+
+const SENTENCE = 'The "quick" brown fox jumps over the lazy dog,\nand naïve readers follow it. ';
+const record = (id) => ({
+  id,
+  title: `Step ${id}`,
+  done: id % 3 === 0,
+  score: id / 8,
+  tags: ["a", "bc"],
+});
+const many = (count, make) => Array.from({ length: count }, (_, id) => make(id));
+
+const DOCUMENTS = {
+  "small records": () => ({ steps: many(2000, record) }),
+  "records with prose": () => many(300, (id) => ({ ...record(id), text: SENTENCE.repeat(6) })),
+  "one long string": () => ({ answer: SENTENCE.repeat(2000) }),
+};
+
+function chunksOf(text) {
+  return many(Math.ceil(text.length / CHUNK_UNITS), (i) =>
+    text.slice(i * CHUNK_UNITS, (i + 1) * CHUNK_UNITS),
+  );
+}
+
+export const races = {
+  "partial values, in chunks of 16 units": {
+    inputs: () =>
+      Object.entries(DOCUMENTS).map(([name, make]) => ({ name, text: JSON.stringify(make()) })),
+    prepare({ text }) {
+      const chunks = chunksOf(text);
+      const lastOf = (read) => async () => {
+        const source = (async function* () {
+          for (const chunk of chunks) yield chunk;
+        })();
+        let last;
+        for await (last of read(source));
+        return last;
+      };
+      return {
+        contenders: {
+          jsonriver: lastOf(riverParse),
+          "std-json, inPlace": lastOf((source) => partials(source, { inPlace: true })),
+          "std-json, snapshots": lastOf(partials),
+        },
+        check: (last) => JSON.stringify(last) === text,
+      };
+    },
+  },
+};
+
+function growing(make) {
+  return (size) => {
+    const data = make(size);
+    const chunks = chunksOf(JSON.stringify(data));
+    return () => {
+      const parser = new PartialParser();
+      for (const chunk of chunks) parser.push(chunk);
+      const value = parser.end();
+      return [value.length === data.length, value];
+    };
+  };
+}
+
+export const growth = {
+  "PartialParser, small values": [10_000, growing((size) => many(size, record))],
+  "PartialParser, one string": [10_000, growing((size) => SENTENCE.repeat(size))],
+};

@@ -1,0 +1,120 @@
+import assert from "node:assert/strict";
+import { inspect } from "node:util";
+import fc from "fast-check";
+import { parseJSON } from "../../src/index";
+import { parse } from "../../src/native/index";
+import { PartialParser, partials } from "../../src/stream/index";
+import { outcomeOf } from "../support/cases";
+import { anyInput, cut, cuts, lenientText, parseOptions, strictText } from "./generators";
+
+const show = (data) => inspect(data, { depth: null, maxArrayLength: null, maxStringLength: null });
+const isObject = (data) =>
+  typeof data === "object" && data !== null && Object.getPrototypeOf(data) === Object.prototype;
+
+/** `later` has all that `earlier` showed, and no string in `earlier` ends in the middle of a pair. */
+function assertGrowsInto(earlier, later) {
+  if (typeof earlier === "string") {
+    assert.ok(later.startsWith(earlier));
+    assert.equal([...later].slice(0, [...earlier].length).join(""), earlier);
+  } else if (Array.isArray(earlier) || isObject(earlier)) {
+    assert.equal(Array.isArray(later), Array.isArray(earlier));
+    for (const key of Object.keys(earlier)) {
+      assert.ok(Object.hasOwn(later, key));
+      assertGrowsInto(earlier[key], later[key]);
+    }
+  } else if (earlier !== undefined) {
+    assert.deepEqual(earlier, later);
+  }
+}
+
+/** Each value that the parser calls complete is already what it will be in `whole`. */
+function assertCompleteIsFinal(parser, data, whole, path = []) {
+  if (parser.isComplete(...path)) return assert.deepEqual(data, whole);
+  if (!Array.isArray(data) && !isObject(data)) return;
+  const steps = Array.isArray(data) ? [...data.keys()] : Object.keys(data);
+  const open = steps.filter((step) => !parser.isComplete(...path, step));
+  assert.ok(open.length <= 1);
+  for (const step of steps) assertCompleteIsFinal(parser, data[step], whole[step], [...path, step]);
+}
+
+const options = fc
+  .tuple(
+    parseOptions,
+    fc.record(
+      { integers: fc.constant("bigint"), floats: fc.constant("decimal") },
+      { requiredKeys: [] },
+    ),
+  )
+  .map(([reading, numbers]) => ({ ...reading, ...numbers }));
+
+/** Text or bytes, whose keys are not repeated and whose numbers all convert. */
+const goodInput = fc
+  .tuple(fc.oneof(strictText, lenientText), fc.boolean())
+  .filter(([text]) => !outcomeOf(() => parse(text, { duplicateKeys: "error" })).error)
+  .map(([text, asBytes]) => (asBytes && text.isWellFormed() ? Buffer.from(text) : text));
+
+function readAll(chunks, given) {
+  const parser = new PartialParser(given);
+  for (const chunk of chunks) parser.push(chunk);
+  return parser.end();
+}
+
+export const partialProperties = {
+  "nothing shown is taken back, and no snapshot changes": fc.property(
+    goodInput,
+    cuts,
+    fc.boolean(),
+    (input, sizes, specialFloatLiterals) => {
+      const whole = parse(input, { specialFloatLiterals });
+      const parser = new PartialParser({ specialFloatLiterals });
+      const snapshots = [];
+      for (const chunk of cut(input, sizes)) {
+        parser.push(chunk);
+        const snapshot = parser.snapshot();
+        assert.deepEqual(snapshot, parser.value);
+        assertGrowsInto(snapshots.at(-1)?.[0], snapshot);
+        assertGrowsInto(snapshot, whole);
+        assertCompleteIsFinal(parser, snapshot, whole);
+        snapshots.push([snapshot, show(snapshot)]);
+      }
+      assert.deepEqual(parser.end(), whole);
+      assert.ok(parser.isComplete());
+      for (const [snapshot, shown] of snapshots) assert.equal(show(snapshot), shown);
+    },
+  ),
+
+  "the last value or the error is that of native.parse": fc.property(
+    anyInput,
+    cuts,
+    options,
+    fc.option(fc.integer({ min: 0, max: 80 }), { nil: undefined, freq: 2 }),
+    (input, sizes, chosen, maxLength) => {
+      const given = { ...chosen, maxLength };
+      const outcome = outcomeOf(() => readAll(cut(input, sizes), given));
+      const expected = outcomeOf(() => parse(input, given));
+      // A number that does not convert is refused at once. `parse` first checks all of the
+      // text, and never converts the earlier value of a repeated key.
+      if (
+        outcome.error?.code === "out-of-range" &&
+        outcome.error.offset !== expected.error?.offset
+      ) {
+        const whole = outcomeOf(() => parseJSON(input, { ...given, duplicateKeys: "error" }));
+        return assert.ok(whole.error);
+      }
+      assert.deepEqual(outcome, expected);
+    },
+  ),
+
+  "partials yields after just the chunks that change the value": fc.asyncProperty(
+    goodInput,
+    cuts,
+    async (input, sizes) => {
+      const parser = new PartialParser();
+      const states = cut(input, sizes).map((chunk) => (parser.push(chunk), show(parser.value)));
+      const expected = new Set([show(undefined), ...states, show(parser.end())]);
+      const drafts = [];
+      for await (const draft of partials(cut(input, sizes))) drafts.push(draft);
+      assert.deepEqual(drafts.map(show), [...expected].slice(1));
+    },
+  ),
+};
