@@ -13,6 +13,7 @@ import {
   type Request,
 } from "./command";
 import { checkCommand, getCommand } from "./commands/check-and-get";
+import { deleteCommand, diffCommand, patchCommand, setCommand } from "./commands/editing";
 import { fmtCommand, minCommand } from "./commands/fmt-and-min";
 import { sortCommand } from "./commands/sort";
 import { UsageError } from "./failure";
@@ -23,6 +24,10 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   sort: sortCommand,
   check: checkCommand,
   get: getCommand,
+  set: setCommand,
+  delete: deleteCommand,
+  patch: patchCommand,
+  diff: diffCommand,
 };
 
 interface GivenFlag {
@@ -39,17 +44,12 @@ export class CommandLine {
   private readonly given: readonly GivenFlag[];
 
   constructor(args: string[]) {
-    const options = Object.fromEntries(
-      Object.entries(FLAGS).map(([name, { value, short }]) => {
-        return [name, { type: value ? "string" : "boolean", ...(short && { short }) }] as const;
-      }),
-    );
-    // Not strict, since the messages of parseArgs know nothing of commands.
-    const { positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
-    [this.name, ...this.operands] = positionals;
+    [this.name] = split(args).operands;
     const isKnown = this.name !== undefined && Object.hasOwn(COMMANDS, this.name);
     this.command = isKnown ? COMMANDS[this.name!] : undefined;
-    this.given = tokens.filter((token) => token.kind === "option");
+    const { operands, given } = split(args, this.command?.takesNegativeNumbers);
+    this.operands = operands.slice(1);
+    this.given = given;
   }
 
   /** The arguments that show the help which bears on this line. */
@@ -97,6 +97,23 @@ export class CommandLine {
   }
 }
 
+const NEGATIVE_NUMBER = /^-(\d|Infinity$)/;
+
+function split(args: string[], hasNumbers = false): { operands: string[]; given: GivenFlag[] } {
+  const options = Object.fromEntries(
+    Object.entries(FLAGS).map(([name, { value, short }]) => {
+      return [name, { type: value ? "string" : "boolean", ...(short && { short }) }] as const;
+    }),
+  );
+  const unsigned = hasNumbers ? args.map((arg) => arg.replace(NEGATIVE_NUMBER, "$1")) : args;
+  // Not strict, since the messages of parseArgs know nothing of commands.
+  const { tokens } = parseArgs({ args: unsigned, options, strict: false, tokens: true });
+  return {
+    operands: tokens.filter(({ kind }) => kind === "positional").map(({ index }) => args[index]!),
+    given: tokens.filter((token) => token.kind === "option"),
+  };
+}
+
 function isFlagName(name: string): name is FlagName {
   return Object.hasOwn(FLAGS, name);
 }
@@ -105,8 +122,8 @@ const CLOSING = `With no FILE, or where FILE is -, standard input is read.
 
 Exit status:
   0  success
-  1  bad data, no match, or a failed --check
-  2  wrong usage, or a file that cannot be read or written
+  1  bad data, no match, or a failed --check; for diff, files that differ
+  2  wrong usage, or a file that cannot be read or written; for diff, bad data too
 `;
 
 const FLAG_COLUMN_WIDTH = 18;
@@ -119,9 +136,10 @@ function generalHelp(): string {
   );
   return [
     "Usage: std-json COMMAND [FLAG...] [FILE...]",
-    "Format, check and query JSON without changing a digit.",
+    "Format, check, query and edit JSON without changing a digit.",
     `Commands:\n${commands.join("\n")}`,
-    `Common flags:\n${listFlags([...DOCUMENT_FLAGS, ...COMMON_FLAGS])}`,
+    `Common flags:\n${listFlags(COMMON_FLAGS)}`,
+    `For fmt, min, sort, check and get:\n${listFlags(DOCUMENT_FLAGS)}`,
     "For more on a command, run std-json COMMAND --help.",
     CLOSING,
   ].join("\n\n");

@@ -23,6 +23,8 @@ const FLAG_SPECS = {
   canonical: { help: "write the canonical form of RFC 8785" },
   lenient: { help: "accept comments, trailing commas, a byte order mark, UTF-16" },
   raw: { short: "r", help: "write strings without quotes or escapes" },
+  string: { help: "take VALUE as the text of a string, not as JSON" },
+  merge: { help: "take PATCH_FILE as a merge patch (RFC 7396)" },
   lines: { help: "read and write one document a line (JSON Lines)" },
   multiple: { help: "read any number of documents, each on any number of lines" },
   strict: { help: "accept RFC 8259 and nothing more" },
@@ -59,6 +61,8 @@ export interface Command {
   /** Those beyond {@link COMMON_FLAGS}. A command that takes `lenient` is strict without it. */
   readonly flags: readonly FlagName[];
   readonly conflicts?: readonly Conflict[];
+  /** An argument such as `-5` is an operand, and no flag. */
+  readonly takesNegativeNumbers?: boolean;
   /**
    * Does the work, and tells the reporter of what is wrong with a file.
    *

@@ -40,6 +40,8 @@ export interface Conversion {
   readonly ifChanged?: string;
   /** What to say of a file that gives no output, if that is an error. */
   readonly ifEmpty?: string;
+  /** The exit status for bad data, if that is not 1. */
+  readonly ifBadData?: Status;
 }
 
 /**
@@ -101,7 +103,8 @@ class FileConversion implements FileContext {
   report(fault: JSONException): void {
     const { offset, column } = fault;
     const excerpt = offset === undefined ? "" : excerptAt(this.recent, offset, column!);
-    this.invocation.reporter.add(Status.Refused, inTermsOfFlags(fault, this.invocation), excerpt);
+    const status = this.conversion.ifBadData ?? Status.Refused;
+    this.invocation.reporter.add(status, inTermsOfFlags(fault, this.invocation), excerpt);
   }
 
   /** A closed standard error ends the run only if messages are all that the run makes. */

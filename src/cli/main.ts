@@ -23,7 +23,7 @@ async function run(args: string[]): Promise<Status> {
       reporter.add(Status.Trouble, `std-json: ${error.message}`);
     }
   } finally {
-    reporter.progress?.clear();
+    reporter.stopProgress();
   }
   await reporter.finish();
   return reporter.status;

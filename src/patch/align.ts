@@ -40,10 +40,16 @@ export function findMismatches(whole: Stretch, matches: Matcher): Stretch[] | un
   const found = searchShortest(whole, matches);
   if (!found || whole.end - whole.start !== whole.afterEnd - whole.afterStart) return found;
   // Among items that recur, the search may shift a run where replacing in place is less work.
-  let changes = 0;
-  for (const each of found) changes += Math.max(each.end - each.start, lengthAfter(each));
   const isShifted = found.some((each) => each.end - each.start !== lengthAfter(each));
-  return (isShifted && mismatchesInPlace(whole, matches, changes)) || found;
+  return (isShifted && mismatchesInPlace(whole, matches, countChanges(found))) || found;
+}
+
+/** The operations that these stretches take if none of their items match. */
+function countChanges(stretches: readonly Stretch[]): number {
+  return stretches.reduce(
+    (sum, each) => sum + Math.max(each.end - each.start, lengthAfter(each)),
+    0,
+  );
 }
 
 function lengthAfter({ afterStart, afterEnd }: Stretch): number {
@@ -135,7 +141,8 @@ export function splitAtAnchors(whole: Stretch, before: Int32Array, after: Int32A
     afterStart = afterEnd + 1;
   }
   found.push({ ...whole, start, afterStart });
-  return found;
+  // A stray anchor, far from its place, shifts more items than it saves.
+  return countChanges(found) < countChanges([whole]) ? found : [whole];
 }
 
 /** A `Map` of more would take much of the heap. Later items are then no anchors. */

@@ -12,7 +12,7 @@ test.each(["--version", "get --version"])("%s prints the package's version", (co
 });
 
 test.each([
-  ["--help", ["fmt", "min", "sort", "check", "get"]],
+  ["--help", ["fmt", "min", "sort", "check", "get", "set", "delete", "patch", "diff"]],
   ["-h", ["Commands:"]],
   ["fmt --help", ["Usage: std-json fmt", "--indent N|tab", "--write", "--check"]],
   ["min --help", ["Usage: std-json min", "--write"]],
@@ -57,6 +57,22 @@ test.each([
   ["min - -", "only once"],
   ["get", "get needs a PATH"],
   ["get .name", "PATH takes the part of JSONPath"],
+  ["set /a", "set needs a PLACE and a VALUE"],
+  ["set a 1", 'or a JSONPath such as $.a[0], not "a"'],
+  ["set /a~ 1", "PLACE is a JSON Pointer"],
+  ["set $.a[*] 1", "takes no wildcard"],
+  ["set $..a 1", '"..a" is not supported'],
+  ["set /a text", "VALUE:1:1: expected a value at $, found 'text'; VALUE is strict JSON; for text"],
+  ["set /a 007", "use --string"],
+  ["set /a -x", 'unknown flag "-x"'],
+  ["set --write /a 1", "cannot replace standard input"],
+  ["set --lines /a 1", "set has no --lines"],
+  ["delete", "delete needs a PLACE"],
+  ["delete $", "the root"],
+  ["patch", "patch needs a PATCH_FILE"],
+  ["patch -", "cannot be both"],
+  ["diff a", "diff needs two files"],
+  ["diff - -", "only once"],
   ["get $..name", '"..name" is not supported'],
 ])("%j is wrong usage", (command, complaint) => {
   const outcome = run(command.split(" ").filter(Boolean), { input: "1" });

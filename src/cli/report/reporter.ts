@@ -40,6 +40,11 @@ export class Reporter {
     onInterrupt(() => progress.clear());
   }
 
+  stopProgress(): void {
+    this.progress?.clear();
+    this.progress = undefined;
+  }
+
   /** Waits for the reader, since a file can have millions of bad lines. */
   async flush(): Promise<void> {
     const { pending } = this;

@@ -1,0 +1,195 @@
+// The commands set, delete, patch and diff.
+
+import { JSONEditor } from "../../edit/json-editor";
+import { defineHidden, JSONException } from "../../errors/exceptions";
+import type { Path } from "../../errors/place";
+import { quote } from "../../errors/wording";
+import { diff } from "../../patch/diff";
+import { readPatch, type Operation } from "../../patch/operations";
+import { tokensOf } from "../../patch/pointer";
+import { parseSelection } from "../../stream/values/select";
+import type { JSONValue } from "../../value/json-value";
+import { parseJSON } from "../../value/parse-json";
+import { toChars } from "../../write/to-json";
+import type { Command, Invocation } from "../command";
+import { convertFiles } from "../conversion";
+import { Status, UsageError } from "../failure";
+import { STANDARD_INPUT } from "../io/input-file";
+import { inTermsOfFlags } from "../report/reporter";
+import { readValues, WholeText } from "./whole-files";
+
+const KEEPS_THE_REST = "Comments, key order and all other text stay as they are.";
+const ABOUT_PLACE =
+  "PLACE is a JSON Pointer such as /a/0, or a JSONPath with no wildcard, such as\n$.a[0].";
+
+export const setCommand: Command = {
+  synopsis: "[--write] [--string] PLACE VALUE [FILE...]",
+  summary: "Replace or add one value.",
+  details:
+    `${ABOUT_PLACE} Objects that are missing on the way are made, and /a/- appends to an\n` +
+    `array. VALUE is JSON, or with --string the text itself.\n${KEEPS_THE_REST}`,
+  example: "--write --string /version 1.2.0 package.json",
+  flags: ["write", "string"],
+  takesNegativeNumbers: true,
+  run(invocation) {
+    const [placeText, valueText, ...files] = invocation.operands;
+    if (valueText === undefined) throw new UsageError("set needs a PLACE and a VALUE, as in /a 1");
+    const place = toPlace(placeText!);
+    const value = invocation.flags.has("string") ? valueText : toValue(valueText, invocation);
+    return editFiles(invocation, files, (editor) => editor.set(place, value));
+  },
+};
+
+export const deleteCommand: Command = {
+  synopsis: "[--write] PLACE [FILE...]",
+  summary: "Remove one member or element, if it is there.",
+  details: `${ABOUT_PLACE} The item's own comments go with it, and all other text stays.`,
+  example: "--write '$.scripts.prepare' package.json",
+  flags: ["write"],
+  run(invocation) {
+    const [placeText, ...files] = invocation.operands;
+    if (placeText === undefined) throw new UsageError("delete needs a PLACE, such as /a");
+    const place = toPlace(placeText);
+    if (place.length === 0) throw new UsageError("PLACE is the root, which cannot be deleted");
+    return editFiles(invocation, files, (editor) => editor.delete(place));
+  },
+};
+
+export const patchCommand: Command = {
+  synopsis: "[--write] [--merge] PATCH_FILE [FILE...]",
+  summary: "Apply a JSON Patch (RFC 6902), or a merge patch.",
+  details: `A file gets all of the patch or none of it.\n${KEEPS_THE_REST}`,
+  example: "--write changes.json settings.json",
+  flags: ["write", "merge"],
+  async run(invocation) {
+    const [patchFile, ...files] = invocation.operands;
+    if (patchFile === undefined) throw new UsageError("patch needs a PATCH_FILE");
+    if (patchFile === STANDARD_INPUT && (files.length === 0 || files.includes(STANDARD_INPUT))) {
+      throw new UsageError("standard input cannot be both the patch and a FILE");
+    }
+    const isMerge = invocation.flags.has("merge");
+    const check = isMerge ? undefined : checkPatch;
+    const [patch] = (await readValues(invocation, [patchFile], Status.Refused, check)) ?? [];
+    if (!patch) return;
+    await editFiles(invocation, files, (editor) =>
+      isMerge ? editor.mergePatch(patch) : editor.applyPatch(patch),
+    );
+  },
+};
+
+export const diffCommand: Command = {
+  synopsis: "FILE FILE",
+  summary: "Print the JSON Patch that turns the first file into the second.",
+  details:
+    "Layout, comments, key order and the spelling of numbers do not count. As with\n" +
+    "diff(1), the exit status is 1 if the files differ, and 2 for bad data.",
+  example: "old.json new.json > changes.json",
+  flags: [],
+  async run(invocation) {
+    const { operands, reporter, stdout } = invocation;
+    if (operands.length !== 2) throw new UsageError("diff needs two files");
+    const values = await readValues(invocation, operands, Status.Trouble);
+    const operations = values && diffOrReport(values, invocation);
+    if (!operations) return;
+    if (operations.length > 0) reporter.status = Status.Refused;
+    for (const text of textOfPatch(operations, invocation)) await stdout.write(text);
+  },
+};
+
+function toPlace(text: string): Path | string {
+  if (tokensOf(text)) return text;
+  if (!text.startsWith("$")) {
+    const forms = "a JSON Pointer such as /a/0, with ~0 for ~, or a JSONPath such as $.a[0]";
+    throw new UsageError(`PLACE is ${forms}, not ${quote(text)}`);
+  }
+  let steps;
+  try {
+    steps = parseSelection(text, "PLACE");
+  } catch (error) {
+    throw new UsageError((error as TypeError).message);
+  }
+  if (steps.includes(undefined)) throw new UsageError("PLACE is one place, and takes no wildcard");
+  return steps as Path;
+}
+
+/** It is read strictly, since 007 or TRUE would be written as other text than was meant. */
+function toValue(text: string, invocation: Invocation): JSONValue {
+  const specialFloatLiterals = invocation.flags.has("special-floats");
+  const strictParsing = !specialFloatLiterals || !/NaN|Infinity/.test(text);
+  try {
+    return parseJSON(text, { strictParsing, specialFloatLiterals, filename: "VALUE" });
+  } catch (error) {
+    const fault = withNote(error, "VALUE is strict JSON; for text, use --string");
+    throw new UsageError(inTermsOfFlags(fault, invocation));
+  }
+}
+
+function checkPatch(patch: JSONValue): void {
+  try {
+    readPatch(patch, false);
+  } catch (error) {
+    throw patch.type === "object" ? withNote(error, "for a merge patch, use --merge") : error;
+  }
+}
+
+function editFiles(
+  invocation: Invocation,
+  files: readonly string[],
+  edit: (editor: JSONEditor) => JSONEditor,
+): Promise<void> {
+  const writes = invocation.flags.has("write");
+  // Otherwise what comes next, a file or the prompt, would run into the last line.
+  const endsLines = !writes && (files.length > 1 || process.stdout.isTTY);
+  return convertFiles(invocation, files, {
+    producerFor: (file) =>
+      new WholeText(file, (text) => {
+        try {
+          const edited = edit(new JSONEditor(text, file.options)).toString();
+          return endsLines && !edited.endsWith("\n") ? `${edited}\n` : edited;
+        } catch (error) {
+          const isLimit = error instanceof JSONException && error.code === "too-large";
+          throw isLimit ? withNote(error, "the command cannot raise this limit") : error;
+        }
+      }),
+    keepsEncoding: writes,
+  });
+}
+
+/** A failure on data with other advice. Any other error is thrown on. */
+function withNote(error: unknown, note: string): JSONException {
+  if (!(error instanceof JSONException)) throw error;
+  return defineHidden(error, "facts", { ...error.facts, note });
+}
+
+function diffOrReport(values: JSONValue[], invocation: Invocation): Operation[] | undefined {
+  try {
+    return diff(values[0], values[1]);
+  } catch (error) {
+    if (!(error instanceof JSONException)) throw error;
+    invocation.reporter.add(Status.Trouble, inTermsOfFlags(error, invocation));
+    return undefined;
+  }
+}
+
+/** A write for each operation would be most of the work. */
+const BATCH_LENGTH = 1 << 16;
+
+/** One operation a line. */
+function* textOfPatch(operations: Operation[], { flags }: Invocation): Generator<string, void> {
+  const options = {
+    keyOrder: "source",
+    doNotEscapeSlashes: true,
+    specialFloatLiterals: flags.has("special-floats"),
+    maxDepth: -1,
+  } as const;
+  let batch = "[";
+  for (const operation of operations) {
+    batch += operation === operations[0] ? "\n  " : ",\n  ";
+    for (const chunk of toChars(operation, options)) {
+      if ((batch += chunk).length < BATCH_LENGTH) continue;
+      yield batch;
+      batch = "";
+    }
+  }
+  yield batch + (operations.length > 0 ? "\n]\n" : "]\n");
+}
