@@ -6,7 +6,7 @@ import { isNode } from "../node/node";
 import { readInput, readInputAsync } from "../parse/parse-input";
 import { expandFlags, toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
 import type { JSONValue } from "../value/json-value";
-import { joinChunks } from "../write/output";
+import { joinChunks, Output } from "../write/output";
 import { drain, type Sink } from "../write/to-json";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
 import { shapeOf } from "./descriptor";
@@ -14,7 +14,7 @@ import { schemaOfShape, type JSONSchema, type JSONSchemaOptions } from "./json-s
 import { DEFAULT_MOST_ISSUES, type Issue } from "./read/faults";
 import { Failure, readNode, readText, valueOf } from "./read/read-root";
 import type { Descriptor, Frozen, Infer } from "./types";
-import { writeChunks, writeTree } from "./write/shape-writer";
+import { writeText, writeTree } from "./write/shape-writer";
 
 /**
  * Checks data against a descriptor, and writes what that declares in Nim's layout: one line,
@@ -32,8 +32,8 @@ export function marshal<D extends Descriptor>(
   options?: WriteOptions | JSONOptions,
 ): string {
   const style = toNimStyle(options);
-  const chunks = writeChunks(shapeOf(type), data, style);
-  return chunks.length === 1 ? chunks[0]! : joinChunks(chunks);
+  const text = writeText(shapeOf(type), data, style);
+  return typeof text === "string" ? text : joinChunks(text);
 }
 
 /**
@@ -49,7 +49,18 @@ export function store<D extends Descriptor>(
   options?: WriteOptions | JSONOptions,
 ): void {
   const style = toNimStyle(options);
-  drain(writeChunks(shapeOf(type), data, style), sink);
+  drain(inChunks([writeText(shapeOf(type), data, style)].flat()), sink);
+}
+
+/** The chunks of `toChars`: of a bounded size, and none empty. */
+function* inChunks(pieces: readonly string[]): Generator<string, void> {
+  const output = new Output();
+  for (const piece of pieces) {
+    output.write(piece);
+    yield* output.chunks.splice(0);
+  }
+  output.close();
+  yield* output.chunks;
 }
 
 /**

@@ -3,14 +3,14 @@
 
 import { quickDouble } from "../number/quick-double";
 import { Char } from "../text/char";
-import { sliceOf, unitAt } from "../text/units";
-import { endAt, flagsAt, startAt } from "./cursor";
+import { ownSlice, SHORTEST_SHARED_SLICE, sliceOf, unitAt } from "../text/units";
+import { endAt, flagsAt, startAt, tagAt } from "./cursor";
 import type { Document } from "./document";
 import { Layout, Tag } from "./layout";
 import { readString } from "./scalars";
 import { cachedUnits, MOST_CACHED_UNITS } from "./unit-cache";
 
-/** ASCII as it is, and any other unit as some byte from 0x80 up. A word may be read past the end. */
+/** ASCII as it is, and any other unit as some byte from 0x80 up. Eight bytes may be read past the end. */
 export interface TextBytes {
   readonly bytes: Uint8Array;
   readonly view: DataView;
@@ -41,7 +41,7 @@ export class DocumentBytes {
     const start = startAt(document.tape, slot);
     const end = endAt(document.tape, slot);
     if (document === this.document && start >= this.start && end <= this.end) return this.room!;
-    const room = this.reserve(end - start + 4);
+    const room = this.reserve(end - start + 8);
     const { bytes } = room;
     for (let at = start; at < end; at += MOST_CACHED_UNITS) {
       const length = Math.min(end - at, MOST_CACHED_UNITS);
@@ -70,6 +70,59 @@ export class DocumentBytes {
     if (this.room && this.room.bytes.length >= length) return this.room;
     const bytes = new Uint8Array(Math.max(SMALLEST_ROOM, length + (length >> 2)));
     return (this.room = { bytes, view: new DataView(bytes.buffer) });
+  }
+}
+
+/** A string may keep this many units of its text alive, as one from a small document does. */
+const BLOCK_UNITS = 1024;
+/** A block with fewer strings costs more time and memory than their own copies. */
+const FEWEST_SERVED = 5;
+/** After such a block, this many strings go without one. */
+const PAUSE = 32;
+
+/**
+ * Reads the strings of one text. Giving each its own copy would take a third of a decoder's time,
+ * so strings that lie close together are slices of one small copy.
+ */
+export class StringReader {
+  private block: string;
+  private blockStart = 0;
+  private blockEnd = 0;
+  /** The strings that are slices of the block. */
+  private served = FEWEST_SERVED;
+  /** The strings that are to get a copy each before there is another block. */
+  private pause = FEWEST_SERVED;
+
+  constructor(
+    readonly text: string,
+    readonly tape: Int32Array,
+  ) {
+    this.block = text;
+    if (text.length <= BLOCK_UNITS) this.blockEnd = text.length;
+  }
+
+  /** Gives nothing for another kind of value. It is quickest if the slots come in the order of the text. */
+  stringAt(slot: number): string | undefined {
+    const { tape, blockStart } = this;
+    if (tagAt(tape, slot) !== Tag.String) return undefined;
+    const start = startAt(tape, slot) + 1;
+    const end = endAt(tape, slot) - 1;
+    if (flagsAt(tape, slot) !== 0) return readString(this, slot);
+    if (end - start < SHORTEST_SHARED_SLICE) return sliceOf(this.text, start, end);
+    if (start < blockStart || end > this.blockEnd) return this.outsideBlock(start, end);
+    this.served++;
+    return sliceOf(this.block, start - blockStart, end - blockStart);
+  }
+
+  private outsideBlock(start: number, end: number): string {
+    if (this.served < FEWEST_SERVED) this.pause = PAUSE;
+    this.served = FEWEST_SERVED;
+    if (this.pause-- > 0 || end - start > BLOCK_UNITS) return ownSlice(this.text, start, end);
+    this.served = 1;
+    this.blockStart = start;
+    this.blockEnd = Math.min(this.text.length, start + BLOCK_UNITS);
+    this.block = ownSlice(this.text, start, this.blockEnd);
+    return sliceOf(this.block, 0, end - start);
   }
 }
 
@@ -185,22 +238,28 @@ export const TAPE_SOURCE = {
   /** Follows a step past a value, to reach the next member. */
   pastKey: `slot += ${Layout.ScalarWords};`,
   pastScalar: `slot += ${Layout.ScalarWords};`,
+  pastContainer: `slot += tape[slot + ${Layout.Size}];`,
   pastValue: `slot += (tape[slot] & ${Layout.Mask}) < ${Tag.Array} ? ${Layout.ScalarWords} : tape[slot + ${Layout.Size}];`,
   key: `slot - ${Layout.ScalarWords}`,
 } as const;
 
-/** Source that is true if the member in hand has this key, with no escape in it. `bind` names each word of it. */
+/**
+ * Source that is true if the member in hand has this key, with no escape in it. It compares up to
+ * eight bytes at once, as a double: ASCII is never the bits of a NaN. `bind` names each such number.
+ */
 export function keyTestSource(key: string, bind: (word: number) => string): string {
-  const words = wordsOf(key);
-  if (!words) return "false";
-  const first = `tape[slot - ${Layout.ScalarWords}]`;
-  const second = `tape[slot - ${Layout.ScalarWords - Layout.End}]`;
-  // One difference tests both the length and the flags.
-  const span = ((key.length + 2) << Layout.Shift) - Tag.String;
-  const tests = words.map((word, i) => {
-    const found = `view.getInt32(${i === 0 ? `at = (${first} >>> ${Layout.Shift}) + shift + 1` : `at + ${4 * i}`}, true)`;
-    const isPartial = 4 * i + 4 > key.length;
-    return `${isPartial ? `(${found} & ${lastWordMask(key.length)})` : found} === ${bind(word)}`;
-  });
-  return [`(${second} - ${first} | 0) === ${span}`, ...tests].join(" && ");
+  if (!PLAIN_NAME.test(key)) return "false";
+  // The closing quote stands in for a test of the length.
+  const quoted = new DataView(Uint8Array.from(`"${key}"`, (each) => unitAt(each, 0)).buffer);
+  const length = quoted.byteLength;
+  const [size, read] =
+    length >= 8 ? [8, "getFloat64" as const] : length >= 4 ? [4, "getInt32" as const] : [2, "getInt16" as const];
+  const tests: string[] = [];
+  for (let next = 1; next < length; next += size) {
+    const offset = Math.min(next, length - size);
+    const start = `(at = (tape[${TAPE_SOURCE.key}] >>> ${Layout.Shift}) + shift)`;
+    const found = `view.${read}(${next === 1 ? start : "at"} + ${offset}, true)`;
+    tests.push(`${found} === ${bind(quoted[read](offset, true))}`);
+  }
+  return tests.join(" && ");
 }

@@ -31,7 +31,7 @@ export function characterAt(text: string, at: number): string {
 }
 
 /** V8 copies a shorter slice, and makes a longer one point into its parent. */
-const SHORTEST_SHARED_SLICE = 13;
+export const SHORTEST_SHARED_SLICE = 13;
 
 /** A slice that does not keep the rest of `text` alive. */
 export function ownSlice(text: string, start: number, end: number): string {

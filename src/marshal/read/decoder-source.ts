@@ -5,7 +5,6 @@ import { createProperty } from "../../data/built-ins";
 import { LONGEST_ARRAY } from "../../errors/limits";
 import { keyTestSource, TAPE_SOURCE as TAPE, type NameTable } from "../../tape/byte-view";
 import { Safe, Tag } from "../../tape/layout";
-import { readString } from "../../tape/scalars";
 import { MOST_GENERATED_FIELDS, Source } from "../generated-code";
 import { isScalar, type ArrayShape, type ObjectShape, type Shape } from "../shape/shape";
 import { DEFERRED, isOmissible, type Decoder } from "./decoding";
@@ -17,8 +16,6 @@ export interface ObjectParts {
   readonly rest: Decoder | undefined;
 }
 
-/** A constructor can return only an object in place of its own. */
-const GAVE_UP = {};
 /** The fields that have been met are bits of small integers. */
 const BITS = 30;
 
@@ -33,8 +30,8 @@ export function generateArrayDecoder(shape: ArrayShape, element: Decoder): Decod
     if (count === 0) return [];
     const items = new Array(count);
     ${TAPE.toFirstElement}
-    for (let i = 0, value; i < count; i++) {
-      ${valueSource(source, shape.element, element, "items, i", "return;")}
+    for (let i = 0, at = 0, value; i < count; i++) {
+      ${valueSource(source, shape.element, element, "items, i")}
       items[i] = value;
     }
     return items;
@@ -42,40 +39,39 @@ export function generateArrayDecoder(shape: ArrayShape, element: Decoder): Decod
 }
 
 /**
- * The decoder is a constructor, since the engine then makes room in each object for all the fields
- * that it assigns. Its cases fall through in declared order; any other key is looked up.
+ * The cases fall through in declared order, and any other key is looked up. The constructor's
+ * assignments never run: V8 counts them, and makes room in each object for as many fields.
  */
 export function generateObjectDecoder(shape: ObjectShape, parts: ObjectParts): Decoder | undefined {
   const { fields, rest, prototype } = shape;
   if (fields.length > MOST_GENERATED_FIELDS) return undefined;
   const source = new Source();
-  const giveUp = `return ${source.bind(GAVE_UP)};`;
   const wordOf = (index: number): string => `met${Math.floor(index / BITS)}`;
   const bitOf = (index: number): number => 1 << (index % BITS);
   const words = [...new Set(fields.map((_, index) => wordOf(index)))];
   const put = (property: string, value: string): string =>
     // Assigning to an inherited property may call a setter, or fail.
     property in prototype
-      ? `${source.bind(createProperty)}(this, ${source.bind(property)}, ${value});`
-      : `this[${source.bind(property)}] = ${value};`;
+      ? `${source.bind(createProperty)}(object, ${source.bind(property)}, ${value});`
+      : `object[${source.bind(property)}] = ${value};`;
 
   const cases = fields.map((field, index) => {
     const isKey = keyTestSource(field.wireKey, (word) => source.bind(word));
-    const holder = `this, ${source.bind(field.property)}`;
+    const holder = `object, ${source.bind(field.property)}`;
     return `case ${index}:
       if (found === slot || ${isKey}) {
-        if (${wordOf(index)} & ${bitOf(index)}) ${giveUp}
+        if (${wordOf(index)} & ${bitOf(index)}) return;
         ${wordOf(index)} |= ${bitOf(index)};
-        ${valueSource(source, field.shape, parts.fields[index]!, holder, giveUp)}
+        ${valueSource(source, field.shape, parts.fields[index]!, holder)}
         ${put(field.property, "value")}
         ${TAPE.pastKey}
         if (slot >= end) break members;
-      }${isOmissible(field) ? "" : ` else { next = ${index}; break; }`}`;
+      }${isOmissible(field) ? "" : " else break;"}`;
   });
   const gaps = fields.map((field, index) =>
     isOmissible(field)
       ? ""
-      : `if (!(${wordOf(index)} & ${bitOf(index)}) && !decoding.fillGap(this, ${source.bind(field)})) ${giveUp}`,
+      : `if (!(${wordOf(index)} & ${bitOf(index)}) && !decoding.fillGap(object, ${source.bind(field)})) return;`,
   );
   const hasGap = words.map((word) => {
     const demanded = fields.reduce(
@@ -85,41 +81,36 @@ export function generateObjectDecoder(shape: ObjectShape, parts: ObjectParts): D
     return `(${word} & ${demanded}) !== ${demanded}`;
   });
   const unknown = parts.rest
-    ? `if (!decoding.addMember(others, slot, ${source.bind(parts.rest)})) ${giveUp}`
+    ? `if (!decoding.addMember(others, slot, ${source.bind(parts.rest)})) return;`
     : shape.refusesUnknown
-      ? giveUp
+      ? "return;"
       : "";
 
-  return source.compile(`function Decoded(decoding, slot) {
+  return source.compile(`function Decoded() { return; ${"this.field = 0;".repeat(fields.length)} }
+  Decoded.prototype = ${source.bind(prototype)};
+  return function decodeObject(decoding, slot) {
     const { tape, view, shift } = decoding;
+    if (${TAPE.tag} !== ${Tag.Object}) return;
+    const object = new Decoded();
     const end = ${TAPE.containerEnd};
-    ${rest ? `if (${TAPE.count} > ${Safe.Members}) ${giveUp} const others = {};` : ""}
+    ${rest ? `if (${TAPE.count} > ${Safe.Members}) return; const others = {};` : ""}
     let value, at = 0, next = 0, found = -1${words.map((word) => `, ${word} = 0`).join("")};
     ${TAPE.toFirstMember}
     members: while (slot < end) {
       switch (next) {
         ${cases.join("\n")}
-        default: next = ${fields.length};
       }
-      const index = ${source.bind(parts.keys)}.indexAt(decoding, ${TAPE.key}, ${fields.length});
-      if (index >= 0) {
-        next = index;
-        found = slot;
-        continue;
+      while ((next = ${source.bind(parts.keys)}.indexAt(decoding, ${TAPE.key}, ${fields.length})) < 0) {
+        ${unknown}
+        ${TAPE.pastValue}
+        ${TAPE.pastKey}
+        if (slot >= end) break members;
       }
-      ${unknown}
-      ${TAPE.pastValue}
-      ${TAPE.pastKey}
+      found = slot;
     }
     if (${hasGap.join(" || ") || "false"}) { ${gaps.join("\n")} }
     ${rest ? put(rest.property, "others") : ""}
-  }
-  Decoded.prototype = ${source.bind(prototype)};
-  return function decodeObject(decoding, slot) {
-    const { tape } = decoding;
-    if (${TAPE.tag} !== ${Tag.Object}) return;
-    const object = new Decoded(decoding, slot);
-    return object === ${source.bind(GAVE_UP)} ? undefined : object;
+    return object;
   };`);
 }
 
@@ -129,25 +120,23 @@ function valueSource(
   shape: Shape,
   decode: Decoder,
   holder: string,
-  giveUp: string,
 ): string {
   switch (shape.kind) {
     case "optional":
-      return valueSource(source, shape.inner, decode, holder, giveUp);
+      return valueSource(source, shape.inner, decode, holder);
     case "nullable":
       return `if (${TAPE.tag} === ${Tag.Null}) { value = null; ${TAPE.pastScalar} }
-        else { ${valueSource(source, shape.inner, decode, holder, giveUp)} }`;
+        else { ${valueSource(source, shape.inner, decode, holder)} }`;
     case "boolean":
-      return `value = ${TAPE.tag} === ${Tag.True};
-        if (!value && ${TAPE.tag} !== ${Tag.False}) ${giveUp}
+      return `at = ${TAPE.tag};
+        if (!(value = at === ${Tag.True}) && at !== ${Tag.False}) return;
         ${TAPE.pastScalar}`;
     case "string":
-      return `if (${TAPE.tag} !== ${Tag.String}) ${giveUp}
-        value = ${source.bind(readString)}(decoding, slot);
-        ${TAPE.pastScalar}`;
+      return `if ((value = decoding.stringAt(slot)) === undefined) return; ${TAPE.pastScalar}`;
   }
-  const call = `value = ${source.bind(decode)}(decoding, slot); if (value === undefined) ${giveUp}`;
+  const call = `value = ${source.bind(decode)}(decoding, slot); if (value === undefined) return;`;
   if (isScalar(shape)) return call + TAPE.pastScalar;
+  if (shape.kind === "object" || shape.kind === "array") return call + TAPE.pastContainer;
   const hold = `if (value === ${source.bind(DEFERRED)}) value = decoding.hold(${holder});`;
   return call + hold + TAPE.pastValue;
 }

@@ -158,6 +158,24 @@ function partsOf({ fields, rest }: ObjectShape, isHot: boolean): ObjectParts {
   };
 }
 
+/**
+ * V8 turns an object into a dictionary, which is slow to read, when a key past so many is assigned
+ * in an order that it has not seen. If that key is defined once, later assignments are safe.
+ */
+const MOST_ASSIGNED = 16;
+
+/** Remembers orders of keys by their hashes. A mistake costs only speed. */
+class KnownOrders {
+  private readonly hashes = new Int32Array(512);
+
+  isNew(hash: number): boolean {
+    const place = Math.imul(hash, 0x9e3779b1) >>> 23;
+    if (this.hashes[place] === hash) return false;
+    this.hashes[place] = hash;
+    return true;
+  }
+}
+
 function objectDecoder(shape: ObjectShape, { keys, fields, rest }: ObjectParts): Decoder {
   const { prototype, refusesUnknown } = shape;
   const properties = shape.fields.map((field) => field.property);
@@ -166,6 +184,7 @@ function objectDecoder(shape: ObjectShape, { keys, fields, rest }: ObjectParts):
   // Counting the fields that the result must have spares a complete object the search for gaps.
   const demands = shape.fields.map((field): number => (isOmissible(field) ? 0 : 1));
   const demanded = demands.reduce((sum, demand) => sum + demand, 0);
+  const orders = fields.length > MOST_ASSIGNED ? new KnownOrders() : undefined;
 
   return (decoding, container) => {
     const { tape } = decoding;
@@ -175,6 +194,8 @@ function objectDecoder(shape: ObjectShape, { keys, fields, rest }: ObjectParts):
     const object: Record<string, unknown> =
       prototype === Object.prototype ? {} : Object.create(prototype);
     const others = rest && {};
+    let size = 0;
+    let order = 0;
     let met = 0;
     let index = -1;
     let furthest = -1;
@@ -191,7 +212,8 @@ function objectDecoder(shape: ObjectShape, { keys, fields, rest }: ObjectParts):
       let value = fields[index]!(decoding, slot);
       if (value === undefined) return undefined;
       if (value === DEFERRED) value = decoding.hold(object, property);
-      if (mayAssign) object[property] = value;
+      order = (Math.imul(order, 31) + index + 1) | 0;
+      if (mayAssign && !(++size > MOST_ASSIGNED && orders!.isNew(order))) object[property] = value;
       else createProperty(object, property, value);
       met += demands[index]!;
     }

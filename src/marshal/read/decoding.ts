@@ -6,7 +6,7 @@
 import { defineMember } from "../../data/built-ins";
 import { asTooDeep } from "../../errors/limits";
 import type { Place, Step } from "../../errors/place";
-import type { ByteView, TextBytes } from "../../tape/byte-view";
+import { StringReader, type ByteView, type TextBytes } from "../../tape/byte-view";
 import { keyOf } from "../../tape/cursor";
 import { isLongKey } from "../../tape/key-table";
 import { readString } from "../../tape/scalars";
@@ -31,17 +31,18 @@ export interface Deferred {
 }
 
 /** One run of decoders over a tape. */
-export class Decoding implements ByteView {
+export class Decoding extends StringReader implements ByteView {
   readonly bytes: Uint8Array;
   readonly view: DataView;
   deferred: Deferred[] | undefined = undefined;
 
   constructor(
-    readonly text: string,
-    readonly tape: Int32Array,
+    text: string,
+    tape: Int32Array,
     { bytes, view }: TextBytes,
     readonly shift: number,
   ) {
+    super(text, tape);
     this.bytes = bytes;
     this.view = view;
   }

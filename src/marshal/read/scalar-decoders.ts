@@ -67,7 +67,7 @@ function decodeBoolean({ tape }: Decoding, slot: number): boolean | undefined {
 }
 
 function decodeString(decoding: Decoding, slot: number): string | undefined {
-  return tagAt(decoding.tape, slot) === Tag.String ? readString(decoding, slot) : undefined;
+  return decoding.stringAt(slot);
 }
 
 function literalDecoder(value: number | bigint | boolean | null): Decoder {

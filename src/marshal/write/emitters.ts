@@ -3,13 +3,14 @@
 import { loneSurrogate } from "../../errors/data-errors";
 import type { Node } from "../../node/node";
 import type { Walk } from "../../node/walk";
-import type { Numeral } from "../../number/numeral";
+import { spell, type Numeral } from "../../number/numeral";
 import { Tag } from "../../tape/layout";
 import { Char } from "../../text/char";
+import { hex, sliceOf, unitAt } from "../../text/units";
 import { JSONValue } from "../../value/json-value";
 import { formatNumber } from "../../write/number-text";
 import { Size } from "../../write/output";
-import { QuotingOutput } from "../../write/quoting-output";
+import { escapeLetters, Escapes, QuotingOutput } from "../../write/quoting-output";
 import type { Style } from "../../write/write-options";
 import { Writer } from "../../write/writer";
 
@@ -24,85 +25,146 @@ export interface Emitter {
   node(node: Node): void;
 }
 
-/** The buffer that was written last, which is mostly the next one too. */
-let lastUnits: Uint16Array | undefined;
-let lastView: DataView;
+const patterns = /* @__PURE__ */ new Map<number, RegExp>();
 
-export class TextEmitter extends QuotingOutput implements Emitter {
+/** Finds a unit that these escapes may change. Any surrogate counts, paired or not. */
+export function escapePattern(escapes: number): RegExp {
+  let pattern = patterns.get(escapes);
+  if (pattern === undefined) {
+    const letters = escapeLetters(escapes);
+    let plain = letters[Char.FirstNonAscii] === 0 ? "\\x80-\\ud7ff\\ue000-\\uffff" : "";
+    for (let unit = 0; unit < Char.FirstNonAscii; unit++) {
+      if (letters[unit] === 0) plain += `\\x${hex(unit, 2)}`;
+    }
+    patterns.set(escapes, (pattern = new RegExp(`[^${plain}]`)));
+  }
+  return pattern;
+}
+
+let hundredths: string[] | undefined;
+
+/** `spell`, for a finite float. Prices and their like, with at most two places, take a fifth of its time here. */
+export function spellFloat(value: number): string {
+  const scaled = Math.round(value * 100);
+  if (!(value > 0 && scaled < 2 ** 31 && scaled / 100 === value)) return spell(value, true);
+  hundredths ??= Array.from({ length: 100 }, (_, part) => spell(part / 100, true).slice(1));
+  const whole = (scaled / 100) | 0;
+  return whole + hundredths[scaled - whole * 100]!;
+}
+
+/**
+ * Joins strings, where the core's writer copies units: most of typed data is whole strings that need
+ * no escape, and the engine joins and searches those several times as fast as a loop reads them.
+ */
+export class TextEmitter implements Emitter {
+  /** What has been written since the last chunk. Generated code holds it in a variable meanwhile. */
+  text = "";
   /** Whether the innermost container has an item yet. */
   hasItems = false;
-  /** The output's units, for generated code, which writes four at a time. */
-  readonly view: DataView;
+  private chunks: string[] | undefined = undefined;
   /** The containers that {@link TextEmitter.begin} has opened, for the indent. */
   private level = 0;
+  /** Writes the strings that need escapes, and the values of `json`. */
+  private output: QuotingOutput | undefined = undefined;
+  private pattern: RegExp | undefined = undefined;
+  /** Only so that the read in {@link TextEmitter.cut} is not optimised away. */
+  lastUnit = 0;
 
   constructor(
-    readonly style: Style,
+    private readonly style: Style,
     private readonly walk: Walk,
-  ) {
-    super(style.escapes);
-    if (lastUnits !== this.units) lastView = new DataView((lastUnits = this.units).buffer);
-    this.view = lastView;
+  ) {}
+
+  /** All of the text, as one string or in chunks. */
+  finish(): string | string[] {
+    this.output?.close();
+    return this.chunks ? [...this.chunks, this.text] : this.text;
   }
 
-  /** Makes room for at most `Size.Run` units, and gives the offset in {@link TextEmitter.view} to write them at. */
-  reserve(count: number): number {
-    if (this.length >= Size.Chunk) this.cut();
-    const at = this.length;
-    this.length = at + count;
-    return at * 2;
+  /** Makes `text` a chunk, and gives the text to go on with. */
+  cut(text: string): string {
+    // Reading a unit makes the engine join the pieces now, before they outlive a garbage collection.
+    this.lastUnit = unitAt(text, 0);
+    (this.chunks ??= []).push(text);
+    return "";
   }
 
   begin(isObject: boolean): void {
-    this.put(isObject ? Char.OpenBrace : Char.OpenBracket);
+    this.text += isObject ? "{" : "[";
     this.hasItems = false;
     this.level++;
   }
 
   item(key?: string): void {
     const { spaced, indent } = this.style;
-    if (this.hasItems) {
-      this.put(Char.Comma);
-      if (spaced) this.put(Char.Space);
-    }
+    if (this.text.length >= Size.Chunk) this.text = this.cut(this.text);
+    if (this.hasItems) this.text += spaced ? ", " : ",";
     this.hasItems = true;
-    if (indent !== undefined) this.breakLine(indent, this.level);
+    if (indent !== undefined) this.breakLine(indent);
     if (key === undefined) return;
     this.string(key);
-    this.put(Char.Colon);
-    if (spaced || indent !== undefined) this.put(Char.Space);
+    this.text += spaced || indent !== undefined ? ": " : ":";
   }
 
   end(isObject: boolean): void {
     const { indent } = this.style;
+    if (this.text.length >= Size.Chunk) this.text = this.cut(this.text);
     this.level--;
-    if (indent !== undefined && this.hasItems) this.breakLine(indent, this.level);
-    this.put(isObject ? Char.CloseBrace : Char.CloseBracket);
+    if (indent !== undefined && this.hasItems) this.breakLine(indent);
+    this.text += isObject ? "}" : "]";
     this.hasItems = true;
   }
 
   literal(value: boolean | null): void {
-    this.write(value === null ? "null" : value ? "true" : "false");
+    this.text += value === null ? "null" : value ? "true" : "false";
   }
 
-  string(text: string): void {
-    this.quote(text);
-    if (this.sawLoneSurrogate && this.style.canonical) throw loneSurrogate(this.walk.place());
+  string(value: string): void {
+    const pattern = (this.pattern ??= escapePattern(this.style.escapes));
+    const isPlain = value.length < Size.Chunk && !pattern.test(value);
+    const start = `${this.text}"`;
+    this.text = `${isPlain ? start + value : this.withEscaped(start, value)}"`;
+  }
+
+  /** `text`, and after it the content of a string that is long or may need escapes. */
+  withEscaped(text: string, value: string): string {
+    if (this.style.escapes === Escapes.AsInD && value.length < Size.Chunk) {
+      // The engine is twice as fast, and agrees on all but the long escapes.
+      const quoted = JSON.stringify(value);
+      if (!quoted.includes("\\u") && !quoted.includes("\x7f")) return text + sliceOf(quoted, 1, -1);
+    }
+    const output = (this.output ??= new QuotingOutput(this.style.escapes));
+    output.quote(value);
+    if (output.sawLoneSurrogate && this.style.canonical) throw loneSurrogate(this.walk.place());
+    return this.withOutput(text, output, '"'.length);
   }
 
   number(numeral: Numeral, isFloat: boolean): void {
-    if (!isFloat && typeof numeral === "number") this.integer(numeral);
-    else this.write(formatNumber(numeral, isFloat, this.style, this.walk));
-  }
-
-  /** Takes a safe integer, which every style spells alike. */
-  integer(value: number): void {
-    if (value >= 0 && value < 2 ** 31) this.writeDigits(value | 0);
-    else this.write(String(value));
+    this.text += formatNumber(numeral, isFloat, this.style, this.walk);
   }
 
   node(node: Node): void {
-    new Writer(this.style, undefined, { output: this, path: this.walk.path }).writeInside(node);
+    const output = (this.output ??= new QuotingOutput(this.style.escapes));
+    new Writer(this.style, undefined, { output, path: this.walk.path }).writeInside(node);
+    this.text = this.withOutput(this.text, output, 0);
+  }
+
+  /** `text`, and after it all that `output` holds but for `margin` units at each end. */
+  private withOutput(text: string, output: QuotingOutput, margin: number): string {
+    output.flush();
+    const { chunks } = output;
+    for (let i = 0; i < chunks.length; i++) {
+      const chunk = chunks[i]!;
+      const end = chunk.length - (i === chunks.length - 1 ? margin : 0);
+      text += sliceOf(chunk, i === 0 ? margin : 0, end);
+      if (text.length >= Size.Chunk) text = this.cut(text);
+    }
+    chunks.length = 0;
+    return text;
+  }
+
+  private breakLine(indent: string): void {
+    this.text += `\n${indent.repeat(this.level)}`;
   }
 }
 

@@ -2,18 +2,17 @@
 // never gives up: it reads each property once, and hands a value that is unusual to the interpreter.
 
 import { mayGenerateCode } from "../../runtime/codegen";
-import { Char } from "../../text/char";
-import { unitAt } from "../../text/units";
 import { joinChunks, Size } from "../../write/output";
 import { QuotingOutput } from "../../write/quoting-output";
 import type { Style } from "../../write/write-options";
 import { MOST_GENERATED_FIELDS, Source, Usage } from "../generated-code";
-import type { ArrayShape, ObjectShape, Shape } from "../shape/shape";
-import type { TextEmitter } from "./emitters";
+import { isScalar, type ArrayShape, type NumberShape, type ObjectShape, type Shape, type StringShape } from "../shape/shape";
+import { escapePattern, spellFloat, type TextEmitter } from "./emitters";
 import { propertyOf } from "./properties";
 import { mayRecur, type Writing } from "./writing";
 
-export type Encoder = (writing: Writing, out: TextEmitter, data: unknown) => void;
+/** Gives `text` with the data written after it. */
+export type Encoder = (writing: Writing, out: TextEmitter, text: string, data: unknown) => string;
 
 /** All of a style that the constant text of an encoder depends on; nothing for a style that has no encoders. */
 export function layoutOf({ indent, compareKeys, escapes, spaced }: Style): number | undefined {
@@ -50,15 +49,21 @@ function encoderOf(shape: ObjectShape | ArrayShape, layout: number): Encoder | n
   return generated.get(layout)!;
 }
 
-const UNITS_PER_STORE = 4;
+/** Statements, and constant text that must follow what they write. That waits to join the next constant. */
+type Code = readonly [statements: string, pending: string];
 
-/** In its source, `writing` and `out` are the encoder's arguments, and `value` is the item in hand. */
+/** Gives an expression for the constant text before a value, with `next` joined to it. */
+type Prefix = (next: string) => string;
+
+/** In its source, `writing`, `out` and `text` are the encoder's arguments, and `value` is the item in hand. */
 class EncoderSource extends Source {
+  private readonly escapes: number;
   private readonly comma: string;
   private readonly colon: string;
 
   constructor(private readonly layout: number) {
     super();
+    this.escapes = layout >> 1;
     this.comma = layout & 1 ? ", " : ",";
     this.colon = layout & 1 ? ": " : ":";
   }
@@ -66,117 +71,175 @@ class EncoderSource extends Source {
   of(shape: ObjectShape | ArrayShape): Encoder | undefined {
     if (shape.kind === "object" && shape.fields.length > MOST_GENERATED_FIELDS) return undefined;
     const self = this.bind(shape);
-    const interpret = `return writing.interpretContainer(${self}, data);`;
+    const interpret = `{ ${interpreted(`interpretContainer(${self}, data)`)} return text; }`;
     const [check, body] =
       shape.kind === "object" ? this.objectSource(shape) : this.arraySource(shape, interpret);
-    return this.compile(`return function encode(writing, out, data) {
+    return this.compile(`return function encode(writing, out, text, data) {
       if (writing.depth >= writing.maxDepth) ${interpret}
       ${check}
       ${mayRecur(shape) ? `const open = writing.track(${self}, data);` : ""}
-      const { walk } = writing, { view } = out;
-      let value, at = 0;
+      let value;
       writing.enter();
       ${body}
       writing.leave();
-      out.hasItems = true;
       ${mayRecur(shape) ? "open.leave();" : ""}
+      return text;
     };`);
   }
 
   private arraySource({ element, length }: ArrayShape, interpret: string): [string, string] {
     const isWrongLength = length === undefined ? "" : `|| data.length !== ${length}`;
-    const body = `${this.text("[")}
-      for (let i = 0, count = data.length; i < count; i++) {
-        if (i !== 0) { ${this.text(this.comma)} }
+    const check = `if (!${this.bind(Array.isArray)}(data) ${isWrongLength}) ${interpret}
+      const count = data.length;
+      if (count === 0) return text + ${this.constant("[]")};`;
+    const { comma } = this;
+    const closer = element.kind === "string" || element.kind === "enum" ? '"' : "";
+    const [statements] = this.valueCode(
+      (next) => `(i === 0 ? ${this.constant(`[${next}`)} : ${this.constant(closer + comma + next)})`,
+      element,
+      "i",
+    );
+    const body = `for (let i = 0; i < count; i++) {
+        if (text.length >= ${Size.Chunk}) text = out.cut(text);
         value = data[i];
-        ${this.valueSource(element, "i")}
+        ${statements}
       }
-      ${this.text("]")}`;
-    return [`if (!${this.bind(Array.isArray)}(data) ${isWrongLength}) ${interpret}`, body];
+      ${this.append(`${closer}]`)}`;
+    return [check, body];
   }
 
   private objectSource(shape: ObjectShape): [string, string] {
     const self = this.bind(shape);
-    const check = `if (typeof data !== "object" || data === null || data[${this.bind(Symbol.iterator)}] !== undefined ||
+    const check = `if (typeof data !== "object" || data === null ||
+      data[${this.bind(Symbol.iterator)}] !== undefined ||
       data.constructor !== ${this.bind(shape.prototype.constructor)}) writing.checkObject(${self}, data);`;
-    // After the first field that cannot be left out, there is always a comma.
-    let isCommaSure = false;
-    const fields = shape.fields.map((field) => {
+    let body = "let hasItems = false;";
+    let pending = "{";
+    // Whether a comma is due, where that is the same for all data.
+    let hasItems: boolean | undefined = false;
+    for (const field of shape.fields) {
       const property = this.bind(field.property);
-      const key = this.quoted(field.wireKey) + this.colon;
-      const start = isCommaSure
-        ? this.text(this.comma + key)
-        : `if (hasItems) { ${this.text(this.comma)} } hasItems = true; ${this.text(key)}`;
+      body +=
+        field.property in Object.prototype
+          ? `\nvalue = ${this.bind(propertyOf)}(data, ${property});`
+          : `\nvalue = data[${property}];`;
+      const key = `"${this.escaped(field.wireKey)}"${this.colon}`;
+      const [start, before] =
+        hasItems === undefined
+          ? [`${this.append(pending)} if (hasItems) { ${this.append(this.comma)} }`, key]
+          : ["", pending + (hasItems ? this.comma : "") + key];
+      const present = this.valueCode((next) => this.constant(before + next), field.shape, this.bind(field.wireKey));
+      const writeField = `writeField(${this.bind(field)}, data, value)`;
+      if (isScalar(field.shape) || field.shape.kind === "object" || field.shape.kind === "array") {
+        // The interpreter says why it will not do.
+        body += `if (value === undefined) writing.${writeField}; ${start} ${present[0]}`;
+        [pending, hasItems] = [present[1], true];
+        continue;
+      }
       const isOmissible = field.shape.kind === "optional" && field.shape.fallback === undefined;
-      const absent = `out.hasItems = hasItems;
-        writing.writeField(${this.bind(field)}, data, value);
-        hasItems = out.hasItems;`;
-      isCommaSure ||= !mayWrapOptional(field.shape);
-      return `value = ${field.property in Object.prototype ? `${this.bind(propertyOf)}(data, ${property})` : `data[${property}]`};
-        if (value !== undefined) {
-          ${start}
-          ${this.valueSource(field.shape, this.bind(field.wireKey))}
-        } ${isOmissible ? "" : `else { ${absent} }`}`;
-    });
-    const rest = shape.rest ? `out.hasItems = hasItems; writing.writeRest(${self}, data);` : "";
-    const body = ["let hasItems = false;", this.text("{"), ...fields, rest, this.text("}")];
-    return [check, body.join("\n")];
+      const absent = `out.hasItems = ${hasItems ?? "hasItems"}; ${interpreted(writeField)} hasItems = out.hasItems;`;
+      body += `if (value !== undefined) { ${start} ${this.closed(present)} hasItems = true; }
+        else { ${this.append(pending)} ${isOmissible ? "" : absent} }`;
+      [pending, hasItems] = ["", hasItems || !mayWrapOptional(field.shape) || undefined];
+    }
+    if (shape.rest) {
+      body += `${this.append(pending)} out.hasItems = ${hasItems ?? "hasItems"};
+        ${interpreted(`writeRest(${self}, data)`)}`;
+      pending = "";
+    }
+    return [check, body + this.append(`${pending}}`)];
   }
 
-  /** Statements that write `value`, which stands at `step` of its container. */
-  private valueSource(shape: Shape, step: string, whole = shape): string {
-    const otherwise = `{ walk.step = ${step}; writing.write(${this.bind(whole)}, value); }`;
+  /** Writes `before` and then `value`, which stands at `step` of its container. */
+  private valueCode(before: Prefix, shape: Shape, step: string, whole = shape): Code {
+    const start = `writing.walk.step = ${step}; text += ${before("")};`;
+    const otherwise = `{ ${start} ${interpreted(`write(${this.bind(whole)}, value)`)} }`;
     switch (shape.kind) {
       case "optional":
-        return this.valueSource(shape.inner, step, whole);
-      case "nullable":
-        return `if (value === null) { ${this.text("null")} }
-          else { ${this.valueSource(shape.inner, step, whole)} }`;
-      case "boolean":
-        return `if (value === true) { ${this.text("true")} }
-          else if (value === false) { ${this.text("false")} } else ${otherwise}`;
+        return this.valueCode(before, shape.inner, step, whole);
+      case "nullable": {
+        const inner = this.closed(this.valueCode(before, shape.inner, step, whole));
+        return [`if (value === null) text += ${before("null")}; else { ${inner} }`, ""];
+      }
+      case "boolean": {
+        const usual = `text += value ? ${before("true")} : ${before("false")};`;
+        return [`if (typeof value === "boolean") ${usual} else ${otherwise}`, ""];
+      }
       case "string":
-        return `if (typeof value === "string") out.quote(value); else ${otherwise}`;
       case "enum":
-        return `if (${this.bind(shape.names)}.has(value)) out.quote(value); else ${otherwise}`;
+        return [this.stringSource(before, shape, otherwise), '"'];
       case "integer":
-        return `if (${this.bind(Number.isInteger)}(value) && value >= ${shape.least} && value <= ${shape.most})
-          out.integer(value); else ${otherwise}`;
+      case "bigint":
       case "float":
-        return `if (${this.bind(Number.isFinite)}(value)) out.number(value, true); else ${otherwise}`;
+      case "quoted": {
+        const [test, spelling] = this.numberSource(shape.kind === "quoted" ? shape.number : shape);
+        const quote = shape.kind === "quoted" ? '"' : "";
+        const usual = `text = text + ${before(quote)} + ${spelling}; ${this.append(quote)}`;
+        return [`if (${test}) { ${usual} } else ${otherwise}`, ""];
+      }
       case "object":
       case "array": {
         const encode = encoderOf(shape, this.layout);
-        if (!encode) return otherwise;
-        return `if (value === undefined) ${otherwise}
-          else { walk.step = ${step}; ${this.bind(encode)}(writing, out, value); }`;
+        if (!encode) return [otherwise, ""];
+        const call = `${start} text = ${this.bind(encode)}(writing, out, text, value);`;
+        return [shape === whole ? call : `if (value === undefined) ${otherwise} else { ${call} }`, ""];
       }
       default:
-        return otherwise;
+        return [otherwise, ""];
     }
   }
 
-  private quoted(text: string): string {
-    const output = new QuotingOutput(this.layout >> 1);
+  /** Leaves out the closing quote. The interpreter throws for each value that it is given here. */
+  private stringSource(before: Prefix, shape: StringShape, otherwise: string): string {
+    const pattern = escapePattern(this.escapes);
+    const names = shape.kind === "enum" ? shape.names : undefined;
+    const isWrong = names ? `!${this.bind(names)}.has(value)` : 'typeof value !== "string"';
+    const start = `if (${isWrong}) ${otherwise} text += ${before('"')};`;
+    if (names && ![...names].some((name) => pattern.test(name))) return `${start} text += value;`;
+    return `${start} text = value.length < ${Size.Chunk} && !${this.bind(pattern)}.test(value)
+      ? text + value : out.withEscaped(text, value);`;
+  }
+
+  /** A test that `value` is a usual number, and an expression for its text. */
+  private numberSource(shape: NumberShape): [test: string, spelling: string] {
+    const within = (range?: { least: unknown; most: unknown }): string =>
+      range ? `&& value >= ${this.bind(range.least)} && value <= ${this.bind(range.most)}` : "";
+    switch (shape.kind) {
+      case "integer":
+        return [`${this.bind(Number.isInteger)}(value) ${within(shape)}`, "value"];
+      case "bigint":
+        return [`typeof value === "bigint" ${within(shape.range)}`, "value"];
+      case "float":
+        return [`${this.bind(Number.isFinite)}(value)`, `${this.bind(spellFloat)}(value)`];
+      default:
+        return ["false", "value"];
+    }
+  }
+
+  private closed([statements, pending]: Code): string {
+    return statements + this.append(pending);
+  }
+
+  private append(text: string): string {
+    return text && `text += ${this.constant(text)};`;
+  }
+
+  /** A key is a string that the engine holds in one piece, and so the quickest to copy. */
+  private constant(text: string): string {
+    return this.bind(Object.keys({ [text]: 0 })[0]);
+  }
+
+  private escaped(text: string): string {
+    const output = new QuotingOutput(this.escapes);
     output.quote(text);
     output.close();
-    return joinChunks(output.chunks);
+    return joinChunks(output.chunks).slice(1, -1);
   }
+}
 
-  /** Statements that write constant text. Four ASCII units are never the bits of a NaN, so they go as one double. */
-  private text(text: string): string {
-    const stores = Math.ceil(text.length / UNITS_PER_STORE);
-    const units = Uint16Array.from({ length: stores * UNITS_PER_STORE }, (_, i) => unitAt(text, i));
-    if (units.length > Size.Run || units.some((unit) => unit >= Char.Delete)) {
-      return `out.write(${this.bind(text)});`;
-    }
-    const view = new DataView(units.buffer);
-    let source = `at = out.reserve(${text.length});`;
-    for (let offset = 0; offset < units.byteLength; offset += Float64Array.BYTES_PER_ELEMENT) {
-      source += `view.setFloat64(at + ${offset}, ${this.bind(view.getFloat64(offset, true))}, true);`;
-    }
-    return source;
-  }
+/** Statements that hand the text to the interpreter for one call, and take it back. */
+function interpreted(call: string): string {
+  return `out.text = text; writing.${call}; text = out.text;`;
 }
 
 /** Whether a field may be left out, as far as can be told without running a `lazy`'s function. */

@@ -47,18 +47,16 @@ import { RefWriter } from "./write-refs";
 import { writeScalar, wrongKind } from "./write-scalar";
 import { mayRecur, Writing } from "./writing";
 
-/** The text of data, in chunks. All of the data has been checked before there is one. */
-export function writeChunks(shape: Shape, data: unknown, style: Style): string[] {
+/** The text of data, which is in pieces if it is long. */
+export function writeText(shape: Shape, data: unknown, style: Style): string | string[] {
   const walk = new Walk(undefined, style.redact);
   const emitter = new TextEmitter(style, walk);
   try {
     new ShapeWriter(emitter, walk, style, layoutOf(style)).write(shape, data);
   } catch (error) {
     throw asTooDeep(error, () => walk.place());
-  } finally {
-    emitter.close();
   }
-  return emitter.chunks;
+  return emitter.finish();
 }
 
 /** The wire form of data, as nodes. */
@@ -139,8 +137,10 @@ class ShapeWriter extends Writing {
     }
     const { layout } = this;
     const encode = layout === undefined ? undefined : encoderFor(shape, layout, this.call);
-    if (encode) encode(this, this.emitter as TextEmitter, data);
-    else this.interpretContainer(shape, data);
+    if (!encode) return this.interpretContainer(shape, data);
+    const out = this.emitter as TextEmitter;
+    out.text = encode(this, out, out.text, data);
+    out.hasItems = true;
   }
 
   interpretContainer(shape: Shape, data: unknown): void {
