@@ -253,7 +253,11 @@ export function keyTestSource(key: string, bind: (word: number) => string): stri
   const quoted = new DataView(Uint8Array.from(`"${key}"`, (each) => unitAt(each, 0)).buffer);
   const length = quoted.byteLength;
   const [size, read] =
-    length >= 8 ? [8, "getFloat64" as const] : length >= 4 ? [4, "getInt32" as const] : [2, "getInt16" as const];
+    length >= 8
+      ? [8, "getFloat64" as const]
+      : length >= 4
+        ? [4, "getInt32" as const]
+        : [2, "getInt16" as const];
   const tests: string[] = [];
   for (let next = 1; next < length; next += size) {
     const offset = Math.min(next, length - size);

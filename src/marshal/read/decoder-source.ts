@@ -115,12 +115,7 @@ export function generateObjectDecoder(shape: ObjectShape, parts: ObjectParts): D
 }
 
 /** Statements that set `value` from the entry at `slot`, and step past it. */
-function valueSource(
-  source: Source,
-  shape: Shape,
-  decode: Decoder,
-  holder: string,
-): string {
+function valueSource(source: Source, shape: Shape, decode: Decoder, holder: string): string {
   switch (shape.kind) {
     case "optional":
       return valueSource(source, shape.inner, decode, holder);

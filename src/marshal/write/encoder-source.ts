@@ -6,7 +6,14 @@ import { joinChunks, Size } from "../../write/output";
 import { QuotingOutput } from "../../write/quoting-output";
 import type { Style } from "../../write/write-options";
 import { MOST_GENERATED_FIELDS, Source, Usage } from "../generated-code";
-import { isScalar, type ArrayShape, type NumberShape, type ObjectShape, type Shape, type StringShape } from "../shape/shape";
+import {
+  isScalar,
+  type ArrayShape,
+  type NumberShape,
+  type ObjectShape,
+  type Shape,
+  type StringShape,
+} from "../shape/shape";
 import { escapePattern, spellFloat, type TextEmitter } from "./emitters";
 import { propertyOf } from "./properties";
 import { mayRecur, type Writing } from "./writing";
@@ -95,7 +102,8 @@ class EncoderSource extends Source {
     const { comma } = this;
     const closer = element.kind === "string" || element.kind === "enum" ? '"' : "";
     const [statements] = this.valueCode(
-      (next) => `(i === 0 ? ${this.constant(`[${next}`)} : ${this.constant(closer + comma + next)})`,
+      (next) =>
+        `(i === 0 ? ${this.constant(`[${next}`)} : ${this.constant(closer + comma + next)})`,
       element,
       "i",
     );
@@ -128,7 +136,11 @@ class EncoderSource extends Source {
         hasItems === undefined
           ? [`${this.append(pending)} if (hasItems) { ${this.append(this.comma)} }`, key]
           : ["", pending + (hasItems ? this.comma : "") + key];
-      const present = this.valueCode((next) => this.constant(before + next), field.shape, this.bind(field.wireKey));
+      const present = this.valueCode(
+        (next) => this.constant(before + next),
+        field.shape,
+        this.bind(field.wireKey),
+      );
       const writeField = `writeField(${this.bind(field)}, data, value)`;
       if (isScalar(field.shape) || field.shape.kind === "object" || field.shape.kind === "array") {
         // The interpreter says why it will not do.
@@ -182,7 +194,10 @@ class EncoderSource extends Source {
         const encode = encoderOf(shape, this.layout);
         if (!encode) return [otherwise, ""];
         const call = `${start} text = ${this.bind(encode)}(writing, out, text, value);`;
-        return [shape === whole ? call : `if (value === undefined) ${otherwise} else { ${call} }`, ""];
+        return [
+          shape === whole ? call : `if (value === undefined) ${otherwise} else { ${call} }`,
+          "",
+        ];
       }
       default:
         return [otherwise, ""];

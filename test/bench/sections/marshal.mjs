@@ -8,7 +8,7 @@ import { median } from "../race.mjs";
 import { printTable, ratio } from "../report.mjs";
 import { bystander, githubEvents, order, twitter } from "../typed/models.mjs";
 
-const { marshal, t, unmarshal } = typed;
+const { t, unmarshal } = typed;
 const COMPACT = { pretty: false };
 const BYSTANDERS = 48;
 
