@@ -1,27 +1,44 @@
-// Compiles the kernel's two modules, and embeds them in a module that git ignores.
+// Compiles the kernel, and embeds it in a file that git ignores. It has a module for each job,
+// so that a bundle carries only those that it uses. The decoder owns the memory that all share.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
 
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
-const flags = "-O3 --noAssert --enable simd,nontrapping-f2i --runtime stub --initialMemory 7";
+const flags = "-O3 --noAssert --enable simd --runtime stub --outFile kernel.wasm";
 
 // TypeScript's tools cannot parse a decorator on a function, so the source has it in a comment.
 const readFile = (path) =>
   existsSync(path) ? readFileSync(path, "utf8").replaceAll("// @inline", "@inline") : null;
 
-async function compile(name, entry, ...more) {
+async function compile(entry, memoryFlags = "--importMemory --noExportMemory") {
   let binary;
   const { error } = await asc.main(
-    [relative(".", beside(entry)), ...flags.split(" "), ...more, "--outFile", "kernel.wasm"],
+    [relative(".", beside(`assembly/${entry}`)), ...`${flags} ${memoryFlags}`.split(" ")],
     { stderr: process.stderr, readFile, writeFile: (_name, contents) => void (binary = contents) },
   );
   if (error) throw error;
-  // Hexadecimal keeps the repeats in the code visible to gzip, and so ends up a third smaller than base64.
-  return `export const ${name}: string = "${Buffer.from(binary).toString("hex")}";\n`;
+  return binary;
 }
 
-const kernel = await compile("KERNEL_HEX", "assembly/index.ts");
-const planner = await compile("PLANNER_HEX", "assembly/planner/index.ts", "--importMemory");
-writeFileSync(beside("binary.generated.ts"), kernel + planner);
+function assemble(name) {
+  const module = binaryen.parseText(readFile(beside(`assembly/${name}`)));
+  module.setFeatures(binaryen.Features.GC | binaryen.Features.ReferenceTypes);
+  return module.emitBinary();
+}
+
+const binaries = {
+  DECODER: await compile("decode.ts", "--initialMemory 7"),
+  PARSER: await compile("parser/index.ts"),
+  PLANNER: await compile("planner/index.ts"),
+  WRITER: await compile("writer/rewrite.ts"),
+  UNIT_COPIER: assemble("units.wat"),
+};
+
+// Hexadecimal keeps the repeats in the code visible to gzip, and so ends up a third smaller than base64.
+const lines = Object.entries(binaries).map(
+  ([name, binary]) => `export const ${name}: string = "${Buffer.from(binary).toString("hex")}";\n`,
+);
+writeFileSync(beside("binary.generated.ts"), lines.join(""));

@@ -3,18 +3,28 @@
 import { settings } from "../runtime/settings";
 import { IS_LITTLE_ENDIAN } from "../text/byte-order";
 import { nativeBuffer, type NativeBuffer } from "../text/unit-array";
-import { KERNEL_HEX } from "./binary.generated";
+import { DECODER } from "./binary.generated";
 import { Capacity } from "./memory-map";
 
-interface KernelExports {
+interface DecoderExports {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+  measureAscii(from: number, bytes: number): number;
+  decodeUtf8(from: number, bytes: number, to: number): number;
+}
+
+export interface ParserExports {
   narrowUtf16(to: number, units: number): void;
   narrowUtf8(to: number, from: number, bytes: number): void;
   parse(start: number, tapeStart: number, maxDepth: number, strict: number): number;
   parseInbox(units: number, tapeStart: number, maxDepth: number, strict: number): number;
   findDoubtfulObject(entry: number, tapeEnd: number, text: number): number;
-  measureAscii(from: number, bytes: number): number;
-  decodeUtf8(from: number, bytes: number, to: number): number;
+}
+
+export interface UnitCopierExports {
+  copyUnits(text: string, to: number): void;
+}
+
+export interface WriterExports {
   setLayout(isSorted: boolean, indentUnit: number, indentWidth: number): void;
   rewrite(
     entry: number,
@@ -27,13 +37,15 @@ interface KernelExports {
 }
 
 declare const WebAssembly: {
-  Module: new (binary: Uint8Array) => object;
+  Module: new (binary: Uint8Array, options: object) => object;
   Instance: new (module: object, imports?: object) => { exports: object };
 };
 
+let hostDecoder: InstanceType<typeof TextDecoder> | undefined;
+
 /** One running copy of the kernel, and the views of its memory. */
 export class Instance {
-  readonly exports: KernelExports;
+  readonly decoder: DecoderExports;
   bytes!: Uint8Array;
   units!: Uint16Array;
   words!: Int32Array;
@@ -45,12 +57,19 @@ export class Instance {
   root = 0;
   /** The table of escapes that is loaded. */
   letters: Uint8Array | undefined = undefined;
-  /** The second module, once `plans.ts` has started it in this memory. */
+  // The other modules, each started in this memory on first need.
+  parser: ParserExports | undefined = undefined;
+  unitCopier: UnitCopierExports | undefined = undefined;
+  writer: WriterExports | undefined = undefined;
   planner: object | undefined = undefined;
 
-  constructor(module: object) {
-    this.exports = instantiate(module);
+  constructor() {
+    this.decoder = instantiate(DECODER);
     this.renewViews();
+  }
+
+  start<T>(hex: string): T {
+    return instantiate(hex, { env: { memory: this.decoder.memory } });
   }
 
   /** Makes the memory reach `end`, for a call that will overwrite whatever was loaded. */
@@ -58,7 +77,7 @@ export class Instance {
     this.owner = undefined;
     const missing = end + Capacity.Page - this.bytes.length;
     if (missing <= 0) return;
-    this.exports.memory.grow(Math.ceil(missing / Capacity.Page));
+    this.decoder.memory.grow(Math.ceil(missing / Capacity.Page));
     this.renewViews();
   }
 
@@ -67,8 +86,14 @@ export class Instance {
     if (this.words.length === 0) this.renewViews();
   }
 
+  /** Decodes UTF-8 with the host's decoder, which throws a `TypeError` for bad bytes. */
+  textBetween(start: number, end: number): string {
+    hostDecoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+    return hostDecoder.decode(this.bytes.subarray(start, end));
+  }
+
   private renewViews(): void {
-    const { buffer } = this.exports.memory;
+    const { buffer } = this.decoder.memory;
     this.bytes = new Uint8Array(buffer);
     this.units = new Uint16Array(buffer);
     this.words = new Int32Array(buffer);
@@ -79,43 +104,68 @@ export class Instance {
 
 // No user code runs between a call and the copying of its result, so one instance serves all.
 let shared: Instance | undefined;
-let compiled: object | undefined;
 let isUnavailable = !IS_LITTLE_ENDIAN;
 
-/** Starts the kernel on first use. If WebAssembly or its vectors are missing or forbidden, it is not tried again. */
-export function sharedInstance(): Instance | undefined {
+/**
+ * Fresh memory can cost more than the parse that fills it. So from the second large text on, its
+ * instance waits for the next one until the engine collects it. A weak reference holds on to the end
+ * of the current task, hence the box, which can be emptied sooner.
+ */
+let spare: WeakRef<{ instance?: Instance | undefined }> | undefined;
+const SHORTEST_LARGE_TEXT = 1 << 20;
+
+/**
+ * An instance for a text of this length. It starts the kernel on first use. If WebAssembly or its
+ * vectors are missing or forbidden, it is not tried again.
+ */
+export function sharedInstance(length = 0): Instance | undefined {
   if (!settings().webAssembly) return undefined;
+  const large = length >= SHORTEST_LARGE_TEXT && spare?.deref()?.instance;
+  if (large) return large;
   if (shared || isUnavailable) return shared;
   try {
-    compiled ??= compile(KERNEL_HEX);
-    shared = new Instance(compiled);
+    shared = new Instance();
   } catch {
     isUnavailable = true;
   }
   return shared;
 }
 
-export function compile(hex: string): object {
+const compiled = /* @__PURE__ */ new Map<string, object>();
+
+function instantiate<T>(hex: string, imports?: object): T {
+  const module = compiled.get(hex) ?? compile(hex);
+  compiled.set(hex, module);
+  // V8 keeps the original as a dictionary, which each call would have to search.
+  return { ...new WebAssembly.Instance(module, imports).exports } as T;
+}
+
+function compile(hex: string): object {
   const binary = new Uint8Array(hex.length / 2);
   // A loop takes far longer here, since it runs only once and so unoptimised.
   if (!nativeBuffer(binary.buffer)?.hexWrite(hex, 0, binary.length)) {
     for (let i = 0; i < binary.length; i++) binary[i] = parseInt(hex.slice(2 * i, 2 * i + 2), 16);
   }
-  return new WebAssembly.Module(binary);
-}
-
-export function instantiate<T>(module: object, imports?: object): T {
-  // V8 keeps the original as a dictionary, which each call would have to search.
-  return { ...new WebAssembly.Instance(module, imports).exports } as T;
+  return new WebAssembly.Module(binary, { builtins: ["js-string"] });
 }
 
 /** The next call gets a new instance: this one ran out of memory or stack. */
 export function dropInstance(): void {
   shared = undefined;
+  delete spare?.deref()?.instance;
 }
 
 export function dropIfLarge(instance: Instance): void {
-  if (instance.bytes.length > Capacity.KeptPages * Capacity.Page) dropInstance();
+  if (instance.bytes.length > Capacity.KeptPages * Capacity.Page) setAside(instance);
+}
+
+function setAside(instance: Instance): void {
+  const pages = instance.bytes.length / Capacity.Page;
+  if (instance === shared) shared = undefined;
+  if (typeof WeakRef === "undefined") return;
+  const box = spare?.deref() ?? {};
+  box.instance = spare && pages <= Capacity.SparePages ? instance : undefined;
+  spare = new WeakRef(box);
 }
 
 /** The first address that is aligned and safely past `address`. */

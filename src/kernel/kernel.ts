@@ -5,8 +5,17 @@ import { storeTape, type StoredTape } from "../tape/builder";
 import { endAt, slotAfter, startAt } from "../tape/cursor";
 import { Document, type DocumentSettings, type Origin } from "../tape/document";
 import { Char } from "../text/char";
+import { IS_DENO } from "../text/unit-array";
 import { unitAt } from "../text/units";
-import { after, dropIfLarge, dropInstance, sharedInstance, type Instance } from "./instance";
+import { WRITER } from "./binary.generated";
+import {
+  after,
+  dropIfLarge,
+  dropInstance,
+  sharedInstance,
+  type Instance,
+  type WriterExports,
+} from "./instance";
 import { instanceFor, parseAt, parseWhole, REFUSED, type KernelRules } from "./load";
 import { Address, Capacity } from "./memory-map";
 
@@ -108,30 +117,51 @@ export class KernelText {
 /** Decoding takes three bytes of the kernel's memory for each one of input. */
 const MOST_DECODED_BYTES = 1 << 26;
 
+/** Where `Buffer` is missing, a shorter run of ASCII is not worth a call of its own. */
+const SHORTEST_ASCII_RUN = 512;
+
 /**
- * The text of valid UTF-8. Node 20's `TextDecoder` takes as long as `JSON.parse` once a text
- * leaves ASCII. Browsers have a fast decoder and no `Buffer`, so there the kernel declines.
+ * The text of valid UTF-8. Once a text leaves ASCII, the `TextDecoder` of Node 20 and of Chromium takes
+ * longer than `JSON.parse`. Without `Buffer` it must still be used, so it gets the ASCII apart from the rest.
  */
 export function kernelDecode(input: Uint8Array): string | undefined {
   const { length } = input;
-  const instance = length <= MOST_DECODED_BYTES ? sharedInstance() : undefined;
-  if (!instance?.native) return undefined;
+  const instance = length <= MOST_DECODED_BYTES ? sharedInstance(length) : undefined;
+  if (!instance || (!instance.native && (IS_DENO || length < 4 * SHORTEST_ASCII_RUN)))
+    return undefined;
   try {
-    const { exports } = instance;
     const end = Address.Text + length;
     const output = after(end);
     instance.reserve(output + 2 * length);
     dropIfLarge(instance);
-    instance.bytes.set(input, Address.Text);
-    instance.bytes[end] = 0;
-    if (exports.measureAscii(Address.Text, length) === length)
-      return instance.native.latin1Slice(Address.Text, end);
-    const units = exports.decodeUtf8(Address.Text, length, output);
-    return units < 0 ? undefined : instance.native.ucs2Slice(output, output + 2 * units);
-  } catch {
-    dropInstance();
+    const { decoder, native, bytes } = instance;
+    bytes.set(input, Address.Text);
+    bytes[end] = 0;
+    if (!native) return decodeInRuns(instance, end);
+    if (decoder.measureAscii(Address.Text, length) === length)
+      return native.latin1Slice(Address.Text, end);
+    const units = decoder.decodeUtf8(Address.Text, length, output);
+    return units < 0 ? undefined : native.ucs2Slice(output, output + 2 * units);
+  } catch (error) {
+    if ((error as Error).name !== "TypeError") dropInstance();
     return undefined;
   }
+}
+
+/** Each cut is beside a byte of ASCII, and so between two characters. */
+function decodeInRuns(instance: Instance, end: number): string {
+  const { measureAscii } = instance.decoder;
+  const isShortRun = (at: number): boolean =>
+    at < end && measureAscii(at, SHORTEST_ASCII_RUN) < SHORTEST_ASCII_RUN;
+  let text = "";
+  for (let at: number = Address.Text; at < end;) {
+    let cut = at;
+    while (isShortRun(cut)) cut += SHORTEST_ASCII_RUN;
+    cut = Math.min(end, cut > at ? cut : at + measureAscii(at, end - at));
+    text += instance.textBetween(at, cut);
+    at = cut;
+  }
+  return text;
 }
 
 /** How the kernel writes. */
@@ -171,13 +201,14 @@ export function kernelWrite(
   let end: number;
   try {
     instance.reserve(outEnd + length);
-    const { exports, native, units } = instance;
+    const { native, units } = instance;
+    const writer = (instance.writer ??= instance.start<WriterExports>(WRITER));
     if (native) native.ucs2Write(text.slice(start, start + length), Address.Text, 2 * length);
     else for (let i = 0; i < length; i++) units[Address.Text / 2 + i] = unitAt(text, start + i);
     instance.words.set(entries, tapeStart / 4);
     loadStyle(instance, style);
     const maxDepth = Math.min(style.maxDepth, Capacity.Depth);
-    end = exports.rewrite(tapeStart, Address.Text, outStart, outEnd, depth, maxDepth);
+    end = writer.rewrite(tapeStart, Address.Text, outStart, outEnd, depth, maxDepth);
   } catch {
     dropInstance();
     return false;
@@ -189,7 +220,7 @@ export function kernelWrite(
 function loadStyle(instance: Instance, style: KernelStyle): void {
   const { isSorted, indent, letters, hexDigits } = style;
   const indentUnit = indent === undefined ? 0 : unitAt(indent || " ", 0);
-  instance.exports.setLayout(isSorted, indentUnit, indent?.length ?? 0);
+  instance.writer!.setLayout(isSorted, indentUnit, indent?.length ?? 0);
   if (instance.letters === letters) return;
   instance.letters = letters;
   instance.bytes.set(letters.subarray(0, Char.FirstNonAscii + 1), Address.Letters);

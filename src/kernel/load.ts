@@ -13,8 +13,17 @@ import {
   startAt,
 } from "../tape/cursor";
 import { KeyTable } from "../tape/key-table";
+import { IS_DENO } from "../text/unit-array";
 import { decodeString } from "../text/units";
-import { after, dropIfLarge, dropInstance, sharedInstance, type Instance } from "./instance";
+import { PARSER, UNIT_COPIER } from "./binary.generated";
+import {
+  after,
+  dropIfLarge,
+  dropInstance,
+  sharedInstance,
+  type Instance,
+  type ParserExports,
+} from "./instance";
 import { Address, Capacity } from "./memory-map";
 
 /** The parse options that the kernel minds. */
@@ -26,8 +35,8 @@ export interface KernelRules {
   readonly maxDepth: number;
 }
 
-export function instanceFor(rules: KernelRules): Instance | undefined {
-  return rules.specialFloats ? undefined : sharedInstance();
+export function instanceFor(rules: KernelRules, length?: number): Instance | undefined {
+  return rules.specialFloats ? undefined : sharedInstance(length);
 }
 
 /** The instance with the text's tape in it, unless it declines. */
@@ -36,7 +45,7 @@ export function parseWhole(
   rules: KernelRules,
   utf8?: Uint8Array,
 ): Instance | undefined {
-  const instance = instanceFor(rules);
+  const instance = instanceFor(rules, text.length);
   if (!instance) return undefined;
   const end = parseAt(instance, text, 0, rules, rules.maxDepth, undefined, utf8);
   dropIfLarge(instance);
@@ -61,27 +70,15 @@ export function parseAt(
   utf8?: Uint8Array,
 ): number {
   try {
-    const depth = Math.min(maxDepth, Capacity.Depth);
+    const depth = maxDepth < Capacity.Depth ? maxDepth : Capacity.Depth;
     const strict = rules.strict ? 1 : 0;
-    const { exports } = instance;
-    const { length } = text;
-    let end: number;
-    if (owner && owner === instance.owner) {
-      end = exports.parse(Address.Text + offset, instance.root * 4, depth, strict);
-    } else {
-      const tapeStart = after(Address.Text + length);
-      instance.root = tapeStart / 4;
-      // Most tapes are smaller than their text, so this spares the kernel from growing.
-      instance.reserve(tapeStart + length);
-      if (instance.native && offset === 0 && length <= Capacity.Inbox) {
-        instance.native.ucs2Write(text, Address.Inbox, length * 2);
-        end = exports.parseInbox(length, tapeStart, depth, strict);
-      } else {
-        if (!utf8 || !loadBytes(instance, utf8, length)) loadText(instance, text);
-        end = exports.parse(Address.Text + offset, tapeStart, depth, strict);
-      }
-      instance.owner = owner;
-    }
+    const parser = (instance.parser ??= instance.start<ParserExports>(PARSER));
+    const isInInbox =
+      (owner === undefined || owner !== instance.owner) && load(instance, text, offset, utf8);
+    instance.owner = owner;
+    const end = isInInbox
+      ? parser.parseInbox(text.length, instance.root * 4, depth, strict)
+      : parser.parse(Address.Text + offset, instance.root * 4, depth, strict);
     instance.followGrowth();
     return end >= 0 && rules.uniqueKeys && repeatsAKey(instance, text, offset) ? DECLINED : end;
   } catch {
@@ -90,20 +87,50 @@ export function parseAt(
   }
 }
 
-let encoder: InstanceType<typeof TextEncoder> | undefined;
+/** Gives true if it has left the text in the inbox, as it may a small one that is parsed from its start. */
+function load(instance: Instance, text: string, offset: number, utf8?: Uint8Array): boolean {
+  const { length } = text;
+  const tapeStart = after(Address.Text + length);
+  instance.root = tapeStart >> 2;
+  // Most tapes are smaller than their text, so this spares the kernel from growing.
+  instance.reserve(tapeStart + length);
+  if (utf8 !== undefined && loadBytes(instance, utf8, length)) return false;
+  if (offset === 0 && length <= Capacity.Inbox && fillInbox(instance, text)) return true;
+  loadText(instance, text);
+  return false;
+}
 
-function loadText({ native, bytes, exports }: Instance, text: string): void {
+/** Copies a block to the inbox as UTF-16, if the host has a quick way. */
+function fillInbox({ native, unitCopier }: Instance, block: string): boolean {
+  if (native) native.ucs2Write(block, Address.Inbox, block.length * 2);
+  else unitCopier?.copyUnits(block, Address.Inbox);
+  return (native ?? unitCopier) !== undefined;
+}
+
+let encoder: InstanceType<typeof TextEncoder> | undefined;
+/** Chromium's `encodeInto` takes up to three times as long as the string builtins. */
+let triesUnitCopier = !IS_DENO;
+/** A program that parses little is not worth one more module. */
+let blocksBeforeUnitCopier = 16;
+
+function loadText(instance: Instance, text: string): void {
+  const parser = instance.parser!;
   // An empty text is one block too, for the zero that ends it.
   for (let at = 0; at === 0 || at < text.length; at += Capacity.Inbox) {
     const block = text.slice(at, at + Capacity.Inbox);
-    if (native) {
-      native.ucs2Write(block, Address.Inbox, block.length * 2);
-      exports.narrowUtf16(Address.Text + at, block.length);
-    } else {
-      // Half of a surrogate pair becomes U+FFFD here, which is still one unit outside ASCII.
-      encoder ??= new TextEncoder();
-      const { written } = encoder.encodeInto(block, bytes.subarray(Address.Inbox));
-      exports.narrowUtf8(Address.Text + at, Address.Inbox, written);
+    if (fillInbox(instance, block)) {
+      parser.narrowUtf16(Address.Text + at, block.length);
+      continue;
+    }
+    // Half of a surrogate pair becomes U+FFFD here, which is still one unit outside ASCII.
+    encoder ??= new TextEncoder();
+    const { written } = encoder.encodeInto(block, instance.bytes.subarray(Address.Inbox));
+    parser.narrowUtf8(Address.Text + at, Address.Inbox, written);
+    try {
+      if (triesUnitCopier && --blocksBeforeUnitCopier < 0)
+        instance.unitCopier = instance.start(UNIT_COPIER);
+    } catch {
+      triesUnitCopier = false;
     }
   }
 }
@@ -111,14 +138,14 @@ function loadText({ native, bytes, exports }: Instance, text: string): void {
 /** Loads the valid UTF-8 of a text of `length` units, which spares a browser from encoding it again. */
 function loadBytes(instance: Instance, utf8: Uint8Array, length: number): boolean {
   const isAscii = utf8.length === length;
+  if (instance.native && (!isAscii || length <= Capacity.Inbox)) return false;
   // Another thread may have changed shared memory since it was decoded.
-  if (utf8.buffer[Symbol.toStringTag] !== "ArrayBuffer" || (instance.native && !isAscii))
-    return false;
+  if (utf8.buffer[Symbol.toStringTag] !== "ArrayBuffer") return false;
   const from = isAscii ? Address.Text : instance.root * 4;
   instance.reserve(from + utf8.length);
   instance.bytes.set(utf8, from);
   if (isAscii) instance.bytes[from + length] = 0;
-  else instance.exports.narrowUtf8(Address.Text, from, utf8.length);
+  else instance.parser!.narrowUtf8(Address.Text, from, utf8.length);
   return true;
 }
 
@@ -126,7 +153,7 @@ function loadBytes(instance: Instance, utf8: Uint8Array, length: number): boolea
 function repeatsAKey(instance: Instance, text: string, offset: number): boolean {
   const end = slotAfter(instance.words, instance.root);
   for (let slot = instance.root; ; slot = nextEntry(instance.words, slot)) {
-    slot = instance.exports.findDoubtfulObject(slot * 4, end * 4, Address.Text + offset) / 4;
+    slot = instance.parser!.findDoubtfulObject(slot * 4, end * 4, Address.Text + offset) / 4;
     instance.followGrowth();
     if (slot === 0) return false;
     const { words } = instance;

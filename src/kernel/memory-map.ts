@@ -32,6 +32,8 @@ export const enum Capacity {
   Page = 65536,
   /** WebAssembly memory cannot shrink, so an instance that grew past this is dropped after use. */
   KeptPages = 260,
+  /** Up to this size, it is kept weakly. */
+  SparePages = 2048,
   /** The kernel sorts by insertion, which is quadratic, so a larger object goes to TypeScript. */
   SortedKeys = 2048,
   /** An object with a longer key has no shape. */

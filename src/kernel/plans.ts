@@ -3,16 +3,8 @@
 import { endAt, flagsAt, isContainerAt, slotAfter, startAt } from "../tape/cursor";
 import { textAt, type Document } from "../tape/document";
 import { Flag } from "../tape/layout";
-import { PLANNER_HEX } from "./binary.generated";
-import {
-  after,
-  compile,
-  dropIfLarge,
-  dropInstance,
-  instantiate,
-  sharedInstance,
-  type Instance,
-} from "./instance";
+import { PLANNER } from "./binary.generated";
+import { after, dropIfLarge, dropInstance, sharedInstance, type Instance } from "./instance";
 import { parseWhole, type KernelRules } from "./load";
 import { Address, Capacity } from "./memory-map";
 import { Powers, Shapes } from "./plan-layout";
@@ -58,8 +50,8 @@ const CHECKED_TEXT: KernelRules = {
 
 /** The same for a container in a document. The one that was parsed last is still in the kernel. */
 export function planEntry<T>(document: Document, slot: number, read: PlanReader<T>): T | undefined {
-  const instance = sharedInstance();
   const { text, tape } = document;
+  const instance = sharedInstance(text.length);
   if (instance?.owner && instance.owner === document.identity) {
     return lendPlan(instance, instance.root + slot - document.root, text, read);
   }
@@ -97,9 +89,6 @@ interface PlannerExports {
 /** A full table of shapes is given up after so much more text, which pays for learning them all again. */
 const UNITS_BEFORE_RELEARNING = 1 << 26;
 
-let compiled: object | undefined;
-let decoder: InstanceType<typeof TextDecoder> | undefined;
-
 class Planner implements LentPlan {
   words!: Int32Array;
   doubles!: Float64Array;
@@ -112,8 +101,7 @@ class Planner implements LentPlan {
   private unitsWhileFull = 0;
 
   constructor(private readonly instance: Instance) {
-    const env = { memory: instance.exports.memory };
-    this.exports = instantiate((compiled ??= compile(PLANNER_HEX)), { env });
+    this.exports = instance.start(PLANNER);
     // The least of the powers still has more than 64 bits at this scale.
     for (let i = 0, scaled = 1n << 512n; i < Powers.Count; i++, scaled *= 10n) {
       const power = scaled / 10n ** BigInt(Powers.Least);
@@ -158,8 +146,7 @@ class Planner implements LentPlan {
 
   asciiAt(start: number, end: number): string {
     const { native } = this.instance;
-    if (native) return native.latin1Slice(start, end);
-    return (decoder ??= new TextDecoder()).decode(this.bytes.subarray(start, end));
+    return native ? native.latin1Slice(start, end) : this.instance.textBetween(start, end);
   }
 
   unescapeAt(start: number): string | undefined {

@@ -26,9 +26,10 @@ export function parseText(
 /** Parses any synchronous input. */
 export function parseInput(input: JSONInput, rules: Rules): Document {
   if (typeof input === "string") return parseText(readInput(input, rules), rules);
-  const decoded = decodeWhole(input, rules);
+  const bytes = asBytes(input);
+  const decoded = decodeWhole(bytes, rules);
   const text = readText(decoded, input, rules);
-  return parseText(text, rules, undefined, text === decoded ? asBytes(input) : undefined);
+  return parseText(text, rules, undefined, text === decoded ? bytes : undefined);
 }
 
 /** Parses any input, and closes its source on failure. */
@@ -38,7 +39,11 @@ export async function parseInputAsync(input: AsyncInput, rules: Rules): Promise<
 
 /** The whole text of an input, less its byte order mark. It may throw for a fault that it has seen on the way. */
 export function readInput(input: JSONInput, rules: Rules): string {
-  return readText(typeof input === "string" ? input : decodeWhole(input, rules), input, rules);
+  return readText(
+    typeof input === "string" ? input : decodeWhole(asBytes(input), rules),
+    input,
+    rules,
+  );
 }
 
 /** `text` is all of the input, if that could be had in one step. */
@@ -59,8 +64,7 @@ export async function readInputAsync(input: AsyncInput, rules: Rules): Promise<s
   return reader.finish();
 }
 
-function decodeWhole(input: JSONInput, rules: Rules): string | undefined {
-  const bytes = asBytes(input);
+function decodeWhole(bytes: Uint8Array | undefined, rules: Rules): string | undefined {
   if (!bytes || bytes.length > rules.maxLength) return undefined;
   return sniffEncoding(bytes[0], bytes[1]) === UTF8 ? UTF8.decode(bytes) : undefined;
 }

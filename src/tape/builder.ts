@@ -20,7 +20,10 @@ let pooledWords = POOL_WORDS;
 /** Copies the value at `slot` out of the scratch space where it was written. */
 export function storeTape(scratch: Int32Array, slot: number): StoredTape {
   const words = slotAfter(scratch, slot) - slot;
-  if (words > LONGEST_POOLED_TAPE) return { tape: scratch.slice(slot, slot + words), root: 0 };
+  if (words > LONGEST_POOLED_TAPE) {
+    // Unlike `slice`, this does not clear the new memory first.
+    return { tape: new Int32Array(scratch.subarray(slot, slot + words)), root: 0 };
+  }
   if (pooledWords + words > POOL_WORDS) {
     pool = new Int32Array(POOL_WORDS);
     pooledWords = 0;

@@ -10,6 +10,9 @@ export interface NativeBuffer {
   latin1Slice(start: number, end: number): string;
 }
 
+/** Deno's `TextEncoder` and `TextDecoder` are faster than any way around them. */
+export const IS_DENO: boolean = /* @__PURE__ */ Reflect.has(globalThis, "Deno");
+
 interface BufferClass {
   from(memory: ArrayBufferLike): Partial<NativeBuffer>;
 }
@@ -19,7 +22,7 @@ interface BufferClass {
  * methods. Deno has them in JavaScript, where they are slower than any other way.
  */
 export function nativeBuffer(memory: ArrayBufferLike): NativeBuffer | undefined {
-  if ("Deno" in globalThis || !IS_LITTLE_ENDIAN) return undefined;
+  if (IS_DENO || !IS_LITTLE_ENDIAN) return undefined;
   const view = (globalThis as { Buffer?: BufferClass }).Buffer?.from(memory);
   return view?.ucs2Write && view.ucs2Slice ? (view as NativeBuffer) : undefined;
 }

@@ -127,6 +127,21 @@ test("the kernel decodes just the UTF-8 that TextDecoder does", () => {
   expect(disagreements).toEqual([]);
 });
 
+test("without Buffer, bytes are decoded in runs, wherever ASCII ends", () => {
+  vi.stubGlobal("Buffer", undefined);
+  dropInstance();
+  const encoder = new TextEncoder();
+  for (const run of [0, 1, 508, 509, 510, 511, 512, 513, 1023, 1024, 3000]) {
+    for (const other of ["", "é", "\ufeff", "🦊", "日本".repeat(200)]) {
+      const text = `${"a".repeat(run)}${other}`.repeat(3) + "b".repeat(2048) + other;
+      const bytes = encoder.encode(text);
+      expect(kernelDecode(bytes) === text).toBe(true);
+      expect(kernelDecode(bytes.with(run, 0xff))).toBeUndefined();
+      expect(kernelDecode(bytes.with(-1, 0xe3))).toBeUndefined();
+    }
+  }
+});
+
 test("text deeper than the kernel goes is read by the fallback parser", () => {
   const text = "[".repeat(2100) + "]".repeat(2100);
   expect(parseJSON(text, -1).toString({ maxDepth: -1 })).toBe(text);
@@ -135,4 +150,16 @@ test("text deeper than the kernel goes is read by the fallback parser", () => {
 test("an instance that grew is dropped", () => {
   expect(parseJSON(`"${"x".repeat(2e7)}"`).str).toHaveLength(2e7);
   expect(sharedInstance().bytes.length).toBeLessThan(1e6);
+});
+
+test("large texts in a row share an instance, which small ones do not keep alive", () => {
+  const large = `"${"x".repeat(1e7)}"`;
+  for (let i = 0; i < 2; i++) parseJSON(large);
+  const spare = sharedInstance(large.length);
+  expect(spare.bytes.length).toBeGreaterThan(large.length);
+  expect(parseJSON(`[${large},1]`).get(1).number).toBe(1);
+  expect(sharedInstance(large.length) === spare).toBe(true);
+  expect(sharedInstance() === spare).toBe(false);
+  parseJSON(`"${"x".repeat(7e7)}"`);
+  expect(sharedInstance(large.length).bytes.length).toBeLessThan(1e6);
 });

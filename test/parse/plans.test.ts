@@ -95,6 +95,15 @@ describe.each([
   });
 });
 
+test("a container whose children have no shapes goes to the engine whole", () => {
+  const shapeless = list(2000, (i) => `{"名前":${i}}`);
+  const text = `[${shapeless},${records},[${shapeless.slice(1, -1)},9007199254740993]]`;
+  assertPlanAgrees(text);
+  const engine = vi.spyOn(JSON, "parse");
+  parse(text);
+  expect(engine.mock.calls.some(([span]) => span === shapeless)).toBe(true);
+});
+
 test("a number that is an error has its place, whatever the route", () => {
   expect(() => parse(`[${records},1e999]`)).toThrow(expect.objectContaining({ path: [1] }));
   expect(parse(`{"a":1e999,"b":${records},"a":1}`).a).toBe(1);

@@ -14,7 +14,14 @@ export function decodeUtf8(from: usize, bytes: usize, start: usize): i32 {
     const vector = v128.load(from);
     v128.store(to, i16x8.extend_low_i8x16_u(vector));
     v128.store(to, i16x8.extend_high_i8x16_u(vector), 16);
-    const ascii = min(<usize>ctz(i8x16.bitmask(vector) | 0x10000), end - from);
+    const others = i8x16.bitmask(vector);
+    // With a fixed step, the next load need not wait for this one.
+    if (!others && from + 16 <= end) {
+      from += 16;
+      to += 32;
+      continue;
+    }
+    const ascii = min(<usize>ctz(others | 0x10000), end - from);
     from += ascii;
     to += ascii << 1;
     while (load<i8>(from) < 0) {

@@ -8,17 +8,17 @@ import { Address, Capacity } from "../memory-map";
  * Traps if there is no more, which the caller takes as a refusal.
  */
 export function makeRoom(end: usize): usize {
-  while (end > limit()) {
+  while (end > lastAddress()) {
     // V8 may collect its whole heap at each step, so they are few. Pages that are not used cost nothing.
     const pages = memory.size();
     const step = pages < Capacity.KeptPages ? min(pages, Capacity.KeptPages - pages) : pages;
     if (memory.grow(step) < 0 && memory.grow((pages >> 3) + 1) < 0) unreachable();
   }
-  return limit();
+  return lastAddress();
 }
 
 // @inline
-function limit(): usize {
+export function lastAddress(): usize {
   return <usize>memory.size() * Capacity.Page - Capacity.Padding;
 }
 

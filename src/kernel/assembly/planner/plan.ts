@@ -30,6 +30,8 @@ const LONGEST_SHAPELESS_OBJECT: usize = 32768;
 /** Every engine keeps an integer this short unboxed. */
 const SMALL_DIGITS: usize = 9;
 const MINUS_ZERO = <u16>(Char.Minus | (Char.Zero << 8));
+/** So many children are enough for a few shapes to get hot. */
+const LEAST_PATIENCE = 512;
 /** In the time that the engine takes for a member. */
 const COST_OF_A_CALL = 2;
 
@@ -83,6 +85,9 @@ function put(cell: usize, kind: i32, payload: usize, detail: usize = 0): void {
 function planContainer(cell: usize, entry: usize): usize {
   const count = countOf(entry);
   const end = entryAfter(entry);
+  const text = textOf(entry);
+  const textLength = lengthOf(entry);
+  const isPlain = !flagsOf(entry);
   let to = cell + Cell.Bytes;
   let kind = Kind.Array;
   let shape = 0;
@@ -92,13 +97,14 @@ function planContainer(cell: usize, entry: usize): usize {
     // A cold shape counts too, since it can get hot only while plans are made.
     if (shape >= COLD) gain += count;
     const longest = shape == COLD ? LONGEST_COLD_OBJECT : LONGEST_SHAPELESS_OBJECT;
-    if (shape < 0 && count && !flagsOf(entry) && lengthOf(entry) <= longest) {
-      if (!hasBatch || !addToBatch(cell, textOf(entry), lengthOf(entry)))
-        putSpan(cell, Kind.Span, textOf(entry), lengthOf(entry));
+    if (shape < 0 && count && isPlain && textLength <= longest) {
+      if (!hasBatch || !addToBatch(cell, text, textLength))
+        putSpan(cell, Kind.Span, text, textLength);
       return to;
     }
   }
   if (count > <u32>(kind == Kind.Array ? Safe.Elements : Safe.Members)) isRefused = true;
+  let patience = LEAST_PATIENCE + <i32>(count >> 3);
   let integers: u32 = 0;
   let doubles: u32 = 0;
   for (let child = firstInside(entry); child < end;) {
@@ -111,8 +117,16 @@ function planContainer(cell: usize, entry: usize): usize {
     const tag = tagOf(child);
     if (tag >= Tag.Array) {
       const next = entryAfter(child);
+      const childCell = to;
       to = planContainer(to, child);
       child = next;
+      // Where the engine gets child after child, it may as well have them all at once.
+      const childKind = <i32>load<u16>(childCell, 6);
+      patience += childKind == Kind.Batched || childKind == Kind.Span ? -1 : 8;
+      if (patience < 0 && isPlain) {
+        putSpan(cell, Kind.Span, text, textLength);
+        return cell + Cell.Bytes;
+      }
       continue;
     }
     const start = textOf(child);

@@ -1,5 +1,5 @@
-import { Char } from "../../text/char";
-import { Address } from "../memory-map";
+import { Char } from "../../../text/char";
+import { Address } from "../../memory-map";
 
 /** Where the next unit of output goes. */
 export let out: usize = 0;

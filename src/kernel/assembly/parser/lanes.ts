@@ -1,4 +1,4 @@
-import { Char } from "../../text/char";
+import { Char } from "../../../text/char";
 
 // Each routine skips a run sixteen bytes at a time. The zero after the text ends every run.
 

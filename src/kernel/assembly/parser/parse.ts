@@ -1,9 +1,9 @@
-import { Char } from "../../text/char";
-import { afterScalar, firstInside, writeExtent, writeSpan } from "../../tape/assembly/entries";
-import { Flag, Safe, Tag } from "../../tape/layout";
-import { Address } from "../memory-map";
+import { Char } from "../../../text/char";
+import { afterScalar, firstInside, writeExtent, writeSpan } from "../../../tape/assembly/entries";
+import { Flag, Safe, Tag } from "../../../tape/layout";
+import { Address } from "../../memory-map";
 import { skipComment, skipDigits, skipPlainText, skipSpace } from "./lanes";
-import { makeRoom } from "./memory";
+import { lastAddress, makeRoom } from "../memory";
 
 // Recursive descent over JSON. A routine takes the address of its first byte, and gives the
 // address past its last one, or REFUSED. Comments and trailing commas are looked for only where
@@ -33,10 +33,14 @@ export function parse(start: usize, tapeStart: usize, maxDepth: i32, strict: boo
   origin = start;
   isStrict = strict;
   tape = tapeStart;
-  tapeLimit = makeRoom(tapeStart);
-  const end = parseLoneValue(skipGap(start), maxDepth);
-  if (end == REFUSED) return -1;
-  return <i32>(skipGap(end) - start);
+  tapeLimit = lastAddress();
+  // For a small text, each call that is spared shows.
+  let at = opensContainer(load<u8>(start))
+    ? parseContainer(start, maxDepth)
+    : parseLoneValue(skipGap(start), maxDepth);
+  if (at == REFUSED) return -1;
+  if (load<u8>(at)) at = skipGap(at);
+  return <i32>(at - start);
 }
 
 /** Were `parseValue` called here, the compiler could not inline it in `parseContainer`'s loop. */

@@ -1,4 +1,4 @@
-import { Address } from "../memory-map";
+import { Address } from "../../memory-map";
 
 // The grammar treats all characters outside ASCII alike. With one byte for each
 // unit, a vector holds sixteen of them, and offsets are still those of the string.
@@ -21,7 +21,14 @@ export function narrowUtf8(to: usize, from: usize, bytes: usize): void {
   while (from < end) {
     const vector = v128.load(from);
     v128.store(to, vector);
-    const ascii = min(<usize>ctz(i8x16.bitmask(vector) | 0x10000), end - from);
+    const others = i8x16.bitmask(vector);
+    // With a fixed step, the next load need not wait for this one.
+    if (!others && from + 16 <= end) {
+      from += 16;
+      to += 16;
+      continue;
+    }
+    const ascii = min(<usize>ctz(others | 0x10000), end - from);
     from += ascii;
     to += ascii;
     while (from < end && load<i8>(from) < 0) {

@@ -7,9 +7,9 @@ import {
   lengthOf,
   startOf,
   tagOf,
-} from "../../tape/assembly/entries";
-import { Tag } from "../../tape/layout";
-import { clearBytes, hashEnds, makeRoom } from "./memory";
+} from "../../../tape/assembly/entries";
+import { Tag } from "../../../tape/layout";
+import { clearBytes, hashEnds, makeRoom } from "../memory";
 
 /** Keys that were made to collide cost this much each, and no more. */
 const MOST_PROBES = 64;

@@ -1,4 +1,4 @@
-import { Char } from "../../text/char";
+import { Char } from "../../../text/char";
 import {
   afterScalar,
   countOf,
@@ -8,9 +8,9 @@ import {
   flagsOf,
   startOf,
   tagOf,
-} from "../../tape/assembly/entries";
-import { Flag, Tag } from "../../tape/layout";
-import { Capacity } from "../memory-map";
+} from "../../../tape/assembly/entries";
+import { Flag, Tag } from "../../../tape/layout";
+import { Capacity } from "../../memory-map";
 import { copy, out, put, rewriteString, startOutput } from "./rewrite-string";
 
 // Writes a container from its tape and its UTF-16 text. Like the parser, it knows only
