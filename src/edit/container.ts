@@ -75,13 +75,12 @@ export class Container {
   /** The items that it has now, with repeated keys counted each time. */
   length: number;
   /** The slots of the values that were read. Their ids come first, then the bracket's, then new ones. */
-  readonly slots: number[] = [];
-  /** The items that have been reached. The neighbours of one that came or went are among them. */
-  readonly items = new Map<number, Item>();
+  readonly slots: number[];
+  /** By id, the items that have been reached. The neighbours of one that came or went are among them. */
+  private readonly items: (Item | undefined)[];
   private readonly members: MemberIndex | undefined;
   /** Until an element comes or goes, its index is its id. */
   private order: ElementOrder | undefined = undefined;
-  private lastId: number;
 
   constructor(
     readonly document: Document,
@@ -91,11 +90,15 @@ export class Container {
     readonly isInFirstText: boolean,
   ) {
     const { tape } = document;
-    const count = (this.length = this.lastId = countAt(tape, slot));
+    const count = (this.length = countAt(tape, slot));
+    const slots = (this.slots = new Array<number>(count));
+    const items = (this.items = new Array<Item | undefined>(count + 1));
     for (let i = 0, child = firstChild(tape, slot); i < count; i++) {
-      this.slots.push(child);
+      slots[i] = child;
+      items[i] = undefined;
       child = nextChild(tape, slot, child);
     }
+    items[count] = undefined;
     const isObject = tagAt(tape, slot) === Tag.Object;
     this.members = isObject ? new MemberIndex(document, this.slots) : undefined;
   }
@@ -109,14 +112,22 @@ export class Container {
     return this.item(this.slots.length);
   }
 
+  /** The id of the first item, or of the bracket if there is none. */
+  get firstId(): number {
+    return this.items[this.slots.length]?.next ?? 0;
+  }
+
+  reached(id: number): Item | undefined {
+    return this.items[id];
+  }
+
   item(id: number): Item {
-    let item = this.items.get(id);
-    if (item) return item;
+    const known = this.items[id];
+    if (known) return known;
     const count = this.slots.length;
     const value = fragmentAt(this.document, id < count ? this.slots[id]! : this.slot);
-    item = new Item(this, id, id === 0 ? count : id - 1, id === count ? 0 : id + 1, value);
-    this.items.set(id, item);
-    return item;
+    const item = new Item(this, id, id === 0 ? count : id - 1, id === count ? 0 : id + 1, value);
+    return (this.items[id] = item);
   }
 
   find(step: Step): Item | undefined {
@@ -168,10 +179,10 @@ export class Container {
   /** Puts a new item before `next`. Its `step` is its key, or the index that it gets. */
   add(step: Step, next: Item, value: Fragment, gaps: Surroundings, journal: Journal): Item {
     const previous = this.item(next.previous);
-    const item = new Item(this, ++this.lastId, previous.id, next.id, value);
+    const item = new Item(this, this.items.length, previous.id, next.id, value);
     item.gap = gaps[0];
-    this.items.set(item.id, item);
-    journal.onUndo(() => this.items.delete(item.id));
+    this.items.push(item);
+    journal.onUndo(() => this.items.pop());
     if (typeof step === "string") {
       this.setKey(step, item.id, journal);
     } else {
@@ -191,6 +202,7 @@ export class Container {
       journal.onUndo(() => this.order!.insert(step, item.id));
     }
     this.link(this.item(item.previous), this.item(item.next), gap, journal);
+    journal.assign(this.items, item.id, undefined);
     journal.assign<Container, "length">(this, "length", this.length - 1);
   }
 

@@ -5,6 +5,7 @@
 
 import {
   COMMA,
+  condense,
   firstOf,
   has,
   Kind,
@@ -116,7 +117,7 @@ export function closeUp(around: Surroundings, hasPrevious: boolean, hasNext: boo
       : hasOwnComma
         ? withoutSpaceAfter(left, withoutLeadingComma(right), hasNext)
         : withoutSpaceBefore(withoutComma(left), right);
-  return hasPrevious || hasNext || has(gap, Kind.Comment) ? gap : [];
+  return hasPrevious || hasNext || has(gap, Kind.Comment) ? condense(gap) : [];
 }
 
 /** The index past what the item before a gap takes with it in any case. */

@@ -12,18 +12,14 @@ export const enum Kind {
   Comma,
 }
 
-/** A run of the edited text. */
-export interface Piece {
+export interface Token {
   readonly text: string;
   /** Where it stands in the first text, or {@link NEW}. */
   readonly offset: number;
+  readonly kind: Kind;
 }
 
 export const NEW = -1;
-
-export interface Token extends Piece {
-  readonly kind: Kind;
-}
 
 export type Gap = readonly Token[];
 
@@ -105,6 +101,25 @@ function textOfGap(gap: Gap, start: number, end: number): string {
   let text = "";
   for (let at = start; at < end; at++) text += gap[at]!.text;
   return text;
+}
+
+/** The lines that stay add up as a run of items is deleted, and each deletion copies them. */
+const MOST_TOKENS = 256;
+
+/** Makes one token of all between the first and the last line break of a long gap. No rule looks in there. */
+export function condense(gap: Gap): Gap {
+  if (gap.length <= MOST_TOKENS) return gap;
+  const start = firstOf(gap, Kind.LineBreak) + 1;
+  const end = lastOf(gap, Kind.LineBreak);
+  const lines = gap.slice(start, Math.max(start, end));
+  if (lines.length < 2 || has(lines, Kind.Comma)) return gap;
+  const text = textOfGap(gap, start, end);
+  const first = lines[0]!.offset;
+  const last = lines.at(-1)!;
+  const isAsRead = lines.every(({ offset }) => offset !== NEW);
+  const isWhole = isAsRead && last.offset + last.text.length === first + text.length;
+  const kind = has(lines, Kind.Comment) ? Kind.Comment : Kind.Space;
+  return [...gap.slice(0, start), { text, offset: isWhole ? first : NEW, kind }, ...gap.slice(end)];
 }
 
 export function lengthOfGap(gap: Gap): number {

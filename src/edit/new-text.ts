@@ -3,8 +3,10 @@
 import { unsupportedValue } from "../errors/data-errors";
 import { tooDeep } from "../errors/limits";
 import { redacting, type Path, type Place } from "../errors/place";
+import { hasNodeBrand } from "../node/node";
 import type { Rules } from "../parse/parse-options";
 import { isLineBreak } from "../parse/scan";
+import { isContainerTag } from "../tape/cursor";
 import { Char } from "../text/char";
 import { TextBuilder } from "../text/text-builder";
 import { sliceOf, unitAt } from "../text/units";
@@ -44,8 +46,8 @@ export class CompactWriter {
     const place = (): Place => redacting<Place>({ path }, rules.redact);
     if (path.length > rules.maxDepth) throw tooDeep(place(), rules.maxDepth);
     const writer = new Writer(style, undefined, { output: new QuotingOutput(style.escapes), path });
-    const text =
-      typeof data === "object" ? join(writer.toChunks(data), check) : writer.toText(data);
+    const mayBeLong = hasNodeBrand(data) ? isContainerTag(data.tag) : typeof data === "object";
+    const text = mayBeLong ? join(writer.toChunks(data), check) : writer.toText(data);
     if (text === "") throw unsupportedValue(place(), "undefined", "use null, or delete the key");
     return text;
   }

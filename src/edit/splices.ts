@@ -3,7 +3,7 @@
 import { endAt, keyOf, startAt } from "../tape/cursor";
 import { sliceOf } from "../text/units";
 import type { Container, Fragment, Item } from "./container";
-import { NEW, type Piece } from "./gap";
+import { NEW } from "./gap";
 
 /** Replaces `length` UTF-16 units at `offset` with `text`. */
 export interface TextEdit {
@@ -14,106 +14,125 @@ export interface TextEdit {
 
 /** The text of a value as it now is. */
 export function textOfFragment(fragment: Fragment): string {
-  if (!fragment.container?.isEdited) return wholePiece(fragment, false).text;
-  const parts: string[] = [];
-  forEachPiece(fragment, false, ({ text }) => parts.push(text));
-  return parts.join("");
+  const { written, document, slot, container } = fragment;
+  if (written !== undefined && !container?.isEdited) return written;
+  const { text, tape } = document!;
+  const start = startAt(tape, slot);
+  const end = endAt(tape, slot);
+  if (!container?.isEdited) return sliceOf(text, start, end);
+  const first = container.isInFirstText ? text : "";
+  const span = container.isInFirstText ? ([start, end] as const) : ([0, 0] as const);
+  return applySplices(first, new Splicer(first).run(fragment, ...span), ...span);
 }
 
 /** The edits that turn the span from `start` to `end` of the first text into `root`. */
 export function splicesOf(root: Fragment, first: string, start: number, end: number): TextEdit[] {
-  const edits: TextEdit[] = [];
-  let fresh: string[] = [];
-  let kept = start;
-
-  function skipTo(offset: number): void {
-    const text = fresh.join("");
-    const length = offset - kept;
-    const isSame = length === text.length && first.startsWith(text, kept);
-    if (!isSame) edits.push({ offset: kept, length, text });
-    fresh = [];
-  }
-
-  // Nothing that was read changes its order: a value that moves is written anew.
-  forEachPiece(root, true, ({ text, offset }) => {
-    if (offset === NEW) {
-      fresh.push(text);
-    } else {
-      if (offset > kept || fresh.length > 0) skipTo(offset);
-      kept = offset + text.length;
-    }
-  });
-  skipTo(end);
-  return edits;
+  return new Splicer(first).run(root, start, end);
 }
 
-export function applySplices(text: string, edits: readonly TextEdit[]): string {
+/** The span from `start` to `end` of a text, with the edits, which lie inside it. */
+export function applySplices(
+  text: string,
+  edits: readonly TextEdit[],
+  start = 0,
+  end = text.length,
+): string {
   const parts: string[] = [];
-  let kept = 0;
   for (const edit of edits) {
-    parts.push(sliceOf(text, kept, edit.offset), edit.text);
-    kept = edit.offset + edit.length;
+    parts.push(sliceOf(text, start, edit.offset), edit.text);
+    start = edit.offset + edit.length;
   }
-  parts.push(sliceOf(text, kept, text.length));
+  parts.push(sliceOf(text, start, end));
   return parts.join("");
 }
 
-type Part = Piece | Container;
+/** A container that is being passed, and the id of its next item. */
+interface Frame {
+  readonly container: Container;
+  next: number;
+}
 
-/** It keeps its own stack, so that text which could be edited can always be had. */
-function forEachPiece(root: Fragment, isFirstText: boolean, visit: (piece: Piece) => void): void {
-  const stack = [partOf(root, isFirstText)];
-  for (let part = stack.pop(); part; part = stack.pop()) {
-    if ("text" in part) visit(part);
-    else for (const inner of partsOf(part).reverse()) stack.push(inner);
+/**
+ * Passes over the edited text, and notes where it leaves the first one. Nothing that was read
+ * changes its order, since a value that moves is written anew. It keeps its own stack, so that
+ * text which could be edited can always be had.
+ */
+class Splicer {
+  private readonly edits: TextEdit[] = [];
+  private readonly frames: Frame[] = [];
+  /** The end of the last span of the first text that was kept, and the new text since. */
+  private kept = 0;
+  private fresh = "";
+
+  constructor(private readonly first: string) {}
+
+  run(root: Fragment, start: number, end: number): TextEdit[] {
+    this.kept = start;
+    this.passValue(root, true);
+    while (this.frames.length > 0) this.passItem(this.frames[this.frames.length - 1]!);
+    this.keep(end, end);
+    return this.edits;
   }
-}
 
-function partOf(fragment: Fragment, isFirstText: boolean): Part {
-  return fragment.container?.isEdited ? fragment.container : wholePiece(fragment, isFirstText);
-}
-
-function wholePiece({ written, document, slot }: Fragment, isFirstText: boolean): Piece {
-  if (written !== undefined) return { text: written, offset: NEW };
-  const { text, tape } = document!;
-  const start = startAt(tape, slot);
-  return { text: sliceOf(text, start, endAt(tape, slot)), offset: isFirstText ? start : NEW };
-}
-
-function partsOf(container: Container): Part[] {
-  const { document, items, slots, isInFirstText } = container;
-  const { text, tape } = document;
-  const parts: Part[] = [];
-  const keep = (start: number, end: number): number =>
-    parts.push({ text: sliceOf(text, start, end), offset: isInFirstText ? start : NEW });
-
-  function addItem(item: Item): void {
-    const { id, key, colon } = item;
-    if (key !== undefined) parts.push({ text: key + colon, offset: NEW });
-    if (id < slots.length && container.isObject) {
-      const start = key === undefined ? container.itemStart(id) : endAt(tape, keyOf(slots[id]!));
-      keep(start, startAt(tape, slots[id]!));
+  private passValue({ written, document, slot, container }: Fragment, isFirstText: boolean): void {
+    if (container?.isEdited) {
+      this.frames.push({ container, next: container.firstId });
+      this.pass(container, startAt(document!.tape, slot), container.gapStart(0));
+    } else if (written !== undefined) {
+      this.fresh += written;
+    } else {
+      const { text, tape } = document!;
+      if (isFirstText) this.keep(startAt(tape, slot), endAt(tape, slot));
+      else this.fresh += sliceOf(text, startAt(tape, slot), endAt(tape, slot));
     }
-    parts.push(partOf(item.value, isInFirstText));
   }
 
-  const { end } = container;
-  const reached = Int32Array.from(items.keys()).sort();
-  keep(startAt(tape, container.slot), container.gapStart(0));
-  for (let id = end.next, at = 0; ;) {
-    let item = items.get(id);
-    if (!item) {
-      // Items that no edit has reached are one span, up to the next that one has.
-      while (reached[at]! < id) at++;
-      item = items.get(reached[at]!)!;
-      keep(container.gapStart(id), container.gapStart(item.id));
+  private passItem(frame: Frame): void {
+    const { container } = frame;
+    const endId = container.slots.length;
+    // Items that no edit has reached are one span, up to the next that one has.
+    let id = frame.next;
+    let item: Item | undefined;
+    while (!(item = container.reached(id)) && id !== endId) id++;
+    if (id !== frame.next)
+      this.pass(container, container.gapStart(frame.next), container.gapStart(id));
+
+    if (!item?.gap) this.pass(container, container.gapStart(id), container.itemStart(id));
+    for (const { text, offset } of item?.gap ?? []) {
+      if (offset === NEW) this.fresh += text;
+      else this.keep(offset, offset + text.length);
     }
-    if (item.gap) for (const token of item.gap) parts.push(token);
-    else keep(container.gapStart(item.id), container.itemStart(item.id));
-    if (item === end) break;
-    addItem(item);
-    id = item.next;
+    if (id === endId) {
+      this.pass(container, container.itemStart(id), container.itemStart(id) + 1);
+      this.frames.pop();
+    } else {
+      frame.next = item!.next;
+      this.passKey(container, item!);
+      this.passValue(item!.value, container.isInFirstText);
+    }
   }
-  keep(container.itemStart(end.id), endAt(tape, container.slot));
-  return parts;
+
+  private passKey(container: Container, { id, key, colon }: Item): void {
+    if (key !== undefined) this.fresh += key + colon;
+    if (id > container.slots.length || !container.isObject) return;
+    const { tape } = container.document;
+    const slot = container.slots[id]!;
+    const start = key === undefined ? container.itemStart(id) : endAt(tape, keyOf(slot));
+    this.pass(container, start, startAt(tape, slot));
+  }
+
+  /** Takes a span of the text that a container was read from. */
+  private pass(container: Container, start: number, end: number): void {
+    if (container.isInFirstText) this.keep(start, end);
+    else this.fresh += sliceOf(container.document.text, start, end);
+  }
+
+  private keep(start: number, end: number): void {
+    const { kept, fresh } = this;
+    const length = start - kept;
+    const isSame = length === fresh.length && (length === 0 || this.first.startsWith(fresh, kept));
+    if (!isSame) this.edits.push({ offset: kept, length, text: fresh });
+    this.fresh = "";
+    this.kept = end;
+  }
 }

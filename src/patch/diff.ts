@@ -17,9 +17,10 @@ import {
   type Stretch,
 } from "./align";
 import { copyNode, toNode } from "./copies";
-import { Comparer, haveSameText, haveSameTextAt } from "./likeness";
+import { Comparer } from "./likeness";
 import type { Operation } from "./operations";
 import { pointerStep } from "./pointer";
+import type { TextComparer } from "./same-text";
 
 /**
  * An RFC 6902 patch that turns `before` into `after`; empty if they are equal, as `equals` has it.
@@ -78,7 +79,7 @@ class Differ<Place> {
   /** The two are at `step` in `outer`. Most are equal, and never need a place of their own. */
   compare(before: Node, after: Node, outer: Place, step: Step | undefined): void {
     const { tag } = before;
-    if (haveSameText(before, after)) return;
+    if (this.comparer.texts.areAlike(before, after)) return;
     if (!isContainerTag(tag) && this.comparer.areEqualScalars(before, after)) return;
     const place = step === undefined ? outer : this.sink.inside(outer, step);
     if (!isContainerTag(tag) || tag !== after.tag) this.sink.put("replace", place, after);
@@ -127,7 +128,7 @@ class Differ<Place> {
   private lineUp(ours: Elements, theirs: Elements): Stretch[] {
     const whole = { start: 0, end: ours.length, afterStart: 0, afterEnd: theirs.length };
     if (!hasChoices(whole)) return [whole];
-    const sameText = ours.matchText(theirs);
+    const sameText = ours.matchText(theirs, this.comparer.texts);
     const middle = trim(
       whole,
       (i, j) => sameText(i, j) || this.comparer.areEqual(ours.at(i), theirs.at(j)),
@@ -222,12 +223,8 @@ class Elements {
     return results;
   }
 
-  matchText(after: Elements): Matcher {
-    const ours = this.slots;
-    const theirs = after.slots;
-    if (!ours || !theirs) return (i, j) => haveSameText(this.at(i), after.at(j));
-    const source = this.array.source!;
-    const other = after.array.source!;
-    return (i, j) => haveSameTextAt(source, ours[i]!, other, theirs[j]!);
+  matchText(after: Elements, texts: TextComparer): Matcher {
+    if (!this.slots || !after.slots) return (i, j) => texts.areAlike(this.at(i), after.at(j));
+    return texts.matchElements(this.array, this.slots, after.array, after.slots);
   }
 }

@@ -1,56 +1,15 @@
-// Ways to tell how alike two values are, from the quickest to the surest.
+// Equality and hashes for a diff, which asks about the same values at each level.
 
 import { listElements, listMembers, MemberFinder } from "../node/child-lists";
 import { areEqualNodes } from "../node/deep";
 import { isUnvisited } from "../node/edits";
 import { doubleOf, isPlainNumber, numeralOf, stringOf } from "../node/getters";
 import type { Node } from "../node/node";
-import {
-  endAt,
-  flagsAt,
-  isContainerTag,
-  isNumberTag,
-  nextEntry,
-  slotAfter,
-  startAt,
-  tagAt,
-} from "../tape/cursor";
+import { isContainerTag, isNumberTag } from "../tape/cursor";
 import type { Document } from "../tape/document";
-import { Flag, Tag } from "../tape/layout";
-import { sliceOf, unitAt } from "../text/units";
-
-/** Longer text is compared faster by the engine, for all that it takes two slices. */
-const LONGEST_LOOPED_TEXT = 24;
-
-/** Whether two entries were written alike, and so are equal. Equal ones need not be. */
-export function haveSameTextAt(a: Document, slot: number, b: Document, other: number): boolean {
-  const start = startAt(a.tape, slot);
-  const otherStart = startAt(b.tape, other);
-  const length = endAt(a.tape, slot) - start;
-  if (length !== endAt(b.tape, other) - otherStart) return false;
-  if (length > LONGEST_LOOPED_TEXT) {
-    const text = sliceOf(a.text, start, start + length);
-    if (text !== sliceOf(b.text, otherStart, otherStart + length)) return false;
-  } else {
-    for (let i = 0; i < length; i++) {
-      if (unitAt(a.text, start + i) !== unitAt(b.text, otherStart + i)) return false;
-    }
-  }
-  const isRegular = ((flagsAt(a.tape, slot) | flagsAt(b.tape, other)) & Flag.Irregular) === 0;
-  return isRegular || haveSameTags(a.tape, slot, b.tape, other);
-}
-
-/** `"NaN"` is a string or a float, as the options had it. */
-function haveSameTags(a: Int32Array, slot: number, b: Int32Array, other: number): boolean {
-  for (let at = slot, end = slotAfter(a, slot); at < end; at = nextEntry(a, at)) {
-    if (tagAt(a, at) !== tagAt(b, at - slot + other)) return false;
-  }
-  return true;
-}
-
-export function haveSameText(a: Node, b: Node): boolean {
-  return isUnvisited(a) && isUnvisited(b) && haveSameTextAt(a.source!, a.slot, b.source!, b.slot);
-}
+import { Tag } from "../tape/layout";
+import { unitAt } from "../text/units";
+import { TextComparer } from "./same-text";
 
 /** A hash that took this many steps is kept, so that no level of a deep value is hashed many times. */
 const FEWEST_STEPS_KEPT = 64;
@@ -59,6 +18,7 @@ const MOST_HASHED_UNITS = 128;
 
 /** Compares the values of one diff, and keeps what it would otherwise find again at each level. */
 export class Comparer {
+  readonly texts = new TextComparer();
   private readonly hashes = new NodeMap<number>();
   private hashSteps = 0;
   /** For a container before, the one after that it was last found to differ from. */
@@ -74,7 +34,7 @@ export class Comparer {
   }
 
   areEqual(before: Node, after: Node): boolean {
-    if (haveSameText(before, after)) return true;
+    if (this.texts.areAlike(before, after)) return true;
     if (!isContainerTag(before.tag)) return this.areEqualScalars(before, after);
     if (before.tag !== after.tag || isSameValue(this.unequal.get(before), after)) return false;
     if (this.haveEqualChildren(before, after)) return true;

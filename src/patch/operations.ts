@@ -4,7 +4,8 @@ import { kindError } from "../errors/data-errors";
 import { FAMILY, JSONException, mismatchError } from "../errors/exceptions";
 import { redacting, type Path, type Place } from "../errors/place";
 import { quote, type Found } from "../errors/wording";
-import { listElements, listMembers } from "../node/child-lists";
+import { listElements } from "../node/child-lists";
+import { childOf } from "../node/children";
 import { describeNode, stringOf } from "../node/getters";
 import { placeOf, type Node } from "../node/node";
 import { Tag } from "../tape/layout";
@@ -87,10 +88,9 @@ class PatchReader {
 
   private readOperation(object: Node): CheckedOperation {
     if (object.tag !== Tag.Object) throw this.malformed(object, [], "an operation");
-    const members = listMembers(object);
     const member = (key: string): Node => {
-      const at = members.keys.indexOf(key);
-      if (at >= 0) return members.at(at);
+      const node = childOf(object, key);
+      if (node) return node;
       throw this.malformed(object, [], `the key ${quote(key)}`, "an object without it");
     };
 

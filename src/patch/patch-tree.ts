@@ -64,13 +64,15 @@ export function mergePatch(target: unknown, patch: unknown): JSONValue {
 
 /** Once a patch has copied this many nodes, it writes each further copy to a tape of its own. */
 const MOST_COPIED_NODES = 100_000;
-/** An edit of a container on a tape makes a node for each child. Each counts as this much copied text. */
-const UNITS_PER_NODE = 80;
+/** The room for copies, in units of text. It is twice the editor's, which holds its text several times. */
+const ROOM_PER_UNIT = 2;
+/** A node in a copy takes this much of that room. */
+const UNITS_PER_NODE = 160;
 
 class Tree implements PatchTarget<Node, Node> {
   root: Node;
   readonly redact: boolean;
-  private readonly mostUnits: number;
+  private readonly room: number;
   private copiedValues = 0;
   private copiedNodes = 0;
   private packedUnits = 0;
@@ -80,7 +82,7 @@ class Tree implements PatchTarget<Node, Node> {
   constructor(data: unknown, maxCopied: number) {
     this.root = copyNode(toNode(data));
     this.redact = (traitsOf(this.root) & Trait.Redact) !== 0;
-    this.mostUnits = copiedUnitsFor(maxCopied);
+    this.room = copiedUnitsFor(maxCopied) * ROOM_PER_UNIT;
   }
 
   tagOf(node: Node): Tag {
@@ -119,7 +121,7 @@ class Tree implements PatchTarget<Node, Node> {
     const packed = isMany ? this.pack(node, preserveObjectOrder) : undefined;
     if (packed) return packed;
     this.copiedNodes += nodes;
-    this.checkNodes(this.copiedNodes);
+    this.checkRoom();
     return copyNode(node);
   }
 
@@ -144,30 +146,30 @@ class Tree implements PatchTarget<Node, Node> {
     else openElements(this.admit(parent!)).splice(step, 1);
   }
 
-  /** Counts the nodes that opening a container will make, if it may be a copy. */
+  /** An edit of a container on a tape makes a node for each child. This counts them, if it may be a copy. */
   private admit(container: Node): Node {
     if (this.copiedValues > 0 && stateOf(container) === State.Lazy) {
       this.openedNodes += countAt(container.source!.tape, container.slot);
-      this.checkNodes(Math.min(this.openedNodes, this.copiedValues));
+      this.checkRoom();
     }
     return container;
   }
 
-  private checkNodes(count: number): void {
-    const most = Math.floor(this.mostUnits / UNITS_PER_NODE);
-    if (count <= most) return;
-    throw tooLarge({ path: [] }, `${most} copied values in edited containers`, RAISE_MAX_COPIED);
+  private checkRoom(): void {
+    const nodes = this.copiedNodes + Math.min(this.openedNodes, this.copiedValues);
+    if (this.packedUnits + nodes * UNITS_PER_NODE <= this.room) return;
+    const limit = `as much memory for copies as ${this.room} UTF-16 units take`;
+    throw tooLarge({ path: [] }, limit, RAISE_MAX_COPIED);
   }
 
   /** The same value on a new tape; `undefined` if it holds NaN or an infinity, which no text does. */
   private pack(node: Node, preserveObjectOrder: boolean): Node | undefined {
-    const most = this.mostUnits;
     const text = new TextBuilder();
     try {
       for (const chunk of toChars(node, { keyOrder: "source", maxDepth: -1 })) {
         text.append(chunk);
-        if ((this.packedUnits += chunk.length) <= most) continue;
-        throw tooLarge({ path: [] }, `${most} UTF-16 units of copied text`, RAISE_MAX_COPIED);
+        this.packedUnits += chunk.length;
+        this.checkRoom();
       }
     } catch (error) {
       if (error instanceof JSONException && error.code === "not-finite") return undefined;

@@ -222,3 +222,15 @@ test("a wide object with repeated keys, edited many times", () => {
     textOf([0, 1].flatMap((value) => left.map((key) => [`n${key}`, value]))),
   );
 });
+
+test.each(["  // note", ""])("the lines %j stay as many items between them go", (line) => {
+  const textOf = (isKept) => {
+    const rows = Array.from({ length: 600 }, (_, i) => `${line}\n${isKept(i) ? `  ${i},\n` : ""}`);
+    return `[\n${rows.join("")}]`;
+  };
+  const text = textOf(() => true);
+  const editor = new JSONEditor(text).update([0, 599]);
+  expect(editor.toString()).toBe(textOf((i) => i % 599 === 0));
+  expect(applyEdits(text, editor.edits)).toBe(editor.toString());
+  expect(editor.update([]).toString()).toBe(line ? textOf(() => false) : "[]");
+});

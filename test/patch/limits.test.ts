@@ -49,6 +49,12 @@ describe.each([
       'times(2e4, () => ({ op: "move", from: "/0", path: "/1" }))',
       isTree ? { length: 2 } : refused("too-large"),
     ],
+    [
+      "doubling an object up to the limit",
+      "'{\"a\":1}'",
+      'times(22, (i) => ({ op: "copy", from: "", path: "/k" + i }))',
+      isTree ? { length: 23 } : refused("too-large"),
+    ],
     ["a deep value", '"{}"', '[{ op: "add", path: "", value: nest(1e5) }]', refused("too-deep")],
     [
       "a wide value, deeply indented",

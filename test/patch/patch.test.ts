@@ -138,6 +138,7 @@ describe("diff", () => {
       ["remove /a~1b", "replace /c {}", "add /~0 2.50"],
     ],
     ["[1, 2, 3, 4, 5]", "[0, 1, 3, 4, 6]", ["add /0 0", "remove /2", "replace /4 6"]],
+    ["[[1], [2, 3]]", "[ [1, [2, 3]] ]", ["add /0/1 [2,3]", "remove /1"]],
     ["[1, 2, 3]", "[]", ["remove /2", "remove /1", "remove /0"]],
     ['[{"a": 1, "b": 1}, {"a": 2, "b": 2}]', '[{"a": 2, "b": 3}]', ["remove /0", "replace /0/b 3"]],
     [
@@ -153,6 +154,19 @@ describe("diff", () => {
     const text = '[/**/ "NaN"]';
     const patch = diff(parseJSON(text, { specialFloatLiterals: true }), parseJSON(text));
     expect(brief(patch)).toEqual(['replace /0 "NaN"']);
+  });
+
+  test("sees each change in long runs of numbers, and through another layout", () => {
+    const before = range(1000).map((n) => n % 10);
+    for (const at of [0, 1, 63, 64, 65, 127, 500, 960, 998, 999]) {
+      const after = [7, ...before.with(at, 10), 7];
+      for (const indent of [0, 2]) {
+        const texts = [toJSON([{ list: before }]), JSON.stringify([{ list: after }], null, indent)];
+        const patch = diff(...texts.map((text) => parseJSON(text)));
+        expect(patch).toHaveLength(3);
+        expect(applyPatch([{ list: before }], patch).toNative()).toEqual([{ list: after }]);
+      }
+    }
   });
 
   test("does not round a float to match a JavaScript number", () => {

@@ -159,6 +159,14 @@ export const growth = {
       ];
     },
   ],
+  "update, emptying a list with comments": [
+    5000,
+    (size) => {
+      const text = `[\n${"  // note\n  0,\n".repeat(size)}]`;
+      const expected = `[\n${"  // note\n".repeat(size)}]`;
+      return (editor = new JSONEditor(text).update([])) => [editor.toString() === expected, editor];
+    },
+  ],
   "a loop of set, on values": [
     5000,
     loopOf(
