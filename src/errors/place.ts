@@ -72,6 +72,17 @@ export class LineCounter {
     return this;
   }
 
+  /**
+   * {@link advance} for a caller that has already found the line's end: `length` units with
+   * no break, and then the break `ending`. It spares a second search in the benchmark's JSON Lines.
+   */
+  advanceLine(length: number, ending: number): void {
+    const endsCrlf = length === 0 && ending === Char.LineFeed && this.afterReturn;
+    if (!endsCrlf) this.line++;
+    this.lineStart = this.offset += length + 1;
+    this.afterReturn = ending === Char.Return;
+  }
+
   copy(): LineCounter {
     const copy = new LineCounter();
     copy.offset = this.offset;

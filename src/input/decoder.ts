@@ -37,7 +37,7 @@ export class Decoder {
 
   /** The pieces are made as they are drawn, and must all be drawn before the next call. */
   decode(chunk: unknown): IterableIterator<Piece> {
-    // Generators would take a fifth of the time in the benchmark's partial values.
+    // Going through the generators would add a seventh to the benchmark's partial values.
     return this.isPiece(chunk) ? [chunk].values() : this.decodeInParts(chunk);
   }
 

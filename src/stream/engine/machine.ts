@@ -94,7 +94,7 @@ const enum State {
 }
 
 /** RFC 7464 puts this before each document of a sequence. */
-export const RECORD_SEPARATOR = 0x1e;
+const RECORD_SEPARATOR = 0x1e;
 
 /** What may stand before each of several roots, unless the reading is strict. */
 export function isRootMark(unit: number): boolean {

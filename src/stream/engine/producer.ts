@@ -221,7 +221,7 @@ class AsyncResults<T> implements AsyncIterableIterator<T>, ChunkListener {
   /** Gives `undefined` if the source must be asked. */
   private takeReady(): Result<T> | undefined {
     const value = this.isClosed ? undefined : this.producer.take();
-    if (value !== undefined) return { done: false, value };
+    if (value !== undefined) return { value, done: false };
     this.isClosed ||= this.hasInputEnded;
     return this.isClosed ? { done: true, value: undefined } : undefined;
   }

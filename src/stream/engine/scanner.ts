@@ -44,12 +44,20 @@ export class Gap {
 
   constructor(private readonly findsBlankLines: boolean) {}
 
-  note({ text, units }: ScannedText, start: number, end: number): void {
-    for (let at = start; at < end && (this.findsBlankLines || !this.hasLineBreak); at++) {
+  /** Is shown the space from `start` to `end`, which may be empty. */
+  note(source: ScannedText, start: number, end: number): void {
+    if (this.findsBlankLines) return this.findBlankLine(source, start, end);
+    for (let at = start; at < end && !this.hasLineBreak; at++) {
+      this.hasLineBreak = isLineBreak(source.units[at]!);
+    }
+  }
+
+  private findBlankLine({ text, units }: ScannedText, start: number, end: number): void {
+    for (let at = start; at < end; at++) {
       const unit = units[at]!;
       if (isLineBreak(unit)) {
         const endsCrlf = unit === Char.LineFeed && this.lastBreak === Char.Return;
-        this.hasBlankLine ||= this.findsBlankLines && this.lastBreak !== 0 && !endsCrlf;
+        this.hasBlankLine ||= this.lastBreak !== 0 && !endsCrlf;
         this.hasLineBreak = true;
         this.lastBreak = unit;
       } else if (this.lastBreak !== 0) {
@@ -82,9 +90,9 @@ export class Scanner extends Window implements WordResult {
   private heldPeek = 0;
   private heldComment = Comment.None;
 
-  /** Whether the text so far ends inside a string. */
+  /** Once the scanner needs more text: whether it needs that to finish a string. */
   get isInString(): boolean {
-    return this.held.length > 0 && this.heldPeek === Char.Quote;
+    return (this.held.length > 0 ? this.heldPeek : this.units[this.at]) === Char.Quote;
   }
 
   /** Moves to the next token, and gives its first unit or a {@link Peek}. */

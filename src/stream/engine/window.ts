@@ -6,10 +6,13 @@ import type { Rules } from "../../parse/parse-options";
 import { startOf, type Origin } from "../../tape/document";
 import { TextBuilder } from "../../text/text-builder";
 import { UnitRoom, type ScannedText } from "../../text/unit-array";
-import { ownSlice } from "../../text/units";
+import { ownSlice, sliceOf } from "../../text/units";
 
 /** The units in a piece of a stream: few enough that a window is cheap to copy and to drop. */
 export const PIECE_SIZE = 1 << 16;
+
+/** A shorter one is scanned again, which is faster with the small chunks of the benchmark's partial values. */
+const SHORTEST_HELD_TOKEN = 12;
 
 /** What a window needs from the code that follows the grammar in it. */
 export interface WindowOwner {
@@ -33,11 +36,13 @@ export class Window implements ScannedText {
   isFinal = false;
   /** Changes whenever `text` does. */
   version = 0;
-  /** What was last added to the unfinished token. */
-  lastHeld = "";
   /** The bad bytes that ended the input. */
   protected badBytes: Fault | undefined = undefined;
   protected readonly held = new TextBuilder();
+  /** What was last added to `held`. */
+  private lastHeld = "";
+  /** The length of the unfinished token, as far as it is known to be sound. */
+  private soundLength = 0;
   /** The offset in the input of `held`, or else of `text`. */
   private base: number;
   /** Moves only forward, and never past the start of the current token. */
@@ -67,11 +72,6 @@ export class Window implements ScannedText {
 
   finish(): void {
     this.isFinal = true;
-  }
-
-  /** The units that are held of an unfinished token. */
-  get heldLength(): number {
-    return this.held.length;
   }
 
   /** The index that a position was last worked out for. */
@@ -140,10 +140,19 @@ export class Window implements ScannedText {
     this.checkCapture(this.offsetOf(this.held.length + end));
   }
 
-  /** Sets aside an unfinished token, which is sound up to `end`, so that it is not scanned again. */
+  /** The unfinished token from its unit `from` on. All before the last piece must have been asked for. */
+  unfinishedFrom(from: number): string {
+    const { at, soundLength, lastHeld } = this;
+    if (this.held.length === 0) return sliceOf(this.text, at + from, at + soundLength);
+    return sliceOf(lastHeld, lastHeld.length - (soundLength - from), lastHeld.length);
+  }
+
+  /** Notes an unfinished token, which is sound up to `end`. A long one is set aside, so that it is not scanned again. */
   protected hold(end: number): void {
     this.checkLengths(end);
     const length = end - this.at;
+    this.soundLength = this.held.length + length;
+    if (this.soundLength < SHORTEST_HELD_TOKEN) return;
     if (this.held.length === 0) this.dropScanned();
     this.lastHeld = this.text.slice(0, length);
     this.held.append(this.lastHeld);

@@ -60,6 +60,8 @@ export class PartialParser {
   private room: number;
   /** @internal The content so far of an unfinished string, less `highSurrogate`. */
   private string = "";
+  /** @internal The units of the text that it came from. */
+  private spelledLength = 0;
   /** @internal It waits for the other half of its pair. */
   private highSurrogate = "";
   /** @internal */
@@ -194,7 +196,7 @@ export class PartialParser {
     const { text, units, start, at, flags } = this.machine.scanner;
     if (flags !== 0 || !this.policy.agreesWithEngine) {
       // This may be a special float, which was a string until it ended.
-      this.string = "";
+      this.forgetString();
       return toNative(this.taker.read()!, this.policy);
     }
     const value = quickDouble(units, start, at);
@@ -206,9 +208,9 @@ export class PartialParser {
     const { machine } = this;
     const { scanner } = machine;
     if (!scanner.isInString || !machine.expectsValue) return;
-    const { lastHeld, heldLength } = scanner;
-    // The first part has the opening quote. No part ends inside an escape.
-    const part = heldLength === lastHeld.length ? lastHeld.slice(1) : lastHeld;
+    // The first unit is the opening quote. No part ends inside an escape.
+    const part = scanner.unfinishedFrom(1 + this.spelledLength);
+    this.spelledLength += part.length;
     let added =
       this.highSurrogate + (part.includes("\\") ? (JSON.parse(`"${part}"`) as string) : part);
     this.highSurrogate = isHighSurrogate(unitAt(added, added.length - 1)) ? added.slice(-1) : "";
@@ -225,8 +227,14 @@ export class PartialParser {
   private endString(): void {
     const { text, start, at, flags } = this.machine.scanner;
     this.showString(decodeString(text, start, at, flags !== 0));
+    this.forgetString();
+  }
+
+  /** @internal */
+  private forgetString(): void {
     this.data.isStringOpen = false;
     this.string = this.highSurrogate = "";
+    this.spelledLength = 0;
   }
 
   /** @internal */

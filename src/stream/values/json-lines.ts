@@ -111,7 +111,8 @@ export class LineMatches implements Producer<JSONValue> {
     }
     this.isInLead ||= isWhole;
     this.at = Math.min(end + 1, text.length);
-    this.position.advance(text.slice(at, this.at));
+    if (hasBreak) this.position.advanceLine(end - at, unitAt(text, end));
+    else this.position.advance(part);
     return document;
   }
 
