@@ -156,3 +156,15 @@ test("normalize gives strict spellings, and changes no other", () => {
     });
   }
 });
+
+test("an element on Array.prototype is not taken for an open container", () => {
+  Array.prototype[1] = "p";
+  let minified;
+  try {
+    minified = minify('[[1], {"a": [2]}]');
+  } finally {
+    delete Array.prototype[1];
+    Array.prototype.length = 0;
+  }
+  expect(minified).toBe('[[1],{"a":[2]}]');
+});

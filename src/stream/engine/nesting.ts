@@ -34,7 +34,8 @@ export class Nesting {
   constructor(private readonly keepsKeys: boolean) {}
 
   push(isObject: boolean): void {
-    const level = (this.top = this.levels[this.depth++] ??= new Level());
+    if (this.depth === this.levels.length) this.levels.push(new Level());
+    const level = (this.top = this.levels[this.depth++]!);
     level.isObject = isObject;
     level.step = 0;
     level.keyEnd = 0;
