@@ -3,6 +3,7 @@
 
 import { tooLarge } from "../errors/limits";
 import type { Step } from "../errors/place";
+import { lendTape, type LentTape } from "../kernel/kernel";
 import { listMembers, type MemberList } from "../node/child-lists";
 import { childOf } from "../node/children";
 import { EditCheck } from "../node/edits";
@@ -11,14 +12,25 @@ import { locatorOf, nodeAt, placeOf, type Node, type PathSource } from "../node/
 import { Walk } from "../node/walk";
 import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
-import { countAt, firstChild, flagsAt, isContainerTag, keyOf, nextChild } from "../tape/cursor";
-import { textAt, type Document } from "../tape/document";
+import { storeTape, type StoredTape } from "../tape/builder";
+import {
+  countAt,
+  endAt,
+  firstChild,
+  flagsAt,
+  isContainerTag,
+  keyOf,
+  nextChild,
+  startAt,
+} from "../tape/cursor";
+import { Document, textAt } from "../tape/document";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
 import { Flag, Safe, Tag } from "../tape/layout";
 import { readKey } from "../tape/scalars";
+import { sliceOf } from "../text/units";
 import { defineMember } from "./built-ins";
 import { STRINGIFY_POLICY, type Data, type DataObject, type NumberPolicy } from "./native-options";
-import { buildPlainly, parsePlainly } from "./routes";
+import { buildQuickly, parseQuickly } from "./quick-routes";
 
 /** `parseJSON(text).toNative()`, without the copy of the tape where that is not needed. */
 export function parseToNative(
@@ -28,20 +40,28 @@ export function parseToNative(
   rootOf: (document: Document) => Node,
 ): Data {
   if (!policy.agreesWithEngine) return toNative(rootOf(parseText(text, rules)), policy);
-  const data = parsePlainly(text, rules);
-  return data === undefined ? buildWithEngine(rootOf(parseText(text, rules)), policy) : data;
+  const data = parseQuickly(text, rules);
+  if (data !== undefined) return data;
+  const checked = lendTape(text, rules, spanOrTape);
+  if (typeof checked === "string") return JSON.parse(checked);
+  const document = checked ? new Document(text, checked, rules, undefined) : parseText(text, rules);
+  return buildWithEngine(rootOf(document), policy);
+}
+
+/** The root's text, without the comments around it, if `JSON.parse` reads that exactly. */
+function spanOrTape({ words, root }: LentTape, text: string): string | StoredTape {
+  if (flagsAt(words, root) !== 0) return storeTape(words, root);
+  return sliceOf(text, startAt(words, root), endAt(words, root));
 }
 
 export function toNative(root: Node, policy: NumberPolicy): Data {
   const edits = new EditCheck();
   const { source, slot } = root;
-  if (policy.agreesWithEngine && isContainerTag(root.tag) && edits.isUnedited(root)) {
-    // A plan makes a bigint of a long integer, which `JSON.stringify` could not write.
-    const isExact = policy !== STRINGIFY_POLICY || (flagsAt(source!.tape, slot) & Flag.Long) === 0;
-    const data = isExact ? buildPlainly(source!, slot) : undefined;
-    if (data !== undefined) return data;
-  }
-  return buildWithEngine(root, policy, edits);
+  // A plan makes a bigint of a long integer, which `JSON.stringify` could not write.
+  const suitsPlan =
+    isAllOnTape(root, policy, edits) &&
+    (policy !== STRINGIFY_POLICY || (flagsAt(source!.tape, slot) & Flag.Long) === 0);
+  return (suitsPlan && buildQuickly(source!, slot)) || buildWithEngine(root, policy, edits);
 }
 
 function buildWithEngine(root: Node, policy: NumberPolicy, edits = new EditCheck()): Data {
@@ -49,10 +69,13 @@ function buildWithEngine(root: Node, policy: NumberPolicy, edits = new EditCheck
   return flags === 0 ? parseWithEngine(root) : new NativeBuilder(policy, edits).build(root);
 }
 
+function isAllOnTape(node: Node, policy: NumberPolicy, edits: EditCheck): boolean {
+  return policy.agreesWithEngine && isContainerTag(node.tag) && edits.isUnedited(node);
+}
+
 /** The flags of a container that `JSON.parse` may be given, or else {@link Flag.Irregular}. */
 function engineFlags(node: Node, policy: NumberPolicy, edits: EditCheck): number {
-  const mayBeGiven = policy.agreesWithEngine && isContainerTag(node.tag) && edits.isUnedited(node);
-  return mayBeGiven ? flagsAt(node.source!.tape, node.slot) : Flag.Irregular;
+  return isAllOnTape(node, policy, edits) ? flagsAt(node.source!.tape, node.slot) : Flag.Irregular;
 }
 
 function parseWithEngine({ source, slot }: Node): Data {

@@ -40,8 +40,9 @@ export function quickDouble(units: Uint16Array | Uint8Array, at: number, end: nu
 const MARGIN = 1e-9;
 
 /**
- * `(high + low) / divisor`, where that sum is too long for a double. `high` is
- * exact, since nine digits times 5^9 are below 2^53 and the rest is a power of two.
+ * `(high + low) / divisor`, where that sum is too long for a double. The benchmark's "every value"
+ * shows the gain over `Number()` on coordinates of 17 digits. `high` is exact, since nine digits
+ * times 5^9 are below 2^53 and the rest is a power of two.
  */
 function divideLong(high: number, low: number, divisor: number): number {
   const quotient = (high + low) / divisor;

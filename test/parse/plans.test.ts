@@ -95,6 +95,25 @@ describe.each([
   });
 });
 
+test("small texts that gain nothing from plans still have exact numbers and errors", () => {
+  const row = (last) => `["${"long ".repeat(20)}",{"a":[${last}]},"${"more ".repeat(20)}"]`;
+  const afterARun = (text, options) => {
+    for (let i = 0; i < 300; i++) parse(`["${"long ".repeat(20)}"]`);
+    return parse(text, options);
+  };
+  expect(afterARun(row("9007199254740993"))[1].a).toEqual([9007199254740993n]);
+  expect(afterARun(row("1, // one\n"))[1].a).toEqual([1]);
+  const failures = [
+    [row("-1e999"), {}, "out-of-range"],
+    [row("1"), { maxDepth: 2 }, "too-deep"],
+    [row('{"b":1,"b":2}'), { duplicateKeys: "error" }, "duplicate-key"],
+    [row("1 2"), {}, "unexpected-token"],
+  ];
+  for (const [text, options, code] of failures) {
+    expect(() => afterARun(text, options)).toThrow(expect.objectContaining({ code }));
+  }
+});
+
 test("a container whose children have no shapes goes to the engine whole", () => {
   const shapeless = list(2000, (i) => `{"名前":${i}}`);
   const text = `[${shapeless},${records},[${shapeless.slice(1, -1)},9007199254740993]]`;

@@ -1,14 +1,13 @@
-// Chooses between the kernel's plan and `JSON.parse`, for numbers as the default policy has them.
-// The choice changes speed only. A route gives `undefined` where it cannot be exact, and for errors.
+// The routes to plain data that are quicker than checking a text and then calling `JSON.parse`, for
+// numbers as the default policy has them. Each gives `undefined` where it is not quicker or cannot be
+// exact, and for errors. Nothing else leads to the plans, and a build without them has the same results.
 
-import { lendTape, type LentTape } from "../kernel/kernel";
 import { Cell } from "../kernel/plan-layout";
 import { planEntry, planText, type LentPlan } from "../kernel/plans";
 import type { Rules } from "../parse/parse-options";
 import { mayGenerateCode } from "../runtime/codegen";
-import { endAt, flagsAt, startAt } from "../tape/cursor";
+import { endAt, startAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
-import { sliceOf } from "../text/units";
 import type { Data } from "./native-options";
 import { followPlan } from "./plan-builder";
 
@@ -37,17 +36,18 @@ function followAndJudge(plan: LentPlan, text: string): Data | undefined {
 }
 
 /** The data of an unedited container. */
-export function buildPlainly(document: Document, slot: number): Data | undefined {
+export function buildQuickly(document: Document, slot: number): Data | undefined {
   const length = endAt(document.tape, slot) - startAt(document.tape, slot);
   return takesPlan(length) ? planEntry(document, slot, followAndJudge) : undefined;
 }
 
 /** The data of a text that has not been checked. */
-export function parsePlainly(text: string, rules: Rules): Data | undefined {
+export function parseQuickly(text: string, rules: Rules): Data | undefined {
   if (takesPlan(text.length)) return planText(text, rules, followAndJudge);
   const isGrammarEnough = !rules.uniqueKeys && !rules.specialFloats && !rules.containerRoot;
   const isShallow = text.length < Math.min(Cell.ShortestBatchedText, 2 * rules.maxDepth);
-  if (pause > 0 && isGrammarEnough && isShallow) {
+  // At the start of a process, this also spares compiling the kernel.
+  if ((pause > 0 || unitsBeforePlans >= 0) && isGrammarEnough && isShallow) {
     try {
       const data: Data = JSON.parse(text);
       if (hasOnlySafeNumbers(data)) return data;
@@ -56,13 +56,7 @@ export function parsePlainly(text: string, rules: Rules): Data | undefined {
     }
     pauseLeft = pause = 0;
   }
-  return lendTape(text, rules, parseIfPlain);
-}
-
-/** Comments may stand around the value. */
-function parseIfPlain({ words, root }: LentTape, text: string): Data | undefined {
-  if (flagsAt(words, root) !== 0) return undefined;
-  return JSON.parse(sliceOf(text, startAt(words, root), endAt(words, root)));
+  return undefined;
 }
 
 /** For data that is mostly strings, this is far quicker than the kernel's check of its text. */
