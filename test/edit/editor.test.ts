@@ -234,3 +234,13 @@ test.each(["  // note", ""])("the lines %j stay as many items between them go", 
   expect(applyEdits(text, editor.edits)).toBe(editor.toString());
   expect(editor.update([]).toString()).toBe(line ? textOf(() => false) : "[]");
 });
+
+test("every method reaches the default depth", () => {
+  const nested = (leaf) => '{"a":'.repeat(1024) + leaf + "}".repeat(1024);
+  const pointer = "/a".repeat(1024);
+  const editor = new JSONEditor(nested(0));
+  expect(editor.set(pointer, 1).toString()).toBe(nested(1));
+  expect(editor.update(JSON.parse(nested(2))).toString()).toBe(nested(2));
+  expect(editor.mergePatch(parseJSON(nested(3))).toString()).toBe(nested(3));
+  expect(editor.applyPatch([{ op: "replace", path: pointer, value: 0 }]).edits).toEqual([]);
+});

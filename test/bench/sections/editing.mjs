@@ -53,13 +53,20 @@ const byEditor = (text, patch) => new JSONEditor(text).applyPatch(patch).toStrin
 const means = (text, data) => isDeepStrictEqual(JSON.parse(text), data);
 
 function oneSet({ texts: [text] }) {
-  const [path] = spreadLeaves(JSON.parse(text), 1);
+  const [path] = spreadLeaves(parseJSON(text).toNative(), 1);
   const contenders = {
     "jsonc-parser": () => applyEdits(text, modify(text, path, "changed", {})),
     "std-json": () => new JSONEditor(text).set(path, "changed").toString(),
   };
   const expected = contenders["jsonc-parser"]();
   return { contenders, check: (result) => result === expected };
+}
+
+/** The same file with a comment on every tenth line. */
+function commented() {
+  const lines = megabyte().texts[0].split("\n");
+  const text = lines.map((line, i) => (i % 10 === 5 ? `${line} // note` : line)).join("\n");
+  return { name: "orders, with comments", texts: [text] };
 }
 
 function longPatch({ texts: [text] }) {
@@ -100,7 +107,11 @@ const thirtyChanges =
   };
 
 export const races = {
-  "one set": { inputs, chart: true, prepare: oneSet },
+  "one set": {
+    inputs: (context) => [commented(), ...inputs(context)],
+    chart: true,
+    prepare: oneSet,
+  },
   "a patch of 1,000 operations, against one": { inputs, prepare: longPatch },
   "a patch of ten operations": { inputs, prepare: shortPatch },
   "diff, thirty changes": { inputs, chart: true, prepare: thirtyChanges((text) => text) },

@@ -1,7 +1,7 @@
 // Against the built package, in a process with a small heap.
 import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
-import { runInSmallHeap } from "../steadiness/child";
+import { runInSmallHeap } from "./child";
 import { thrownBy } from "../support/cases";
 
 const outcomeOf = (call) =>
