@@ -105,6 +105,23 @@ for (const [policy, usesKernel] of [
   });
 }
 
+for (const [codeGeneration, attempts] of [
+  [true, 1],
+  [false, 0],
+]) {
+  test(`typed data tries Function ${attempts} times under a policy that forbids it`, async () => {
+    const script = await bundle(
+      project,
+      `import { useTypedData } from "./typed-in-browser.mjs";
+      globalThis.outcome = useTypedData(${codeGeneration});`,
+    );
+    const outcome = await inChromium(script, ALLOWS_WEBASSEMBLY, (page) =>
+      page.evaluate(() => globalThis.outcome),
+    );
+    assert.deepEqual(outcome, { texts: ['{"list": [{"id": 9007199254740993}]}'], attempts });
+  });
+}
+
 const bundleOf = (name, from) =>
   bundle(project, `import { ${name} } from "${from}"; console.log(${name});`);
 

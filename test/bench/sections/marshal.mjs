@@ -6,18 +6,11 @@ import { isSameData, mapValues, ownString, writingJob } from "../jobs.mjs";
 import { orders } from "../orders.mjs";
 import { median } from "../race.mjs";
 import { printTable, ratio } from "../report.mjs";
-import { bystander, githubEvents, order, twitter } from "../typed/models.mjs";
+import { bystander, MODELS, order } from "../typed/models.mjs";
 
 const { t, unmarshal } = typed;
 const COMPACT = { pretty: false };
 const BYSTANDERS = 48;
-
-const MODELS = {
-  orders: order,
-  "array of orders": (v) => v.array(order(v)),
-  "github_events.json": githubEvents,
-  "twitter.json": twitter,
-};
 
 function inputs({ files }) {
   return [
@@ -35,16 +28,32 @@ function useOtherDescriptors(library) {
   }
 }
 
-const warmed = new Set();
+const types = new Map();
 
+/** One descriptor serves all races, as it would a program. */
 function typeFor(name, library = typed) {
-  if (!warmed.has(library)) useOtherDescriptors(library);
-  warmed.add(library);
-  return MODELS[name](library.t);
+  if (!types.has(library)) {
+    useOtherDescriptors(library);
+    types.set(library, mapValues(MODELS, (model) => model(library.t)));
+  }
+  return types.get(library)[name];
 }
 
 const rivalsFor = async (kind, name, { rivals }) =>
   rivals ? (await import("../typed/rivals.mjs"))[kind](MODELS[name]) : {};
+
+/** The engine takes up to a second to optimise the code that is generated for a large model. */
+const WARM_UP_MS = 1000;
+
+/** Runs the contenders in turns, so that each one's code is optimised while the others run. */
+function warmedUp(job) {
+  for (const start = performance.now(); performance.now() - start < WARM_UP_MS; ) {
+    for (const run of Object.values(job.contenders)) {
+      for (const turn = performance.now(); performance.now() - turn < 20; ) run();
+    }
+  }
+  return job;
+}
 
 function readingJob(texts, readers, inputs = texts) {
   const expected = texts.map((text) => JSON.parse(text));
@@ -56,11 +65,12 @@ function readingJob(texts, readers, inputs = texts) {
 
 async function fromText({ name, texts }, context) {
   const type = typeFor(name);
-  return readingJob(texts, {
+  const job = readingJob(texts, {
     "JSON.parse": JSON.parse,
     "std-json": (text) => unmarshal(text, type),
     ...(await rivalsFor("rivalReaders", name, context)),
   });
+  return warmedUp(job);
 }
 
 function fromBytes({ name, texts }) {
@@ -71,7 +81,7 @@ function fromBytes({ name, texts }) {
     "std-json": (bytes) => unmarshal(bytes, type),
   };
   const bytes = texts.map((text) => new TextEncoder().encode(text));
-  return readingJob(texts, readers, bytes);
+  return warmedUp(readingJob(texts, readers, bytes));
 }
 
 /** Each writer has the data that its own reader gives: ours has bigints where the others have doubles. */
@@ -93,17 +103,18 @@ const ourWriter = (name, library = typed) => {
 
 async function toText({ name, texts }, context) {
   const rivals = await rivalsFor("rivalWriters", name, context);
-  return writing(texts, {
+  const job = writing(texts, {
     "JSON.stringify": [JSON.parse, JSON.stringify],
     "std-json": ourWriter(name),
     ...mapValues(rivals, (write) => [JSON.parse, write]),
   });
+  return warmedUp(job);
 }
 
 /** Races a job of both builds, with no generated code. */
 const withoutCode = (job) => (input, context) => {
   core.configure({ codeGeneration: false });
-  warmed.delete(typed);
+  useOtherDescriptors(typed);
   const libraries = { "the other build": context.other.library.marshal, "std-json": typed };
   return { ...job(input, libraries), finish: () => core.configure({ codeGeneration: true }) };
 };
@@ -199,12 +210,12 @@ export async function run(context) {
   const models = new URL("../typed/models.mjs", import.meta.url);
   const rows = inputs(context).map(({ name, texts: [input] }) => {
     const program = `import { readFileSync } from "node:fs";
-      import { githubEvents, order, twitter } from "${models}";
+      import { MODELS } from "${models}";
       const text = readFileSync(0, "utf8");
       const start = performance.now();
       const { t, unmarshal } = await import("std-json/marshal");
       const loaded = performance.now();
-      unmarshal(text, (${MODELS[name]})(t));
+      unmarshal(text, MODELS["${name}"](t));
       const end = performance.now();
       console.log(JSON.stringify([end - start, end - loaded]));`;
     const timeIn = (cwd) =>

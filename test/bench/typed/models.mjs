@@ -189,6 +189,13 @@ export function githubEvents(v) {
   );
 }
 
+export const MODELS = {
+  orders: order,
+  "array of orders": (v) => v.array(order(v)),
+  "github_events.json": githubEvents,
+  "twitter.json": twitter,
+};
+
 /** The nth of any number of different types, and a document of it. */
 export function bystander(v, n) {
   const samples = [
