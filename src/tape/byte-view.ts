@@ -3,6 +3,7 @@
 
 import { quickDouble } from "../number/quick-double";
 import { Char } from "../text/char";
+import { nativeBuffer, type NativeBuffer } from "../text/unit-array";
 import { ownSlice, SHORTEST_SHARED_SLICE, sliceOf, unitAt } from "../text/units";
 import { endAt, flagsAt, startAt, tagAt } from "./cursor";
 import type { Document } from "./document";
@@ -23,14 +24,18 @@ export interface ByteView extends TextBytes {
   readonly shift: number;
 }
 
+interface Room extends TextBytes {
+  readonly native: NativeBuffer | undefined;
+}
+
 const SMALLEST_ROOM = 4096;
 const LARGEST_KEPT_ROOM = 1 << 20;
 /** Lent to one reading at a time, since a callback may itself read. */
-let spareRoom: TextBytes | undefined;
+let spareRoom: Room | undefined;
 
 /** The bytes of a value in a document that is no longer in the kernel's memory. */
 export class DocumentBytes {
-  room: TextBytes | undefined = undefined;
+  private room: Room | undefined = undefined;
   /** The offset in the document of the first byte. */
   start = 0;
   private end = 0;
@@ -42,15 +47,9 @@ export class DocumentBytes {
     const end = endAt(document.tape, slot);
     if (document === this.document && start >= this.start && end <= this.end) return this.room!;
     const room = this.reserve(end - start + 8);
-    const { bytes } = room;
-    for (let at = start; at < end; at += MOST_CACHED_UNITS) {
-      const length = Math.min(end - at, MOST_CACHED_UNITS);
-      const { units, start: first } = cachedUnits(document, at, at + length);
-      for (let i = 0, from = at - first, to = at - start; i < length; i++) {
-        const unit = units[from + i]!;
-        bytes[to + i] = unit > 0xff ? 0xff : unit;
-      }
-    }
+    const span = sliceOf(document.text, start, end);
+    if (room.native && isLatin1(span)) room.native.latin1Write(span, 0, span.length);
+    else narrow(document, start, end, room.bytes);
     this.document = document;
     this.start = start;
     this.end = end;
@@ -62,14 +61,33 @@ export class DocumentBytes {
     if (this.room && this.room.bytes.length <= LARGEST_KEPT_ROOM) spareRoom = this.room;
   }
 
-  private reserve(length: number): TextBytes {
+  private reserve(length: number): Room {
     if (this.room === undefined) {
       this.room = spareRoom;
       spareRoom = undefined;
     }
     if (this.room && this.room.bytes.length >= length) return this.room;
     const bytes = new Uint8Array(Math.max(SMALLEST_ROOM, length + (length >> 2)));
-    return (this.room = { bytes, view: new DataView(bytes.buffer) });
+    return (this.room = { bytes, view: new DataView(bytes.buffer), native: nativeBuffer(bytes.buffer) });
+  }
+}
+
+/** V8 answers at once for a string that it holds as bytes. */
+function isLatin1(text: string): boolean {
+  if (!/[\u0100-\uffff]/.test(text)) return true;
+  // The engine keeps the subject of the last match alive, and with it the document.
+  /^/.test("");
+  return false;
+}
+
+function narrow(document: Document, start: number, end: number, bytes: Uint8Array): void {
+  for (let at = start; at < end; at += MOST_CACHED_UNITS) {
+    const length = Math.min(end - at, MOST_CACHED_UNITS);
+    const { units, start: first } = cachedUnits(document, at, at + length);
+    for (let i = 0, from = at - first, to = at - start; i < length; i++) {
+      const unit = units[from + i]!;
+      bytes[to + i] = unit > 0xff ? 0xff : unit;
+    }
   }
 }
 

@@ -29,23 +29,20 @@ export function toRenamer(rename: Rename | undefined): (property: string) => str
 }
 
 /** The last character of a word that another follows, with any one underscore between them. */
-const WORD_END = new RegExp(
-  [
-    /[\p{Ll}\p{N}](?=\p{Lu})/u,
-    // The last of a run of capitals starts the next word, unless only a plural's `s` follows it.
-    /\p{Lu}(?=\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/u,
-    /[\p{L}\p{N}]_(?=[\p{L}\p{N}])/u,
-  ]
-    .map((pattern) => pattern.source)
-    .join("|"),
-  "gu",
-);
+const WORD_END = [
+  "[\\p{Ll}\\p{N}](?=\\p{Lu})",
+  // The last of a run of capitals starts the next word, unless only a plural's `s` follows it.
+  "\\p{Lu}(?=\\p{Lu}(?!s(?!\\p{Ll}))\\p{Ll})",
+  "[\\p{L}\\p{N}]_(?=[\\p{L}\\p{N}])",
+];
+/** It is made on first need, since reading its classes takes a millisecond. */
+let wordEnd: RegExp | undefined;
 
 /** In lower case: `parseURLPath` gives parse, url and path. */
 function wordsOf(name: string): string[] {
   const words: string[] = [];
   let start = 0;
-  for (const match of name.matchAll(WORD_END)) {
+  for (const match of name.matchAll((wordEnd ??= new RegExp(WORD_END.join("|"), "gu")))) {
     const end = match.index + match[0].length;
     words.push(name.slice(start, match[0].endsWith("_") ? end - 1 : end));
     start = end;
