@@ -133,7 +133,7 @@ export function sharedInstance(length = 0): Instance | undefined {
 
 const compiled = /* @__PURE__ */ new Map<string, object>();
 
-function instantiate<T>(hex: string, imports?: object): T {
+export function instantiate<T>(hex: string, imports?: object): T {
   const module = compiled.get(hex) ?? compile(hex);
   compiled.set(hex, module);
   // V8 keeps the original as a dictionary, which each call would have to search.

@@ -68,7 +68,11 @@ export class DocumentBytes {
     }
     if (this.room && this.room.bytes.length >= length) return this.room;
     const bytes = new Uint8Array(Math.max(SMALLEST_ROOM, length + (length >> 2)));
-    return (this.room = { bytes, view: new DataView(bytes.buffer), native: nativeBuffer(bytes.buffer) });
+    return (this.room = {
+      bytes,
+      view: new DataView(bytes.buffer),
+      native: nativeBuffer(bytes.buffer),
+    });
   }
 }
 

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { configure, parseJSON } from "../../src/index";
-import { marshal, t, unmarshal } from "../../src/marshal/index";
+import { configure, JSONValue, parseJSON } from "../../src/index";
+import { marshal, store, t, unmarshal } from "../../src/marshal/index";
 import { thrownBy } from "../support/cases";
 import { heatForReading, heatForWriting } from "./heat";
 
@@ -156,6 +156,47 @@ test("a callback may itself write, in the middle of a long output", () => {
   for (let i = 0; i < 8; i++) expect(marshal(data, type, { pretty: false })).toBe(expected);
   expect(sources).not.toEqual([]);
 });
+
+test.each([undefined, { pretty: false }, { escapeNonAsciiChars: true }])(
+  "long output of every kind of piece is that of the interpreter, with %o",
+  (options) => {
+    const Row = t.object({
+      ["a long key ".repeat(20)]: t.int,
+      text: t.string,
+      price: t.float,
+      extra: t.optional(t.json),
+      big: t.optional(t.bigint),
+      more: t.optional(t.record(t.object({ text: t.string }))),
+    });
+    const type = t.array(t.anyOf(Row, t.string));
+    const units = ['a"\\/', "\0\b\x1f\x7f", "é\xff", "\u0100😀", "\ud83d", "\ude00", "plain text"];
+    const lengths = [0, 1, 7, 8, 9, 100, 16_384, 32_767, 32_768, 32_769, 70_000];
+    const data = Array.from({ length: 3000 }, (_, i) => {
+      const text = "".padEnd(i < 154 ? lengths[i % 11] : i % 20, units[i % 7]);
+      return {
+        ["a long key ".repeat(20)]: [0, 9, 10, -i, 2 ** 30 - 1, 2 ** 30, 2 ** 52][i % 7],
+        text,
+        price: [i / 100, i / 7, -i / 4, 1e-9, 21474836.47, 21474836.48][i % 6],
+        extra: i % 3 === 0 ? new JSONValue([text]) : undefined,
+        big: i === 5 ? 7n ** 50_000n : undefined,
+        more: i % 4 === 0 ? { [text.slice(0, 9)]: { text } } : undefined,
+      };
+    });
+    configure({ codeGeneration: false });
+    const expected = marshal(data, type, options);
+    configure({ codeGeneration: true });
+    for (const each of [type, t.array(Row)]) {
+      heatForWriting(data.slice(154, 158), each, options);
+      const chunks = [];
+      store((chunk) => chunks.push(chunk), data, each, options);
+      expect([marshal(data, each, options) === expected, chunks.join("") === expected]).toEqual([
+        true,
+        true,
+      ]);
+      expect(Math.max(...chunks.map(({ length }) => length))).toBeLessThan(32_768);
+    }
+  },
+);
 
 test.each([31, 61, 128, 129])("%i fields are told apart, in any order", (count) => {
   const keys = Array.from({ length: count }, (_, i) => `field${i}`);

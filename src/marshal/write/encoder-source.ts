@@ -1,12 +1,14 @@
 // Generates the encoders of objects and arrays, for text on one line in declared order. An encoder
 // never gives up: it reads each property once, and hands a value that is unusual to the interpreter.
 
+import { runningJoiner } from "../../kernel/joiner";
 import { mayGenerateCode } from "../../runtime/codegen";
-import { joinChunks, Size } from "../../write/output";
+import { joinChunks } from "../../write/output";
 import { QuotingOutput } from "../../write/quoting-output";
 import type { Style } from "../../write/write-options";
 import { MOST_GENERATED_FIELDS, Source, Usage } from "../generated-code";
 import {
+  childrenOf,
   isScalar,
   type ArrayShape,
   type NumberShape,
@@ -14,17 +16,28 @@ import {
   type Shape,
   type StringShape,
 } from "../shape/shape";
-import { escapePattern, spellFloat, type TextEmitter } from "./emitters";
 import { propertyOf } from "./properties";
+import { spellFloat, startJoinerFor, type TextEmitter } from "./text-emitter";
 import { mayRecur, type Writing } from "./writing";
 
 /** Gives `text` with the data written after it. */
 export type Encoder = (writing: Writing, out: TextEmitter, text: string, data: unknown) => string;
 
-/** All of a style that the constant text of an encoder depends on; nothing for a style that has no encoders. */
-export function layoutOf({ indent, compareKeys, escapes, spaced }: Style): number | undefined {
-  if (indent !== undefined || compareKeys || !mayGenerateCode()) return undefined;
-  return escapes * 2 + (spaced ? 1 : 0);
+export function suitsEncoders({ indent, compareKeys }: Style): boolean {
+  return indent === undefined && compareKeys === undefined && mayGenerateCode();
+}
+
+/** The bits of a number that holds all that the constants of an encoder depend on. */
+const enum LayoutBit {
+  Spaced = 1,
+  Joined = 2,
+  /** The escapes stand above the others. */
+  Shift = 2,
+}
+
+export function layoutOf({ escapes, spaced }: Style, { joiner }: TextEmitter): number {
+  const bits = (spaced ? LayoutBit.Spaced : 0) | (joiner ? LayoutBit.Joined : 0);
+  return (escapes << LayoutBit.Shift) | bits;
 }
 
 class Encoders extends Usage {
@@ -40,14 +53,18 @@ function encodersOf(shape: Shape): Encoders {
   return encoders;
 }
 
+let callWithoutJoiner = 0;
+
 /** The encoder of a shape that has been used often. `call` tells one call of `marshal` from another. */
 export function encoderFor(shape: Shape, layout: number, call: number): Encoder | null {
   if (shape.kind !== "object" && shape.kind !== "array") return null;
   const encoders = encodersOf(shape);
-  return (
-    encoders.generated.get(layout) ??
-    (encoders.isHotAfter(0, call) ? encoderOf(shape, layout) : null)
-  );
+  const known = encoders.generated.get(layout);
+  if (known !== undefined) return known;
+  if (!encoders.isHotAfter(0, call)) return null;
+  // Later calls will have the joiner, and so another layout.
+  if (startJoinerFor(layout >> LayoutBit.Shift)) callWithoutJoiner = call;
+  return call === callWithoutJoiner ? null : encoderOf(shape, layout);
 }
 
 function encoderOf(shape: ObjectShape | ArrayShape, layout: number): Encoder | null {
@@ -67,17 +84,20 @@ class EncoderSource extends Source {
   private readonly escapes: number;
   private readonly comma: string;
   private readonly colon: string;
+  /** If all of a container is written in line, it is entered only for a call of the interpreter. */
+  private hasEntered = true;
 
   constructor(private readonly layout: number) {
     super();
-    this.escapes = layout >> 1;
-    this.comma = layout & 1 ? ", " : ",";
-    this.colon = layout & 1 ? ": " : ":";
+    this.escapes = layout >> LayoutBit.Shift;
+    this.comma = layout & LayoutBit.Spaced ? ", " : ",";
+    this.colon = layout & LayoutBit.Spaced ? ": " : ":";
   }
 
   of(shape: ObjectShape | ArrayShape): Encoder | undefined {
     if (shape.kind === "object" && shape.fields.length > MOST_GENERATED_FIELDS) return undefined;
     const self = this.bind(shape);
+    this.hasEntered = !childrenOf(shape).every(isInline);
     const interpret = `{ ${interpreted(`interpretContainer(${self}, data)`)} return text; }`;
     const [check, body] =
       shape.kind === "object" ? this.objectSource(shape) : this.arraySource(shape, interpret);
@@ -86,9 +106,7 @@ class EncoderSource extends Source {
       ${check}
       ${mayRecur(shape) ? `const open = writing.track(${self}, data);` : ""}
       let value;
-      writing.enter();
-      ${body}
-      writing.leave();
+      ${this.hasEntered ? `writing.enter(); ${body} writing.leave();` : body}
       ${mayRecur(shape) ? "open.leave();" : ""}
       return text;
     };`);
@@ -98,7 +116,7 @@ class EncoderSource extends Source {
     const isWrongLength = length === undefined ? "" : `|| data.length !== ${length}`;
     const check = `if (!${this.bind(Array.isArray)}(data) ${isWrongLength}) ${interpret}
       const count = data.length;
-      if (count === 0) return text + ${this.constant("[]")};`;
+      if (count === 0) { ${this.append("[]")} return text; }`;
     const { comma } = this;
     const closer = element.kind === "string" || element.kind === "enum" ? '"' : "";
     const [statements] = this.valueCode(
@@ -108,7 +126,6 @@ class EncoderSource extends Source {
       "i",
     );
     const body = `for (let i = 0; i < count; i++) {
-        if (text.length >= ${Size.Chunk}) text = out.cut(text);
         value = data[i];
         ${statements}
       }
@@ -144,19 +161,19 @@ class EncoderSource extends Source {
       const writeField = `writeField(${this.bind(field)}, data, value)`;
       if (isScalar(field.shape) || field.shape.kind === "object" || field.shape.kind === "array") {
         // The interpreter says why it will not do.
-        body += `if (value === undefined) writing.${writeField}; ${start} ${present[0]}`;
+        body += `if (value === undefined) { ${this.inside(`writing.${writeField};`)} } ${start} ${present[0]}`;
         [pending, hasItems] = [present[1], true];
         continue;
       }
       const isOmissible = field.shape.kind === "optional" && field.shape.fallback === undefined;
-      const absent = `out.hasItems = ${hasItems ?? "hasItems"}; ${interpreted(writeField)} hasItems = out.hasItems;`;
+      const absent = `out.hasItems = ${hasItems ?? "hasItems"}; ${this.inside(interpreted(writeField))} hasItems = out.hasItems;`;
       body += `if (value !== undefined) { ${start} ${this.closed(present)} hasItems = true; }
         else { ${this.append(pending)} ${isOmissible ? "" : absent} }`;
       [pending, hasItems] = ["", hasItems || !mayWrapOptional(field.shape) || undefined];
     }
     if (shape.rest) {
       body += `${this.append(pending)} out.hasItems = ${hasItems ?? "hasItems"};
-        ${interpreted(`writeRest(${self}, data)`)}`;
+        ${this.inside(interpreted(`writeRest(${self}, data)`))}`;
       pending = "";
     }
     return [check, body + this.append(`${pending}}`)];
@@ -164,17 +181,17 @@ class EncoderSource extends Source {
 
   /** Writes `before` and then `value`, which stands at `step` of its container. */
   private valueCode(before: Prefix, shape: Shape, step: string, whole = shape): Code {
-    const start = `writing.walk.step = ${step}; text += ${before("")};`;
-    const otherwise = `{ ${start} ${interpreted(`write(${this.bind(whole)}, value)`)} }`;
+    const start = `writing.walk.step = ${step}; ${adding(before(""))}`;
+    const otherwise = `{ ${this.inside(start + interpreted(`write(${this.bind(whole)}, value)`))} }`;
     switch (shape.kind) {
       case "optional":
         return this.valueCode(before, shape.inner, step, whole);
       case "nullable": {
         const inner = this.closed(this.valueCode(before, shape.inner, step, whole));
-        return [`if (value === null) text += ${before("null")}; else { ${inner} }`, ""];
+        return [`if (value === null) ${adding(before("null"))} else { ${inner} }`, ""];
       }
       case "boolean": {
-        const usual = `text += value ? ${before("true")} : ${before("false")};`;
+        const usual = adding(`value ? ${before("true")} : ${before("false")}`);
         return [`if (typeof value === "boolean") ${usual} else ${otherwise}`, ""];
       }
       case "string":
@@ -186,7 +203,7 @@ class EncoderSource extends Source {
       case "quoted": {
         const [test, spelling] = this.numberSource(shape.kind === "quoted" ? shape.number : shape);
         const quote = shape.kind === "quoted" ? '"' : "";
-        const usual = `text = text + ${before(quote)} + ${spelling}; ${this.append(quote)}`;
+        const usual = `${adding(before(quote))} text = ${spelling}; ${this.append(quote)}`;
         return [`if (${test}) { ${usual} } else ${otherwise}`, ""];
       }
       case "object":
@@ -206,29 +223,38 @@ class EncoderSource extends Source {
 
   /** Leaves out the closing quote. The interpreter throws for each value that it is given here. */
   private stringSource(before: Prefix, shape: StringShape, otherwise: string): string {
-    const pattern = escapePattern(this.escapes);
-    const names = shape.kind === "enum" ? shape.names : undefined;
-    const isWrong = names ? `!${this.bind(names)}.has(value)` : 'typeof value !== "string"';
-    const start = `if (${isWrong}) ${otherwise} text += ${before('"')};`;
-    if (names && ![...names].some((name) => pattern.test(name))) return `${start} text += value;`;
-    return `${start} text = value.length < ${Size.Chunk} && !${this.bind(pattern)}.test(value)
-      ? text + value : out.withEscaped(text, value);`;
+    const isWrong =
+      shape.kind === "enum" ? `!${this.bind(shape.names)}.has(value)` : 'typeof value !== "string"';
+    return `if (${isWrong}) ${otherwise} ${adding(before('"'))} text = out.withString(text, value);`;
   }
 
-  /** A test that `value` is a usual number, and an expression for its text. */
+  /** A test that `value` is a usual number, and an expression for the text with it. */
   private numberSource(shape: NumberShape): [test: string, spelling: string] {
     const within = (range?: { least: unknown; most: unknown }): string =>
       range ? `&& value >= ${this.bind(range.least)} && value <= ${this.bind(range.most)}` : "";
     switch (shape.kind) {
       case "integer":
-        return [`${this.bind(Number.isInteger)}(value) ${within(shape)}`, "value"];
+        return [
+          `${this.bind(Number.isInteger)}(value) ${within(shape)}`,
+          "out.withInteger(text, value)",
+        ];
       case "bigint":
-        return [`typeof value === "bigint" ${within(shape.range)}`, "value"];
+        return [
+          `typeof value === "bigint" ${within(shape.range)}`,
+          "out.withVerbatim(text, value.toString())",
+        ];
       case "float":
-        return [`${this.bind(Number.isFinite)}(value)`, `${this.bind(spellFloat)}(value)`];
+        return [
+          `${this.bind(Number.isFinite)}(value)`,
+          `out.withVerbatim(text, ${this.bind(spellFloat)}(value))`,
+        ];
       default:
-        return ["false", "value"];
+        return ["false", "text"];
     }
+  }
+
+  private inside(statements: string): string {
+    return this.hasEntered ? statements : `writing.enter(); ${statements} writing.leave();`;
   }
 
   private closed([statements, pending]: Code): string {
@@ -236,12 +262,13 @@ class EncoderSource extends Source {
   }
 
   private append(text: string): string {
-    return text && `text += ${this.constant(text)};`;
+    return text && adding(this.constant(text));
   }
 
-  /** A key is a string that the engine holds in one piece, and so the quickest to copy. */
   private constant(text: string): string {
-    return this.bind(Object.keys({ [text]: 0 })[0]);
+    const step = this.layout & LayoutBit.Joined ? runningJoiner()?.stepFor(text) : undefined;
+    // A key is a string that the engine holds in one piece, and so the quickest to copy.
+    return this.bind(step ?? Object.keys({ [text]: 0 })[0]);
   }
 
   private escaped(text: string): string {
@@ -252,9 +279,18 @@ class EncoderSource extends Source {
   }
 }
 
+function isInline(shape: Shape): boolean {
+  if (shape.kind === "optional" || shape.kind === "nullable") return isInline(shape.inner);
+  return isScalar(shape);
+}
+
+function adding(constant: string): string {
+  return `text = out.withConstant(text, ${constant});`;
+}
+
 /** Statements that hand the text to the interpreter for one call, and take it back. */
 function interpreted(call: string): string {
-  return `out.text = text; writing.${call}; text = out.text;`;
+  return `out.pause(text); writing.${call}; text = out.resume();`;
 }
 
 /** Whether a field may be left out, as far as can be told without running a `lazy`'s function. */

@@ -26,8 +26,9 @@ import {
   type Shape,
   type UnionShape,
 } from "../shape/shape";
-import { TextEmitter, TreeEmitter, type Emitter } from "./emitters";
-import { encoderFor, layoutOf } from "./encoder-source";
+import { TreeEmitter, type Emitter } from "./emitters";
+import { openTextEmitter, type TextEmitter } from "./text-emitter";
+import { encoderFor, layoutOf, suitsEncoders } from "./encoder-source";
 import {
   hidesContent,
   isObject,
@@ -50,13 +51,17 @@ import { mayRecur, Writing } from "./writing";
 /** The text of data, which is in pieces if it is long. */
 export function writeText(shape: Shape, data: unknown, style: Style): string | string[] {
   const walk = new Walk(undefined, style.redact);
-  const emitter = new TextEmitter(style, walk);
+  const mayUseCode = suitsEncoders(style);
+  const emitter = openTextEmitter(style, walk, mayUseCode);
   try {
-    new ShapeWriter(emitter, walk, style, layoutOf(style)).write(shape, data);
+    const layout = mayUseCode ? layoutOf(style, emitter) : undefined;
+    new ShapeWriter(emitter, walk, style, layout).write(shape, data);
+    return emitter.finish();
   } catch (error) {
     throw asTooDeep(error, () => walk.place());
+  } finally {
+    emitter.close();
   }
-  return emitter.finish();
 }
 
 /** The wire form of data, as nodes. */
@@ -139,7 +144,7 @@ class ShapeWriter extends Writing {
     const encode = layout === undefined ? undefined : encoderFor(shape, layout, this.call);
     if (!encode) return this.interpretContainer(shape, data);
     const out = this.emitter as TextEmitter;
-    out.text = encode(this, out, out.text, data);
+    out.pause(encode(this, out, out.resume(), data));
     out.hasItems = true;
   }
 

@@ -34,7 +34,10 @@ const types = new Map();
 function typeFor(name, library = typed) {
   if (!types.has(library)) {
     useOtherDescriptors(library);
-    types.set(library, mapValues(MODELS, (model) => model(library.t)));
+    types.set(
+      library,
+      mapValues(MODELS, (model) => model(library.t)),
+    );
   }
   return types.get(library)[name];
 }
@@ -47,9 +50,9 @@ const WARM_UP_MS = 1000;
 
 /** Runs the contenders in turns, so that each one's code is optimised while the others run. */
 function warmedUp(job) {
-  for (const start = performance.now(); performance.now() - start < WARM_UP_MS; ) {
+  for (const start = performance.now(); performance.now() - start < WARM_UP_MS;) {
     for (const run of Object.values(job.contenders)) {
-      for (const turn = performance.now(); performance.now() - turn < 20; ) run();
+      for (const turn = performance.now(); performance.now() - turn < 20;) run();
     }
   }
   return job;
