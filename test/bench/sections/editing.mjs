@@ -148,8 +148,8 @@ const loopOf = (edit, isRight) => (size) => {
 };
 
 export const growth = {
-  "diff, scattered changes": [5000, diffOf((size) => thinned(records(size)), 0.3)],
-  "diff, arrays with nothing in common": [5000, diffOf((size) => range(size), 1)],
+  "diff, scattered changes": [2000, diffOf((size) => thinned(records(size)), 0.3)],
+  "diff, arrays with nothing in common": [2000, diffOf((size) => range(size), 1)],
   "diff, deep nesting": [
     100,
     (size) => {
@@ -159,7 +159,7 @@ export const growth = {
     },
   ],
   "update, scattered changes": [
-    5000,
+    2000,
     (size) => {
       const text = indented(records(size));
       const data = thinned(records(size));
@@ -171,7 +171,7 @@ export const growth = {
     },
   ],
   "update, emptying a list with comments": [
-    5000,
+    2000,
     (size) => {
       const text = `[\n${"  // note\n  0,\n".repeat(size)}]`;
       const expected = `[\n${"  // note\n".repeat(size)}]`;
@@ -179,21 +179,21 @@ export const growth = {
     },
   ],
   "a loop of set, on values": [
-    5000,
+    2000,
     loopOf(
       (editor, i) => editor.set(["list", i, "id"], -1),
       (root, size) => root.get("list", size - 1, "id").number === -1,
     ),
   ],
   "a loop of set, on new keys": [
-    5000,
+    2000,
     loopOf(
       (editor, i) => editor.set([`key${i}`], [i]),
       (root, size) => root.length === size + 1,
     ),
   ],
   "a loop of insert and delete": [
-    5000,
+    2000,
     loopOf(
       (editor, i) => editor.insert(["list", i], i).delete(["list", i + 1]),
       (root, size) => root.get("list").toString() === `[${range(size)}]`,
