@@ -14,6 +14,8 @@ export const enum Address {
   Inbox = 256,
   /** The leading 64 bits of each power of ten. */
   Powers = 65856,
+  /** 512 indexes of shapes, two bytes each. */
+  ShapeGuesses = 68096,
   /** The table of shapes, and the keys of those that have been learnt. */
   Shapes = 69632,
   ShapeKeys = 135168,

@@ -30,8 +30,12 @@ let keysEnd: usize = Address.ShapeKeys;
 export function shapeOf(object: usize): i32 {
   const count = countOf(object);
   if (count > <u32>Shapes.MostKeys) return SHAPELESS;
-  let hash: u64 = 0;
   let key = firstInside(object);
+  // Mostly the shape is that of the last object with this count and first key, which spares hashing the rest.
+  const guess = <usize>(hashEnds(count, textOf(key) + 1, lengthOf(key) - 1) >> 55) * 2;
+  const guessed = <i32>load<u16>(guess, Address.ShapeGuesses);
+  if (hasKeysOf(entryAt(guessed), object)) return guessed;
+  let hash: u64 = 0;
   for (let i: u32 = 0; i < count; i++) {
     hash = hashEnds(hash, textOf(key) + 1, lengthOf(key) - 1);
     key = entryAfter(afterScalar(key));
@@ -43,6 +47,7 @@ export function shapeOf(object: usize): i32 {
     index = (index + 1) & (Shapes.Entries - 1);
     shape = entryAt(index);
   }
+  store<u16>(guess, index, Address.ShapeGuesses);
   if (load<u32>(shape, Shapes.KeysEnd)) return hasKeysOf(shape, object) ? index : SHAPELESS;
   if (!warm(shape, <u32>hash, lengthOf(object))) return COLD;
   return learn(shape, object) ? index : SHAPELESS;
