@@ -78,7 +78,7 @@ describe.each([
       '{"a\\u0062":1,"ab":2,"\\u0031":3,"":4}',
       '{"b":1,"10":2,"9":3,"-1":4}',
       '{"a\\"]);throw 1;//":1,"${a}`#":2}',
-      `{${Array.from({ length: 130 }, (_, i) => `"${i % 2 ? 130 - i : `k${i}`}":1e100`)},"__proto__":1}`,
+      `{${Array.from({ length: 130 }, (_, i) => `"${i % 2 ? 130 - i : `k${i}`}":12345678901234567890`)},"__proto__":1}`,
     ];
     check(objects.map(many));
   });
@@ -254,9 +254,12 @@ describe("in a process of its own", () => {
   test.each([
     ["9 million zeros", "0", 9e6],
     ["45 MB of coordinates", "[-65.613616999999977,43.420273000000009]", 1.1e6],
+    ["integer-like keys", '{"999":1},{"999":9007199254740993}', 5e4],
     ["repeated words", '"word"', 6e6],
   ])("%s fit in a heap of 256 MB", (_, item, count) => {
     const program = `parse("[" + '${item},'.repeat(${count}) + '${item}]').length`;
-    expect(run(["--max-old-space-size=256"], program)).toBe(String(count + 1));
+    expect(run(["--max-old-space-size=256"], program)).toBe(
+      String((count + 1) * JSON.parse(`[${item}]`).length),
+    );
   });
 });

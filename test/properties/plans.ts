@@ -30,13 +30,13 @@ export function assertSameData(actual, expected) {
   assert.equal(show(actual), show(expected));
 }
 
-/** A plan is exact, and is given up only for an error or a lenient scalar. */
+/** A plan is exact, and is given up only for an error, a lenient scalar or an integer-like key. */
 export function assertPlanAgrees(text) {
   const data = byPlan(text);
   const { result } = slowOutcome(text, undefined);
   if (data !== undefined) assertSameData(data, result);
   // An overflow that a repeated key hides is no error.
-  else assert.ok(result === undefined || /00|True|NULL|fAlSe|\d[eE]\+?\d{3}/.test(text));
+  else assert.ok(result === undefined || /00|True|NULL|fAlSe|\d[eE]\+?\d{3}|"\d/.test(text));
 }
 
 const doubles = fc.double({ noNaN: true, noDefaultInfinity: true });

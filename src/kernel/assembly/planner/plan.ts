@@ -49,7 +49,7 @@ let gain = 0;
 
 /**
  * Plans a container, and writes its batch at `start`, which is past the tape. Gives the
- * batch's end, which is `start` if there is none, or 0 for a value that is too large for the engine.
+ * batch's end, which is `start` if there is none, or 0 for a value that needs more care.
  */
 export function plan(entry: usize, start: usize): usize {
   const length = lengthOf(entry);
@@ -110,6 +110,9 @@ function planContainer(cell: usize, entry: usize): usize {
   for (let child = firstInside(entry); child < end;) {
     if (kind == Kind.Members) {
       if (lengthOf(child) > <usize>Safe.KeyLength) isRefused = true;
+      // Assigning to "999" makes room for a thousand elements, which `JSON.parse` would not.
+      const isIndex = <u32>(<i32>load<u8>(textOf(child), 1) - Char.Zero) <= 9;
+      if (isIndex && textLength <= LONGEST_COLD_OBJECT) isRefused = true;
       planString(to, child);
       to += Cell.Bytes;
     }
