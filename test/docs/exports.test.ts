@@ -6,11 +6,12 @@ import { expect, test } from "vitest";
 const EXPORTS = {
   index: {
     values:
-      "ConvException JSONException JSONFloatLiteral JSONKindException JSONOptions JSONParseException JSONType JSONValue JSON_TYPE opt parseJSON toChars toJSON writeJSON",
-    types: "JSONInput ParseOptions Path WriteOptions",
+      "ConvException Decimal JSONException JSONFloatLiteral JSONKindException JSONOptions JSONParseException JSONType JSONValue JSON_TYPE configure opt parseJSON toChars toJSON writeJSON",
+    types: "JSONInput ParseOptions Path Span WriteOptions",
   },
   stream: {
-    values: "JSONLexer JSONReader minify parseJSONAsync pretty reformat tokens values valuesAsync",
+    values:
+      "JSONLexer JSONReader PartialParser minify parseJSONAsync partials pretty reformat toCharsAsync tokens values valuesAsync writeJSONAsync",
     types: "AsyncInput",
   },
   native: {
@@ -18,7 +19,15 @@ const EXPORTS = {
     types:
       "Data DataArray DataObject Decodable Encodable Marshallable NativeOptions Unmarshallable",
   },
-  marshal: { values: "load marshal store t unmarshal", types: "Descriptor Infer" },
+  marshal: {
+    values: "load marshal store t toJSONSchema toValue unmarshal validate",
+    types: "Descriptor Infer Issue",
+  },
+  patch: {
+    values: "JSONPatchException applyPatch atPointer diff formatPointer mergePatch parsePointer",
+    types: "Operation",
+  },
+  edit: { values: "JSONEditor", types: "" },
 };
 
 const built = (name) => fileURLToPath(new URL(`../../dist/${name}`, import.meta.url));
@@ -35,7 +44,9 @@ test.each(Object.entries(EXPORTS))(
     const declared = checker.getExportsOfModule(
       checker.getSymbolAtLocation(program.getSourceFile(built(`${entry}.d.ts`))),
     );
-    expect(declared.map(({ name }) => name).sort()).toEqual(`${values} ${types}`.split(" ").sort());
+    expect(declared.map(({ name }) => name).sort()).toEqual(
+      `${values} ${types}`.trim().split(" ").sort(),
+    );
   },
 );
 
