@@ -47,8 +47,9 @@ export function lendTape<T>(
   text: string,
   rules: KernelRules,
   read: (lent: LentTape, text: string) => T,
+  utf8?: Uint8Array,
 ): T | undefined {
-  const instance = parseWhole(text, rules);
+  const instance = parseWhole(text, rules, utf8);
   return instance && read(instance, text);
 }
 

@@ -3,7 +3,7 @@ import { checkOptions, wrongArgument } from "../errors/arguments";
 import type { AsyncInput } from "../input/async-chunks";
 import { asBytes, type JSONInput } from "../input/chunks";
 import { isNode } from "../node/node";
-import { readInput, readInputAsync } from "../parse/parse-input";
+import { readInputAsync } from "../parse/parse-input";
 import { expandFlags, toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
 import type { JSONValue } from "../value/json-value";
 import { joinChunks, Output } from "../write/output";
@@ -12,7 +12,7 @@ import { toStyle, type Style, type WriteOptions } from "../write/write-options";
 import { shapeOf } from "./descriptor";
 import { schemaOfShape, type JSONSchema, type JSONSchemaOptions } from "./json-schema";
 import { DEFAULT_MOST_ISSUES, type Issue } from "./read/faults";
-import { Failure, readNode, readText, valueOf } from "./read/read-root";
+import { Failure, readJSON, readNode, readText, valueOf } from "./read/read-root";
 import type { Descriptor, Frozen, Infer } from "./types";
 import { writeText, writeTree } from "./write/shape-writer";
 
@@ -94,7 +94,7 @@ export function unmarshal<T>(
 ): T {
   const shape = shapeOf(type);
   const rules = toRules(options);
-  return valueOf(readText(shape, readInput(input, rules), rules, 1)) as T;
+  return valueOf(readJSON(shape, input, rules, 1)) as T;
 }
 
 /**
@@ -146,7 +146,7 @@ export function validate<T>(
   try {
     result = isNode(input)
       ? readNode(shape, input, { mostFaults, redact: rules.redact, keepsNodes: true })
-      : readText(shape, readInput(checkUnparsed(input), rules), rules, mostFaults);
+      : readJSON(shape, checkUnparsed(input), rules, mostFaults);
   } catch (error) {
     result = Failure.of(error);
   }

@@ -26,10 +26,19 @@ export function parseText(
 /** Parses any synchronous input. */
 export function parseInput(input: JSONInput, rules: Rules): Document {
   if (typeof input === "string") return parseText(readInput(input, rules), rules);
+  const { text, utf8 } = readWithBytes(input, rules);
+  return parseText(text, rules, undefined, utf8);
+}
+
+/** {@link readInput}, and the input's bytes too if they are just that text in UTF-8. */
+export function readWithBytes(
+  input: Exclude<JSONInput, string>,
+  rules: Rules,
+): { text: string; utf8: Uint8Array | undefined } {
   const bytes = asBytes(input);
   const decoded = decodeWhole(bytes, rules);
   const text = readText(decoded, input, rules);
-  return parseText(text, rules, undefined, text === decoded ? bytes : undefined);
+  return { text, utf8: text === decoded ? bytes : undefined };
 }
 
 /** Parses any input, and closes its source on failure. */

@@ -159,6 +159,15 @@ describe("depth", () => {
     expect(thrownBy(() => marshal(listOf(1025), List)).code).toBe("too-deep");
   });
 
+  test("so it is through a conversion, and a ref at each level needs only the limit raised", () => {
+    const same = { encode: (value) => value, decode: (value) => value };
+    const Converted = recursive((self) => t.nullable(t.custom(t.object({ next: self }), same)));
+    expect(marshal(unmarshal(textOf(1024), Converted), Converted)).toBe(textOf(1024));
+    const Linked = recursive((self) => t.ref(t.object({ next: self })));
+    const text = marshal(listOf(1024), Linked, { maxDepth: -1 });
+    expect(marshal(unmarshal(text, Linked, { maxDepth: -1 }), List)).toBe(textOf(1024));
+  });
+
   test("the end of the stack is too-deep", () => {
     expect(thrownBy(() => marshal(listOf(100_000), List, { maxDepth: -1 })).code).toBe("too-deep");
     const node = Array.from({ length: 100_000 }).reduce((next) => new JSONValue({ next }), null);

@@ -1,7 +1,7 @@
 // Generated descriptors, each with an arbitrary for its data: a sample is the pair of them.
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
-import { t } from "../../src/marshal/index";
+import { marshal, t } from "../../src/marshal/index";
 
 class Thing {}
 const few = { maxLength: 3 };
@@ -102,7 +102,11 @@ export function samples({ isPlain = false, key = anyKey } = {}) {
         inner.map(([type, data]) => [t.array(type), fc.array(data, few)]),
         inner.map(([type, data]) => [t.set(type), fc.array(data, few).map((a) => new Set(a))]),
         inner.map(([type, data]) => [t.record(type), entriesOf(data).map(Object.fromEntries)]),
-        inner.map(([type, data]) => [t.nullable(type), fc.option(data)]),
+        inner.map(([type, data]) => [
+          t.nullable(type),
+          // A value whose own wire form is null would come back as null.
+          fc.option(data.map((value) => (marshal(value, type) === "null" ? null : value))),
+        ]),
         inner.map(([type, data]) => [t.lazy(() => type), data]),
         inner.map(([type, data]) => [t.custom(type, boxing), data.map(boxing.decode)]),
         inner.map(([type, data]) => [

@@ -22,7 +22,7 @@ export const DEFERRED: unique symbol = /* @__PURE__ */ Symbol("deferred");
 /** The slot of a deferred value that is not in the text: a fallback. */
 export const ABSENT = -1;
 
-export interface Deferred {
+interface Deferred {
   readonly shape: Shape;
   slot: number;
   /** Where the value belongs. The property is there already, to keep its place. */
@@ -30,10 +30,17 @@ export interface Deferred {
   step: Step;
 }
 
+/** What a decoder gave, and what it has left for the interpreter. */
+export interface Decoded {
+  value: unknown;
+  readonly deferred: readonly Deferred[] | undefined;
+}
+
 /** One run of decoders over a tape. */
-export class Decoding extends StringReader implements ByteView {
+export class Decoding extends StringReader implements ByteView, Decoded {
   readonly bytes: Uint8Array;
   readonly view: DataView;
+  value: unknown = undefined;
   deferred: Deferred[] | undefined = undefined;
 
   constructor(
@@ -45,6 +52,16 @@ export class Decoding extends StringReader implements ByteView {
     super(text, tape);
     this.bytes = bytes;
     this.view = view;
+  }
+
+  /** It gives up if the stack runs out, and the interpreter then says where. */
+  run(decode: Decoder, slot: number): this {
+    try {
+      this.value = decode(this, slot);
+    } catch (error) {
+      if (asTooDeep(error, nowhere) === error) throw error;
+    }
+    return this;
   }
 
   defer(shape: Shape, slot: number): typeof DEFERRED {
@@ -80,16 +97,6 @@ export class Decoding extends StringReader implements ByteView {
     }
     defineMember(object, property, constant);
     return true;
-  }
-}
-
-/** Runs a decoder, which gives up if the stack runs out: the interpreter then says where. */
-export function runDecoder(decode: Decoder, decoding: Decoding, slot: number): unknown {
-  try {
-    return decode(decoding, slot);
-  } catch (error) {
-    if (asTooDeep(error, nowhere) === error) throw error;
-    return undefined;
   }
 }
 

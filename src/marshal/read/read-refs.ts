@@ -13,6 +13,8 @@ import { FAILED, type OnContainerCreated, type Reading } from "./reading";
 /** What an id in the input stands for. */
 interface Target {
   readonly type: Shape;
+  readonly payload: Node;
+  readonly onCreated: OnContainerCreated;
   /** False until there is a value, even an unfinished one, to refer to. */
   exists: boolean;
   value: unknown;
@@ -25,9 +27,24 @@ export class RefReader {
 
   constructor(private readonly reading: Reading) {}
 
+  // Each link of a list has a frame of this, so the checks stand apart.
   read(shape: RefShape, node: Node, onCreated: OnContainerCreated | undefined): unknown {
     if (node.tag === Tag.Null) return null;
     if (isIntegerTag(node.tag)) return this.follow(shape, node);
+    const target = this.enter(shape, node, onCreated);
+    if (target === FAILED) return FAILED;
+    target.value = this.reading.read(shape.inner, target.payload, target.onCreated);
+    target.exists = true;
+    this.reading.leave();
+    return target.value;
+  }
+
+  /** Goes into `[id, payload]`, as far as the payload. */
+  private enter(
+    shape: RefShape,
+    node: Node,
+    onCreated: OnContainerCreated | undefined,
+  ): Target | typeof FAILED {
     const { reading } = this;
     if (node.tag !== Tag.Array) return reading.wrongType(shape, node);
     const pair = listElements(node);
@@ -41,29 +58,33 @@ export class RefReader {
 
     reading.enter(node);
     reading.walk.step = 0;
-    const target = this.define(shape, pair.at(0));
-    if (target !== FAILED) {
-      reading.walk.step = 1;
-      target.value = reading.read(shape.inner, pair.at(1), (container) => {
+    const id = this.newId(pair.at(0));
+    if (id === FAILED) {
+      reading.leave();
+      return FAILED;
+    }
+    reading.walk.step = 1;
+    const target: Target = {
+      type: resolve(shape.inner),
+      payload: pair.at(1),
+      onCreated(container) {
         target.exists = true;
         target.value = container;
         onCreated?.(container);
-      });
-      target.exists = true;
-    }
-    reading.leave();
-    return target === FAILED ? FAILED : target.value;
+      },
+      exists: false,
+      value: undefined,
+    };
+    this.targets.set(id, target);
+    return target;
   }
 
-  private define(shape: RefShape, node: Node): Target | typeof FAILED {
+  private newId(node: Node): string | typeof FAILED {
     if (!isIntegerTag(node.tag)) {
       return this.reading.refuse(node, new Refusal("wrong-type", "an integer id"));
     }
     const id = this.idOf(node);
-    if (this.targets.has(id)) return this.refuse(node, "a new id", id, " again");
-    const target: Target = { type: resolve(shape.inner), exists: false, value: undefined };
-    this.targets.set(id, target);
-    return target;
+    return this.targets.has(id) ? this.refuse(node, "a new id", id, " again") : id;
   }
 
   private follow(shape: RefShape, node: Node): unknown {

@@ -5,12 +5,13 @@ import { unsupportedValue } from "../../errors/data-errors";
 import { JSONException } from "../../errors/exceptions";
 import { asTooDeep } from "../../errors/limits";
 import { foundItem } from "../../errors/wording";
-import { LENT_TEXT, lendTape } from "../../kernel/kernel";
+import type { JSONInput } from "../../input/chunks";
+import { LENT_TEXT, lendTape, type LentTape } from "../../kernel/kernel";
 import { isUnvisited } from "../../node/edits";
 import { isNode, type Node } from "../../node/node";
 import { Walk } from "../../node/walk";
 import { isDecimal, numeralOfDecimal } from "../../number/exact";
-import { parseText } from "../../parse/parse-input";
+import { parseText, readInput, readWithBytes } from "../../parse/parse-input";
 import type { Rules } from "../../parse/parse-options";
 import { storeTape, type StoredTape } from "../../tape/builder";
 import { DocumentBytes } from "../../tape/byte-view";
@@ -20,7 +21,7 @@ import { Tag } from "../../tape/layout";
 import { JSONValue, rootOf } from "../../value/json-value";
 import type { Shape } from "../shape/shape";
 import { decoderFor } from "./decoders";
-import { ABSENT, Decoding, DEFERRED, runDecoder, type Deferred } from "./decoding";
+import { ABSENT, Decoding, DEFERRED, type Decoded } from "./decoding";
 import { issuesOf, type Fault, type Issue } from "./faults";
 import { FAILED, type ReadSettings } from "./reading";
 import { decodeNode, ShapeReader } from "./shape-reader";
@@ -50,60 +51,71 @@ export function valueOf(result: unknown): unknown {
 }
 
 /**
- * The value of a text, or a {@link Failure}.
+ * The value of an input, or a {@link Failure}.
  *
  * @throws What `parseJSON` throws.
  */
-export function readText(shape: Shape, text: string, rules: Rules, mostFaults: number): unknown {
+export function readJSON(
+  shape: Shape,
+  input: JSONInput,
+  rules: Rules,
+  mostFaults: number,
+): unknown {
+  if (typeof input === "string") return readText(shape, readInput(input, rules), rules, mostFaults);
+  const { text, utf8 } = readWithBytes(input, rules);
+  return readText(shape, text, rules, mostFaults, utf8);
+}
+
+/** The same for text that has been decoded already. `utf8` may hold it too. */
+export function readText(
+  shape: Shape,
+  text: string,
+  rules: Rules,
+  mostFaults: number,
+  utf8?: Uint8Array,
+): unknown {
   const decode = decoderFor(shape, text.length);
   let kept: StoredTape | undefined;
-  let deferred: Deferred[] | undefined;
-  let moved = 0;
-  const value = lendTape(text, rules, (lent) => {
-    const decoding = new Decoding(text, lent.words, lent, LENT_TEXT);
-    const decoded = runDecoder(decode, decoding, lent.root);
-    if (decoded !== undefined && decoding.deferred === undefined) return decoded;
-    kept = storeTape(lent.words, lent.root);
-    moved = kept.root - lent.root;
-    deferred = decoding.deferred;
-    return decoded;
-  });
-  if (value !== undefined && kept === undefined) return value;
+  const decodeLent = (lent: LentTape): Decoded => {
+    const { value, deferred } = new Decoding(text, lent.words, lent, LENT_TEXT).run(
+      decode,
+      lent.root,
+    );
+    if (value === undefined || deferred) {
+      kept = storeTape(lent.words, lent.root);
+      for (const part of deferred ?? [])
+        if (part.slot !== ABSENT) part.slot += kept.root - lent.root;
+    }
+    return { value, deferred };
+  };
+  const decoded = lendTape(text, rules, decodeLent, utf8);
+  if (decoded && !kept) return decoded.value;
 
   const settings = { mostFaults, redact: rules.redact, keepsNodes: false };
-  if (kept === undefined) return readNode(shape, rootOf(parseText(text, rules)), settings);
+  if (!kept) return readNode(shape, rootOf(parseText(text, rules)), settings);
   const root = rootOf(new Document(text, kept, rules, undefined));
-  for (const each of deferred ?? []) if (each.slot !== ABSENT) each.slot += moved;
-  return interpret(shape, new ShapeReader(root, settings), root, value, deferred);
+  return interpret(shape, new ShapeReader(root, settings), root, decoded);
 }
 
 /** The value of a node, or a {@link Failure}. */
 export function readNode(shape: Shape, root: Node, settings: ReadSettings): unknown {
   const bytes = new DocumentBytes();
-  let value: unknown = DEFERRED;
-  let deferred: Deferred[] | undefined;
-  if (isContainerTag(root.tag) && isUnvisited(root)) {
-    [value, deferred] = decodeNode(shape, root, bytes);
-    if (value !== undefined && deferred === undefined) {
-      bytes.close();
-      return value;
-    }
+  const suitsDecoder = isContainerTag(root.tag) && isUnvisited(root);
+  const decoded = suitsDecoder ? decodeNode(shape, root, bytes) : undefined;
+  if (decoded?.value === undefined || decoded.deferred) {
+    return interpret(shape, new ShapeReader(root, settings, bytes), root, decoded);
   }
-  return interpret(shape, new ShapeReader(root, settings, bytes), root, value, deferred);
+  bytes.close();
+  return decoded.value;
 }
 
-/** Goes on from what a decoder gave for the root: a value with parts deferred, `DEFERRED`, or `undefined`. */
-function interpret(
-  shape: Shape,
-  reader: ShapeReader,
-  root: Node,
-  decoded: unknown,
-  deferred: readonly Deferred[] | undefined,
-): unknown {
-  reader.mayDecode = decoded !== undefined;
+/** Goes on from what a decoder made of the root, if one was asked. */
+function interpret(shape: Shape, reader: ShapeReader, root: Node, decoded?: Decoded): unknown {
+  const hasGivenUp = decoded !== undefined && decoded.value === undefined;
+  const isBegun = decoded !== undefined && !hasGivenUp && decoded.value !== DEFERRED;
+  reader.mayDecode = !hasGivenUp;
   try {
-    const isBegun = decoded !== undefined && decoded !== DEFERRED;
-    const value = isBegun ? reader.finish(root, decoded, deferred!) : reader.read(shape, root);
+    const value = isBegun ? reader.finish(root, decoded) : reader.read(shape, root);
     return value === FAILED ? new Failure(reader.faults) : value;
   } catch (thrown) {
     // A cycle or a limit ends the reading.

@@ -41,7 +41,7 @@ import {
   type UnionShape,
 } from "../shape/shape";
 import { decoderFor } from "./decoders";
-import { ABSENT, Decoding, DEFERRED, runDecoder, type Deferred } from "./decoding";
+import { ABSENT, Decoding, DEFERRED, type Decoded } from "./decoding";
 import { makeFallback } from "./fallbacks";
 import type { Complaint } from "./faults";
 import { ChoiceReader } from "./read-choices";
@@ -50,16 +50,11 @@ import { readScalar } from "./read-scalar";
 import { FAILED, Reading, type OnContainerCreated, type ReadSettings } from "./reading";
 
 /** Runs the decoder of a shape on a node that the tape says all about. */
-export function decodeNode(
-  shape: Shape,
-  { source, slot }: Node,
-  bytes: DocumentBytes,
-): [value: unknown, deferred: Deferred[] | undefined] {
+export function decodeNode(shape: Shape, { source, slot }: Node, bytes: DocumentBytes): Decoding {
   const { text, tape } = source!;
   const decode = decoderFor(shape, endAt(tape, slot) - startAt(tape, slot));
   const room = bytes.load(source!, slot);
-  const decoding = new Decoding(text, tape, room, -bytes.start);
-  return [runDecoder(decode, decoding, slot), decoding.deferred];
+  return new Decoding(text, tape, room, -bytes.start).run(decode, slot);
 }
 
 /** The interpreter: it reads any node by any shape, and finds every fault. It hands what it can to a decoder. */
@@ -70,7 +65,7 @@ export class ShapeReader extends Reading {
   private refs: RefReader | undefined = undefined;
   private choices: ChoiceReader | undefined = undefined;
   /** The outermost value whose deferred parts are being read. The walk's path ends there. */
-  private decoded: { readonly path: Path; readonly depthInDocument: number } | undefined =
+  private outermost: { readonly path: Path; readonly depthInDocument: number } | undefined =
     undefined;
 
   constructor(
@@ -81,48 +76,14 @@ export class ShapeReader extends Reading {
     super(settings);
   }
 
-  read(shape: Shape, node: Node, onCreated?: OnContainerCreated): unknown {
-    // A loop, since a frame for each wrapper would use up the stack before the default `maxDepth`.
+  // Data may nest as deep as the stack allows, so the way from one level to the next has few frames.
+  read(shape: Shape, node: Node, onCreated?: OnContainerCreated, isNew = false): unknown {
     while (shape.kind === "lazy" || shape.kind === "optional" || shape.kind === "nullable") {
       if (shape.kind === "nullable" && node.tag === Tag.Null) return null;
       shape = shape.kind === "lazy" ? resolve(shape) : shape.inner;
     }
     if (isScalar(shape)) return this.readScalar(shape, node);
-    return this.choices?.attempts
-      ? this.readOnce(shape, node)
-      : this.readComposite(shape, node, onCreated);
-  }
-
-  /** Reads what a decoder has deferred inside `node`. */
-  finish(node: Node, value: unknown, deferred: readonly Deferred[]): unknown {
-    const outer = this.decoded;
-    if (!outer && this.settings.keepsNodes) {
-      const depthInDocument = pathTo(node.source!, node.slot).length;
-      this.decoded = { path: this.walk.path, depthInDocument };
-    }
-    for (let i = 0; i < deferred.length && !this.hasEnoughFaults; i++) {
-      const { shape, slot, holder, step } = deferred[i]!;
-      const item =
-        slot === ABSENT
-          ? this.fallbackOf(shape as OptionalShape)
-          : this.read(shape, nodeAt(node, slot));
-      if (item === FAILED) value = FAILED;
-      else (holder as Record<Step, unknown>)[step] = item;
-    }
-    this.decoded = outer;
-    return value;
-  }
-
-  private readOnce(shape: Exclude<Shape, ScalarShape>, node: Node): unknown {
-    if (shape.kind === "ref") throw refInAnyOf();
-    return this.choices!.once(shape, () => this.readComposite(shape, node, undefined));
-  }
-
-  private readComposite(
-    shape: Exclude<Shape, ScalarShape>,
-    node: Node,
-    onCreated: OnContainerCreated | undefined,
-  ): unknown {
+    if (this.choices?.attempts && !isNew) return this.readOnce(shape, node);
     switch (shape.kind) {
       case "json":
         this.progress += 2;
@@ -136,28 +97,57 @@ export class ShapeReader extends Reading {
       case "checked":
         return this.check(shape, node, this.read(shape.inner, node, onCreated));
     }
-    const container = shape as ContainerShape;
     const { mayDecode } = this;
-    if (mayDecode && this.suitsDecoder(container, node)) {
-      const [value, deferred] = decodeNode(container, node, this.bytes);
-      if (value === undefined) this.mayDecode = false;
-      else if (value !== DEFERRED) {
-        onCreated?.(value as object);
-        return deferred ? this.finish(node, value, deferred) : value;
-      }
-    }
+    const decoded = mayDecode ? this.decode(shape, node, onCreated) : undefined;
+    if (decoded) return decoded.deferred ? this.finish(node, decoded) : decoded.value;
     let value: unknown;
-    if (container.kind === "object") value = this.readObject(container, node, onCreated);
-    else if (container.kind === "union") value = this.readUnion(container, node, onCreated);
-    else if (container.kind === "record") value = this.readRecord(container, node, onCreated);
-    else value = this.readList(container, node, onCreated);
+    if (shape.kind === "object") value = this.readObject(shape, node, onCreated);
+    else if (shape.kind === "union") value = this.readUnion(shape, node, onCreated);
+    else if (shape.kind === "record") value = this.readRecord(shape, node, onCreated);
+    else value = this.readList(shape, node, onCreated);
     this.mayDecode = mayDecode;
     return value;
   }
 
-  private suitsDecoder({ kind }: ContainerShape, node: Node): boolean {
-    if (kind === "set" || kind === "map" || this.choices?.attempts) return false;
-    return isContainerTag(node.tag) && (this.edits ??= new EditCheck()).isUnedited(node);
+  /** Reads what a decoder has deferred inside `node`. */
+  finish(node: Node, decoded: Decoded): unknown {
+    const outer = this.outermost;
+    if (!outer && this.settings.keepsNodes) {
+      const depthInDocument = pathTo(node.source!, node.slot).length;
+      this.outermost = { path: this.walk.path, depthInDocument };
+    }
+    for (let i = 0; i < decoded.deferred!.length && !this.hasEnoughFaults; i++) {
+      const part = decoded.deferred![i]!;
+      const item =
+        part.slot === ABSENT
+          ? this.fallbackOf(part.shape as OptionalShape)
+          : this.read(part.shape, nodeAt(node, part.slot));
+      if (item === FAILED) decoded.value = FAILED;
+      else (part.holder as Record<Step, unknown>)[part.step] = item;
+    }
+    this.outermost = outer;
+    return decoded.value;
+  }
+
+  /** Inside an `anyOf`, a shape may have met this value already. If not, it is read as new. */
+  private readOnce(shape: Shape, node: Node): unknown {
+    if (shape.kind === "ref") throw refInAnyOf();
+    return this.choices!.once(shape, () => this.read(shape, node, undefined, true));
+  }
+
+  /** Gives nothing if the interpreter must read the container itself. */
+  private decode(
+    shape: ContainerShape,
+    node: Node,
+    onCreated: OnContainerCreated | undefined,
+  ): Decoded | undefined {
+    if (shape.kind === "set" || shape.kind === "map" || this.choices?.attempts) return undefined;
+    if (!isContainerTag(node.tag) || !(this.edits ??= new EditCheck()).isUnedited(node)) return;
+    const decoded = decodeNode(shape, node, this.bytes);
+    this.mayDecode = decoded.value !== undefined;
+    if (decoded.value === undefined || decoded.value === DEFERRED) return undefined;
+    onCreated?.(decoded.value as object);
+    return decoded;
   }
 
   private readScalar(shape: ScalarShape, node: Node): unknown {
@@ -175,9 +165,9 @@ export class ShapeReader extends Reading {
 
   /** The tree's own node for one that may be a passing one. */
   private ownNode(node: Node): Node {
-    const { decoded } = this;
-    const path = decoded
-      ? [...decoded.path, ...pathTo(node.source!, node.slot).slice(decoded.depthInDocument)]
+    const { outermost } = this;
+    const path = outermost
+      ? [...outermost.path, ...pathTo(node.source!, node.slot).slice(outermost.depthInDocument)]
       : this.walk.path;
     return follow(this.root, path, false) ?? node;
   }

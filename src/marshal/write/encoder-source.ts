@@ -98,7 +98,7 @@ class EncoderSource extends Source {
     if (shape.kind === "object" && shape.fields.length > MOST_GENERATED_FIELDS) return undefined;
     const self = this.bind(shape);
     this.hasEntered = !childrenOf(shape).every(isInline);
-    const interpret = `{ ${interpreted(`interpretContainer(${self}, data)`)} return text; }`;
+    const interpret = `{ ${interpreted(`write(${self}, data, true)`)} return text; }`;
     const [check, body] =
       shape.kind === "object" ? this.objectSource(shape) : this.arraySource(shape, interpret);
     return this.compile(`return function encode(writing, out, text, data) {

@@ -20,6 +20,8 @@ import {
   type CheckedShape,
   type CustomShape,
   type Field,
+  type JSONShape,
+  type ScalarShape,
   type ListShape,
   type ObjectShape,
   type RecordShape,
@@ -96,68 +98,65 @@ class ShapeWriter extends Writing {
     super(emitter, walk, style);
   }
 
-  write(shape: Shape, data: unknown): void {
-    if (data === undefined && omitsUndefined(shape)) {
-      throw unsupportedValue(this.walk.place(), "undefined", "use null");
-    }
-    // A loop, since a frame for each wrapper would use up the stack before the default `maxDepth`.
+  // Data may nest as deep as the stack allows, so the way from one level to the next has few frames.
+  write(shape: Shape, data: unknown, isHandedBack = false): void {
+    if (data === undefined) this.checkUndefined(shape, "use null");
     while (shape.kind === "lazy" || shape.kind === "optional" || shape.kind === "nullable") {
       if (shape.kind === "nullable" && data === null) return this.emitter.literal(null);
       shape = shape.kind === "lazy" ? resolve(shape) : shape.inner;
+      isHandedBack = false;
     }
-    if (isScalar(shape)) {
-      const refusal = writeScalar(shape, data, this);
-      if (refusal) throw this.refuse(refusal, data);
-      this.progress += 2;
-    } else if (this.attempts) {
-      this.adopt(this.attempt(shape, data, this.attempts));
-    } else {
-      this.writeComposite(shape, data);
+    if (isScalar(shape) || shape.kind === "json") return this.writeLeaf(shape, data);
+    if (this.attempts && !isHandedBack) return this.adopt(this.attempt(shape, data, this.attempts));
+    if (shape.kind === "ref") return this.refWriter().write(shape, data);
+    if (shape.kind === "anyOf") return this.writeAnyOf(shape, data);
+    if (shape.kind === "checked") {
+      this.write(shape.inner, data);
+      return this.check(shape, data);
     }
-  }
+    if (shape.kind === "union") shape = this.variantFor(shape, data);
+    if (!isHandedBack && this.encode(shape, data)) return;
 
-  private writeComposite(shape: Shape, data: unknown): void {
-    switch (shape.kind) {
-      case "json":
-        if (!isNode(data)) throw this.refuse(wrongKind(shape), data);
-        this.progress += 2;
-        return this.emitter.node(data);
-      case "ref":
-        if (this.attempts) throw refInAnyOf();
-        return (this.refs ??= new RefWriter(this)).write(shape, data);
-      case "anyOf":
-        return this.writeAnyOf(shape, data);
-      case "custom":
-        return this.writeCustom(shape, data);
-      case "checked":
-        this.write(shape.inner, data);
-        return this.check(shape, data);
-      case "union":
-        shape = this.variantFor(shape, data);
-        break;
-      case "lazy":
-      case "optional":
-      case "nullable":
-        return this.write(shape, data);
-    }
-    const { layout } = this;
-    const encode = layout === undefined ? undefined : encoderFor(shape, layout, this.call);
-    if (!encode) return this.interpretContainer(shape, data);
-    const out = this.emitter as TextEmitter;
-    out.pause(encode(this, out, out.resume(), data));
-    out.hasItems = true;
-  }
-
-  interpretContainer(shape: Shape, data: unknown): void {
+    // A conversion is tracked too: it may give a new object each time, in which no cycle would show.
     const open = mayRecur(shape) ? this.track(shape, data) : undefined;
     try {
-      if (shape.kind === "object") this.writeObject(shape, data);
+      if (shape.kind === "custom") this.write(shape.inner, this.convert(shape, data));
+      else if (shape.kind === "object") this.writeObject(shape, data);
       else if (shape.kind === "record") this.writeRecord(shape, data);
-      else this.writeList(shape as ListShape, data);
+      else this.writeList(shape, data);
     } finally {
       // An `anyOf` goes on after an error.
       open?.leave();
     }
+  }
+
+  /** Only a member can be left out. */
+  private checkUndefined(shape: Shape, note: string): void {
+    if (omitsUndefined(shape)) throw unsupportedValue(this.walk.place(), "undefined", note);
+  }
+
+  private writeLeaf(shape: ScalarShape | JSONShape, data: unknown): void {
+    let refusal: Refusal | void = undefined;
+    if (shape.kind !== "json") refusal = writeScalar(shape, data, this);
+    else if (isNode(data)) this.emitter.node(data);
+    else refusal = wrongKind(shape);
+    if (refusal) throw this.refuse(refusal, data);
+    this.progress += 2;
+  }
+
+  private refWriter(): RefWriter {
+    if (this.attempts) throw refInAnyOf();
+    return (this.refs ??= new RefWriter(this));
+  }
+
+  /** Gives false, and writes nothing, if the shape has no encoder. */
+  private encode(shape: Shape, data: unknown): boolean {
+    const encoder = this.layout === undefined ? null : encoderFor(shape, this.layout, this.call);
+    if (!encoder) return false;
+    const out = this.emitter as TextEmitter;
+    out.pause(encoder(this, out, out.resume(), data));
+    out.hasItems = true;
+    return true;
   }
 
   private writeList(shape: ListShape, data: unknown): void {
@@ -183,7 +182,8 @@ class ShapeWriter extends Writing {
     this.begin(true);
     for (let i = 0; i < keys.length; i++) {
       const key = keys[order ? order[i]! : i]!;
-      this.writeMember(key, shape.value, data[key]);
+      const value = data[key];
+      if (this.beginMember(key, shape.value, value)) this.write(shape.value, value);
     }
     this.end(true);
   }
@@ -211,8 +211,10 @@ class ShapeWriter extends Writing {
     if (this.style.compareKeys) {
       this.writeSorted(shape, data);
     } else {
-      for (const field of shape.fields) {
-        this.writeField(field, data, propertyOf(data, field.property));
+      for (let i = 0; i < shape.fields.length; i++) {
+        const field = shape.fields[i]!;
+        const value = propertyOf(data, field.property);
+        if (this.beginField(field, data, value)) this.write(field.shape, value);
       }
       if (shape.rest) this.writeRest(shape, data);
     }
@@ -231,14 +233,19 @@ class ShapeWriter extends Writing {
   }
 
   writeField(field: Field, object: object, value: unknown): void {
+    if (this.beginField(field, object, value)) this.write(field.shape, value);
+  }
+
+  /** Gives false for a field that is left out. */
+  private beginField(field: Field, object: object, value: unknown): boolean {
     if (value === undefined) {
       const isOwn = Object.hasOwn(object, field.property);
-      if (isOwn ? omitsUndefined(field.shape) : mayBeOmitted(field.shape)) return;
+      if (isOwn ? omitsUndefined(field.shape) : mayBeOmitted(field.shape)) return false;
       this.walk.step = undefined;
       if (!isOwn) throw this.lacks(field);
     }
     this.beginItem(field.wireKey);
-    this.write(field.shape, value);
+    return true;
   }
 
   writeRest(shape: ObjectShape, object: object): void {
@@ -264,9 +271,13 @@ class ShapeWriter extends Writing {
   }
 
   private writeMember(key: string, shape: Shape, value: unknown): void {
-    if (value === undefined && omitsUndefined(shape)) return;
+    if (this.beginMember(key, shape, value)) this.write(shape, value);
+  }
+
+  private beginMember(key: string, shape: Shape, value: unknown): boolean {
+    if (value === undefined && omitsUndefined(shape)) return false;
     this.beginItem(key);
-    this.write(shape, value);
+    return true;
   }
 
   private lacks({ property, wireKey }: Field): Error {
@@ -274,26 +285,15 @@ class ShapeWriter extends Writing {
     return missingKey(this.walk.place(), wireKey, note);
   }
 
-  private writeCustom(shape: CustomShape, data: unknown): void {
-    // The conversion may give a new object each time, in which no cycle would show.
-    const open = mayRecur(shape) ? this.track(shape, data) : undefined;
+  private convert({ conversions, inner }: CustomShape, data: unknown): unknown {
+    let converted: unknown;
     try {
-      const converted = this.convert(shape, data);
-      if (converted === undefined && omitsUndefined(shape.inner)) {
-        throw unsupportedValue(this.walk.place(), "undefined", "put optional outside custom");
-      }
-      this.write(shape.inner, converted);
-    } finally {
-      open?.leave();
-    }
-  }
-
-  private convert({ conversions }: CustomShape, data: unknown): unknown {
-    try {
-      return conversions.encode(data);
+      converted = conversions.encode(data);
     } catch (thrown) {
       throw this.callbackThrew(thrown);
     }
+    if (converted === undefined) this.checkUndefined(inner, "put optional outside custom");
+    return converted;
   }
 
   private callbackThrew(thrown: unknown): Error {
@@ -328,8 +328,7 @@ class ShapeWriter extends Writing {
     writer.depth = this.depth;
     writer.open = this.open ??= new Map();
     try {
-      if (isScalar(shape)) writer.write(shape, data);
-      else writer.writeComposite(shape, data);
+      writer.write(shape, data, true);
       outcome = { data, progress: writer.progress, wire: emitter.last };
     } catch (error) {
       if (!isMisfit(error)) throw error;

@@ -46,15 +46,14 @@ export abstract class Writing implements ScalarContext {
     this.maxDepth = style.maxDepth;
   }
 
-  /** Checks the item in hand, and emits it. */
-  abstract write(shape: Shape, data: unknown): void;
+  /** Checks the item in hand, and emits it. One that an encoder or an attempt has handed back goes to neither again. */
+  abstract write(shape: Shape, data: unknown, isHandedBack?: boolean): void;
 
   // Generated code hands these whatever is unusual, with the values that it has read already.
 
   abstract checkObject(shape: ObjectShape, data: unknown): void;
   abstract writeField(field: Field, object: object, value: unknown): void;
   abstract writeRest(shape: ObjectShape, object: object): void;
-  abstract interpretContainer(shape: Shape, data: unknown): void;
 
   refuse(refusal: Refusal, data: unknown): JSONException {
     return refusal.toError(this.walk.place(), foundItem(data));
