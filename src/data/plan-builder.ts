@@ -10,8 +10,8 @@ import { sliceOf } from "../text/units";
 import { defineMember } from "./built-ins";
 import type { Data, DataObject } from "./native-options";
 
-/** Makes a value from the next cells. */
-type Maker = () => Data;
+/** Makes an object from the next cells. `serial` is another number for each plan. */
+type Maker = (serial: number) => Data;
 
 // The plan in hand. No user code runs while it is followed, so there is never a second one.
 let plan: LentPlan;
@@ -23,6 +23,7 @@ let text: string;
 let batch: Data[];
 /** The index of the next cell. */
 let cell = 0;
+let serial = 0;
 
 /** Gives `undefined` for a number that is an error, if the stack runs out, and if code cannot be generated. */
 export function followPlan(lent: LentPlan, source: string): Data | undefined {
@@ -30,6 +31,7 @@ export function followPlan(lent: LentPlan, source: string): Data | undefined {
   makers = lent.shapes as typeof makers;
   cell = lent.root;
   text = source;
+  serial++;
   try {
     const batchText = lent.batch;
     if (batchText !== "") batch = JSON.parse(batchText);
@@ -79,7 +81,7 @@ function nextValue(): Data {
     case Kind.Array:
       return payload === 2 ? [nextValue(), nextValue()] : nextArray(2, payload);
     case Kind.Shaped:
-      return (makers[detail] ?? findMaker(detail))();
+      return (makers[detail] ?? findMaker(detail))(serial);
     case Kind.Members:
       return nextMembers(payload);
     default:
@@ -182,7 +184,8 @@ function findMaker(shape: number): Maker {
 
 /**
  * A literal with computed keys would be simpler, but takes twice as long as `JSON.parse` until it
- * is optimised. A constructor assigns, so it must stand back while the prototype has one of its keys.
+ * is optimised. A constructor assigns, so it must stand back while the prototype has one of
+ * its keys. It looks once for each plan.
  */
 function makeMaker(keys: string[]): Maker {
   const define: Maker = () => {
@@ -191,11 +194,17 @@ function makeMaker(keys: string[]): Maker {
     return object;
   };
   const each = (code: string): string => keys.map((_, i) => code.replaceAll("#", `${i}`)).join("");
-  const bindings = Object.fromEntries(keys.map((key, i) => [`k${i}`, key]));
+  // A store is quick only with the engine's own copy of the name.
+  const bindings = Object.fromEntries(
+    keys.map((key, i) => [`k${i}`, Object.keys({ [key]: 0 })[0]]),
+  );
   return compile(
-    `() => ${each("k# in prototype || ")} false ? define() : new Object(${each("nextValue(),")})`,
+    `(serial) => serial !== checked && (${each("k# in prototype || ")} !(checked = serial))
+      ? define() : new Object(${each("nextValue(),")})`,
     { ...bindings, nextValue, define, prototype: Object.prototype },
-    `function Object(${each("v#,")}) { ${each("this[k#] = v#;")} } Object.prototype = prototype;`,
+    `let checked = 0;
+    function Object(${each("v#,")}) { ${each("this[k#] = v#;")} }
+    Object.prototype = prototype;`,
   );
 }
 

@@ -63,5 +63,9 @@ export function parseQuickly(text: string, rules: Rules): Data | undefined {
 function hasOnlySafeNumbers(data: unknown): boolean {
   if (typeof data === "number") return Math.abs(data) <= Number.MAX_SAFE_INTEGER;
   if (typeof data !== "object" || data === null) return true;
-  return (Array.isArray(data) ? data : Object.values(data)).every(hasOnlySafeNumbers);
+  const children: unknown[] = Array.isArray(data) ? data : Object.values(data);
+  for (let i = 0; i < children.length; i++) {
+    if (typeof children[i] !== "string" && !hasOnlySafeNumbers(children[i])) return false;
+  }
+  return true;
 }
