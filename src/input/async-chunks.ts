@@ -1,5 +1,5 @@
 import { wrongArgument } from "../errors/arguments";
-import { chunksOf, isJSONInput, type JSONInput } from "./chunks";
+import { chunksOf, isAsyncSequence, isJSONInput, type JSONInput } from "./chunks";
 
 /** What is needed of a web `ReadableStream`. It is spelled out, so that users need no DOM types. */
 export interface WebStream {
@@ -63,7 +63,7 @@ export interface OpenSource {
 
 const DONE: IteratorResult<unknown> = { done: true, value: undefined };
 
-function ignore(): void {}
+export function ignore(): void {}
 
 /** Is told how a read has turned out. */
 export interface ChunkListener {
@@ -145,23 +145,32 @@ export function asyncChunksOf(input: AsyncInput): AsyncIterable<unknown> {
 function openerFor(input: AsyncInput): () => OpenSource {
   const source = Object(input) as Exclude<AsyncInput, string>;
   checkUnused(source);
-  if (Symbol.asyncIterator in source && "question" in source && "prompt" in source) {
-    // It drops the lines that come while nobody listens, so this cannot wait.
-    const lines = openLines(source as unknown as LineInterface);
+  if (isLineInterface(source)) {
+    const lines = openLines(source);
     return () => lines;
   }
-  if ("getReader" in source || Symbol.asyncIterator in source) return () => openAsyncSource(source);
+  if (isAsyncSequence(source)) return () => openAsyncSource(source);
   if (isJSONInput(input)) return () => openSynchronous(chunksOf(input));
   if ("arrayBuffer" in source) {
     const { body } = source as Partial<WebResponse>;
     if (!body && "stream" in source) return () => openWebStream((source as WebBlob).stream());
-    const openBody = body ? openerFor(body) : () => openSynchronous(wholeBodyOf(source));
+    const openBody = isAsyncSequence(body)
+      ? openerFor(body!)
+      : () => openSynchronous(wholeBodyOf(source));
     return () => {
       checkUnused(source);
       return openBody();
     };
   }
   throw wrongArgument("the input", "text, bytes, chunks, a stream, a Response or a Blob", input);
+}
+
+/**
+ * `readline` drops the lines that come before it is asked for an iterator, so it cannot be opened
+ * late. The interface that `readLines()` of a `FileHandle` gives has no `question`.
+ */
+export function isLineInterface(source: object): source is LineInterface {
+  return Symbol.asyncIterator in source && "prompt" in source && "setPrompt" in source;
 }
 
 /** Opens a web stream or an async iterable, of any items. */

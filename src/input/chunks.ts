@@ -15,6 +15,12 @@ export function isJSONInput(input: unknown): input is JSONInput {
   return Symbol.iterator in Object(input) || asBytes(input) !== undefined;
 }
 
+/** An async iterable, or a web stream, which not every browser can iterate. */
+export function isAsyncSequence(item: unknown): boolean {
+  const methods = item as Record<string | symbol, unknown> | null | undefined;
+  return typeof (methods?.[Symbol.asyncIterator] ?? methods?.getReader) === "function";
+}
+
 /** Any input as chunks, which the decoder will check. */
 export function chunksOf(input: JSONInput): Iterable<unknown> {
   if (!isJSONInput(input)) {

@@ -65,6 +65,7 @@ test.each([
   ["a Blob", () => new Blob([TEXT])],
   ["a fetch", () => fetch(url)],
   ["a response with no body stream", () => ({ arrayBuffer: () => new Blob([TEXT]).arrayBuffer() })],
+  ["one whose body is no stream", () => ({ body: {}, arrayBuffer: async () => Buffer.from(TEXT) })],
   ["one whose body is null", () => ({ body: null, arrayBuffer: async () => Buffer.from(TEXT) })],
 ])("%s can be read", async (_name, open) => {
   expect((await parseJSONAsync(await open())).toString()).toBe(TEXT);
@@ -179,6 +180,12 @@ describe("readline", () => {
     expect(await gather(valuesAsync(linesOf("1\r\n2"), { lines: true }))).toEqual(["1", "2"]);
     expect(String(await parseJSONAsync(linesOf("[1, // a\n2]")))).toBe("[1,2]");
     expect(await gather(valuesAsync((await openFile(file)).readLines()))).toEqual([TEXT]);
+  });
+
+  test("so does that of a FileHandle", async () => {
+    const path = `${file}.lines`;
+    writeFileSync(path, "1\n2\n3\n");
+    expect(await gather(valuesAsync((await openFile(path)).readLines()))).toEqual(["1", "2", "3"]);
   });
 
   test("loses none that come before the first next()", async () => {
