@@ -5,8 +5,18 @@ export function isPlainObject(item: object): boolean {
   return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf");
 }
 
-/** The built-in classes whose content is no property, and so is lost unless they are known. */
-const HAS_HIDDEN_CONTENT = /^(Map|Set|Number|String|Boolean|BigInt)$/;
+/**
+ * The built-in classes whose content is no property, and so is lost unless they are known. Any class
+ * can claim their names with `Symbol.toStringTag`, so each is told by a method that a plain object lacks or does differently.
+ */
+const HIDDEN_CONTENT: Readonly<Record<string, string>> = {
+  Map: "get",
+  Set: "has",
+  Number: "valueOf",
+  String: "valueOf",
+  Boolean: "valueOf",
+  BigInt: "valueOf",
+};
 
 /**
  * The name in `[object Name]`, which holds across realms. A subclass of `Map` and its like has the
@@ -14,16 +24,19 @@ const HAS_HIDDEN_CONTENT = /^(Map|Set|Number|String|Boolean|BigInt)$/;
  */
 export function builtInName(item: unknown): string {
   const name = tagName(item);
-  if (typeof item !== "object" || item === null || HAS_HIDDEN_CONTENT.test(name)) return name;
-  if (!(Symbol.toStringTag in item)) return name;
-  return hiddenContentOf(Object.getPrototypeOf(item)) ?? (item instanceof Date ? "Date" : name);
+  if (typeof item !== "object" || item === null || !(Symbol.toStringTag in item)) return name;
+  if (item instanceof Date) return "Date";
+  const isClaimed = Object.hasOwn(HIDDEN_CONTENT, name);
+  return hiddenContentOf(Object.getPrototypeOf(item)) ?? (isClaimed ? "Object" : name);
 }
 
 /** The class with hidden content that a prototype belongs to or inherits from, if any. */
 export function hiddenContentOf(prototype: object | null): string | undefined {
   for (; prototype !== null; prototype = Object.getPrototypeOf(prototype)) {
     const name = tagName(prototype);
-    if (HAS_HIDDEN_CONTENT.test(name)) return name;
+    if (!Object.hasOwn(HIDDEN_CONTENT, name)) continue;
+    const method = HIDDEN_CONTENT[name]!;
+    if (Reflect.get(prototype, method) !== Reflect.get({}, method)) return name;
   }
   return undefined;
 }
@@ -59,4 +72,14 @@ export function createProperty(object: object, key: string, value: unknown): voi
 export function defineMember(object: object, key: string, value: unknown): void {
   if (key in object) createProperty(object, key, value);
   else (object as Record<string, unknown>)[key] = value;
+}
+
+export function hasMethod(item: unknown, name: string | symbol): boolean {
+  return (
+    typeof (item as Record<string | symbol, unknown> | null | undefined)?.[name] === "function"
+  );
+}
+
+export function isPromise(item: unknown): item is PromiseLike<unknown> {
+  return hasMethod(item, "then");
 }

@@ -1,11 +1,12 @@
-import { unsupportedValue } from "../errors/data-errors";
+import { redactThrown, unsupportedValue } from "../errors/data-errors";
 import { outOfStack } from "../errors/limits";
 import type { Path } from "../errors/place";
 import { foundItem, mapFound } from "../errors/wording";
+import { isAsyncSequence } from "../input/chunks";
 import { isNode } from "../node/node";
 import type { Walk } from "../node/walk";
 import { isDecimal, numeralOfDecimal } from "../number/exact";
-import { builtInName, isPlainObject, rawTextOf } from "./built-ins";
+import { builtInName, hasMethod, isPlainObject, isPromise, rawTextOf } from "./built-ins";
 
 /** What an item is written as. The comments give the type of {@link Classifier.item}. */
 export const enum Form {
@@ -98,7 +99,11 @@ export class DataClassifier implements Classifier {
   }
 
   protected convertItem(item: unknown, at: Walk): unknown {
-    return this.convert ? this.convert(item, at.path) : item;
+    try {
+      return this.convert ? this.convert(item, at.path) : item;
+    } catch (error) {
+      throw redactThrown(error, at.place());
+    }
   }
 
   protected formOfCollection(item: unknown, at: Walk): Form | undefined {
@@ -134,12 +139,6 @@ function formOfPlainData(item: unknown, at: Walk): Form | undefined {
   return isNode(item) ? Form.Node : undefined;
 }
 
-function hasMethod(item: unknown, name: string | symbol): boolean {
-  return (
-    typeof (item as Record<string | symbol, unknown> | null | undefined)?.[name] === "function"
-  );
-}
-
 function callConversionMethod(item: unknown, at: Walk): unknown {
   const name = METHODS.find((method) => hasMethod(item, method));
   if (name === undefined) return item;
@@ -147,26 +146,23 @@ function callConversionMethod(item: unknown, at: Walk): unknown {
   if (builtInName(item) === "Date" && Number.isNaN((item as Date).getTime())) {
     throw unsupportedValue(at.place(), "an invalid Date");
   }
-  return (item as Record<string, () => unknown>)[name]!();
+  try {
+    return (item as Record<string, () => unknown>)[name]!();
+  } catch (error) {
+    throw redactThrown(error, at.place());
+  }
 }
 
 function refuse(item: unknown, at: Walk): never {
-  throw unsupportedValue(at.place(), foundItem(item), hintFor(item));
+  throw unsupportedValue(at.place(), foundItem(item), hintFor(item, at.holder));
 }
 
-function hintFor(item: unknown): string {
+/** An async iterator that is a plain object is refused at its method `next`, so a function is judged by its holder. */
+function hintFor(item: unknown, holder: unknown): string {
   if (item === undefined) return "use null";
-  const mustWait = isPromise(item) || isAsyncSequence(item);
+  const owner = typeof item === "function" ? holder : item;
+  const mustWait = isPromise(owner) || isAsyncSequence(owner);
   return mustWait
     ? "writeJSONAsync of std-json/stream waits for it"
     : "convert it, or give it a toJSON method";
-}
-
-export function isPromise(item: unknown): item is PromiseLike<unknown> {
-  return hasMethod(item, "then");
-}
-
-/** An async iterable, or a web stream, which not every browser can iterate. */
-export function isAsyncSequence(item: unknown): boolean {
-  return hasMethod(item, Symbol.asyncIterator) || hasMethod(item, "getReader");
 }

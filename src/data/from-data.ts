@@ -1,6 +1,6 @@
 import { unsupportedValue } from "../errors/data-errors";
 import type { Path } from "../errors/place";
-import { Trait, traitsOf, type Node } from "../node/node";
+import { Trait, traitsOf, withTraits, type Node } from "../node/node";
 import { Walk } from "../node/walk";
 import type { Numeral } from "../number/numeral";
 import { tagOfNumeral } from "../tape/cursor";
@@ -10,7 +10,9 @@ import { DataClassifier, Form } from "./classifier";
 /** Builds nodes for anything that `toJSON` can write. A node in the data is used as it is. */
 export function fromData<N extends Node>(maker: N, data: unknown, path?: Path): N {
   const classifier = new DataClassifier(undefined);
-  const walk = new Walk(path, (traitsOf(maker) & Trait.Redact) !== 0);
+  const redact = traitsOf(maker) & Trait.Redact;
+  const walk = new Walk(path, redact !== 0);
+  const make = (tag: Tag, content: unknown): N => withTraits(maker.make(tag, content), redact);
 
   function build(item: unknown): N | undefined {
     const form = classifier.classify(item, walk);
@@ -19,18 +21,18 @@ export function fromData<N extends Node>(maker: N, data: unknown, path?: Path): 
       case Form.Absent:
         return undefined;
       case Form.Null:
-        return maker.make(Tag.Null, undefined);
+        return make(Tag.Null, undefined);
       case Form.Boolean:
-        return maker.make(found ? Tag.True : Tag.False, undefined);
+        return make(found ? Tag.True : Tag.False, undefined);
       case Form.String:
-        return maker.make(Tag.String, found);
+        return make(Tag.String, found);
       case Form.Number:
-        return maker.make(tagOfNumeral(found as Numeral), found);
+        return make(tagOfNumeral(found as Numeral), found);
       case Form.Node:
         return found as N;
       case Form.Array:
       case Form.Sequence:
-        return maker.make(Tag.Array, buildElements(found as Iterable<unknown>));
+        return make(Tag.Array, buildElements(found as Iterable<unknown>));
       case Form.Object:
         return buildObject(found, Object.entries(found as object));
       case Form.Map:
@@ -58,7 +60,7 @@ export function fromData<N extends Node>(maker: N, data: unknown, path?: Path): 
       if (member) members.set(key, member);
     }
     walk.leave();
-    return maker.make(Tag.Object, members);
+    return make(Tag.Object, members);
   }
 
   const node = walk.run(() => build(data));

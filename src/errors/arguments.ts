@@ -1,8 +1,13 @@
-import { describeItem } from "./wording";
+import { foundItem, wordFound } from "./wording";
 
 /** A mistake of the caller's, as opposed to one in the data. */
-export function wrongArgument(name: string, expected: string, found: unknown): TypeError {
-  return new TypeError(`${name} must be ${expected}, found ${describeItem(found)}`);
+export function wrongArgument(
+  name: string,
+  expected: string,
+  found: unknown,
+  redact?: boolean,
+): TypeError {
+  return new TypeError(`${name} must be ${expected}, found ${wordFound(foundItem(found), redact)}`);
 }
 
 export function checkType<T>(

@@ -48,6 +48,11 @@ export function refusedValue(
   return options && !redact ? defineHidden(error, "cause", options.cause) : error;
 }
 
+/** What the caller's own code has thrown may quote the data, so `redact` replaces it. */
+export function redactThrown(error: unknown, place: Place): unknown {
+  return place.redact ? refusedValue(place, REDACTED_REASON) : error;
+}
+
 /** A schema's issue may have any other field, such as zod's `input`. */
 const FIELDS_WITHOUT_VALUES = ["code", "path", "filename", "offset", "line", "column", "span"];
 

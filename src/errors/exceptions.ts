@@ -77,7 +77,8 @@ export class JSONException extends Error {
   constructor(code: ErrorCode, detail: string, place?: Place);
   constructor(first: string, detail?: string, place: Place = { path: [] }) {
     super(detail === undefined ? first : escapeControls(formatPlace(place) + detail));
-    this.name = this[FAMILY];
+    // An assignment would fail where `Error.prototype` is frozen.
+    Object.defineProperty(defineHidden(this, "name", this[FAMILY]), "name", { enumerable: true });
     this.code =
       detail === undefined ? (DEFAULT_CODES[this.name] ?? "invalid-value") : (first as ErrorCode);
     this.path = place.path;

@@ -26,9 +26,12 @@ export function outOfStack(place: Place): JSONException {
 
 /** Turns the engine's stack overflow into `too-deep`, and leaves any other error as it is. */
 export function asTooDeep(error: unknown, place: Locator): unknown {
+  return isStackOverflow(error) ? outOfStack(place()) : error;
+}
+
+export function isStackOverflow(error: unknown): boolean {
   const message = (error as Partial<Error> | null | undefined)?.message;
-  const isOverflow = /^(Maximum call stack|too much recursion)/.test(String(message));
-  return isOverflow ? outOfStack(place()) : error;
+  return /^(Maximum call stack|too much recursion)/.test(String(message));
 }
 
 /** `limit` reads as "10000 characters in a number". Without a `note` it cannot be raised. */

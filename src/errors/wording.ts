@@ -59,7 +59,7 @@ export function foundItem(item: unknown): Found {
   }
 }
 
-/** {@link foundItem} for what is no data, such as an argument. */
+/** {@link foundItem} for what is no data, such as a descriptor's literal. */
 export function describeItem(item: unknown): string {
   return wordFound(foundItem(item));
 }

@@ -1,7 +1,8 @@
 import { createProperty } from "../data/built-ins";
 import type { Data, NumberPolicy } from "../data/native-options";
 import { toNative } from "../data/to-native";
-import { asTooDeep } from "../errors/limits";
+import { redactThrown } from "../errors/data-errors";
+import { asTooDeep, isStackOverflow } from "../errors/limits";
 import { listElements, listMembers, MemberFinder } from "../node/child-lists";
 import { placeOf, type Node } from "../node/node";
 import { isDecimal } from "../number/exact";
@@ -31,14 +32,19 @@ export function revive(root: Node, policy: NumberPolicy, reviver: Reviver): Data
   /** `node` is what the text has at this place, which the reviver may have replaced by now. */
   function visit(holder: Holder, key: string, node: Node | undefined): unknown {
     const value = holder[key];
+    let source: string | undefined;
     if (Array.isArray(value)) {
       visitElements(value, node);
     } else if (Object(value) === value && !isDecimal(value)) {
       visitMembers(value as object, node);
     } else if (node && !isContainerTag(node.tag) && isSame(value, toNative(node, policy))) {
-      return reviver.call(holder, key, value, { source: ownCopy(textAt(node.source!, node.slot)) });
+      source = ownCopy(textAt(node.source!, node.slot));
     }
-    return reviver.call(holder, key, value, {});
+    try {
+      return reviver.call(holder, key, value, source === undefined ? {} : { source });
+    } catch (error) {
+      throw isStackOverflow(error) ? error : redactThrown(error, placeOf(node ?? root));
+    }
   }
 
   function visitElements(array: unknown[], node: Node | undefined): void {

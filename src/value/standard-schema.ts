@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { toPolicy, type NativeOptions } from "../data/native-options";
 import { toNative } from "../data/to-native";
-import { refusedValue } from "../errors/data-errors";
+import { redactThrown, refusedValue } from "../errors/data-errors";
 import type { Issue } from "../errors/exceptions";
 import type { Step } from "../errors/place";
 import { childOf } from "../node/children";
@@ -67,9 +67,7 @@ export function applySchema<T>(
   try {
     result = runSchema(schema, data);
   } catch (error) {
-    // The schema's own error may quote the data.
-    const place = placeOf(node);
-    throw place.redact && !isAsynchronousSchema(error) ? refusedValue(place, "") : error;
+    throw isAsynchronousSchema(error) ? error : redactThrown(error, placeOf(node));
   }
   if (!result.issues) return result.value;
 

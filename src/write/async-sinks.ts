@@ -116,6 +116,9 @@ class NodeSink implements OpenSink {
     if (error) {
       // Otherwise an `error` event is on its way, and must still find its listener.
       if (!this.stream.errored) this.fail(error);
+    } else if (this.stream.destroyed && !this.stream.errored && !this.stream.writableEnded) {
+      // Not every stream sends `close`.
+      this.closed();
     } else if (--this.unconfirmed === 0) {
       // A stream that has been ended meanwhile sends no `drain`.
       if (this.stream.writableEnded) this.drained();

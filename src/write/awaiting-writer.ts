@@ -1,11 +1,14 @@
-import { DataClassifier, Form, isAsyncSequence, isPromise } from "../data/classifier";
+import { isPromise } from "../data/built-ins";
+import { DataClassifier, Form } from "../data/classifier";
 import { wrongArgument } from "../errors/arguments";
+import { redactThrown } from "../errors/data-errors";
 import type { Step } from "../errors/place";
-import { openAsyncSource, type OpenSource } from "../input/async-chunks";
+import { ignore, openAsyncSource, type OpenSource } from "../input/async-chunks";
+import { isAsyncSequence } from "../input/chunks";
 import type { Walk } from "../node/walk";
 import { Char } from "../text/char";
 import { Frame } from "./frames";
-import { closeQuietly, ignore, PendingData } from "./pending-data";
+import { closeQuietly, PendingData } from "./pending-data";
 import type { Style } from "./write-options";
 import { Writer } from "./writer";
 
@@ -42,7 +45,12 @@ class AwaitingClassifier extends DataClassifier {
   /** An async `convert` declines by resolving to the item itself, and must not be asked again. */
   protected override convertItem(item: unknown, at: Walk): unknown {
     if (item === this.asked) return item;
-    return super.convertItem((this.asked = item), at);
+    const converted = super.convertItem((this.asked = item), at);
+    if (converted === item || !isPromise(converted)) return converted;
+    // The walk stays at this item while the writer waits.
+    return Promise.resolve(converted).catch((error: unknown) => {
+      throw redactThrown(error, at.place());
+    });
   }
 
   protected override formOfCollection(item: unknown, at: Walk): Form | undefined {
@@ -158,8 +166,9 @@ export class AwaitingWriter extends Writer {
     this.pending.endRound();
   }
 
-  /** Closes every source, the innermost first. */
+  /** Closes every source, the innermost first. Do not call it during a step. */
   async stop(): Promise<void> {
+    if (this.isDone) return;
     this.isDone = true;
     this.wait?.promise.then(undefined, ignore);
     void closeQuietly(() => this.searchOpenContainers());
@@ -173,6 +182,11 @@ export class AwaitingWriter extends Writer {
     closings.push(lines instanceof Source ? lines.close() : closeQuietly(() => lines?.return?.()));
     this.pending.finish("stopped");
     await Promise.all(closings);
+  }
+
+  /** Takes, instead of {@link Wait.resume}, what has arrived too late to be written. */
+  discard(value: unknown): void {
+    this.pending.searchArrival(value);
   }
 
   waitFor<T>(promise: PromiseLike<T>, resume: (value: T) => void): void {
@@ -245,7 +259,8 @@ export class AwaitingWriter extends Writer {
     } else if (typeof data === "object" && data !== null && Symbol.iterator in data) {
       this.lines = (data as Iterable<unknown>)[Symbol.iterator]();
     } else {
-      throw wrongArgument("with lines, the data", "an iterable or an async iterable", data);
+      const expected = "an iterable or an async iterable";
+      throw wrongArgument("with lines, the data", expected, data, this.style.redact);
     }
   }
 }

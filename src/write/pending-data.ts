@@ -1,14 +1,12 @@
-import { builtInName, isPlainObject } from "../data/built-ins";
-import { isAsyncSequence, isPromise } from "../data/classifier";
-import { openAsyncSource } from "../input/async-chunks";
+import { builtInName, isPlainObject, isPromise } from "../data/built-ins";
+import { ignore, isLineInterface, openAsyncSource } from "../input/async-chunks";
+import { isAsyncSequence } from "../input/chunks";
 
 /** What is used of a Node stream, if a source is one. */
 interface Emitter {
   on?(event: "error", listener: () => void): unknown;
   off?(event: "error", listener: () => void): unknown;
 }
-
-export function ignore(): void {}
 
 /**
  * Looks after the promises and sources in the data that the writer has not reached yet. While it
@@ -37,6 +35,14 @@ export class PendingData {
       // A container of scalars cannot be in a cycle, and most containers are that.
       if (stack.length > height) this.searched.add(item);
     }
+  }
+
+  /** Searches what a promise or a source has given, which may be after the writing has ended. */
+  searchArrival(data: unknown): void {
+    if (this.outcome === "written") return;
+    this.search(data);
+    this.endRound();
+    if (this.outcome === "stopped") this.finish("stopped");
   }
 
   /** Lets go of the containers, which a long output would otherwise keep. */
@@ -76,15 +82,9 @@ export class PendingData {
   private watchPromise(promise: object): void {
     if (this.found.has(promise)) return;
     this.found.add(promise);
-    const searchValue = (value: unknown): void => {
-      if (this.outcome === "written") return;
-      this.search(value);
-      this.endRound();
-      if (this.outcome === "stopped") this.finish("stopped");
-    };
     try {
       // A query builder's own `then` would start its query. Only a real promise can go unhandled.
-      Promise.prototype.then.call(promise, searchValue).catch(ignore);
+      Promise.prototype.then.call(promise, (value) => this.searchArrival(value)).catch(ignore);
     } catch {
       // It is no real promise.
     }
@@ -96,12 +96,15 @@ export class PendingData {
     this.unopened.add(source);
     // A Node stream keeps its error, and gives it to its reader.
     if (source.off) source.on?.("error", ignore);
+    // This starts to keep its lines, for the iterator that the writer will ask for.
+    if (isLineInterface(source)) source[Symbol.asyncIterator]();
   }
 }
 
 function closeUnopened(source: object): void {
   // To ask any other iterable for an iterator would open what is not yet open.
-  if (!("next" in source || "destroy" in source || "getReader" in source)) return;
+  const isOpen = "next" in source || "destroy" in source || "getReader" in source;
+  if (!isOpen && !isLineInterface(source)) return;
   void closeQuietly(() => openAsyncSource(source).close(false));
 }
 

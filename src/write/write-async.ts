@@ -159,7 +159,8 @@ class Chunks implements AsyncIterableIterator<string> {
 
   private stop(): void {
     this.release();
-    this.closing ??= this.writer.isDone ? Promise.resolve() : this.writer.stop();
+    // The data's own code may abort in the middle of a step, when its generator cannot be closed.
+    this.closing ??= Promise.resolve().then(() => this.writer.stop());
   }
 
   private release(): void {
@@ -182,7 +183,8 @@ class Chunks implements AsyncIterableIterator<string> {
         writer.searchOpenContainers();
         if (this.answer()) this.flushSoon();
         const value = await wait.promise;
-        if (!this.closing) wait.resume(value);
+        if (this.closing) writer.discard(value);
+        else wait.resume(value);
       }
       writer.searchOpenContainers();
     } catch (error) {

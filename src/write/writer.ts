@@ -4,7 +4,7 @@ import { DEEPEST_NESTING, outOfStack, tooDeep } from "../errors/limits";
 import { redacting, type Path, type Place, type Step } from "../errors/place";
 import { cacheOf, type ChildCache } from "../node/child-cache";
 import { EditCheck } from "../node/edits";
-import { isOrdered, State, stateOf, type Node } from "../node/node";
+import { isOrdered, placeOf, State, stateOf, Trait, traitsOf, type Node } from "../node/node";
 import { Walk } from "../node/walk";
 import { isFloatNumeral, type Numeral } from "../number/numeral";
 import { BARE_LITERALS } from "../parse/scan";
@@ -49,7 +49,7 @@ export class Writer implements ItemWriter {
   private edits: EditCheck | undefined = undefined;
 
   constructor(
-    private readonly style: Style,
+    protected readonly style: Style,
     protected readonly classifier: Classifier = new DataClassifier(style.convert),
     outer?: OuterOutput,
   ) {
@@ -236,7 +236,7 @@ export class Writer implements ItemWriter {
       );
     if (tag === Tag.String) return this.writeClassified(Form.String, content);
     if (tag <= Tag.True) this.output.write(BARE_LITERALS[tag as Tag.True]);
-    else this.writeNumber(content as Numeral, tag === Tag.Float);
+    else this.writeNodeNumber(node);
     return false;
   }
 
@@ -283,6 +283,12 @@ export class Writer implements ItemWriter {
 
   private writeNumber(numeral: Numeral, isFloat: boolean): void {
     this.output.write(formatNumber(numeral, isFloat, this.style, this.walk));
+  }
+
+  private writeNodeNumber(node: Node): void {
+    const { style, walk } = this;
+    const at = traitsOf(node) & Trait.Redact ? { place: (): Place => placeOf(node, walk) } : walk;
+    this.output.write(formatNumber(node.content as Numeral, node.tag === Tag.Float, style, at));
   }
 
   /** An entry with no flags is short. */

@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
-import { parseJSON } from "../../src/index";
+import { parseJSON, toJSON } from "../../src/index";
+import { parse } from "../../src/native/index";
 import {
   JSONLexer,
   JSONReader,
@@ -69,6 +70,16 @@ test.each([
     (options) => [...values('["hunter2"]', options)][0].get(0).number,
     "hunter2",
   ],
+  [
+    "data that was set",
+    (options) => parseJSON("{}", options).set("a", ["hunter2"]).get("a", 0).number,
+    "hunter2",
+  ],
+  [
+    "a clone's number",
+    (options) => parseJSON("[4111e999]", options).clone().toString({ canonical: true }),
+    "4111",
+  ],
   ["a partial value", (options) => readPartially("[4111e999]", options), "4111"],
   [
     "normalize",
@@ -76,6 +87,24 @@ test.each([
     "NaN",
   ],
 ])("%s is redacted", (_, fail, secret) => expectRedacted(fail, secret));
+
+describe("what a callback throws", () => {
+  const secret = new Error("hunter2");
+  const refuse = () => {
+    throw secret;
+  };
+
+  test.each([
+    ["convert", (options) => toJSON({ a: /x/ }, { ...options, convert: refuse })],
+    ["toJSON()", (options) => toJSON({ a: { toJSON: refuse } }, options)],
+    ["a reviver", (options) => parse('{"a":1}', { ...options, reviver: refuse })],
+  ])("is replaced, for %s", (_, fail) => {
+    expect(thrownBy(() => fail({}))).toBe(secret);
+    const error = thrownBy(() => fail(REDACT));
+    expect(error).toMatchObject({ code: "invalid-value", path: ["a"] });
+    expect(inspect(error, { showHidden: true })).not.toContain("hunter2");
+  });
+});
 
 test("punctuation and hints stay", () => {
   expect(thrownBy(() => parseJSON("[1,]", { ...REDACT, strictParsing: true })).message).toBe(

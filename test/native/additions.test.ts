@@ -84,3 +84,17 @@ describe("parse", () => {
     expect(() => parse("1", { reviver: 1 })).toThrow(TypeError);
   });
 });
+
+test.each(["Map", "Set", "Number", "String", "Boolean", "BigInt"])(
+  "a class that only claims to be a %s is an ordinary one",
+  (name) => {
+    class Impostor {
+      a = 1;
+      get [Symbol.toStringTag]() {
+        return name;
+      }
+    }
+    expect(stringify([new Impostor()])).toBe('[{"a":1}]');
+    expect(thrownBy(() => toJSON(new Impostor())).code).toBe("unsupported-value");
+  },
+);

@@ -4,6 +4,7 @@ import { open } from "node:fs/promises";
 import { createServer, get } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { Readable, Writable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -335,11 +336,80 @@ describe("toCharsAsync", () => {
   });
 });
 
+describe("at an awkward moment", () => {
+  test.each([false, true])("a generator that aborts is closed, with lines %s", async (lines) => {
+    const controller = new AbortController();
+    let isClosed = false;
+    function* items() {
+      try {
+        controller.abort(failure);
+        for (;;) yield 1;
+      } finally {
+        isClosed = true;
+      }
+    }
+    const { signal } = controller;
+    await expect(writeJSONAsync(() => {}, items(), { signal, lines })).rejects.toBe(failure);
+    expect(isClosed).toBe(true);
+  });
+
+  test("a source that convert gives after it has aborted is closed", async () => {
+    const controller = new AbortController();
+    const stream = Readable.from([1]);
+    const convert = () => (controller.abort(failure), stream);
+    const options = { signal: controller.signal, convert };
+    await expect(writeJSONAsync(() => {}, [new Date()], options)).rejects.toBe(failure);
+    expect(stream.destroyed).toBe(true);
+  });
+
+  test("an item that arrives after an abort has its sources closed and its promises handled", async () => {
+    const controller = new AbortController();
+    const stream = Readable.from([1]);
+    async function* items() {
+      controller.abort(failure);
+      await sleep(1);
+      yield { stream, total: Promise.reject(new Error("too late")) };
+    }
+    const { signal } = controller;
+    await expect(writeJSONAsync(() => {}, items(), { signal })).rejects.toBe(failure);
+    await expect.poll(() => stream.destroyed).toBe(true);
+  });
+
+  test("a sink that is destroyed with no close event ends the writing", async () => {
+    const write = (_chunk, _encoding, done) => setImmediate(() => (sink.destroy(), done()));
+    const sink = new Writable({ emitClose: false, write });
+    const source = cursor(Infinity);
+    await expect(writeJSONAsync(sink, source)).rejects.toThrow("the sink was closed");
+    expect(source.state.isClosed).toBe(true);
+  });
+
+  test("readline keeps the lines that come before the writer reaches it", async () => {
+    const data = { a: sleep(10, 1), b: createInterface({ input: Readable.from(["x\ny\n"]) }) };
+    expect(await text(toCharsAsync(data))).toBe('{"a":1,"b":["x","y"]}');
+  });
+});
+
+describe("redact", () => {
+  test("replaces the error of an async convert", async () => {
+    const convert = (item) => Promise.reject(new Error(String(item)));
+    await expect(text(toCharsAsync({ a: /hunter2/ }, { convert, redact: true }))).rejects.toThrow(
+      /^invalid value at \$.a: a schema or a callback refused it$/,
+    );
+  });
+
+  test("hides data that lines cannot take", async () => {
+    const chunks = toCharsAsync("hunter2", { lines: true, redact: true });
+    await expect(text(chunks)).rejects.toThrow(/found string$/);
+  });
+});
+
 describe("a synchronous writer", () => {
   test.each([
     ["a promise", () => Promise.resolve(1)],
     ["an async generator", async function* () {}],
     ["an object that is only async iterable", () => ({ async *[Symbol.asyncIterator]() {} })],
+    ["an async iterator that is a plain object", () => cursor(1)],
+    ["a thenable", () => ({ then() {} })],
     ["a Node stream", () => Readable.from([])],
     ["a web stream", () => new ReadableStream()],
   ])("names writeJSONAsync for %s", (_name, make) => {
