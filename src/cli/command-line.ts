@@ -47,7 +47,7 @@ export class CommandLine {
     [this.name] = split(args).operands;
     const isKnown = this.name !== undefined && Object.hasOwn(COMMANDS, this.name);
     this.command = isKnown ? COMMANDS[this.name!] : undefined;
-    const { operands, given } = split(args, this.command?.takesNegativeNumbers);
+    const { operands, given } = split(args, this.command?.takesValue);
     this.operands = operands.slice(1);
     this.given = given;
   }
@@ -82,7 +82,10 @@ export class CommandLine {
     const allowed = [...command.flags, ...COMMON_FLAGS];
     const flags = new Map<FlagName, string | undefined>();
     for (const { name, rawName, value } of this.given) {
-      if (!isFlagName(name)) throw new UsageError(`unknown flag ${quote(rawName)}`);
+      if (!isFlagName(name)) {
+        const advice = command.takesValue ? "; a VALUE that starts with - needs -- before it" : "";
+        throw new UsageError(`unknown flag ${quote(rawName)}${advice}`);
+      }
       if (!allowed.includes(name)) throw new UsageError(`${this.name} has no --${name}`);
       const wanted = FLAGS[name].value;
       if ((wanted === undefined) !== (value === undefined)) {
@@ -97,7 +100,7 @@ export class CommandLine {
   }
 }
 
-const NEGATIVE_NUMBER = /^-(\d|Infinity$)/;
+const NEGATIVE_NUMBER = /^-(\.?\d|Infinity$)/;
 
 function split(args: string[], hasNumbers = false): { operands: string[]; given: GivenFlag[] } {
   const options = Object.fromEntries(

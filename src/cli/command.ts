@@ -61,8 +61,8 @@ export interface Command {
   /** Those beyond {@link COMMON_FLAGS}. A command that takes `lenient` is strict without it. */
   readonly flags: readonly FlagName[];
   readonly conflicts?: readonly Conflict[];
-  /** An argument such as `-5` is an operand, and no flag. */
-  readonly takesNegativeNumbers?: boolean;
+  /** It has a `VALUE`, so an argument such as `-5` is an operand, and no flag. */
+  readonly takesValue?: boolean;
   /**
    * Does the work, and tells the reporter of what is wrong with a file.
    *

@@ -23,6 +23,25 @@ test.each([
   expect(run(args, { input: '{"a": 1} // c' })).toEqual(success(output));
 });
 
+test("--string takes a number with no leading zero", () => {
+  expect(run(["set", "--string", "/0", "-.5"], { input: "[]" })).toEqual(success('[\n  "-.5"\n]'));
+});
+
+test.each([
+  ["--special-floats /0 [NaN,007]", "VALUE is strict JSON"],
+  ['--special-floats /0 ["NaN",]', "VALUE is strict JSON"],
+  ["--special-floats --strict /0 NaN", "VALUE is strict JSON"],
+  ["--string /0 -x", 'unknown flag "-x"; a VALUE that starts with - needs -- before it'],
+])("set %s is wrong usage", (args, message) => {
+  const outcome = run(["set", ...args.split(" ")], { input: "[1]" });
+  expect(outcome).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test("joined files are refused with advice that the command can follow", () => {
+  const { stderr } = run(["delete", "/0"], { input: "[1]\ufeff[2]" });
+  expect(stderr).toContain("; for joined files, take one document at a time\n");
+});
+
 test("each of several files ends its line, and a bad one stops no other", () => {
   const cwd = scratch({ a: "[1] // c", bad: "{\n}", b: utf16('\ufeff["é"]\n') });
   expect(run(["set", "$[0]", "2", "a", "bad", "b"], { cwd })).toEqual({

@@ -11,7 +11,7 @@ import { parseSelection } from "../../stream/values/select";
 import type { JSONValue } from "../../value/json-value";
 import { parseJSON } from "../../value/parse-json";
 import { toChars } from "../../write/to-json";
-import type { Command, Invocation } from "../command";
+import { parseOptionsOf, type Command, type Invocation } from "../command";
 import { convertFiles } from "../conversion";
 import { Status, UsageError } from "../failure";
 import { STANDARD_INPUT } from "../io/input-file";
@@ -30,7 +30,7 @@ export const setCommand: Command = {
     `array. VALUE is JSON, or with --string the text itself.\n${KEEPS_THE_REST}`,
   example: "--write --string /version 1.2.0 package.json",
   flags: ["write", "string"],
-  takesNegativeNumbers: true,
+  takesValue: true,
   run(invocation) {
     const [placeText, valueText, ...files] = invocation.operands;
     if (valueText === undefined) throw new UsageError("set needs a PLACE and a VALUE, as in /a 1");
@@ -114,10 +114,15 @@ function toPlace(text: string): Path | string {
 
 /** It is read strictly, since 007 or TRUE would be written as other text than was meant. */
 function toValue(text: string, invocation: Invocation): JSONValue {
-  const specialFloatLiterals = invocation.flags.has("special-floats");
-  const strictParsing = !specialFloatLiterals || !/NaN|Infinity/.test(text);
+  const options = { ...parseOptionsOf(invocation), filename: "VALUE" };
+  // Strict reading has no bare NaN or Infinity, so digits stand in for those that the flags allow.
+  const allowsSpecial = options.specialFloatLiterals && !options.strictParsing;
+  const checked = allowsSpecial
+    ? text.replace(/\b(?:NaN|Infinity)\b/g, (word) => "1".repeat(word.length))
+    : text;
   try {
-    return parseJSON(text, { strictParsing, specialFloatLiterals, filename: "VALUE" });
+    parseJSON(checked, { ...options, strictParsing: true });
+    return parseJSON(text, options);
   } catch (error) {
     const fault = withNote(error, "VALUE is strict JSON; for text, use --string");
     throw new UsageError(inTermsOfFlags(fault, invocation));

@@ -86,7 +86,7 @@ function hintsFor({ command, flags }: Request): HintWording {
     severalDocuments: flags.has("lines")
       ? "with --lines, each document needs its own line"
       : (onlyOne ?? "for JSON Lines, use --lines; for documents back to back, --multiple"),
-    sequence: onlyOne ?? `use --multiple${leniently}`,
+    sequence: onlyOne ? "take one document at a time" : `use --multiple${leniently}`,
     maxDepth: "the command cannot raise this limit",
     longestString: "no string, line, match or sorted document can be longer",
     minify: "std-json min",
