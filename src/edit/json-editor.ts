@@ -11,7 +11,7 @@ import { parseInput } from "../parse/parse-input";
 import { toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
 import { toNode } from "../patch/copies";
 import { findChanges } from "../patch/diff";
-import { readPatch } from "../patch/operations";
+import { readMergePatch, readPatch } from "../patch/operations";
 import {
   checkVacancy,
   noSuchPlace,
@@ -26,6 +26,10 @@ import { Tag } from "../tape/layout";
 import { rootOf, type JSONValue } from "../value/json-value";
 import type { Item } from "./container";
 import { Draft } from "./draft";
+
+const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+/** `console.log` cuts a string at this length too. */
+const LONGEST_SHOWN_TEXT = 10_000;
 
 /**
  * Changes JSON text, and leaves all outside the edited places as it is: comments, blank lines,
@@ -158,7 +162,7 @@ export class JSONEditor {
    * @throws {@link JSONException} as {@link JSONEditor.set} does.
    */
   mergePatch(patch: unknown): this {
-    const node = toNode(patch, this.redact);
+    const node = readMergePatch(patch, this.redact);
     this.draft.change(() => runMerge(this.draft, node), DEFAULT_MAX_COPIED);
     return this;
   }
@@ -207,6 +211,13 @@ export class JSONEditor {
     if (!LONE_SURROGATE.test(text)) return encodeText(text, this.encoding.name);
     const note = "bytes cannot hold it, so escape it or use toString()";
     throw unsupportedValue({ path: [] }, "a lone surrogate in the text", note);
+  }
+
+  /** @internal What `console.log` shows. */
+  [INSPECT](): string {
+    const { text } = this.draft;
+    const isCut = text.length > LONGEST_SHOWN_TEXT;
+    return `JSONEditor(${isCut ? `${text.slice(0, LONGEST_SHOWN_TEXT)}…` : text})`;
   }
 
   /** @internal `rest` are the steps after the first one that leads nowhere. */

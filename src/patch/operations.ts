@@ -1,6 +1,6 @@
-// Reads and checks an RFC 6902 patch, and words its failures.
+// Reads and checks a patch, and words its failures.
 
-import { kindError } from "../errors/data-errors";
+import { kindError, unsupportedValue } from "../errors/data-errors";
 import { FAMILY, JSONException, mismatchError } from "../errors/exceptions";
 import { redacting, type Path, type Place } from "../errors/place";
 import { quote, type Found } from "../errors/wording";
@@ -67,6 +67,12 @@ export function readPatch(patch: unknown, redact: boolean): CheckedOperation[] {
     throw asPatchFailure(error, "malformed", typeof step === "number" ? step : -1);
   }
   return new PatchReader(redact).read(list);
+}
+
+/** Any value is a merge patch. A missing one, taken for null, would replace the whole target. */
+export function readMergePatch(patch: unknown, redact: boolean): Node {
+  if (patch !== undefined) return toNode(patch, redact);
+  throw unsupportedValue({ path: [] }, "undefined", "a merge patch that changes nothing is {}");
 }
 
 const NAMES = '"add", "remove", "replace", "move", "copy" or "test"';

@@ -13,7 +13,7 @@ import { TextBuilder } from "../text/text-builder";
 import { rootOf, type JSONValue } from "../value/json-value";
 import { toChars } from "../write/to-json";
 import { copyNode, forEachPiece, toNode } from "./copies";
-import { readPatch } from "./operations";
+import { readMergePatch, readPatch } from "./operations";
 import type { PatchTarget, Site } from "./patch-target";
 import {
   DEFAULT_MAX_COPIED,
@@ -50,13 +50,13 @@ export function applyPatch(
  * The result of an RFC 7396 merge patch: objects are merged, null removes a member, and anything
  * else replaces what is there. The arguments are those of {@link applyPatch}.
  *
- * @throws {@link JSONException} for data that `new JSONValue` refuses; `too-deep`.
+ * @throws {@link JSONException} for data that `new JSONValue` refuses, or an `undefined` patch; `too-deep`.
  * @example
  * mergePatch({ a: 1, b: 2 }, { b: null, c: 3 }).toString(); // {"a":1,"c":3}
  */
 export function mergePatch(target: unknown, patch: unknown): JSONValue {
   const tree = new Tree(target, DEFAULT_MAX_COPIED);
-  runMerge(tree, toNode(patch, tree.redact));
+  runMerge(tree, readMergePatch(patch, tree.redact));
   return tree.root as JSONValue;
 }
 

@@ -247,3 +247,10 @@ test("every method reaches the default depth", () => {
   expect(editor.mergePatch(parseJSON(nested(3))).toString()).toBe(nested(3));
   expect(editor.applyPatch([{ op: "replace", path: pointer, value: 0 }]).edits).toEqual([]);
 });
+
+test("console.log shows the current text, or the start of a long one", () => {
+  const editor = new JSONEditor('{"a": 1} // c');
+  expect(inspect([editor.set("/a", 2)])).toBe('[ JSONEditor({"a": 2} // c) ]');
+  const long = "x".repeat(20_000);
+  expect(inspect(editor.set("", long))).toBe(`JSONEditor("${long.slice(0, 9999)}…)`);
+});

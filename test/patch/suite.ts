@@ -169,6 +169,11 @@ export function describePatching(applyPatch, mergePatch) {
     expect(shown({ redact: true })).not.toMatch(/secret|4711/);
   });
 
+  test("a missing merge patch is refused, and not taken for null", () => {
+    const error = thrownBy(() => mergePatch(DOCUMENT, undefined));
+    expect(error).toMatchObject({ code: "unsupported-value", path: [] });
+  });
+
   test("maxCopied counts the values that copies add", () => {
     const patch = ["/b", "/c"].map((path) => ({ op: "copy", from: "/a", path }));
     expect(applyPatch(DOCUMENT, patch, {}, { maxCopied: 6 }).length).toBe(5);
