@@ -30,6 +30,21 @@ export class Usage {
 /** An object with more fields is interpreted: the engine would not optimise so long a function. */
 export const MOST_GENERATED_FIELDS = 128;
 
+/**
+ * V8 drops optimised code once no object is left of a layout that the code knows, as after any quiet
+ * spell, and takes up to a second to optimise it again. This holds an object, with no data, of each.
+ */
+export class LayoutKeeper {
+  private readonly samples = new Map<unknown, object>();
+
+  /** `make` is called once for each `kind`, and for no more than a few dozen. */
+  keep(kind: unknown, make: () => object): void {
+    if (this.samples.size < MOST_LAYOUTS && !this.samples.has(kind)) this.samples.set(kind, make());
+  }
+}
+
+const MOST_LAYOUTS = 32;
+
 /** Gathers the source of one function. It holds only our words and integers: all else is bound to a name. */
 export class Source {
   private readonly names = new Map<unknown, string>();

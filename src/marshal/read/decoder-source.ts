@@ -5,9 +5,9 @@ import { createProperty } from "../../data/built-ins";
 import { LONGEST_ARRAY } from "../../errors/limits";
 import { keyTestSource, TAPE_SOURCE as TAPE, type NameTable } from "../../tape/byte-view";
 import { Safe, Tag } from "../../tape/layout";
-import { MOST_GENERATED_FIELDS, Source } from "../generated-code";
+import { LayoutKeeper, MOST_GENERATED_FIELDS, Source } from "../generated-code";
 import { isScalar, type ArrayShape, type ObjectShape, type Shape } from "../shape/shape";
-import { DEFERRED, isOmissible, type Decoder } from "./decoding";
+import { Decoding, DEFERRED, isOmissible, type Decoder } from "./decoding";
 
 /** What the decoder of an object is made from. */
 export interface ObjectParts {
@@ -18,6 +18,8 @@ export interface ObjectParts {
 
 /** The fields that have been met are bits of small integers. */
 const BITS = 30;
+/** So many objects show the usual orders of keys. */
+const SAMPLED_OBJECTS = 128;
 
 export function generateArrayDecoder(shape: ArrayShape, element: Decoder): Decoder | undefined {
   const source = new Source();
@@ -88,6 +90,8 @@ export function generateObjectDecoder(shape: ObjectShape, parts: ObjectParts): D
 
   return source.compile(`function Decoded() { return; ${"this.field = 0;".repeat(fields.length)} }
   Decoded.prototype = ${source.bind(prototype)};
+  const keep = ${source.bind(layoutSampler)}(Decoded);
+  let samples = ${SAMPLED_OBJECTS};
   return function decodeObject(decoding, slot) {
     const { tape, view, shift } = decoding;
     if (${TAPE.tag} !== ${Tag.Object}) return;
@@ -110,8 +114,25 @@ export function generateObjectDecoder(shape: ObjectShape, parts: ObjectParts): D
     }
     if (${hasGap.join(" || ") || "false"}) { ${gaps.join("\n")} }
     ${rest ? put(rest.property, "others") : ""}
+    if (samples > 0) samples--, keep(object);
     return object;
   };`);
+}
+
+/** Gives a function that keeps the layout of a decoded object alive. */
+function layoutSampler(Decoded: new () => object): (object: object) => void {
+  const layouts = new LayoutKeeper();
+  const room = new Uint8Array(0);
+  const noText = { bytes: room, view: new DataView(room.buffer) };
+  layouts.keep(Decoding, () => new Decoding("", new Int32Array(0), noText, 0));
+  return (object) => {
+    const keys = Object.keys(object);
+    layouts.keep(keys.join(), () => {
+      const sample = new Decoded();
+      for (const key of keys) createProperty(sample, key, null);
+      return sample;
+    });
+  };
 }
 
 /** Statements that set `value` from the entry at `slot`, and step past it. */

@@ -5,6 +5,7 @@ import { quote } from "../../errors/wording";
 import { isNode, type Node } from "../../node/node";
 import { Walk } from "../../node/walk";
 import { toStyle, type Style } from "../../write/write-options";
+import { LayoutKeeper } from "../generated-code";
 import { Attempts, refInAnyOf } from "../shape/any-of";
 import { callbackError, checkStack, checkValue, schemaError } from "../shape/callbacks";
 import { Refusal } from "../shape/refusal";
@@ -63,7 +64,18 @@ export function writeText(shape: Shape, data: unknown, style: Style): string | s
     throw asTooDeep(error, () => walk.place());
   } finally {
     emitter.close();
+    if (mayUseCode) layouts.keep(emitter.joiner, idleWriter);
   }
+}
+
+const layouts = /* @__PURE__ */ new LayoutKeeper();
+
+function idleWriter(): ShapeWriter {
+  const walk = new Walk();
+  const style = toStyle({ doNotEscapeSlashes: true });
+  const emitter = openTextEmitter(style, walk, true);
+  emitter.close();
+  return new ShapeWriter(emitter, walk, style);
 }
 
 /** The wire form of data, as nodes. */
