@@ -2,6 +2,7 @@
 
 import { quote } from "../errors/wording";
 import type { ParseOptions } from "../parse/parse-options";
+import { parseSelection, type Selection } from "../stream/values/select";
 import { toIndent, WIDEST_INDENT } from "../write/write-options";
 import { UsageError } from "./failure";
 import type { Destination } from "./io/destinations";
@@ -106,5 +107,14 @@ export function indentOf({ flags }: Request): string {
     return toIndent(/^\d+$/.test(value) ? Number(value) : NaN);
   } catch {
     throw new UsageError(`--indent takes 0 to ${WIDEST_INDENT}, or tab, not ${quote(value)}`);
+  }
+}
+
+/** Reads an operand that is a JSONPath. `name` is what the usage line calls it. */
+export function selectionOf(text: string, name: string): Selection {
+  try {
+    return parseSelection(text, name);
+  } catch (error) {
+    throw new UsageError((error as TypeError).message);
   }
 }

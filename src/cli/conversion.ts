@@ -164,7 +164,7 @@ class FileConversion implements FileContext {
 }
 
 /** Output is gathered up to what a pipe holds, since a write for each match would be most of the work. */
-const BATCH_SIZE = 1 << 16;
+export const BATCH_SIZE = 1 << 16;
 
 /** Moves one input through a producer to a destination, no faster than that takes it. */
 class Pump {

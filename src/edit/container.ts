@@ -1,5 +1,5 @@
 // The edited text, as a tree that exists only where edits have reached. All else is a span of
-// the first text, or of the text that an edit wrote.
+// the first text, which is the editor's input, or of the text that an edit wrote.
 
 import type { Step } from "../errors/place";
 import { countAt, endAt, firstChild, keyOf, nextChild, startAt, tagAt } from "../tape/cursor";

@@ -17,19 +17,20 @@ import { Tag } from "../tape/layout";
 import { positionOf } from "../tape/locate";
 import { rootOf } from "../value/json-value";
 import { Container, fragmentAt, fragmentOf, Item, Journal, type Fragment } from "./container";
+import { fileStyleOf, type FileStyle } from "./detect-style";
 import { lengthOfGap } from "./gap";
 import { closeUp } from "./gap-rules";
 import { NO_ITEM } from "./item-index";
+import { LayoutPlanner } from "./layout-planner";
 import {
   CompactWriter,
   hasComment,
   isContainerText,
   layOut,
   reindent,
-  type Shape,
+  type ContainerFormat,
 } from "./new-text";
 import { applySplices, splicesOf, textOfFragment, type TextEdit } from "./splices";
-import { habitsOf, Stylist, type FileHabits } from "./stylist";
 
 /** What an edit puts into the text. */
 export type Content =
@@ -37,6 +38,7 @@ export type Content =
       readonly data: unknown;
       /** The steps through new containers to it. */
       readonly inside?: Path;
+      /** It comes from the text and not from the caller, so it counts against `maxCopied`. */
       readonly isCopy?: true;
     }
   /** A value that moves keeps its text if that has comments. `indent` is that of its old line. */
@@ -45,18 +47,20 @@ export type Content =
 /** What lasts for one call. */
 interface Call {
   readonly journal: Journal;
-  readonly stylist: Stylist;
+  readonly planner: LayoutPlanner;
   /** The most text that it may write, and how much it has. */
   allowed: number;
   written: number;
 }
 
+/** The text as the last call left it. Each form is made when it is first asked for. */
 interface Snapshot {
   edits?: readonly TextEdit[];
   text?: string;
   document?: Document;
 }
 
+/** A getter or a `toJSON` method in the data has called back into the editor. */
 function usedByOwnData(): TypeError {
   return new TypeError("an editor cannot be used by the data that it is writing");
 }
@@ -68,9 +72,8 @@ export class Draft implements PatchTarget<Item, Content> {
   private readonly writer: CompactWriter;
   /** For text that stands inside the document. */
   private readonly innerRules: Rules;
-  private habits: FileHabits | undefined = undefined;
+  private fileStyle: FileStyle | undefined = undefined;
   private running: Call | undefined = undefined;
-  /** The text as the last call left it, as far as that has been asked for. */
   private current: Snapshot;
 
   constructor(
@@ -109,9 +112,9 @@ export class Draft implements PatchTarget<Item, Content> {
   change(run: () => void, maxCopied = Infinity): void {
     if (this.running) throw usedByOwnData();
     const journal = new Journal();
-    const stylist = new Stylist(() => (this.habits ??= habitsOf(this.first)));
+    const planner = new LayoutPlanner(() => (this.fileStyle ??= fileStyleOf(this.first)));
     const allowed = copiedUnitsFor(maxCopied) + this.length;
-    this.running = { journal, stylist, allowed, written: 0 };
+    this.running = { journal, planner, allowed, written: 0 };
     try {
       run();
       if (this.length > this.rules.maxLength) throw this.tooLong([]);
@@ -168,7 +171,7 @@ export class Draft implements PatchTarget<Item, Content> {
   moved(item: Item): Content {
     const text = textOfFragment(item.value);
     if (!hasComment(text)) return this.copied(this.nodeOf(item));
-    return { text, indent: this.call.stylist.indentAt(item) };
+    return { text, indent: this.call.planner.indentAt(item) };
   }
 
   set(site: Site<Item>, content: Content): void {
@@ -181,28 +184,29 @@ export class Draft implements PatchTarget<Item, Content> {
 
   /** Also adds a member, as the last. */
   insert({ parent, value, path }: Site<Item>, content: Content): void {
-    const { stylist, journal } = this.call;
+    const { planner, journal } = this.call;
     const container = this.open(parent!);
     const step = path.at(-1)!;
     const next = value ?? container.end;
-    const gaps = stylist.surroundingsBefore(container, next);
+    const gaps = planner.surroundingsBefore(container, next);
     const oldGap = container.gapBefore(next);
     this.noteChange(container, lengthOfGap(gaps[0]) + lengthOfGap(gaps[1]) - lengthOfGap(oldGap));
     // The item comes first, since its place decides the layout of its value.
     const item = container.add(step, next, fragmentOf(""), gaps, journal);
     if (typeof step === "string") {
       item.key = this.writer.quote(step);
-      item.colon = stylist.colon(container);
+      item.colon = planner.colon(container);
     }
     item.value = fragmentOf(this.write(content, item, path));
     this.noteChange(container, this.lengthOfItem(item));
   }
 
   remove({ value, path }: Site<Item>): void {
-    const { stylist, journal } = this.call;
+    const { planner, journal } = this.call;
     const container = value!.owner!;
     const step = path.at(-1)!;
-    stylist.look(container);
+    // A later step of this call follows the style from before the removal.
+    planner.styleOf(container);
     for (const item of container.occurrencesOf(value!)) {
       const before = container.gapBefore(item);
       const after = container.gapAfter(item);
@@ -242,15 +246,15 @@ export class Draft implements PatchTarget<Item, Content> {
     let text: string;
     if ("text" in content) {
       this.checkDepth(content.text, path);
-      text = reindent(content.text, content.indent, call.stylist.indentAt(item), check);
+      text = reindent(content.text, content.indent, call.planner.indentAt(item), check);
     } else {
       const { data, inside, isCopy } = content;
       const checkCompact = isCopy ? check : checkLength;
       text = writer.write(data, inside ? [...path, ...inside] : path, checkCompact);
       if (inside) text = writer.wrap(text, inside);
-      // What the caller sent is no surprise, nor is the usual space in it.
+      // The limit is on what a small patch can multiply, so the caller's own data raises it.
       if (!isCopy) call.allowed += text.length * UNITS_PER_COPIED_VALUE;
-      if (isContainerText(text)) text = layOut(text, this.shapeAt(item), check);
+      if (isContainerText(text)) text = layOut(text, this.formatAt(item), check);
       else if (!item.owner && rules.containerRoot) throw this.scalarRoot();
     }
     check(text.length);
@@ -258,10 +262,10 @@ export class Draft implements PatchTarget<Item, Content> {
     return text;
   }
 
-  private shapeAt(item: Item): Shape {
+  private formatAt(item: Item): ContainerFormat {
     // A new root follows the old one, which must be open for that.
     if (!item.owner && isContainerTag(this.tagOf(item))) this.open(item);
-    return this.call.stylist.shapeAt(item);
+    return this.call.planner.formatAt(item);
   }
 
   private checkDepth(text: string, path: Path): void {

@@ -70,9 +70,9 @@ export function splitAfterBracket(gap: Gap, spacing: Spacing): Surroundings {
   return [[...gap.slice(0, lineBreak), ...start], after];
 }
 
-/** Makes room in an empty container, after its comments. `frame` is for one with no text inside. */
-export function splitEmpty(gap: Gap, frame: Surroundings, indent: string): Surroundings {
-  const [opening, closing] = frame;
+/** Makes room in an empty container, after its comments. `padding` goes where it has no space of its own. */
+export function splitEmpty(gap: Gap, padding: Surroundings, indent: string): Surroundings {
+  const [opening, closing] = padding;
   const pastComments = lastOf(gap, Kind.Comment) + 1;
   const lineBreak = firstOf(gap, Kind.LineBreak, pastComments);
   if (lineBreak >= 0) {
@@ -80,9 +80,9 @@ export function splitEmpty(gap: Gap, frame: Surroundings, indent: string): Surro
     const comma = has(closing, Kind.Comma) ? [COMMA] : [];
     return [gap.slice(0, lineBreak).concat(start), [...comma, ...gap.slice(lineBreak)]];
   }
-  const padding = spaceFrom(gap, pastComments);
-  const before = opening.length > 0 ? opening : space(pastComments > 0 ? " " : padding);
-  return [gap.slice(0, pastComments).concat(before), closing.length > 0 ? closing : space(padding)];
+  const inner = spaceFrom(gap, pastComments);
+  const before = opening.length > 0 ? opening : space(pastComments > 0 ? " " : inner);
+  return [gap.slice(0, pastComments).concat(before), closing.length > 0 ? closing : space(inner)];
 }
 
 function separator(spacing: Spacing): Gap {

@@ -13,7 +13,7 @@ import { toNode } from "../patch/copies";
 import { findChanges } from "../patch/diff";
 import { readMergePatch, readPatch } from "../patch/operations";
 import {
-  checkVacancy,
+  checkWritable,
   noSuchPlace,
   reach,
   valueAt,
@@ -87,7 +87,7 @@ export class JSONEditor {
   set(place: Path | string, data: unknown): this {
     return this.changeAt(place, (site, rest) => {
       const { draft } = this;
-      if (!site.value) checkVacancy(draft, site);
+      checkWritable(draft, site);
       if (rest.length === 0) return draft.set(site, { data });
       const bad = rest.findIndex((step) => typeof step === "number" && step !== 0);
       if (bad < 0) return draft.set(site, { data, inside: rest });
@@ -107,7 +107,7 @@ export class JSONEditor {
       const { draft } = this;
       if (rest.length > 0) throw noSuchPlace(draft, site);
       this.expectParent(site, Tag.Array);
-      if (!site.value) checkVacancy(draft, site);
+      checkWritable(draft, site);
       draft.insert(site, { data });
     });
   }

@@ -16,7 +16,7 @@ import { Writer } from "../write/writer";
 import { pastStringOrComment } from "./gap";
 
 /** How a new container is laid out. `colon` and `comma` have their space. */
-export interface Shape {
+export interface ContainerFormat {
   readonly colon: string;
   readonly comma: string;
   /** Set if each item gets a line. `indent` is that of the line that the container starts on. */
@@ -86,10 +86,10 @@ function isCloser(unit: number): boolean {
 }
 
 /** Adds space to the compact text of a container. */
-export function layOut(compact: string, shape: Shape, check: LengthCheck): string {
-  const { colon, comma, lines } = shape;
+export function layOut(compact: string, format: ContainerFormat, check: LengthCheck): string {
+  const { colon, comma, lines } = format;
   if (!lines && colon === ":" && comma === ",") return compact;
-  const text = new Patchwork(compact, check);
+  const text = new TextRewriter(compact, check);
   /** What starts a new line, for each open container and for the outside. */
   const lineStarts = [lines ? lines.end + lines.indent : ""];
   for (let at = 0, depth = 0; at < compact.length; at++) {
@@ -123,7 +123,7 @@ export function hasComment(text: string): boolean {
 
 /** Gives the lines of a value another indent. Blank lines, and those inside a comment, stay. */
 export function reindent(value: string, from: string, to: string, check: LengthCheck): string {
-  const text = new Patchwork(value, check);
+  const text = new TextRewriter(value, check);
   for (let at = 0; at < value.length; at++) {
     const unit = unitAt(value, at);
     if (unit === Char.Quote || unit === Char.Slash) {
@@ -136,7 +136,7 @@ export function reindent(value: string, from: string, to: string, check: LengthC
 }
 
 /** Copies a text from left to right, with some spans replaced. */
-class Patchwork {
+class TextRewriter {
   private readonly builder = new TextBuilder();
   private copied = 0;
 

@@ -39,7 +39,10 @@ function copyScalar<N extends Node>(node: N): N {
 }
 
 /** Visits each node that {@link copyNode} would make. One that `isOnTape` stands for all inside it. */
-export function forEachPiece(root: Node, visit: (node: Node, isOnTape: boolean) => void): void {
+export function forEachNodeToCopy(
+  root: Node,
+  visit: (node: Node, isOnTape: boolean) => void,
+): void {
   const edits = new EditCheck();
 
   function descend(node: Node): void {
@@ -56,7 +59,7 @@ export function forEachPiece(root: Node, visit: (node: Node, isOnTape: boolean) 
 /** The value itself and all inside it. */
 export function countValues(root: Node): number {
   let count = 0;
-  forEachPiece(root, ({ source, slot }, isOnTape) => {
+  forEachNodeToCopy(root, ({ source, slot }, isOnTape) => {
     count++;
     if (!isOnTape) return;
     const { tape } = source!;

@@ -17,10 +17,10 @@ import {
   type Stretch,
 } from "./align";
 import { copyNode, toNode } from "./copies";
-import { Comparer } from "./likeness";
+import { Comparer } from "./comparer";
 import type { Operation } from "./operations";
 import { pointerStep } from "./pointer";
-import type { TextComparer } from "./same-text";
+import type { TextComparer } from "./text-comparer";
 
 /**
  * An RFC 6902 patch that turns `before` into `after`; empty if they are equal, as `equals` has it.
@@ -51,7 +51,7 @@ export interface ChangeSink<Place> {
   remove(place: Place): void;
 }
 
-/** For `roundsFloats`, see {@link Comparer}. */
+/** Tells `sink` what turns `before` into `after`. For `roundsFloats`, see {@link Comparer}. */
 export function findChanges<Place>(
   before: Node,
   after: Node,
@@ -79,7 +79,7 @@ class Differ<Place> {
   /** The two are at `step` in `outer`. Most are equal, and never need a place of their own. */
   compare(before: Node, after: Node, outer: Place, step: Step | undefined): void {
     const { tag } = before;
-    if (this.comparer.texts.areAlike(before, after)) return;
+    if (this.comparer.texts.areWrittenAlike(before, after)) return;
     if (!isContainerTag(tag) && this.comparer.areEqualScalars(before, after)) return;
     const place = step === undefined ? outer : this.sink.inside(outer, step);
     if (!isContainerTag(tag) || tag !== after.tag) this.sink.put("replace", place, after);
@@ -224,7 +224,8 @@ class Elements {
   }
 
   matchText(after: Elements, texts: TextComparer): Matcher {
-    if (!this.slots || !after.slots) return (i, j) => texts.areAlike(this.at(i), after.at(j));
+    if (!this.slots || !after.slots)
+      return (i, j) => texts.areWrittenAlike(this.at(i), after.at(j));
     return texts.matchElements(this.array, this.slots, after.array, after.slots);
   }
 }

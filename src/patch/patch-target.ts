@@ -68,8 +68,9 @@ export function valueAt<V>(target: AnyTarget<V>, site: Site<V>): V {
   return site.value;
 }
 
-/** Throws unless a site with no value is a new key of an object, or the end of an array. */
-export function checkVacancy<V>(target: AnyTarget<V>, site: Site<V>): void {
+/** Throws unless a site has a value, or is a new key of an object or the end of an array. */
+export function checkWritable<V>(target: AnyTarget<V>, site: Site<V>): void {
+  if (site.value !== undefined) return;
   const parent = site.parent!;
   const step = site.path.at(-1);
   const tag = target.tagOf(parent);

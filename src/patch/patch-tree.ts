@@ -12,7 +12,7 @@ import { Tag } from "../tape/layout";
 import { TextBuilder } from "../text/text-builder";
 import { rootOf, type JSONValue } from "../value/json-value";
 import { toChars } from "../write/to-json";
-import { copyNode, forEachPiece, toNode } from "./copies";
+import { copyNode, forEachNodeToCopy, toNode } from "./copies";
 import { readMergePatch, readPatch } from "./operations";
 import type { PatchTarget, Site } from "./patch-target";
 import {
@@ -112,9 +112,9 @@ class Tree implements PatchTarget<Node, Node> {
   copied(node: Node, values: number): Node {
     let nodes = 0;
     let preserveObjectOrder = false;
-    forEachPiece(node, (piece) => {
+    forEachNodeToCopy(node, (each) => {
       nodes++;
-      preserveObjectOrder ||= piece.source?.settings.isOrdered ?? isOrdered(piece);
+      preserveObjectOrder ||= each.source?.settings.isOrdered ?? isOrdered(each);
     });
     this.copiedValues += values;
     const isMany = nodes > 1 && this.copiedNodes + nodes > MOST_COPIED_NODES;

@@ -14,7 +14,7 @@ import { Tag } from "../tape/layout";
 import { countValues } from "./copies";
 import { asPatchFailure, startsWith, type CheckedOperation } from "./operations";
 import {
-  checkVacancy,
+  checkWritable,
   noSuchPlace,
   reach,
   valueAt,
@@ -92,7 +92,7 @@ class PatchRun<V, C> {
     const { target } = this;
     const site = reach(target, tokens, true);
     if (site.path.length < tokens.length) throw noSuchPlace(target, site);
-    if (site.value === undefined) checkVacancy(target, site);
+    checkWritable(target, site);
     if (typeof site.path.at(-1) === "number") target.insert(site, content);
     else target.set(site, content);
   }

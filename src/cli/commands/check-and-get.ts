@@ -6,9 +6,8 @@ import { Machine } from "../../stream/engine/machine";
 import type { Producer } from "../../stream/engine/producer";
 import { LineMatches } from "../../stream/values/json-lines";
 import { Matches } from "../../stream/values/matches";
-import { parseSelection, type Selection } from "../../stream/values/select";
 import type { JSONValue } from "../../value/json-value";
-import { DOCUMENT_FLAGS, indentOf, type Command, type Invocation } from "../command";
+import { DOCUMENT_FLAGS, indentOf, selectionOf, type Command, type Invocation } from "../command";
 import { convertFiles, type FileContext } from "../conversion";
 import { UsageError } from "../failure";
 import {
@@ -62,7 +61,7 @@ export const getCommand: Command = {
     const { flags } = invocation;
     const [path, ...files] = invocation.operands;
     if (path === undefined) throw new UsageError("get needs a PATH, such as '$.name'");
-    const selection = selectionOf(path);
+    const selection = selectionOf(path, "PATH");
     const indent = flags.has("indent") ? indentOf(invocation) : undefined;
     const style = { ...strictnessFor(invocation), indent };
     return convertFiles(invocation, files, {
@@ -75,14 +74,6 @@ export const getCommand: Command = {
     });
   },
 };
-
-function selectionOf(path: string): Selection {
-  try {
-    return parseSelection(path, "PATH");
-  } catch (error) {
-    throw new UsageError((error as TypeError).message);
-  }
-}
 
 /** Gives a string's own characters, and leaves any other value to `otherwise`. */
 function unquoted(otherwise: Renderer): Renderer {

@@ -10,7 +10,16 @@ import type { FormatStyle } from "../../stream/format/printer";
 import { LineMatches } from "../../stream/values/json-lines";
 import { Matches } from "../../stream/values/matches";
 import type { Selection } from "../../stream/values/select";
-import { countAt, endAt, flagsAt, nextEntry, slotAfter, startAt, tagAt } from "../../tape/cursor";
+import {
+  countAt,
+  endAt,
+  flagsAt,
+  isContainerTag,
+  nextEntry,
+  slotAfter,
+  startAt,
+  tagAt,
+} from "../../tape/cursor";
 import { textAt, type Origin } from "../../tape/document";
 import { Flag, Tag } from "../../tape/layout";
 import type { JSONValue } from "../../value/json-value";
@@ -122,7 +131,7 @@ function minifiedLength(tape: Int32Array, slot: number): number {
   let length = 0;
   for (const end = slotAfter(tape, slot); slot < end; slot = nextEntry(tape, slot)) {
     const tag = tagAt(tape, slot);
-    if (tag < Tag.Array) {
+    if (!isContainerTag(tag)) {
       length += endAt(tape, slot) - startAt(tape, slot);
     } else {
       const count = countAt(tape, slot);

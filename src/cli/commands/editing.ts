@@ -1,21 +1,20 @@
 // The commands set, delete, patch and diff.
 
 import { JSONEditor } from "../../edit/json-editor";
-import { defineHidden, JSONException } from "../../errors/exceptions";
+import { JSONException } from "../../errors/exceptions";
 import type { Path } from "../../errors/place";
 import { quote } from "../../errors/wording";
 import { diff } from "../../patch/diff";
 import { readPatch, type Operation } from "../../patch/operations";
 import { tokensOf } from "../../patch/pointer";
-import { parseSelection } from "../../stream/values/select";
 import type { JSONValue } from "../../value/json-value";
 import { parseJSON } from "../../value/parse-json";
 import { toChars } from "../../write/to-json";
-import { parseOptionsOf, type Command, type Invocation } from "../command";
-import { convertFiles } from "../conversion";
+import { parseOptionsOf, selectionOf, type Command, type Invocation } from "../command";
+import { BATCH_SIZE, convertFiles } from "../conversion";
 import { Status, UsageError } from "../failure";
 import { STANDARD_INPUT } from "../io/input-file";
-import { inTermsOfFlags } from "../report/reporter";
+import { FIXED_LIMIT, inTermsOfFlags, withNote } from "../report/reporter";
 import { readValues, WholeText } from "./whole-files";
 
 const KEEPS_THE_REST = "Comments, key order and all other text stay as they are.";
@@ -102,12 +101,7 @@ function toPlace(text: string): Path | string {
     const forms = "a JSON Pointer such as /a/0, with ~0 for ~, or a JSONPath such as $.a[0]";
     throw new UsageError(`PLACE is ${forms}, not ${quote(text)}`);
   }
-  let steps;
-  try {
-    steps = parseSelection(text, "PLACE");
-  } catch (error) {
-    throw new UsageError((error as TypeError).message);
-  }
+  const steps = selectionOf(text, "PLACE");
   if (steps.includes(undefined)) throw new UsageError("PLACE is one place, and takes no wildcard");
   return steps as Path;
 }
@@ -153,17 +147,11 @@ function editFiles(
           return endsLines && !edited.endsWith("\n") ? `${edited}\n` : edited;
         } catch (error) {
           const isLimit = error instanceof JSONException && error.code === "too-large";
-          throw isLimit ? withNote(error, "the command cannot raise this limit") : error;
+          throw isLimit ? withNote(error, FIXED_LIMIT) : error;
         }
       }),
     keepsEncoding: writes,
   });
-}
-
-/** A failure on data with other advice. Any other error is thrown on. */
-function withNote(error: unknown, note: string): JSONException {
-  if (!(error instanceof JSONException)) throw error;
-  return defineHidden(error, "facts", { ...error.facts, note });
 }
 
 function diffOrReport(values: JSONValue[], invocation: Invocation): Operation[] | undefined {
@@ -175,9 +163,6 @@ function diffOrReport(values: JSONValue[], invocation: Invocation): Operation[] 
     return undefined;
   }
 }
-
-/** A write for each operation would be most of the work. */
-const BATCH_LENGTH = 1 << 16;
 
 /** One operation a line. */
 function* textOfPatch(operations: Operation[], { flags }: Invocation): Generator<string, void> {
@@ -191,7 +176,7 @@ function* textOfPatch(operations: Operation[], { flags }: Invocation): Generator
   for (const operation of operations) {
     batch += operation === operations[0] ? "\n  " : ",\n  ";
     for (const chunk of toChars(operation, options)) {
-      if ((batch += chunk).length < BATCH_LENGTH) continue;
+      if ((batch += chunk).length < BATCH_SIZE) continue;
       yield batch;
       batch = "";
     }

@@ -1,4 +1,4 @@
-import { defineHidden, JSONException, mismatchError } from "../../errors/exceptions";
+import { JSONException, mismatchError } from "../../errors/exceptions";
 import type { Piece } from "../../input/decoder";
 import type { Rules } from "../../parse/parse-options";
 import { Event, Machine } from "../../stream/engine/machine";
@@ -7,6 +7,7 @@ import { toStyle } from "../../write/write-options";
 import { Writer } from "../../write/writer";
 import { DOCUMENT_FLAGS, indentOf, type Command } from "../command";
 import { convertFiles } from "../conversion";
+import { withNote } from "../report/reporter";
 import { matchesInFile, RenderedValues, type Renderer } from "./documents";
 
 export const sortCommand: Command = {
@@ -81,7 +82,7 @@ class LossGuard implements Producer<string> {
       while (event !== Event.Starved && event !== Event.End && event !== Event.Comment);
     } catch (error) {
       if (!(error instanceof JSONException) || error.code !== "duplicate-key") throw error;
-      throw defineHidden(error, "facts", { ...error.facts, note: LOSS });
+      throw withNote(error, LOSS);
     }
     if (event !== Event.Comment) return;
     const place = machine.scanner.locateFault(machine.scanner.start);

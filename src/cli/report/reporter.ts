@@ -1,5 +1,5 @@
 import { Expected } from "../../errors/causes";
-import { reword, type JSONException } from "../../errors/exceptions";
+import { defineHidden, JSONException, reword } from "../../errors/exceptions";
 import { wordHints, type HintWording } from "../../errors/hints";
 import { escapeControls } from "../../errors/wording";
 import { isStrictByDefault, type Request } from "../command";
@@ -64,6 +64,14 @@ export class Reporter {
   }
 }
 
+export const FIXED_LIMIT = "the command cannot raise this limit";
+
+/** A failure on data with other advice. Any other error is thrown on. */
+export function withNote(error: unknown, note: string): JSONException {
+  if (!(error instanceof JSONException)) throw error;
+  return defineHidden(error, "facts", { ...error.facts, note });
+}
+
 /** The message of an exception, with flags where the library names its options. */
 export function inTermsOfFlags(error: JSONException, request: Request): string {
   let { facts } = error;
@@ -87,7 +95,7 @@ function hintsFor({ command, flags }: Request): HintWording {
       ? "with --lines, each document needs its own line"
       : (onlyOne ?? "for JSON Lines, use --lines; for documents back to back, --multiple"),
     sequence: onlyOne ? "take one document at a time" : `use --multiple${leniently}`,
-    maxDepth: "the command cannot raise this limit",
+    maxDepth: FIXED_LIMIT,
     longestString: "no string, line, match or sorted document can be longer",
     minify: "std-json min",
     normalize: "--normalize",

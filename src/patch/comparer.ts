@@ -9,7 +9,7 @@ import { isContainerTag, isNumberTag } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { unitAt } from "../text/units";
-import { TextComparer } from "./same-text";
+import { TextComparer } from "./text-comparer";
 
 /** A hash that took this many steps is kept, so that no level of a deep value is hashed many times. */
 const FEWEST_STEPS_KEPT = 64;
@@ -34,7 +34,7 @@ export class Comparer {
   }
 
   areEqual(before: Node, after: Node): boolean {
-    if (this.texts.areAlike(before, after)) return true;
+    if (this.texts.areWrittenAlike(before, after)) return true;
     if (!isContainerTag(before.tag)) return this.areEqualScalars(before, after);
     if (before.tag !== after.tag || isSameValue(this.unequal.get(before), after)) return false;
     if (this.haveEqualChildren(before, after)) return true;

@@ -30,13 +30,15 @@ const MOST_WASTED_PASSES = 4;
 export class TextComparer {
   private wastedSlots = 0;
 
-  areAlike(a: Node, b: Node): boolean {
+  areWrittenAlike(a: Node, b: Node): boolean {
     return (
-      isUnvisited(a) && isUnvisited(b) && this.areAlikeAt(a.source!, a.slot, b.source!, b.slot)
+      isUnvisited(a) &&
+      isUnvisited(b) &&
+      this.areWrittenAlikeAt(a.source!, a.slot, b.source!, b.slot)
     );
   }
 
-  /** {@link areAlike} for the elements of two unvisited arrays, given their slots. */
+  /** {@link areWrittenAlike} for the elements of two unvisited arrays, given their slots. */
   matchElements(before: Node, ours: Int32Array, after: Node, theirs: Int32Array): Matcher {
     const a = before.source!;
     const b = after.source!;
@@ -48,7 +50,7 @@ export class TextComparer {
     return (i, j) => {
       const isKnown = i >> BLOCK_BITS === block && j - i === shift;
       if (isKnown && isBlockAlike) return true;
-      if (!this.areAlikeAt(a, ours[i]!, b, theirs[j]!)) return false;
+      if (!this.areWrittenAlikeAt(a, ours[i]!, b, theirs[j]!)) return false;
       if (isKnown || !usesBlocks || isContainerAt(a.tape, ours[i]!)) return true;
       block = i >> BLOCK_BITS;
       shift = j - i;
@@ -70,7 +72,7 @@ export class TextComparer {
     };
   }
 
-  private areAlikeAt(a: Document, slot: number, b: Document, other: number): boolean {
+  private areWrittenAlikeAt(a: Document, slot: number, b: Document, other: number): boolean {
     if (tagAt(a.tape, slot) !== tagAt(b.tape, other)) return false;
     if (!isContainerAt(a.tape, slot)) return haveSameUnits(a, slot, slot, b, other, other);
     if (slotAfter(a.tape, slot) - slot !== slotAfter(b.tape, other) - other) return false;

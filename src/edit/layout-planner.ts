@@ -1,39 +1,46 @@
 // Decides how new text is laid out: like its neighbours, or else like the containers around it.
 
-import { startAt } from "../tape/cursor";
-import type { Document } from "../tape/document";
 import type { Container, Item } from "./container";
+import {
+  containerStyleOf,
+  indentAtEnd,
+  itemStyleAt,
+  marginOf,
+  opensLine,
+  type CommaSpace,
+  type ContainerStyle,
+  type FileStyle,
+} from "./detect-style";
 import { has, Kind, newLine } from "./gap";
 import { splitAfterBracket, splitAfterItem, splitEmpty, type Surroundings } from "./gap-rules";
-import { exampleAt, lookOf, marginOf, opensLine, type CommaSpace, type Look } from "./looks";
-import type { Shape } from "./new-text";
+import type { ContainerFormat } from "./new-text";
 
 /** Serves one call, and judges each container as it was before that. */
-export class Stylist {
-  private readonly looks = new Map<Container, Look>();
+export class LayoutPlanner {
+  private readonly styles = new Map<Container, ContainerStyle>();
 
-  constructor(private readonly habits: () => FileHabits) {}
+  constructor(private readonly fileStyle: () => FileStyle) {}
 
-  /** Call it before an item of the container comes or goes. */
-  look(container: Container): Look {
-    let look = this.looks.get(container);
-    if (!look) this.looks.set(container, (look = lookOf(container)));
-    return look;
+  /** It keeps its first answer, so ask before an item of the container comes or goes. */
+  styleOf(container: Container): ContainerStyle {
+    let style = this.styles.get(container);
+    if (!style) this.styles.set(container, (style = containerStyleOf(container)));
+    return style;
   }
 
   /** The gaps around a new item before `next`, which may be the closing bracket. */
   surroundingsBefore(container: Container, next: Item): Surroundings {
-    const look = this.look(container);
+    const style = this.styleOf(container);
     const gap = container.gapBefore(next);
-    if (container.length === 0) return this.surroundingsOfOnly(container, look);
+    if (container.length === 0) return this.surroundingsOfOnly(container, style);
 
     const { end } = container;
     const isFirst = next.previous === end.id;
     const isInside = next !== end && container.length > 1;
     const example =
-      isInside || !look.last
-        ? exampleAt(container, this.nearestExample(container, next))
-        : look.last;
+      isInside || !style.last
+        ? itemStyleAt(container, this.nearestExample(container, next))
+        : style.last;
     const { margin, isOwnLine } = example;
     const commaFirst = isOwnLine ? margin?.comma : undefined;
     const [beforeComma, afterComma] = isOwnLine
@@ -58,19 +65,22 @@ export class Stylist {
     return next.previous === end.id && next.next !== end.id ? container.item(next.next) : next;
   }
 
-  private surroundingsOfOnly(container: Container, look: Look): Surroundings {
+  private surroundingsOfOnly(container: Container, style: ContainerStyle): Surroundings {
     const { holder } = container;
     const gap = container.gapBefore(container.end);
-    const isMultiline = look.frame ? look.isMultiline : this.isMultiline(container);
-    if (!isMultiline) return splitEmpty(gap, look.frame ?? [[], []], "");
+    const isMultiline = style.padding ? style.isMultiline : this.isMultiline(container);
+    if (!isMultiline) return splitEmpty(gap, style.padding ?? [[], []], "");
     const lineEnd = this.lineEnd(container);
     const indent = this.itemIndent(container);
-    const frame = look.frame ?? [newLine(lineEnd, indent), newLine(lineEnd, this.indentAt(holder))];
-    return splitEmpty(gap, frame, indent);
+    const padding = style.padding ?? [
+      newLine(lineEnd, indent),
+      newLine(lineEnd, this.indentAt(holder)),
+    ];
+    return splitEmpty(gap, padding, indent);
   }
 
   /** How a container is written that becomes the value of `item`. */
-  shapeAt(item: Item): Shape {
+  formatAt(item: Item): ContainerFormat {
     // A new root follows the old one.
     const container = item.owner ?? item.value.container;
     const colon = this.colon(container);
@@ -96,79 +106,59 @@ export class Stylist {
   indentAt(item: Item): string {
     for (let at = item; at.owner; at = at.owner.holder) {
       const { owner } = at;
-      const look = this.look(owner);
+      const style = this.styleOf(owner);
       const indent =
-        LAST_INDENT.exec(owner.colonOf(at))?.[1] ??
+        indentAtEnd(owner.colonOf(at)) ??
         marginOf(owner.gapBefore(at))?.indent ??
-        look.firstIndent ??
-        look.last?.margin?.indent;
+        style.firstIndent ??
+        style.last?.margin?.indent;
       if (indent !== undefined) return indent;
     }
-    return this.habits().rootIndent;
+    return this.fileStyle().rootIndent;
   }
 
   /** An empty container follows the one around it, and an empty root takes several lines. */
   private isMultiline(container: Container): boolean {
-    const decide = (look: Look): boolean | undefined =>
-      look.isMultiline || (look.frame ? false : undefined);
+    const decide = (style: ContainerStyle): boolean | undefined =>
+      style.isMultiline || (style.padding ? false : undefined);
     return this.nearest(container, decide) ?? true;
   }
 
   private commaSpace(container: Container | undefined): CommaSpace {
-    const spaceIn = ({ last, colon }: Look): CommaSpace | undefined =>
+    const spaceIn = ({ last, colon }: ContainerStyle): CommaSpace | undefined =>
       last?.comma ?? (colon === undefined ? undefined : ["", colon.endsWith(":") ? "" : " "]);
     return this.nearest(container, spaceIn) ?? ["", " "];
   }
 
   private lineEnd(container: Container | undefined): string {
-    return this.nearest(container, ({ lineEnd }) => lineEnd) ?? this.habits().lineEnd;
+    return this.nearest(container, ({ lineEnd }) => lineEnd) ?? this.fileStyle().lineEnd;
   }
 
   private itemIndent(container: Container): string {
-    const { last, firstIndent } = this.look(container);
+    const { last, firstIndent } = this.styleOf(container);
     const known = last?.margin?.indent ?? firstIndent;
     return known ?? this.indentAt(container.holder) + this.indentStep(container);
   }
 
   /** What one more level adds to the indent. */
   private indentStep(container: Container | undefined): string {
-    const stepIn = ({ firstIndent }: Look, { holder }: Container): string | undefined => {
+    const stepIn = ({ firstIndent }: ContainerStyle, { holder }: Container): string | undefined => {
       if (firstIndent === undefined) return undefined;
       const outer = this.indentAt(holder);
       return firstIndent.startsWith(outer) ? firstIndent.slice(outer.length) : undefined;
     };
-    return this.nearest(container, stepIn) ?? this.habits().indentStep;
+    return this.nearest(container, stepIn) ?? this.fileStyle().indentStep;
   }
 
   /** The first example in a container, or in one of those around it. */
   private nearest<T>(
     container: Container | undefined,
-    exampleIn: (look: Look, container: Container) => T | undefined,
+    exampleIn: (style: ContainerStyle, container: Container) => T | undefined,
   ): T | undefined {
     for (let at = container; at; at = at.holder.owner) {
-      const example = exampleIn(this.look(at), at);
+      const example = exampleIn(this.styleOf(at), at);
       if (example !== undefined) return example;
     }
     return undefined;
   }
-}
-
-const LAST_INDENT = /[\r\n]([ \t]*)$/;
-
-/** What the first text as a whole shows, for where no container gives an example. */
-export interface FileHabits {
-  readonly lineEnd: string;
-  readonly rootIndent: string;
-  readonly indentStep: string;
-}
-
-export function habitsOf({ text, tape, root }: Document): FileHabits {
-  const start = startAt(tape, root);
-  const rootIndent = LAST_INDENT.exec(`\n${text.slice(0, start)}`)?.[1] ?? "";
-  const firstIndent = /[[{][\r\n]+([ \t]+)/.exec(text.slice(start))?.[1] ?? "";
-  return {
-    lineEnd: /\r\n?|\n/.exec(text)?.[0] ?? "\n",
-    rootIndent,
-    indentStep: firstIndent.slice(rootIndent.length) || "  ",
-  };
 }

@@ -1,6 +1,7 @@
-// Reads the layout that one container shows. Where it gives no example, a field is `undefined`.
+// Detects the style that a container or a file shows, for new text to follow.
 
 import { startAt } from "../tape/cursor";
+import type { Document } from "../tape/document";
 import type { Container, Fragment, Item } from "./container";
 import {
   COMMA,
@@ -29,7 +30,7 @@ export interface Margin {
 }
 
 /** The layout at one place between items. */
-export interface Example {
+export interface ItemStyle {
   readonly isOwnLine: boolean;
   readonly margin: Margin | undefined;
   /** From a comma with items on both sides of it in one line. */
@@ -38,7 +39,8 @@ export interface Example {
   readonly beforeLineComma: string;
 }
 
-export interface Look {
+/** Where the container gives no example, a field is `undefined`. */
+export interface ContainerStyle {
   readonly isMultiline: boolean;
   readonly lineEnd: string | undefined;
   /** The indent of the line after the opening bracket's, if the items start there. */
@@ -46,12 +48,12 @@ export interface Look {
   /** With the space around it. */
   readonly colon: string | undefined;
   /** The layout at its last item. */
-  readonly last: Example | undefined;
+  readonly last: ItemStyle | undefined;
   /** The gaps next to its brackets, less their comments. */
-  readonly frame: Surroundings | undefined;
+  readonly padding: Surroundings | undefined;
 }
 
-export function lookOf(container: Container): Look {
+export function containerStyleOf(container: Container): ContainerStyle {
   const { end } = container;
   const closing = container.gapBefore(end);
   if (container.length === 0) {
@@ -63,7 +65,7 @@ export function lookOf(container: Container): Look {
       firstIndent: (lineBreak >= 0 && spaceFrom(closing, lineBreak + 1)) || undefined,
       colon: undefined,
       last: undefined,
-      frame: undefined,
+      padding: undefined,
     };
   }
   const last = container.item(end.previous);
@@ -75,8 +77,8 @@ export function lookOf(container: Container): Look {
     lineEnd,
     firstIndent: marginOf(opening)?.indent,
     colon: container.isObject ? bareColon(container.colonOf(last)) : colonInside(last.value),
-    last: exampleAt(container, last),
-    frame: [
+    last: itemStyleAt(container, last),
+    padding: [
       lastLineOf(opening) ?? space(spaceFrom(opening, 0)),
       [...comma, ...(lastLineOf(closing) ?? space(spaceUpTo(closing, closing.length)))],
     ],
@@ -84,7 +86,7 @@ export function lookOf(container: Container): Look {
 }
 
 /** The layout in the gap before an item. */
-export function exampleAt(container: Container, item: Item): Example {
+export function itemStyleAt(container: Container, item: Item): ItemStyle {
   const { end } = container;
   const previous = container.item(item.previous);
   const next = container.item(item.next);
@@ -161,4 +163,27 @@ function colonInside(value: Fragment): string | undefined {
 /** Whether this is a container whose items start on the next line. */
 export function opensLine(value: Fragment): boolean {
   return OPENS_LINE.test(startOf(value));
+}
+
+/** The indent of a text's last line, if that is not its first and holds nothing else. */
+export function indentAtEnd(text: string): string | undefined {
+  return /[\r\n]([ \t]*)$/.exec(text)?.[1];
+}
+
+/** What the first text as a whole shows, for where no container gives an example. */
+export interface FileStyle {
+  readonly lineEnd: string;
+  readonly rootIndent: string;
+  readonly indentStep: string;
+}
+
+export function fileStyleOf({ text, tape, root }: Document): FileStyle {
+  const start = startAt(tape, root);
+  const rootIndent = indentAtEnd(`\n${text.slice(0, start)}`) ?? "";
+  const firstIndent = /[[{][\r\n]+([ \t]+)/.exec(text.slice(start))?.[1] ?? "";
+  return {
+    lineEnd: /\r\n?|\n/.exec(text)?.[0] ?? "\n",
+    rootIndent,
+    indentStep: firstIndent.slice(rootIndent.length) || "  ",
+  };
 }
