@@ -16,7 +16,7 @@ import { areSameBytes, copyAscii, hashEnds, textOf } from "../memory";
 /** A shape that has not been seen often yet. */
 export const COLD = -1;
 /** Keys that no constructor suits. */
-export const SHAPELESS = -2;
+const SHAPELESS = -2;
 
 /** Making a constructor costs as much as parsing some 20 KB, so it takes 128 small objects or 4 large ones. */
 const HOT = 256;
