@@ -27,7 +27,7 @@ const PRIVATE = {
     message: "Only tape/ knows the layout. Use tape/cursor.",
   },
   kernel: {
-    regex: "/kernel/(instance|memory-map)$",
+    regex: "/kernel/(instance|load|memory-map)$",
     message: "Use the kernel's facade.",
   },
 };

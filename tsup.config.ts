@@ -67,9 +67,29 @@ const library: Options = {
   plugins: [{ name: "lean text", renderChunk: toLeanText }],
   // This has Rollup make the CommonJS build. The default way rewrites `?.` and `??` into slow helper calls.
   treeshake: true,
-  // The two builds run at once, so this one must spare what the other writes.
-  clean: ["!cli.js"],
+  // The builds run at once, so this one must spare what the others write.
+  clean: ["!cli.js", "!browser/**"],
   silent: true,
+};
+
+const forBrowsers: Plugin = {
+  name: "for browsers",
+  setup({ onLoad }) {
+    onLoad({ filter: /src[\\/]text[\\/]build\.ts$/ }, () => ({
+      contents: "export const enum Build { IsForBrowsers = 1 }",
+      loader: "ts",
+    }));
+  },
+};
+
+// What a bundler takes under the condition `browser`. The declarations are those of the library.
+const browser: Options = {
+  ...library,
+  outDir: "dist/browser",
+  format: "esm",
+  dts: false,
+  esbuildPlugins: [chunkBoundaries, forBrowsers],
+  clean: true,
 };
 
 // One file of its own: it starts sooner, and the library's chunks stay free of Node.
@@ -82,4 +102,4 @@ const command: Options = {
   silent: true,
 };
 
-export default defineConfig([library, command]);
+export default defineConfig([library, browser, command]);

@@ -27,6 +27,7 @@ import { Document, textAt } from "../tape/document";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
 import { Flag, Safe, Tag } from "../tape/layout";
 import { readKey } from "../tape/scalars";
+import { Build } from "../text/build";
 import { sliceOf } from "../text/units";
 import { defineMember } from "./built-ins";
 import { STRINGIFY_POLICY, type Data, type DataObject, type NumberPolicy } from "./native-options";
@@ -57,11 +58,15 @@ function spanOrTape({ words, root }: LentTape, text: string): string | StoredTap
 export function toNative(root: Node, policy: NumberPolicy): Data {
   const edits = new EditCheck();
   const { source, slot } = root;
-  // A plan makes a bigint of a long integer, which `JSON.stringify` could not write.
-  const suitsPlan =
-    isAllOnTape(root, policy, edits) &&
-    (policy !== STRINGIFY_POLICY || (flagsAt(source!.tape, slot) & Flag.Long) === 0);
-  return (suitsPlan && buildQuickly(source!, slot)) || buildWithEngine(root, policy, edits);
+  // In a browser the plans gain little, and would add 5 KB to every bundle that has a JSONValue.
+  if (!Build.IsForBrowsers && isAllOnTape(root, policy, edits)) {
+    // A plan makes a bigint of a long integer, which `JSON.stringify` could not write.
+    const suitsPlan =
+      policy !== STRINGIFY_POLICY || (flagsAt(source!.tape, slot) & Flag.Long) === 0;
+    const data = suitsPlan && buildQuickly(source!, slot);
+    if (data) return data;
+  }
+  return buildWithEngine(root, policy, edits);
 }
 
 function buildWithEngine(root: Node, policy: NumberPolicy, edits = new EditCheck()): Data {
