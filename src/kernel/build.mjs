@@ -38,8 +38,16 @@ const binaries = {
   UNIT_COPIER: assemble("units.wat"),
 };
 
-// Hexadecimal keeps the repeats in the code visible to gzip, and so ends up a third smaller than base64.
+// `compile` in instance.ts reads this spelling, and says why it is used.
+const [ZERO, BASE] = [40, 84];
+const spell = (byte) =>
+  String.fromCharCode(
+    ...(byte < BASE ? [] : [ZERO + BASE - 1 + Math.floor(byte / BASE)]),
+    ZERO + (byte % BASE),
+  );
+
 const lines = Object.entries(binaries).map(
-  ([name, binary]) => `export const ${name}: string = "${Buffer.from(binary).toString("hex")}";\n`,
+  ([name, binary]) =>
+    `export const ${name}: string = ${JSON.stringify(Array.from(binary, spell).join(""))};\n`,
 );
 writeFileSync(beside("binary.generated.ts"), lines.join(""));

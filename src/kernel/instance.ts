@@ -68,8 +68,8 @@ export class Instance {
     this.renewViews();
   }
 
-  start<T>(hex: string): T {
-    return instantiate(hex, { env: { memory: this.decoder.memory } });
+  start<T>(code: string): T {
+    return instantiate(code, { env: { memory: this.decoder.memory } });
   }
 
   /** Makes the memory reach `end`, for a call that will overwrite whatever was loaded. */
@@ -133,20 +133,31 @@ export function sharedInstance(length = 0): Instance | undefined {
 
 const compiled = /* @__PURE__ */ new Map<string, object>();
 
-export function instantiate<T>(hex: string, imports?: object): T {
-  const module = compiled.get(hex) ?? compile(hex);
-  compiled.set(hex, module);
+export function instantiate<T>(code: string, imports?: object): T {
+  const module = compiled.get(code) ?? compile(code);
+  compiled.set(code, module);
   // V8 keeps the original as a dictionary, which each call would have to search.
   return { ...new WebAssembly.Instance(module, imports).exports } as T;
 }
 
-function compile(hex: string): object {
-  const binary = new Uint8Array(hex.length / 2);
-  // A loop takes far longer here, since it runs only once and so unoptimised.
-  if (!nativeBuffer(binary.buffer)?.hexWrite(hex, 0, binary.length)) {
-    for (let i = 0; i < binary.length; i++) binary[i] = parseInt(hex.slice(2 * i, 2 * i + 2), 16);
+/**
+ * A module is embedded with one character for a byte below 84, and one before it for the multiple of
+ * 84 in any other. Equal bytes then look equal to gzip, which makes it smaller than hexadecimal or base64.
+ */
+const enum Spelling {
+  Zero = 40,
+  Base = 84,
+}
+
+function compile(code: string): object {
+  const binary = new Uint8Array(code.length);
+  let length = 0;
+  for (let i = 0; i < code.length; i++) {
+    const digit = code.charCodeAt(i) - Spelling.Zero;
+    if (digit < Spelling.Base) binary[length++]! += digit;
+    else binary[length] = (digit - Spelling.Base + 1) * Spelling.Base;
   }
-  return new WebAssembly.Module(binary, { builtins: ["js-string"] });
+  return new WebAssembly.Module(binary.subarray(0, length), { builtins: ["js-string"] });
 }
 
 /** The next call gets a new instance: this one ran out of memory or stack. */
