@@ -15,7 +15,7 @@ import { Comparison, type Destination } from "./io/destinations";
 import { InputFile, STANDARD_INPUT } from "./io/input-file";
 import { findReplaceable, Replacement } from "./io/replacement";
 import { excerptAt, RecentText } from "./report/excerpt";
-import { inTermsOfFlags } from "./report/reporter";
+import { inTermsOfFlags } from "./report/flag-hints";
 
 /** What a command is told of the file that it works on. */
 export interface FileContext {

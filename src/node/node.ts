@@ -5,7 +5,6 @@ import { tagAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { locate } from "../tape/locate";
-import type { ChildCache } from "./child-cache";
 
 /** Where a node's value is kept. It changes only from a state to a later one. */
 export const enum State {
@@ -25,8 +24,8 @@ export interface Node {
   readonly slot: number;
   /** Unless the node is {@link State.Lazy}: its string, `Numeral`, array or `Map`. */
   content: unknown;
-  /** What reading a lazy node has made: a container's children, or a long string. */
-  cache: ChildCache<Node> | string | undefined;
+  /** What reading a lazy node has made: a container's `ChildCache`, or a long string. */
+  cache: object | string | undefined;
   /** The {@link Trait}s of a detached node, if it has any. Those of another node are its document's. */
   traits?: number;
   /** Makes another value. The files that need one cannot import the class, which imports them. */

@@ -14,7 +14,7 @@ import { parseOptionsOf, selectionOf, type Command, type Invocation } from "../c
 import { BATCH_SIZE, convertFiles } from "../conversion";
 import { Status, UsageError } from "../failure";
 import { STANDARD_INPUT } from "../io/input-file";
-import { FIXED_LIMIT, inTermsOfFlags, withNote } from "../report/reporter";
+import { FIXED_LIMIT, inTermsOfFlags, withNote } from "../report/flag-hints";
 import { readValues, WholeText } from "./whole-files";
 
 const KEEPS_THE_REST = "Comments, key order and all other text stay as they are.";

@@ -7,7 +7,7 @@ import { toStyle } from "../../write/write-options";
 import { Writer } from "../../write/writer";
 import { DOCUMENT_FLAGS, indentOf, type Command } from "../command";
 import { convertFiles } from "../conversion";
-import { withNote } from "../report/reporter";
+import { withNote } from "../report/flag-hints";
 import { matchesInFile, RenderedValues, type Renderer } from "./documents";
 
 export const sortCommand: Command = {
