@@ -81,8 +81,8 @@ export class JSONEditor {
    * the number 0 makes an array. An index must exist or be the length, which appends, as `-` does
    * in a pointer. Of a repeated key, the last is changed.
    *
-   * @throws {@link JSONKindException} `wrong-type` or `index-out-of-range`.
-   * @throws {@link JSONException} for data that `toJSON` refuses, and past `maxDepth` or `maxLength`.
+   * @throws `JSONKindException` `wrong-type` or `index-out-of-range`.
+   * @throws `JSONException` for data that `toJSON` refuses, and past `maxDepth` or `maxLength`.
    */
   set(place: Path | string, data: unknown): this {
     return this.changeAt(place, (site, rest) => {
@@ -99,8 +99,8 @@ export class JSONEditor {
   /**
    * Adds an element before an index of an array, or at its end.
    *
-   * @throws {@link JSONKindException} `wrong-type`, `missing-key` or `index-out-of-range`.
-   * @throws {@link JSONException} as {@link JSONEditor.set} does.
+   * @throws `JSONKindException` `wrong-type`, `missing-key` or `index-out-of-range`.
+   * @throws `JSONException` as {@link JSONEditor.set} does.
    */
   insert(place: Path | string, data: unknown): this {
     return this.changeAt(place, (site, rest) => {
@@ -115,7 +115,7 @@ export class JSONEditor {
   /**
    * Removes an element, or every member with a key, if it is there. Its own comments go with it.
    *
-   * @throws {@link JSONKindException} `invalid-value` for the root.
+   * @throws `JSONKindException` `invalid-value` for the root.
    */
   delete(place: Path | string): this {
     return this.changeAt(place, (site) => {
@@ -127,7 +127,7 @@ export class JSONEditor {
   /**
    * Changes the key of a member, wherever it is repeated, and leaves it in its place.
    *
-   * @throws {@link JSONKindException} `invalid-value` if the new key is taken; `missing-key`,
+   * @throws `JSONKindException` `invalid-value` if the new key is taken; `missing-key`,
    * `index-out-of-range` or `wrong-type` if there is no such member.
    */
   rename(place: Path | string, key: string): this {
@@ -147,7 +147,7 @@ export class JSONEditor {
   /**
    * Applies an RFC 6902 patch, as `applyPatch` of `std-json/patch` does.
    *
-   * @throws {@link JSONPatchException} if the patch is malformed, or does not fit the text.
+   * @throws `JSONPatchException` if the patch is malformed, or does not fit the text.
    */
   applyPatch(patch: unknown, options?: { maxCopied?: number | undefined }): this {
     const maxCopied = toMaxCopied(options);
@@ -159,7 +159,7 @@ export class JSONEditor {
   /**
    * Applies an RFC 7396 merge patch, as `mergePatch` of `std-json/patch` does.
    *
-   * @throws {@link JSONException} as {@link JSONEditor.set} does.
+   * @throws `JSONException` as {@link JSONEditor.set} does.
    */
   mergePatch(patch: unknown): this {
     const node = readMergePatch(patch, this.redact);
@@ -171,7 +171,7 @@ export class JSONEditor {
    * Makes the text mean `data`, and leaves alone what is already equal. A JavaScript number equals
    * a float whose nearest double it is. Arrays are aligned as by `diff`, and keys keep their order.
    *
-   * @throws {@link JSONException} as {@link JSONEditor.set} does.
+   * @throws `JSONException` as {@link JSONEditor.set} does.
    * @example
    * const config = file.value.toNative() as { retries: number };
    * config.retries++;
@@ -204,7 +204,7 @@ export class JSONEditor {
   /**
    * The same in the encoding of the input, or in UTF-8 if that was a string.
    *
-   * @throws {@link JSONException} `unsupported-value` if that string had a bare lone surrogate.
+   * @throws `JSONException` `unsupported-value` if that string had a bare lone surrogate.
    */
   toBytes(): Uint8Array {
     const text = this.toString();

@@ -16,7 +16,7 @@ import { ownCopy } from "../text/units";
  * that no earlier call has replaced.
  */
 export type Reviver = {
-  // As a method's, the parameters may be declared narrower, as revivers written for `JSON.parse` do.
+  /** As a method's, the parameters may be declared narrower, as revivers written for `JSON.parse` do. */
   revive(
     this: Record<string, unknown>,
     key: string,

@@ -27,7 +27,7 @@ import type { TextComparer } from "./text-comparer";
  * One insertion into an array, or one removal, is one operation. The arguments are `JSONValue`s
  * or plain data, and the patch shares no node with them.
  *
- * @throws {@link JSONException} for data that `new JSONValue` refuses; `too-deep`.
+ * @throws `JSONException` for data that `new JSONValue` refuses; `too-deep`.
  * @example
  * toJSON(diff([1, 3], [1, 2, 3])); // [{"op":"add","path":"\/1","value":2}]
  */

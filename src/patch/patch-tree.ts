@@ -31,7 +31,7 @@ import {
  * `maxCopied` is the most values that `copy` operations may add. The default is 10 million.
  *
  * @throws {@link JSONPatchException} if the patch is malformed, or does not fit the target.
- * @throws {@link JSONException} for a target that `new JSONValue` refuses.
+ * @throws `JSONException` for a target that `new JSONValue` refuses.
  * @example
  * applyPatch({ a: [1] }, [{ op: "add", path: "/a/-", value: 2 }]).toString(); // {"a":[1,2]}
  */
@@ -50,7 +50,7 @@ export function applyPatch(
  * The result of an RFC 7396 merge patch: objects are merged, null removes a member, and anything
  * else replaces what is there. The arguments are those of {@link applyPatch}.
  *
- * @throws {@link JSONException} for data that `new JSONValue` refuses, or an `undefined` patch; `too-deep`.
+ * @throws `JSONException` for data that `new JSONValue` refuses, or an `undefined` patch; `too-deep`.
  * @example
  * mergePatch({ a: 1, b: 2 }, { b: null, c: 3 }).toString(); // {"a":1,"c":3}
  */
