@@ -113,8 +113,23 @@ let triesUnitCopier = !IS_DENO;
 /** A program that parses little is not worth one more module. */
 let blocksBeforeUnitCopier = 16;
 
+function startUnitCopierIfDue(instance: Instance, length: number): void {
+  if (!triesUnitCopier || instance.native || instance.unitCopier) return;
+  blocksBeforeUnitCopier -= 1 + Math.floor(length / Capacity.Inbox);
+  try {
+    if (blocksBeforeUnitCopier < 0) instance.unitCopier = instance.start(UNIT_COPIER);
+  } catch {
+    triesUnitCopier = false;
+  }
+}
+
+/**
+ * Loads all blocks of a text in the same way. The two ways give different bytes for "é", and the
+ * search for repeated keys needs equal keys to have equal bytes.
+ */
 function loadText(instance: Instance, text: string): void {
   const parser = instance.parser!;
+  startUnitCopierIfDue(instance, text.length);
   // An empty text is one block too, for the zero that ends it.
   for (let at = 0; at === 0 || at < text.length; at += Capacity.Inbox) {
     const block = text.slice(at, at + Capacity.Inbox);
@@ -126,12 +141,6 @@ function loadText(instance: Instance, text: string): void {
     encoder ??= new TextEncoder();
     const { written } = encoder.encodeInto(block, instance.bytes.subarray(Address.Inbox));
     parser.narrowUtf8(Address.Text + at, Address.Inbox, written);
-    try {
-      if (triesUnitCopier && --blocksBeforeUnitCopier < 0)
-        instance.unitCopier = instance.start(UNIT_COPIER);
-    } catch {
-      triesUnitCopier = false;
-    }
   }
 }
 

@@ -97,6 +97,27 @@ describe.each([
   });
 });
 
+test("a repeated key outside ASCII is found in the text that starts the copier of strings", async () => {
+  vi.resetModules();
+  const fresh = await import("../../src/index");
+  const { Instance } = await import("../../src/kernel/instance");
+  const { UNIT_COPIER } = await import("../../src/kernel/binary.generated");
+  // Older engines lack the string builtins, so this stands in for the module that uses them.
+  const { start } = Instance.prototype;
+  const copyUnits = vi.fn(function (text, to) {
+    for (let i = 0; i < text.length; i++) this.instance.units[to / 2 + i] = text.charCodeAt(i);
+  });
+  vi.spyOn(Instance.prototype, "start").mockImplementation(function (code) {
+    return code === UNIT_COPIER ? { instance: this, copyUnits } : start.call(this, code);
+  });
+  vi.stubGlobal("Buffer", undefined);
+  const text = `{"é":1,"padding":"${"x".repeat(400_000)}","é":2}`;
+  expect(() => fresh.parseJSON(text, { duplicateKeys: "error" })).toThrow(
+    expect.objectContaining({ code: "duplicate-key", offset: text.lastIndexOf('"é"') }),
+  );
+  expect(copyUnits).toHaveBeenCalled();
+});
+
 test("without Buffer, output keeps even lone surrogates", () => {
   vi.stubGlobal("Buffer", undefined);
   const room = new UnitArray(20_001);
