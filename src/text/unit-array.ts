@@ -6,6 +6,7 @@ import { sliceOf, unitAt } from "./units";
 export interface NativeBuffer {
   ucs2Write(text: string, offset: number, byteLength: number): number;
   latin1Write(text: string, offset: number, byteLength: number): number;
+  hexWrite(text: string, offset: number, byteLength: number): number;
   ucs2Slice(start: number, end: number): string;
   latin1Slice(start: number, end: number): string;
 }
