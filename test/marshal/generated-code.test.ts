@@ -215,3 +215,15 @@ test("a key outside ASCII is not taken for another that has the same bytes in th
   const text = '{"ключ": 1, "елюч": 2, "š": 3}';
   expect([unmarshal(text, type), parseJSON(text).as(type)]).toEqual([{ ключ: 1 }, { ключ: 1 }]);
 });
+
+test.each([
+  ["optional", t.optional(t.string)],
+  ["with a fallback", t.optional(t.enum(["a", "b"]), "a")],
+  ["optional twice", t.optional(t.optional(t.string))],
+  ["nullable and optional", t.nullable(t.optional(t.string))],
+])("strings in an array get their closing quotes where the element is %s", (_name, element) => {
+  const type = t.array(element);
+  heatForWriting(["a"], type);
+  expect(marshal(["a", "b"], type)).toBe('["a", "b"]');
+  expect(sources).toHaveLength(1);
+});

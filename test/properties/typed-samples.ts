@@ -100,6 +100,7 @@ export function samples({ isPlain = false, key = anyKey } = {}) {
         scalar,
         { arbitrary: object, weight: 4 },
         inner.map(([type, data]) => [t.array(type), fc.array(data, few)]),
+        inner.map(([type, data]) => [t.array(t.optional(type)), fc.array(data, few)]),
         inner.map(([type, data]) => [t.set(type), fc.array(data, few).map((a) => new Set(a))]),
         inner.map(([type, data]) => [t.record(type), entriesOf(data).map(Object.fromEntries)]),
         inner.map(([type, data]) => [

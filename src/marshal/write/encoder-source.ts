@@ -118,7 +118,7 @@ class EncoderSource extends Source {
       const count = data.length;
       if (count === 0) { ${this.append("[]")} return text; }`;
     const { comma } = this;
-    const closer = element.kind === "string" || element.kind === "enum" ? '"' : "";
+    const closer = pendingAfter(element);
     const [statements] = this.valueCode(
       (next) =>
         `(i === 0 ? ${this.constant(`[${next}`)} : ${this.constant(closer + comma + next)})`,
@@ -196,7 +196,7 @@ class EncoderSource extends Source {
       }
       case "string":
       case "enum":
-        return [this.stringSource(before, shape, otherwise), '"'];
+        return [this.stringSource(before, shape, otherwise), pendingAfter(shape)];
       case "integer":
       case "bigint":
       case "float":
@@ -277,6 +277,12 @@ class EncoderSource extends Source {
     output.close();
     return joinChunks(output.chunks).slice(1, -1);
   }
+}
+
+/** What the code of a value leaves to be written with the next constant: a string's closing quote. */
+function pendingAfter(shape: Shape): string {
+  if (shape.kind === "optional") return pendingAfter(shape.inner);
+  return shape.kind === "string" || shape.kind === "enum" ? '"' : "";
 }
 
 function isInline(shape: Shape): boolean {
