@@ -52,6 +52,18 @@ describe.each([
     new Date(0),
     '"1970-01-01T00:00:00.000Z"',
   ],
+  [
+    "a Set, which has a size",
+    t.anyOf(t.object({ size: t.int }), t.set(t.int)),
+    new Set([7]),
+    "[7]",
+  ],
+  [
+    "a Map, which has a size",
+    t.anyOf(t.object({ size: t.int }), t.map(t.int, t.int)),
+    new Map([[7, 8]]),
+    "[[7, 8]]",
+  ],
   ["an optional choice", t.object({ a: t.anyOf(t.int, t.optional(t.string)) }), {}, "{}"],
   ["recursion", Any, { a: [null, 1.5, { b: "c" }] }, '{"a": [null, 1.5, {"b": "c"}]}'],
 ])("%s", (_name, type, data, text) => {

@@ -95,7 +95,8 @@ function objectAtHand(node: Node, reading: Reading): ObjectAtHand {
   };
   return {
     isWire: true,
-    keys: members.keys,
+    isDeclaredBy: ({ rest, byWireKey }) =>
+      rest !== undefined || members.keys.every((key) => byWireKey.has(key)),
     contradicts(field) {
       const member = memberOf(field);
       if (!member) return false;

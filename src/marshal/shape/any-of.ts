@@ -162,7 +162,8 @@ export function refuseAsUnlisted(
 /** The object at hand: a node when reading, and data when writing. */
 export interface ObjectAtHand {
   readonly isWire: boolean;
-  readonly keys: readonly string[];
+  /** Whether `shape` has a place for all that it holds. */
+  isDeclaredBy(shape: ObjectShape): boolean;
   /** Whether it has this field, which is a literal, with another value. */
   contradicts(field: Field): boolean;
   /** The field's value, if that is a string. */
@@ -183,7 +184,7 @@ export function orderForObject(choices: readonly Shape[], object: ObjectAtHand):
         !shape?.fields.some((field) => isLiteral(field.shape) && object.contradicts(field)),
     );
     if (possible.length === 0) continue;
-    const declaresAll = possible.some((shape) => !shape || declaresEveryKey(shape, object));
+    const declaresAll = possible.some((shape) => !shape || object.isDeclaredBy(shape));
     (declaresAll ? declaring : others).push(choice);
   }
   return declaring.length + others.length > 0 ? [...declaring, ...others] : [...choices];
@@ -212,15 +213,10 @@ function objectShapesOf(shape: Shape, object: ObjectAtHand): (ObjectShape | unde
   }
 }
 
-function declaresEveryKey(shape: ObjectShape, { isWire, keys }: ObjectAtHand): boolean {
-  if (isWire) return shape.rest !== undefined || keys.every((key) => shape.byWireKey.has(key));
-  const declared = new Set(shape.fields.map((field) => field.property));
-  return keys.every((key) => declared.has(key) || key === shape.rest?.property);
-}
-
-interface Place<Outcome> {
+/** The outcomes for one value, and for those inside it. */
+interface Tried<Outcome> {
   readonly outcomes: Map<Shape, Outcome>;
-  readonly children: Map<Step, Place<Outcome>>;
+  readonly children: Map<Step, Tried<Outcome>>;
 }
 
 /**
@@ -228,8 +224,8 @@ interface Place<Outcome> {
  * this a callback would run twice on one value, and nested choices would take exponential time.
  */
 export class Attempts<Outcome> {
-  /** The places on the way to the value in hand, the `anyOf`'s own first. */
-  private readonly way: Place<Outcome>[] = [{ outcomes: new Map(), children: new Map() }];
+  /** The values on the way to the value in hand, the `anyOf`'s own first. */
+  private readonly way: Tried<Outcome>[] = [{ outcomes: new Map(), children: new Map() }];
 
   /** `rootDepth` is that of the `anyOf`'s value. */
   constructor(private readonly rootDepth: number) {}
@@ -239,8 +235,8 @@ export class Attempts<Outcome> {
     const level = depth - this.rootDepth;
     if (level === 0) return this.way[0]!.outcomes;
     const { children } = this.way[level - 1]!;
-    let place = children.get(step!);
-    if (!place) children.set(step!, (place = { outcomes: new Map(), children: new Map() }));
-    return (this.way[level] = place).outcomes;
+    let tried = children.get(step!);
+    if (!tried) children.set(step!, (tried = { outcomes: new Map(), children: new Map() }));
+    return (this.way[level] = tried).outcomes;
   }
 }

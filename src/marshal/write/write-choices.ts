@@ -10,7 +10,7 @@ import {
 } from "../shape/any-of";
 import { expectedInData } from "../shape/scalar-forms";
 import type { AnyOfShape, Shape } from "../shape/shape";
-import { isObject, propertyOf } from "./properties";
+import { hidesContent, isObject, propertyOf } from "./properties";
 import { wrongKind } from "./write-scalar";
 import type { Writing } from "./writing";
 
@@ -60,12 +60,18 @@ function rankOf({ progress, error }: Outcome): number {
 }
 
 function atHand(object: object): ObjectAtHand {
+  const keys = Object.keys(object).filter((key) => {
+    const { get, value } = Object.getOwnPropertyDescriptor(object, key)!;
+    return get !== undefined || value !== undefined;
+  });
   return {
     isWire: false,
-    keys: Object.keys(object).filter((key) => {
-      const { get, value } = Object.getOwnPropertyDescriptor(object, key)!;
-      return get !== undefined || value !== undefined;
-    }),
+    isDeclaredBy({ fields, rest, prototype }) {
+      // A `Set` has a `size` and no keys, but an object of that field would lose its elements.
+      if (prototype === Object.prototype && hidesContent(object)) return false;
+      const declared = new Set(fields.map((field) => field.property));
+      return keys.every((key) => declared.has(key) || key === rest?.property);
+    },
     contradicts({ property, shape }) {
       const value = propertyOf(object, property);
       if (value === undefined) return false;
