@@ -144,9 +144,9 @@ function scalarSchema(shape: ScalarShape): JSONSchema {
     case "bytes":
       return { type: "string", pattern: base64Pattern(shape.isUrlSafe) };
     case "quoted": {
-      const bare = numberSchema(shape.number);
-      const pattern = bare.type === "integer" ? INTEGER_PATTERN : NUMBER_PATTERN;
-      return { anyOf: [{ type: "string", pattern }, bare] };
+      const { kind } = shape.number;
+      const pattern = kind === "integer" || kind === "bigint" ? INTEGER_PATTERN : NUMBER_PATTERN;
+      return { anyOf: [{ type: "string", pattern }, numberSchema(shape.number)] };
     }
     default:
       return numberSchema(shape);

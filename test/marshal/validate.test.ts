@@ -295,6 +295,7 @@ describe("toJSONSchema", () => {
     [Tree, '{"id":1,"children":[{"id":2,"children":[]}]}', '{"id":1,"children":[{"id":2}]}'],
     [chain(), '[1,{"next":[2,{"next":1}]}]', '[1,{"next":[2,{"next":""}]}]'],
     [Term, '{"k":"not","of":{"k":"not","of":{"k":"end"}}}', '{"k":"not","of":{"k":"not"}}'],
+    [t.quoted(t.fixed(0)), '"1.0e3"', '"1e"'],
     [t.quoted(t.fixed(2)), '"1.50"', '"1,50"'],
     [t.tuple(t.literal(2n ** 70n), t.literal(true)), `[${2n ** 70n},true]`, `[${2n ** 70n},false]`],
   ])("strict Ajv takes schema %#, and agrees", (type, good, bad) => {
