@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { marshal, t, unmarshal } from "../../src/marshal/index";
 import { thrownBy } from "../support/cases";
+import { heatForWriting } from "./heat";
 import { readers } from "./ways";
 
 describe.each(["__proto__", "constructor", "toString", "hasOwnProperty", "toJSON"])("%s", (key) => {
@@ -69,4 +70,16 @@ describe("an instance", () => {
     }
     expect(marshal(new Savings(), type)).toBe('{"balance": 7}');
   });
+});
+
+test("what Object.prototype gains after code is generated fills no optional field", () => {
+  const type = t.object({ id: t.int, isAdmin: t.optional(t.boolean) });
+  heatForWriting({ id: 1 }, type);
+  Object.prototype.isAdmin = true;
+  try {
+    expect(marshal({ id: 1 }, type)).toBe('{"id": 1}');
+    expect(marshal({ id: 1, isAdmin: false }, type)).toBe('{"id": 1, "isAdmin": false}');
+  } finally {
+    delete Object.prototype.isAdmin;
+  }
 });

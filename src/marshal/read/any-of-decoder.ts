@@ -4,7 +4,7 @@ import { NameTable } from "../../tape/byte-view";
 import { countAt, firstMember, isContainerTag, keyOf, nextMember, tagAt } from "../../tape/cursor";
 import { Tag } from "../../tape/layout";
 import { isLiteral, knownChoicesOf } from "../shape/any-of";
-import { layerOf, type AnyOfShape, type ObjectShape, type Shape } from "../shape/shape";
+import { mayBeOptional, type AnyOfShape, type ObjectShape, type Shape } from "../shape/shape";
 import { DEFERRED, type Decoder, type Decoding } from "./decoding";
 
 type DecoderOf = (shape: Shape) => Decoder;
@@ -104,9 +104,4 @@ function objectJudge(
     }
     return met < demanded || contradicted >= 0 ? Verdict.Impossible : verdict;
   };
-}
-
-function mayBeOptional(shape: Shape): boolean {
-  const unknown: Shape = { kind: "optional", inner: shape, fallback: undefined };
-  return layerOf(shape, "optional", ({ target }) => target ?? unknown) !== undefined;
 }

@@ -249,6 +249,12 @@ export function mayBeOmitted(shape: Shape): boolean {
   return optional !== undefined && optional.fallback === undefined;
 }
 
+/** Whether a field may be absent from the text. It runs no `lazy`'s function, and supposes that one may give an `optional`. */
+export function mayBeOptional(shape: Shape): boolean {
+  const unknown: Shape = { kind: "optional", inner: shape, fallback: undefined };
+  return layerOf(shape, "optional", ({ target }) => target ?? unknown) !== undefined;
+}
+
 /** Whether two shapes were built alike. A pair that is met again inside itself is `assumed` to be. */
 export function isSameShape(a: Shape, b: Shape, assumed: [Shape, Shape][] = []): boolean {
   if (a === b) return true;

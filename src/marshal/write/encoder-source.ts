@@ -10,7 +10,9 @@ import { MOST_GENERATED_FIELDS, Source, Usage } from "../generated-code";
 import {
   childrenOf,
   isScalar,
+  mayBeOptional,
   type ArrayShape,
+  type Field,
   type NumberShape,
   type ObjectShape,
   type Shape,
@@ -143,11 +145,7 @@ class EncoderSource extends Source {
     // Whether a comma is due, where that is the same for all data.
     let hasItems: boolean | undefined = false;
     for (const field of shape.fields) {
-      const property = this.bind(field.property);
-      body +=
-        field.property in Object.prototype
-          ? `\nvalue = ${this.bind(propertyOf)}(data, ${property});`
-          : `\nvalue = data[${property}];`;
+      body += `\nvalue = ${this.propertySource(field)};`;
       const key = `"${this.escaped(field.wireKey)}"${this.colon}`;
       const [start, before] =
         hasItems === undefined
@@ -169,7 +167,7 @@ class EncoderSource extends Source {
       const absent = `out.hasItems = ${hasItems ?? "hasItems"}; ${this.inside(interpreted(writeField))} hasItems = out.hasItems;`;
       body += `if (value !== undefined) { ${start} ${this.closed(present)} hasItems = true; }
         else { ${this.append(pending)} ${isOmissible ? "" : absent} }`;
-      [pending, hasItems] = ["", hasItems || !mayWrapOptional(field.shape) || undefined];
+      [pending, hasItems] = ["", hasItems || !mayBeOptional(field.shape) || undefined];
     }
     if (shape.rest) {
       body += `${this.append(pending)} out.hasItems = ${hasItems ?? "hasItems"};
@@ -177,6 +175,16 @@ class EncoderSource extends Source {
       pending = "";
     }
     return [check, body + this.append(`${pending}}`)];
+  }
+
+  /** An expression for {@link propertyOf}. */
+  private propertySource({ property, shape }: Field): string {
+    const name = this.bind(property);
+    const careful = (): string => `${this.bind(propertyOf)}(data, ${name})`;
+    if (property in Object.prototype) return careful();
+    // What `Object.prototype` is given later must not fill a field that the data leaves out.
+    if (mayBeOptional(shape)) return `${name} in ${this.bind({})} ? ${careful()} : data[${name}]`;
+    return `data[${name}]`;
   }
 
   /** Writes `before` and then `value`, which stands at `step` of its container. */
@@ -297,10 +305,4 @@ function adding(constant: string): string {
 /** Statements that hand the text to the interpreter for one call, and take it back. */
 function interpreted(call: string): string {
   return `out.pause(text); writing.${call}; text = out.resume();`;
-}
-
-/** Whether a field may be left out, as far as can be told without running a `lazy`'s function. */
-function mayWrapOptional(shape: Shape): boolean {
-  if (shape.kind === "optional" || shape.kind === "lazy" || shape.kind === "anyOf") return true;
-  return "inner" in shape && mayWrapOptional(shape.inner);
 }
