@@ -1,7 +1,7 @@
 // Builds plain data from the kernel's plan. `JSON.parse` spends its time finding each key's string
 // and each object's hidden class, and a constructor that is generated for one shape does neither.
 
-import { LONGEST_NUMBER } from "../errors/limits";
+import { isStackOverflow, LONGEST_NUMBER } from "../errors/limits";
 import { LENT_TEXT } from "../kernel/kernel";
 import { Cell, Kind, Shapes } from "../kernel/plan-layout";
 import { type LentPlan } from "../kernel/plans";
@@ -10,42 +10,53 @@ import { sliceOf } from "../text/units";
 import { defineMember } from "./built-ins";
 import type { Data, DataObject } from "./native-options";
 
-/** Makes an object from the next cells. `serial` is another number for each plan. */
-type Maker = (serial: number) => Data;
+/** Makes an object of one shape from the next cells. */
+type ObjectMaker = (planId: number) => Data;
+
+/** Thrown to leave a plan. The caller's next route builds the data, or words the error. */
+class PlanAbandoned extends Error {}
 
 // The plan in hand. No user code runs while it is followed, so there is never a second one.
 let plan: LentPlan;
 let words: Int32Array;
 let doubles: Float64Array;
 let bytes: Uint8Array;
-let makers: (Maker | null)[];
+/** By the index of the shape. */
+let makers: (ObjectMaker | null)[];
 let text: string;
 let batch: Data[];
 /** The index of the next cell. */
 let cell = 0;
-let serial = 0;
+/** Differs from plan to plan, and is never 0 while one is followed. */
+let planId = 0;
 
-/** Gives `undefined` for a number that is an error, if the stack runs out, and if code cannot be generated. */
+/**
+ * Builds the data of a plan for the text `source`. Gives `undefined` for a number that is an error,
+ * if the stack runs out, and if code cannot be generated.
+ */
 export function followPlan(lent: LentPlan, source: string): Data | undefined {
   ({ words, doubles, bytes } = plan = lent);
   makers = lent.shapes as typeof makers;
   cell = lent.root;
   text = source;
-  serial++;
+  planId++;
   try {
     const batchText = lent.batch;
     if (batchText !== "") batch = JSON.parse(batchText);
     return nextValue();
   } catch (error) {
-    // Firefox has an error of its own for the stack.
-    if (/Range|Internal/.test((error as Error).name)) return undefined;
+    if (error instanceof PlanAbandoned || isStackOverflow(error)) return undefined;
     throw error;
   } finally {
+    // Nothing here may keep the text or the kernel's memory alive.
     plan = words = doubles = bytes = text = batch = undefined as never;
   }
 }
 
-/** This is too long for V8 to inline, which would make each constructor slow to compile for no gain. */
+/**
+ * Builds the value of the next cell, with all inside it. Keep it one long function: V8 would inline
+ * a short one, which makes each constructor slow to compile for no gain.
+ */
 function nextValue(): Data {
   const at = cell++;
   const payload = words[2 * at]!;
@@ -62,26 +73,27 @@ function nextValue(): Data {
     case Kind.True:
       return true;
     case Kind.Ascii:
-      if (detail > Cell.LongestSpelled) return plan.asciiAt(payload, payload + detail);
-      return (spellers[detail] ?? makeSpeller(detail))(bytes, payload);
+      if (detail > Cell.LongestShortString) return plan.asciiAt(payload, payload + detail);
+      return (stringMakers[detail] ?? compileStringMaker(detail))(bytes, payload);
     case Kind.Batched:
       return batch[payload]!;
     case Kind.Span:
       return JSON.parse(spanAt(payload, detail));
     case Kind.Escaped:
+      // The span of an escaped string lacks its quotes.
       return plan.unescapeAt(payload) ?? JSON.parse(spanAt(payload - 1, detail + 2));
     case Kind.LongInteger:
     case Kind.Float:
       return toNumber(spanAt(payload, detail), kind === Kind.Float);
     // Pairs are so common, as points, that sparing them a call shows.
     case Kind.Integers:
-      return payload === 2 ? [nextInteger(), nextInteger()] : nextArray(0, payload);
+      return payload === 2 ? [nextInteger(), nextInteger()] : nextArray(Elements.Integers, payload);
     case Kind.Doubles:
-      return payload === 2 ? [nextDouble(), nextDouble()] : nextArray(1, payload);
+      return payload === 2 ? [nextDouble(), nextDouble()] : nextArray(Elements.Doubles, payload);
     case Kind.Array:
-      return payload === 2 ? [nextValue(), nextValue()] : nextArray(2, payload);
+      return payload === 2 ? [nextValue(), nextValue()] : nextArray(Elements.Any, payload);
     case Kind.Shaped:
-      return (makers[detail] ?? findMaker(detail))(serial);
+      return (makers[detail] ?? findObjectMaker(detail))(planId);
     case Kind.Members:
       return nextMembers(payload);
     default:
@@ -95,11 +107,13 @@ function nextInteger(): number {
 
 function nextDouble(): number {
   const value = doubles[cell]!;
+  // A NaN is a cell of another kind: an integer, or a float that the kernel left to `Number`.
   if (value !== value) return +(nextValue() as number);
   cell++;
   return value;
 }
 
+/** The text of a cell that holds a span. */
 function spanAt(address: number, detail: number): string {
   const start = address - LENT_TEXT;
   const length = detail < Cell.DetailMask ? detail : plan.wordAt(address);
@@ -109,40 +123,53 @@ function spanAt(address: number, detail: number): string {
 function toNumber(numeral: string, isFloat: boolean): number | bigint {
   const value = Number(numeral);
   if (numeral.length > LONGEST_NUMBER || (isFloat && !Number.isFinite(value)))
-    throw new RangeError();
+    throw new PlanAbandoned();
   return isFloat || Number.isSafeInteger(value) ? value : BigInt(numeral);
 }
 
-type Speller = (bytes: Uint8Array, at: number) => string;
+type StringMaker = (bytes: Uint8Array, at: number) => string;
 
-/** One for each length. */
-const spellers: (Speller | undefined)[] = /* @__PURE__ */ Array.from({
-  length: Cell.LongestSpelled + 1,
+/** Each makes a short string of one length from ASCII, in a single call of `String.fromCharCode`. */
+const stringMakers: (StringMaker | undefined)[] = /* @__PURE__ */ Array.from({
+  length: Cell.LongestShortString + 1,
 });
 
-function makeSpeller(length: number): Speller {
+function compileStringMaker(length: number): StringMaker {
   const units = Array.from({ length }, (_, i) => `bytes[at + ${i}]`);
-  return (spellers[length] = compile<Speller>(`(bytes, at) => String.fromCharCode(${units})`, {}));
+  return (stringMakers[length] = compile<StringMaker>(
+    `(bytes, at) => String.fromCharCode(${units})`,
+    {},
+  ));
 }
 
+/** What an array holds. The engine stores each kind in its own way. */
+const enum Elements {
+  Integers,
+  Doubles,
+  Any,
+  KindCount,
+}
+
+/** An array up to this length is made by a literal. */
 const LONGEST_LITERAL = 4;
-/** For each of the three kinds, one for each length of a literal, and one for longer arrays. */
+/** For each kind of elements, one for each length of a literal, and one for all longer arrays. */
 const arrayMakers: (((count: number) => Data[]) | undefined)[] = /* @__PURE__ */ Array.from({
-  length: 3 * (LONGEST_LITERAL + 2),
+  length: Elements.KindCount * (LONGEST_LITERAL + 2),
 });
 
-function nextArray(kind: number, count: number): Data[] {
-  const index = 3 * Math.min(count, LONGEST_LITERAL + 1) + kind;
-  return (arrayMakers[index] ??= makeArrayMaker(kind, count))(count);
+function nextArray(kind: Elements, count: number): Data[] {
+  const index = Elements.KindCount * Math.min(count, LONGEST_LITERAL + 1) + kind;
+  return (arrayMakers[index] ??= compileArrayMaker(kind, count))(count);
 }
 
+/** A longer array starts as copies of a blank one of this length, and is then filled. */
 const BLANK_LENGTH = 4096;
 
 /**
- * Each kind of array needs code of its own, since V8 remembers at each literal and each store the
- * most general kind that it has seen there, and would then box the doubles.
+ * Generates a function that reads an array. Each kind needs code of its own, since V8 remembers at each
+ * literal and each store the most general kind that it has seen there, and would then box the doubles.
  */
-function makeArrayMaker(kind: number, length: number): (count: number) => Data[] {
+function compileArrayMaker(kind: Elements, length: number): (count: number) => Data[] {
   const next = [nextInteger, nextDouble, nextValue][kind];
   if (length <= LONGEST_LITERAL) return compile(`() => [${"next(),".repeat(length)}]`, { next });
   // `new Array(count)` would have holes, which slow its users down, and `push` leaves spare room.
@@ -159,58 +186,68 @@ function makeArrayMaker(kind: number, length: number): (count: number) => Data[]
   });
 }
 
+/** Builds an object that has no shape, from cells for key and value in turn. */
 function nextMembers(count: number): DataObject {
   if (count <= Shapes.MostKeys) {
     const object = {};
     for (let i = 0; i < count; i++) defineMember(object, nextValue() as string, nextValue());
     return object;
   }
-  // This is a dictionary from the start, and inherits no setter.
+  // Without a prototype it is a dictionary from the start, and inherits no setter.
   const object: DataObject = Object.create(null);
   for (let i = 0; i < count; i++) object[nextValue() as string] = nextValue();
   return Object.setPrototypeOf(object, Object.prototype);
 }
 
-/** By their keys, since the kernel forgets its shapes after a large text. */
-const knownMakers = /* @__PURE__ */ new Map<string, Maker>();
+/** Makers by the text of their keys. They outlive the kernel's shapes, which go with its instance. */
+const knownMakers = /* @__PURE__ */ new Map<string, ObjectMaker>();
 
-function findMaker(shape: number): Maker {
+function findObjectMaker(shape: number): ObjectMaker {
   const keys = plan.keysOf(shape);
   if (knownMakers.size > 2 * Shapes.Most) knownMakers.clear();
-  const maker = knownMakers.get(keys) ?? makeMaker(JSON.parse(`[${keys.slice(0, -1)}]`));
+  const maker = knownMakers.get(keys) ?? compileObjectMaker(JSON.parse(`[${keys.slice(0, -1)}]`));
   knownMakers.set(keys, maker);
   return (makers[shape] = maker);
 }
 
 /**
- * A literal with computed keys would be simpler, but takes twice as long as `JSON.parse` until it
- * is optimised. A constructor assigns, so it must stand back while the prototype has one of
- * its keys. It looks once for each plan.
+ * Generates a constructor for objects with these keys, and a maker that calls it. The keys are bound
+ * to the names `k0`, `k1` and so on. A literal with computed keys would be simpler, but takes twice
+ * as long as `JSON.parse` until it is optimised.
+ *
+ * The constructor assigns, which could call a setter or fail on a frozen prototype. So once for each
+ * plan the maker looks for its keys in `Object.prototype`, and if one is there it defines the members.
  */
-function makeMaker(keys: string[]): Maker {
-  const define: Maker = () => {
+function compileObjectMaker(keys: string[]): ObjectMaker {
+  const define: ObjectMaker = () => {
     const object = {};
     for (const key of keys) defineMember(object, key, nextValue());
     return object;
   };
+  /** Repeats `code` for each key, with its index in place of `#`. */
   const each = (code: string): string => keys.map((_, i) => code.replaceAll("#", `${i}`)).join("");
-  // A store is quick only with the engine's own copy of the name.
+  // A store is quick only with the engine's interned copy of the key, which `Object.keys` gives.
   const bindings = Object.fromEntries(
     keys.map((key, i) => [`k${i}`, Object.keys({ [key]: 0 })[0]]),
   );
-  return compile(
-    `(serial) => serial !== checked && (${each("k# in prototype || ")} !(checked = serial))
-      ? define() : new Object(${each("nextValue(),")})`,
-    { ...bindings, nextValue, define, prototype: Object.prototype },
-    `let checked = 0;
+  // Debuggers and heap snapshots show the name of an object's constructor, so this one is called
+  // `Object`. It hides the global, and gets the global's prototype.
+  const preamble = `let checkedPlanId = 0;
     function Object(${each("v#,")}) { ${each("this[k#] = v#;")} }
-    Object.prototype = prototype;`,
-  );
+    Object.prototype = prototype;`;
+  const maker = `(planId) => {
+    if (planId !== checkedPlanId) {
+      if (${each("k# in prototype || ")} false) return define();
+      checkedPlanId = planId;
+    }
+    return new Object(${each("nextValue(),")});
+  }`;
+  return compile(maker, { ...bindings, nextValue, define, prototype: Object.prototype }, preamble);
 }
 
-/** Gives the plan up if the engine refuses. */
+/** Generates an arrow function. Abandons the plan if the engine refuses. */
 function compile<T>(arrow: string, bindings: Record<string, unknown>, preamble = ""): T {
   const made = generate<T>(`${preamble} return ${arrow};`, bindings);
-  if (!made) throw new RangeError();
+  if (!made) throw new PlanAbandoned();
   return made;
 }

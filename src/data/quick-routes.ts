@@ -11,27 +11,47 @@ import type { Document } from "../tape/document";
 import type { Data } from "./native-options";
 import { followPlan } from "./plan-builder";
 
-/** Plans are slow until the engine has compiled their code, so a process starts without them. */
+/**
+ * The text that must still be parsed before plans begin. They are slow until the engine has
+ * compiled their code, so a process starts without them.
+ */
 let unitsBeforePlans = 1 << 19;
-/** What a call costs, counted in units. */
+/** Each call counts as this much more text, so that many tiny ones also start the plans. */
 const UNITS_OF_A_CALL = 256;
 
+// When the plan of a small text gains nothing, the next small texts go without one, since they
+// come in runs of one kind. Each such plan in a row doubles that pause: 1, 3, 7 texts and so on.
+// After the longest pause, it starts again from 0.
 const LONGEST_PAUSE = 255;
-/** Small texts come in runs of one kind. Each plan in a row that gains nothing doubles the pause before the next. */
+/** The length of the current pause, in texts, or 0 while plans gain. */
 let pause = 0;
-let pauseLeft = 0;
+let textsLeftInPause = 0;
+
+function isWarmingUp(): boolean {
+  return unitsBeforePlans >= 0;
+}
+
+function isSmall(length: number): boolean {
+  return length < Cell.ShortestBatchedText;
+}
 
 /** Whether a text of this length should have a plan. It also counts the text. */
 function takesPlan(length: number): boolean {
-  if (unitsBeforePlans >= 0) unitsBeforePlans -= length + UNITS_OF_A_CALL;
-  else if (length < Cell.ShortestBatchedText && pauseLeft > 0) pauseLeft--;
-  else return mayGenerateCode();
-  return false;
+  if (isWarmingUp()) {
+    unitsBeforePlans -= length + UNITS_OF_A_CALL;
+    return false;
+  }
+  if (isSmall(length) && textsLeftInPause > 0) {
+    textsLeftInPause--;
+    return false;
+  }
+  return mayGenerateCode();
 }
 
+/** Follows a plan, and sets the pause by what it gains. */
 function followAndJudge(plan: LentPlan, text: string): Data | undefined {
-  if (text.length < Cell.ShortestBatchedText)
-    pauseLeft = pause = plan.isGain ? 0 : (2 * pause + 1) & LONGEST_PAUSE;
+  if (isSmall(text.length))
+    textsLeftInPause = pause = plan.isGain ? 0 : (2 * pause + 1) & LONGEST_PAUSE;
   return followPlan(plan, text);
 }
 
@@ -44,22 +64,30 @@ export function buildQuickly(document: Document, slot: number): Data | undefined
 /** The data of a text that has not been checked. */
 export function parseQuickly(text: string, rules: Rules): Data | undefined {
   if (takesPlan(text.length)) return planText(text, rules, followAndJudge);
-  const isGrammarEnough = !rules.uniqueKeys && !rules.specialFloats && !rules.containerRoot;
-  const isShallow = text.length < Math.min(Cell.ShortestBatchedText, 2 * rules.maxDepth);
+  // A small text without a plan goes to the engine first, and its numbers are checked afterwards.
   // At the start of a process, this also spares compiling the kernel.
-  if ((pause > 0 || unitsBeforePlans >= 0) && isGrammarEnough && isShallow) {
+  if ((pause > 0 || isWarmingUp()) && isSmall(text.length) && engineKeepsRules(text, rules)) {
     try {
       const data: Data = JSON.parse(text);
       if (hasOnlySafeNumbers(data)) return data;
     } catch {
       // The text is wrong or lenient, and the kernel tells which.
     }
-    pauseLeft = pause = 0;
+    textsLeftInPause = pause = 0;
   }
   return undefined;
 }
 
-/** For data that is mostly strings, this is far quicker than the kernel's check of its text. */
+/** Whether a text that `JSON.parse` accepts is sure to keep the rules. Each level of depth takes two brackets. */
+function engineKeepsRules(text: string, rules: Rules): boolean {
+  const isGrammarEnough = !rules.uniqueKeys && !rules.specialFloats && !rules.containerRoot;
+  return isGrammarEnough && text.length < 2 * rules.maxDepth;
+}
+
+/**
+ * Whether no integer can have been rounded, and no float has overflowed. For data that is mostly
+ * strings, this is far quicker than the kernel's check of its text.
+ */
 function hasOnlySafeNumbers(data: unknown): boolean {
   if (typeof data === "number") return Math.abs(data) <= Number.MAX_SAFE_INTEGER;
   if (typeof data !== "object" || data === null) return true;

@@ -9,7 +9,7 @@
 // is a JSON array, which one call of `JSON.parse` reads, of the values that the engine makes fastest.
 
 export const enum Kind {
-  /** The payload is the value. */
+  /** The payload is the value. This is the first number that makes a cell a NaN. */
   Integer = 0x7ff1,
   Null,
   False,
@@ -44,7 +44,7 @@ export const enum Cell {
   KindShift = 16,
   DetailMask = 0xffff,
   /** Up to this length, `String.fromCharCode` is the quickest way to a string that owns its characters. */
-  LongestSpelled = 32,
+  LongestShortString = 32,
   /** A smaller text has no batch, whose two calls would cost more than they save. */
   ShortestBatchedText = 2048,
 }
@@ -56,7 +56,7 @@ export const enum Shapes {
   EntryBytes = 16,
   /** One word of the hash of the keys. */
   Hash = 0,
-  /** How much the shape has been seen. */
+  /** Grows each time that the shape is seen, until it is learnt. */
   Heat = 4,
   /** Once it has been learnt, the span of its keys: as they are written, each with a comma after it. */
   KeysStart = 8,

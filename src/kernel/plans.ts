@@ -7,7 +7,7 @@ import { PLANNER } from "./binary.generated";
 import { after, dropIfLarge, dropInstance, sharedInstance, type Instance } from "./instance";
 import { parseWhole, type KernelRules } from "./load";
 import { Address, Capacity } from "./memory-map";
-import { Powers, Shapes } from "./plan-layout";
+import { Cell, Powers, Shapes } from "./plan-layout";
 
 /** A plan, where it lies in the kernel's memory. The text starts at `LENT_TEXT`. */
 export interface LentPlan {
@@ -48,7 +48,7 @@ const CHECKED_TEXT: KernelRules = {
   maxDepth: Capacity.Depth,
 };
 
-/** The same for a container in a document. The one that was parsed last is still in the kernel. */
+/** The same for a container in a document. It is parsed again, unless the kernel still has the document's tape. */
 export function planEntry<T>(document: Document, slot: number, read: PlanReader<T>): T | undefined {
   const { text, tape } = document;
   const instance = sharedInstance(text.length);
@@ -102,7 +102,7 @@ class Planner implements LentPlan {
 
   constructor(private readonly instance: Instance) {
     this.exports = instance.start(PLANNER);
-    // The least of the powers still has more than 64 bits at this scale.
+    // Loads the first 64 bits of each power of ten. Times 2^512, even the least has more than that.
     for (let i = 0, scaled = 1n << 512n; i < Powers.Count; i++, scaled *= 10n) {
       const power = scaled / 10n ** BigInt(Powers.Least);
       const leading = power >> BigInt(power.toString(2).length - 64);
@@ -110,7 +110,7 @@ class Planner implements LentPlan {
     }
   }
 
-  /** The plan takes the place of the tape. */
+  /** Overwrites the tape at `slot` with its plan. Gives false if the planner refuses. */
   plan(slot: number): boolean {
     const { instance } = this;
     const { words } = instance;
@@ -119,7 +119,7 @@ class Planner implements LentPlan {
       if (this.unitsWhileFull > UNITS_BEFORE_RELEARNING) dropInstance();
     }
     instance.owner = undefined;
-    this.root = slot / 2;
+    this.root = (slot * 4) / Cell.Bytes;
     this.batchStart = after(slotAfter(words, instance.root) * 4);
     this.batchEnd = this.exports.plan(slot * 4, this.batchStart);
     instance.followGrowth();

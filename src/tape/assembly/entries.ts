@@ -60,9 +60,20 @@ export function afterScalar(entry: usize): usize {
   return entry + Layout.ScalarWords * WORD;
 }
 
+// @inline
+export function isScalarTag(tag: i32): bool {
+  return tag < Tag.Array;
+}
+
+/** The key of the next member, or the end of the object. */
+// @inline
+export function nextKey(key: usize): usize {
+  return entryAfter(afterScalar(key));
+}
+
 /** The entry after this one and all inside it. */
 // @inline
 export function entryAfter(entry: usize): usize {
-  const isScalar = tagOf(entry) < Tag.Array;
+  const isScalar = isScalarTag(tagOf(entry));
   return entry + WORD * (isScalar ? Layout.ScalarWords : load<i32>(entry, Layout.Size * WORD));
 }

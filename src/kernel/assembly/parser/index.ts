@@ -1,12 +1,12 @@
 import { Address } from "../../memory-map";
 import { narrowUtf16 } from "./narrow";
-import { parse } from "./parse";
+import { parse } from "./grammar";
 
 export { narrowUtf16, narrowUtf8 } from "./narrow";
-export { parse } from "./parse";
+export { parse } from "./grammar";
 export { findDoubtfulObject } from "./repeated-keys";
 
-/** Both steps for a text of one block, since for a small one a second call is a cost that shows. */
+/** Narrows and parses the text in the inbox. For a small text, a second call would be a cost that shows. */
 export function parseInbox(units: usize, tapeStart: usize, maxDepth: i32, strict: bool): i32 {
   narrowUtf16(Address.Text, units);
   return parse(Address.Text, tapeStart, maxDepth, strict);

@@ -1,10 +1,11 @@
 import {
   afterScalar,
   countOf,
-  entryAfter,
   firstInside,
   flagsOf,
+  isScalarTag,
   lengthOf,
+  nextKey,
   startOf,
   tagOf,
 } from "../../../tape/assembly/entries";
@@ -23,11 +24,12 @@ export function findDoubtfulObject(entry: usize, tapeEnd: usize, text: usize): u
     const tag = tagOf(entry);
     if (tag == Tag.Object && countOf(entry) > 1 && !hasDistinctKeys(entry, text, tapeEnd))
       return entry;
-    entry = tag < Tag.Array ? afterScalar(entry) : firstInside(entry);
+    entry = isScalarTag(tag) ? afterScalar(entry) : firstInside(entry);
   }
   return 0;
 }
 
+/** True only if no key has an escape and no two hashes are equal. `table` is free memory for the hashes. */
 function hasDistinctKeys(object: usize, text: usize, table: usize): bool {
   const count = countOf(object);
   // The table has eight bytes for each hash, and is at most half full.
@@ -39,6 +41,7 @@ function hasDistinctKeys(object: usize, text: usize, table: usize): bool {
   for (let i: u32 = 0; i < count; i++) {
     if (flagsOf(key)) return false;
     const length = lengthOf(key);
+    // A hash is made odd, since 0 marks an empty place.
     let hash: u64 = 0;
     for (let done: usize = 0; done < length; done += 16)
       hash = hashEnds(hash, text + startOf(key) + done, min(length - done, 16)) | 1;
@@ -47,7 +50,7 @@ function hasDistinctKeys(object: usize, text: usize, table: usize): bool {
       if (load<u64>(table + place) == hash || ++probes == MOST_PROBES) return false;
     }
     store<u64>(table + place, hash);
-    key = entryAfter(afterScalar(key));
+    key = nextKey(key);
   }
   return true;
 }

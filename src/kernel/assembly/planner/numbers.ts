@@ -7,22 +7,23 @@ const MOST_DIGITS = 19;
 
 /** The nearest double to a checked number that is not long, or NaN where that is in doubt. */
 // @inline
-export function readDouble(at: usize, end: usize, isFloat: bool): f64 {
+export function readDouble(at: usize, end: usize, mayHaveDot: bool): f64 {
   const sign = u64(<i32>load<u8>(at) == Char.Minus);
   at += <usize>sign;
   let exponent = 0;
-  // Only a letter has this bit set, and an exponent takes at most four characters.
+  // Finds the `e` among the last four characters, as in `e+99`. In a number, only a letter has the bit 0x40.
   const mark = end - 1 - (clz(load<u32>(end - 4) & 0x40404040) >> 3);
   if (mark > at && mark + 5 > end) {
     exponent = readExponent(mark + 1, end);
     end = mark;
   }
+  // One digit at a time up to the dot, and until at most sixteen are left for a vector.
   let digits: u64 = 0;
-  for (; at < end && (isFloat || end - at > 16); at++) {
+  for (; at < end && (mayHaveDot || end - at > 16); at++) {
     const digit = <i32>load<u8>(at) - Char.Zero;
     if (digit < 0) {
       exponent -= <i32>(end - at - 1);
-      isFloat = false;
+      mayHaveDot = false;
     } else {
       if (digits >= <u64>1e18) return NaN;
       digits = digits * 10 + digit;
@@ -54,17 +55,19 @@ function powerOfTen(exponent: i32): u64 {
   return leadingBits(exponent) >> (63 - binaryExponent(exponent));
 }
 
+/** The first 64 bits of a power of ten, rounded down. */
 // @inline
 function leadingBits(exponent: i32): u64 {
   return load<u64>((exponent + Powers.Least) << 3, Address.Powers);
 }
 
-/** 217706 / 2^16 is log2(10). */
+/** The place of the leading bit of a power of ten. 217706 / 2^16 is log2(10). */
 // @inline
 function binaryExponent(exponent: i32): i32 {
   return (exponent * 217706) >> 16;
 }
 
+/** Reads an optional sign and one or two digits. A number with more is long. */
 function readExponent(at: usize, end: usize): i32 {
   const tens = <i32>load<u8>(end - 2) - Char.Zero;
   const size = <i32>load<u8>(end - 1) - Char.Zero + (<u32>tens <= 9 ? tens * 10 : 0);

@@ -5,6 +5,7 @@ import {
   entryAfter,
   firstInside,
   flagsOf,
+  isScalarTag,
   lengthOf,
   tagOf,
 } from "../../../tape/assembly/entries";
@@ -30,21 +31,35 @@ const LONGEST_SHAPELESS_OBJECT: usize = 32768;
 /** Every engine keeps an integer this short unboxed. */
 const SMALL_DIGITS: usize = 9;
 const MINUS_ZERO = <u16>(Char.Minus | (Char.Zero << 8));
-/** So many children are enough for a few shapes to get hot. */
+/**
+ * A container loses one unit of patience for each child that goes to the engine. With none left, it goes
+ * there whole, in one call. It starts with enough for a few shapes to get hot.
+ */
 const LEAST_PATIENCE = 512;
-/** In the time that the engine takes for a member. */
+const PATIENCE_FOR_A_PLANNED_CHILD = 8;
+/** What a call into the engine takes from `gain`. */
 const COST_OF_A_CALL = 2;
+
+/** An entry in the table of recent strings. It starts with the string's hash, in two words. */
+const enum Recent {
+  Start = 8,
+  /** 0 if the string is not in the batch. */
+  BatchIndex = 12,
+  Bytes = 16,
+}
 
 /** The end of the batch, and the number of values in it. */
 let batch: usize = 0;
 let batched = 0;
 let hasBatch = false;
+/** A longer string goes into the batch. */
 let longestUnbatched: usize = 0;
-/** For each entry: a string's hash in two words, its address, and its index in the batch or 0. */
+/** The address of a hash table of {@link Recent} strings, so that equal ones share a place in the batch. */
 let recentStrings: usize = 0;
 let unusedHashBits: u64 = 0;
+/** Following the plan could take too much time or memory, so the caller must go another way. */
 let isRefused = false;
-/** Roughly what the plan saves over `JSON.parse`. */
+/** Roughly what the plan saves over `JSON.parse`, in the time that the engine takes for a member. */
 let gain = 0;
 
 /**
@@ -56,8 +71,9 @@ export function plan(entry: usize, start: usize): usize {
   hasBatch = length >= <usize>Cell.ShortestBatchedText;
   if (hasBatch) {
     longestUnbatched = length < SHORTEST_INTERNED_TEXT ? LONGEST_INTERNED : 0;
+    // The table has an entry for each 32 to 64 units of text, up to 16,384.
     const hashBits = min(25 - <i32>clz(length), 14);
-    const tableBytes = (<usize>16) << hashBits;
+    const tableBytes = (<usize>Recent.Bytes) << hashBits;
     unusedHashBits = 64 - hashBits;
     recentStrings = (start + length + Capacity.Padding) & ~15;
     makeRoom(recentStrings + tableBytes);
@@ -81,13 +97,18 @@ function put(cell: usize, kind: i32, payload: usize, detail: usize = 0): void {
   store<u32>(cell, (kind << Cell.KindShift) | (<i32>detail), 4);
 }
 
-/** Gives the address after the container's cells. */
+// @inline
+function kindOf(cell: usize): i32 {
+  return <i32>load<u16>(cell, 6);
+}
+
+/** Writes the cells of a container from the address `cell` on, and gives the address after them. */
 function planContainer(cell: usize, entry: usize): usize {
   const count = countOf(entry);
   const end = entryAfter(entry);
   const text = textOf(entry);
   const textLength = lengthOf(entry);
-  const isPlain = !flagsOf(entry);
+  const suitsEngine = !flagsOf(entry);
   let to = cell + Cell.Bytes;
   let kind = Kind.Array;
   let shape = 0;
@@ -97,7 +118,7 @@ function planContainer(cell: usize, entry: usize): usize {
     // A cold shape counts too, since it can get hot only while plans are made.
     if (shape >= COLD) gain += count;
     const longest = shape == COLD ? LONGEST_COLD_OBJECT : LONGEST_SHAPELESS_OBJECT;
-    if (shape < 0 && count && isPlain && textLength <= longest) {
+    if (shape < 0 && count && suitsEngine && textLength <= longest) {
       if (!hasBatch || !addToBatch(cell, text, textLength))
         putSpan(cell, Kind.Span, text, textLength);
       return to;
@@ -118,15 +139,15 @@ function planContainer(cell: usize, entry: usize): usize {
     }
     if (kind != Kind.Array) child = afterScalar(child);
     const tag = tagOf(child);
-    if (tag >= Tag.Array) {
+    if (!isScalarTag(tag)) {
       const next = entryAfter(child);
       const childCell = to;
       to = planContainer(to, child);
       child = next;
-      // Where the engine gets child after child, it may as well have them all at once.
-      const childKind = <i32>load<u16>(childCell, 6);
-      patience += childKind == Kind.Batched || childKind == Kind.Span ? -1 : 8;
-      if (patience < 0 && isPlain) {
+      const childKind = kindOf(childCell);
+      patience +=
+        childKind == Kind.Batched || childKind == Kind.Span ? -1 : PATIENCE_FOR_A_PLANNED_CHILD;
+      if (patience < 0 && suitsEngine) {
         putSpan(cell, Kind.Span, text, textLength);
         return cell + Cell.Bytes;
       }
@@ -137,8 +158,10 @@ function planContainer(cell: usize, entry: usize): usize {
     if (tag == Tag.String) {
       planString(to, child);
     } else if (tag <= Tag.True) {
+      // The kinds of the three literals are in the order of their tags.
       put(to, Kind.Null + tag, 0);
     } else if (tag == Tag.Integer && length <= SMALL_DIGITS && load<u16>(start) != MINUS_ZERO) {
+      // `minus` is -1 or 0, which drops the sign from the length and negates without a branch.
       const minus = -i32(<i32>load<u8>(start) == Char.Minus);
       const size = <i32>digitsBefore(start + length, <i32>length + minus);
       put(to, Kind.Integer, (size ^ minus) - minus);
@@ -168,16 +191,19 @@ function planString(cell: usize, entry: usize): void {
   const isEscaped = flagsOf(entry) != 0;
   if (hasBatch && length <= LONGEST_BATCHED_STRING) {
     const hash = hashEnds(0, start + 1, length - 1);
-    const recent = recentStrings + <usize>(hash >> unusedHashBits) * 16;
+    const recent = recentStrings + <usize>(hash >> unusedHashBits) * Recent.Bytes;
     const isRepeat =
-      load<u64>(recent) == hash && areSameBytes(load<usize>(recent, 8), start, length);
-    if (isRepeat && load<u32>(recent, 12)) return put(cell, Kind.Batched, load<u32>(recent, 12));
+      load<u64>(recent) == hash && areSameBytes(load<usize>(recent, Recent.Start), start, length);
+    if (isRepeat && load<u32>(recent, Recent.BatchIndex))
+      return put(cell, Kind.Batched, load<u32>(recent, Recent.BatchIndex));
     store<u64>(recent, hash);
-    store<u64>(recent, start, 8);
+    // As two words, this also clears the index.
+    store<u64>(recent, start, Recent.Start);
     const suitsBatch = isRepeat || isEscaped || length - 2 > longestUnbatched;
-    if (suitsBatch && addToBatch(cell, start, length)) return store<u32>(recent, batched, 12);
+    if (suitsBatch && addToBatch(cell, start, length))
+      return store<u32>(recent, batched, Recent.BatchIndex);
   }
-  if (length > <usize>Cell.LongestSpelled + 2) gain -= COST_OF_A_CALL;
+  if (length > <usize>Cell.LongestShortString + 2) gain -= COST_OF_A_CALL;
   if (length >= <usize>Cell.DetailMask || !isAscii(start, length))
     putSpan(cell, Kind.Span, start, length);
   else put(cell, isEscaped ? Kind.Escaped : Kind.Ascii, start + 1, length - 2);
@@ -204,6 +230,7 @@ function addToBatch(cell: usize, start: usize, length: usize): bool {
   return true;
 }
 
+/** A length that is too large for the cell overwrites the start of the span, which the kernel no longer needs. */
 function putSpan(cell: usize, kind: i32, start: usize, length: usize): void {
   put(cell, kind, start, min(length, Cell.DetailMask));
   if (length >= <usize>Cell.DetailMask) store<u32>(start, length);

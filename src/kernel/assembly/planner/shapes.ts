@@ -1,10 +1,10 @@
 import { Char } from "../../../text/char";
 import {
-  afterScalar,
   countOf,
   entryAfter,
   firstInside,
   lengthOf,
+  nextKey,
 } from "../../../tape/assembly/entries";
 import { Address, Capacity } from "../../memory-map";
 import { Shapes } from "../../plan-layout";
@@ -18,10 +18,14 @@ export const COLD = -1;
 /** Keys that no constructor suits. */
 const SHAPELESS = -2;
 
-/** Making a constructor costs as much as parsing some 20 KB, so it takes 128 small objects or 4 large ones. */
+/**
+ * The heat at which a shape is learnt. Each object adds to its shape's heat, by its length. Making a
+ * constructor costs as much as parsing some 20 KB, so it takes 128 small objects or 4 large ones.
+ */
 const HOT = 256;
 const MOST_HEAT_AT_ONCE: usize = 64;
 
+/** The number of shapes that have been learnt, and the address after their keys. */
 let learnt = 0;
 let keysEnd: usize = Address.ShapeKeys;
 
@@ -38,7 +42,7 @@ export function shapeOf(object: usize): i32 {
   let hash: u64 = 0;
   for (let i: u32 = 0; i < count; i++) {
     hash = hashEnds(hash, textOf(key) + 1, lengthOf(key) - 1);
-    key = entryAfter(afterScalar(key));
+    key = nextKey(key);
   }
   hash >>= 32;
   let index = <i32>(hash >> (32 - Shapes.Bits));
@@ -63,14 +67,17 @@ function hasKeysOf(shape: usize, object: usize): bool {
   let known = load<usize>(shape, Shapes.KeysStart);
   const end = load<usize>(shape, Shapes.KeysEnd);
   const objectEnd = entryAfter(object);
-  for (let key = firstInside(object); key < objectEnd; key = entryAfter(afterScalar(key))) {
+  for (let key = firstInside(object); key < objectEnd; key = nextKey(key)) {
     if (!areSameBytes(known, textOf(key), lengthOf(key))) return false;
     known += lengthOf(key) + 1;
   }
   return known == end;
 }
 
-/** Tells whether the shape is hot now. A rival cools an entry by less than its own shape warms it, so one of two wins. */
+/**
+ * Counts one more object with this hash, and tells whether its shape is hot now. An object of another
+ * shape cools the entry by less than one of its own warms it, so of two rivals one wins.
+ */
 function warm(shape: usize, hash: u32, length: usize): bool {
   const heat = load<i32>(shape, Shapes.Heat);
   const isOwn = load<u32>(shape, Shapes.Hash) == hash;
@@ -84,14 +91,15 @@ function warm(shape: usize, hash: u32, length: usize): bool {
   return false;
 }
 
+/** Copies the keys of an object into the table, unless there is no room or no constructor suits them. */
 function learn(shape: usize, object: usize): bool {
   let to = keysEnd;
   const objectEnd = entryAfter(object);
-  for (let key = firstInside(object); key < objectEnd; key = entryAfter(afterScalar(key))) {
+  for (let key = firstInside(object); key < objectEnd; key = nextKey(key)) {
     const start = textOf(key);
     const length = lengthOf(key);
     const first = <i32>load<u8>(start, 1);
-    // An index, even an escaped one, would get an array as long as itself from a constructor.
+    // The key may be an index, perhaps escaped. Assigning to "999" makes room for a thousand elements.
     if (<u32>(first - Char.Zero) <= 9 || first == Char.Backslash) return false;
     if (length > <usize>Capacity.ShapeKey) return false;
     if (learnt == Shapes.Most || to + length > <usize>(Address.Text - Capacity.Padding)) {

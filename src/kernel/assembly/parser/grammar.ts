@@ -11,7 +11,7 @@ import { lastAddress, makeRoom } from "../memory";
 
 const REFUSED: usize = 0;
 
-// The literals as little-endian words.
+// The literals as little-endian words. `false` has five letters, so its first is compared apart.
 const NULL: u32 = 0x6c6c756e;
 const TRUE: u32 = 0x65757274;
 const ALSE: u32 = 0x65736c61;
@@ -34,7 +34,7 @@ export function parse(start: usize, tapeStart: usize, maxDepth: i32, strict: boo
   isStrict = strict;
   tape = tapeStart;
   tapeLimit = lastAddress();
-  // For a small text, each call that is spared shows.
+  // Most texts start with a bracket, and for a small one the two calls that this spares show.
   let at = opensContainer(load<u8>(start))
     ? parseContainer(start, maxDepth)
     : parseLoneValue(skipGap(start), maxDepth);
@@ -43,7 +43,7 @@ export function parse(start: usize, tapeStart: usize, maxDepth: i32, strict: boo
   return <i32>(at - start);
 }
 
-/** Were `parseValue` called here, the compiler could not inline it in `parseContainer`'s loop. */
+/** `parseValue` for the rare cases. With one caller, the original can be inlined in `parseContainer`'s loop. */
 function parseLoneValue(at: usize, depthLeft: i32): usize {
   return opensContainer(load<u8>(at)) ? parseContainer(at, depthLeft) : parseScalar(at);
 }
@@ -62,6 +62,7 @@ function skipGap(at: usize): usize {
   return at;
 }
 
+/** `[` and `{` differ only in the bit that tells a letter's case. */
 // @inline
 function opensContainer(byte: i32): bool {
   return (byte | Char.CaseBit) == Char.OpenBrace;
@@ -83,7 +84,7 @@ function parseScalar(at: usize): usize {
   return refuse(at);
 }
 
-/** On strict text, the one routine that is called rather than inlined. */
+/** Parses an array or an object. On strict text, this is the one routine that is called rather than inlined. */
 function parseContainer(start: usize, depthLeft: i32): usize {
   const isObject = <i32>load<u8>(start) == Char.OpenBrace;
   const closer = isObject ? Char.CloseBrace : Char.CloseBracket;
@@ -94,6 +95,7 @@ function parseContainer(start: usize, depthLeft: i32): usize {
   let count: u32 = 0;
   let at = skipSpace(start + 1);
   if (depthLeft == 0) {
+    // Only an empty container may stand this deep.
     at = skipGap(at);
   } else if (<i32>load<u8>(at) != closer) {
     while (true) {
@@ -116,6 +118,7 @@ function parseContainer(start: usize, depthLeft: i32): usize {
       }
       let end = parseValue(at, depthLeft - 1);
       if (end == REFUSED) {
+        // A comment or a trailing comma may stand where the value was expected.
         const tried = at;
         at = skipGap(at);
         if (!isObject && endsLeniently(at, closer)) break;
