@@ -127,12 +127,15 @@ function toNumber(numeral: string, isFloat: boolean): number | bigint {
   return isFloat || Number.isSafeInteger(value) ? value : BigInt(numeral);
 }
 
+/** A table without holes, since a hole would read what a polluted prototype has at its index. */
+function emptyTable<T>(length: number): (T | undefined)[] {
+  return Array.from({ length }, () => undefined);
+}
+
 type StringMaker = (bytes: Uint8Array, at: number) => string;
 
 /** Each makes a short string of one length from ASCII, in a single call of `String.fromCharCode`. */
-const stringMakers: (StringMaker | undefined)[] = /* @__PURE__ */ Array.from({
-  length: Cell.LongestShortString + 1,
-});
+const stringMakers = /* @__PURE__ */ emptyTable<StringMaker>(Cell.LongestShortString + 1);
 
 function compileStringMaker(length: number): StringMaker {
   const units = Array.from({ length }, (_, i) => `bytes[at + ${i}]`);
@@ -153,9 +156,9 @@ const enum Elements {
 /** An array up to this length is made by a literal. */
 const LONGEST_LITERAL = 4;
 /** For each kind of elements, one for each length of a literal, and one for all longer arrays. */
-const arrayMakers: (((count: number) => Data[]) | undefined)[] = /* @__PURE__ */ Array.from({
-  length: Elements.KindCount * (LONGEST_LITERAL + 2),
-});
+const arrayMakers = /* @__PURE__ */ emptyTable<(count: number) => Data[]>(
+  Elements.KindCount * (LONGEST_LITERAL + 2),
+);
 
 function nextArray(kind: Elements, count: number): Data[] {
   const index = Elements.KindCount * Math.min(count, LONGEST_LITERAL + 1) + kind;

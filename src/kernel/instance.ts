@@ -176,7 +176,8 @@ function fromDenseText(code: string): Uint8Array {
 /** The next call gets a new instance: this one ran out of memory or stack. */
 export function dropInstance(): void {
   shared = undefined;
-  delete spare?.deref()?.instance;
+  const box = spare?.deref();
+  if (box) box.instance = undefined;
 }
 
 export function dropIfLarge(instance: Instance): void {

@@ -213,6 +213,34 @@ test("a setter that is added to a prototype later is never called", () => {
   assertSameData(data, expected);
 });
 
+test("indexes that a prototype has when the library loads are not taken for its own", async () => {
+  const text = list(60_000, () => '[[],"",[1,2,3]]');
+  vi.resetModules();
+  // Only the builder is loaded under the pollution, which the test runner might not survive for long.
+  await import("../../src/kernel/kernel");
+  Object.prototype[0] = "polluted";
+  try {
+    await import("../../src/data/plan-builder");
+  } finally {
+    delete Object.prototype[0];
+  }
+  const fresh = await import("../../src/native/index");
+  fresh.parse(text);
+  expect(fresh.parse(text).at(-1)).toEqual([[], "", [1, 2, 3]]);
+});
+
+test("a prototype's `instance` is not taken for the kernel that was dropped", () => {
+  const large = `["${"x".repeat(1e7)}"]`;
+  for (let i = 0; i < 2; i++) parse(large);
+  dropInstance();
+  Object.prototype.instance = "polluted";
+  try {
+    expect(parse(large)[0]).toHaveLength(1e7);
+  } finally {
+    delete Object.prototype.instance;
+  }
+});
+
 describe("in a process of its own", () => {
   /** Runs `program` once plans have begun, and gives what it prints. */
   function run(flags, program) {
