@@ -1,6 +1,7 @@
 // Packs the library, installs it outside the checkout, and uses it there.
 import assert from "node:assert/strict";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -30,7 +31,9 @@ function checkCommand(folder) {
 
 test("the tarball holds only what users need", () => {
   const files = run(root, "tar", ["-tzf", tarball]).trim().split("\n");
-  const others = files.filter((file) => !/^package\/dist\/[\w-]+\.(c?js|d\.c?ts)$/.test(file));
+  const others = files.filter(
+    (file) => !/^package\/dist\/(browser\/)?[\w-]+\.(c?js|d\.c?ts)$/.test(file),
+  );
   assert.deepEqual(others.sort(), ["package/LICENSE", "package/README.md", "package/package.json"]);
 });
 
@@ -163,7 +166,9 @@ test("a bundle has nothing of the exports that it does not import", async () => 
 });
 
 // A statement that a bundler cannot prove harmless stays in every bundle, with all that it uses.
-for (const { specifier, esm } of entryPoints(join(project, "node_modules/std-json"))) {
+for (const { specifier, esm, cjs } of entryPoints(join(project, "node_modules/std-json"))) {
+  // Whoever imports an entry point with one export needs all of it.
+  if (Object.keys(createRequire(cjs)(cjs)).length === 1) continue;
   test(`${specifier} has next to nothing that a bundler must keep`, async () => {
     const probe = esm.replace(/\.js$/, "-probe.js");
     writeFileSync(probe, `${readFileSync(esm, "utf8")}\nexport function probe() {}`);
