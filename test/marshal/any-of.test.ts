@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { parseJSON } from "../../src/index";
 import { marshal, t, toValue, unmarshal, validate } from "../../src/marshal/index";
 import { thrownBy } from "../support/cases";
 import { readers } from "./ways";
@@ -146,4 +147,12 @@ test("a ref inside is a TypeError: at once, or behind a lazy when it is first us
   );
   expect(() => unmarshal("1", type)).toThrow("may not hold a ref");
   expect(() => marshal(1, type)).toThrow("may not hold a ref");
+});
+
+test.each([
+  ["a field", t.object({ type: t.string })],
+  ["a literal", t.object({ str: t.literal("a") })],
+  ["a tag", t.union("str", { a: t.object({}) })],
+])("a JSONValue goes to json, though an earlier choice names its getter as %s", (_name, choice) => {
+  expect(marshal(parseJSON("[1]"), t.anyOf(choice, t.json))).toBe("[1]");
 });

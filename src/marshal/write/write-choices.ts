@@ -1,5 +1,5 @@
 import { JSONException } from "../../errors/exceptions";
-import type { Node } from "../../node/node";
+import { isNode, type Node } from "../../node/node";
 import {
   choicesOf,
   orderForObject,
@@ -64,6 +64,9 @@ function atHand(object: object): ObjectAtHand {
     const { get, value } = Object.getOwnPropertyDescriptor(object, key)!;
     return get !== undefined || value !== undefined;
   });
+  // A `JSONValue` has no fields, and its getters throw for a value of another kind.
+  const fieldOf = (property: string): unknown =>
+    isNode(object) ? undefined : propertyOf(object, property);
   return {
     isWire: false,
     isDeclaredBy({ fields, rest, prototype }) {
@@ -73,13 +76,13 @@ function atHand(object: object): ObjectAtHand {
       return keys.every((key) => declared.has(key) || key === rest?.property);
     },
     contradicts({ property, shape }) {
-      const value = propertyOf(object, property);
+      const value = fieldOf(property);
       if (value === undefined) return false;
       if (shape.kind === "enum") return !shape.names.has(value as string);
       return shape.kind === "literal" && value !== shape.value;
     },
     stringAt({ property }) {
-      const value = propertyOf(object, property);
+      const value = fieldOf(property);
       return typeof value === "string" ? value : undefined;
     },
   };
