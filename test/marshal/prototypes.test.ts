@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { marshal, t, unmarshal } from "../../src/marshal/index";
 import { thrownBy } from "../support/cases";
-import { heatForWriting } from "./heat";
+import { heatForReading, heatForWriting } from "./heat";
 import { readers } from "./ways";
 
 describe.each(["__proto__", "constructor", "toString", "hasOwnProperty", "toJSON"])("%s", (key) => {
@@ -82,4 +82,15 @@ test("what Object.prototype gains after code is generated fills no optional fiel
   } finally {
     delete Object.prototype.isAdmin;
   }
+});
+
+test.each([
+  ["once", (type) => unmarshal('{"x": 0}', type)],
+  ["often", heatForReading],
+])("a setter that a class gains after its descriptor was used %s takes no field", (_name, use) => {
+  class Point {}
+  const type = t.instance(Point, { x: t.int });
+  use(type);
+  Object.defineProperty(Point.prototype, "x", { set() {} });
+  expect(Object.entries(unmarshal('{"x": 1}', type))).toEqual([["x", 1]]);
 });

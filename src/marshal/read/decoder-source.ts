@@ -7,7 +7,7 @@ import { keyTestSource, TAPE_SOURCE as TAPE, type NameTable } from "../../tape/b
 import { Safe, Tag } from "../../tape/layout";
 import { LayoutKeeper, MOST_GENERATED_FIELDS, Source } from "../generated-code";
 import { isScalar, type ArrayShape, type ObjectShape, type Shape } from "../shape/shape";
-import { Decoding, DEFERRED, isOmissible, type Decoder } from "./decoding";
+import { Decoding, DEFERRED, isAlwaysAssignable, isOmissible, type Decoder } from "./decoding";
 
 /** What the decoder of an object is made from. */
 export interface ObjectParts {
@@ -51,11 +51,12 @@ export function generateObjectDecoder(shape: ObjectShape, parts: ObjectParts): D
   const wordOf = (index: number): string => `met${Math.floor(index / BITS)}`;
   const bitOf = (index: number): number => 1 << (index % BITS);
   const words = [...new Set(fields.map((_, index) => wordOf(index)))];
-  const put = (property: string, value: string): string =>
-    // Assigning to an inherited property may call a setter, or fail.
-    property in prototype
-      ? `${source.bind(createProperty)}(object, ${source.bind(property)}, ${value});`
-      : `object[${source.bind(property)}] = ${value};`;
+  const put = (property: string, value: string): string => {
+    const name = source.bind(property);
+    const assign = `object[${name}] = ${value};`;
+    if (isAlwaysAssignable(shape, property)) return assign;
+    return `if (${name} in object) ${source.bind(createProperty)}(object, ${name}, ${value}); else ${assign}`;
+  };
 
   const cases = fields.map((field, index) => {
     const isKey = keyTestSource(field.wireKey, (word) => source.bind(word));

@@ -27,7 +27,7 @@ import {
 } from "../shape/shape";
 import { anyOfDecoder } from "./any-of-decoder";
 import { generateArrayDecoder, generateObjectDecoder, type ObjectParts } from "./decoder-source";
-import { DEFERRED, isOmissible, type Decoder } from "./decoding";
+import { DEFERRED, isAlwaysAssignable, isOmissible, type Decoder } from "./decoding";
 import { scalarDecoder } from "./scalar-decoders";
 
 class Decoders extends Usage {
@@ -136,8 +136,8 @@ function listDecoder(shape: ArrayShape | TupleShape, decoders: readonly Decoder[
 function recordDecoder(decode: Decoder): Decoder {
   return (decoding, object) => {
     const { tape } = decoding;
-    if (tagAt(tape, object) !== Tag.Object || countAt(tape, object) > Safe.Members)
-      return undefined;
+    if (tagAt(tape, object) !== Tag.Object) return undefined;
+    if (countAt(tape, object) > Safe.Members) return undefined;
     const record = {};
     let slot = firstMember(object);
     for (let left = countAt(tape, object); left > 0; left--, slot = nextMember(tape, slot)) {
@@ -176,8 +176,7 @@ class KnownOrders {
 function objectDecoder(shape: ObjectShape, { keys, fields, rest }: ObjectParts): Decoder {
   const { prototype, refusesUnknown } = shape;
   const properties = shape.fields.map((field) => field.property);
-  // Assigning to an inherited property may call a setter, or fail.
-  const mayAssign = properties.every((property) => !(property in prototype));
+  const areAssignable = properties.every((property) => isAlwaysAssignable(shape, property));
   // Counting the fields that the result must have spares a complete object the search for gaps.
   const demands = shape.fields.map((field): number => (isOmissible(field) ? 0 : 1));
   const demanded = demands.reduce((sum, demand) => sum + demand, 0);
@@ -210,6 +209,7 @@ function objectDecoder(shape: ObjectShape, { keys, fields, rest }: ObjectParts):
       if (value === undefined) return undefined;
       if (value === DEFERRED) value = decoding.hold(object, property);
       order = (Math.imul(order, 31) + index + 1) | 0;
+      const mayAssign = areAssignable || !(property in prototype);
       if (mayAssign && !(++size > MOST_ASSIGNED && orders!.isNew(order))) object[property] = value;
       else createProperty(object, property, value);
       met += demands[index]!;

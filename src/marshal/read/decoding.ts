@@ -10,7 +10,13 @@ import { StringReader, type ByteView, type TextBytes } from "../../tape/byte-vie
 import { keyOf } from "../../tape/cursor";
 import { isLongKey } from "../../tape/key-table";
 import { readString } from "../../tape/scalars";
-import { layerOf, type Field, type OptionalShape, type Shape } from "../shape/shape";
+import {
+  layerOf,
+  type Field,
+  type ObjectShape,
+  type OptionalShape,
+  type Shape,
+} from "../shape/shape";
 import { constantFallbackOf } from "./fallbacks";
 
 /** Gives the value at `slot`, {@link DEFERRED}, or `undefined` to give up. */
@@ -119,4 +125,9 @@ function knownOptionalOf(shape: Shape): OptionalShape | undefined {
 export function isOmissible({ shape }: Field): boolean {
   const optional = knownOptionalOf(shape);
   return optional !== undefined && optional.fallback === undefined;
+}
+
+/** Assigning to an inherited property may call a setter, or fail. A class may gain one at any time, as from a mixin. */
+export function isAlwaysAssignable({ prototype }: ObjectShape, property: string): boolean {
+  return prototype === Object.prototype && !(property in prototype);
 }
