@@ -94,3 +94,12 @@ test.each([
   Object.defineProperty(Point.prototype, "x", { set() {} });
   expect(Object.entries(unmarshal('{"x": 1}', type))).toEqual([["x", 1]]);
 });
+
+test("a shape is not taken for a wrapper because Object.prototype has an inner", () => {
+  Object.prototype.inner = {};
+  try {
+    expect(marshal([1], t.array(t.anyOf(t.string, t.int)))).toBe("[1]");
+  } finally {
+    delete Object.prototype.inner;
+  }
+});

@@ -8,6 +8,7 @@ import { either } from "./scalar-forms";
 import {
   childrenOf,
   containsKind,
+  hasInner,
   resolve,
   variantOf,
   type AnyOfShape,
@@ -106,7 +107,7 @@ function takesTag(shape: Shape, tag: Tag): boolean {
     case "lazy":
       return takesTag(resolve(shape), tag);
     default:
-      return "inner" in shape ? takesTag(shape.inner, tag) : tag === Tag.String;
+      return hasInner(shape) ? takesTag(shape.inner, tag) : tag === Tag.String;
   }
 }
 
@@ -140,7 +141,7 @@ export function takesData(shape: Shape, data: unknown): boolean {
     case "lazy":
       return takesData(resolve(shape), data);
     default:
-      if ("inner" in shape) return takesData(shape.inner, data);
+      if (hasInner(shape)) return takesData(shape.inner, data);
       return typeof data === "object" && data !== null && !Array.isArray(data);
   }
 }
@@ -208,7 +209,7 @@ function objectShapesOf(shape: Shape, object: ObjectAtHand): (ObjectShape | unde
     case "tuple":
       return object.isWire ? [shape.asObject] : [];
     default:
-      if ("inner" in shape) return objectShapesOf(shape.inner, object);
+      if (hasInner(shape)) return objectShapesOf(shape.inner, object);
       return object.isWire && !takesTag(shape, Tag.Object) ? [] : [undefined];
   }
 }

@@ -10,7 +10,14 @@ import { isFloatNumeral, spell, type Numeral } from "../../number/numeral";
 import { expectedBase64, readBase64 } from "./base64";
 import { EXPECTED_DATE, EXPECTED_DAY, readDate, readDay } from "./dates";
 import { oneOf, Refusal } from "./refusal";
-import { resolve, type FixedShape, type NumberShape, type Shape, type StringShape } from "./shape";
+import {
+  hasInner,
+  resolve,
+  type FixedShape,
+  type NumberShape,
+  type Shape,
+  type StringShape,
+} from "./shape";
 
 /** The wire form of a shape, as a message names it. */
 export function expectedOnWire(shape: Shape): string {
@@ -96,7 +103,7 @@ export function expectedInData(shape: Shape): string {
     case "lazy":
       return expectedInData(resolve(shape));
     default:
-      return "inner" in shape ? expectedInData(shape.inner) : expectedOnWire(shape);
+      return hasInner(shape) ? expectedInData(shape.inner) : expectedOnWire(shape);
   }
 }
 

@@ -168,6 +168,11 @@ export function isScalar(shape: Shape): shape is ScalarShape {
   }
 }
 
+/** Whether a shape wraps another, other than behind a `lazy`. */
+export function hasInner(shape: Shape): shape is Exclude<WrapperShape, LazyShape> {
+  return Object.hasOwn(shape, "inner");
+}
+
 /** The shape that a `lazy` stands for; any other is itself. */
 export function resolve(shape: Shape): Shape {
   return shape.kind === "lazy" ? resolve((shape.target ??= shape.make())) : shape;
@@ -208,7 +213,7 @@ export function childrenOf(shape: Shape): readonly Shape[] {
     case "quoted":
       return [shape.number];
     default:
-      return "inner" in shape ? [shape.inner] : [];
+      return hasInner(shape) ? [shape.inner] : [];
   }
 }
 
@@ -223,8 +228,8 @@ export function containsKind(shape: Shape, kind: Shape["kind"], seen = new Set<S
 /** The shapes that `shape` hands the data to as it is. Only `behind` looks behind a `lazy`. */
 function wrappedBy(shape: Shape, behind: (lazy: LazyShape) => Shape | undefined): readonly Shape[] {
   if (shape.kind === "anyOf") return shape.choices;
-  if (shape.kind !== "lazy")
-    return "inner" in shape && shape.kind !== "custom" ? [shape.inner] : [];
+  if (shape.kind === "custom") return [];
+  if (shape.kind !== "lazy") return hasInner(shape) ? [shape.inner] : [];
   const target = behind(shape);
   return target ? [target] : [];
 }
