@@ -83,8 +83,9 @@ export function readText(
     );
     if (value === undefined || deferred) {
       kept = storeTape(lent.words, lent.root);
-      for (const part of deferred ?? [])
+      for (const part of deferred ?? []) {
         if (part.slot !== ABSENT) part.slot += kept.root - lent.root;
+      }
     }
     return { value, deferred };
   };

@@ -49,7 +49,7 @@ import { RefReader } from "./read-refs";
 import { readScalar } from "./read-scalar";
 import { FAILED, Reading, type OnContainerCreated, type ReadSettings } from "./reading";
 
-/** Runs the decoder of a shape on a node that the tape says all about. */
+/** Runs the decoder of a shape on a parsed node in which nothing has been edited. */
 export function decodeNode(shape: Shape, { source, slot }: Node, bytes: DocumentBytes): Decoding {
   const { text, tape } = source!;
   const decode = decoderFor(shape, endAt(tape, slot) - startAt(tape, slot));
@@ -163,7 +163,7 @@ export class ShapeReader extends Reading {
     return value;
   }
 
-  /** The tree's own node for one that may be a passing one. */
+  /** The node that the caller's tree has at this place. `node` may have been made only for the reading. */
   private ownNode(node: Node): Node {
     const { outermost } = this;
     const path = outermost
@@ -298,8 +298,8 @@ export class ShapeReader extends Reading {
     hasFailed: boolean,
   ): boolean {
     for (const { property, wireKey, shape } of fields) {
-      if (Object.hasOwn(object, property) || (hasFailed && members.keys.includes(wireKey)))
-        continue;
+      if (Object.hasOwn(object, property)) continue;
+      if (hasFailed && members.keys.includes(wireKey)) continue;
       const optional = layerOf(shape, "optional");
       if (!optional) {
         this.lacks(node, wireKey);

@@ -248,7 +248,7 @@ export function layerOf<Kind extends Shape["kind"]>(
   return undefined;
 }
 
-/** Whether a member of this shape may be absent from the data, as well as from the text. */
+/** Whether a member of this shape may be absent from the data, as well as from the text: it has no fallback. */
 export function mayBeOmitted(shape: Shape): boolean {
   const optional = layerOf(shape, "optional");
   return optional !== undefined && optional.fallback === undefined;

@@ -29,21 +29,21 @@ export function suitsEncoders({ indent, compareKeys }: Style): boolean {
   return indent === undefined && compareKeys === undefined && mayGenerateCode();
 }
 
-/** The bits of a number that holds all that the constants of an encoder depend on. */
-const enum LayoutBit {
+/** A format is one number for all that the constant text of an encoder depends on. These are its bits. */
+const enum FormatBit {
   Spaced = 1,
   Joined = 2,
   /** The escapes stand above the others. */
   Shift = 2,
 }
 
-export function layoutOf({ escapes, spaced }: Style, { joiner }: TextEmitter): number {
-  const bits = (spaced ? LayoutBit.Spaced : 0) | (joiner ? LayoutBit.Joined : 0);
-  return (escapes << LayoutBit.Shift) | bits;
+export function formatOf({ escapes, spaced }: Style, { joiner }: TextEmitter): number {
+  const bits = (spaced ? FormatBit.Spaced : 0) | (joiner ? FormatBit.Joined : 0);
+  return (escapes << FormatBit.Shift) | bits;
 }
 
 class Encoders extends Usage {
-  /** By layout. `null` where none could be made. */
+  /** By format. `null` where none could be made. */
   readonly generated = new Map<number, Encoder | null>();
 }
 
@@ -55,24 +55,24 @@ function encodersOf(shape: Shape): Encoders {
   return encoders;
 }
 
+/** The call that started the joiner. Code for its format would serve no later call. */
 let callWithoutJoiner = 0;
 
 /** The encoder of a shape that has been used often. `call` tells one call of `marshal` from another. */
-export function encoderFor(shape: Shape, layout: number, call: number): Encoder | null {
+export function encoderFor(shape: Shape, format: number, call: number): Encoder | null {
   if (shape.kind !== "object" && shape.kind !== "array") return null;
   const encoders = encodersOf(shape);
-  const known = encoders.generated.get(layout);
+  const known = encoders.generated.get(format);
   if (known !== undefined) return known;
   if (!encoders.isHotAfter(0, call)) return null;
-  // Later calls will have the joiner, and so another layout.
-  if (startJoinerFor(layout >> LayoutBit.Shift)) callWithoutJoiner = call;
-  return call === callWithoutJoiner ? null : encoderOf(shape, layout);
+  if (startJoinerFor(format >> FormatBit.Shift)) callWithoutJoiner = call;
+  return call === callWithoutJoiner ? null : encoderOf(shape, format);
 }
 
-function encoderOf(shape: ObjectShape | ArrayShape, layout: number): Encoder | null {
+function encoderOf(shape: ObjectShape | ArrayShape, format: number): Encoder | null {
   const { generated } = encodersOf(shape);
-  if (!generated.has(layout)) generated.set(layout, new EncoderSource(layout).of(shape) ?? null);
-  return generated.get(layout)!;
+  if (!generated.has(format)) generated.set(format, new EncoderSource(format).of(shape) ?? null);
+  return generated.get(format)!;
 }
 
 /** Statements, and constant text that must follow what they write. That waits to join the next constant. */
@@ -89,11 +89,11 @@ class EncoderSource extends Source {
   /** If all of a container is written in line, it is entered only for a call of the interpreter. */
   private hasEntered = true;
 
-  constructor(private readonly layout: number) {
+  constructor(private readonly format: number) {
     super();
-    this.escapes = layout >> LayoutBit.Shift;
-    this.comma = layout & LayoutBit.Spaced ? ", " : ",";
-    this.colon = layout & LayoutBit.Spaced ? ": " : ":";
+    this.escapes = format >> FormatBit.Shift;
+    this.comma = format & FormatBit.Spaced ? ", " : ",";
+    this.colon = format & FormatBit.Spaced ? ": " : ":";
   }
 
   of(shape: ObjectShape | ArrayShape): Encoder | undefined {
@@ -216,7 +216,7 @@ class EncoderSource extends Source {
       }
       case "object":
       case "array": {
-        const encode = encoderOf(shape, this.layout);
+        const encode = encoderOf(shape, this.format);
         if (!encode) return [otherwise, ""];
         const call = `${start} text = ${this.bind(encode)}(writing, out, text, value);`;
         return [
@@ -274,7 +274,7 @@ class EncoderSource extends Source {
   }
 
   private constant(text: string): string {
-    const step = this.layout & LayoutBit.Joined ? runningJoiner()?.stepFor(text) : undefined;
+    const step = this.format & FormatBit.Joined ? runningJoiner()?.stepFor(text) : undefined;
     // A key is a string that the engine holds in one piece, and so the quickest to copy.
     return this.bind(step ?? Object.keys({ [text]: 0 })[0]);
   }

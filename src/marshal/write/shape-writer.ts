@@ -31,7 +31,7 @@ import {
 } from "../shape/shape";
 import { TreeEmitter, type Emitter } from "./emitters";
 import { openTextEmitter, type TextEmitter } from "./text-emitter";
-import { encoderFor, layoutOf, suitsEncoders } from "./encoder-source";
+import { encoderFor, formatOf, suitsEncoders } from "./encoder-source";
 import {
   hidesContent,
   isObject,
@@ -57,8 +57,8 @@ export function writeText(shape: Shape, data: unknown, style: Style): string | s
   const mayUseCode = suitsEncoders(style);
   const emitter = openTextEmitter(style, walk, mayUseCode);
   try {
-    const layout = mayUseCode ? layoutOf(style, emitter) : undefined;
-    new ShapeWriter(emitter, walk, style, layout).write(shape, data);
+    const format = mayUseCode ? formatOf(style, emitter) : undefined;
+    new ShapeWriter(emitter, walk, style, format).write(shape, data);
     return emitter.finish();
   } catch (error) {
     throw asTooDeep(error, () => walk.place());
@@ -70,6 +70,7 @@ export function writeText(shape: Shape, data: unknown, style: Style): string | s
 
 const layouts = /* @__PURE__ */ new LayoutKeeper();
 
+/** A writer that holds no data, for the {@link LayoutKeeper}. */
 function idleWriter(): ShapeWriter {
   const walk = new Walk();
   const style = toStyle({ doNotEscapeSlashes: true });
@@ -82,12 +83,8 @@ function idleWriter(): ShapeWriter {
 export function writeTree(shape: Shape, data: unknown): Node {
   const walk = new Walk();
   const emitter = new TreeEmitter();
-  walk.run(() =>
-    new ShapeWriter(emitter, walk, toStyle({ keyOrder: "source", maxDepth: -1 })).write(
-      shape,
-      data,
-    ),
-  );
+  const writer = new ShapeWriter(emitter, walk, toStyle({ keyOrder: "source", maxDepth: -1 }));
+  walk.run(() => writer.write(shape, data));
   return emitter.last;
 }
 
@@ -103,7 +100,7 @@ class ShapeWriter extends Writing {
     walk: Walk,
     style: Style,
     /** Says which encoders suit the style; `undefined` if none does. */
-    private readonly layout?: number,
+    private readonly format?: number,
     /** Is set in a writer that tries one of several choices. Its emitter makes a tree. */
     private readonly attempts?: WriteAttempts,
   ) {
@@ -163,7 +160,7 @@ class ShapeWriter extends Writing {
 
   /** Gives false, and writes nothing, if the shape has no encoder. */
   private encode(shape: Shape, data: unknown): boolean {
-    const encoder = this.layout === undefined ? null : encoderFor(shape, this.layout, this.call);
+    const encoder = this.format === undefined ? null : encoderFor(shape, this.format, this.call);
     if (!encoder) return false;
     const out = this.emitter as TextEmitter;
     out.pause(encoder(this, out, out.resume(), data));
