@@ -20,6 +20,8 @@ export default defineConfig({
             "**/types.test.ts",
             // These need the kernel.
             "**/{kernel,configure}*.test.ts",
+            // This one turns it off by itself, with a mock that must come before the library loads.
+            "**/big-endian.test.ts",
           ],
           setupFiles: ["test/support/without-kernel.ts"],
         },

@@ -64,12 +64,10 @@ export function rawTextOf(item: unknown): string | undefined {
 
 /** ECMAScript's CreateDataProperty. It calls no setter, and leaves a frozen object as it is. */
 export function createProperty(object: object, key: string, value: unknown): void {
-  Reflect.defineProperty(object, key, {
-    value,
-    writable: true,
-    enumerable: true,
-    configurable: true,
-  });
+  const descriptor = { value, writable: true, enumerable: true, configurable: true };
+  // An inherited `get` or `set` would count. A descriptor with no prototype is slower, so it is the exception.
+  if ("get" in descriptor || "set" in descriptor) Object.setPrototypeOf(descriptor, null);
+  Reflect.defineProperty(object, key, descriptor);
 }
 
 /** Adds a property as `JSON.parse` does, where assigning might call a setter such as `__proto__`. */

@@ -78,7 +78,7 @@ export class JSONException extends Error {
   constructor(first: string, detail?: string, place: Place = { path: [] }) {
     super(detail === undefined ? first : escapeControls(formatPlace(place) + detail));
     // An assignment would fail where `Error.prototype` is frozen.
-    Object.defineProperty(defineHidden(this, "name", this[FAMILY]), "name", { enumerable: true });
+    defineField(this, "name", this[FAMILY], true);
     this.code =
       detail === undefined ? (DEFAULT_CODES[this.name] ?? "invalid-value") : (first as ErrorCode);
     this.path = place.path;
@@ -172,7 +172,13 @@ export function mismatchError<Code extends ErrorCode, T extends JSONException>(
 
 /** Adds a property that logs and `JSON.stringify` leave out. */
 export function defineHidden<T extends Error>(error: T, name: string, value: unknown): T {
-  return Object.defineProperty(error, name, { value, writable: true, configurable: true });
+  return defineField(error, name, value, false);
+}
+
+function defineField<T>(error: T, name: string, value: unknown, enumerable: boolean): T {
+  // An inherited `get` or `set` would count.
+  const descriptor = { __proto__: null, value, writable: true, enumerable, configurable: true };
+  return Object.defineProperty(error, name, descriptor);
 }
 
 /** The message of `error` as it would be with other facts, or other words for its hint. */

@@ -180,15 +180,14 @@ export function dropInstance(): void {
   if (box) box.instance = undefined;
 }
 
-export function dropIfLarge(instance: Instance): void {
-  if (instance.bytes.length > Capacity.KeptPages * Capacity.Page) setAside(instance);
-}
-
-function setAside(instance: Instance): void {
+/** `isPreparing` says that the same text is about to be parsed, so that it counts once. */
+export function dropIfLarge(instance: Instance, isPreparing = false): void {
   const pages = instance.bytes.length / Capacity.Page;
+  if (pages <= Capacity.KeptPages) return;
+  const box = spare?.deref() ?? { instance: undefined };
+  if (instance !== shared && instance !== box.instance) return;
   if (instance === shared) shared = undefined;
-  if (typeof WeakRef === "undefined") return;
-  const box = spare?.deref() ?? {};
+  if (typeof WeakRef === "undefined" || (isPreparing && !spare)) return;
   box.instance = spare && pages <= Capacity.SparePages ? instance : undefined;
   spare = new WeakRef(box);
 }

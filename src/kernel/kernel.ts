@@ -16,7 +16,7 @@ import {
   type Instance,
   type WriterExports,
 } from "./instance";
-import { instanceFor, parseAt, parseWhole, REFUSED, type KernelRules } from "./load";
+import { instanceFor, KernelRules, parseAt, parseWhole, REFUSED } from "./load";
 import { Address, Capacity } from "./memory-map";
 
 export type { KernelRules };
@@ -134,7 +134,7 @@ export function kernelDecode(input: Uint8Array): string | undefined {
     const end = Address.Text + length;
     const output = after(end);
     instance.reserve(output + 2 * length);
-    dropIfLarge(instance);
+    dropIfLarge(instance, true);
     const { decoder, native, bytes } = instance;
     bytes.set(input, Address.Text);
     bytes[end] = 0;

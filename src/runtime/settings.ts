@@ -30,7 +30,7 @@ function findSettings(): SharedSettings {
     isFunctionRefused: false,
   };
   // Where the global object is frozen, each copy keeps its own.
-  Reflect.defineProperty(globalThis, SETTINGS, { value });
+  Reflect.defineProperty(globalThis, SETTINGS, { __proto__: null, value } as PropertyDescriptor);
   return (shared = value);
 }
 

@@ -10,6 +10,7 @@ import {
   OFTEN,
   planProperties,
 } from "../properties/plans";
+import { thrownBy } from "../support/cases";
 import { checkProperties } from "../support/check-properties";
 
 const list = (count, item) => `[${Array.from({ length: count }, (_, i) => item(i))}]`;
@@ -290,4 +291,16 @@ describe("in a process of its own", () => {
       String((count + 1) * JSON.parse(`[${item}]`).length),
     );
   });
+});
+
+test.each(["get", "set"])("a prototype's `%s` does not get into a property's descriptor", (key) => {
+  const text = many(`{"${key}":1}`);
+  let results;
+  Object.prototype[key] = "polluted";
+  try {
+    results = [byPlan(text), parse(text, (_key, value) => value), thrownBy(() => parse("[")).code];
+  } finally {
+    delete Object.prototype[key];
+  }
+  expect(results).toEqual([JSON.parse(text), JSON.parse(text), "unexpected-end"]);
 });

@@ -47,6 +47,7 @@ test.each([
   "item().toNative()",
   "item().toString()",
   'item().get("big").decimal',
+  'parse(Buffer.from(text))["a key of some length"]',
   'caught(() => item().get("id").number)',
   'caught(() => item().get("big").number)',
   'caught(() => parseJSON(text).get("rest").get("none"))',
