@@ -55,6 +55,8 @@ export function planEntry<T>(document: Document, slot: number, read: PlanReader<
   if (instance?.owner && instance.owner === document.identity) {
     return lendPlan(instance, instance.root + slot - document.root, text, read);
   }
+  // Loading a value of a stream would push out the stream's window, to be loaded again for the next value.
+  if (document.origin) return undefined;
   // The kernel would take a special float for a string.
   if (flagsAt(tape, slot) & Flag.Irregular) return undefined;
   const span = textAt(document, slot);

@@ -21,8 +21,11 @@ const enum Room {
   ShortestNativeCopy = 40,
   /** A longer text is a piece of the output by itself. */
   LongestCopy = 1024,
-  /** Past a chunk, the output has room for a key, a value, and the indent and brackets of all levels. */
-  Output = Size.Chunk + 3 * LongestCopy,
+  /** The most floats that wait to be printed, and the most units that they take with a comma each. */
+  Floats = 1024,
+  FloatUnits = 26 * Floats,
+  /** Past a chunk, the output has room for those, a key, a value, and the indent and brackets of all levels. */
+  Output = Size.Chunk + FloatUnits + 3 * LongestCopy,
 }
 
 /** Recent keys stand behind the output in its buffer, with their quotes. */
@@ -33,13 +36,17 @@ const enum KeyCache {
   Stride = LongestKey + 4,
 }
 
+const MOST_JOINED_UNITS = 1 << 25;
+
 type Write = (data: unknown, job: Job) => string;
 
 /** What one call needs beside the buffer. */
 class Job {
   readonly walk = new Walk();
-  /** The output so far, once it has outgrown the buffer. */
-  pieces: TextBuilder | undefined = undefined;
+  /** The output so far, less the buffer. The engine joins its parts when it is read, as it does its own. */
+  private text = "";
+  /** Takes over for a very long output, which must reach its limit before the heap ends. */
+  private builder: TextBuilder | undefined = undefined;
   private general: { readonly writer: Writer; readonly output: QuotingOutput } | undefined =
     undefined;
 
@@ -49,8 +56,16 @@ class Job {
   ) {}
 
   append(text: string): void {
-    (this.pieces ??= new TextBuilder()).append(text);
-    if (this.pieces.length > LONGEST_STRING) throw outputTooLong();
+    if (!this.builder && this.text.length + text.length <= MOST_JOINED_UNITS) {
+      this.text += text;
+      return;
+    }
+    (this.builder ??= new TextBuilder()).append(text);
+    if (this.text.length + this.builder.length > LONGEST_STRING) throw outputTooLong();
+  }
+
+  toText(): string {
+    return this.builder ? this.text + this.builder.take() : this.text;
   }
 
   /** The chunks that the general writer makes of the item in hand. */
@@ -95,6 +110,10 @@ function makeWrite(): Write {
   const view = new DataView(units.buffer);
   const letters = escapeLetters(Escapes.Minimal);
   const recentKeys = new Array<string | undefined>(KeyCache.Size).fill(undefined);
+  /** The floats that are still to be printed, and where in the buffer each belongs. */
+  let floats: number[] = [];
+  const floatPlaces = new Int32Array(Room.Floats);
+  const floatText = new UnitArray(Room.FloatUnits + 2);
   /** Both are set only during a call, so that nothing of its data stays behind. */
   let job: Job;
   let indent: string | undefined;
@@ -180,9 +199,35 @@ function makeWrite(): Write {
     if (typeof item === "string") return writeString(item, at);
     if (typeof item !== "number")
       return writeText(item === null ? "null" : item ? "true" : "false", at);
-    if ((item | 0) !== item || item === -0x80000000) return writeText(`${item}`, at);
+    if ((item | 0) !== item || item === -0x80000000) return deferFloat(item, at);
     if (item < 0) units[at++] = Char.Minus;
     return putDigits(units, at, Math.abs(item) | 0);
+  }
+
+  /** Printing all the floats of a chunk in one call takes about two thirds of the time of a call for each. */
+  function deferFloat(value: number, at: number): number {
+    if (floats.length === Room.Floats) at = cut(at);
+    floatPlaces[floats.length] = at;
+    floats.push(value);
+    return at;
+  }
+
+  /** Moves the output apart, from its end, and puts each deferred float into its gap. */
+  function insertFloats(at: number): number {
+    const list = JSON.stringify(floats);
+    const spelled = floatText.load(list, 0, list.length);
+    const end = at + list.length - floats.length - 1;
+    let to = end;
+    let from = list.length - 2;
+    for (let i = floats.length - 1; i >= 0; i--, from--) {
+      const place = floatPlaces[i]!;
+      if (at - place > Room.ShortestNativeCopy) units.copyWithin((to -= at - place), place, at);
+      else while (at > place) units[--to] = units[--at]!;
+      at = place;
+      while (from > 0 && spelled[from] !== Char.Comma) units[--to] = spelled[from--]!;
+    }
+    floats = [];
+    return end;
   }
 
   /** A string that needs an escape is left to the engine. */
@@ -242,7 +287,7 @@ function makeWrite(): Write {
   }
 
   function cut(at: number): number {
-    job.append(buffer.toText(at));
+    job.append(buffer.toText(floats.length === 0 ? at : insertFloats(at)));
     return 0;
   }
 
@@ -252,11 +297,11 @@ function makeWrite(): Write {
     try {
       const form = job.classifier.classify(data, job.walk);
       const at = form === Form.Absent ? 0 : writeClassified(form, job.classifier.item, 0);
-      if (job.pieces === undefined) return buffer.toText(at);
       cut(at);
-      return job.pieces.take();
+      return job.toText();
     } finally {
       job.close();
+      if (floats.length > 0) floats = [];
       job = indent = undefined!;
     }
   };

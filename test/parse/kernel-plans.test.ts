@@ -3,6 +3,7 @@ import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { configure, parseJSON } from "../../src/index";
 import { dropInstance } from "../../src/kernel/instance";
 import { parse } from "../../src/native/index";
+import { values } from "../../src/stream/index";
 import {
   assertPlanAgrees,
   assertSameData,
@@ -303,4 +304,14 @@ test.each(["get", "set"])("a prototype's `%s` does not get into a property's des
     delete Object.prototype[key];
   }
   expect(results).toEqual([JSON.parse(text), JSON.parse(text), "unexpected-end"]);
+});
+
+test("toNative on a stream's values leaves its window in the kernel", () => {
+  const written = vi.spyOn(Buffer.prototype, "ucs2Write");
+  const items = [];
+  for (const item of values(records, { select: "$[*]" })) items.push(item.toNative());
+  const units = written.mock.calls.reduce((sum, [text]) => sum + text.length, 0);
+  written.mockRestore();
+  expect(items).toEqual(JSON.parse(records));
+  expect(units).toBeLessThan(10 * records.length);
 });

@@ -52,6 +52,14 @@ const { data } = fc.letrec((tie) => ({
 }));
 
 const exactLeaf = fc.oneof(
+  // More floats than are printed at once, the longest spelling among them.
+  fc
+    .tuple(
+      fc.double({ noNaN: true, noDefaultInfinity: true }),
+      oneOf(-0.0000012345678901234567, "x".repeat(50)),
+      oneOf(512, 1100),
+    )
+    .map(([float, other, count]) => Array(count).fill([float, other]).flat()),
   fc.bigInt(),
   strictText.map((text) => parseJSON(text)),
   data.map(

@@ -155,7 +155,10 @@ export const growth = {
     (size) => {
       const level = `,"${"x".repeat(1000)}",[0,1,2,3]]`;
       const texts = ["1", " 2"].map((leaf) => "[".repeat(size) + leaf + level.repeat(size));
-      return (patch = diff(...texts.map((text) => parseJSON(text)))) => [patch.length === 1, patch];
+      return (values = texts.map((text) => parseJSON(text))) => [
+        diff(...values).length === 1,
+        values,
+      ];
     },
   ],
   "update, scattered changes": [
