@@ -15,8 +15,8 @@ import { nodeIn, type Node } from "./node";
 const MOST_SCANNED_CHILDREN = 32;
 /** An index of a container's own costs about as much as this many scans, and is made after them. */
 const SCANS_BEFORE_OWN_INDEX = 4;
-/** One that it shares with other objects costs less. */
-const SCANS_BEFORE_SHARED_INDEX = 2;
+/** One that it shares with other objects costs less, but still more than a reader of a few fields would save. */
+const SCANS_BEFORE_SHARED_INDEX = 3;
 /** Room for more is left to the engine, which keeps an array sparse while few of them are asked for. */
 const MOST_RESERVED_CHILDREN = 1024;
 

@@ -90,7 +90,7 @@ interface SharedIndex {
 const enum Shared {
   Places = 64,
   /** With fewer keys, a scan for each costs no more than comparing them all. */
-  FewestKeys = 10,
+  FewestKeys = 16,
   MostKeys = 128,
   MostUnits = 2048,
 }

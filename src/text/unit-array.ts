@@ -1,4 +1,3 @@
-import { Build } from "./build";
 import { IS_LITTLE_ENDIAN } from "./byte-order";
 import { sliceOf, unitAt } from "./units";
 
@@ -23,7 +22,7 @@ interface BufferClass {
  * methods. Deno has them in JavaScript, where they are slower than any other way.
  */
 export function nativeBuffer(memory: ArrayBufferLike): NativeBuffer | undefined {
-  if (Build.IsForBrowsers || IS_DENO || !IS_LITTLE_ENDIAN) return undefined;
+  if (IS_DENO || !IS_LITTLE_ENDIAN) return undefined;
   const view = (globalThis as { Buffer?: BufferClass }).Buffer?.from(memory);
   return view?.ucs2Write && view.ucs2Slice ? (view as NativeBuffer) : undefined;
 }

@@ -17,7 +17,7 @@ const leaveOutRivals = {
 };
 
 /** A script whose `measure` takes the inputs as JSON, and gives the times for each. */
-async function scriptFor(section) {
+async function scriptFor(section, platform) {
   const contents = `
     import { ownString } from "./jobs.mjs";
     import { raceInput } from "./race.mjs";
@@ -35,7 +35,7 @@ async function scriptFor(section) {
     stdin: { contents, resolveDir: fileURLToPath(new URL(".", import.meta.url)) },
     bundle: true,
     format: "esm",
-    platform: "browser",
+    platform,
     plugins: [leaveOutRivals],
     write: false,
   });
@@ -48,13 +48,12 @@ const FROM_FILE = `
 
 /** Gives the times for each input, by the name of each runtime that `pattern` matches. */
 export async function raceInRuntimes(pattern, section, task) {
-  const script = await scriptFor(section);
   const json = JSON.stringify(task);
   const results = {};
   const folder = mkdtempSync(join(tmpdir(), "std-json-bench-"));
   try {
     writeFileSync(join(folder, "task.json"), json);
-    writeFileSync(join(folder, "main.mjs"), script + FROM_FILE);
+    writeFileSync(join(folder, "main.mjs"), (await scriptFor(section, "node")) + FROM_FILE);
     for (const { name, runFile } of runtimes()) {
       if (pattern.test(name)) results[name] = runFile(folder, "main.mjs");
     }
@@ -62,10 +61,14 @@ export async function raceInRuntimes(pattern, section, task) {
     rmSync(folder, { recursive: true });
   }
   if (pattern.test("chromium")) {
-    await inChromium(script, ALLOWS_GENERATED_CODE, async (page, version) => {
-      const times = await page.evaluate((task) => globalThis.measure(task), json);
-      results[`chromium ${version}`] = times;
-    });
+    await inChromium(
+      await scriptFor(section, "browser"),
+      ALLOWS_GENERATED_CODE,
+      async (page, version) => {
+        const times = await page.evaluate((task) => globalThis.measure(task), json);
+        results[`chromium ${version}`] = times;
+      },
+    );
   }
   return results;
 }

@@ -87,6 +87,9 @@ export async function runMemory(rows, sets) {
   ]);
 }
 
+/** Less than this is lost in the noise of the heap. */
+const LEAST_MEASURABLE_BYTES = 20_000;
+
 /** Linear growth is 10, and quadratic 100. */
 export async function runGrowth(rows, { effort }) {
   const table = [["task", "smaller size", "time", "memory held"]];
@@ -94,8 +97,9 @@ export async function runGrowth(rows, { effort }) {
     const [size, prepare] = job;
     const runs = { small: prepare(size), large: prepare(size * 10) };
     const times = await race(runs, ([isRight]) => isRight, [], effort);
-    const held = (await heldBy(runs.large)) / (await heldBy(runs.small));
-    table.push([title, size, ratio(times.large / times.small), ratio(held)]);
+    const small = await heldBy(runs.small);
+    const held = small < LEAST_MEASURABLE_BYTES ? "" : ratio((await heldBy(runs.large)) / small);
+    table.push([title, size, ratio(times.large / times.small), held]);
   }
   printTable("growth: cost at ten times the size, as a multiple", table);
 }

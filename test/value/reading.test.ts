@@ -65,7 +65,7 @@ describe.each([
 });
 
 test("records that share an index of keys each give their own fields", () => {
-  const names = ["id", "ab", "ba", "é", "", "k1", "k2", "k3", "k4", "k5", "k6"];
+  const names = ["id", "ab", "ba", "é", "", "k1", "k2", "k3", "k4", "k5", "k6", ..."mnopq"];
   // Each differs from the first in a way that keeps the lengths of the keys.
   const variants = [
     names,
