@@ -164,12 +164,12 @@ export const nativeProperties = {
       true,
     ),
     (item, replacer, space) => {
-      // A list with `__proto__` can lead both to `Date.prototype`, whose toJSON throws.
+      // A list with `__proto__` can lead both to the prototype of `Date` or `Buffer`, whose toJSON throws.
       const [ours, theirs] = [stringify, JSON.stringify].map((write) => {
         try {
           return write(item, replacer, space);
         } catch (error) {
-          assert.match(error.message, /Date|toISOString/);
+          assert.match(error.message, /Date|toISOString|TypedArray/);
           return error.name;
         }
       });

@@ -162,7 +162,9 @@ export const patchProperties = {
         const result = applyPatch(target, given);
         assert.ok(result.equals(tree));
         // The peer finds no member from the root to move or copy.
-        const isForPeer = patch.every(({ op, path }) => path !== "" || !/move|copy/.test(op));
+        const isForPeer =
+          patch.every(({ op, path }) => path !== "" || !/move|copy/.test(op)) &&
+          !patch.some(movesIntoShiftedElement);
         if (isForPeer) assert.deepEqual(plain(result), byPeer(data, patch));
         scramble(result);
       }
@@ -186,6 +188,12 @@ export const patchProperties = {
     },
   ),
 };
+
+/** The peer looks a move's target up before the removal, and may crash on what stands there then. */
+function movesIntoShiftedElement({ op, from, path }) {
+  const array = op === "move" ? /^(.*\/)\d+$/.exec(from)?.[1] : undefined;
+  return array !== undefined && path.startsWith(array) && path.includes("/", array.length);
+}
 
 /** The peer compares only containers. */
 function unwrap(operation) {
