@@ -8,6 +8,7 @@ import {
   type KindCode,
 } from "./exceptions";
 import type { Note } from "./hints";
+import { findNearKey } from "./near-key";
 import type { Place } from "./place";
 import { clip, formatPath, quote, type Found } from "./wording";
 
@@ -21,8 +22,16 @@ export function kindError(
   return mismatchError(JSONKindException, code, place, expected, found, note);
 }
 
-export function missingKey(place: Place, key: string, note?: Note): JSONKindException {
-  return kindError("missing-key", place, `the key ${quote(key)}`, "an object without it", note);
+/** The message suggests one of `others`, the keys that the object does have, if it looks like `key`. */
+export function missingKey(
+  place: Place,
+  key: string,
+  { note, others = [] }: { note?: string | undefined; others?: Iterable<string> } = {},
+): JSONKindException {
+  const near = findNearKey(key, others);
+  const suggestion = near === undefined ? undefined : `did you mean ${quote(near)}?`;
+  const notes = [note, suggestion].filter(Boolean).join("; ");
+  return kindError("missing-key", place, `the key ${quote(key)}`, "an object without it", notes);
 }
 
 /** Someone else's message may quote the input at any length. */

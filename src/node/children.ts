@@ -120,9 +120,22 @@ export function noSuchChild(
 ): JSONKindException {
   if (typeof step === "string") {
     if (node.tag !== Tag.Object) return wrongType(node, "object", at, note);
-    return missingKey(placeOf(node, at), step, note);
+    return missingKey(placeOf(node, at), step, { note, others: keysOf(node) });
   }
   if (node.tag !== Tag.Array) return wrongType(node, "array", at, note);
   const found = ofLength(lengthOf(node));
   return kindError("index-out-of-range", placeOf(node, at), `the index ${step}`, found, note);
+}
+
+/** An object's keys, one at a time, so that a caller which stops early pays for no more. */
+export function* keysOf({ content, source, slot }: Node): Generator<string> {
+  if (content) {
+    for (const key of (content as Map<unknown, Node>).keys())
+      if (typeof key === "string") yield key;
+    return;
+  }
+  const { tape } = source!;
+  let member = firstMember(slot);
+  for (let left = countAt(tape, slot); left > 0; left--, member = nextMember(tape, member))
+    yield readKey(source!, keyOf(member));
 }

@@ -291,7 +291,7 @@ class ShapeWriter extends Writing {
 
   private lacks({ property, wireKey }: Field): Error {
     const note = property === wireKey ? undefined : `its property is ${quote(property)}`;
-    return missingKey(this.walk.place(), wireKey, note);
+    return missingKey(this.walk.place(), wireKey, { note });
   }
 
   private convert({ conversions, inner }: CustomShape, data: unknown): unknown {

@@ -1,0 +1,30 @@
+/** A search looks at this many keys, so that a miss in a huge object stays cheap. */
+const MOST_CANDIDATES = 1000;
+/** Any two shorter keys are a slip apart, as `x` and `y` are. */
+const SHORTEST_MISTYPED_KEY = 3;
+
+/** The key that was probably meant: one that differs only in case, or else by one slip of the finger. */
+export function findNearKey(key: string, candidates: Iterable<string>): string | undefined {
+  const wanted = key.toLowerCase();
+  let mistyped: string | undefined;
+  let count = 0;
+  for (const candidate of candidates) {
+    if (count++ === MOST_CANDIDATES) break;
+    if (candidate === key || Math.abs(candidate.length - key.length) > 1) continue;
+    const lowerCase = candidate.toLowerCase();
+    if (lowerCase === wanted) return candidate;
+    if (mistyped === undefined && isOneSlipApart(wanted, lowerCase)) mistyped = candidate;
+  }
+  return mistyped;
+}
+
+/** A slip adds, drops or replaces one character, or swaps two neighbours. */
+function isOneSlipApart(a: string, b: string): boolean {
+  if (Math.max(a.length, b.length) < SHORTEST_MISTYPED_KEY) return false;
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const matchAfter = (ours: number, theirs: number): boolean =>
+    a.slice(at + ours) === b.slice(at + theirs);
+  const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at] && matchAfter(2, 2);
+  return isSwap || matchAfter(1, 1) || matchAfter(1, 0) || matchAfter(0, 1);
+}
