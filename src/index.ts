@@ -6,13 +6,14 @@ export {
   JSONKindException,
   JSONParseException,
 } from "./errors/exceptions";
-export type { Path } from "./errors/place";
+export type { ErrorCode } from "./errors/exceptions";
+export type { JSONLocation, Path } from "./errors/place";
 export { JSONOptions } from "./parse/parse-options";
 export type { JSONInput } from "./input/chunks";
 export type { ParseOptions } from "./parse/parse-options";
 export { JSONFloatLiteral } from "./number/numeral";
 export { JSON_TYPE, JSONType } from "./node/json-type";
-export { JSONValue } from "./value/json-value";
+export { JSONValue, type Variant } from "./value/json-value";
 export { opt } from "./value/opt";
 export { parseJSON } from "./value/parse-json";
 export type { WriteOptions } from "./write/write-options";

@@ -10,7 +10,7 @@ import {
 import type { Note } from "./hints";
 import { findNearKey } from "./near-key";
 import type { Place } from "./place";
-import { clip, formatPath, quote, type Found } from "./wording";
+import { clip, formatPath, ofLength, quote, type Found } from "./wording";
 
 export function kindError(
   code: KindCode,
@@ -32,6 +32,15 @@ export function missingKey(
   const suggestion = near === undefined ? undefined : `did you mean ${quote(near)}?`;
   const notes = [note, suggestion].filter(Boolean).join("; ");
   return kindError("missing-key", place, `the key ${quote(key)}`, "an object without it", notes);
+}
+
+export function missingIndex(
+  place: Place,
+  index: number,
+  length: number,
+  note?: Note,
+): JSONKindException {
+  return kindError("index-out-of-range", place, `the index ${index}`, ofLength(length), note);
 }
 
 /** Someone else's message may quote the input at any length. */

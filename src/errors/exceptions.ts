@@ -166,7 +166,8 @@ export function mismatchError<Code extends ErrorCode, T extends JSONException>(
   note?: Note,
 ): T {
   const facts: Facts = { expected, found: wordFound(found, place.redact), note };
-  const error = new Class(code, mismatch(expected, place.path, facts.found, note), place);
+  const path = place.isUnknown ? undefined : place.path;
+  const error = new Class(code, mismatch(expected, path, facts.found, note), place);
   return defineHidden(error, "facts", facts);
 }
 

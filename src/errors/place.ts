@@ -26,6 +26,8 @@ export type Place = Partial<JSONLocation> & {
   readonly path: Path;
   /** @internal An error here may show no value of the data. */
   readonly redact?: true;
+  /** @internal The path is empty only because nothing says where the value stands, so a message leaves it out. */
+  readonly isUnknown?: true;
 };
 
 /** The place, marked as the option `redact` asks. */

@@ -5,13 +5,13 @@ import type { Path, Step } from "./place";
 /** The one shape of a message: `expected string at $.name, found integer 42; a hint`. */
 export function mismatch(
   expected: string,
-  path: Path,
+  path: Path | undefined,
   found: string,
   note?: Note,
   hints: HintWording = LIBRARY_HINTS,
 ): string {
   const ending = typeof note === "number" ? hints[note] : note ? `; ${note}` : "";
-  return `expected ${expected} at ${formatPath(path)}, found ${found}${ending}`;
+  return `expected ${expected}${path ? ` at ${formatPath(path)}` : ""}, found ${found}${ending}`;
 }
 
 /** Two ways to name something that was found: with its value, and for `redact` without. */

@@ -2,11 +2,10 @@
 // are the tree's own: the same place gives the same node.
 
 import { wrongArgument } from "../errors/arguments";
-import { kindError, missingKey } from "../errors/data-errors";
+import { missingIndex, missingKey } from "../errors/data-errors";
 import type { JSONException, JSONKindException } from "../errors/exceptions";
 import { LARGEST_MAP, LONGEST_ARRAY, tooLarge } from "../errors/limits";
 import type { Path, Step } from "../errors/place";
-import { ofLength } from "../errors/wording";
 import { countAt, firstElement, firstMember, keyOf, nextElement, nextMember } from "../tape/cursor";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
 import { Tag } from "../tape/layout";
@@ -103,12 +102,33 @@ export function follow<N extends Node>(root: N, path: Path, isRequired: boolean)
   for (let i = 0; i < path.length; i++) {
     const child = childOf(node, checkStep(path[i]!));
     if (child === undefined) {
-      if (isRequired) throw noSuchChild(node, path[i]!, path.slice(0, i));
+      if (isRequired) throw cannotFollow(node, path, i);
       return undefined;
     }
     node = child;
   }
   return node;
+}
+
+/** Follows a path, and gives `undefined` at a missing child or a null. A step into any other wrong type throws. */
+export function followOptional<N extends Node>(root: N, path: Path): N | undefined {
+  let node: N | undefined = root;
+  for (let i = 0; i < path.length; i++) {
+    const step = checkStep(path[i]!);
+    if (node && node.tag !== Tag.Null && node.tag !== containerTagFor(step))
+      throw cannotFollow(node, path, i);
+    node &&= childOf(node, step);
+  }
+  return node;
+}
+
+function containerTagFor(step: Step): Tag {
+  return typeof step === "string" ? Tag.Object : Tag.Array;
+}
+
+/** The error for the step at `depth` of a path, which has led to `node`. */
+export function cannotFollow(node: Node, path: Path, depth: number): JSONKindException {
+  return noSuchChild(node, path[depth]!, depth === 0 ? undefined : path.slice(0, depth));
 }
 
 /** Says why `node`, which `at` leads to, has no child at `step`. */
@@ -123,8 +143,7 @@ export function noSuchChild(
     return missingKey(placeOf(node, at), step, { note, others: keysOf(node) });
   }
   if (node.tag !== Tag.Array) return wrongType(node, "array", at, note);
-  const found = ofLength(lengthOf(node));
-  return kindError("index-out-of-range", placeOf(node, at), `the index ${step}`, found, note);
+  return missingIndex(placeOf(node, at), step, lengthOf(node), note);
 }
 
 /** An object's keys, one at a time, so that a caller which stops early pays for no more. */

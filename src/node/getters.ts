@@ -1,5 +1,5 @@
 import type { Decimal } from "decimal.js";
-import { kindError } from "../errors/data-errors";
+import { kindError, outOfRange } from "../errors/data-errors";
 import type { JSONKindException } from "../errors/exceptions";
 import { clip, foundValue, quote, type Found } from "../errors/wording";
 import { INT64, isInRange, toBigInt, toDouble, UINT64 } from "../number/convert";
@@ -37,6 +37,13 @@ export function isPlainNumber({ source, slot }: Node): boolean {
 export function doubleOf(node: Node, at?: PathSource): number {
   if (isPlainNumber(node)) return doubleAt(node.source!, node.slot);
   return toDouble(numeralOf(node), node.tag === Tag.Float, locatorOf(node, at));
+}
+
+/** An integer as a number, which is never -0. */
+export function safeIntegerOf(node: Node): number {
+  const value = (isPlainNumber(node) ? doubleOf(node) : Number(numeralOf(node))) + 0;
+  if (Number.isSafeInteger(value)) return value;
+  throw outOfRange(placeOf(node), "a safe integer", describeNode(node), "use bigint");
 }
 
 export function bigIntOf(node: Node, at?: PathSource): bigint {

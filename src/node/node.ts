@@ -75,9 +75,13 @@ export function nodeIn<N extends Node>(source: Document, slot: number, maker: N)
 /** The way from the value that was called to a node: as a path, or as a walk that stands there. */
 export type PathSource = Path | { place(): Place };
 
-/** Where a node was read; for one made in code, where `at` leads. */
-export function placeOf(node: Node, at: PathSource = []): Place {
-  const outer: Place = "place" in at ? at.place() : { path: [...at] };
+/** Where a node was read; for one made in code, where `at` leads, if the caller knows a way to it. */
+export function placeOf(node: Node, at?: PathSource): Place {
+  const outer: Place = !at
+    ? { path: [], isUnknown: true }
+    : "place" in at
+      ? at.place()
+      : { path: [...at] };
   const redact = outer.redact ?? (traitsOf(node) & Trait.Redact) !== 0;
   return redacting<Place>(node.source ? locate(node.source, node.slot) : outer, redact);
 }

@@ -4,11 +4,13 @@ import { fromData } from "../data/from-data";
 import { STRINGIFY_POLICY, toPolicy, type Data, type NativeOptions } from "../data/native-options";
 import { toNative } from "../data/to-native";
 import { checkType, wrongArgument } from "../errors/arguments";
-import type { Path } from "../errors/place";
+import { kindError } from "../errors/data-errors";
+import type { JSONLocation, Path } from "../errors/place";
 import {
   checkStep,
   childOf,
   follow,
+  followOptional,
   lengthOf,
   noSuchChild,
   openElements,
@@ -18,7 +20,9 @@ import { areEqualNodes, cloneNode } from "../node/deep";
 import {
   bigIntOf,
   decimalOf,
+  describeNode,
   doubleOf,
+  safeIntegerOf,
   stringOf,
   typeOf,
   wrongNumberType,
@@ -26,12 +30,12 @@ import {
 } from "../node/getters";
 import type { JSONType } from "../node/json-type";
 import {
-  checkNode,
   FIRST_NODE_BRAND,
   foreignNode,
   hasNodeBrand,
   isOrdered,
   NODE_BRAND,
+  placeOf,
   Trait,
   traitsOf,
   withTraits,
@@ -53,7 +57,8 @@ import { Tag } from "../tape/layout";
 import { locate, spanOf, type Span } from "../tape/locate";
 import { toChars, toJSON } from "../write/to-json";
 import type { WriteOptions } from "../write/write-options";
-import { checkElements, checkInteger, checkMembers } from "./setter-checks";
+import { deletePath, hasPath, setPath } from "./path-edits";
+import { checkElements, checkInteger, checkMembers, checkSafeInteger } from "./setter-checks";
 import { applySchema } from "./standard-schema";
 
 /** A value as a discriminated union, which a `switch` on `type` narrows. */
@@ -68,21 +73,6 @@ export type Variant =
   | { type: "float"; value: number }
   | { type: "array"; value: JSONValue[] }
   | { type: "object"; value: Map<string, JSONValue> };
-
-// `JSONLocation` again. Imported, it would be a name that users' own declarations need and cannot reach.
-/** Where a value was read. Positions count UTF-16 units, after any byte order mark. */
-type ValueLocation = {
-  /** The `filename` option of the call that read it. */
-  readonly filename: string | undefined;
-  /** Counts from 0. */
-  readonly offset: number;
-  /** Counts from 1. LF, CRLF and CR each end a line. */
-  readonly line: number;
-  /** Counts from 1. */
-  readonly column: number;
-  /** The way to the value from its root. */
-  readonly path: Path;
-};
 
 /** Anything that makes a `T` from a value, as descriptors do. */
 export interface FromJSON<T> {
@@ -169,6 +159,21 @@ export class JSONValue {
     return isBooleanTag(this.tag);
   }
 
+  /** Whether this is a string. */
+  get isString(): boolean {
+    return this.tag === Tag.String;
+  }
+
+  /** Whether this is an array. */
+  get isArray(): boolean {
+    return this.tag === Tag.Array;
+  }
+
+  /** Whether this is an object. */
+  get isObject(): boolean {
+    return this.tag === Tag.Object;
+  }
+
   /**
    * Whether this is an object whose keys keep their order in writing, unless `keyOrder` or
    * `canonical` is given. One is made by `preserveObjectOrder`, and edits and `clone()` keep it so.
@@ -221,6 +226,26 @@ export class JSONValue {
   /** Makes this true or false. */
   set boolean(value: boolean) {
     this.assign(checkType(value, "boolean", "boolean") ? Tag.True : Tag.False, undefined);
+  }
+
+  /**
+   * This integer, as a JavaScript number: a count, a port, an index.
+   *
+   * @throws {@link JSONKindException} unless this is an integer. A float is none, even `80.0`.
+   * @throws {@link ConvException} past ±(2^53 - 1).
+   */
+  get int(): number {
+    if (!isIntegerTag(this.tag)) throw wrongNumberType(this, "an integer");
+    return safeIntegerOf(this);
+  }
+
+  /**
+   * Makes this an `integer`.
+   *
+   * @throws {@link ConvException} for a number that is no safe integer.
+   */
+  set int(value: number) {
+    this.assign(Tag.Integer, checkSafeInteger(this, value));
   }
 
   /**
@@ -395,7 +420,7 @@ export class JSONValue {
   }
 
   /** Where this value was read, even if it has moved since; `undefined` if it was made, cloned or assigned to. */
-  get location(): ValueLocation | undefined {
+  get location(): JSONLocation | undefined {
     return this.source && locate(this.source, this.slot);
   }
 
@@ -425,25 +450,61 @@ export class JSONValue {
   }
 
   /**
-   * Whether this object has the key.
+   * An optional field: like {@link JSONValue.get}, but gives `undefined` where a key or an index is
+   * missing, and where the value, or one on the way, is null.
    *
-   * @throws {@link JSONKindException} unless this is an object.
+   * @throws {@link JSONKindException} `wrong-type` for a step into anything else.
+   * @example
+   * config.optional("server", "port")?.int ?? 80;
    */
-  has(key: string): boolean {
-    checkType(key, "string", "the key");
-    this.expectObject();
-    return childOf(this, key) !== undefined;
+  optional(...path: Path): JSONValue | undefined {
+    const value = followOptional<JSONValue>(this, path);
+    return value?.tag === Tag.Null ? undefined : value;
   }
 
   /**
-   * Stores data at a key, or at an index that exists. A key turns null into an
-   * object. A `JSONValue` is stored itself, not copied.
+   * Whether this object has the key, or whether a path leads to a value. A path gives false where
+   * a step is missing, or a value on the way is null.
+   *
+   * @throws {@link JSONKindException} `wrong-type` for a step into the wrong type.
+   */
+  has(keyOrPath: string | Path): boolean {
+    if (isPath(keyOrPath)) return hasPath(this, keyOrPath);
+    checkType(keyOrPath, "string", "the key");
+    this.expectObject();
+    return childOf(this, keyOrPath) !== undefined;
+  }
+
+  /**
+   * This object's member, which is stored first if it is missing. Like `set`, it turns null into an object.
+   *
+   * @throws What {@link JSONValue.set} throws.
+   * @example
+   * report.getOrInsert("warnings", []).push(message);
+   */
+  getOrInsert(key: string, data: unknown): JSONValue {
+    checkType(key, "string", "the key");
+    return childOf<JSONValue>(this, key) ?? this.set(key, data).get(key);
+  }
+
+  /**
+   * Stores data at a key, at an index that exists, or at the end of a path. A `JSONValue` is stored
+   * itself, not copied. A key turns null into an object.
+   *
+   * A path also makes what is missing or null on the way: an object for a key, and an array for the
+   * index 0. In a path, an index may be the array's length, which appends.
    *
    * @throws {@link JSONKindException} `wrong-type` or `index-out-of-range`.
    * @throws {@link JSONException} for data that the constructor refuses, and for `undefined`.
+   * @example
+   * JSONValue.emptyObject.set(["servers", 0, "port"], 80); // {"servers":[{"port":80}]}
    */
-  set(keyOrIndex: string | number, data: unknown): this {
-    const step = checkStep(keyOrIndex);
+  set(place: string | number | Path, data: unknown): this {
+    if (isPath(place)) {
+      setPath(this, place, data);
+      return this;
+    }
+    const step = checkStep(place);
     if (typeof step === "number") this.expectIndex(step);
     else if (!this.isNull) this.expectObject();
     const node = fromData<JSONValue>(this, data, [step]);
@@ -467,19 +528,32 @@ export class JSONValue {
   }
 
   /**
-   * Removes a member, or an element that exists, after which the later ones move up.
+   * Removes a member, an element that exists, or the value at the end of a path. Later elements move up.
    *
-   * @returns Whether the key was there.
-   * @throws {@link JSONKindException} `wrong-type` or `index-out-of-range`.
+   * @returns Whether it was there. A path gives false where {@link JSONValue.has} does.
+   * @throws {@link JSONKindException} `wrong-type`, and `index-out-of-range` for an index by itself.
    */
-  delete(keyOrIndex: string | number): boolean {
-    const step = checkStep(keyOrIndex);
+  delete(place: string | number | Path): boolean {
+    if (isPath(place)) return deletePath(this, place);
+    const step = checkStep(place);
     if (typeof step === "string") return this.object.delete(step);
     this.expectIndex(step);
     // `shift` can move the start of an array where `splice` moves every element.
     if (step === 0) this.array.shift();
     else this.array.splice(step, 1);
     return true;
+  }
+
+  /**
+   * Refuses this value for a rule of your own, with its place, in the words of a getter's error.
+   *
+   * @throws {@link JSONKindException} `invalid-value`, always.
+   * @example
+   * port.fail("a port"); // prod.json:3:13: expected a port at $.server.port, found integer 70000
+   */
+  fail(expected: string): never {
+    checkType(expected, "string", "expected");
+    throw kindError("invalid-value", placeOf(this), expected, describeNode(this));
   }
 
   /**
@@ -512,12 +586,13 @@ export class JSONValue {
   }
 
   /**
-   * Deep equality. Key order is ignored, and numbers compare by exact value: `1` equals `1.0`.
+   * Deep equality with a value, or with any data that the constructor takes. Key order is ignored,
+   * and numbers compare by exact value: `1` equals `1.0`.
    *
-   * @throws {@link JSONException} `too-deep` or `too-large`.
+   * @throws {@link JSONException} `too-deep` or `too-large`, and for data that the constructor refuses.
    */
-  equals(other: JSONValue): boolean {
-    return areEqualNodes(this, checkNode(other, "the other value"));
+  equals(other: unknown): boolean {
+    return areEqualNodes(this, fromData<JSONValue>(this, other ?? null));
   }
 
   /**
@@ -617,7 +692,7 @@ export class JSONValue {
   }
 
   /** @internal A container is opened first, so that both values have the same one. */
-  private become(other: JSONValue): void {
+  become(other: JSONValue): void {
     const { tag } = other;
     this.assign(
       tag,
@@ -638,6 +713,10 @@ export class JSONValue {
     const exists = this.tag === Tag.Array && index >= 0 && index < lengthOf(this);
     if (!exists) throw noSuchChild(this, index);
   }
+}
+
+function isPath(place: unknown): place is Path {
+  return Array.isArray(place);
 }
 
 function makeValue(

@@ -26,6 +26,12 @@ export function checkInteger(
   throw outOfRange(placeOf(node), expected, foundItem(value), "use bigint");
 }
 
+export function checkSafeInteger(node: Node, value: number): number {
+  // Adding zero turns -0, which is no integer's value, into 0.
+  if (Number.isSafeInteger(checkType(value, "number", "int"))) return value + 0;
+  throw outOfRange(placeOf(node), "a safe integer", foundItem(value));
+}
+
 export function checkElements<N>(elements: N[]): N[] {
   if (!Array.isArray(elements)) throw wrongArgument("array", "an array or null", elements);
   for (const element of elements) checkNode(element, "each element");

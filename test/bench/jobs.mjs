@@ -88,7 +88,7 @@ function once(kind, texts, prepare) {
   return results.get(texts);
 }
 
-function summing(inputs, weigh) {
+export function summing(inputs, weigh) {
   return () => {
     let sum = 0;
     for (let i = 0; i < inputs.length; i++) sum += weigh(inputs[i], i);
@@ -96,7 +96,7 @@ function summing(inputs, weigh) {
   };
 }
 
-function sumJob(contenders) {
+export function sumJob(contenders) {
   const expected = Object.values(contenders)[0]();
   return { contenders, check: (sum) => isClose(sum, expected) };
 }

@@ -95,7 +95,7 @@ function isWantedInput({ name, texts = [] }) {
 
 /** A job's inputs, in sets that each get a table. */
 async function inputSets({ inputs }) {
-  if (inputs !== "files" && given.length > 0) return [];
+  if (inputs !== "files" && !inputs?.takesFiles && given.length > 0) return [];
   if (!inputs) return [["", [{ name: "generated" }]]];
   const sets = inputs === "files" ? context.files : await inputs(context);
   return Object.entries(Array.isArray(sets) ? { "": sets } : sets)

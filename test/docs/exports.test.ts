@@ -7,7 +7,7 @@ const EXPORTS = {
   index: {
     values:
       "ConvException Decimal JSONException JSONFloatLiteral JSONKindException JSONOptions JSONParseException JSONType JSONValue JSON_TYPE configure opt parseJSON toChars toJSON writeJSON",
-    types: "JSONInput ParseOptions Path Span WriteOptions",
+    types: "ErrorCode JSONInput JSONLocation ParseOptions Path Span Variant WriteOptions",
   },
   stream: {
     values:

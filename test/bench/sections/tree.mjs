@@ -1,7 +1,7 @@
 // parseJSON and its nodes.
 import { parseJSON } from "std-json";
+import { afterOtherWork } from "../history.mjs";
 import { everyValue, plainParsers, threeLeaves } from "../jobs.mjs";
-import { orders } from "../orders.mjs";
 
 /** The CommonJS build has a kernel of its own, which gives up for good if it cannot start. */
 function parserWithoutKernel({ require }) {
@@ -11,24 +11,6 @@ function parserWithoutKernel({ require }) {
   library.parseJSON("[]");
   globalThis.WebAssembly = WebAssembly;
   return library.parseJSON;
-}
-
-function twoFields() {
-  const texts = orders(2000);
-  const contenders = {
-    "JSON.parse": () =>
-      texts.reduce((sum, text) => {
-        const order = JSON.parse(text);
-        return sum + order.total + order.customer.length;
-      }, 0),
-    "std-json": () =>
-      texts.reduce((sum, text) => {
-        const order = parseJSON(text);
-        return sum + order.get("total").number + order.get("customer").str.length;
-      }, 0),
-  };
-  const expected = contenders["JSON.parse"]();
-  return { contenders, check: (sum) => sum === expected };
 }
 
 function openAll(node) {
@@ -42,8 +24,10 @@ export const races = {
     inputs: "files",
     chart: true,
     runtimes: true,
-    prepare: async ({ texts }, context) =>
-      threeLeaves(texts, parseJSON, await plainParsers(context)),
+    async prepare({ texts }, context) {
+      afterOtherWork();
+      return threeLeaves(texts, parseJSON, await plainParsers(context));
+    },
   },
   "three leaves, from bytes": {
     inputs: "files",
@@ -60,15 +44,16 @@ export const races = {
     inputs: "files",
     chart: true,
     runtimes: true,
-    prepare: async ({ texts }, context) =>
-      everyValue(texts, parseJSON, await plainParsers(context)),
+    async prepare({ texts }, context) {
+      afterOtherWork();
+      return everyValue(texts, parseJSON, await plainParsers(context));
+    },
   },
   "three leaves, no WebAssembly": {
     inputs: "files",
     prepare: ({ texts }, context) =>
       threeLeaves(texts, parserWithoutKernel(context), { "JSON.parse": JSON.parse }),
   },
-  "small documents, two fields": { chart: true, prepare: twoFields },
 };
 
 export const memory = {

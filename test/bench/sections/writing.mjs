@@ -1,14 +1,62 @@
 // Sorted output, from text and from plain data.
 import safeStableStringify from "safe-stable-stringify";
-import { parseJSON, toJSON } from "std-json";
-import { exactRivals, mapValues, sortKeys, writingJob } from "../jobs.mjs";
+import { JSONValue, parseJSON, toJSON } from "std-json";
+import { afterOtherWork } from "../history.mjs";
+import { exactRivals, mapValues, ownString, sortKeys, writingJob } from "../jobs.mjs";
+import { orders } from "../orders.mjs";
+
+const smallObjects = () => [{ name: "orders", texts: orders(2000) }];
+
+/** A file of translations: one object with thousands of keys, in no order. */
+function wideObject() {
+  const words = ["account", "basket", "checkout", "error", "menu", "search", "settings"];
+  const entries = Array.from({ length: 6000 }, (_, i) => [
+    `${words[i % 7]}.${words[(i * 5) % 6]}.item${(i * 7919) % 10007}`,
+    `The text of message ${i}`,
+  ]);
+  return { name: "6,000 keys", texts: [ownString(JSON.stringify(Object.fromEntries(entries)))] };
+}
+
+/** The sets of files, with more inputs beside the corpus. Files that the user gives stay alone. */
+function filesAnd(more) {
+  const inputs = ({ files }) =>
+    mapValues(files, (set, name) =>
+      name === "corpus" || name === "generated" ? [...set, ...more()] : set,
+    );
+  return Object.assign(inputs, { takesFiles: true });
+}
+
+function sortedData(write) {
+  return ({ texts }) => {
+    afterOtherWork();
+    const writers = { "safe-stable-stringify": safeStableStringify, "std-json": write };
+    const data = texts.map((text) => JSON.parse(text));
+    return writingJob(texts, data, writers, Object.keys(writers));
+  };
+}
+
+function setOneField({ texts, key }) {
+  afterOtherWork();
+  const changed = (text) => Object.assign(JSON.parse(text), { [key]: "changed" });
+  const writers = {
+    "JSON.parse, safe-stable-stringify"(text) {
+      const order = JSON.parse(text);
+      order[key] = "changed";
+      return safeStableStringify(order);
+    },
+    "std-json": (text) => parseJSON(text).set(key, "changed").toString(),
+  };
+  const expected = texts.map((text) => JSON.stringify(changed(text)));
+  return writingJob(expected, texts, writers, Object.keys(writers));
+}
 
 export const races = {
   "text to sorted text": {
-    inputs: "files",
+    inputs: filesAnd(() => [wideObject()]),
     chart: true,
     runtimes: true,
     async prepare({ texts }, context) {
+      afterOtherWork();
       const sorters = {
         "safe-stable-stringify": (text) => safeStableStringify(JSON.parse(text)),
         ...mapValues(
@@ -25,12 +73,22 @@ export const races = {
     },
   },
   "plain data to sorted text": {
-    inputs: "files",
+    inputs: filesAnd(smallObjects),
     chart: true,
-    prepare({ texts }) {
-      const writers = { "safe-stable-stringify": safeStableStringify, "std-json": toJSON };
-      const data = texts.map((text) => JSON.parse(text));
-      return writingJob(texts, data, writers, Object.keys(writers));
-    },
+    runtimes: true,
+    prepare: sortedData(toJSON),
+  },
+  "parse an order, set one field, write it": {
+    inputs: () => [
+      { name: "a key that it has", key: "currency", texts: orders(2000) },
+      { name: "a new key", key: "status", texts: orders(2000) },
+    ],
+    runtimes: true,
+    prepare: setOneField,
+  },
+  "make a value of an order, write it": {
+    inputs: smallObjects,
+    runtimes: true,
+    prepare: sortedData((order) => new JSONValue(order).toString()),
   },
 };

@@ -1,0 +1,83 @@
+// `has`, `set` and `delete` with a whole path.
+
+import { fromData } from "../data/from-data";
+import { wrongArgument } from "../errors/arguments";
+import { missingIndex } from "../errors/data-errors";
+import type { Path, Step } from "../errors/place";
+import { cannotFollow, checkStep, childOf, followOptional, lengthOf } from "../node/children";
+import { placeOf, Trait, traitsOf, withTraits } from "../node/node";
+import { Tag } from "../tape/layout";
+import type { JSONValue } from "./json-value";
+
+/** A copy, since converting the data runs the caller's code, which could change the original. */
+function checkPath(path: Path): Path {
+  if (path.length > 0) return Array.from(path, checkStep);
+  throw wrongArgument("the path", "at least one key or index", path);
+}
+
+export function hasPath(root: JSONValue, path: Path): boolean {
+  return followOptional(root, checkPath(path)) !== undefined;
+}
+
+export function deletePath(root: JSONValue, path: Path): boolean {
+  return hasPath(root, path) && root.get(...path.slice(0, -1)).delete(path.at(-1)!);
+}
+
+/** Builds what is missing apart from the tree, and joins it on last, so that a failure changes nothing. */
+export function setPath(root: JSONValue, givenPath: Path, data: unknown): void {
+  const path = checkPath(givenPath);
+  const { parent, depth, traits } = findParent(root, path);
+  checkRoom(parent, path, depth);
+
+  let node = fromData(root, data, path);
+  for (const step of path.slice(depth + 1).reverse()) node = containerOf(node, step, traits);
+  const step = path[depth]!;
+  if (parent.isNull) parent.become(containerOf(node, step, traits));
+  else if (typeof step === "string") parent.object.set(step, node);
+  else parent.array[step] = node;
+}
+
+/**
+ * The last value on the way that exists, and the index of the step that leads on from it. The
+ * traits are those of the nearest object, so that a new object in an ordered one is ordered too.
+ */
+function findParent(
+  root: JSONValue,
+  path: Path,
+): { parent: JSONValue; depth: number; traits: number } {
+  let parent = root;
+  let traits = traitsOf(root);
+  let depth = 0;
+  for (; depth < path.length - 1; depth++) {
+    const child = childOf(parent, path[depth]!);
+    if (child === undefined) break;
+    parent = child;
+    traits = (child.tag === Tag.Object ? 0 : traits & Trait.Ordered) | traitsOf(child);
+  }
+  return { parent, depth, traits };
+}
+
+/** Throws unless `parent` can take the step at `depth`, and a new container each of the later ones. */
+function checkRoom(parent: JSONValue, path: Path, depth: number): void {
+  const step = path[depth]!;
+  const fits =
+    typeof step === "string"
+      ? parent.isObject
+      : parent.isArray && step >= 0 && step <= lengthOf(parent);
+  if (!fits && !parent.isNull) throw cannotFollow(parent, path, depth);
+
+  const firstNew = parent.isNull ? depth : depth + 1;
+  const gap = path.findIndex((each, i) => i >= firstNew && typeof each === "number" && each !== 0);
+  if (gap < 0) return;
+  const place = placeOf(parent, path.slice(0, depth));
+  const arrayPath = [...place.path, ...path.slice(depth, gap)];
+  throw missingIndex({ ...place, path: arrayPath }, path[gap] as number, 0);
+}
+
+function containerOf(child: JSONValue, step: Step, traits: number): JSONValue {
+  const container =
+    typeof step === "string"
+      ? child.make(Tag.Object, new Map([[step, child]]))
+      : child.make(Tag.Array, [child]);
+  return withTraits(container, traits);
+}
