@@ -26,7 +26,7 @@ import {
 import { Document, textAt } from "../tape/document";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
 import { Flag, Safe, Tag } from "../tape/layout";
-import { readKey } from "../tape/scalars";
+import { readKey } from "../tape/keys";
 import { Build } from "../text/build";
 import { sliceOf } from "../text/units";
 import { defineMember } from "./built-ins";

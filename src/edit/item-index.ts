@@ -4,7 +4,7 @@
 import { keyOf } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { KeyTable } from "../tape/key-table";
-import { isKey, readKey } from "../tape/scalars";
+import { isKey, readKey } from "../tape/keys";
 
 export const NO_ITEM = -1;
 

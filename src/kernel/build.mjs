@@ -30,7 +30,7 @@ function assemble(name) {
 }
 
 const binaries = {
-  DECODER: await compile("decode.ts", "--initialMemory 7"),
+  DECODER: await compile("decode.ts", "--initialMemory 12"),
   PARSER: await compile("parser/index.ts"),
   PLANNER: await compile("planner/index.ts"),
   WRITER: await compile("writer/rewrite.ts"),

@@ -1,6 +1,7 @@
 // Starts the kernel, and looks after its memory. Only kernel/ may import this file.
 
 import { settings } from "../runtime/settings";
+import type { KeyNames } from "../tape/builder";
 import { Build } from "../text/build";
 import { IS_LITTLE_ENDIAN } from "../text/byte-order";
 import { nativeBuffer, type NativeBuffer } from "../text/unit-array";
@@ -18,6 +19,7 @@ export interface ParserExports {
   narrowUtf8(to: number, from: number, bytes: number): void;
   parse(start: number, tapeStart: number, maxDepth: number, strict: number): number;
   parseInbox(units: number, tapeStart: number, maxDepth: number, strict: number): number;
+  identifyKeys(container: number, text: number): void;
   findDoubtfulObject(entry: number, tapeEnd: number, text: number): number;
 }
 
@@ -56,6 +58,9 @@ export class Instance {
   owner: object | undefined = undefined;
   /** The slot in `words` where the parser starts its tape. */
   root = 0;
+  /** The names for the table of keys, and for the table before it. */
+  keyNames: KeyNames | undefined = undefined;
+  lastKeyNames: KeyNames | undefined = undefined;
   /** The table of escapes that is loaded. */
   letters: Uint8Array | undefined = undefined;
   // The other modules, each started in this memory on first need.

@@ -1,7 +1,7 @@
 // The kernel's facade. Each call is complete in itself. The kernel knows only the usual case of
 // each job, and for the rest it declines without saying why: the caller then does the job in TypeScript.
 
-import { storeTape, type StoredTape } from "../tape/builder";
+import type { StoredTape } from "../tape/builder";
 import { endAt, slotAfter, startAt } from "../tape/cursor";
 import { Document, type DocumentSettings, type Origin } from "../tape/document";
 import { Char } from "../text/char";
@@ -16,6 +16,7 @@ import {
   type Instance,
   type WriterExports,
 } from "./instance";
+import { storeWithKeyIds } from "./key-ids";
 import { instanceFor, KernelRules, parseAt, parseWhole, REFUSED } from "./load";
 import { Address, Capacity } from "./memory-map";
 
@@ -62,13 +63,9 @@ export function kernelDocument(
 ): Document | undefined {
   const instance = parseWhole(text, rules, utf8);
   if (!instance) return undefined;
-  const document = new Document(text, copyOut(instance), rules, origin);
+  const document = new Document(text, storeWithKeyIds(instance, 0), rules, origin);
   instance.owner = document.identity = [];
   return document;
-}
-
-function copyOut({ words, root }: LentTape): StoredTape {
-  return storeTape(words, root);
 }
 
 /** What may be left where the kernel stops in a token that the end has cut: `fals`, `\u123`, or nothing. */
@@ -104,7 +101,7 @@ export class KernelText {
   /** The tape of the value that starts at `offset`. Its offsets count from there. */
   parse(offset: number, maxDepth: number): StoredTape | undefined {
     const instance = this.run(offset, maxDepth);
-    return instance && copyOut(instance);
+    return instance && storeWithKeyIds(instance, offset);
   }
 
   private run(offset: number, maxDepth: number): Instance | undefined {

@@ -14,16 +14,25 @@ export const enum Address {
   Inbox = 256,
   /** The leading 64 bits of each power of ten. */
   Powers = 65856,
+  /** A row of ones and then a row of zeros, for cutting a key from the text after it. */
+  KeyMask = 67968,
   /** 512 indexes of shapes, two bytes each. */
   ShapeGuesses = 68096,
   /** The table of shapes, and the keys of those that have been learnt. */
   Shapes = 69632,
   ShapeKeys = 135168,
+  ShapeKeysEnd = 262144,
+  /** One word each: the keys in the table of keys, and those that have found no room there. */
+  KeyCount = ShapeKeysEnd,
+  KeyMisses = KeyCount + 4,
+  /** For each id, its key; and one word that names the last object which had it. */
+  KeyRows = KeyCount + 64,
+  KeyUsers = KeyRows + 262144,
   /**
    * The input of a call, and after it the results. The parser's text has one
    * byte a UTF-16 unit, so that offsets are the string's, and a zero at its end.
    */
-  Text = 262144,
+  Text = 589824,
 }
 
 export const enum Capacity {
@@ -42,4 +51,13 @@ export const enum Capacity {
   ShapeKey = 256,
   /** Deeper values go to TypeScript. The engine's stack holds several times as many frames. */
   Depth = 2048,
+}
+
+/** The table of keys. */
+export const enum Keys {
+  RowBytes = 32,
+  /** Half of the rows stay empty, which keeps a search short. */
+  Most = 4096,
+  /** After so many keys have found no room, the table is cleared. They pay for filling it again. */
+  MostMisses = 32768,
 }

@@ -1,22 +1,19 @@
 import {
   childSlots,
-  countAt,
   elementAt,
   firstMember,
   hasOnlyScalars,
-  nextMember,
 } from "../tape/cursor";
-import type { Document } from "../tape/document";
 import type { KeyTable } from "../tape/key-table";
-import { findMember, ownKeyIndex, sharedKeyIndex, type FoundMember } from "../tape/members";
+import { indexKeys, occurrencesIn, seekMember, type MemberCursor } from "../tape/members";
 import { nodeIn, type Node } from "./node";
 
 /** This many children are stepped over for a lookup, however often. */
-const MOST_SCANNED_CHILDREN = 32;
-/** An index of a container's own costs about as much as this many scans, and is made after them. */
-const SCANS_BEFORE_OWN_INDEX = 4;
-/** One that it shares with other objects costs less, but still more than a reader of a few fields would save. */
-const SCANS_BEFORE_SHARED_INDEX = 3;
+const MOST_SCANNED_CHILDREN = 64;
+/** An index costs about as much as this many scans of a container, and is made after them. */
+const SCANS_BEFORE_INDEX = 8;
+/** The bits of a small integer, in every engine. */
+const MOST_MARKED_CHILDREN = 30;
 /** Room for more is left to the engine, which keeps an array sparse while few of them are asked for. */
 const MOST_RESERVED_CHILDREN = 1024;
 
@@ -24,20 +21,29 @@ const MOST_RESERVED_CHILDREN = 1024;
  * Finds the children of a lazy container on its tape, and remembers them, so that the same
  * place gives the same node. A child's index counts every occurrence of a repeated key.
  */
-export class ChildCache<N extends Node> {
+export class ChildCache<N extends Node> implements MemberCursor {
+  /** In an object, the member that was found last. */
+  index = 0;
+  slot: number;
   private readonly children: (N | undefined)[];
+  /** A bit for each of the first children, set once it has been handed out. */
+  private marks = 0;
   private scans = 0;
-  private index: ChildIndex | undefined = undefined;
+  private table: ChildTable | undefined = undefined;
 
-  constructor(private readonly count: number) {
+  constructor(
+    container: number,
+    private readonly count: number,
+  ) {
+    this.slot = firstMember(container);
     this.children = count <= MOST_RESERVED_CHILDREN ? new Array(count) : [];
   }
 
   /** The child at an index, if it has been handed out. */
   known(index: number): N | undefined {
-    const child = this.children[index];
     // A hole shows what a prototype has at that index.
-    return child !== undefined && Object.hasOwn(this.children, index) ? child : undefined;
+    const isKnown = index < MOST_MARKED_CHILDREN ? this.marks & (1 << index) : Object.hasOwn(this.children, index);
+    return isKnown ? this.children[index] : undefined;
   }
 
   /** Whether each child that has been handed out passes the test. */
@@ -52,57 +58,53 @@ export class ChildCache<N extends Node> {
     const source = parent.source!;
     const isNear = index < MOST_SCANNED_CHILDREN || hasOnlyScalars(source.tape, parent.slot);
     const slot =
-      isNear || this.scans++ < SCANS_BEFORE_OWN_INDEX
+      isNear || this.scans++ < SCANS_BEFORE_INDEX
         ? elementAt(source.tape, parent.slot, index)
-        : (this.index ??= { slots: childSlots(source.tape, parent.slot) }).slots[index]!;
-    return (this.children[index] = nodeIn(source, slot, parent));
+        : (this.table ??= { slots: childSlots(source.tape, parent.slot) }).slots[index]!;
+    return this.keep(index, nodeIn(source, slot, parent));
   }
 
   member(parent: N, key: string): N | undefined {
     const source = parent.source!;
-    const table = this.index ?? this.indexIfDue(source, parent.slot);
-    let index: number | undefined;
-    let slot: number;
-    if (table) {
-      index = table.keys!.get(key);
-      if (index === undefined) return undefined;
-      slot = table.slots[index]!;
-    } else {
-      slot = findMember(source, parent.slot, key, found);
-      if (slot < 0) return undefined;
-      index = found.index;
-    }
-    return this.known(index) ?? (this.children[index] = nodeIn(source, slot, parent));
+    const isFound =
+      this.count > MOST_SCANNED_CHILDREN && this.scans++ >= SCANS_BEFORE_INDEX
+        ? this.lookUp(parent, key)
+        : seekMember(source, parent.slot, key, this);
+    if (!isFound) return undefined;
+    const { index, slot } = this;
+    return this.known(index) ?? this.keep(index, nodeIn(source, slot, parent));
   }
 
-  distinctKeys({ source, slot }: N): number {
-    return (this.index ??= indexOfObject(source!, slot, ownKeyIndex(source!, slot))).keys!.size;
+  distinctKeys(parent: N): number {
+    return this.tableOfObject(parent).indexes!.size;
   }
 
-  private indexIfDue(source: Document, object: number): ChildIndex | undefined {
-    const scans = this.scans++;
-    let keys: KeyTable | undefined;
-    if (scans === SCANS_BEFORE_SHARED_INDEX) keys = sharedKeyIndex(source, object);
-    else if (scans >= SCANS_BEFORE_OWN_INDEX && this.count > MOST_SCANNED_CHILDREN)
-      keys = ownKeyIndex(source, object);
-    return keys && (this.index = indexOfObject(source, object, keys));
+  private keep(index: number, child: N): N {
+    if (index < MOST_MARKED_CHILDREN) this.marks |= 1 << index;
+    return (this.children[index] = child);
+  }
+
+  private lookUp(parent: N, key: string): boolean {
+    const { slots, indexes } = this.tableOfObject(parent);
+    const index = indexes!.get(key);
+    if (index === undefined) return false;
+    this.index = index;
+    this.slot = slots[index]!;
+    return true;
+  }
+
+  private tableOfObject({ source, slot }: N): ChildTable {
+    if (this.table) return this.table;
+    const { keys, slots } = occurrencesIn(source!, slot);
+    return (this.table = { slots, indexes: indexKeys(keys) });
   }
 }
 
-interface ChildIndex {
+interface ChildTable {
   readonly slots: ArrayLike<number>;
   /** For each of an object's keys, the index of its last occurrence. */
-  readonly keys?: KeyTable;
+  readonly indexes?: KeyTable;
 }
-
-function indexOfObject({ tape }: Document, object: number, keys: KeyTable): ChildIndex {
-  const slots = new Array<number>(countAt(tape, object));
-  for (let i = 0, slot = firstMember(object); i < slots.length; i++, slot = nextMember(tape, slot))
-    slots[i] = slot;
-  return { slots, keys };
-}
-
-const found: FoundMember = { index: 0 };
 
 /** The children that a lazy container has handed out, if any. */
 export function cacheOf<N extends Node>(node: N): ChildCache<N> | undefined {

@@ -9,8 +9,7 @@ import type { Path, Step } from "../errors/place";
 import { countAt, firstElement, firstMember, keyOf, nextElement, nextMember } from "../tape/cursor";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
 import { Tag } from "../tape/layout";
-import { readKey } from "../tape/scalars";
-import { preload } from "../tape/unit-cache";
+import { readKey } from "../tape/keys";
 import { cacheOf, ChildCache } from "./child-cache";
 import { wrongType } from "./getters";
 import { checkNode, locatorOf, nodeAt, placeOf, type Node, type PathSource } from "./node";
@@ -39,7 +38,6 @@ export function openMembers<N extends Node>(node: N): Map<string, N> {
   if (count > LARGEST_MAP) throw tooManyMembers(node);
   const cache = cacheOf(node);
   const members = new Map<string, N>();
-  preload(source, node.slot);
   let guard: LongKeyGuard | undefined;
   for (let i = 0, slot = firstMember(node.slot); i < count; i++, slot = nextMember(tape, slot)) {
     const key = readKey(source, keyOf(slot));
@@ -76,6 +74,7 @@ export function childOf<N extends Node>(node: N, step: Step): N | undefined {
     const member = (content as Map<string, N>).get(step);
     return member === undefined ? member : checkChild(member);
   }
+  checkStep(step);
   if (tag !== Tag.Array) return undefined;
   if (content === undefined) return lookupIn(node).element(node, step);
   const elements = content as N[];
@@ -83,7 +82,8 @@ export function childOf<N extends Node>(node: N, step: Step): N | undefined {
 }
 
 function lookupIn<N extends Node>(node: N): ChildCache<N> {
-  return cacheOf(node) ?? (node.cache = new ChildCache<N>(countAt(node.source!.tape, node.slot)));
+  const { slot } = node;
+  return cacheOf(node) ?? (node.cache = new ChildCache<N>(slot, countAt(node.source!.tape, slot)));
 }
 
 /** JavaScript can put anything into a live container. */
@@ -100,7 +100,7 @@ export function checkStep(step: Step): Step {
 export function follow<N extends Node>(root: N, path: Path, isRequired: boolean): N | undefined {
   let node = root;
   for (let i = 0; i < path.length; i++) {
-    const child = childOf(node, checkStep(path[i]!));
+    const child = childOf(node, path[i]!);
     if (child === undefined) {
       if (isRequired) throw cannotFollow(node, path, i);
       return undefined;

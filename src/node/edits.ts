@@ -9,7 +9,7 @@ import {
 } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
-import { isKey } from "../tape/scalars";
+import { isKey } from "../tape/keys";
 import { cacheOf } from "./child-cache";
 import { State, stateOf, type Node } from "./node";
 

@@ -1,11 +1,23 @@
 import { slotAfter } from "./cursor";
-import { Layout, type Tag } from "./layout";
+import { KeyId, Layout, type Tag } from "./layout";
 
-/** A finished tape: its array, and the slot of its root there. */
+/** The string of each key id that has been read. An id past its end has no name. */
+export type KeyNames = (string | undefined)[];
+
+export function newKeyNames(): KeyNames {
+  // A hole would show what a polluted prototype has at its index.
+  return new Array<undefined>(KeyId.Count).fill(undefined);
+}
+
+/** A finished tape: its array, the slot of its root there, and the names for its ids. */
 export interface StoredTape {
   readonly tape: Int32Array;
   readonly root: number;
+  readonly keyNames: KeyNames;
 }
+
+/** The names of a tape that has no ids. */
+const NO_KEY_NAMES: KeyNames = [];
 
 /**
  * A typed array costs more to make than a small document costs to parse, so small tapes share one.
@@ -18,11 +30,11 @@ let pool: Int32Array | undefined;
 let pooledWords = POOL_WORDS;
 
 /** Copies the value at `slot` out of the scratch space where it was written. */
-export function storeTape(scratch: Int32Array, slot: number): StoredTape {
+export function storeTape(scratch: Int32Array, slot: number, keyNames = NO_KEY_NAMES): StoredTape {
   const words = slotAfter(scratch, slot) - slot;
   if (words > LONGEST_POOLED_TAPE) {
     // Unlike `slice`, this does not clear the new memory first.
-    return { tape: new Int32Array(scratch.subarray(slot, slot + words)), root: 0 };
+    return { tape: new Int32Array(scratch.subarray(slot, slot + words)), root: 0, keyNames };
   }
   if (pooledWords + words > POOL_WORDS) {
     pool = new Int32Array(POOL_WORDS);
@@ -30,9 +42,12 @@ export function storeTape(scratch: Int32Array, slot: number): StoredTape {
   }
   const tape = pool!;
   const root = pooledWords;
-  for (let i = 0; i < words; i++) tape[root + i] = scratch[slot + i]!;
+  for (let i = 0; i < words; i += Layout.ScalarWords) {
+    tape[root + i] = scratch[slot + i]!;
+    tape[root + i + 1] = scratch[slot + i + 1]!;
+  }
   pooledWords += words;
-  return { tape, root };
+  return { tape, root, keyNames };
 }
 
 const SMALLEST_SCRATCH = 1024;

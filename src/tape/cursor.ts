@@ -4,7 +4,7 @@
 //   for (let i = 0, slot = firstElement(array); i < count; i++, slot = nextElement(tape, slot))
 
 import { isFloatNumeral, type Numeral } from "../number/numeral";
-import { Layout, Tag } from "./layout";
+import { KeyId, Layout, Tag } from "./layout";
 
 export function tagAt(tape: Int32Array, slot: number): Tag {
   return tape[slot]! & Layout.Mask;
@@ -15,11 +15,20 @@ export function startAt(tape: Int32Array, slot: number): number {
 }
 
 export function endAt(tape: Int32Array, slot: number): number {
-  return tape[slot + Layout.End]! >>> Layout.Shift;
+  const word = tape[slot + Layout.End]!;
+  if ((word & KeyId.Mark) !== KeyId.Mark) return word >>> Layout.Shift;
+  return startAt(tape, slot) + ((word >> KeyId.LengthShift) & KeyId.LengthMask);
 }
 
 export function flagsAt(tape: Int32Array, slot: number): number {
-  return tape[slot + Layout.End]! & Layout.Mask;
+  const word = tape[slot + Layout.End]!;
+  return (word & KeyId.Mark) === KeyId.Mark ? 0 : word & Layout.Mask;
+}
+
+/** A key's id, or `KeyId.Count` if it has none. */
+export function keyIdAt(tape: Int32Array, key: number): number {
+  const word = tape[key + Layout.End]!;
+  return (word & KeyId.Mark) === KeyId.Mark ? word >> KeyId.Shift : KeyId.Count;
 }
 
 export function isContainerAt(tape: Int32Array, slot: number): boolean {

@@ -1,6 +1,6 @@
 import { LineCounter, type Path } from "../errors/place";
 import { sliceOf } from "../text/units";
-import type { StoredTape } from "./builder";
+import type { KeyNames, StoredTape } from "./builder";
 import { endAt, startAt } from "./cursor";
 
 /** Where a document starts in a larger input. */
@@ -24,8 +24,9 @@ export interface DocumentSettings {
 
 /** Checked text and its whole tape. Neither ever changes. */
 export class Document {
-  /** Private, so that a test framework which shows a value's fields shows its text and not this. */
+  /** Private, so that a test framework which shows a value's fields shows its text and not these. */
   readonly #tape: Int32Array;
+  readonly #keyNames: KeyNames;
   /** Small documents share one array, so the root need not be at slot 0. */
   readonly root: number;
   /** Stands for this document where a reference would keep it alive. It is made on first need. */
@@ -38,11 +39,16 @@ export class Document {
     readonly origin: Origin | undefined,
   ) {
     this.#tape = stored.tape;
+    this.#keyNames = stored.keyNames;
     this.root = stored.root;
   }
 
   get tape(): Int32Array {
     return this.#tape;
+  }
+
+  get keyNames(): KeyNames {
+    return this.#keyNames;
   }
 
   /** Vitest copies an object without a tag before it shows it, and the copy would have no tape. */

@@ -9,6 +9,12 @@
 //
 // An object's members are a key, which is a string entry, and then a value.
 // The index of an entry's first word is its slot.
+//
+// The kernel may give a key an id. Its word 1 then has two flags that no other entry has together:
+//
+//   word 1   id << 8 | length << 2 | Escaped | Long
+//
+// Such a key is ASCII with no escape, and no other member of its object has the same one.
 
 export const enum Tag {
   Null = 0,
@@ -41,6 +47,18 @@ export const enum Layout {
   Count = 3,
   ScalarWords = 2,
   ContainerWords = 4,
+}
+
+export const enum KeyId {
+  Mark = Flag.Escaped | Flag.Long,
+  LengthShift = 2,
+  LengthMask = 63,
+  Shift = 8,
+  Bits = 13,
+  /** Every id is below this number, which stands for none. */
+  Count = 1 << Bits,
+  /** With its quotes. */
+  LongestKey = 33,
 }
 
 /** Past these, a number is {@link Flag.Long}, or a container {@link Flag.Irregular}. */

@@ -12,7 +12,7 @@ import {
 } from "./cursor";
 import { startOf, type Document } from "./document";
 import { Tag } from "./layout";
-import { readKey } from "./scalars";
+import { readKey } from "./keys";
 
 /** A location costs a scan of at most this many units, once the text before it has been seen. */
 const CHECKPOINT_SPACING = 512;

@@ -1,10 +1,10 @@
 // The rule for a repeated key: it keeps its first place and its last value.
 
-import { countAt, endAt, firstMember, keyOf, nextMember, startAt } from "./cursor";
+import { countAt, firstMember, keyOf, nextMember } from "./cursor";
 import type { Document } from "./document";
 import { KeyTable } from "./key-table";
-import { isKey, readKey } from "./scalars";
-import { cachedUnits, preload } from "./unit-cache";
+import { isKey, readKey } from "./keys";
+import { KeyId, Layout, Tag } from "./layout";
 
 /** Up to this many keys, comparing each pair costs less than a table. */
 const MOST_COMPARED_KEYS = 16;
@@ -20,7 +20,6 @@ export function occurrencesIn(document: Document, object: number): Occurrences {
   const count = countAt(tape, object);
   const keys = new Array<string>(count);
   const slots = new Array<number>(count);
-  preload(document, object);
   for (let i = 0, slot = firstMember(object); i < count; i++, slot = nextMember(tape, slot)) {
     keys[i] = readKey(document, keyOf(slot));
     slots[i] = slot;
@@ -53,102 +52,68 @@ export function indexKeys(keys: readonly string[]): KeyTable {
   return indexes;
 }
 
-/** Where {@link findMember} leaves the index of what it found, so that it need not allocate. */
-export interface FoundMember {
+/** A member of an object, from which a search goes on. */
+export interface MemberCursor {
   index: number;
+  slot: number;
 }
 
-/** The slot of a key's last value, or -1. It makes no string, so it suits a few lookups. */
-export function findMember(
+/**
+ * Moves the cursor to a key's value, if there is one. The search starts at the cursor and wraps around,
+ * so a reader that asks for keys in their order takes two steps for each. The loop makes no call and
+ * reads the tape's words itself, which lets V8 keep the tape in registers.
+ */
+export function seekMember(
   document: Document,
   object: number,
   key: string,
-  found?: FoundMember,
-): number {
-  const { tape } = document;
-  const count = countAt(tape, object);
-  let last = -1;
-  for (let i = 0, slot = firstMember(object); i < count; i++, slot = nextMember(tape, slot)) {
-    if (!isKey(document, keyOf(slot), key)) continue;
-    last = slot;
-    if (found) found.index = i;
-  }
-  return last;
-}
-
-/** For each of an object's keys, the index of its last occurrence. */
-export function ownKeyIndex(document: Document, object: number): KeyTable {
-  return indexKeys(occurrencesIn(document, object).keys);
-}
-
-/** The keys of some earlier object, as they were written, and their index. */
-interface SharedIndex {
-  readonly units: Uint16Array;
-  readonly index: KeyTable;
-}
-
-const enum Shared {
-  Places = 64,
-  /** With fewer keys, a scan for each costs no more than comparing them all. */
-  FewestKeys = 16,
-  MostKeys = 128,
-  MostUnits = 2048,
-}
-
-/** A place that has only a hash has seen such an object once. */
-let sharedIndexes: (SharedIndex | number)[] | undefined;
-
-/**
- * {@link ownKeyIndex}, if earlier objects had the same keys. Comparing the keys once costs less than
- * a scan for each. On wide records it takes up to a quarter off the benchmark's row for `get`.
- */
-export function sharedKeyIndex(document: Document, object: number): KeyTable | undefined {
-  const { tape } = document;
-  const count = countAt(tape, object);
-  if (count < Shared.FewestKeys || count > Shared.MostKeys) return undefined;
-  let hash = 0;
-  let total = 0;
-  for (let i = 0, slot = firstMember(object); i < count; i++, slot = nextMember(tape, slot)) {
-    const length = endAt(tape, keyOf(slot)) - startAt(tape, keyOf(slot));
-    hash = (Math.imul(hash, 31) + length) & 0xfffffff;
-    total += length;
-  }
-  if (total > Shared.MostUnits) return undefined;
-  const indexes = (sharedIndexes ??= new Array<number>(Shared.Places).fill(-1));
-  const place = hash % Shared.Places;
-  const known = indexes[place]!;
-  if (
-    typeof known !== "number" &&
-    known.units.length === total &&
-    matchKeys(document, object, known.units, false)
-  ) {
-    return known.index;
-  }
-  indexes[place] = hash;
-  if (known !== hash) return undefined;
-  const shared = { units: new Uint16Array(total), index: ownKeyIndex(document, object) };
-  matchKeys(document, object, shared.units, true);
-  return (indexes[place] = shared).index;
-}
-
-/** Whether an object's keys, with their quotes, are `units`. With `overwrites` they are made so. */
-function matchKeys(
-  document: Document,
-  object: number,
-  units: Uint16Array,
-  overwrites: boolean,
+  cursor: MemberCursor,
 ): boolean {
-  const { tape } = document;
-  preload(document, object);
-  for (let at = 0, slot = firstMember(object); at < units.length; slot = nextMember(tape, slot)) {
-    const start = startAt(tape, keyOf(slot));
-    const end = endAt(tape, keyOf(slot));
-    const cache = cachedUnits(document, start, end);
-    const text = cache.units;
-    for (let i = start - cache.start, stop = end - cache.start; i < stop; i++, at++) {
-      if (overwrites) units[at] = text[i]!;
-      else if (units[at] !== text[i]) return false;
+  const { tape, keyNames } = document;
+  const count = tape[object + Layout.Count]!;
+  const lengthAndMark = ((key.length + 2) << KeyId.LengthShift) | KeyId.Mark;
+  let { index, slot } = cursor;
+  let left = count;
+  for (; left > 0; left--) {
+    const word = tape[slot - Layout.ScalarWords + Layout.End]!;
+    if ((word & ((1 << KeyId.Shift) - 1)) === lengthAndMark) {
+      const id = word >> KeyId.Shift;
+      const name = id < keyNames.length ? keyNames[id] : undefined;
+      if (name === undefined) break;
+      if (name === key) {
+        cursor.index = index;
+        cursor.slot = slot;
+        return true;
+      }
+    } else if ((word & KeyId.Mark) !== KeyId.Mark) {
+      break;
+    }
+    if (++index < count) {
+      const isScalar = (tape[slot]! & Layout.Mask) < Tag.Array;
+      slot += Layout.ScalarWords + (isScalar ? Layout.ScalarWords : tape[slot + Layout.Size]!);
+    } else {
+      index = 0;
+      slot = object + Layout.ContainerWords + Layout.ScalarWords;
     }
   }
-  return true;
+  return left > 0 && seekLastOccurrence(document, object, key, cursor);
+}
+
+/** {@link seekMember} where a key has no id or no name yet. Without an id, it may be a repeated one. */
+function seekLastOccurrence(
+  document: Document,
+  object: number,
+  key: string,
+  cursor: MemberCursor,
+): boolean {
+  const { tape } = document;
+  const count = countAt(tape, object);
+  let isFound = false;
+  for (let i = 0, slot = firstMember(object); i < count; i++, slot = nextMember(tape, slot)) {
+    if (!isKey(document, keyOf(slot), key)) continue;
+    cursor.index = i;
+    cursor.slot = slot;
+    isFound = true;
+  }
+  return isFound;
 }

@@ -7,9 +7,11 @@ export const MOST_CACHED_UNITS = 1 << 15;
 /** Reading mostly goes forward, and this much more costs no more time than the call. */
 const READ_AHEAD = 1024;
 
+const NO_OWNER: object = [];
+
 /** A copy, as units, of the stretch of a document that was read last. */
 class UnitCache extends UnitArray {
-  owner: object = [];
+  owner: object = NO_OWNER;
   /** The offsets in the document of the first unit, and past the last one. */
   start = 0;
   end = 0;
@@ -45,9 +47,11 @@ function load(document: Document, start: number, end: number): UnitCache {
   const cache = sharedCache();
   // Often only one number is read from a document, and then its own units are the cheapest to load.
   const ahead = cache.owner === identity && cache.native ? READ_AHEAD : 0;
-  cache.owner = identity;
+  // A stack overflow may end the load at any step, so the cache has no owner until it is over.
+  cache.owner = NO_OWNER;
   cache.start = text.length <= ahead ? 0 : start;
   cache.end = Math.min(text.length, Math.max(end, start + ahead));
   cache.load(text, cache.start, cache.end);
+  cache.owner = identity;
   return cache;
 }

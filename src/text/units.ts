@@ -53,3 +53,14 @@ export function hex(value: number, width: number): string {
 export function decodeString(text: string, start: number, end: number, escaped: boolean): string {
   return escaped ? JSON.parse(sliceOf(text, start, end)) : ownSlice(text, start + 1, end - 1);
 }
+
+/**
+ * The engine's one copy of a string that names a property. It owns its characters, compares with
+ * another such copy by reference, and is the only kind with which a property is found quickly.
+ */
+export function intern(text: string): string {
+  // Without a prototype the object is a dictionary, so the key makes no hidden class.
+  const holder: Record<string, true> = Object.create(null);
+  holder[text] = true;
+  return Object.keys(holder)[0]!;
+}

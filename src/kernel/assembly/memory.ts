@@ -23,7 +23,7 @@ export function lastAddress(): usize {
 }
 
 /** 2^64 over the golden ratio. */
-const SPREAD: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+export const SPREAD: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 
 /** A hash of a span's length and of eight bytes at each end, added to `hash`. Its upper bits are the best mixed. */
 // @inline

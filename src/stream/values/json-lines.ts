@@ -12,7 +12,7 @@ import { isBlank, isWordUnit } from "../../parse/scan";
 import { childSlots, isContainerTag, keyOf } from "../../tape/cursor";
 import { startOf, type Document, type Origin } from "../../tape/document";
 import { Tag } from "../../tape/layout";
-import { isKey } from "../../tape/scalars";
+import { isKey } from "../../tape/keys";
 import { Char } from "../../text/char";
 import { TextBuilder } from "../../text/text-builder";
 import { UnitRoom } from "../../text/unit-array";

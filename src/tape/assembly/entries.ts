@@ -1,4 +1,4 @@
-import { Layout, Tag } from "../layout";
+import { Flag, KeyId, Layout, Tag } from "../layout";
 
 // The kernel's side of the tape. An entry is known by its address, not by its slot.
 
@@ -28,19 +28,43 @@ export function startOf(entry: usize): usize {
 }
 
 // @inline
-export function endOf(entry: usize): usize {
-  return load<u32>(entry, Layout.End * WORD) >> Layout.Shift;
+function hasKeyId(entry: usize): bool {
+  return (load<i32>(entry, Layout.End * WORD) & KeyId.Mark) == KeyId.Mark;
 }
 
-/** The units that a value or key takes in the text. */
+/** The units that a value takes in the text, or a key that has no id. */
 // @inline
 export function lengthOf(entry: usize): usize {
-  return endOf(entry) - startOf(entry);
+  return (load<usize>(entry, Layout.End * WORD) >> Layout.Shift) - startOf(entry);
 }
 
+/** The flags of a value, or of a key that has no id. */
 // @inline
 export function flagsOf(entry: usize): i32 {
   return load<i32>(entry, Layout.End * WORD) & Layout.Mask;
+}
+
+/** {@link lengthOf} for any entry, a key with an id too. */
+// @inline
+export function keyLengthOf(key: usize): usize {
+  const packed = (load<u32>(key, Layout.End * WORD) >> KeyId.LengthShift) & KeyId.LengthMask;
+  return select<usize>(packed, lengthOf(key), hasKeyId(key));
+}
+
+// @inline
+export function isEscaped(string: usize): bool {
+  return (load<i32>(string, Layout.End * WORD) & KeyId.Mark) == Flag.Escaped;
+}
+
+// @inline
+export function writeKeyId(key: usize, id: i32, length: usize): void {
+  const word = (id << KeyId.Shift) | ((<i32>length) << KeyId.LengthShift) | KeyId.Mark;
+  store<u32>(key, word, Layout.End * WORD);
+}
+
+// @inline
+export function clearKeyId(key: usize): void {
+  store<u32>(key, (startOf(key) + keyLengthOf(key)) << Layout.Shift, Layout.End * WORD);
 }
 
 // @inline

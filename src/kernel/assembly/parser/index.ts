@@ -4,6 +4,7 @@ import { parse } from "./grammar";
 
 export { narrowUtf16, narrowUtf8 } from "./narrow";
 export { parse } from "./grammar";
+export { identifyKeys } from "./key-ids";
 export { findDoubtfulObject } from "./repeated-keys";
 
 /** Narrows and parses the text in the inbox. For a small text, a second call would be a cost that shows. */

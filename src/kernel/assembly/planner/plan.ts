@@ -5,7 +5,9 @@ import {
   entryAfter,
   firstInside,
   flagsOf,
+  isEscaped,
   isScalarTag,
+  keyLengthOf,
   lengthOf,
   tagOf,
 } from "../../../tape/assembly/entries";
@@ -130,7 +132,7 @@ function planContainer(cell: usize, entry: usize): usize {
   let doubles: u32 = 0;
   for (let child = firstInside(entry); child < end;) {
     if (kind == Kind.Members) {
-      if (lengthOf(child) > <usize>Safe.KeyLength) isRefused = true;
+      if (keyLengthOf(child) > <usize>Safe.KeyLength) isRefused = true;
       // Assigning to "999" makes room for a thousand elements, which `JSON.parse` would not.
       const isIndex = <u32>(<i32>load<u8>(textOf(child), 1) - Char.Zero) <= 9;
       if (isIndex && textLength <= LONGEST_COLD_OBJECT) isRefused = true;
@@ -187,8 +189,8 @@ function planContainer(cell: usize, entry: usize): usize {
 
 function planString(cell: usize, entry: usize): void {
   const start = textOf(entry);
-  const length = lengthOf(entry);
-  const isEscaped = flagsOf(entry) != 0;
+  const length = keyLengthOf(entry);
+  const hasEscape = isEscaped(entry);
   if (hasBatch && length <= LONGEST_BATCHED_STRING) {
     const hash = hashEnds(0, start + 1, length - 1);
     const recent = recentStrings + <usize>(hash >> unusedHashBits) * Recent.Bytes;
@@ -199,14 +201,14 @@ function planString(cell: usize, entry: usize): void {
     store<u64>(recent, hash);
     // As two words, this also clears the index.
     store<u64>(recent, start, Recent.Start);
-    const suitsBatch = isRepeat || isEscaped || length - 2 > longestUnbatched;
+    const suitsBatch = isRepeat || hasEscape || length - 2 > longestUnbatched;
     if (suitsBatch && addToBatch(cell, start, length))
       return store<u32>(recent, batched, Recent.BatchIndex);
   }
   if (length > <usize>Cell.LongestShortString + 2) gain -= COST_OF_A_CALL;
   if (length >= <usize>Cell.DetailMask || !isAscii(start, length))
     putSpan(cell, Kind.Span, start, length);
-  else put(cell, isEscaped ? Kind.Escaped : Kind.Ascii, start + 1, length - 2);
+  else put(cell, hasEscape ? Kind.Escaped : Kind.Ascii, start + 1, length - 2);
 }
 
 // @inline

@@ -3,6 +3,7 @@ import {
   countOf,
   entryAfter,
   firstInside,
+  keyLengthOf,
   lengthOf,
   nextKey,
 } from "../../../tape/assembly/entries";
@@ -36,12 +37,12 @@ export function shapeOf(object: usize): i32 {
   if (count > <u32>Shapes.MostKeys) return SHAPELESS;
   let key = firstInside(object);
   // Mostly the shape is that of the last object with this count and first key, which spares hashing the rest.
-  const guess = <usize>(hashEnds(count, textOf(key) + 1, lengthOf(key) - 1) >> 55) * 2;
+  const guess = <usize>(hashEnds(count, textOf(key) + 1, keyLengthOf(key) - 1) >> 55) * 2;
   const guessed = <i32>load<u16>(guess, Address.ShapeGuesses);
   if (hasKeysOf(entryAt(guessed), object)) return guessed;
   let hash: u64 = 0;
   for (let i: u32 = 0; i < count; i++) {
-    hash = hashEnds(hash, textOf(key) + 1, lengthOf(key) - 1);
+    hash = hashEnds(hash, textOf(key) + 1, keyLengthOf(key) - 1);
     key = nextKey(key);
   }
   hash >>= 32;
@@ -68,8 +69,8 @@ function hasKeysOf(shape: usize, object: usize): bool {
   const end = load<usize>(shape, Shapes.KeysEnd);
   const objectEnd = entryAfter(object);
   for (let key = firstInside(object); key < objectEnd; key = nextKey(key)) {
-    if (!areSameBytes(known, textOf(key), lengthOf(key))) return false;
-    known += lengthOf(key) + 1;
+    if (!areSameBytes(known, textOf(key), keyLengthOf(key))) return false;
+    known += keyLengthOf(key) + 1;
   }
   return known == end;
 }
@@ -97,12 +98,12 @@ function learn(shape: usize, object: usize): bool {
   const objectEnd = entryAfter(object);
   for (let key = firstInside(object); key < objectEnd; key = nextKey(key)) {
     const start = textOf(key);
-    const length = lengthOf(key);
+    const length = keyLengthOf(key);
     const first = <i32>load<u8>(start, 1);
     // The key may be an index, perhaps escaped. Assigning to "999" makes room for a thousand elements.
     if (<u32>(first - Char.Zero) <= 9 || first == Char.Backslash) return false;
     if (length > <usize>Capacity.ShapeKey) return false;
-    if (learnt == Shapes.Most || to + length > <usize>(Address.Text - Capacity.Padding)) {
+    if (learnt == Shapes.Most || to + length > <usize>(Address.ShapeKeysEnd - Capacity.Padding)) {
       store<u8>(Address.ShapesAreFull, 1);
       return false;
     }

@@ -2,10 +2,11 @@ import { Char } from "../../../text/char";
 import {
   afterScalar,
   countOf,
-  endOf,
   entryAfter,
   firstInside,
   flagsOf,
+  isEscaped,
+  keyLengthOf,
   startOf,
   tagOf,
 } from "../../../tape/assembly/entries";
@@ -82,7 +83,7 @@ function writeContainer(entry: usize, depth: i32, maxDepth: i32): bool {
 
 // @inline
 function writeScalar(entry: usize): bool {
-  const units = endOf(entry) - startOf(entry);
+  const units = keyLengthOf(entry);
   const tag = tagOf(entry);
   // A unit may become an escape of six.
   if (out + units * (tag == Tag.String ? 12 : 2) > outLimit) return false;
@@ -111,7 +112,7 @@ function sortKeys(key: usize, count: u32): bool {
   if (count > <u32>Capacity.SortedKeys) return false;
   const first = keys;
   for (let i: u32 = 0; i < count; i++) {
-    if (flagsOf(key) & Flag.Escaped) return false;
+    if (isEscaped(key)) return false;
     let low: u32 = 0;
     let high = i;
     // The last key is tried first, since keys often come sorted.
