@@ -18,7 +18,7 @@ class Handle {
 
   constructor(readonly declaration: Declaration) {}
 
-  // Release 0.1.0 checks no version, but uses one of these before it could misread anything.
+  // Release 817e3a5 checks no version, but uses one of these before it could misread anything.
 
   get parts(): never {
     throw foreignDescriptor();

@@ -93,7 +93,7 @@ export function locatorOf(node: Node, at?: PathSource): Locator {
 
 /** A `JSONValue` has {@link LAYOUT_VERSION} under this key. */
 export const NODE_BRAND: unique symbol = /* @__PURE__ */ Symbol.for("std-json.value");
-/** Release 0.1.0 knows its values by this key alone, and takes one without it for plain data. */
+/** Release 817e3a5 knows its values by this key alone, and takes one without it for plain data. */
 export const FIRST_NODE_BRAND: unique symbol = /* @__PURE__ */ Symbol.for("std-json.value.1");
 
 type Branded = { [NODE_BRAND]?: unknown; [FIRST_NODE_BRAND]?: unknown } | null | undefined;

@@ -3,7 +3,7 @@
  * node's fields and a descriptor's shape. Raise it when one of them changes. The ESM and CommonJS
  * builds of a release then work together, and another release's objects are refused.
  */
-export const LAYOUT_VERSION = 2;
+export const LAYOUT_VERSION = 3;
 
 /** `cross` says how to bring the object over. */
 export function otherRelease(what: string, cross: string): TypeError {

@@ -663,7 +663,7 @@ export class JSONValue {
     return LAYOUT_VERSION;
   }
 
-  /** @internal Release 0.1.0 asks this, and would otherwise write the value through `toJSON()`, rounded. */
+  /** @internal Release 817e3a5 asks this, and would otherwise write the value through `toJSON()`, rounded. */
   get [FIRST_NODE_BRAND](): never {
     throw foreignNode();
   }

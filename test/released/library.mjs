@@ -1,7 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+
+/** The commit of each release. */
+export const RELEASES = readdirSync(new URL("fixtures", import.meta.url));
+
+export const fixtureOf = (commit, name) => new URL(`fixtures/${commit}/${name}`, import.meta.url);
+export const readFixture = (commit, name) => readFileSync(fixtureOf(commit, name), "utf8");
 
 /** One line for each export, class member and constant that a program could use. */
 export function surfaceOf(library) {
@@ -11,7 +17,8 @@ export function surfaceOf(library) {
       const prefix = `${entry} ${name}`;
       lines.push(`${prefix}: ${typeof value}`);
       if (typeof value === "object") lines.push(...constantsOf(value, prefix));
-      else if (/^[A-Z]/.test(name)) lines.push(...membersOf(value.prototype, prefix));
+      else if (/^[A-Z]/.test(name))
+        lines.push(...membersOf(value.prototype, prefix), ...staticsOf(value, prefix));
     }
   }
   return [...new Set(lines)];
@@ -22,6 +29,12 @@ function constantsOf(object, prefix) {
     const isPrimitive = Object(value) !== value;
     return `${prefix}.${key}: ${typeof value}${isPrimitive ? ` ${value}` : ""}`;
   });
+}
+
+function staticsOf(Class, prefix) {
+  return Object.entries(Object.getOwnPropertyDescriptors(Class))
+    .filter(([, each]) => each.get)
+    .map(([key]) => `${prefix}.${key}: get`);
 }
 
 function membersOf(prototype, prefix) {

@@ -1,50 +1,51 @@
-import { readFileSync } from "node:fs";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { loadLibrary, root } from "../support/entry-points.mjs";
 import { exampleProject, examplesIn } from "../support/example-project";
-import { runScript, surfaceOf } from "./library.mjs";
+import { readFixture, RELEASES, runScript, surfaceOf } from "./library.mjs";
 
-const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");
-const examples = examplesIn("manual", fixture("manual.md"));
-const project = exampleProject();
-let complaints;
+describe.each(RELEASES)("release %s", (commit) => {
+  const fixture = (name) => readFixture(commit, name);
+  const examples = examplesIn("manual", fixture("manual.md"));
+  const project = exampleProject();
+  let complaints;
 
-beforeAll(() => {
-  complaints = project.compile(
-    examples.map(({ name, code }) => project.write(`${name}.mts`, code)),
+  beforeAll(() => {
+    complaints = project.compile(
+      examples.map(({ name, code }) => project.write(`${name}.mts`, code)),
+    );
+  });
+
+  test("the released examples compile", () => {
+    expect(examples.length).toBeGreaterThan(20);
+    expect(complaints).toEqual([]);
+  });
+
+  test.each(examples)("the released example $name prints what it did", ({ name, prints }) => {
+    const expected = { status: 0, stderr: "", stdout: prints.join("") };
+    expect(project.run(`${name}.mjs`)).toMatchObject(expected);
+  });
+
+  test("a program that uses every released type compiles, in both module formats", () => {
+    const files = ["mts", "cts"].map((end) =>
+      project.write(`consumer.${end}`, fixture("consumer.mts")),
+    );
+    const options = {
+      declaration: true,
+      // As if the package were installed, so that only its exports can name a type.
+      preserveSymlinks: true,
+      exactOptionalPropertyTypes: true,
+      noUncheckedIndexedAccess: true,
+    };
+    expect(project.compile(files, options)).toEqual([]);
+  });
+
+  test.each(["esm", "cjs"])("the %s build has every released export and member", async (format) => {
+    const present = new Set(surfaceOf(await loadLibrary(root, format)));
+    expect(JSON.parse(fixture("surface.json")).filter((line) => !present.has(line))).toEqual([]);
+  });
+
+  test.runIf(process.platform !== "win32").each(JSON.parse(fixture("commands.json")))(
+    "the command still runs $script",
+    ({ script, ...outcome }) => expect(runScript(root, script)).toEqual(outcome),
   );
 });
-
-test("the released examples compile", () => {
-  expect(examples.length).toBeGreaterThan(20);
-  expect(complaints).toEqual([]);
-});
-
-test.each(examples)("the released example $name prints what it did", ({ name, prints }) => {
-  const expected = { status: 0, stderr: "", stdout: prints.join("") };
-  expect(project.run(`${name}.mjs`)).toMatchObject(expected);
-});
-
-test("a program that uses every released type compiles, in both module formats", () => {
-  const files = ["mts", "cts"].map((end) =>
-    project.write(`consumer.${end}`, fixture("consumer.mts")),
-  );
-  const options = {
-    declaration: true,
-    // As if the package were installed, so that only its exports can name a type.
-    preserveSymlinks: true,
-    exactOptionalPropertyTypes: true,
-    noUncheckedIndexedAccess: true,
-  };
-  expect(project.compile(files, options)).toEqual([]);
-});
-
-test.each(["esm", "cjs"])("the %s build has every released export and member", async (format) => {
-  const present = new Set(surfaceOf(await loadLibrary(root, format)));
-  expect(JSON.parse(fixture("surface.json")).filter((line) => !present.has(line))).toEqual([]);
-});
-
-test.runIf(process.platform !== "win32").each(JSON.parse(fixture("commands.json")))(
-  "the command still runs $script",
-  ({ script, ...outcome }) => expect(runScript(root, script)).toEqual(outcome),
-);

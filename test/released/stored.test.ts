@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { loadLibrary, root } from "../support/entry-points.mjs";
-import { plainRows, typedRows, withOptions, WRITE_OPTIONS } from "./fixtures/data.mjs";
-import stored from "./fixtures/stored.json";
+import { fixtureOf, readFixture, RELEASES } from "./library.mjs";
 
 const library = await loadLibrary(root);
 const { JSONValue, parseJSON, toJSON } = library.index;
@@ -11,66 +10,73 @@ const { load, marshal, unmarshal } = library.marshal;
 const comparable = (value) => (value instanceof JSONValue ? { node: value.toString() } : value);
 const bytesOf = (text) => new TextEncoder().encode(text);
 
-describe.each(Object.entries(stored.marshal))("marshalled %s", (name, texts) => {
-  const [type, value, own] = typedRows(library)[name];
+describe.each(RELEASES)("release %s", async (commit) => {
+  const { plainRows, typedRows, withOptions, WRITE_OPTIONS } = await import(
+    fixtureOf(commit, "data.mjs")
+  );
+  const stored = JSON.parse(readFixture(commit, "stored.json"));
 
-  test("is read whole", async () => {
-    for (const text of Object.values(texts)) {
-      const copies = [
-        unmarshal(text, type, own),
-        unmarshal(bytesOf(text), type, { ...own, strictParsing: !own }),
-        parseJSON(text, own).as(type),
-        await load(new Response(text), type, own),
-      ];
-      for (const copy of copies) expect(comparable(copy), text).toStrictEqual(comparable(value));
-    }
+  describe.each(Object.entries(stored.marshal))("marshalled %s", (name, texts) => {
+    const [type, value, own] = typedRows(library)[name];
+
+    test("is read whole", async () => {
+      for (const text of Object.values(texts)) {
+        const copies = [
+          unmarshal(text, type, own),
+          unmarshal(bytesOf(text), type, { ...own, strictParsing: !own }),
+          parseJSON(text, own).as(type),
+          await load(new Response(text), type, own),
+        ];
+        for (const copy of copies) expect(comparable(copy), text).toStrictEqual(comparable(value));
+      }
+    });
+
+    test("is read whole by a descriptor that has had much use", () => {
+      for (let i = 0; i < 2000; i++) unmarshal(texts.default, type, own);
+      for (const text of Object.values(texts)) {
+        expect(comparable(unmarshal(text, type, own)), text).toStrictEqual(comparable(value));
+      }
+    });
+
+    test("is written as it was, at first and after much use", () => {
+      for (const [style, text] of Object.entries(texts)) {
+        const options = withOptions(WRITE_OPTIONS[style], own);
+        const written = Array.from({ length: 300 }, () => marshal(value, type, options));
+        expect([...new Set(written)], style).toEqual([text]);
+      }
+    });
   });
 
-  test("is read whole by a descriptor that has had much use", () => {
-    for (let i = 0; i < 2000; i++) unmarshal(texts.default, type, own);
-    for (const text of Object.values(texts)) {
-      expect(comparable(unmarshal(text, type, own)), text).toStrictEqual(comparable(value));
-    }
+  test("marshalled refs keep their identity", () => {
+    const rows = typedRows(library);
+    const read = (name) =>
+      Object.values(stored.marshal[name]).map((s) => unmarshal(s, rows[name][0]));
+    for (const ring of read("a ring of refs")) expect(ring.next.next).toBe(ring);
+    for (const { a, z } of read("shared refs")) expect(a).toBe(z);
   });
 
-  test("is written as it was, at first and after much use", () => {
-    for (const [style, text] of Object.entries(texts)) {
-      const options = withOptions(WRITE_OPTIONS[style], own);
-      const written = Array.from({ length: 300 }, () => marshal(value, type, options));
-      expect([...new Set(written)], style).toEqual([text]);
-    }
-  });
-});
+  describe.each(Object.entries(stored.toJSON))("toJSON's text of %s", (name, texts) => {
+    const [written, value = written, own] = plainRows(library)[name];
 
-test("marshalled refs keep their identity", () => {
-  const rows = typedRows(library);
-  const read = (name) =>
-    Object.values(stored.marshal[name]).map((s) => unmarshal(s, rows[name][0]));
-  for (const ring of read("a ring of refs")) expect(ring.next.next).toBe(ring);
-  for (const { a, z } of read("shared refs")) expect(a).toBe(z);
-});
+    test("is read whole", () => {
+      for (const text of Object.values(texts)) {
+        const [streamed] = library.stream.values(text.split(""), own);
+        const copies = [
+          parseJSON(text, own).toNative(own),
+          parseJSON(bytesOf(text), own).toNative(own),
+          library.native.parse(text, own),
+          streamed.toNative(own),
+        ];
+        for (const copy of copies) expect(copy, text).toStrictEqual(value);
+      }
+    });
 
-describe.each(Object.entries(stored.toJSON))("toJSON's text of %s", (name, texts) => {
-  const [written, value = written, own] = plainRows(library)[name];
-
-  test("is read whole", () => {
-    for (const text of Object.values(texts)) {
-      const [streamed] = library.stream.values(text.split(""), own);
-      const copies = [
-        parseJSON(text, own).toNative(own),
-        parseJSON(bytesOf(text), own).toNative(own),
-        library.native.parse(text, own),
-        streamed.toNative(own),
-      ];
-      for (const copy of copies) expect(copy, text).toStrictEqual(value);
-    }
-  });
-
-  test("is written as it was, from the data and from its own tree", () => {
-    for (const [style, text] of Object.entries(texts)) {
-      const options = withOptions(WRITE_OPTIONS[style], own);
-      expect(toJSON(written, options), style).toBe(text);
-      expect(toJSON(parseJSON(text, own), options), style).toBe(text);
-    }
+    test("is written as it was, from the data and from its own tree", () => {
+      for (const [style, text] of Object.entries(texts)) {
+        const options = withOptions(WRITE_OPTIONS[style], own);
+        expect(toJSON(written, options), style).toBe(text);
+        expect(toJSON(parseJSON(text, own), options), style).toBe(text);
+      }
+    });
   });
 });

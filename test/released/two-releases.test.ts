@@ -2,10 +2,13 @@
 import { describe, expect, test } from "vitest";
 import { loadLibrary, root } from "../support/entry-points.mjs";
 import { clearTypeError } from "../support/type-error";
-import { buildFirstRelease, FIRST_NODE_BRAND, standIn } from "./first-release";
+import { RELEASES } from "./library.mjs";
+import { buildRelease, FIRST_NODE_BRAND, STAND_INS } from "./releases";
 
 const current = await loadLibrary(root);
-const first = await buildFirstRelease();
+const releases = await Promise.all(
+  RELEASES.map(async (commit) => ({ commit, released: await buildRelease(commit) })),
+);
 
 // Any way through plain data would change one of these numbers.
 const TEXT = '{"id":9007199254740993,"price":19.90}';
@@ -79,6 +82,41 @@ const DESCRIPTOR_USES = {
   "t.ref": [({ marshal }, type) => marshal.unmarshal(`[1,${TEXT}]`, marshal.t.ref(type)), ORDER],
 };
 
+/** Uses of functions that 817e3a5 does not have. */
+const LATER_VALUE_USES = {
+  applyPatch: [({ patch }, value) => patch.applyPatch(value, []).toString(), TEXT],
+  "a patch's value": [
+    ({ patch }, value) => patch.applyPatch([], [{ op: "add", path: "/-", value }]).toString(),
+    `[${TEXT}]`,
+  ],
+  mergePatch: [({ patch }, value) => patch.mergePatch({}, value).toString(), TEXT],
+  diff: [({ index, patch }, value) => patch.diff(index.parseJSON(TEXT), value), []],
+  atPointer: [({ patch }, value) => patch.atPointer(value, "/id").integer, ORDER.id],
+  "the editor's set": [
+    ({ edit }, value) => new edit.JSONEditor("[1]").set([0], value).value.toString(),
+    `[${TEXT}]`,
+  ],
+  "the editor's update": [
+    ({ edit }, value) => new edit.JSONEditor("{}").update(value).value.toString(),
+    TEXT,
+  ],
+  validate: [
+    ({ marshal: { t, validate } }, value) => validate(value, t.object({ id: t.int64 })).value,
+    ORDER,
+  ],
+  "~standard.validate": [
+    ({ marshal: { t } }, value) => t.object({ id: t.int64 })["~standard"].validate(value).value,
+    ORDER,
+  ],
+};
+
+const LATER_DESCRIPTOR_USES = {
+  validate: [({ marshal }, type) => marshal.validate(TEXT, type).value, ORDER],
+  toValue: [({ marshal }, type) => marshal.toValue(ORDER, type).get("id").integer, ORDER.id],
+  toJSONSchema: [({ marshal }, type) => marshal.toJSONSchema(type).required, ["id"]],
+  "t.anyOf": [({ marshal }, type) => marshal.unmarshal(TEXT, marshal.t.anyOf(type)), ORDER],
+};
+
 function expectRightOrRefused(use, right) {
   let result;
   try {
@@ -93,28 +131,34 @@ const valueOf = ({ index }) => index.parseJSON(TEXT);
 const descriptorOf = ({ marshal: { t } }) => t.object({ id: t.int64 });
 
 describe.each([
-  ["a value", VALUE_USES, valueOf],
-  ["a descriptor", DESCRIPTOR_USES, descriptorOf],
-])("%s", (_kind, uses, make) => {
+  { kind: "a value", uses: VALUE_USES, make: valueOf },
+  { kind: "a value", uses: LATER_VALUE_USES, make: valueOf, lackedBy: "817e3a5" },
+  { kind: "a descriptor", uses: DESCRIPTOR_USES, make: descriptorOf },
+  { kind: "a descriptor", uses: LATER_DESCRIPTOR_USES, make: descriptorOf, lackedBy: "817e3a5" },
+])("$kind", ({ uses, make, lackedBy }) => {
   describe.each(Object.entries(uses))("in %s", (_name, [use, right]) => {
     test("works between this release's two builds", async () => {
       expect(use(current, make(await loadLibrary(root, "cjs")))).toEqual(right);
     });
 
-    test("with the marks of 0.1.0 is not misread", () => {
-      expectRightOrRefused(() => use(current, make(standIn)), right);
-    });
+    describe.each(releases)("and release $commit", ({ commit, released }) => {
+      test("with its marks is not misread", () => {
+        const standIn = make(STAND_INS[commit]);
+        expectRightOrRefused(() => use(current, standIn), right);
+      });
 
-    test.runIf(first)("of 0.1.0 is not misread", () => {
-      expectRightOrRefused(() => use(current, make(first)), right);
-    });
+      test.runIf(released)("made there is not misread here", () => {
+        expectRightOrRefused(() => use(current, make(released)), right);
+      });
 
-    test.runIf(first)("is not misread by 0.1.0", () => {
-      expectRightOrRefused(() => use(first, make(current)), right);
+      if (commit === lackedBy) return;
+      test.runIf(released)("made here is not misread there", () => {
+        expectRightOrRefused(() => use(released, make(current)), right);
+      });
     });
   });
 });
 
-test("a value does not pass for 0.1.0's own, nor for plain data there", () => {
+test("a value does not pass for 817e3a5's own, nor for plain data there", () => {
   expect(() => valueOf(current)[FIRST_NODE_BRAND]).toThrow(clearTypeError);
 });
