@@ -1,6 +1,9 @@
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import typedoc from "../../typedoc.json";
+import { entryPoints, root } from "../support/entry-points.mjs";
 
 // What is exported stays exported in every later release, so a new name must be added here on purpose.
 const EXPORTS = {
@@ -63,4 +66,9 @@ test.each([
     );
   expect(ours.length).toBeGreaterThan(3);
   expect(ours.filter(has).map(({ fileName }) => fileName)).toEqual([]);
+});
+
+test("the reference covers every entry point", () => {
+  const documented = typedoc.entryPoints.map((path) => join(root, path));
+  expect(documented).toEqual(entryPoints().map(({ types }) => types));
 });
