@@ -1,8 +1,14 @@
-/** Also true of another realm's plain objects, such as those outside Jest's sandbox. */
+import { dataProperty } from "../errors/data-property";
+
+/**
+ * Also true of another realm's plain objects, such as those outside Jest's sandbox, and of an object
+ * that inherits from an empty `Object.create(null)`, as Fastify's `request.query` does.
+ */
 export function isPlainObject(item: object): boolean {
   const prototype: object | null = Object.getPrototypeOf(item);
   if (prototype === Object.prototype || prototype === null) return true;
-  return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf");
+  if (Object.getPrototypeOf(prototype) !== null) return false;
+  return Object.hasOwn(prototype, "isPrototypeOf") || Reflect.ownKeys(prototype).length === 0;
 }
 
 /**
@@ -21,32 +27,62 @@ const HIDDEN_CONTENT: Readonly<Record<string, string>> = {
 
 /**
  * The name in `[object Name]`, which holds across realms. A subclass of `Map` and its like has the
- * built-in's name, whatever its own `Symbol.toStringTag` says.
+ * built-in's name, whatever its own `Symbol.toStringTag` says. A tag that only a getter gives, as a
+ * typed array's does, counts as "Object".
  */
 export function builtInName(item: unknown): string {
-  const name = tagName(item);
-  if (typeof item !== "object" || item === null || !(Symbol.toStringTag in item)) return name;
+  if (!hasTag(item)) return tagName(item);
   const prototype: object | null = Object.getPrototypeOf(item);
   // The search below would slow the writing of many small Maps by a quarter or more.
-  if (prototype === Map.prototype || prototype === Set.prototype) return name;
+  if (prototype === Map.prototype) return "Map";
+  if (prototype === Set.prototype) return "Set";
   if (item instanceof Date) return "Date";
+  const name = tagName(item);
   const isClaimed = Object.hasOwn(HIDDEN_CONTENT, name);
   return hiddenContentOf(prototype) ?? (isClaimed ? "Object" : name);
 }
 
 /** The class with hidden content that a prototype belongs to or inherits from, if any. */
 export function hiddenContentOf(prototype: object | null): string | undefined {
-  for (; prototype !== null; prototype = Object.getPrototypeOf(prototype)) {
-    const name = tagName(prototype);
-    if (!Object.hasOwn(HIDDEN_CONTENT, name)) continue;
-    const method = HIDDEN_CONTENT[name]!;
-    if (Reflect.get(prototype, method) !== Reflect.get({}, method)) return name;
+  for (let link = prototype; link !== null; link = Object.getPrototypeOf(link)) {
+    const name = tagName(link);
+    if (hasMethodOf(name, link)) return name;
   }
-  return undefined;
+  return prototype === null ? undefined : imitatedCollection(prototype);
+}
+
+/**
+ * "Map" or "Set" for a class that stands in for one without extending it, as MobX's do. They say so
+ * with a getter of the tag, which is the one getter that a test of type runs, and only for a class
+ * that has a collection's methods.
+ */
+function imitatedCollection(prototype: object): string | undefined {
+  if (!(Symbol.iterator in prototype && "has" in prototype && hasTag(prototype))) return undefined;
+  try {
+    const name: unknown = Reflect.get(prototype, Symbol.toStringTag);
+    return (name === "Map" || name === "Set") && hasMethodOf(name, prototype) ? name : undefined;
+  } catch {
+    // The getter needs an instance, so its tag is no claim about the class.
+    return undefined;
+  }
+}
+
+/** Whether a prototype has the method that tells the built-in class of that name. */
+function hasMethodOf(name: string, prototype: object): boolean {
+  if (!Object.hasOwn(HIDDEN_CONTENT, name)) return false;
+  const method = HIDDEN_CONTENT[name]!;
+  return dataProperty(prototype, method) !== dataProperty(Object.prototype, method);
+}
+
+function hasTag(item: unknown): item is object {
+  const isObject = typeof item === "function" || (typeof item === "object" && item !== null);
+  return isObject && Symbol.toStringTag in item;
 }
 
 function tagName(item: unknown): string {
-  return Object.prototype.toString.call(item).slice(8, -1);
+  if (!hasTag(item)) return Object.prototype.toString.call(item).slice(8, -1);
+  const tag = dataProperty(item, Symbol.toStringTag);
+  return typeof tag === "string" ? tag : "Object";
 }
 
 interface RawJSONSupport {

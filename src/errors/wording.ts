@@ -1,4 +1,5 @@
 import { hex, isHighSurrogate, ownSlice, unitAt } from "../text/units";
+import { dataProperty } from "./data-property";
 import { LIBRARY_HINTS, type HintWording, type Note } from "./hints";
 import type { Path, Step } from "./place";
 
@@ -66,7 +67,8 @@ export function describeItem(item: unknown): string {
 
 function describeObject(item: object): string {
   if (Array.isArray(item)) return "an array";
-  const name: unknown = Object.getPrototypeOf(item)?.constructor?.name;
+  const constructor = dataProperty(Object.getPrototypeOf(item), "constructor");
+  const name = dataProperty(Object(constructor), "name");
   const isNamed = typeof name === "string" && name !== "" && name !== "Object";
   return isNamed ? `an instance of ${clip(name)}` : "an object";
 }

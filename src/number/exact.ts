@@ -1,4 +1,5 @@
 import type { Decimal } from "decimal.js";
+import { dataProperty } from "../errors/data-property";
 import type { Numeral } from "./numeral";
 
 /** A finite number as `digits`, with a point after the first of them, times ten to `exponent`. */
@@ -40,10 +41,11 @@ export function isDecimal(item: unknown): item is Decimal {
   return isDecimalPrototype(Object.getPrototypeOf(item));
 }
 
-export function isDecimalPrototype(candidate: object | null): boolean {
-  const prototype = candidate as Record<string, unknown> | null;
-  const tag = prototype?.toStringTag ?? prototype?.name;
-  return tag === "[object Decimal]" && typeof prototype?.toExponential === "function";
+export function isDecimalPrototype(prototype: object | null): boolean {
+  if (prototype === null || !("toExponential" in prototype)) return false;
+  // Older versions of decimal.js keep the tag under `name`.
+  const tag = dataProperty(prototype, "toStringTag") ?? dataProperty(prototype, "name");
+  return tag === "[object Decimal]";
 }
 
 /** The exact value in JavaScript's notation. A `Decimal`'s `toString` would obey `Decimal.set`. */
