@@ -7,7 +7,7 @@ import { readInputAsync } from "../parse/parse-input";
 import { expandFlags, toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
 import type { JSONValue } from "../value/json-value";
 import { joinChunks, Output } from "../write/output";
-import { drain, type Sink } from "../write/to-json";
+import { drain, type Sink } from "../write/sinks";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
 import { shapeOf } from "./descriptor";
 import { schemaOfShape, type JSONSchema, type JSONSchemaOptions } from "./json-schema";

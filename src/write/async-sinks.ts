@@ -1,5 +1,5 @@
 import { wrongArgument } from "../errors/arguments";
-import { isFileHandle, type ChunkWriter } from "./to-json";
+import { isFileHandle, type ChunkWriter } from "./sinks";
 
 /** What is needed of a Node `Writable`, such as a file stream or an HTTP response. */
 export interface NodeWritable {
