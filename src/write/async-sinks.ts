@@ -1,5 +1,7 @@
 import { wrongArgument } from "../errors/arguments";
-import { isFileHandle, type ChunkWriter } from "./sinks";
+import { isBunFile, isFileHandle, type BunFile } from "./file-sinks";
+import { closeQuietly } from "./pending-data";
+import type { ChunkWriter } from "./sinks";
 
 /** What is needed of a Node `Writable`, such as a file stream or an HTTP response. */
 export interface NodeWritable {
@@ -17,14 +19,14 @@ export interface WebWritable {
   getWriter(): {
     /** Rejects if the stream fails. */
     readonly closed: Promise<unknown>;
-    /** Takes UTF-8. */
-    write(chunk: Uint8Array): Promise<unknown>;
+    /** Takes UTF-8. The type is `Uint8Array<ArrayBuffer>`, spelled so that TypeScript before 5.7 reads it too. */
+    write(chunk: ReturnType<Uint8Array["slice"]>): Promise<unknown>;
     /** Unlocks the stream. */
     releaseLock(): void;
   };
 }
 
-/** A Node `Writable`, a `FileHandle`, a web `WritableStream`, or a function or `{ write }` whose promise is awaited. */
+/** A Node `Writable`, a `FileHandle`, a `BunFile`, a web `WritableStream`, or a function or `{ write }` whose promise is awaited. */
 export type AsyncSink = NodeWritable | WebWritable | ChunkWriter | ((chunk: string) => unknown);
 
 /** Any kind of sink, in use. */
@@ -34,7 +36,7 @@ export interface OpenSink {
   /** Settles when the sink has taken all. */
   flush?(): Promise<void>;
   /** Leaves the sink open, and as it was found. */
-  release?(): void;
+  release?(): unknown;
 }
 
 /** `fail` is told of a failure that comes between two writes, or during one that will never settle. */
@@ -43,6 +45,7 @@ export function openSink(sink: AsyncSink, fail: (error: unknown) => void): OpenS
   if (typeof sink === "object" && sink !== null) {
     if ("getWriter" in sink) return openWebWritable(sink, fail);
     if (isFileHandle(sink)) return { write: (chunk) => sink.writeFile(chunk) };
+    if (isBunFile(sink)) return openBunFile(sink);
     if ("on" in sink && "off" in sink && "write" in sink) return new NodeSink(sink, fail);
     if (typeof sink.write === "function") return { write: (chunk) => sink.write(chunk) };
   }
@@ -60,6 +63,23 @@ function openWebWritable(stream: WebWritable, fail: (error: unknown) => void): O
   };
 }
 
+/** The file is replaced at the first chunk, so data that fails before that leaves it as it was. */
+function openBunFile(file: BunFile): OpenSink {
+  let opening: Promise<ReturnType<BunFile["writer"]>> | undefined;
+  async function write(chunk: string): Promise<void> {
+    const writer = await (opening ??= file.write("").then(() => file.writer()));
+    await writer.write(chunk);
+    await writer.flush();
+  }
+  let closing: Promise<unknown> | undefined;
+  const close = (): unknown => (closing ??= opening?.then((writer) => writer.end()));
+  return {
+    write,
+    flush: async () => void (await (opening ? close() : file.write(""))),
+    release: () => closeQuietly(close),
+  };
+}
+
 /** The state that Node's own streams show. */
 interface WritableState {
   readonly errored?: unknown;
@@ -72,6 +92,8 @@ class NodeSink implements OpenSink {
   /** Middleware that replaces `write` may drop the callback, and a corked stream holds it back. */
   private readonly confirmsWrites: boolean;
   private unconfirmed = 0;
+  /** What `on("drain")` returned, once that has been called. */
+  private drainEmitter: Partial<NodeWritable> | undefined = undefined;
   private onDrained: (() => void) | undefined = undefined;
   private onConfirmed: (() => void) | undefined = undefined;
 
@@ -80,7 +102,6 @@ class NodeSink implements OpenSink {
     private readonly fail: (error: unknown) => void,
   ) {
     this.confirmsWrites = stream.write.length >= 3 && !stream.writableCorked;
-    stream.on("drain", this.drained);
     stream.on("error", fail);
     stream.on("close", this.closed);
     if (stream.errored || stream.destroyed || stream.writableEnded) this.closed();
@@ -91,7 +112,11 @@ class NodeSink implements OpenSink {
     if (this.stream.writableEnded) return this.closed();
     this.unconfirmed++;
     const result = this.stream.write(chunk, "utf8", this.confirmed);
-    return result === false ? new Promise<void>((resolve) => (this.onDrained = resolve)) : result;
+    if (result !== false) return result;
+    // Express's `compression` passes this listener on to a zlib stream, where the response's `off`
+    // does not reach. After the first write, `on` returns that stream.
+    this.drainEmitter ??= this.stream.on("drain", this.drained) ?? this.stream;
+    return new Promise<void>((resolve) => (this.onDrained = resolve));
   }
 
   /** Without this, a failure of the last write would come after the call has succeeded. */
@@ -101,6 +126,7 @@ class NodeSink implements OpenSink {
   }
 
   release(): void {
+    this.drainEmitter?.off?.("drain", this.drained);
     this.stream.off("drain", this.drained);
     this.stream.off("error", this.fail);
     this.stream.off("close", this.closed);

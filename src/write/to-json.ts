@@ -48,7 +48,7 @@ export function toChars(data: unknown, options?: WriteOptions | JSONOptions): It
  * Hands the chunks of {@link toChars} to a sink. It does not wait for a slow one.
  *
  * @throws What {@link toJSON} or the sink throws. The chunks before the fault have been written.
- * @throws `TypeError`, before anything is written, for a `FileHandle` whose writes would overlap. Use `writeJSONAsync`.
+ * @throws `TypeError`, before anything is written, if writes to a `FileHandle` would overlap, as on a pipe. Use `writeJSONAsync`.
  */
 export function writeJSON(sink: Sink, data: unknown, options?: WriteOptions | JSONOptions): void {
   drain(toChars(data, options), sink);

@@ -66,7 +66,7 @@ export async function writeJSONAsync(
     await chunks.unlessFailed(open.flush?.());
   } finally {
     await chunks.return();
-    open?.release?.();
+    await open?.release?.();
   }
 }
 

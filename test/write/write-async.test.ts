@@ -8,6 +8,7 @@ import { createInterface } from "node:readline";
 import { Readable, Writable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
+import { createGunzip, createGzip } from "node:zlib";
 import { afterAll, afterEach, beforeEach, describe, expect, test } from "vitest";
 import { toChars, toJSON, writeJSON } from "../../src/index";
 import { toCharsAsync, writeJSONAsync } from "../../src/stream/index";
@@ -190,6 +191,21 @@ describe("a sink that fails", () => {
       expect(source.state.isClosed).toBe(true);
     });
   });
+});
+
+test("leaves no drain listener behind middleware that compresses", async () => {
+  // As in Express's compression: `write` and `on("drain")` go to a zlib stream, and `off` does not.
+  const gzip = createGzip({ highWaterMark: 1 });
+  const unzipped = text(gzip.pipe(createGunzip()));
+  const response = new EventEmitter();
+  const on = response.on.bind(response);
+  response.on = (type, listener) =>
+    type === "drain" ? gzip.on(type, listener) : on(type, listener);
+  response.write = (chunk) => gzip.write(chunk);
+  for (let i = 0; i < 3; i++) await writeJSONAsync(response, rows(2000));
+  expect(gzip.listenerCount("drain")).toBe(0);
+  gzip.end();
+  expect(await unzipped).toBe(toJSON(rows(2000)).repeat(3));
 });
 
 describe("an HTTP response", () => {
@@ -415,14 +431,6 @@ describe("a synchronous writer", () => {
   ])("names writeJSONAsync for %s", (_name, make) => {
     const error = { code: "unsupported-value", message: expect.stringContaining("writeJSONAsync") };
     expect(() => [...toChars({ a: make() })]).toThrow(expect.objectContaining(error));
-  });
-
-  test("gives a FileHandle one write, and refuses any that would overlap", async () => {
-    const { sink, read } = await SINKS["a FileHandle"]();
-    expect(() => writeJSON(sink, rows(5000))).toThrow(/writeJSONAsync/);
-    writeJSON(sink, [1]);
-    expect(() => writeJSON(sink, [2])).toThrow(TypeError);
-    expect(await read()).toBe("[1]");
   });
 
   test("gives all its chunks to a web writer and an async function", async () => {

@@ -8,7 +8,7 @@ import {
 } from "std-json";
 import { t, unmarshal, type Infer } from "std-json/marshal";
 import { parse, type Data } from "std-json/native";
-import { JSONLexer, JSONReader, tokens, values } from "std-json/stream";
+import { JSONLexer, JSONReader, tokens, values, writeJSONAsync } from "std-json/stream";
 
 const options: ParseOptions = { strictParsing: true };
 export const Order = t.object({ id: t.int64 });
@@ -31,6 +31,16 @@ export const inferred = {
 };
 
 export const chain: ReturnType<typeof opt> = opt(value)[0].id;
+
+/** The DOM's `CompressionStream` takes no view of shared memory. */
+type CompressionWritable = {
+  getWriter(): {
+    closed: Promise<void>;
+    write(chunk?: ArrayBufferView<ArrayBuffer> | ArrayBuffer): Promise<void>;
+    releaseLock(): void;
+  };
+};
+export const compress = (sink: CompressionWritable): Promise<void> => writeJSONAsync(sink, data);
 
 function misuse(): unknown {
   // @ts-expect-error An integer is a bigint.
