@@ -1,5 +1,6 @@
 import { wrongArgument } from "../errors/arguments";
 import { chunksOf, isAsyncSequence, isJSONInput, type JSONInput } from "./chunks";
+import { isLineInterface, LineEnds, type LineInterface } from "./readline";
 
 /** What is needed of a web `ReadableStream`. It is spelled out, so that users need no DOM types. */
 export interface WebStream {
@@ -44,12 +45,6 @@ interface NodeStream extends AsyncIterable<unknown> {
   socket?: unknown;
   on?(event: "error", listener: () => void): unknown;
   destroy?(): unknown;
-}
-
-/** What is used of an interface of Node's `readline`. */
-interface LineInterface extends AsyncIterable<string> {
-  readonly closed?: boolean;
-  close(): void;
 }
 
 type Next = Partial<IteratorResult<unknown>>;
@@ -146,6 +141,7 @@ function openerFor(input: AsyncInput): () => OpenSource {
   const source = Object(input) as Exclude<AsyncInput, string>;
   checkUnused(source);
   if (isLineInterface(source)) {
+    // `readline` drops the lines that come before it is asked for an iterator, so it is opened now.
     const lines = openLines(source);
     return () => lines;
   }
@@ -163,14 +159,6 @@ function openerFor(input: AsyncInput): () => OpenSource {
     };
   }
   throw wrongArgument("the input", "text, bytes, chunks, a stream, a Response or a Blob", input);
-}
-
-/**
- * `readline` drops the lines that come before it is asked for an iterator, so it cannot be opened
- * late. The interface that `readLines()` of a `FileHandle` gives has no `question`.
- */
-export function isLineInterface(source: object): source is LineInterface {
-  return Symbol.asyncIterator in source && "prompt" in source && "setPrompt" in source;
 }
 
 /** Opens a web stream or an async iterable, of any items. */
@@ -243,10 +231,11 @@ function openIterable(source: NodeStream): OpenSource {
 function openLines(lines: LineInterface): OpenSource {
   if (lines.closed) throw usedUp("readline interface");
   const iterator = lines[Symbol.asyncIterator]();
+  const ends = new LineEnds(lines);
   return {
     async read() {
       const next = await iterator.next();
-      return next.done ? next : { done: false, value: `${next.value}\n` };
+      return next.done ? next : { done: false, value: next.value + ends.after(next.value) };
     },
     close() {
       lines.close();

@@ -1,6 +1,7 @@
 import { builtInName, isPlainObject, isPromise } from "../data/built-ins";
-import { ignore, isLineInterface, openAsyncSource } from "../input/async-chunks";
+import { ignore, openAsyncSource } from "../input/async-chunks";
 import { isAsyncSequence } from "../input/chunks";
+import { isLineInterface } from "../input/readline";
 
 /** What is used of a Node stream, if a source is one. */
 interface Emitter {

@@ -188,6 +188,41 @@ describe("readline", () => {
     expect(await gather(valuesAsync((await openFile(path)).readLines()))).toEqual(["1", "2", "3"]);
   });
 
+  describe("keeps U+2028 and U+2029, at which newer Nodes end a line", () => {
+    const records = ["a\u2028b", "\u2029\u2028", "a", "é\u2029", "\u2028a\u2028a"];
+    const lines = records.map((record) => JSON.stringify(record));
+
+    test.each(["\n", "\r\n", "\n\n", "\r"])("between lines that end with %j", async (end) => {
+      const bytes = Buffer.from(lines.join(end));
+      for (let size = 1; size <= bytes.length; size++) {
+        const input = createInterface({ input: Readable.from(chunked(bytes, size)) });
+        expect(await gather(valuesAsync(input, { lines: true }))).toEqual(lines);
+      }
+    });
+
+    test("in a file of many chunks, beside a record that is cut short", async () => {
+      const path = `${file}.separators`;
+      const many = Array(5000).fill(lines).flat();
+      writeFileSync(path, ['"cut', ...many].join("\n"));
+      const bad = [];
+      const options = { lines: true, onError: (error) => bad.push(error.lineText) };
+      expect(await gather(valuesAsync((await openFile(path)).readLines(), options))).toEqual(many);
+      expect(bad).toEqual(['"cut']);
+    });
+
+    test("after the caller has read a header", async () => {
+      const input = new PassThrough();
+      const reader = createInterface({ input });
+      const header = reader[Symbol.asyncIterator]().next();
+      input.write('header\n1\n"x');
+      await header;
+      const found = valuesAsync(reader, { lines: true });
+      input.end(`\u2028y"\n${lines.join("\n")}`);
+      expect(await gather(found)).toEqual(["1", '"x\u2028y"', ...lines]);
+      expect(input.listenerCount("data")).toBe(0);
+    });
+  });
+
   test("loses none that come before the first next()", async () => {
     const found = valuesAsync(linesOf("1\n2\n"));
     await sleep(10);
