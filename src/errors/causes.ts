@@ -15,6 +15,7 @@ export const enum Expected {
   Colon = "':'",
   CommaOrBracket = "',' or ']'",
   CommaOrBrace = "',' or '}'",
+  ClosingQuote = `'"'`,
   End = "the end of the input",
 }
 
@@ -38,6 +39,10 @@ const STRAY_TOKENS: Causes = [
   [/^[bu]'/, "that is Python's repr; JSON has double quotes and no prefix"],
   [/^[‘’“”„«»]/, "JSON needs straight double quotes, not typographic ones"],
   [/^None(?![\w$.+-])/, "that is Python's repr; JSON has null"],
+  [
+    /^<(think|thinking|thought|reasoning)$/,
+    "this looks like a model's reasoning; the JSON follows its closing tag",
+  ],
   [/^</, "this looks like HTML or XML, not JSON"],
   [/^`/, "this looks like a Markdown code fence"],
   [/^#/, "a comment cannot start with #"],
@@ -112,7 +117,7 @@ function lookUp(causes: Causes, text: string): Note | undefined {
   return causes.find(([sign]) => sign.test(text))?.[1];
 }
 
-/** Why `token`, with the unit `next` after it, may stand where `expected` belongs. */
+/** Why `token`, with the text `next` after it, may stand where `expected` belongs. */
 export function explainToken(token: string, next: string, expected: string): Note | undefined {
   const text = token + next;
   const stray = lookUp(STRAY_CONTROLS, text) ?? lookUp(STRAY_TOKENS, text);

@@ -11,6 +11,8 @@ export const enum Hint {
   LowerCase,
   SpecialFloats,
   SeveralDocuments,
+  SpansLines,
+  SharesLine,
   JoinedFiles,
   RecordSeparator,
   MaxDepth,
@@ -32,6 +34,8 @@ export interface Remedies {
   readonly lowerCase: string;
   readonly specialFloats: string;
   readonly severalDocuments: string;
+  /** The name of the option that reads one document a line. */
+  readonly lines: string;
   /** How to read documents with marks or separators between them. */
   readonly sequence: string;
   readonly maxDepth: string;
@@ -41,7 +45,7 @@ export interface Remedies {
 }
 
 export function wordHints(remedies: Remedies): HintWording {
-  const { strict, sequence } = remedies;
+  const { strict, lines, sequence } = remedies;
   return {
     [Hint.StrictComment]: `; that is a comment, which ${strict}`,
     [Hint.StrictSpace]: `; that is a kind of space which ${strict}`,
@@ -51,6 +55,8 @@ export function wordHints(remedies: Remedies): HintWording {
     [Hint.LowerCase]: `; ${remedies.lowerCase}`,
     [Hint.SpecialFloats]: `; it is read only with ${remedies.specialFloats}`,
     [Hint.SeveralDocuments]: `; ${remedies.severalDocuments}`,
+    [Hint.SpansLines]: `; with ${lines}, a document cannot span lines`,
+    [Hint.SharesLine]: `; with ${lines}, each document needs its own line`,
     [Hint.JoinedFiles]: `; a byte order mark may only start the input; for joined files, ${sequence}`,
     [Hint.RecordSeparator]: `; that is the record separator of RFC 7464; ${sequence}`,
     [Hint.MaxDepth]: `; ${remedies.maxDepth}`,
@@ -66,6 +72,7 @@ export const LIBRARY_HINTS: HintWording = /* @__PURE__ */ wordHints({
   specialFloats: "specialFloatLiterals, and without strictParsing",
   severalDocuments:
     "for JSON Lines or several documents, use values() of std-json/stream, or --lines",
+  lines: "lines: true",
   sequence: "use values() of std-json/stream, without strictParsing",
   maxDepth: "raise maxDepth, or set it to -1 for no limit",
   longestString:

@@ -1,7 +1,7 @@
 import { hex } from "../text/units";
 import { Expected, explainAtRoot, explainControl, explainNumber, explainToken } from "./causes";
 import { JSONParseException, mismatchError, type ParseCode } from "./exceptions";
-import type { Note } from "./hints";
+import { Hint, type Note } from "./hints";
 import type { Place } from "./place";
 import { clip, quote, type Found } from "./wording";
 
@@ -17,6 +17,8 @@ export interface Fault {
   readonly note?: Note | undefined;
   /** Replaces `note` if the fault turns out to lie outside every container. */
   readonly noteAtRoot?: Note | undefined;
+  /** Replaces `note` if bad bytes turn out to lie in a string. */
+  readonly noteInString?: Note | undefined;
   /** Replaces a `note` that gives a value away. */
   readonly redactedNote?: Note | undefined;
 }
@@ -46,7 +48,7 @@ export function cutRecord(at: number): Fault {
   };
 }
 
-/** `token` is a bare word, or else one character. `next` is the unit after a word, if there is one. */
+/** `token` is a bare word, or else one character. `next` is the unit after a word, or the name after `<`. */
 export function unexpectedToken(at: number, expected: string, token: string, next: string): Fault {
   // A comment after the value is a form that strict parsing refuses, and no further data.
   const isTrailing = expected === Expected.End && token !== "//" && token !== "/*";
@@ -103,6 +105,22 @@ export function duplicateKey(at: number, key: string): Fault {
 /** A fault in the bytes. It stands right after the text that was decoded before it. */
 export function invalidEncoding(expected: string, found: Found, note?: Note): Fault {
   return { code: "invalid-encoding", at: 0, expected, found, note };
+}
+
+/** Returns the fault for bad bytes that stand where the grammar wanted `expected`. */
+export function badBytesWhere(expected: string, fault: Fault): Fault {
+  if (expected !== Expected.ClosingQuote) return fault;
+  return { ...fault, note: fault.noteInString ?? fault.note };
+}
+
+/** Rewords an error of parsing for a text that is one line of JSON Lines. Any other is returned as it is. */
+export function inTermsOfLines(error: unknown): unknown {
+  if (!(error instanceof JSONParseException) || !error.facts) return error;
+  const { code, facts } = error;
+  const reworded = (found: string, note: Hint): JSONParseException =>
+    syntaxError({ code, at: 0, expected: facts.expected, found, note }, error as Place);
+  if (facts.found === Expected.End) return reworded("the end of the line", Hint.SpansLines);
+  return facts.note === Hint.SeveralDocuments ? reworded(facts.found, Hint.SharesLine) : error;
 }
 
 /** JSON's own punctuation is no value. Anything else may be a piece of one. */

@@ -4,7 +4,7 @@ import { invalidEncoding, type Fault } from "../errors/syntax-errors";
 import { Char } from "../text/char";
 import { isHighSurrogate, unitAt } from "../text/units";
 import { asBytes } from "./chunks";
-import { badBytes, sniffEncoding, UTF8, validEnd, type Encoding } from "./encodings";
+import { badUnit, cutCharacter, sniffEncoding, UTF8, validEnd, type Encoding } from "./encodings";
 
 /** Text, or bytes that are not text. Text is never empty, and never cut inside a surrogate pair. */
 export type Piece = string | Fault;
@@ -38,7 +38,10 @@ export class Decoder {
   /** The pieces are made as they are drawn, and must all be drawn before the next call. */
   decode(chunk: unknown): IterableIterator<Piece> {
     // Going through the generators would add a seventh to the benchmark's partial values.
-    return this.isPiece(chunk) ? [chunk].values() : this.decodeInParts(chunk);
+    if (this.isPiece(chunk)) return [chunk].values();
+    const content = typeof chunk === "string" ? chunk : asBytes(chunk);
+    if (content === undefined) throw wrongArgument("each chunk", "a string or a Uint8Array", chunk);
+    return this.decodeInParts(content);
   }
 
   /** Whether a chunk can be passed on as it is. */
@@ -48,7 +51,7 @@ export class Decoder {
     return holdsNothing && !isHighSurrogate(unitAt(chunk, chunk.length - 1));
   }
 
-  private *decodeInParts(chunk: unknown): Generator<Piece, void> {
+  private *decodeInParts(chunk: string | Uint8Array): Generator<Piece, void> {
     const { pieceSize } = this;
     if (typeof chunk === "string") {
       if (chunk !== "" && this.heldBytes.length > 0) yield* this.decodeBytes(NO_BYTES, true);
@@ -57,10 +60,8 @@ export class Decoder {
       }
       return;
     }
-    const bytes = asBytes(chunk);
-    if (!bytes) throw wrongArgument("each chunk", "a string or a Uint8Array", chunk);
-    for (let at = 0; at < bytes.length; at += pieceSize) {
-      yield* this.decodeBytes(bytes.subarray(at, at + pieceSize), false);
+    for (let at = 0; at < chunk.length; at += pieceSize) {
+      yield* this.decodeBytes(chunk.subarray(at, at + pieceSize), false);
     }
   }
 
@@ -88,7 +89,7 @@ export class Decoder {
     yield* text === undefined
       ? this.decodeDamaged(encoding, bytes.subarray(0, end))
       : this.pass(text);
-    if (isLast && end < bytes.length) yield badBytes(encoding, bytes.subarray(end), true);
+    if (isLast && end < bytes.length) yield cutCharacter(encoding, bytes.subarray(end));
     this.hold(bytes, isLast ? bytes.length : end);
   }
 
@@ -105,7 +106,7 @@ export class Decoder {
       const end = validEnd(encoding, bytes, at);
       yield* this.pass(encoding.decode(bytes.subarray(at, end))!);
       at = end + encoding.unitSize;
-      if (end < bytes.length) yield badBytes(encoding, bytes.subarray(end, at), false);
+      if (end < bytes.length) yield badUnit(encoding, bytes, end);
     }
   }
 

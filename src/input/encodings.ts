@@ -1,4 +1,5 @@
 import { invalidEncoding, type Fault } from "../errors/syntax-errors";
+import type { Found } from "../errors/wording";
 import { kernelDecode } from "../kernel/kernel";
 import { UnitArray } from "../text/unit-array";
 import { hex, isHighSurrogate, isLowSurrogate } from "../text/units";
@@ -111,10 +112,33 @@ export function validEnd(encoding: Encoding, bytes: Uint8Array, at: number): num
   return at;
 }
 
-export function badBytes(encoding: Encoding, bytes: Uint8Array, isCut: boolean): Fault {
+const CUT_SHORT = "a character is cut short";
+
+/** The fault for the start of a character with which the input ends. */
+export function cutCharacter(encoding: Encoding, bytes: Uint8Array): Fault {
+  return invalidEncoding(encoding.name, foundBytes(bytes), CUT_SHORT);
+}
+
+/** The fault for the code unit at `at`, which starts no valid character. */
+export function badUnit(encoding: Encoding, bytes: Uint8Array, at: number): Fault {
+  const found = foundBytes(bytes.subarray(at, at + encoding.unitSize));
+  if (encoding !== UTF8) return invalidEncoding(encoding.name, found);
+  const fault = invalidEncoding(UTF8.name, found, "the input may be in Windows-1252 or Latin-1");
+  // No whole string has a line end in it, but a comment in Latin-1 may well end with an accent.
+  return isCutByRecordEnd(bytes, at) ? { ...fault, noteInString: CUT_SHORT } : fault;
+}
+
+/** LF, CR, the record separator of RFC 7464, and the zeros that a crash leaves. */
+const RECORD_ENDS = [0x0a, 0x0d, 0x1e, 0];
+
+/** Whether a sound start of a UTF-8 character lies at `at`, with the end of a record right after it. */
+function isCutByRecordEnd(bytes: Uint8Array, at: number): boolean {
+  const length = bytes.subarray(at, at + 4).findIndex((byte) => RECORD_ENDS.includes(byte));
+  return length > 0 && UTF8.measure(bytes.subarray(at, at + length), 0) > length;
+}
+
+function foundBytes(bytes: Uint8Array): Found {
   const shown = Array.from(bytes, (byte) => `0x${hex(byte, 2)}`).join(" ");
-  const guess = encoding === UTF8 ? "the input may be in Windows-1252 or Latin-1" : undefined;
   const plural = bytes.length > 1 ? "s" : "";
-  const found = { shown: `the byte${plural} ${shown}`, redacted: "bytes that are not valid in it" };
-  return invalidEncoding(encoding.name, found, isCut ? "a character is cut short" : guess);
+  return { shown: `the byte${plural} ${shown}`, redacted: "bytes that are not valid in it" };
 }

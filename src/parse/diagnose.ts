@@ -1,5 +1,6 @@
 import {
   cutRecord,
+  Expected,
   invalidEscape,
   invalidNumber,
   rawControlCharacter,
@@ -46,10 +47,14 @@ export function diagnoseToken(
   if (!rules.strict && isLastSlash(source, at))
     return unexpectedEnd(length, "the rest of a comment");
   const token = tokenAt(source, at);
-  // A stream has seen the unit that ends a word, and no more: looking further would delay its error.
-  const isWholeWord = isWordUnit(source.units[at]!) && token.length < WORD_LOOKAHEAD;
-  const next = isWholeWord ? source.text.charAt(at + token.length) : "";
-  return unexpectedToken(at, expected, token, next);
+  return unexpectedToken(at, expected, token, textAfter(source, at, token));
+}
+
+/** Returns as much of what follows a token as a stream has waited for. More would delay its error. */
+function textAfter({ text, units }: ScannedText, at: number, token: string): string {
+  if (token === "<") return text.slice(at + 1, skipWord(units, at + 1, at + WORD_LOOKAHEAD));
+  const isWholeWord = isWordUnit(units[at]!) && token.length < WORD_LOOKAHEAD;
+  return isWholeWord ? text.charAt(at + token.length) : "";
 }
 
 /**
@@ -92,7 +97,7 @@ export function diagnoseRecordWord(
 /** A string's body stops at `at`, and not with a quote. */
 export function diagnoseString(source: ScannedText, at: number): Fault {
   const { text, units } = source;
-  if (isCutShort(source, at)) return unexpectedEnd(text.length, `'"'`);
+  if (isCutShort(source, at)) return unexpectedEnd(text.length, Expected.ClosingQuote);
   if (units[at] !== Char.Backslash) return rawControlCharacter(at, text[at]!);
   const stuck = at - measureEscape(units, at);
   return invalidEscape(at, text.slice(at, stuck) + characterAt(text, stuck));
@@ -102,7 +107,8 @@ export function diagnoseString(source: ScannedText, at: number): Fault {
 export function mayGoOn(source: ScannedText, at: number): boolean {
   const { length } = source.text;
   if (length - at >= WORD_LOOKAHEAD) return false;
-  return isLastSlash(source, at) || skipWord(source.units, at) === length;
+  const wordStart = source.text[at] === "<" ? at + 1 : at;
+  return isLastSlash(source, at) || skipWord(source.units, wordStart) === length;
 }
 
 export function unclosedComment(text: string): Fault {

@@ -1,7 +1,7 @@
-import { JSONException } from "../errors/exceptions";
+import { JSONParseException } from "../errors/exceptions";
 import { tooLong } from "../errors/limits";
 import { redacting, type JSONLocation, type Path } from "../errors/place";
-import { syntaxError } from "../errors/syntax-errors";
+import { badBytesWhere, Expected, syntaxError } from "../errors/syntax-errors";
 import type { Piece } from "../input/decoder";
 import { kernelAcceptsStart } from "../kernel/kernel";
 import { startOf, type Origin } from "../tape/document";
@@ -30,13 +30,13 @@ export class Gatherer {
   add(piece: Piece): void {
     const { builder, rules } = this;
     if (typeof piece !== "string") {
-      const path = this.checkStart();
-      throw syntaxError(piece, this.locateEnd(path));
+      const { path, expected } = this.checkStart();
+      throw syntaxError(badBytesWhere(expected, piece), this.locateEnd(path));
     }
     const room = rules.maxLength - builder.length;
     if (piece.length <= room) return builder.append(piece);
     builder.append(piece.slice(0, room));
-    const path = builder.length <= LONGEST_CHECKED_START ? this.checkStart() : [];
+    const path = builder.length <= LONGEST_CHECKED_START ? this.checkStart().path : [];
     throw tooLong(this.locateEnd(path), rules.maxLength);
   }
 
@@ -52,8 +52,8 @@ export class Gatherer {
     return this.builder.take();
   }
 
-  /** Throws a fault that lies in the text so far. Otherwise gives the path at its end. */
-  private checkStart(isFinal = true): Path {
+  /** Throws a fault that lies in the text so far. Otherwise returns the path at its end, and what is due there. */
+  private checkStart(isFinal = true): { path: Path; expected: string } {
     const text = this.builder.peek();
     try {
       new FallbackParser(
@@ -62,9 +62,9 @@ export class Gatherer {
         this.origin,
         true,
       ).parse();
-      return [];
+      return { path: [], expected: Expected.End };
     } catch (error) {
-      if (error instanceof JSONException && error.code === "unexpected-end") return error.path;
+      if (error instanceof JSONParseException && error.code === "unexpected-end") return error;
       throw error;
     }
   }
@@ -82,6 +82,7 @@ function withoutLastWord(text: string): string {
   const least = Math.max(0, end - WORD_LOOKAHEAD);
   while (end > least && isWordUnit(unitAt(text, end - 1))) end--;
   if (end === least && least > 0) return text;
+  if (text[end - 1] === "<") end--;
   while (text[end - 1] === "/") end--;
   return text.slice(0, end);
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { parseJSON } from "../../src/index";
-import { minify } from "../../src/stream/index";
-import { readCases, thrownBy } from "../support/cases";
+import { minify, values } from "../../src/stream/index";
+import { chunked, readCases, thrownBy } from "../support/cases";
 
 const OTHER_SPELLINGS = {
   "server-sent event": [
@@ -51,6 +51,8 @@ const OTHER_SPELLINGS = {
   backslash: ['"C:\\Users"', '"\\\\host\\uploads"', '{\\"a\\":1}'],
   stringify: ['{"a":[object Object]}', "[object Promise]", '{"a": [Object]}', "[Circular *1]"],
   crash: ["\0\0\0\0", '{"a":"b\0\0\0', "{}\n\0\0", "[1\0"],
+  reasoning: ['<think>Hm.</think>{"a":1}', "\n<thinking>\n", "<reasoning>", "{}<think>"],
+  HTML: ["<", "<th>", "<thinker>", `<${"a".repeat(60)}>`],
   "percent-encoded": ["%7B%7D"],
   URL: ["https://example.com/a.json"],
   "cut short": ['{"a":\x1e{}', '"a\x1e'],
@@ -76,3 +78,33 @@ test.each(['{"a": data:1}', '{"a": cb(1)}', "[1, export default]", "data", "[obj
     expect(thrownBy(() => parseJSON(text)).message).toMatch(/; a string needs double quotes$/);
   },
 );
+
+test.each([
+  ['{"a":"caf\xc3\n{}', "a character is cut short"],
+  ['{"a":"\xe2\x82\r\n{}', "a character is cut short"],
+  ['{"\xf0\x9f\xa6\x1e{}', "a character is cut short"],
+  ['{"a":"caf\xe9"}\n', "Latin-1"],
+  ['{"a":"\xe9t\n', "Latin-1"],
+  ['{"a":"\xa0\n', "Latin-1"],
+  ["// caf\xe9\n{}", "Latin-1"],
+  ["[/* caf\xe9\n*/]", "Latin-1"],
+])("the bytes %j end their message with %s", (text, ending) => {
+  const bytes = Buffer.from(text, "latin1");
+  for (const input of [bytes, chunked(bytes, 1)]) {
+    for (const read of [parseJSON, minify, (input) => [...values(input, { lines: true })]]) {
+      expect(thrownBy(() => read(input)).message).toMatch(new RegExp(`${ending}$`));
+    }
+  }
+});
+
+test.each([
+  ['{\n  "a": 1\n}\n', "found the end of the line; with lines: true, a document cannot span lines"],
+  ["{} {}\n", "found '{'; with lines: true, each document needs its own line"],
+])("values with lines says what is wrong with %j", (text, ending) => {
+  const errors = [thrownBy(() => [...values(text, { lines: true })])];
+  Array.from(values(text.split(""), { lines: true, onError: (error) => errors.push(error) }));
+  for (const error of errors.slice(0, 2)) {
+    expect(error).toMatchObject({ line: 1, message: expect.stringContaining(ending) });
+  }
+  expect(errors[1].lineText).toBe(text.split("\n")[0]);
+});

@@ -1,6 +1,5 @@
 // Words the library's hints for the command, whose user has flags and no options.
 
-import { Expected } from "../../errors/causes";
 import { defineHidden, JSONException, reword } from "../../errors/exceptions";
 import { wordHints, type HintWording } from "../../errors/hints";
 import { isStrictByDefault, type Request } from "../command";
@@ -15,16 +14,10 @@ export function withNote(error: unknown, note: string): JSONException {
 
 /** The message of an exception, with flags where the library names its options. */
 export function inTermsOfFlags(error: JSONException, request: Request): string {
-  let { facts } = error;
-  if (facts === undefined) return error.message;
-  if (request.flags.has("lines") && facts.found === Expected.End) {
-    const note = "with --lines, a document cannot span lines";
-    facts = { ...facts, found: "the end of the line", note };
-  }
-  return reword(error, facts, hintsFor(request));
+  return error.facts ? reword(error, error.facts, hintsFor(request)) : error.message;
 }
 
-function hintsFor({ command, flags }: Request): HintWording {
+function hintsFor({ command }: Request): HintWording {
   const needsLenient = isStrictByDefault(command);
   const leniently = needsLenient ? " and --lenient" : ", and without --strict";
   const onlyOne = command.flags.includes("lines") ? undefined : "this command reads one document";
@@ -32,9 +25,9 @@ function hintsFor({ command, flags }: Request): HintWording {
     strict: needsLenient ? "needs --lenient" : "--strict refuses",
     lowerCase: `write it in lower case, or ${needsLenient ? "use --lenient" : "drop --strict"}`,
     specialFloats: `--special-floats${leniently}`,
-    severalDocuments: flags.has("lines")
-      ? "with --lines, each document needs its own line"
-      : (onlyOne ?? "for JSON Lines, use --lines; for documents back to back, --multiple"),
+    severalDocuments:
+      onlyOne ?? "for JSON Lines, use --lines; for documents back to back, --multiple",
+    lines: "--lines",
     sequence: onlyOne ? "take one document at a time" : `use --multiple${leniently}`,
     maxDepth: FIXED_LIMIT,
     longestString: "no string, line, match or sorted document can be longer",

@@ -1,6 +1,6 @@
 import { LONGEST_STRING, tooLong } from "../../errors/limits";
 import { redacting, type JSONLocation, type LineCounter, type Path } from "../../errors/place";
-import { syntaxError, type Fault } from "../../errors/syntax-errors";
+import { badBytesWhere, syntaxError, type Fault } from "../../errors/syntax-errors";
 import type { Piece } from "../../input/decoder";
 import type { Rules } from "../../parse/parse-options";
 import { startOf, type Origin } from "../../tape/document";
@@ -109,8 +109,9 @@ export class Window implements ScannedText {
 
   /** The exception for a fault in `text`. If bad bytes ended the input too early, it blames them. */
   fail(fault: Fault): Error {
-    const isEnd = fault.code === "unexpected-end";
-    return syntaxError(isEnd ? (this.badBytes ?? fault) : fault, this.locateFault(fault.at));
+    const badBytes = fault.code === "unexpected-end" ? this.badBytes : undefined;
+    const cause = badBytes ? badBytesWhere(fault.expected, badBytes) : fault;
+    return syntaxError(cause, this.locateFault(fault.at));
   }
 
   /** The place of a fault at `index`. Throws instead if a kept value got too long before it. */

@@ -1,7 +1,7 @@
 import { defineHidden, JSONException } from "../../errors/exceptions";
 import { tooLong } from "../../errors/limits";
 import { LineCounter, redacting } from "../../errors/place";
-import { syntaxError } from "../../errors/syntax-errors";
+import { inTermsOfLines, syntaxError } from "../../errors/syntax-errors";
 import { textOf, type Piece } from "../../input/decoder";
 import { nodeAt } from "../../node/node";
 import { diagnoseRecordWord } from "../../parse/diagnose";
@@ -31,7 +31,7 @@ export interface LineListeners {
 
 /** A line with bad bytes in it, whose rest is still coming. */
 interface DamagedLine {
-  readonly error: unknown;
+  readonly error: JSONException;
   readonly start: LineCounter;
   readonly text: TextBuilder;
 }
@@ -147,8 +147,8 @@ export class LineMatches implements Producer<JSONValue> {
       const line = (this.unfinished ??= new Gatherer(this.rules, this.origin()));
       try {
         return line.add(piece);
-      } catch (error) {
-        this.checkForgivable(error);
+      } catch (thrown) {
+        const error = this.forgive(thrown);
         this.unfinished = undefined;
         this.damaged = { error, start: line.origin!.position, text: new TextBuilder() };
         // Of a piece of text, the gatherer has taken as much as `maxLength` allows.
@@ -184,8 +184,7 @@ export class LineMatches implements Producer<JSONValue> {
         this.checkRecord(hasBreak ? `${line}\n` : line, lead.length, origin);
       return parseText(line, this.rules, origin);
     } catch (error) {
-      this.checkForgivable(error);
-      return this.report(error, lead, line);
+      return this.report(this.forgive(error), lead, line);
     }
   }
 
@@ -201,15 +200,16 @@ export class LineMatches implements Producer<JSONValue> {
     throw syntaxError(fault, redacting(location, rules.redact));
   }
 
-  /** Throws the error unless `onError` takes it. A line past `maxLength` may never end, so it never does. */
-  private checkForgivable(error: unknown): void {
+  /** Returns the error to give to `onError`, or else throws it. A line past `maxLength` may never end, so that throws. */
+  private forgive(thrown: unknown): JSONException {
+    const error = inTermsOfLines(thrown);
     const isBadLine = error instanceof JSONException && error.code !== "too-large";
     if (!isBadLine || !this.listeners.onError) throw error;
+    return error;
   }
 
-  private report(error: unknown, lead: string, line: string): undefined {
+  private report(exception: JSONException, lead: string, line: string): undefined {
     const { onError } = this.listeners;
-    const exception = error as JSONException;
     if (!this.rules.redact) defineHidden(exception, "lineText", lead + line.slice(lead.length));
     onError!(exception);
     return undefined;

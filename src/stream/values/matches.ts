@@ -159,8 +159,8 @@ export class ValueTaker {
   private kernelText(): KernelText | undefined {
     const { scanner, rules } = this.machine;
     if (this.windowVersion !== scanner.version) {
-      this.windowVersion = scanner.version;
       this.window = new KernelText(scanner.text, rules);
+      this.windowVersion = scanner.version;
       this.misses = scanner.text.length > LARGEST_LOADED_WINDOW ? MOST_MISSES_IN_A_WINDOW : 0;
     }
     return this.misses < MOST_MISSES_IN_A_WINDOW ? this.window : undefined;
