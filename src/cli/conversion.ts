@@ -26,6 +26,8 @@ export interface FileContext {
   readonly recent: RecentText;
   /** Reports a fault after which the work goes on. One that ends it is thrown. */
   report(fault: JSONException): void;
+  /** Writes a warning to standard error, and leaves the exit status as it is. */
+  warn(message: string): void;
 }
 
 /** What a command does to each file. */
@@ -105,6 +107,10 @@ class FileConversion implements FileContext {
     const excerpt = offset === undefined ? "" : excerptAt(this.recent, offset, column!);
     const status = this.conversion.ifBadData ?? Status.Refused;
     this.invocation.reporter.add(status, inTermsOfFlags(fault, this.invocation), excerpt);
+  }
+
+  warn(message: string): void {
+    this.invocation.reporter.add(Status.Success, `${this.name}: warning: ${message}`);
   }
 
   /** A closed standard error ends the run only if messages are all that the run makes. */

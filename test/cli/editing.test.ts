@@ -136,3 +136,38 @@ test("a long diff, given to patch, makes the second file of the first", () => {
   const input = run(["diff", "a", "b"], { cwd }).stdout;
   expect(run(["patch", "-", "a"], { cwd, input })).toEqual(success(textOf(1e6)));
 });
+
+const JOINED_KEYS = JSON.stringify({
+  deps: { "@types/node": "1" },
+  "editor.fontSize": 1,
+  list: [{ "a.b": { c: 1 } }],
+  "x.y": 1,
+  x: { y: 1 },
+});
+
+test.each([
+  ["/deps/@types/node", "@types/node", "/deps/@types~1node"],
+  ["$.editor.fontSize", "editor.fontSize", '$["editor.fontSize"]'],
+  ["/editor/fontSize", "editor.fontSize", "/editor.fontSize"],
+  ["$.list[0].a.b.d", "a.b", '$.list[0]["a.b"].d'],
+  ["/list/0/a/b/c", "a.b", "/list/0/a.b/c"],
+])("set and delete warn that %s splits a key", (place, key, spelling) => {
+  const input = JOINED_KEYS;
+  const stderr = `<stdin>: warning: PLACE does not name the key "${key}"; for that, write ${spelling}\n`;
+  const edited = run(["set", place, "7"], { input });
+  expect(edited).toEqual({ status: 0, stdout: expect.stringContaining("7"), stderr });
+  expect(run(["delete", place], { input })).toEqual({ status: 0, stdout: input, stderr });
+  const respelled = run(["set", spelling, "7"], { input });
+  expect(respelled).toMatchObject({ status: 0, stderr: "" });
+  expect(respelled.stdout).not.toBe(edited.stdout);
+});
+
+test.each(["$.x.y", "/deps/@types~1react", "$.editor.tabSize", "/list/-"])(
+  "set %s has no warning",
+  (place) => {
+    expect(run(["set", place, "7"], { input: JOINED_KEYS })).toMatchObject({
+      status: 0,
+      stderr: "",
+    });
+  },
+);

@@ -174,6 +174,18 @@ describe.runIf(hasShell)("on a POSIX system", () => {
       expect(contentsOf(cwd)).toEqual({ a });
     });
 
+    test("a new mode is kept, and so is a new owner", async () => {
+      const { cwd, ended } = await startWriting();
+      const file = join(cwd, "a");
+      fs.chmodSync(file, 0o640);
+      if (isRoot) fs.chownSync(file, 1234, 5678);
+      const { mode, uid, gid, size } = fs.statSync(file);
+      expect(size).toBe(a.length);
+      expect(await ended).toMatchObject({ status: 0, stderr: "" });
+      expect(fs.statSync(file)).toMatchObject({ mode, uid, gid });
+      expect(fs.statSync(file).size).toBeGreaterThan(size);
+    });
+
     test("another program's change is not overwritten", async () => {
       const { cwd, ended } = await startWriting();
       fs.writeFileSync(join(cwd, "b"), "newer");

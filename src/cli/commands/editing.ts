@@ -2,19 +2,17 @@
 
 import { JSONEditor } from "../../edit/json-editor";
 import { JSONException } from "../../errors/exceptions";
-import type { Path } from "../../errors/place";
-import { quote } from "../../errors/wording";
 import { diff } from "../../patch/diff";
 import { readPatch, type Operation } from "../../patch/operations";
-import { tokensOf } from "../../patch/pointer";
 import type { JSONValue } from "../../value/json-value";
 import { parseJSON } from "../../value/parse-json";
 import { toChars } from "../../write/to-json";
-import { parseOptionsOf, selectionOf, type Command, type Invocation } from "../command";
+import { parseOptionsOf, type Command, type Invocation } from "../command";
 import { BATCH_SIZE, convertFiles } from "../conversion";
 import { Status, UsageError } from "../failure";
 import { STANDARD_INPUT } from "../io/input-file";
 import { FIXED_LIMIT, inTermsOfFlags, withNote } from "../report/flag-hints";
+import { readPlace, splitKeyWarning, type PlaceOperand } from "./places";
 import { readValues, WholeText } from "./whole-files";
 
 const KEEPS_THE_REST = "Comments, key order and all other text stay as they are.";
@@ -33,9 +31,9 @@ export const setCommand: Command = {
   run(invocation) {
     const [placeText, valueText, ...files] = invocation.operands;
     if (valueText === undefined) throw new UsageError("set needs a PLACE and a VALUE, as in /a 1");
-    const place = toPlace(placeText!);
+    const place = readPlace(placeText!);
     const value = invocation.flags.has("string") ? valueText : toValue(valueText, invocation);
-    return editFiles(invocation, files, (editor) => editor.set(place, value));
+    return editFiles(invocation, files, (editor) => editor.set(place, value), place);
   },
 };
 
@@ -48,9 +46,9 @@ export const deleteCommand: Command = {
   run(invocation) {
     const [placeText, ...files] = invocation.operands;
     if (placeText === undefined) throw new UsageError("delete needs a PLACE, such as /a");
-    const place = toPlace(placeText);
+    const place = readPlace(placeText);
     if (place.length === 0) throw new UsageError("PLACE is the root, which cannot be deleted");
-    return editFiles(invocation, files, (editor) => editor.delete(place));
+    return editFiles(invocation, files, (editor) => editor.delete(place), place);
   },
 };
 
@@ -95,17 +93,6 @@ export const diffCommand: Command = {
   },
 };
 
-function toPlace(text: string): Path | string {
-  if (tokensOf(text)) return text;
-  if (!text.startsWith("$")) {
-    const forms = "a JSON Pointer such as /a/0, with ~0 for ~, or a JSONPath such as $.a[0]";
-    throw new UsageError(`PLACE is ${forms}, not ${quote(text)}`);
-  }
-  const steps = selectionOf(text, "PLACE");
-  if (steps.includes(undefined)) throw new UsageError("PLACE is one place, and takes no wildcard");
-  return steps as Path;
-}
-
 /** It is read strictly, since 007 or TRUE would be written as other text than was meant. */
 function toValue(text: string, invocation: Invocation): JSONValue {
   const options = { ...parseOptionsOf(invocation), filename: "VALUE" };
@@ -135,6 +122,7 @@ function editFiles(
   invocation: Invocation,
   files: readonly string[],
   edit: (editor: JSONEditor) => JSONEditor,
+  place?: PlaceOperand,
 ): Promise<void> {
   const writes = invocation.flags.has("write");
   // Otherwise what comes next, a file or the prompt, would run into the last line.
@@ -143,7 +131,10 @@ function editFiles(
     producerFor: (file) =>
       new WholeText(file, (text) => {
         try {
-          const edited = edit(new JSONEditor(text, file.options)).toString();
+          const editor = new JSONEditor(text, file.options);
+          const warning = place && splitKeyWarning(editor.value, place);
+          if (warning) file.warn(warning);
+          const edited = edit(editor).toString();
           return endsLines && !edited.endsWith("\n") ? `${edited}\n` : edited;
         } catch (error) {
           const isLimit = error instanceof JSONException && error.code === "too-large";

@@ -57,12 +57,16 @@ export class Replacement implements Destination {
     if (!this.temporary && this.sameLength === stats.size) return;
     const temporary = this.temporary ?? (await this.diverge());
     await attempt("write", async () => {
-      await temporary.seal(stats);
+      temporary.copyAccess(statSync(this.path));
+      await temporary.sync();
+      const latest = statSync(this.path);
       // What another program has written meanwhile would be lost.
-      const { ino, size, mtimeMs } = statSync(this.path);
+      const { ino, size, mtimeMs } = latest;
       if (ino !== stats.ino || size !== stats.size || mtimeMs !== stats.mtimeMs) {
         throw new Error("it changed while it was being read");
       }
+      // A sync can take seconds, in which the mode or the owner may have changed again.
+      temporary.copyAccess(latest);
       temporary.renameTo(this.path);
     });
   }
@@ -113,17 +117,21 @@ class TemporaryFile {
     writeFileSync(this.fd!, bytes);
   }
 
-  /** Takes on the owner and mode of `model`, waits until the content is on disk, and closes. */
-  async seal(model: Stats): Promise<void> {
+  /** Takes on the owner, the group and the mode of `model`. */
+  copyAccess(model: Stats): void {
     // In this order, since a change of owner clears the set-id bits.
     this.tryToChown(UNCHANGED_ID, model.gid);
     this.tryToChown(model.uid, UNCHANGED_ID);
     fchmodSync(this.fd!, model.mode & MODE_BITS);
-    await promisify(fsync)(this.fd!);
-    this.close();
+  }
+
+  /** Waits until the content is on disk. */
+  sync(): Promise<void> {
+    return promisify(fsync)(this.fd!);
   }
 
   renameTo(target: string): void {
+    this.close();
     renameSync(this.path, target);
   }
 
