@@ -105,6 +105,22 @@ export const partialProperties = {
     },
   ),
 
+  "the value after an error is the same wherever the input is cut": fc.property(
+    anyInput,
+    cuts,
+    options,
+    (input, sizes, given) => {
+      const valueAfter = (chunks) => {
+        const parser = new PartialParser(given);
+        outcomeOf(() => (chunks.forEach((chunk) => parser.push(chunk)), parser.end()));
+        return show(parser.value);
+      };
+      const expected = valueAfter(cut(input, [1]));
+      assert.equal(valueAfter([input]), expected);
+      assert.equal(valueAfter(cut(input, sizes)), expected);
+    },
+  ),
+
   "partials yields after just the chunks that change the value": fc.asyncProperty(
     goodInput,
     cuts,

@@ -111,6 +111,35 @@ test.each(['[1, "a", tru,', '[1, "a" ?', '[1, "a\\x', '[1, "a", 1e999 '])(
   },
 );
 
+test.each([
+  ['{"a":"text\nmore"}', { a: "text" }],
+  ['["one \\"long\\" string\\n, then \\x"]', ['one "long" string\n, then ']],
+  ['"\t"', ""],
+  ['{"a":1,"key\n":2}', { a: 1 }],
+])("after %j throws, the value has the text before the fault", (text, value) => {
+  for (let size = 1; size <= text.length; size++) {
+    const parser = new PartialParser();
+    const error = thrownBy(() => chunked(text, size).forEach((chunk) => parser.push(chunk)));
+    expect([error.code, parser.value]).toEqual(["invalid-string", value]);
+  }
+});
+
+test("an error that is not the input's also ends the reading, since a value has been lost", () => {
+  const parser = pushed(["[1,"]);
+  const { value } = parser;
+  Object.defineProperty(value, "push", { value: undefined, configurable: true });
+  const error = thrownBy(() => parser.push("2,"));
+  delete value.push;
+  expect(thrownBy(() => parser.push("3]"))).toBe(error);
+});
+
+test("rows of changing sizes are ordinary arrays and objects", () => {
+  const rows = [{ a: [1] }, {}, { b: [], c: [1.5, "x"] }, { d: [[], [0]], e: 1, f: 2, g: 3 }, {}];
+  const value = pushed(chunked(JSON.stringify(rows), 3)).end();
+  expect(value).toStrictEqual(rows);
+  expect(value.every((row) => Object.getPrototypeOf(row) === Object.prototype)).toBe(true);
+});
+
 test("a wrong chunk is a TypeError, after which the reading can go on", () => {
   const parser = pushed(["[1"]);
   expect(() => parser.push(undefined)).toThrow("each chunk must be");
@@ -168,6 +197,46 @@ describe("partials", () => {
     const drafts = [];
     await expect(gather(partials(chunks), drafts)).rejects.toMatchObject({ code });
     expect(drafts).toEqual([[1], [1, 2]]);
+  });
+
+  const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+  const members = (count) => times(count, (i) => `${i === 0 ? "{" : ""}"k${i}":1,`);
+  const elements = (count) => times(count, (i) => `${i === 0 ? "[" : ""}${"1,".repeat(8)}`);
+  const depthOf = (data) => (data.length === 0 ? 1 : 1 + depthOf(data[0]));
+
+  test.each([
+    ["256 members", [...members(256), "}"], 256],
+    ["8,192 elements", [...elements(1024), "]"], 1024],
+  ])("yields after every chunk up to %s", async (_, chunks, count) => {
+    expect(await gather(partials(chunks))).toHaveLength(count);
+  });
+
+  test.each([
+    ["members", (n) => [...members(n), "}"], (data) => Object.keys(data).length],
+    ["elements", (n) => [...elements(4 * n), "]"], (data) => data.length],
+    ["levels", (n) => [...times(n, () => "["), "]".repeat(n)], depthOf],
+  ])("copies a linear number of %s, and ends with the whole value", async (_, make, sizeOf) => {
+    const copied = [];
+    for (const chunks of [make(500), make(2000)]) {
+      const drafts = await gather(partials(chunks, { maxDepth: -1 }));
+      expect(sizeOf(drafts.at(-1))).toBe(sizeOf(parse(chunks, { maxDepth: -1 })));
+      copied.push(drafts.reduce((sum, draft) => sum + sizeOf(draft), 0));
+    }
+    expect(copied[1] / copied[0]).toBeLessThan(4);
+  });
+
+  test.each([
+    ["bad input", () => "?", "a key"],
+    ["an early end", () => "", "the end of the input"],
+    ["a failure of the source", () => Promise.reject(new Error("reset")), "reset"],
+  ])("gives all of a wide object that came before %s", async (_, last, message) => {
+    async function* source() {
+      yield* members(1000);
+      yield last();
+    }
+    const drafts = [];
+    await expect(gather(partials(source()), drafts)).rejects.toThrow(message);
+    expect(Object.keys(drafts.at(-1))).toHaveLength(1000);
   });
 
   test("closes its source on an early stop", async () => {

@@ -22,6 +22,8 @@ export interface Producer<T> extends PieceConsumer {
 export interface ChunkProducer<T> {
   add(chunk: unknown): void;
   end(): void;
+  /** Is told that the source has failed. `take` must then give what it has held back, and throw `error`. */
+  fail?(error: unknown): void;
   take(): T | undefined;
 }
 
@@ -195,21 +197,36 @@ class AsyncResults<T> implements AsyncIterableIterator<T>, ChunkListener {
   }
 
   onChunk(chunk: IteratorResult<unknown>): void {
-    let result: Result<T> | undefined;
     try {
       this.hasInputEnded = Boolean(chunk.done);
       if (!chunk.done) this.producer.add(chunk.value);
       else if (!this.isClosed) this.producer.end();
+    } catch (error) {
+      return this.reject(error);
+    }
+    this.answer();
+  }
+
+  onError(error: unknown): void {
+    if (!this.producer.fail || this.isClosed) return this.reject(error);
+    this.producer.fail(error);
+    this.answer();
+  }
+
+  /** Settles the pending call, or reads on if there is no result yet. */
+  private answer(): void {
+    let result: Result<T> | undefined;
+    try {
       result = this.takeReady();
     } catch (error) {
-      return this.onError(error);
+      return this.reject(error);
     }
     if (result === undefined) return this.source.read(this);
     this.pending = undefined;
     this.settle(result);
   }
 
-  onError(error: unknown): void {
+  private reject(error: unknown): void {
     this.settle(this.fail(error).finally(() => (this.pending = undefined)));
   }
 

@@ -1,9 +1,10 @@
 import { defineMember, isPlainObject } from "../../data/built-ins";
-import type { Data, DataArray, DataObject } from "../../data/native-options";
+import type { Data } from "../../data/native-options";
 import { LONGEST_ARRAY, tooLarge } from "../../errors/limits";
 import type { Locator, Path, Step } from "../../errors/place";
 import { isLongKey, LongKeyGuard } from "../../tape/key-table";
 import { Safe } from "../../tape/layout";
+import { ContainerMaker } from "./container-maker";
 
 type Container = Record<Step, Data>;
 
@@ -16,6 +17,9 @@ interface OpenContainer {
   count: number;
 }
 
+/** This many elements of an array take about as long to copy as one member of an object. */
+const ELEMENTS_PER_MEMBER = 32;
+
 /** Plain data that is built in the order of the text, and can be looked at on the way. */
 export class GrowingValue {
   root: Data | undefined = undefined;
@@ -23,6 +27,9 @@ export class GrowingValue {
   version = 0;
   /** The last value that was added is a string with more to come. */
   isStringOpen = false;
+  /** The work of a {@link snapshot}, in members. Each open container counts as one too. */
+  snapshotCost = 0;
+  private readonly maker = new ContainerMaker();
   private readonly open: OpenContainer[] = [];
   private readonly longKeys = new LongKeyGuard();
 
@@ -38,12 +45,15 @@ export class GrowingValue {
       if (step === LONGEST_ARRAY)
         throw tooLarge(this.locate(), `${LONGEST_ARRAY} elements in an array`);
       (parent!.data as unknown as Data[]).push(value);
+      parent!.count++;
+      this.snapshotCost += 1 / ELEMENTS_PER_MEMBER;
       parent!.step = step;
     } else {
       if (parent!.count++ === Safe.Members)
         throw tooLarge(this.locate(), `${Safe.Members} members in a plain object`);
       if (isLongKey(step)) this.longKeys.admit(step, this.locate);
       defineMember(parent!.data, step, value);
+      this.snapshotCost++;
       parent!.step = step;
     }
     this.version++;
@@ -59,13 +69,19 @@ export class GrowingValue {
     }
   }
 
-  openContainer(step: Step, data: DataArray | DataObject): void {
+  openContainer(step: Step, isArray: boolean): void {
+    const depth = this.open.length;
+    const data = isArray ? this.maker.array(depth) : this.maker.object(depth);
     this.add(step, data);
+    this.snapshotCost++;
     this.open.push({ data: data as Container, step: 0, count: 0 });
   }
 
   closeContainer(): void {
-    this.open.pop();
+    const { data, count } = this.open.pop()!;
+    const isArray = Array.isArray(data);
+    this.maker.note(isArray, this.open.length, count);
+    this.snapshotCost -= 1 + (isArray ? count / ELEMENTS_PER_MEMBER : count);
   }
 
   hasEnded(path: Path): boolean {

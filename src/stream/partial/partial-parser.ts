@@ -5,33 +5,19 @@ import {
   type NumberPolicy,
 } from "../../data/native-options";
 import { toNative } from "../../data/to-native";
-import { checkSwitch } from "../../errors/arguments";
 import { JSONException } from "../../errors/exceptions";
 import { tooLong } from "../../errors/limits";
 import type { Path, Place, Step } from "../../errors/place";
 import { invalidEncoding, type Fault } from "../../errors/syntax-errors";
-import type { AsyncInput } from "../../input/async-chunks";
 import { Decoder, type Piece } from "../../input/decoder";
 import { JSONFloatLiteral } from "../../number/numeral";
 import { quickDouble } from "../../number/quick-double";
-import {
-  expandFlags,
-  toRules,
-  type JSONOptions,
-  type ParseOptions,
-} from "../../parse/parse-options";
+import { toRules, type JSONOptions, type ParseOptions } from "../../parse/parse-options";
 import { decodeString, isHighSurrogate, unitAt } from "../../text/units";
 import { Event, isContainerEnd, isContainerStart, Machine } from "../engine/machine";
-import { produceAsync, type ChunkProducer } from "../engine/producer";
 import { PIECE_SIZE } from "../engine/window";
 import { ValueTaker } from "../values/matches";
 import { GrowingValue } from "./growing-value";
-
-/** The options of {@link partials}. */
-export interface PartialsOptions extends ParseOptions, NativeOptions {
-  /** Yields the one value that grows, instead of a snapshot of it. */
-  inPlace?: boolean | undefined;
-}
 
 /** Ends the text at `maxLength`, so that the machine reports a fault before that place, or else its path. */
 const CUT_AT_LIMIT: Fault = /* @__PURE__ */ invalidEncoding("", "");
@@ -57,7 +43,7 @@ export class PartialParser {
   /** @internal */
   private readonly policy: NumberPolicy;
   /** @internal The units that `maxLength` still allows. */
-  private room: number;
+  room: number;
   /** @internal The content so far of an unfinished string, less `highSurrogate`. */
   private string = "";
   /** @internal The units of the text that it came from. */
@@ -94,8 +80,9 @@ export class PartialParser {
   push(chunk: string | Uint8Array): void {
     if (this.failure) throw this.failure.error;
     if (this.hasEnded) throw new TypeError("push() cannot follow end()");
+    const pieces = this.decoder.decode(chunk);
     try {
-      for (const piece of this.decoder.decode(chunk)) this.read(piece);
+      for (const piece of pieces) this.read(piece);
     } catch (error) {
       throw this.fail(error);
     }
@@ -137,9 +124,15 @@ export class PartialParser {
     }
   }
 
-  /** @internal */
+  /** @internal Ends the reading for good. After any error, a stack overflow too, part of a chunk is unread. */
   private fail(error: unknown): unknown {
-    if (error instanceof JSONException) this.failure = { error };
+    this.failure = { error };
+    const { scanner, expectsValue } = this.machine;
+    if (error instanceof JSONException && error.code === "invalid-string" && expectsValue) {
+      // The string is shown up to the fault, as it would be had the chunk ended there.
+      const end = error.offset! - scanner.offsetOf(0);
+      this.growString(scanner.text.slice(scanner.at + 1 + this.spelledLength, end));
+    }
     return error;
   }
 
@@ -174,12 +167,12 @@ export class PartialParser {
     const { machine, data } = this;
     for (;;) {
       const event = machine.next();
-      if (event === Event.Starved) return this.growString();
+      if (event === Event.Starved) return this.showUnfinishedString();
       if (event === Event.End) return;
       if (event === Event.Key) continue;
       if (isContainerEnd(event)) data.closeContainer();
       else if (isContainerStart(event)) {
-        data.openContainer(this.stepTo(machine.depth - 1), event === Event.ArrayStart ? [] : {});
+        data.openContainer(this.stepTo(machine.depth - 1), event === Event.ArrayStart);
       } else if (event === Event.String) this.endString();
       else data.add(this.stepTo(machine.depth), this.scalar(event));
     }
@@ -204,12 +197,16 @@ export class PartialParser {
   }
 
   /** @internal If the text ends in a string value, shows what the last piece has added to it. */
-  private growString(): void {
+  private showUnfinishedString(): void {
+    const { scanner, expectsValue } = this.machine;
+    // The first unit is the opening quote.
+    if (scanner.isInString && expectsValue)
+      this.growString(scanner.unfinishedFrom(1 + this.spelledLength));
+  }
+
+  /** @internal Adds source text, which does not end inside an escape, to the unfinished string. */
+  private growString(part: string): void {
     const { machine } = this;
-    const { scanner } = machine;
-    if (!scanner.isInString || !machine.expectsValue) return;
-    // The first unit is the opening quote. No part ends inside an escape.
-    const part = scanner.unfinishedFrom(1 + this.spelledLength);
     this.spelledLength += part.length;
     let added =
       this.highSurrogate + (part.includes("\\") ? (JSON.parse(`"${part}"`) as string) : part);
@@ -248,52 +245,4 @@ export class PartialParser {
 
 function startsFloatLiteral(text: string): boolean {
   return Object.values(JSONFloatLiteral).some((literal) => literal.startsWith(text));
-}
-
-/**
- * Yields the data so far after each chunk that changed it. The last is the whole value.
- * Stopping early closes the source.
- *
- * @throws What {@link PartialParser} throws, after the data that comes before the fault; and any error of the source.
- * @example
- * for await (const draft of partials(modelOutput)) render(draft);
- */
-export function partials(
-  input: AsyncInput,
-  options?: PartialsOptions | JSONOptions,
-): AsyncIterable<Data> {
-  const inPlace = checkSwitch("inPlace", expandFlags(options).inPlace);
-  return produceAsync(input, new Drafts(new PartialParser(options), inPlace));
-}
-
-class Drafts implements ChunkProducer<Data> {
-  private shownVersion = 0;
-  private failure: { readonly error: unknown } | undefined = undefined;
-
-  constructor(
-    private readonly parser: PartialParser,
-    private readonly inPlace: boolean,
-  ) {}
-
-  add(chunk: unknown): void {
-    try {
-      this.parser.push(chunk as string);
-    } catch (error) {
-      this.failure = { error };
-    }
-  }
-
-  end(): void {
-    this.parser.end();
-  }
-
-  take(): Data | undefined {
-    const { parser } = this;
-    if (parser.data.version !== this.shownVersion) {
-      this.shownVersion = parser.data.version;
-      return this.inPlace ? parser.value : parser.snapshot();
-    }
-    if (this.failure) throw this.failure.error;
-    return undefined;
-  }
 }

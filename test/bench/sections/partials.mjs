@@ -65,7 +65,51 @@ function growing(make) {
   };
 }
 
+/** `sizeOf` measures the last snapshot. */
+function snapshotting(makeText, sizeOf) {
+  return (size) => {
+    const chunks = chunksOf(makeText(size));
+    return async () => {
+      let last;
+      for await (last of partials(chunks, { maxDepth: -1 }));
+      return [sizeOf(last) === size, last];
+    };
+  };
+}
+
+function depthOf(array) {
+  let depth = 0;
+  for (; array; array = array[0]) depth++;
+  return depth;
+}
+
+function pushAll(text) {
+  const parser = new PartialParser();
+  parser.push(text);
+  return parser.end();
+}
+
+export const memory = { PartialParser: pushAll };
+
 export const growth = {
+  "partials, one wide object": [
+    2_000,
+    snapshotting(
+      (size) => `{${many(size, (id) => `"key${id}":${id}`)}}`,
+      (object) => Object.keys(object).length,
+    ),
+  ],
+  "partials, one wide array": [
+    50_000,
+    snapshotting(
+      (size) => `[${many(size, (id) => id)}]`,
+      (array) => array.length,
+    ),
+  ],
+  "partials, deep nesting": [
+    5_000,
+    snapshotting((size) => "[".repeat(size) + "]".repeat(size), depthOf),
+  ],
   "PartialParser, small values": [10_000, growing((size) => many(size, record))],
   "PartialParser, one string": [10_000, growing((size) => SENTENCE.repeat(size))],
 };

@@ -1,0 +1,85 @@
+import type { Data, NativeOptions } from "../../data/native-options";
+import { checkSwitch } from "../../errors/arguments";
+import type { AsyncInput } from "../../input/async-chunks";
+import { expandFlags, type JSONOptions, type ParseOptions } from "../../parse/parse-options";
+import { produceAsync, type ChunkProducer } from "../engine/producer";
+import { PartialParser } from "./partial-parser";
+
+/** The options of {@link partials}. */
+export interface PartialsOptions extends ParseOptions, NativeOptions {
+  /** Yields the one value that grows, instead of a snapshot of it. */
+  inPlace?: boolean | undefined;
+}
+
+/**
+ * Yields the data so far after each chunk that changed it, or less often while the open containers
+ * hold more than 256 members or 8,192 elements. The last is the whole value. Stopping early closes the source.
+ *
+ * @throws What {@link PartialParser} throws, after the data that comes before the fault; and any error of the source.
+ * @example
+ * for await (const draft of partials(modelOutput)) render(draft);
+ */
+export function partials(
+  input: AsyncInput,
+  options?: PartialsOptions | JSONOptions,
+): AsyncIterable<Data> {
+  const inPlace = checkSwitch("inPlace", expandFlags(options).inPlace);
+  return produceAsync(input, new PartialValues(new PartialParser(options), inPlace));
+}
+
+/** The greatest cost of a snapshot that is taken after every chunk: an object with 256 members. */
+const CHEAP_SNAPSHOT = 1 + 256;
+
+/** Pushes chunks into a parser, and gives its value when that has changed. */
+class PartialValues implements ChunkProducer<Data> {
+  private shownVersion = 0;
+  /** The parser's `room` when a value was last given. */
+  private shownRoom: number;
+  /** It is thrown after the data that came before it has been given. */
+  private failure: { readonly error: unknown } | undefined = undefined;
+
+  constructor(
+    private readonly parser: PartialParser,
+    private readonly inPlace: boolean,
+  ) {
+    this.shownRoom = parser.room;
+  }
+
+  add(chunk: unknown): void {
+    try {
+      this.parser.push(chunk as string);
+    } catch (error) {
+      this.failure = { error };
+    }
+  }
+
+  end(): void {
+    try {
+      this.parser.end();
+    } catch (error) {
+      this.failure = { error };
+    }
+  }
+
+  fail(error: unknown): void {
+    this.failure = { error };
+  }
+
+  take(): Data | undefined {
+    const { parser } = this;
+    if (parser.data.version !== this.shownVersion && this.isDue()) {
+      this.shownVersion = parser.data.version;
+      this.shownRoom = parser.room;
+      return this.inPlace ? parser.value : parser.snapshot();
+    }
+    if (this.failure) throw this.failure.error;
+    return undefined;
+  }
+
+  /** A costly snapshot waits for a unit of text for each member that it copies, which keeps the total linear. */
+  private isDue(): boolean {
+    if (this.inPlace || this.failure) return true;
+    const { data, room } = this.parser;
+    return data.snapshotCost <= Math.max(CHEAP_SNAPSHOT, this.shownRoom - room);
+  }
+}
