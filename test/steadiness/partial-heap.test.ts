@@ -10,6 +10,7 @@ test.each([
   ['{"id":1,"p":{"x":2}}', 2e6, 65_536],
   ['{"id":1,"p":{"x":2}}', 2e6, 16],
   ["[1,2]", 2e6, 16],
+  ['["on","off","auto"]', 2e6, 65_536],
   [WIDE_ROW, 3e5, 65_536],
 ])(
   "PartialParser fits a small heap with %s, %d times, in chunks of %d",

@@ -1,4 +1,4 @@
-import { defineMember, isPlainObject } from "../../data/built-ins";
+import { createProperty, defineMember, isPlainObject } from "../../data/built-ins";
 import type { Data } from "../../data/native-options";
 import { LONGEST_ARRAY, tooLarge } from "../../errors/limits";
 import type { Locator, Path, Step } from "../../errors/place";
@@ -19,6 +19,13 @@ interface OpenContainer {
 
 /** This many elements of an array take about as long to copy as one member of an object. */
 const ELEMENTS_PER_MEMBER = 32;
+
+/**
+ * V8 turns an object into a hash table, of seven times the size, once it has been assigned a few
+ * more members than the first number. If they are defined instead, it waits until the second.
+ */
+const MOST_ASSIGNED = 12;
+const MOST_DEFINED = 128;
 
 /** Plain data that is built in the order of the text, and can be looked at on the way. */
 export class GrowingValue {
@@ -52,7 +59,8 @@ export class GrowingValue {
       if (parent!.count++ === Safe.Members)
         throw tooLarge(this.locate(), `${Safe.Members} members in a plain object`);
       if (isLongKey(step)) this.longKeys.admit(step, this.locate);
-      defineMember(parent!.data, step, value);
+      const isWide = parent!.count > MOST_ASSIGNED && parent!.count <= MOST_DEFINED;
+      (isWide ? createProperty : defineMember)(parent!.data, step, value);
       this.snapshotCost++;
       parent!.step = step;
     }

@@ -22,6 +22,11 @@ import { GrowingValue } from "./growing-value";
 /** Ends the text at `maxLength`, so that the machine reports a fault before that place, or else its path. */
 const CUT_AT_LIMIT: Fault = /* @__PURE__ */ invalidEncoding("", "");
 
+/** V8's `JSON.parse` keeps one copy of each string that is this short, with its quotes. */
+const LONGEST_SHARED_STRING = 12;
+/** Sharing strings costs time, so it starts only after this many values. */
+const LARGE_DOCUMENT = 100_000;
+
 /**
  * Builds plain data from a document that is still arriving. What it has shown is never taken back,
  * except that a repeated key replaces its value.
@@ -223,7 +228,8 @@ export class PartialParser {
   /** @internal */
   private endString(): void {
     const { text, start, at, flags } = this.machine.scanner;
-    this.showString(decodeString(text, start, at, flags !== 0));
+    const isShared = at - start <= LONGEST_SHARED_STRING && this.data.version > LARGE_DOCUMENT;
+    this.showString(isShared ? JSON.parse(text.slice(start, at)) : decodeString(text, start, at, flags !== 0));
     this.forgetString();
   }
 
