@@ -3,12 +3,11 @@
 import { fstatSync } from "node:fs";
 import { isatty } from "node:tty";
 import { JSONException } from "../errors/exceptions";
-import { Decoder, textOf, type Piece } from "../input/decoder";
+import { textOf } from "../input/decoder";
 import { encodeText } from "../input/encoder";
 import { UTF8 } from "../input/encodings";
 import { toRules, type ParseOptions, type Rules } from "../parse/parse-options";
-import type { Producer } from "../stream/engine/producer";
-import { PIECE_SIZE } from "../stream/engine/window";
+import { Pipeline, type Producer } from "../stream/engine/producer";
 import { parseOptionsOf, type Invocation } from "./command";
 import { FileFailure, OutputFailure, Status, UsageError } from "./failure";
 import { Comparison, type Destination } from "./io/destinations";
@@ -175,30 +174,29 @@ export const BATCH_SIZE = 1 << 16;
 /** Moves one input through a producer to a destination, no faster than that takes it. */
 class Pump {
   hasOutput = false;
-  private readonly decoder: Decoder;
+  private readonly pipeline: Pipeline<string>;
   private batch = "";
   private isLineOpen = false;
 
   constructor(
-    private readonly file: FileContext,
-    private readonly producer: Producer<string>,
+    { rules, recent }: FileContext,
+    producer: Producer<string>,
     private readonly destination: Destination,
     private readonly keepsEncoding: boolean,
   ) {
-    this.decoder = new Decoder(file.rules.strict, PIECE_SIZE);
+    // A chunk's text is noted all at once, so that an excerpt can show what follows a bad byte.
+    this.pipeline = new Pipeline(rules, producer, (pieces) => recent.add(pieces.map(textOf).join("")));
   }
 
   /** All the output that the chunk allows is written, so that a live source is followed promptly. */
   async push(chunk: Uint8Array): Promise<void> {
-    await this.feed([...this.decoder.decode(chunk)]);
-    await this.flush();
+    this.pipeline.add(chunk);
+    await this.drain();
   }
 
   async finish(): Promise<void> {
-    await this.feed([...this.decoder.finish()]);
-    this.producer.finish();
+    this.pipeline.end();
     await this.drain();
-    await this.flush();
     // A file with nothing but a byte order mark keeps that too.
     if (!this.hasOutput && this.keepsEncoding) await this.destination.write(this.encode(""));
   }
@@ -209,21 +207,13 @@ class Pump {
     if (this.isLineOpen) await this.destination.write(this.encode("\n"));
   }
 
-  private async feed(pieces: readonly Piece[]): Promise<void> {
-    // All at once, so that an excerpt can show what follows a bad byte.
-    this.file.recent.add(pieces.map(textOf).join(""));
-    for (const piece of pieces) {
-      this.producer.feed(piece);
-      await this.drain();
-    }
-  }
-
   private async drain(): Promise<void> {
-    for (let text; (text = this.producer.take()) !== undefined;) {
+    for (let text; (text = this.pipeline.take()) !== undefined;) {
       // A huge string must not be joined to another: the two may pass the engine's limit.
       if (this.batch.length + text.length > BATCH_SIZE) await this.flush();
       this.batch += text;
     }
+    await this.flush();
   }
 
   private async flush(): Promise<void> {
@@ -238,7 +228,7 @@ class Pump {
 
   private encode(text: string): string | Uint8Array {
     if (!this.keepsEncoding) return text;
-    const { hasMark, encoding = UTF8 } = this.decoder;
+    const { hasMark, encoding = UTF8 } = this.pipeline.decoder;
     return encodeText(hasMark && !this.hasOutput ? `\ufeff${text}` : text, encoding.name);
   }
 }

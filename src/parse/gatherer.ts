@@ -27,7 +27,7 @@ export class Gatherer {
     readonly origin?: Origin,
   ) {}
 
-  add(piece: Piece): void {
+  feed(piece: Piece): void {
     const { builder, rules } = this;
     if (typeof piece !== "string") {
       const { path, expected } = this.checkStart();

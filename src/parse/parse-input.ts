@@ -1,7 +1,7 @@
 import { asyncChunksOf, type AsyncInput } from "../input/async-chunks";
 import { asBytes, chunksOf, type JSONInput } from "../input/chunks";
-import { Decoder } from "../input/decoder";
 import { sniffEncoding, UTF8 } from "../input/encodings";
+import { Feeder } from "../input/feeder";
 import { kernelDocument } from "../kernel/kernel";
 import { Document, type Origin } from "../tape/document";
 import { Char } from "../text/char";
@@ -81,23 +81,25 @@ function decodeWhole(bytes: Uint8Array | undefined, rules: Rules): string | unde
 /** Large, since all pieces are kept; bounded, since one chunk may be longer than any string. */
 const PIECE_SIZE = 1 << 22;
 
-/** Reads one document from chunks, for a caller that draws them in its own way. */
+/** Gathers the text of one document from chunks, for a caller that draws them in its own way. */
 class DocumentReader {
-  private readonly decoder: Decoder;
   private readonly gatherer: Gatherer;
+  private readonly feeder: Feeder;
 
   constructor(rules: Rules) {
-    this.decoder = new Decoder(rules.strict, PIECE_SIZE);
     this.gatherer = new Gatherer(rules);
+    this.feeder = new Feeder(this.gatherer, { strict: rules.strict, pieceSize: PIECE_SIZE });
   }
 
   add(chunk: unknown, mayBeEndless: boolean): void {
-    for (const piece of this.decoder.decode(chunk)) this.gatherer.add(piece);
+    this.feeder.add(chunk);
+    this.feeder.feedAll();
     if (mayBeEndless) this.gatherer.checkNowAndThen();
   }
 
   finish(): string {
-    for (const piece of this.decoder.finish()) this.gatherer.add(piece);
+    this.feeder.end();
+    this.feeder.feedAll();
     return this.gatherer.take();
   }
 }

@@ -35,7 +35,10 @@ export abstract class TokenReader<Kind extends string> {
   /** @internal */
   protected constructor(input: JSONInput, rules: Rules) {
     this.filename = rules.filename;
-    this.source = new PieceSource(input, rules);
+    this.source = new PieceSource(input, rules, {
+      feed: (piece) => this.scanner.feed(piece),
+      finish: () => this.scanner.finish(),
+    });
   }
 
   /** The token's exact source text. */
@@ -119,7 +122,7 @@ export abstract class TokenReader<Kind extends string> {
 
   /** @internal */
   protected supply(): void {
-    this.source.supply(this.scanner);
+    this.source.supply();
   }
 
   /** @internal Ends the reading for good, and gives the error back to be thrown. */

@@ -22,7 +22,7 @@ export class WholeText implements Producer<string> {
   }
 
   feed(piece: Piece): void {
-    this.gatherer.add(piece);
+    this.gatherer.feed(piece);
     this.gatherer.checkNowAndThen();
   }
 

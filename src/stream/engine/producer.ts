@@ -2,18 +2,12 @@
 
 import { ChunkSource, type AsyncInput, type ChunkListener } from "../../input/async-chunks";
 import { chunksOf, type JSONInput } from "../../input/chunks";
-import { Decoder, type Piece } from "../../input/decoder";
+import { Feeder, type FeederOptions, type PieceConsumer } from "../../input/feeder";
 import type { Rules } from "../../parse/parse-options";
 import { PIECE_SIZE } from "./window";
 
-/** Takes decoded pieces, each once it has used up the one before. */
-export interface PieceConsumer {
-  feed(piece: Piece): void;
-  finish(): void;
-}
-
 /** Makes results from pieces. It serves the synchronous and the asynchronous functions alike. */
-export interface Producer<T> extends PieceConsumer {
+export interface Producer<T> extends Required<PieceConsumer> {
   /** The next result; `undefined` once all that was fed is used up. */
   take(): T | undefined;
 }
@@ -31,37 +25,35 @@ export interface ChunkProducer<T> {
 export class PieceSource {
   /** `undefined` once it has ended, failed or been closed. */
   private chunks: Iterator<unknown> | undefined;
-  private readonly decoder: Decoder;
-  private pieces: Iterator<Piece> | undefined = undefined;
+  private readonly feeder: Feeder;
 
-  constructor(input: JSONInput, rules: Rules) {
+  constructor(input: JSONInput, { strict }: Rules, consumer: PieceConsumer) {
     this.chunks = chunksOf(input)[Symbol.iterator]();
-    this.decoder = new Decoder(rules.strict, PIECE_SIZE);
+    this.feeder = new Feeder(consumer, { strict, pieceSize: PIECE_SIZE });
   }
 
-  /** Gives the consumer one more piece; or else finishes it, and gives false. */
-  supply(consumer: PieceConsumer): boolean {
-    for (;;) {
-      const piece = this.pieces?.next();
-      if (piece && !piece.done) {
-        consumer.feed(piece.value);
-        return true;
-      }
+  /** Gives the consumer one more piece, or the end of the input. Returns false after that. */
+  supply(): boolean {
+    const { feeder } = this;
+    while (!feeder.feedNext()) {
       const { chunks } = this;
-      if (!chunks) break;
+      if (!chunks) return false;
       // An iterator that throws has closed itself.
       this.chunks = undefined;
       const chunk = chunks.next();
-      if (!chunk.done) this.chunks = chunks;
-      this.pieces = chunk.done ? this.decoder.finish() : this.decoder.decode(chunk.value);
+      if (chunk.done) {
+        feeder.end();
+      } else {
+        this.chunks = chunks;
+        feeder.add(chunk.value);
+      }
     }
-    consumer.finish();
-    return false;
+    return true;
   }
 
   close(): void {
     const { chunks } = this;
-    this.chunks = this.pieces = undefined;
+    this.chunks = undefined;
     chunks?.return?.();
   }
 
@@ -81,11 +73,10 @@ export function produce<T>(
   rules: Rules,
   producer: Producer<T>,
 ): Generator<T, void> {
-  const source = new PieceSource(input, rules);
+  const source = new PieceSource(input, rules, producer);
   function* results(): Generator<T, void> {
     try {
-      for (let hasMore = true; hasMore;) {
-        hasMore = source.supply(producer);
+      while (source.supply()) {
         for (let result; (result = producer.take()) !== undefined;) yield result;
       }
     } catch (error) {
@@ -110,42 +101,20 @@ export function closingOnReturn<T>(
   return generator;
 }
 
-/** Puts a decoder before a producer. */
-export class Pipeline<T> implements ChunkProducer<T> {
-  private readonly decoder: Decoder;
-  private pieces: Iterator<Piece, void> | undefined = undefined;
-  /** The input has ended, and the producer has yet to be told. */
-  private mustFinish = false;
-
+/** Feeds chunks to a producer, no faster than its results are taken. */
+export class Pipeline<T> extends Feeder implements ChunkProducer<T> {
   constructor(
-    rules: Rules,
+    { strict }: Rules,
     private readonly producer: Producer<T>,
+    preview?: FeederOptions["preview"],
   ) {
-    this.decoder = new Decoder(rules.strict, PIECE_SIZE);
-  }
-
-  add(chunk: unknown): void {
-    this.pieces = this.decoder.decode(chunk);
-  }
-
-  end(): void {
-    this.pieces = this.decoder.finish();
-    this.mustFinish = true;
+    super(producer, { strict, pieceSize: PIECE_SIZE, preview });
   }
 
   take(): T | undefined {
-    const { producer } = this;
     for (;;) {
-      const result = producer.take();
-      if (result !== undefined) return result;
-      const piece = this.pieces?.next().value;
-      if (piece === undefined && !this.mustFinish) return undefined;
-      if (piece !== undefined) {
-        producer.feed(piece);
-      } else {
-        this.mustFinish = false;
-        producer.finish();
-      }
+      const result = this.producer.take();
+      if (result !== undefined || !this.feedNext()) return result;
     }
   }
 }

@@ -9,7 +9,8 @@ import { JSONException } from "../../errors/exceptions";
 import { tooLong } from "../../errors/limits";
 import type { Path, Place, Step } from "../../errors/place";
 import { invalidEncoding, type Fault } from "../../errors/syntax-errors";
-import { Decoder, type Piece } from "../../input/decoder";
+import type { Piece } from "../../input/decoder";
+import { Feeder } from "../../input/feeder";
 import { JSONFloatLiteral } from "../../number/numeral";
 import { quickDouble } from "../../number/quick-double";
 import { toRules, type JSONOptions, type ParseOptions } from "../../parse/parse-options";
@@ -42,7 +43,7 @@ export class PartialParser {
   /** @internal */
   private readonly machine: Machine;
   /** @internal */
-  private readonly decoder: Decoder;
+  private readonly feeder: Feeder;
   /** @internal */
   private readonly taker: ValueTaker;
   /** @internal */
@@ -65,7 +66,10 @@ export class PartialParser {
     const rules = toRules(options);
     const machine = (this.machine = new Machine(rules, { multipleValues: false }));
     this.policy = toPolicy(options);
-    this.decoder = new Decoder(rules.strict, PIECE_SIZE);
+    this.feeder = new Feeder(
+      { feed: (piece) => this.read(piece), finish: () => this.finish() },
+      { strict: rules.strict, pieceSize: PIECE_SIZE },
+    );
     this.taker = new ValueTaker(machine);
     this.data = new GrowingValue(() => machine.scanner.locateFault(machine.scanner.at));
     this.room = rules.maxLength;
@@ -85,12 +89,8 @@ export class PartialParser {
   push(chunk: string | Uint8Array): void {
     if (this.failure) throw this.failure.error;
     if (this.hasEnded) throw new TypeError("push() cannot follow end()");
-    const pieces = this.decoder.decode(chunk);
-    try {
-      for (const piece of pieces) this.read(piece);
-    } catch (error) {
-      throw this.fail(error);
-    }
+    this.feeder.add(chunk);
+    this.feedAll();
   }
 
   /**
@@ -115,18 +115,27 @@ export class PartialParser {
    */
   end(): Data {
     if (this.failure) throw this.failure.error;
-    const { machine } = this;
+    if (!this.hasEnded) this.feeder.end();
+    this.hasEnded = true;
+    this.feedAll();
+    return this.data.root!;
+  }
+
+  /** @internal */
+  private feedAll(): void {
     try {
-      if (!this.hasEnded) for (const piece of this.decoder.finish()) this.read(piece);
-      this.hasEnded = true;
-      machine.scanner.finish();
-      // In an open container, the last number may have lost digits.
-      if (machine.depth > 0) this.throwFault();
-      this.build();
-      return this.data.root!;
+      this.feeder.feedAll();
     } catch (error) {
       throw this.fail(error);
     }
+  }
+
+  /** @internal */
+  private finish(): void {
+    this.machine.scanner.finish();
+    // In an open container, the last number may have lost digits.
+    if (this.machine.depth > 0) this.throwFault();
+    this.build();
   }
 
   /** @internal Ends the reading for good. After any error, a stack overflow too, part of a chunk is unread. */

@@ -146,7 +146,7 @@ export class LineMatches implements Producer<JSONValue> {
     if (!this.damaged) {
       const line = (this.unfinished ??= new Gatherer(this.rules, this.origin()));
       try {
-        return line.add(piece);
+        return line.feed(piece);
       } catch (thrown) {
         const error = this.forgive(thrown);
         this.unfinished = undefined;
