@@ -59,10 +59,10 @@ export interface Command {
   readonly summary: string;
   readonly details: string;
   readonly example: string;
-  /** Those beyond {@link COMMON_FLAGS}. A command that takes `lenient` is strict without it. */
+  /** The command's flags beyond {@link COMMON_FLAGS}. A command that takes `lenient` is strict without it. */
   readonly flags: readonly FlagName[];
   readonly conflicts?: readonly Conflict[];
-  /** It has a `VALUE`, so an argument such as `-5` is an operand, and no flag. */
+  /** The command has a `VALUE`, so an argument such as `-5` is an operand, and no flag. */
   readonly takesValue?: boolean;
   /**
    * Does the work, and tells the reporter of what is wrong with a file.

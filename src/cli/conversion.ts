@@ -33,7 +33,7 @@ export interface FileContext {
 export interface Conversion {
   /** Is fed the file's text, less a byte order mark, and gives the output with its last line end. */
   producerFor(file: FileContext): Producer<string>;
-  /** Its only output is errors. */
+  /** The command prints nothing but errors. */
   readonly isSilent?: boolean;
   /** The output has the input's encoding and byte order mark, instead of being bare UTF-8. */
   readonly keepsEncoding?: boolean;

@@ -3,7 +3,7 @@ import { kindError, unsupportedValue } from "../errors/data-errors";
 import type { Path, Step } from "../errors/place";
 import { ofLength, quote } from "../errors/wording";
 import { asBytes, chunksOf, type JSONInput } from "../input/chunks";
-import { Decoder } from "../input/decoder";
+import { ChunkDecoder } from "../input/decoder";
 import { encodeText } from "../input/encoder";
 import { UTF8, type Encoding } from "../input/encodings";
 import { checkStep } from "../node/children";
@@ -59,7 +59,7 @@ export class JSONEditor {
    */
   constructor(input: JSONInput, options?: ParseOptions | JSONOptions) {
     const rules = toRules(options);
-    const probe = new Decoder(false, PROBED_LENGTH);
+    const probe = new ChunkDecoder(false, PROBED_LENGTH);
     this.draft = new Draft(parseInput(showStart(input, probe), rules), rules);
     this.encoding = probe.encoding ?? UTF8;
     this.mark = probe.hasMark ? "\ufeff" : "";
@@ -252,7 +252,7 @@ const LONE_SURROGATE = /\p{Cs}/u;
 const PROBED_LENGTH = 4;
 
 /** Shows the start of an input to a decoder, which then knows its encoding and its mark. */
-function showStart(input: JSONInput, probe: Decoder): JSONInput {
+function showStart(input: JSONInput, probe: ChunkDecoder): JSONInput {
   let shown = 0;
   function show(chunk: unknown): void {
     if (shown >= PROBED_LENGTH) return;

@@ -1,4 +1,4 @@
-// Guesses why input is not JSON, from the token at fault. In each table the first match speaks.
+// Guesses why input is not JSON, from the token at fault. In each table the first match is used.
 
 import { Hint, type Note } from "./hints";
 
@@ -26,14 +26,14 @@ const SCRIPT = "this looks like JavaScript; JSON is the value alone";
 const CRASH = "a crash during a write leaves such zeros";
 const GUARD = "this looks like a prefix that a server puts before JSON; remove it first";
 
-/** Characters that tell their story wherever they stand, in a string too. */
+/** Hints for control characters, which apply inside a string too. */
 const STRAY_CONTROLS: Causes = [
   [/^[\x1b\x9b]/, "this looks like a terminal's colour code; save the output without colours"],
   [/^\0/, `${CRASH}, and so does binary data, or UTF-16 or UTF-32 read in another encoding`],
   [/^\x1e/, "a record separator stands here, so the record before it was cut short"],
 ];
 
-/** Tokens that tell their story anywhere between values. */
+/** Hints for tokens that have the same likely cause anywhere between values. */
 const STRAY_TOKENS: Causes = [
   [/^'/, "JSON needs double quotes, not the single quotes of JavaScript or Python's repr"],
   [/^[bu]'/, "that is Python's repr; JSON has double quotes and no prefix"],
@@ -55,7 +55,7 @@ const STRAY_TOKENS: Causes = [
   [/^[\s\u200b]/, "JSON does not count that character as space"],
 ];
 
-/** What stands before or between whole documents. */
+/** Hints for the marks and separators that stand before or between whole documents. */
 const MARKS: Causes = [
   [/^\x1e/, Hint.RecordSeparator],
   [/^\ufeff/, Hint.JoinedFiles],
@@ -66,7 +66,7 @@ const MARKS: Causes = [
   ],
 ];
 
-/** What people find wrapped around a document, by how it starts. */
+/** Hints for text that is wrapped around a document, such as HTTP headers or a script. */
 const WRAPPERS: Causes = [
   [/^((data|event|id|retry):|:)/, EVENT_STREAM],
   [/^(\)|&|(while|for)[( ]|throw )/, GUARD],
@@ -89,14 +89,14 @@ const WRAPPERS: Causes = [
   ],
 ];
 
-/** What follows a document that was no document. */
+/** Hints for text after a complete document, such as another one or the `;` of a script. */
 const SEQUELS: Causes = [
   [/^([[{"\d-]|(true|false|null)(?![\w$.+-]))/, Hint.SeveralDocuments],
   [/^;/, SCRIPT],
   [/^&/, GUARD],
 ];
 
-/** Words that came in brackets, and so pass for the start of an array. */
+/** Hints for words in brackets, such as `[object Object]`, which pass for the start of an array. */
 const BRACKETED: Causes = [
   [/^object /, "an object was turned into a string, as in [object Object]; use stringify"],
   [/^(Object|Array|Circular)[\] ]/, "this looks like what console.log prints; use stringify"],
@@ -142,7 +142,7 @@ export function explainToken(token: string, next: string, expected: string): Not
   }
 }
 
-/** The better reason that there may be, if the token stands outside every container. */
+/** Returns a more exact cause, if there is one, for a token that stands outside every container. */
 export function explainAtRoot(token: string, next: string, expected: string): Note | undefined {
   if (expected === Expected.End) return lookUp(MARKS, token);
   if (expected !== Expected.Value && expected !== Expected.Container) return undefined;

@@ -8,7 +8,7 @@ import { clip, quote, type Found } from "./wording";
 export { Expected };
 
 /** A syntax error that has no line or path yet. */
-export interface Fault {
+export interface SyntaxFault {
   readonly code: ParseCode;
   /** An index into the text that was scanned. */
   readonly at: number;
@@ -23,7 +23,7 @@ export interface Fault {
   readonly redactedNote?: Note | undefined;
 }
 
-export function syntaxError(fault: Fault, place: Place): JSONParseException {
+export function syntaxError(fault: SyntaxFault, place: Place): JSONParseException {
   const { code, expected, found } = fault;
   const note =
     (place.redact ? fault.redactedNote : undefined) ??
@@ -33,12 +33,12 @@ export function syntaxError(fault: Fault, place: Place): JSONParseException {
   return Object.assign(error, { expected });
 }
 
-export function unexpectedEnd(at: number, expected: string): Fault {
+export function unexpectedEnd(at: number, expected: string): SyntaxFault {
   return { code: "unexpected-end", at, expected, found: Expected.End };
 }
 
 /** A root number or literal after a record separator ends at `at`, with no space behind it. */
-export function cutRecord(at: number): Fault {
+export function cutRecord(at: number): SyntaxFault {
   return {
     code: "unexpected-end",
     at,
@@ -49,7 +49,7 @@ export function cutRecord(at: number): Fault {
 }
 
 /** `token` is a bare word, or else one character. `next` is the unit after a word, or the name after `<`. */
-export function unexpectedToken(at: number, expected: string, token: string, next: string): Fault {
+export function unexpectedToken(at: number, expected: string, token: string, next: string): SyntaxFault {
   // A comment after the value is a form that strict parsing refuses, and no further data.
   const isTrailing = expected === Expected.End && token !== "//" && token !== "/*";
   return {
@@ -62,12 +62,12 @@ export function unexpectedToken(at: number, expected: string, token: string, nex
   };
 }
 
-export function invalidNumber(at: number, word: string): Fault {
+export function invalidNumber(at: number, word: string): SyntaxFault {
   const found = { shown: showToken(word), redacted: "a malformed one" };
   return { code: "invalid-number", at, expected: "a number", found, note: explainNumber(word) };
 }
 
-export function invalidEscape(at: number, escape: string): Fault {
+export function invalidEscape(at: number, escape: string): SyntaxFault {
   const advice = "write a backslash as \\\\";
   return {
     code: "invalid-string",
@@ -79,7 +79,7 @@ export function invalidEscape(at: number, escape: string): Fault {
   };
 }
 
-export function rawControlCharacter(at: number, character: string): Fault {
+export function rawControlCharacter(at: number, character: string): SyntaxFault {
   const advice = "close the string, or escape it";
   const escaped = `${advice} as ${JSON.stringify(character).slice(1, -1)}`;
   const cause = explainControl(character);
@@ -97,18 +97,18 @@ export function rawControlCharacter(at: number, character: string): Fault {
 }
 
 /** The key is shown under `redact` too, since it is part of the path. */
-export function duplicateKey(at: number, key: string): Fault {
+export function duplicateKey(at: number, key: string): SyntaxFault {
   const found = `the duplicate key ${quote(key)}`;
   return { code: "duplicate-key", at, expected: "a new key", found };
 }
 
 /** A fault in the bytes. It stands right after the text that was decoded before it. */
-export function invalidEncoding(expected: string, found: Found, note?: Note): Fault {
+export function invalidEncoding(expected: string, found: Found, note?: Note): SyntaxFault {
   return { code: "invalid-encoding", at: 0, expected, found, note };
 }
 
 /** Returns the fault for bad bytes that stand where the grammar wanted `expected`. */
-export function badBytesWhere(expected: string, fault: Fault): Fault {
+export function badBytesWhere(expected: string, fault: SyntaxFault): SyntaxFault {
   if (expected !== Expected.ClosingQuote) return fault;
   return { ...fault, note: fault.noteInString ?? fault.note };
 }

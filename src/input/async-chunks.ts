@@ -67,14 +67,14 @@ export interface ChunkListener {
 }
 
 /**
- * Any input as chunks, which the decoder will check. It calls back, since with small
+ * Reads any input as chunks, which the decoder will check. It uses callbacks, since with small
  * chunks a further promise for each is a large part of the work (the benchmark's partial values).
  */
 export class ChunkSource {
   private readonly open: () => OpenSource;
   private source: OpenSource | undefined = undefined;
   private isOver = false;
-  /** Whoever waits for a read. */
+  /** The listener of the read that is under way, if one is. */
   private listener: ChunkListener | undefined = undefined;
 
   constructor(input: AsyncInput) {
@@ -172,7 +172,7 @@ export function openAsyncSource(source: object): OpenSource {
 /** A web stream does not tell whether it has been read, so those that were read here are remembered. */
 const usedWebStreams = /* @__PURE__ */ new WeakSet<object>();
 
-/** A source that has been read to its end would pass for an empty one. */
+/** Throws for a source that has been read to its end, which would pass for an empty one. */
 function checkUnused(source: object): void {
   const { bodyUsed, readableEnded, readableDidRead } = source as NodeStream & { bodyUsed?: true };
   if (bodyUsed === true) throw usedUp("body");
@@ -185,7 +185,7 @@ function usedUp(what: string): TypeError {
   );
 }
 
-/** Not every browser can iterate a stream. */
+/** Opens a web stream through its reader, since not every browser can iterate one. */
 function openWebStream(stream: WebStream): OpenSource {
   const reader = stream.getReader();
   usedWebStreams.add(stream);
@@ -227,7 +227,7 @@ function openIterable(source: NodeStream): OpenSource {
   };
 }
 
-/** `readline` takes the line ends away, without which `1` and `2` would read as `12`. */
+/** Opens a `readline` interface and puts the line ends back, without which `1` and `2` would read as `12`. */
 function openLines(lines: LineInterface): OpenSource {
   if (lines.closed) throw usedUp("readline interface");
   const iterator = lines[Symbol.asyncIterator]();
@@ -244,7 +244,7 @@ function openLines(lines: LineInterface): OpenSource {
   };
 }
 
-/** As in a `for await`, a chunk may be a promise. */
+/** Opens a synchronous iterable. As in a `for await`, a chunk may be a promise. */
 function openSynchronous(chunks: Iterable<unknown>): OpenSource {
   const iterator = chunks[Symbol.iterator]();
   return {

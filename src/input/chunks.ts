@@ -3,7 +3,7 @@ import { wrongArgument } from "../errors/arguments";
 /** JSON as text, as bytes in UTF-8 or UTF-16, or as chunks of either, cut anywhere. */
 export type JSONInput = string | Uint8Array | ArrayBuffer | Iterable<string | Uint8Array>;
 
-/** Goes by the tag, so that bytes from another realm, such as Jest's, are known too. */
+/** Returns the item as bytes, if it is any. It tests `Symbol.toStringTag`, so that bytes from another realm, such as Jest's, are known too. */
 export function asBytes(item: unknown): Uint8Array | undefined {
   const tag = (item as Partial<Uint8Array> | null | undefined)?.[Symbol.toStringTag] as unknown;
   if (tag === "Uint8Array") return item as Uint8Array;

@@ -1,13 +1,13 @@
 import { wrongArgument } from "../errors/arguments";
 import { Hint } from "../errors/hints";
-import { invalidEncoding, type Fault } from "../errors/syntax-errors";
+import { invalidEncoding, type SyntaxFault } from "../errors/syntax-errors";
 import { Char } from "../text/char";
 import { isHighSurrogate, unitAt } from "../text/units";
 import { asBytes } from "./chunks";
 import { badUnit, cutCharacter, sniffEncoding, UTF8, validEnd, type Encoding } from "./encodings";
 
 /** Text, or bytes that are not text. Text is never empty, and never cut inside a surrogate pair. */
-export type Piece = string | Fault;
+export type Piece = string | SyntaxFault;
 
 /** The text that a piece counts as in positions: bad bytes are one unit, and a refused mark is none. */
 export function textOf(piece: Piece): string {
@@ -18,7 +18,7 @@ export function textOf(piece: Piece): string {
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 /** Turns chunks, wherever they are cut, into the same text. It drops or refuses a byte order mark. */
-export class Decoder {
+export class ChunkDecoder {
   /** Known once the first two bytes have come. */
   encoding: Encoding | undefined = undefined;
   /** The input started with a byte order mark. */
@@ -129,7 +129,7 @@ export class Decoder {
   }
 }
 
-function refused(found: string): Fault {
+function refused(found: string): SyntaxFault {
   return invalidEncoding("UTF-8 with no byte order mark", found, Hint.StrictEncoding);
 }
 

@@ -1,4 +1,4 @@
-import { invalidEncoding, type Fault } from "../errors/syntax-errors";
+import { invalidEncoding, type SyntaxFault } from "../errors/syntax-errors";
 import type { Found } from "../errors/wording";
 import { kernelDecode } from "../kernel/kernel";
 import { UnitArray } from "../text/unit-array";
@@ -48,7 +48,7 @@ export const UTF8: Encoding = {
   },
 };
 
-/** A browser's decoder refuses shared or resizable memory, with the same error as bad bytes. */
+/** Copies bytes out of shared or resizable memory, which a browser's decoder refuses with the same error as bad bytes. */
 function inFixedMemory(bytes: Uint8Array): Uint8Array {
   const buffer: ArrayBufferLike & { resizable?: boolean } = bytes.buffer;
   const isFixed = buffer[Symbol.toStringTag] === "ArrayBuffer" && !buffer.resizable;
@@ -115,12 +115,12 @@ export function validEnd(encoding: Encoding, bytes: Uint8Array, at: number): num
 const CUT_SHORT = "a character is cut short";
 
 /** The fault for the start of a character with which the input ends. */
-export function cutCharacter(encoding: Encoding, bytes: Uint8Array): Fault {
+export function cutCharacter(encoding: Encoding, bytes: Uint8Array): SyntaxFault {
   return invalidEncoding(encoding.name, foundBytes(bytes), CUT_SHORT);
 }
 
 /** The fault for the code unit at `at`, which starts no valid character. */
-export function badUnit(encoding: Encoding, bytes: Uint8Array, at: number): Fault {
+export function badUnit(encoding: Encoding, bytes: Uint8Array, at: number): SyntaxFault {
   const found = foundBytes(bytes.subarray(at, at + encoding.unitSize));
   if (encoding !== UTF8) return invalidEncoding(encoding.name, found);
   const fault = invalidEncoding(UTF8.name, found, "the input may be in Windows-1252 or Latin-1");

@@ -1,4 +1,4 @@
-import { Decoder, type Piece } from "./decoder";
+import { ChunkDecoder, type Piece } from "./decoder";
 
 /** Takes decoded pieces, each once it has used up the one before. */
 export interface PieceConsumer {
@@ -18,7 +18,7 @@ export interface FeederOptions {
 
 /** Decodes chunks and feeds the pieces to a consumer. Every reader of chunks goes through this. */
 export class Feeder {
-  readonly decoder: Decoder;
+  readonly decoder: ChunkDecoder;
   private readonly preview: FeederOptions["preview"];
   private pieces: Iterator<Piece, void> | undefined = undefined;
   /** The input has ended, and the consumer has yet to be told. */
@@ -28,7 +28,7 @@ export class Feeder {
     private readonly consumer: PieceConsumer,
     { strict, pieceSize, preview }: FeederOptions,
   ) {
-    this.decoder = new Decoder(strict, pieceSize);
+    this.decoder = new ChunkDecoder(strict, pieceSize);
     this.preview = preview;
   }
 

@@ -6,7 +6,7 @@ import {
   rawControlCharacter,
   unexpectedEnd,
   unexpectedToken,
-  type Fault,
+  type SyntaxFault,
 } from "../errors/syntax-errors";
 import { CLIP_LENGTH } from "../errors/wording";
 import { Tag } from "../tape/layout";
@@ -35,19 +35,19 @@ import {
 /** How much of a word a diagnosis reads: what a message shows, and one unit to tell that it goes on. */
 export const WORD_LOOKAHEAD = CLIP_LENGTH + 1;
 
-/** The token at `at` is not what the grammar wants. */
+/** Returns the fault for a token at `at` that the grammar does not want. */
 export function diagnoseToken(
-  source: ScannedText,
+  scanned: ScannedText,
   at: number,
   expected: string,
   rules: Rules,
-): Fault {
-  const { length } = source.text;
+): SyntaxFault {
+  const { length } = scanned.text;
   if (at === length) return unexpectedEnd(at, expected);
-  if (!rules.strict && isLastSlash(source, at))
+  if (!rules.strict && isLastSlash(scanned, at))
     return unexpectedEnd(length, "the rest of a comment");
-  const token = tokenAt(source, at);
-  return unexpectedToken(at, expected, token, textAfter(source, at, token));
+  const token = tokenAt(scanned, at);
+  return unexpectedToken(at, expected, token, textAfter(scanned, at, token));
 }
 
 /** Returns as much of what follows a token as a stream has waited for. More would delay its error. */
@@ -58,24 +58,24 @@ function textAfter({ text, units }: ScannedText, at: number, token: string): str
 }
 
 /**
- * No value starts at `at`. `mayBeCut` says that more text was due, so that a
+ * Returns the fault for text at `at` that starts no value. `mayBeCut` says that more text was due, so that a
  * sound start of a word at the very end is the end's fault, not the word's.
  */
 export function diagnoseValue(
-  source: ScannedText,
+  scanned: ScannedText,
   at: number,
   expected: string,
   rules: Rules,
   mayBeCut: boolean,
-): Fault {
-  const { text, units } = source;
+): SyntaxFault {
+  const { text, units } = scanned;
   const end = skipWord(units, at);
   if (end > at && end === text.length && mayBeCut && canBeFinished(text.slice(at), rules)) {
     return unexpectedEnd(end, "the rest of the value");
   }
-  const word = startsNumber(units[at]!) ? tokenAt(source, at) : undefined;
+  const word = startsNumber(units[at]!) ? tokenAt(scanned, at) : undefined;
   if (word === undefined || BARE_FLOATS.includes(word))
-    return diagnoseToken(source, at, expected, rules);
+    return diagnoseToken(scanned, at, expected, rules);
   return invalidNumber(at, word);
 }
 
@@ -84,34 +84,34 @@ export function diagnoseValue(
  * the fault if the word at `at` has none behind it, and is one or the start of one.
  */
 export function diagnoseRecordWord(
-  source: ScannedText,
+  scanned: ScannedText,
   at: number,
   rules: Rules,
-): Fault | undefined {
-  const { text, units } = source;
+): SyntaxFault | undefined {
+  const { text, units } = scanned;
   const end = skipWord(units, at);
   if (end === at || skipSpace(units, end) > end || isLenientSpace(units[end]!)) return undefined;
   return canBeFinished(text.slice(at, end), rules) ? cutRecord(end) : undefined;
 }
 
-/** A string's body stops at `at`, and not with a quote. */
-export function diagnoseString(source: ScannedText, at: number): Fault {
-  const { text, units } = source;
-  if (isCutShort(source, at)) return unexpectedEnd(text.length, Expected.ClosingQuote);
+/** Returns the fault for a string whose body stops at `at` without a closing quote. */
+export function diagnoseString(scanned: ScannedText, at: number): SyntaxFault {
+  const { text, units } = scanned;
+  if (isCutShort(scanned, at)) return unexpectedEnd(text.length, Expected.ClosingQuote);
   if (units[at] !== Char.Backslash) return rawControlCharacter(at, text[at]!);
   const stuck = at - measureEscape(units, at);
   return invalidEscape(at, text.slice(at, stuck) + characterAt(text, stuck));
 }
 
 /** Whether the diagnosis of the token at `at` could change with more text. */
-export function mayGoOn(source: ScannedText, at: number): boolean {
-  const { length } = source.text;
+export function mayGoOn(scanned: ScannedText, at: number): boolean {
+  const { length } = scanned.text;
   if (length - at >= WORD_LOOKAHEAD) return false;
-  const wordStart = source.text[at] === "<" ? at + 1 : at;
-  return isLastSlash(source, at) || skipWord(source.units, wordStart) === length;
+  const wordStart = scanned.text[at] === "<" ? at + 1 : at;
+  return isLastSlash(scanned, at) || skipWord(scanned.units, wordStart) === length;
 }
 
-export function unclosedComment(text: string): Fault {
+export function unclosedComment(text: string): SyntaxFault {
   return unexpectedEnd(text.length, "'*/' to close the comment");
 }
 

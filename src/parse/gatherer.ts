@@ -12,7 +12,7 @@ import type { Rules } from "./parse-options";
 import { FallbackParser } from "./parser";
 import { isWordUnit } from "./scan";
 
-/** The start is checked again each time it has grown this many times longer. */
+/** The text so far is checked again each time it has grown this many times longer. */
 const CHECK_GROWTH = 16;
 /** A check joins the text on the heap, which an endless input must not fill. */
 const LONGEST_CHECKED_START = 1 << 24;
@@ -76,7 +76,7 @@ export class Gatherer {
   }
 }
 
-/** A message quotes the token at fault, so one that may go on is left for later. */
+/** Drops a last token that may be unfinished, since a message about it must quote all of it. */
 function withoutLastWord(text: string): string {
   let end = text.length;
   const least = Math.max(0, end - WORD_LOOKAHEAD);

@@ -30,14 +30,14 @@ export function parseInput(input: JSONInput, rules: Rules): Document {
   return parseText(text, rules, undefined, utf8);
 }
 
-/** {@link readInput}, and the input's bytes too if they are just that text in UTF-8. */
+/** Returns the text, as {@link readInput} does, and also the input's bytes if they are exactly that text in UTF-8. */
 export function readWithBytes(
   input: Exclude<JSONInput, string>,
   rules: Rules,
 ): { text: string; utf8: Uint8Array | undefined } {
   const bytes = asBytes(input);
-  const decoded = decodeWhole(bytes, rules);
-  const text = readText(decoded, input, rules);
+  const decoded = decodeInOneStep(bytes, rules);
+  const text = checkOrGather(decoded, input, rules);
   return { text, utf8: text === decoded ? bytes : undefined };
 }
 
@@ -48,15 +48,15 @@ export async function parseInputAsync(input: AsyncInput, rules: Rules): Promise<
 
 /** The whole text of an input, less its byte order mark. It may throw for a fault that it has seen on the way. */
 export function readInput(input: JSONInput, rules: Rules): string {
-  return readText(
-    typeof input === "string" ? input : decodeWhole(asBytes(input), rules),
+  return checkOrGather(
+    typeof input === "string" ? input : decodeInOneStep(asBytes(input), rules),
     input,
     rules,
   );
 }
 
-/** `text` is all of the input, if that could be had in one step. */
-function readText(text: string | undefined, input: JSONInput, rules: Rules): string {
+/** Returns `text`, which is the input decoded in one step, if it can be used as it is. Otherwise gathers the input in pieces. */
+function checkOrGather(text: string | undefined, input: JSONInput, rules: Rules): string {
   const isOrdinary =
     text !== undefined && text.length <= rules.maxLength && unitAt(text, 0) !== Char.ByteOrderMark;
   if (isOrdinary) return text;
@@ -73,12 +73,12 @@ export async function readInputAsync(input: AsyncInput, rules: Rules): Promise<s
   return reader.finish();
 }
 
-function decodeWhole(bytes: Uint8Array | undefined, rules: Rules): string | undefined {
+function decodeInOneStep(bytes: Uint8Array | undefined, rules: Rules): string | undefined {
   if (!bytes || bytes.length > rules.maxLength) return undefined;
   return sniffEncoding(bytes[0], bytes[1]) === UTF8 ? UTF8.decode(bytes) : undefined;
 }
 
-/** Large, since all pieces are kept; bounded, since one chunk may be longer than any string. */
+/** Pieces are large here, since all are kept anyway. They need a bound, since one chunk may be longer than any string. */
 const PIECE_SIZE = 1 << 22;
 
 /** Gathers the text of one document from chunks, for a caller that draws them in its own way. */

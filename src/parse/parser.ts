@@ -1,6 +1,6 @@
 import { asTooDeep, tooDeep } from "../errors/limits";
 import { redacting, type JSONLocation } from "../errors/place";
-import { duplicateKey, Expected, syntaxError, type Fault } from "../errors/syntax-errors";
+import { duplicateKey, Expected, syntaxError, type SyntaxFault } from "../errors/syntax-errors";
 import { isFloatLiteralAt } from "../number/numeral";
 import { TapeBuilder, type StoredTape } from "../tape/builder";
 import { endAt, startAt } from "../tape/cursor";
@@ -231,7 +231,7 @@ export class FallbackParser implements ScannedText, WordResult {
     return this.fail(diagnoseToken(this, this.at, expected, this.rules), depth);
   }
 
-  private fail(fault: Fault, depth: number): Error {
+  private fail(fault: SyntaxFault, depth: number): Error {
     return syntaxError(fault, this.locate(fault.at, depth));
   }
 

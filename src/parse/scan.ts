@@ -148,7 +148,7 @@ export function startsNumber(unit: number): boolean {
   return unit <= Char.Nine && unit !== Char.Dollar && isWordUnit(unit);
 }
 
-/** Stops early at `limit`. */
+/** Returns the end of the word at `at`, or `limit` if that comes first. */
 export function skipWord(units: Uint16Array, at: number, limit = units.length): number {
   while (at < limit && isWordUnit(units[at]!)) at++;
   return at;

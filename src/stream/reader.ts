@@ -262,10 +262,10 @@ export type Token = {
  */
 export function tokens(input: JSONInput, options?: RootsOptions | JSONOptions): Iterable<Token> {
   const reader = new JSONReader(input, { ...expandFlags(options), throwOnError: true });
-  return closingOnReturn(tokensOf(reader), reader);
+  return closingOnReturn(readTokens(reader), reader);
 }
 
-function* tokensOf(reader: JSONReader): Generator<Token, void> {
+function* readTokens(reader: JSONReader): Generator<Token, void> {
   while (reader.next() !== "end") yield tokenOf(reader);
 }
 

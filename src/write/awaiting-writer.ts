@@ -59,7 +59,7 @@ class AwaitingClassifier extends DataClassifier {
 }
 
 /** Draws from a source one item at a time, and knows how to close it in any state. */
-class Source {
+class ItemReader {
   private state: "new" | "reading" | "between reads" | "over" = "new";
 
   constructor(private readonly source: OpenSource) {}
@@ -89,19 +89,19 @@ class Source {
   }
 }
 
-class SourceFrame extends Frame {
+class AsyncSequenceFrame extends Frame {
   private next = 0;
 
   constructor(
     items: object,
-    readonly source: Source,
+    readonly reader: ItemReader,
   ) {
     super(items, Char.CloseBracket);
   }
 
   resume(writer: AwaitingWriter): boolean {
-    if (this.source.isOver) return true;
-    this.source.draw(writer, (item) => writer.writeData(this, this.next++, item));
+    if (this.reader.isOver) return true;
+    this.reader.draw(writer, (item) => writer.writeData(this, this.next++, item));
     return false;
   }
 }
@@ -122,7 +122,7 @@ export class AwaitingWriter extends Writer {
   private readonly searchedFrames: Frame[] = [];
   private hasStarted = false;
   /** With `lines`: where the roots come from, and whether the last one still needs its line break. */
-  private lines: Source | Iterator<unknown> | undefined = undefined;
+  private lines: ItemReader | Iterator<unknown> | undefined = undefined;
   private isInLine = false;
 
   constructor(
@@ -176,10 +176,10 @@ export class AwaitingWriter extends Writer {
       .splice(0)
       .reverse()
       .map((frame) =>
-        frame instanceof SourceFrame ? frame.source.close() : closeQuietly(() => frame.abandon()),
+        frame instanceof AsyncSequenceFrame ? frame.reader.close() : closeQuietly(() => frame.abandon()),
       );
     const { lines } = this;
-    closings.push(lines instanceof Source ? lines.close() : closeQuietly(() => lines?.return?.()));
+    closings.push(lines instanceof ItemReader ? lines.close() : closeQuietly(() => lines?.return?.()));
     this.pending.finish("stopped");
     await Promise.all(closings);
   }
@@ -212,7 +212,7 @@ export class AwaitingWriter extends Writer {
 
   protected override frameOfSequence(items: object): Frame {
     if (!isAsyncSequence(items)) return super.frameOfSequence(items);
-    return new SourceFrame(items, this.openSource(items));
+    return new AsyncSequenceFrame(items, this.openReader(items));
   }
 
   private waitForItem(write: (value: unknown) => void): void {
@@ -224,10 +224,10 @@ export class AwaitingWriter extends Writer {
     classifier.promise = undefined;
   }
 
-  private openSource(items: object): Source {
-    const source = new Source(openAsyncSource(items));
+  private openReader(items: object): ItemReader {
+    const reader = new ItemReader(openAsyncSource(items));
     this.pending.handOver(items);
-    return source;
+    return reader;
   }
 
   private nextRoot(): void {
@@ -236,7 +236,7 @@ export class AwaitingWriter extends Writer {
     if (this.isInLine) this.output.put(Char.LineFeed);
     this.isInLine = false;
     if (!hasStarted) return this.writesLines ? this.openLines(this.data) : this.start(this.data);
-    if (lines instanceof Source) {
+    if (lines instanceof ItemReader) {
       if (!lines.isOver) return lines.draw(this, (item) => this.startLine(item));
     } else if (lines) {
       const next = lines.next();
@@ -255,7 +255,7 @@ export class AwaitingWriter extends Writer {
   private openLines(data: unknown): void {
     if (isPromise(data)) return this.waitFor(data, (value) => this.openLines(value));
     if (isAsyncSequence(data)) {
-      this.lines = this.openSource(data as object);
+      this.lines = this.openReader(data as object);
     } else if (typeof data === "object" && data !== null && Symbol.iterator in data) {
       this.lines = (data as Iterable<unknown>)[Symbol.iterator]();
     } else {

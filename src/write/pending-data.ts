@@ -4,7 +4,7 @@ import { isAsyncSequence } from "../input/chunks";
 import { isLineInterface } from "../input/readline";
 
 /** What is used of a Node stream, if a source is one. */
-interface Emitter {
+interface ErrorEvents {
   on?(event: "error", listener: () => void): unknown;
   off?(event: "error", listener: () => void): unknown;
 }
@@ -15,7 +15,7 @@ interface Emitter {
  * rejection or `error` event. And if the writing stops, they are still to be closed.
  */
 export class PendingData {
-  private readonly unopened = new Set<object & Emitter>();
+  private readonly unopened = new Set<object & ErrorEvents>();
   /** The promises that have a handler, and the sources that have been found. */
   private readonly found = new WeakSet<object>();
   /** The containers that the searches of this round have been through. */
@@ -52,7 +52,7 @@ export class PendingData {
   }
 
   /** From now on, whoever reads the source closes it. */
-  handOver(source: object & Emitter): void {
+  handOver(source: object & ErrorEvents): void {
     this.found.add(source);
     if (this.unopened.delete(source)) source.off?.("error", ignore);
   }
@@ -91,7 +91,7 @@ export class PendingData {
     }
   }
 
-  private watchSource(source: object & Emitter): void {
+  private watchSource(source: object & ErrorEvents): void {
     if (this.found.has(source)) return;
     this.found.add(source);
     this.unopened.add(source);

@@ -74,7 +74,7 @@ export async function writeJSONAsync(
 const LONGEST_RUN_MS = 50;
 const DONE: IteratorReturnResult<undefined> = { done: true, value: undefined };
 
-interface Request {
+interface ChunkRequest {
   resolve(result: IteratorResult<string, undefined> | PromiseLike<never>): void;
 }
 
@@ -85,7 +85,7 @@ interface Request {
 class Chunks implements AsyncIterableIterator<string> {
   private readonly writer: AwaitingWriter;
   private readonly signal: Abortable | undefined;
-  private readonly requests: Request[] = [];
+  private readonly requests: ChunkRequest[] = [];
   private isRunning = false;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
   private lastTurn = Date.now();

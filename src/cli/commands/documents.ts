@@ -110,7 +110,7 @@ export function reformatted(rules: Rules, style: Omit<FormatStyle, "multipleValu
   };
 }
 
-/** Where a value starts, if it has a lenient form. No other can fail in the formatter. */
+/** Returns where a value starts, for errors. Only one with a lenient form can fail in the formatter, so only it needs this. */
 function originOf(value: JSONValue): Origin | undefined {
   if (!hasLenientForm(value)) return undefined;
   const location = value.location!;

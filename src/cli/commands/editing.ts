@@ -32,7 +32,7 @@ export const setCommand: Command = {
     const [placeText, valueText, ...files] = invocation.operands;
     if (valueText === undefined) throw new UsageError("set needs a PLACE and a VALUE, as in /a 1");
     const place = readPlace(placeText!);
-    const value = invocation.flags.has("string") ? valueText : toValue(valueText, invocation);
+    const value = invocation.flags.has("string") ? valueText : readValueOperand(valueText, invocation);
     return editFiles(invocation, files, (editor) => editor.set(place, value), place);
   },
 };
@@ -93,8 +93,8 @@ export const diffCommand: Command = {
   },
 };
 
-/** It is read strictly, since 007 or TRUE would be written as other text than was meant. */
-function toValue(text: string, invocation: Invocation): JSONValue {
+/** Parses the VALUE operand. It is read strictly, since 007 or TRUE would be written as other text than was meant. */
+function readValueOperand(text: string, invocation: Invocation): JSONValue {
   const options = { ...parseOptionsOf(invocation), filename: "VALUE" };
   // Strict reading has no bare NaN or Infinity, so digits stand in for those that the flags allow.
   const allowsSpecial = options.specialFloatLiterals && !options.strictParsing;

@@ -114,7 +114,7 @@ class CommentedLines implements Producer<string> {
     const render = (root: JSONValue): Iterable<string> => {
       const { text, origin } = root.source!;
       this.noteLine(origin!.position.line);
-      if (!hasComment(root)) return minify(root);
+      if (!lineHasComment(root)) return minify(root);
       return [(normalize ? normalizeInPlace(text, rules, origin!) : text).trim()];
     };
     this.documents = new RenderedValues(new LineMatches(rules, [], { onBlank }), render, recent);
@@ -142,7 +142,7 @@ class CommentedLines implements Producer<string> {
   }
 }
 
-function hasComment(root: JSONValue): boolean {
+function lineHasComment(root: JSONValue): boolean {
   const { text, tape } = root.source!;
   const around = text.slice(0, startAt(tape, root.slot)) + text.slice(endAt(tape, root.slot));
   if (around.includes("/")) return true;

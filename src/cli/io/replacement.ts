@@ -21,7 +21,7 @@ import { onInterrupt } from "./interrupts";
 
 const COPY_SIZE = 1 << 20;
 
-/** The path at the end of any links. This comes before opening, which for a named pipe would block. */
+/** Returns the path at the end of any links. Call it before opening the file, which for a named pipe would block. */
 export async function findReplaceable(file: string): Promise<string> {
   const stats = await attempt("read", () => statSync(file));
   if (!stats.isFile()) throw new FileFailure("cannot replace: it is not a regular file");

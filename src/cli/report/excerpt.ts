@@ -10,7 +10,7 @@ const SHORTEST_PIECE = 4096;
 
 /** The end of the text decoded so far. Excerpts come from it, since a pipe cannot be read twice. */
 export class RecentText {
-  /** They run from the offset `start` to the offset `end`. */
+  /** The pieces of text that are kept. They run from the offset `start` to the offset `end`. */
   private pieces: string[] = [];
   private start = 0;
   private end = 0;
@@ -60,7 +60,7 @@ export class RecentText {
 /** With the margin and two ellipses, an excerpt stays within 80 columns. */
 const COLUMNS_BEFORE = 44;
 const COLUMNS_AFTER = 30;
-/** More than those columns hold, so that a surrogate pair cut at the far end is not shown. */
+/** The units taken on each side of a fault. That is more than an excerpt shows, so that a surrogate pair cut at the far end is not shown. */
 const UNITS_READ = 128;
 const MARGIN = "  ";
 

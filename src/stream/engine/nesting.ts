@@ -25,7 +25,7 @@ class Level {
 /** The containers that are open in a stream. */
 export class Nesting {
   depth = 0;
-  /** The innermost one. With none open, it is a spare. */
+  /** The innermost open container. With none open, this is an unused level. */
   top: Level = new Level();
   private readonly levels: Level[] = [];
   /** No level before this one has a key that still lies in the window. */

@@ -57,7 +57,7 @@ export class PieceSource {
     chunks?.return?.();
   }
 
-  /** As in a `for…of`, the failure that ends the reading counts for more than one in closing. */
+  /** Closes the source and drops any error in doing so, as `for…of` does when its body has thrown. */
   closeAfterFailure(): void {
     try {
       this.close();
@@ -87,7 +87,7 @@ export function produce<T>(
   return closingOnReturn(results(), source);
 }
 
-/** A `finally` would not do: a generator that has not started skips it. */
+/** Makes the generator's `return()` close the source. A generator that has not started would skip a `finally`. */
 export function closingOnReturn<T>(
   generator: Generator<T, void>,
   source: { close(): void },
@@ -129,7 +129,7 @@ export function produceAsync<T>(
 
 type Result<T> = IteratorResult<T, void>;
 
-/** Not an async generator, whose `return()` does nothing before the first read, and waits behind any other. */
+/** Iterates a producer's results. It is not an async generator, whose `return()` does nothing before the first read, and waits behind any other. */
 class AsyncResults<T> implements AsyncIterableIterator<T>, ChunkListener {
   private hasInputEnded = false;
   private isClosed = false;
@@ -212,7 +212,7 @@ class AsyncResults<T> implements AsyncIterableIterator<T>, ChunkListener {
     return this.isClosed ? { done: true, value: undefined } : undefined;
   }
 
-  /** As in a `for await`, the failure that ends the reading counts for more than one in closing. */
+  /** Closes the source and throws `error`. An error in closing is dropped, as `for await` drops it. */
   private async fail(error: unknown): Promise<never> {
     await this.return().catch(() => {});
     throw error;

@@ -35,8 +35,8 @@ export const enum Peek {
   Comment = -3,
 }
 
-/** What the space between tokens held, since its reader last cleared it. */
-export class Gap {
+/** Records whether the space between tokens had a line break or a blank line, until it is cleared. */
+export class LineBreaks {
   hasLineBreak = false;
   hasBlankLine = false;
   /** The last line break in the current run of space, which may go on in the next piece. */
@@ -45,10 +45,10 @@ export class Gap {
   constructor(private readonly findsBlankLines: boolean) {}
 
   /** Is shown the space from `start` to `end`, which may be empty. */
-  note(source: ScannedText, start: number, end: number): void {
-    if (this.findsBlankLines) return this.findBlankLine(source, start, end);
+  note(scanned: ScannedText, start: number, end: number): void {
+    if (this.findsBlankLines) return this.findBlankLine(scanned, start, end);
     for (let at = start; at < end && !this.hasLineBreak; at++) {
-      this.hasLineBreak = isLineBreak(source.units[at]!);
+      this.hasLineBreak = isLineBreak(scanned.units[at]!);
     }
   }
 
@@ -82,8 +82,8 @@ export class Scanner extends Window implements WordResult {
   start = 0;
   tag = Tag.Null;
   flags = 0;
-  /** Is shown the space that is skipped, if it is set. */
-  gap: Gap | undefined = undefined;
+  /** If set, it is shown all the space that the scanner skips. */
+  lineBreaks: LineBreaks | undefined = undefined;
   /** The next token follows a record separator, so a word needs space behind it. */
   isInRecord = false;
   /** What `peek` gave for the token that is held. */
@@ -101,7 +101,7 @@ export class Scanner extends Window implements WordResult {
     const { units } = this;
     for (;;) {
       const at = skipSpace(units, this.at);
-      this.gap?.note(this, this.at, at);
+      this.lineBreaks?.note(this, this.at, at);
       this.at = at;
       const unit = units[at]!;
       if (unit > Char.Space && unit !== Char.Slash) return unit;

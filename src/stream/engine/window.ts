@@ -1,6 +1,6 @@
 import { LONGEST_STRING, tooLong } from "../../errors/limits";
 import { redacting, type JSONLocation, type LineCounter, type Path } from "../../errors/place";
-import { badBytesWhere, syntaxError, type Fault } from "../../errors/syntax-errors";
+import { badBytesWhere, syntaxError, type SyntaxFault } from "../../errors/syntax-errors";
 import type { Piece } from "../../input/decoder";
 import type { Rules } from "../../parse/parse-options";
 import { startOf, type Origin } from "../../tape/document";
@@ -11,7 +11,7 @@ import { ownSlice, sliceOf } from "../../text/units";
 /** The units in a piece of a stream: few enough that a window is cheap to copy and to drop. */
 export const PIECE_SIZE = 1 << 16;
 
-/** A shorter one is scanned again, which is faster with the small chunks of the benchmark's partial values. */
+/** An unfinished token that is shorter than this is scanned again, which is faster with the small chunks of the benchmark's partial values. */
 const SHORTEST_HELD_TOKEN = 12;
 
 /** What a window needs from the code that follows the grammar in it. */
@@ -37,7 +37,7 @@ export class Window implements ScannedText {
   /** Changes whenever `text` does. */
   version = 0;
   /** The bad bytes that ended the input. */
-  protected badBytes: Fault | undefined = undefined;
+  protected badBytes: SyntaxFault | undefined = undefined;
   protected readonly held = new TextBuilder();
   /** What was last added to `held`. */
   private lastHeld = "";
@@ -108,7 +108,7 @@ export class Window implements ScannedText {
   }
 
   /** The exception for a fault in `text`. If bad bytes ended the input too early, it blames them. */
-  fail(fault: Fault): Error {
+  fail(fault: SyntaxFault): Error {
     const badBytes = fault.code === "unexpected-end" ? this.badBytes : undefined;
     const cause = badBytes ? badBytesWhere(fault.expected, badBytes) : fault;
     return syntaxError(cause, this.locateFault(fault.at));

@@ -13,12 +13,12 @@ import {
   isContainerStart,
   type Machine,
 } from "../engine/machine";
-import { Gap, type Scanner } from "../engine/scanner";
+import { LineBreaks, type Scanner } from "../engine/scanner";
 
 /** How the formatter lays out its input. */
 export interface FormatStyle {
   readonly multipleValues: boolean;
-  /** Without one, each root is one line. */
+  /** Without an indent, each root is one line. */
   readonly indent?: string | undefined;
   /** Needs an `indent`. */
   readonly keepsComments?: boolean;
@@ -47,10 +47,10 @@ const MOST_SPACE_FOR_MOVING = 1 << 25;
 export class Printer {
   readonly output = new Output();
   private readonly indent: string | undefined;
-  private readonly gap: Gap;
+  private readonly lineBreaks: LineBreaks;
   /** The last event that was no comment. Before the first root, there is none. */
   private previous: Event | undefined = undefined;
-  /** The comments since then. Whether a comma comes before them is known only at the next event. */
+  /** The comments since `previous`. Whether a comma comes before them is known only at the next event. */
   private comments: HeldComment[] = [];
   private heldLength = 0;
   private spaceForMoving = 0;
@@ -66,8 +66,8 @@ export class Printer {
     private readonly locate: Locator,
   ) {
     this.indent = style.indent;
-    this.gap = new Gap(style.preserve === true);
-    if (style.keepsComments) machine.scanner.gap = this.gap;
+    this.lineBreaks = new LineBreaks(style.preserve === true);
+    if (style.keepsComments) machine.scanner.lineBreaks = this.lineBreaks;
   }
 
   /** Writes the event on which the machine stands. */
@@ -83,7 +83,7 @@ export class Printer {
     this.lineLength += spelling?.length ?? scanner.at - scanner.start;
     this.previous = event;
     this.isEmpty = false;
-    this.gap.clear();
+    this.lineBreaks.clear();
   }
 
   /** What to write in place of a number or a literal, if anything. */
@@ -95,7 +95,7 @@ export class Printer {
   }
 
   private holdComment(): void {
-    const { comments, gap } = this;
+    const { comments, lineBreaks } = this;
     const { scanner } = this.machine;
     if (comments.length === MOST_COMMENTS_IN_A_ROW || this.heldLength > LONGEST_RUN_OF_COMMENTS) {
       const limit = `${MOST_COMMENTS_IN_A_ROW} comments or ${LONGEST_RUN_OF_COMMENTS} units of them in a row`;
@@ -107,10 +107,10 @@ export class Printer {
     comments.push({
       text,
       column,
-      startsLine: gap.hasLineBreak,
-      followsBlankLine: gap.hasBlankLine,
+      startsLine: lineBreaks.hasLineBreak,
+      followsBlankLine: lineBreaks.hasBlankLine,
     });
-    gap.clear();
+    lineBreaks.clear();
   }
 
   private takeComments(): HeldComment[] {
@@ -132,24 +132,24 @@ export class Printer {
   }
 
   private writeBetweenItems(event: Event): void {
-    const { previous, gap } = this;
+    const { previous, lineBreaks } = this;
     const depth = this.machine.pathLength;
     const isClose = isContainerEnd(event);
     const followsItem = previous !== undefined && !isContainerStart(previous);
     if (followsItem && !isClose && depth > 0) this.put(Char.Comma);
     const hasComments = this.comments.length > 0;
     if (hasComments) {
-      const endsLine = gap.hasLineBreak || event === Event.End;
+      const endsLine = lineBreaks.hasLineBreak || event === Event.End;
       this.writeComments(followsItem, endsLine, isClose ? depth + 1 : depth);
     }
     if (event === Event.End) return;
     const followsContent = followsItem || hasComments;
     const startsLine =
       this.indent === undefined ? depth === 0 && !isClose : followsContent || !isClose;
-    if (startsLine) this.breakLine(depth, gap.hasBlankLine && followsContent && !isClose);
+    if (startsLine) this.breakLine(depth, lineBreaks.hasBlankLine && followsContent && !isClose);
   }
 
-  /** Those that ended the line of the item before them stay on it. Each other gets a line. */
+  /** Writes the held comments. One that ended an item's line stays on it, and each other gets its own line. */
   private writeComments(followsItem: boolean, endsLine: boolean, depth: number): void {
     const comments = this.takeComments();
     const firstOnNewLine = comments.findIndex((comment) => comment.startsLine);

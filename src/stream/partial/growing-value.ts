@@ -6,11 +6,11 @@ import { isLongKey, LongKeyGuard } from "../../tape/key-table";
 import { Safe } from "../../tape/layout";
 import { ContainerMaker } from "./container-maker";
 
-type Container = Record<Step, Data>;
+type ArrayOrObject = Record<Step, Data>;
 
 /** An array or object that has started, and not ended. */
 interface OpenContainer {
-  readonly data: Container;
+  readonly data: ArrayOrObject;
   /** Where its last child is. */
   step: Step;
   /** Its children so far, with repeated keys counted each time. */
@@ -82,7 +82,7 @@ export class GrowingValue {
     const data = isArray ? this.maker.array(depth) : this.maker.object(depth);
     this.add(step, data);
     this.snapshotCost++;
-    this.open.push({ data: data as Container, step: 0, count: 0 });
+    this.open.push({ data: data as ArrayOrObject, step: 0, count: 0 });
   }
 
   closeContainer(): void {
@@ -100,7 +100,7 @@ export class GrowingValue {
       const isContainer = typeof step === "number" ? Array.isArray(data) : isPlainData(data);
       if (!isContainer || !Object.hasOwn(data as object, step)) return false;
       isOnOpenPath &&= level < open.length && open[level]!.step === step;
-      data = (data as Container)[step];
+      data = (data as ArrayOrObject)[step];
     }
     const isOpen = isOnOpenPath && (path.length < open.length || this.isStringOpen);
     return data !== undefined && !isOpen;
@@ -108,10 +108,10 @@ export class GrowingValue {
 
   /** Only the open containers can still change, so only they are copied. */
   snapshot(): Data | undefined {
-    let inner: Container | undefined;
+    let inner: ArrayOrObject | undefined;
     for (let level = this.open.length - 1; level >= 0; level--) {
       const { data, step } = this.open[level]!;
-      const copy = (Array.isArray(data) ? data.slice() : { ...data }) as Container;
+      const copy = (Array.isArray(data) ? data.slice() : { ...data }) as ArrayOrObject;
       if (inner) copy[step] = inner;
       inner = copy;
     }

@@ -8,7 +8,7 @@ import { toNative } from "../../data/to-native";
 import { JSONException } from "../../errors/exceptions";
 import { tooLong } from "../../errors/limits";
 import type { Path, Place, Step } from "../../errors/place";
-import { invalidEncoding, type Fault } from "../../errors/syntax-errors";
+import { invalidEncoding, type SyntaxFault } from "../../errors/syntax-errors";
 import type { Piece } from "../../input/decoder";
 import { Feeder } from "../../input/feeder";
 import { JSONFloatLiteral } from "../../number/numeral";
@@ -21,7 +21,7 @@ import { ValueTaker } from "../values/matches";
 import { GrowingValue } from "./growing-value";
 
 /** Ends the text at `maxLength`, so that the machine reports a fault before that place, or else its path. */
-const CUT_AT_LIMIT: Fault = /* @__PURE__ */ invalidEncoding("", "");
+const CUT_AT_LIMIT: SyntaxFault = /* @__PURE__ */ invalidEncoding("", "");
 
 /** V8's `JSON.parse` keeps one copy of each string that is this short, with its quotes. */
 const LONGEST_SHARED_STRING = 12;
@@ -52,9 +52,9 @@ export class PartialParser {
   room: number;
   /** @internal The content so far of an unfinished string, less `highSurrogate`. */
   private string = "";
-  /** @internal The units of the text that it came from. */
+  /** @internal The length of the source text that `string` came from. */
   private spelledLength = 0;
-  /** @internal It waits for the other half of its pair. */
+  /** @internal A high surrogate at the end of the unfinished string, held until its pair is whole. */
   private highSurrogate = "";
   /** @internal */
   private hasEnded = false;

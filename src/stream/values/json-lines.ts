@@ -127,7 +127,7 @@ export class LineMatches implements Producer<JSONValue> {
     return index < 0 ? this.text.length : index;
   }
 
-  /** Spaces, unlike a shorter text, leave every position as it is. */
+  /** Replaces the marks at the start of a line with spaces, which leaves every position as it is. */
   private blankOutMarks(part: string): string {
     if (!this.isInLead || part === "" || this.rules.strict) return part;
     const first = unitAt(part, 0);
@@ -216,7 +216,7 @@ export class LineMatches implements Producer<JSONValue> {
   }
 }
 
-/** Walks the tape, since a stream sees every occurrence of a repeated key and a node only the last. */
+/** Yields the matches below a node. It walks the tape, since a stream sees every occurrence of a repeated key and a node only the last. */
 function* matchesIn(
   node: JSONValue,
   selection: Selection,

@@ -51,7 +51,7 @@ export class Matches implements Producer<JSONValue> {
     }
   }
 
-  /** Only the last step is in question, since a container that is off the path is skipped whole. */
+  /** Whether the current value is on the selected path. Only its last step is tested, since a container that is off the path is skipped whole. */
   private isOnPath(level: number): boolean {
     if (this.selection === undefined) return false;
     const wanted = level === 0 ? undefined : this.selection[level - 1];
@@ -135,7 +135,7 @@ export class ValueTaker {
     if (length !== undefined) this.tryJump(length);
   }
 
-  /** The same, but gives the container's tape. */
+  /** Like {@link trySkipWithKernel}, but returns the container's tape. */
   private tryReadWithKernel(): StoredTape | undefined {
     const text = this.kernelText();
     if (text === undefined) return undefined;
