@@ -185,7 +185,9 @@ class Pump {
     private readonly keepsEncoding: boolean,
   ) {
     // A chunk's text is noted all at once, so that an excerpt can show what follows a bad byte.
-    this.pipeline = new Pipeline(rules, producer, (pieces) => recent.add(pieces.map(textOf).join("")));
+    this.pipeline = new Pipeline(rules, producer, (pieces) =>
+      recent.add(pieces.map(textOf).join("")),
+    );
   }
 
   /** All the output that the chunk allows is written, so that a live source is followed promptly. */

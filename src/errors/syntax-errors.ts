@@ -49,7 +49,12 @@ export function cutRecord(at: number): SyntaxFault {
 }
 
 /** `token` is a bare word, or else one character. `next` is the unit after a word, or the name after `<`. */
-export function unexpectedToken(at: number, expected: string, token: string, next: string): SyntaxFault {
+export function unexpectedToken(
+  at: number,
+  expected: string,
+  token: string,
+  next: string,
+): SyntaxFault {
   // A comment after the value is a form that strict parsing refuses, and no further data.
   const isTrailing = expected === Expected.End && token !== "//" && token !== "/*";
   return {

@@ -176,10 +176,14 @@ export class AwaitingWriter extends Writer {
       .splice(0)
       .reverse()
       .map((frame) =>
-        frame instanceof AsyncSequenceFrame ? frame.reader.close() : closeQuietly(() => frame.abandon()),
+        frame instanceof AsyncSequenceFrame
+          ? frame.reader.close()
+          : closeQuietly(() => frame.abandon()),
       );
     const { lines } = this;
-    closings.push(lines instanceof ItemReader ? lines.close() : closeQuietly(() => lines?.return?.()));
+    closings.push(
+      lines instanceof ItemReader ? lines.close() : closeQuietly(() => lines?.return?.()),
+    );
     this.pending.finish("stopped");
     await Promise.all(closings);
   }

@@ -32,7 +32,9 @@ export const setCommand: Command = {
     const [placeText, valueText, ...files] = invocation.operands;
     if (valueText === undefined) throw new UsageError("set needs a PLACE and a VALUE, as in /a 1");
     const place = readPlace(placeText!);
-    const value = invocation.flags.has("string") ? valueText : readValueOperand(valueText, invocation);
+    const value = invocation.flags.has("string")
+      ? valueText
+      : readValueOperand(valueText, invocation);
     return editFiles(invocation, files, (editor) => editor.set(place, value), place);
   },
 };

@@ -149,7 +149,8 @@ function* formatTokens(
 
   function replay(token: TokenText | undefined): void {
     try {
-      if (token) machine.scanner.feed(`${punctuationBefore(machine, previous, token)}${token.raw} `);
+      if (token)
+        machine.scanner.feed(`${punctuationBefore(machine, previous, token)}${token.raw} `);
       else machine.scanner.finish();
       previous = machine.next();
     } catch (error) {
@@ -180,7 +181,11 @@ function* formatTokens(
   yield* printer.output.chunks;
 }
 
-function punctuationBefore(machine: Machine, previous: Event | undefined, { kind }: TokenText): string {
+function punctuationBefore(
+  machine: Machine,
+  previous: Event | undefined,
+  { kind }: TokenText,
+): string {
   if (previous === Event.Key) return ":";
   const isClose = kind === "arrayEnd" || kind === "objectEnd";
   return machine.depth === 0 || isContainerStart(previous!) || isClose ? "" : ",";

@@ -238,7 +238,9 @@ export class PartialParser {
   private endString(): void {
     const { text, start, at, flags } = this.machine.scanner;
     const isShared = at - start <= LONGEST_SHARED_STRING && this.data.version > LARGE_DOCUMENT;
-    this.showString(isShared ? JSON.parse(text.slice(start, at)) : decodeString(text, start, at, flags !== 0));
+    this.showString(
+      isShared ? JSON.parse(text.slice(start, at)) : decodeString(text, start, at, flags !== 0),
+    );
     this.forgetString();
   }
 
