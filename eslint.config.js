@@ -71,6 +71,14 @@ export default tseslint.config(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       // Enums name constants here, and two constants may be equal.
       "@typescript-eslint/no-duplicate-enum-values": "off",
+      "no-restricted-properties": [
+        "error",
+        ...["parse", "stringify"].map((property) => ({
+          object: "JSON",
+          property,
+          message: "A program may have put ours in its place. Use text/engine-json.",
+        })),
+      ],
     },
   },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },

@@ -6,6 +6,7 @@ import { isAsyncSequence } from "../input/chunks";
 import { isNode } from "../node/node";
 import type { Walk } from "../node/walk";
 import { isDecimal, numeralOfDecimal } from "../number/exact";
+import { engineParse } from "../text/engine-json";
 import { builtInName, hasMethod, isPlainObject, isPromise, rawTextOf } from "./built-ins";
 
 /** What an item is written as. The comments give the type of {@link Classifier.item}. */
@@ -26,6 +27,8 @@ export const enum Form {
   Map,
   /** An iterable of elements. */
   Sequence,
+  /** A promise, which only the awaiting writer's classifier finds. */
+  Pending,
 }
 
 /** Decides what JavaScript data means as JSON. */
@@ -34,8 +37,8 @@ export interface Classifier {
   readonly item: unknown;
   /** If set, just these keys are written of every object, in this order. */
   readonly keys?: readonly string[] | undefined;
-  /** If set, each item is read once and classified, even in a list of plain numbers. */
-  readonly readsOnce?: boolean;
+  /** If set, every item must be classified, even a plain string or number. */
+  readonly seesScalars?: boolean;
   /** Only a member of an object may be {@link Form.Absent}. */
   classify(item: unknown, at: Walk): Form;
 }
@@ -117,7 +120,7 @@ export class DataClassifier implements Classifier {
   private classifyRaw(text: string, at: Walk): Form {
     return /^[-\d]/.test(text)
       ? this.found(Form.Number, text)
-      : this.classify(JSON.parse(text), at);
+      : this.classify(engineParse(text), at);
   }
 
   protected found(form: Form, item: unknown): Form {

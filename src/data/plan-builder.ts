@@ -6,6 +6,7 @@ import { LENT_TEXT } from "../kernel/kernel";
 import { Cell, Kind, Shapes } from "../kernel/plan-layout";
 import { type LentPlan } from "../kernel/plans";
 import { generate } from "../runtime/codegen";
+import { engineParse } from "../text/engine-json";
 import { sliceOf } from "../text/units";
 import { defineMember } from "./built-ins";
 import type { Data, DataObject } from "./native-options";
@@ -42,7 +43,7 @@ export function followPlan(lent: LentPlan, source: string): Data | undefined {
   planId++;
   try {
     const batchText = lent.batch;
-    if (batchText !== "") batch = JSON.parse(batchText);
+    if (batchText !== "") batch = engineParse(batchText);
     return nextValue();
   } catch (error) {
     if (error instanceof PlanAbandoned || isStackOverflow(error)) return undefined;
@@ -78,10 +79,10 @@ function nextValue(): Data {
     case Kind.Batched:
       return batch[payload]!;
     case Kind.Span:
-      return JSON.parse(spanAt(payload, detail));
+      return engineParse(spanAt(payload, detail));
     case Kind.Escaped:
       // The span of an escaped string lacks its quotes.
-      return plan.unescapeAt(payload) ?? JSON.parse(spanAt(payload - 1, detail + 2));
+      return plan.unescapeAt(payload) ?? engineParse(spanAt(payload - 1, detail + 2));
     case Kind.LongInteger:
     case Kind.Float:
       return toNumber(spanAt(payload, detail), kind === Kind.Float);
@@ -176,7 +177,7 @@ function compileArrayMaker(kind: Elements, length: number): (count: number) => D
   const next = [nextInteger, nextDouble, nextValue][kind];
   if (length <= LONGEST_LITERAL) return compile(`() => [${"next(),".repeat(length)}]`, { next });
   // `new Array(count)` would have holes, which slow its users down, and `push` leaves spare room.
-  const blank: Data[] = JSON.parse(`[${Array(BLANK_LENGTH).fill(["0", "0.5", "null"][kind])}]`);
+  const blank: Data[] = engineParse(`[${Array(BLANK_LENGTH).fill(["0", "0.5", "null"][kind])}]`);
   const allocate = (count: number): Data[] => {
     const rest = blank.slice(0, count % BLANK_LENGTH);
     if (count < BLANK_LENGTH) return rest;
@@ -208,7 +209,7 @@ const knownMakers = /* @__PURE__ */ new Map<string, ObjectMaker>();
 function findObjectMaker(shape: number): ObjectMaker {
   const keys = plan.keysOf(shape);
   if (knownMakers.size > 2 * Shapes.Most) knownMakers.clear();
-  const maker = knownMakers.get(keys) ?? compileObjectMaker(JSON.parse(`[${keys.slice(0, -1)}]`));
+  const maker = knownMakers.get(keys) ?? compileObjectMaker(engineParse(`[${keys.slice(0, -1)}]`));
   knownMakers.set(keys, maker);
   return (makers[shape] = maker);
 }

@@ -8,6 +8,7 @@ import type { Rules } from "../parse/parse-options";
 import { mayGenerateCode } from "../runtime/codegen";
 import { endAt, startAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
+import { engineParse } from "../text/engine-json";
 import type { Data } from "./native-options";
 import { followPlan } from "./plan-builder";
 
@@ -68,7 +69,7 @@ export function parseQuickly(text: string, rules: Rules): Data | undefined {
   // At the start of a process, this also spares compiling the kernel.
   if ((pause > 0 || isWarmingUp()) && isSmall(text.length) && engineKeepsRules(text, rules)) {
     try {
-      const data: Data = JSON.parse(text);
+      const data: Data = engineParse(text);
       if (hasOnlySafeNumbers(data)) return data;
     } catch {
       // The text is wrong or lenient, and the kernel tells which.

@@ -28,6 +28,7 @@ import { isLongKey, LongKeyGuard } from "../tape/key-table";
 import { Flag, Safe, Tag } from "../tape/layout";
 import { readKey } from "../tape/keys";
 import { Build } from "../text/build";
+import { engineParse } from "../text/engine-json";
 import { sliceOf } from "../text/units";
 import { defineMember } from "./built-ins";
 import { STRINGIFY_POLICY, type Data, type DataObject, type NumberPolicy } from "./native-options";
@@ -44,7 +45,7 @@ export function parseToNative(
   const data = parseQuickly(text, rules);
   if (data !== undefined) return data;
   const checked = lendTape(text, rules, spanOrTape);
-  if (typeof checked === "string") return JSON.parse(checked);
+  if (typeof checked === "string") return engineParse(checked);
   const document = checked ? new Document(text, checked, rules, undefined) : parseText(text, rules);
   return buildWithEngine(rootOf(document), policy);
 }
@@ -84,7 +85,7 @@ function engineFlags(node: Node, policy: NumberPolicy, edits: EditCheck): number
 }
 
 function parseWithEngine({ source, slot }: Node): Data {
-  return JSON.parse(textAt(source!, slot));
+  return engineParse(textAt(source!, slot));
 }
 
 class NativeBuilder {

@@ -1,3 +1,4 @@
+import { engineStringify } from "../text/engine-json";
 import { hex } from "../text/units";
 import { Expected, explainAtRoot, explainControl, explainNumber, explainToken } from "./causes";
 import { JSONParseException, mismatchError, type ParseCode } from "./exceptions";
@@ -86,7 +87,7 @@ export function invalidEscape(at: number, escape: string): SyntaxFault {
 
 export function rawControlCharacter(at: number, character: string): SyntaxFault {
   const advice = "close the string, or escape it";
-  const escaped = `${advice} as ${JSON.stringify(character).slice(1, -1)}`;
+  const escaped = `${advice} as ${engineStringify(character).slice(1, -1)}`;
   const cause = explainControl(character);
   return {
     code: "invalid-string",

@@ -1,3 +1,4 @@
+import { engineStringify } from "../text/engine-json";
 import { hex, isHighSurrogate, ownSlice, unitAt } from "../text/units";
 import { dataProperty } from "./data-property";
 import { LIBRARY_HINTS, type HintWording, type Note } from "./hints";
@@ -107,7 +108,7 @@ const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\u200b\u200e\u200f\u
 export function escapeControls(text: string): string {
   return text.replace(UNPRINTABLE, (character) => {
     const unit = unitAt(character, 0);
-    const short = JSON.stringify(character).slice(1, -1);
+    const short = engineStringify(character).slice(1, -1);
     return short.length === 2 ? short : `\\u${hex(unit, 4)}`;
   });
 }

@@ -10,6 +10,7 @@ import { isDecimalPrototype, numeralOfDecimal } from "../number/exact";
 import type { Numeral } from "../number/numeral";
 import { isContainerTag, isNumberTag } from "../tape/cursor";
 import { Tag } from "../tape/layout";
+import { engineStringify } from "../text/engine-json";
 
 /** `JSON.stringify`'s replacer function. */
 export type Replacer = {
@@ -20,12 +21,14 @@ export type Replacer = {
 /** ECMAScript's SerializeJSONProperty, with the additions that `stringify` makes. */
 export class StringifyClassifier implements Classifier {
   item: unknown = undefined;
-  readonly readsOnce = true;
+  readonly seesScalars: boolean;
 
   constructor(
     private readonly replacer: Replacer | undefined,
     readonly keys: readonly string[] | undefined,
-  ) {}
+  ) {
+    this.seesScalars = replacer !== undefined || keys !== undefined;
+  }
 
   classify(given: unknown, at: Walk): Form {
     let item = isObject(given) ? this.prepare(given, at) : given;
@@ -59,7 +62,7 @@ export class StringifyClassifier implements Classifier {
           Number.isSafeInteger(item)
             ? item + 0
             : Number.isFinite(item)
-              ? JSON.stringify(item)
+              ? engineStringify(item)
               : item,
           at,
         );

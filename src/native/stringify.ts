@@ -6,7 +6,6 @@ import { ANY_DEPTH, type JSONOptions } from "../parse/parse-options";
 import { Escapes } from "../write/quoting-output";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
 import { Writer } from "../write/writer";
-import { writeDirectly } from "./direct-writer";
 import { StringifyClassifier, type Replacer } from "./stringify-classifier";
 
 const WIDEST_GAP = 10;
@@ -42,11 +41,7 @@ export function stringify(
     maxDepth: ANY_DEPTH,
     redact: false,
   };
-  const isUsual = typeof replacer !== "function" && classifier.keys === undefined;
-  const text = isUsual
-    ? writeDirectly(data, style, classifier)
-    : new Writer(style, classifier).toText(data);
-  return (text || undefined) as string;
+  return (new Writer(style, classifier).toText(data) || undefined) as string;
 }
 
 function toKeyList(list: readonly unknown[]): string[] {

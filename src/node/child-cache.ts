@@ -1,9 +1,4 @@
-import {
-  childSlots,
-  elementAt,
-  firstMember,
-  hasOnlyScalars,
-} from "../tape/cursor";
+import { childSlots, elementAt, firstMember, hasOnlyScalars } from "../tape/cursor";
 import type { KeyTable } from "../tape/key-table";
 import { indexKeys, occurrencesIn, seekMember, type MemberCursor } from "../tape/members";
 import { nodeIn, type Node } from "./node";
@@ -42,7 +37,10 @@ export class ChildCache<N extends Node> implements MemberCursor {
   /** The child at an index, if it has been handed out. */
   known(index: number): N | undefined {
     // A hole shows what a prototype has at that index.
-    const isKnown = index < MOST_MARKED_CHILDREN ? this.marks & (1 << index) : Object.hasOwn(this.children, index);
+    const isKnown =
+      index < MOST_MARKED_CHILDREN
+        ? this.marks & (1 << index)
+        : Object.hasOwn(this.children, index);
     return isKnown ? this.children[index] : undefined;
   }
 

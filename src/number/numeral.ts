@@ -1,3 +1,4 @@
+import { engineStringify } from "../text/engine-json";
 import { decodeString } from "../text/units";
 
 /**
@@ -18,7 +19,7 @@ export function spell(numeral: Numeral, isFloat: boolean): string {
   if (typeof numeral !== "number" || !isFloat) return String(numeral);
   if (!Number.isFinite(numeral)) return String(numeral);
   // `String()` would put each result in a cache, in memory that is slow to free.
-  if (!Number.isInteger(numeral) || Math.abs(numeral) >= 1e21) return JSON.stringify(numeral);
+  if (!Number.isInteger(numeral) || Math.abs(numeral) >= 1e21) return engineStringify(numeral);
   return Object.is(numeral, -0) ? "-0.0" : `${numeral}.0`;
 }
 

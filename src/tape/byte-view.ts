@@ -4,7 +4,7 @@
 import { quickDouble } from "../number/quick-double";
 import { Char } from "../text/char";
 import { nativeBuffer, type NativeBuffer } from "../text/unit-array";
-import { ownSlice, SHORTEST_SHARED_SLICE, sliceOf, unitAt } from "../text/units";
+import { forgetLastMatch, ownSlice, SHORTEST_SHARED_SLICE, sliceOf, unitAt } from "../text/units";
 import { endAt, flagsAt, startAt, tagAt } from "./cursor";
 import type { Document } from "./document";
 import { Layout, Tag } from "./layout";
@@ -79,8 +79,7 @@ export class DocumentBytes {
 /** V8 answers at once for a string that it holds as bytes. */
 function isLatin1(text: string): boolean {
   if (!/[\u0100-\uffff]/.test(text)) return true;
-  // The engine keeps the subject of the last match alive, and with it the document.
-  /^/.test("");
+  forgetLastMatch();
   return false;
 }
 

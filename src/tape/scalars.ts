@@ -43,7 +43,10 @@ export function doubleAt(document: Document, slot: number): number {
   const { text, tape } = document;
   const start = startAt(tape, slot);
   const end = endAt(tape, slot);
-  const value = end - start <= LONGEST_SHORT_NUMBER ? shortDouble(text, start, end) : longDouble(document, start, end);
+  const value =
+    end - start <= LONGEST_SHORT_NUMBER
+      ? shortDouble(text, start, end)
+      : longDouble(document, start, end);
   return Number.isNaN(value) ? Number(sliceOf(text, start, end)) : value;
 }
 

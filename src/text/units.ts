@@ -1,4 +1,5 @@
 import { Char } from "./char";
+import { engineParse } from "./engine-json";
 
 /**
  * `text.charCodeAt(at)`. V8 has more kinds of string than a call site can
@@ -51,7 +52,7 @@ export function hex(value: number, width: number): string {
 
 /** The content of a checked string whose quotes are at `start` and `end - 1`. It owns its characters. */
 export function decodeString(text: string, start: number, end: number, escaped: boolean): string {
-  return escaped ? JSON.parse(sliceOf(text, start, end)) : ownSlice(text, start + 1, end - 1);
+  return escaped ? engineParse(sliceOf(text, start, end)) : ownSlice(text, start + 1, end - 1);
 }
 
 /**
@@ -63,4 +64,9 @@ export function intern(text: string): string {
   const holder: Record<string, true> = Object.create(null);
   holder[text] = true;
   return Object.keys(holder)[0]!;
+}
+
+/** The engine keeps the subject of the last match of any regular expression alive, until the next. */
+export function forgetLastMatch(): void {
+  /^/.test("");
 }

@@ -2,7 +2,6 @@ import { isPromise } from "../data/built-ins";
 import { DataClassifier, Form } from "../data/classifier";
 import { wrongArgument } from "../errors/arguments";
 import { redactThrown } from "../errors/data-errors";
-import type { Step } from "../errors/place";
 import { ignore, openAsyncSource, type OpenSource } from "../input/async-chunks";
 import { isAsyncSequence } from "../input/chunks";
 import type { Walk } from "../node/walk";
@@ -16,9 +15,7 @@ const NOTHING: unique symbol = /* @__PURE__ */ Symbol();
 
 /** `toJSON`'s rules, and two more: a promise is waited for, and an async iterable is an array. */
 class AwaitingClassifier extends DataClassifier {
-  /** If the last item was {@link Form.Absent} only for now: the promise that it has come to. */
-  promise: PromiseLike<unknown> | undefined = undefined;
-  /** The conversions that led to that promise, and the item that `convert` was last asked about. */
+  /** The conversions that led to the last promise, and the item that `convert` was last asked about. */
   conversions = 0;
   asked: unknown = NOTHING;
   /** The value of such a promise is next, and carries on from there. */
@@ -33,9 +30,8 @@ class AwaitingClassifier extends DataClassifier {
     if (typeof item !== "object" || Array.isArray(item) || !isPromise(item)) {
       return super.classify(item, at, conversions);
     }
-    this.promise = item;
     this.conversions = conversions;
-    return Form.Absent;
+    return this.found(Form.Pending, item);
   }
 
   protected override formOfPlainObject(item: object): Form {
@@ -202,30 +198,16 @@ export class AwaitingWriter extends Writer {
     return this.wait !== undefined;
   }
 
-  override writeData(frame: Frame, step: Step, item: unknown): boolean {
-    const mustReturn = super.writeData(frame, step, item);
-    if (this.classifier.promise === undefined) return mustReturn;
-    this.waitForItem((value) => this.writeData(frame, step, value));
-    return true;
-  }
-
-  protected override start(data: unknown): void {
-    super.start(data);
-    if (this.classifier.promise !== undefined) this.waitForItem((value) => this.start(value));
+  protected override defer(promise: unknown, write: (value: unknown) => void): void {
+    this.waitFor(promise as PromiseLike<unknown>, (value) => {
+      this.classifier.isResuming = true;
+      write(value);
+    });
   }
 
   protected override frameOfSequence(items: object): Frame {
     if (!isAsyncSequence(items)) return super.frameOfSequence(items);
     return new AsyncSequenceFrame(items, this.openReader(items));
-  }
-
-  private waitForItem(write: (value: unknown) => void): void {
-    const { classifier } = this;
-    this.waitFor(classifier.promise!, (value) => {
-      classifier.isResuming = true;
-      write(value);
-    });
-    classifier.promise = undefined;
   }
 
   private openReader(items: object): ItemReader {

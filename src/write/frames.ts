@@ -6,11 +6,13 @@ import type { Document } from "../tape/document";
 import { occurrencesIn, type Occurrences } from "../tape/members";
 import { preload } from "../tape/unit-cache";
 import { Char } from "../text/char";
-import type { KeySorter } from "./key-order";
+import type { KeyList, KeySorter } from "./key-lists";
 
 /** What a frame asks of the writer. A method gives true if the frame must return to it now. */
 export interface ItemWriter {
   writeData(frame: Frame, step: Step, item: unknown): boolean;
+  /** Writes at least one more element, and perhaps many. */
+  writeElements(frame: ArrayFrame): boolean;
   writeEntry(frame: Frame, step: Step, document: Document, slot: number): boolean;
 }
 
@@ -32,18 +34,17 @@ export abstract class Frame {
 }
 
 export class ArrayFrame extends Frame {
-  private readonly length: number;
-  private next = 0;
-
-  constructor(private readonly items: readonly unknown[]) {
+  constructor(
+    readonly items: readonly unknown[],
+    readonly length: number,
+    public next = 0,
+  ) {
     super(items, Char.CloseBracket);
-    this.length = items.length;
   }
 
   resume(writer: ItemWriter): boolean {
     while (this.next < this.length) {
-      const index = this.next++;
-      if (writer.writeData(this, index, this.items[index])) return false;
+      if (writer.writeElements(this)) return false;
     }
     return true;
   }
@@ -72,24 +73,21 @@ export class SequenceFrame extends Frame {
 
 /** A plain object, or a `Map` whose values are given beside its keys. */
 export class MembersFrame extends Frame {
-  private readonly order: readonly number[] | undefined;
-  private next = 0;
-
   constructor(
     holder: object,
-    private readonly keys: readonly string[],
+    private readonly list: KeyList,
     private readonly values: readonly unknown[] | undefined,
-    sorter: KeySorter,
+    private next = 0,
   ) {
     super(holder, Char.CloseBrace);
-    this.order = sorter.compare && sorter.order(keys, false);
   }
 
   resume(writer: ItemWriter): boolean {
-    const { keys, values, order } = this;
+    const { values } = this;
+    const { keys, order } = this.list;
     const object = this.holder as Record<string, unknown>;
-    while (this.next < keys.length) {
-      const index = order ? order[this.next++]! : this.next++;
+    while (this.next < order.length) {
+      const index = order[this.next++]!;
       const key = keys[index]!;
       if (writer.writeData(this, key, values ? values[index] : object[key])) return false;
     }
@@ -150,7 +148,8 @@ export class TapeObjectFrame extends TapeFrame {
   ) {
     super(document, cache, Char.CloseBrace);
     this.members = occurrencesIn(document, object);
-    this.order = sorter.order(this.members.keys, true);
+    this.order = sorter.listOf(this.members.keys, true).order;
+    preload(document, object);
   }
 
   resume(writer: ItemWriter): boolean {

@@ -2,7 +2,7 @@ import { LONGEST_STRING, outputTooLong } from "../errors/limits";
 import { Char } from "../text/char";
 import { TextBuilder } from "../text/text-builder";
 import { UnitArray } from "../text/unit-array";
-import { isHighSurrogate, unitAt } from "../text/units";
+import { isHighSurrogate, sliceOf, unitAt } from "../text/units";
 
 export const enum Size {
   /** A chunk is cut once it has this many units. */
@@ -31,6 +31,8 @@ export class Output {
   private readonly buffer: UnitArray = spareBuffer ?? new UnitArray(Size.Buffer);
   protected readonly units: Uint16Array = this.buffer.units;
   protected length = 0;
+  /** Text that comes before the buffer's. It is shorter than a chunk. */
+  private head = "";
   private isClosed = false;
 
   constructor() {
@@ -55,6 +57,21 @@ export class Output {
     const { units, length } = this;
     for (let at = 0; at < end; at++) units[length + at] = unitAt(text, at);
     this.length = length + end;
+  }
+
+  /** {@link write} for whole tokens that may be long. Their text is joined on, and not copied. */
+  append(text: string): void {
+    if (text.length < Size.Bulk && this.length > 0) return this.write(text);
+    if (this.head.length + this.length + text.length > Size.Chunk) this.flush();
+    let at = 0;
+    for (let end = Size.Chunk; end < text.length; end = at + Size.Chunk) {
+      if (isHighSurrogate(unitAt(text, end - 1))) end--;
+      this.chunks.push(sliceOf(text, at, end));
+      at = end;
+    }
+    if (this.length > 0) this.head += this.buffer.toText(this.length);
+    this.head += at === 0 ? text : sliceOf(text, at, text.length);
+    this.length = 0;
   }
 
   /** Copies a span as it is. */
@@ -85,23 +102,35 @@ export class Output {
 
   /** Cuts a chunk now, between two tokens. */
   flush(): void {
-    if (this.length > 0) this.cut();
+    if (this.length > 0 || this.head !== "") this.cut();
   }
 
   /** Cuts the last chunk. Nothing may be written after this. */
   close(): void {
-    if (this.length > 0) this.chunks.push(this.buffer.toText(this.length));
+    this.pushChunk(this.length);
     this.length = 0;
     if (!this.isClosed) spareBuffer = this.buffer;
     this.isClosed = true;
   }
 
   protected cut(): void {
-    const last = this.units[this.length - 1]!;
+    const last = this.length > 0 ? this.units[this.length - 1]! : 0;
     const kept = isHighSurrogate(last) ? 1 : 0;
-    if (this.length > kept) this.chunks.push(this.buffer.toText(this.length - kept));
+    this.pushChunk(this.length - kept);
     this.units[0] = last;
     this.length = kept;
+  }
+
+  /** Makes a chunk of the head and of the buffer's first `length` units, or two if they are long. */
+  private pushChunk(length: number): void {
+    let { head } = this;
+    this.head = "";
+    if (head !== "" && head.length + length > Size.Buffer) {
+      this.chunks.push(head);
+      head = "";
+    }
+    if (length > 0) head += this.buffer.toText(length);
+    if (head !== "") this.chunks.push(head);
   }
 }
 

@@ -15,6 +15,7 @@ import { positionOf } from "../tape/locate";
 import { numeralAt, readString } from "../tape/scalars";
 import { cachedUnits, MOST_CACHED_UNITS } from "../tape/unit-cache";
 import { Char } from "../text/char";
+import { Copier, type OpenContainer } from "./copier";
 import {
   ArrayFrame,
   MembersFrame,
@@ -25,8 +26,9 @@ import {
   type ItemWriter,
 } from "./frames";
 import { KernelWriter } from "./kernel-writer";
-import { KeySorter } from "./key-order";
-import { formatNumber, isNumberList } from "./number-text";
+import { sorterFor, type KeySorter } from "./key-lists";
+import { STOP } from "./member-copiers";
+import { formatNumber } from "./number-text";
 import { joinChunks } from "./output";
 import { QuotingOutput } from "./quoting-output";
 import type { Style } from "./write-options";
@@ -38,6 +40,9 @@ export interface OuterOutput {
   readonly path: Path | Walk;
 }
 
+/** A call of the engine costs as much as writing this many elements one by one. */
+const SHORTEST_RUN = 4;
+
 /** Writes data and nodes as JSON. It keeps its own stack, so that it can pause after each chunk. */
 export class Writer implements ItemWriter {
   private readonly sorter: KeySorter;
@@ -45,8 +50,8 @@ export class Writer implements ItemWriter {
   protected readonly frames: Frame[] = [];
   private readonly walk: Walk;
   private kernelWriter: KernelWriter | undefined = undefined;
-  private orderedSorter: KeySorter | undefined = undefined;
-  private edits: EditCheck | undefined = undefined;
+  private readonly edits = new EditCheck();
+  private readonly copier: Copier | undefined;
 
   constructor(
     protected readonly style: Style,
@@ -54,7 +59,10 @@ export class Writer implements ItemWriter {
     outer?: OuterOutput,
   ) {
     this.walk = outer?.path instanceof Walk ? outer.path : new Walk(outer?.path, style.redact);
-    this.sorter = new KeySorter(style.compareKeys);
+    this.sorter = sorterFor(style.compareKeys);
+    this.copier = Copier.suits(style, classifier)
+      ? new Copier(style, classifier, this.walk, this.sorter, this.edits)
+      : undefined;
     this.output = outer?.output ?? new QuotingOutput(style.escapes);
   }
 
@@ -83,13 +91,8 @@ export class Writer implements ItemWriter {
 
   /** Adds a value to the {@link OuterOutput}, whose owner takes the chunks. */
   writeInside(data: unknown): void {
-    this.writeClassifiedInside(this.classifier.classify(data, this.walk), this.classifier.item);
-  }
-
-  /** The same for an item that the classifier has already seen. */
-  writeClassifiedInside(form: Form, item: unknown): void {
     try {
-      this.writeClassified(form, item);
+      this.start(data);
       while (this.frames.length > 0) this.resumeInnermost();
     } finally {
       this.abandon();
@@ -100,12 +103,22 @@ export class Writer implements ItemWriter {
     this.walk.step = step;
     const form = this.classifier.classify(item, this.walk);
     if (form === Form.Absent) return false;
-    this.beginItem(frame);
-    if (typeof step === "string") {
-      this.writeString(step);
-      this.endKey();
-    }
+    if (form === Form.Pending) return this.deferItem(frame, step, this.classifier.item);
+    this.beginData(frame, step);
     return this.writeClassified(form, this.classifier.item) || this.output.chunks.length > 0;
+  }
+
+  writeElements(frame: ArrayFrame): boolean {
+    const { copier } = this;
+    const { next } = frame;
+    if (!copier || frame.length - next < SHORTEST_RUN)
+      return this.writeData(frame, frame.next++, frame.items[next]);
+    this.walk.step = next;
+    this.checkDepth();
+    const run = copier.copyRun(frame);
+    this.writeCopiedItems(run);
+    if (run.step !== undefined) this.takeOver(run);
+    return run.step !== undefined || this.output.chunks.length > 0;
   }
 
   writeEntry(frame: Frame, step: Step, document: Document, slot: number): boolean {
@@ -119,7 +132,18 @@ export class Writer implements ItemWriter {
   }
 
   protected start(data: unknown): void {
-    this.writeClassified(this.classifier.classify(data, this.walk), this.classifier.item);
+    const form = this.classifier.classify(data, this.walk);
+    if (form === Form.Pending) this.defer!(this.classifier.item, (value) => this.start(value));
+    else this.writeClassified(form, this.classifier.item);
+  }
+
+  /** Has `write` called with a promise's value. A writer whose classifier finds promises has this. */
+  protected defer?(promise: unknown, write: (value: unknown) => void): void;
+
+  private deferItem(frame: Frame, step: Step, promise: unknown): true {
+    this.walk.step = step;
+    this.defer!(promise, (value) => this.writeData(frame, step, value));
+    return true;
   }
 
   private *remainingChunks(): Generator<string, void> {
@@ -159,10 +183,50 @@ export class Writer implements ItemWriter {
       output.put(Char.Comma);
       if (style.spaced) output.put(Char.Space);
     } else {
-      if (this.walk.depth > style.maxDepth) throw tooDeep(this.walk.place(), style.maxDepth);
+      this.checkDepth();
       frame.hasItems = true;
     }
     this.breakLine();
+  }
+
+  private beginData(frame: Frame, step: Step): void {
+    this.beginItem(frame);
+    if (typeof step !== "string") return;
+    this.writeString(step);
+    this.endKey();
+  }
+
+  private checkDepth(): void {
+    const { maxDepth } = this.style;
+    if (this.walk.depth > maxDepth) throw tooDeep(this.walk.place(), maxDepth);
+  }
+
+  /**
+   * Opens the containers in which the copier has stopped, and writes the item that it stopped at.
+   * `outer` is the open container whose elements it was copying, if any.
+   */
+  private takeOver(outer?: OpenContainer): void {
+    const { open, stoppedForm, stoppedItem } = this.copier!;
+    for (let inner; (inner = open.pop()); outer = inner) {
+      if (outer) this.beginData(outer.frame, (this.walk.step = outer.step!));
+      this.open(inner.frame);
+      this.writeCopiedItems(inner);
+      if (inner.step === undefined) return;
+    }
+    // A promise may turn out to be an absent member, so its key has to wait too.
+    if (stoppedForm === Form.Pending)
+      return void this.deferItem(outer!.frame, outer!.step!, stoppedItem);
+    if (outer) this.beginData(outer.frame, (this.walk.step = outer.step!));
+    this.writeItself(stoppedForm, stoppedItem);
+  }
+
+  /** Writes what was copied of the innermost open container. */
+  private writeCopiedItems({ frame, copy }: OpenContainer): void {
+    const items = copy ? this.copier!.itemsOf(copy, this.walk.depth - 1) : "";
+    if (items === "") return;
+    if (frame.hasItems) this.output.put(Char.Comma);
+    frame.hasItems = true;
+    this.output.append(items);
   }
 
   private endKey(): void {
@@ -176,9 +240,18 @@ export class Writer implements ItemWriter {
     if (indent !== undefined) this.output.breakLine(indent, this.walk.depth);
   }
 
-  // Each of the next seven gives true if it opened a container.
+  // Each of the next seven gives true if it may have opened a container.
 
   private writeClassified(form: Form, item: unknown): boolean {
+    const { copier } = this;
+    if (!copier || !this.isWorthCopying(form, item)) return this.writeItself(form, item);
+    const copy = copier.copy(form, item);
+    if (copy === STOP) this.takeOver();
+    else this.output.append(copier.textOf(copy, this.walk.depth));
+    return copy === STOP;
+  }
+
+  private writeItself(form: Form, item: unknown): boolean {
     switch (form) {
       case Form.String:
         this.writeString(item as string);
@@ -195,16 +268,19 @@ export class Writer implements ItemWriter {
       case Form.Node:
         return this.writeNode(item as Node);
       case Form.Array:
-        return this.writeArray(item as unknown[]);
+        return this.open(new ArrayFrame(item as unknown[], (item as unknown[]).length));
       case Form.Sequence:
         return this.open(this.frameOfSequence(item as object));
       case Form.Object: {
         const keys = this.classifier.keys ?? Object.keys(item as object);
-        return this.open(new MembersFrame(item as object, keys, undefined, this.sorter));
+        return this.open(
+          new MembersFrame(item as object, this.sorter.listOf(keys, false), undefined),
+        );
       }
       case Form.Map:
         return this.openMap(item as ReadonlyMap<string, unknown>, this.sorter);
       case Form.Absent:
+      case Form.Pending:
         return false;
     }
   }
@@ -212,29 +288,20 @@ export class Writer implements ItemWriter {
   private openMap(map: ReadonlyMap<string, unknown>, sorter: KeySorter): boolean {
     const keys = this.classifier.keys ?? [...map.keys()];
     const values = keys.map((key) => map.get(key));
-    return this.open(new MembersFrame(map, keys, values, sorter));
-  }
-
-  private writeArray(items: unknown[]): boolean {
-    const { indent, spaced, maxDepth } = this.style;
-    const isBare = indent === undefined && !spaced && !this.classifier.readsOnce;
-    if (!isBare || !isNumberList(items, maxDepth - this.walk.depth))
-      return this.open(new ArrayFrame(items));
-    this.output.write(JSON.stringify(items));
-    return false;
+    return this.open(new MembersFrame(map, sorter.listOf(keys, false), values));
   }
 
   private writeNode(node: Node): boolean {
     const { tag, source, slot, content } = node;
-    if ((this.edits ??= new EditCheck()).isUnedited(node)) return this.writeFromTape(source!, slot);
+    if (this.edits.isUnedited(node)) return this.writeFromTape(source!, slot);
     if (stateOf(node) === State.Lazy) return this.openOnTape(source!, slot, cacheOf(node));
-    if (tag === Tag.Array) return this.writeClassified(Form.Array, content);
+    if (tag === Tag.Array) return this.writeItself(Form.Array, content);
     if (tag === Tag.Object)
       return this.openMap(
         checkKeys(content as Map<unknown, unknown>, this.walk),
-        this.sorterFor(isOrdered(node)),
+        this.sorterOf(isOrdered(node)),
       );
-    if (tag === Tag.String) return this.writeClassified(Form.String, content);
+    if (tag === Tag.String) return this.writeItself(Form.String, content);
     if (tag <= Tag.True) this.output.write(BARE_LITERALS[tag as Tag.True]);
     else this.writeNodeNumber(node);
     return false;
@@ -243,7 +310,7 @@ export class Writer implements ItemWriter {
   private openOnTape(document: Document, slot: number, cache?: ChildCache<Node>): boolean {
     return this.open(
       tagAt(document.tape, slot) === Tag.Object
-        ? new TapeObjectFrame(document, slot, cache, this.sorterFor(document.settings.isOrdered))
+        ? new TapeObjectFrame(document, slot, cache, this.sorterOf(document.settings.isOrdered))
         : new TapeArrayFrame(document, slot, cache),
     );
   }
@@ -253,7 +320,7 @@ export class Writer implements ItemWriter {
     const tag = tagAt(tape, slot);
     if (isContainerTag(tag)) {
       this.kernelWriter ??= new KernelWriter(this.style, this.output);
-      const isSorted = this.sorterFor(document.settings.isOrdered).compare !== undefined;
+      const isSorted = this.sorterOf(document.settings.isOrdered).compare !== undefined;
       if (this.kernelWriter.write(document, slot, this.walk.depth, isSorted)) return false;
       return this.openOnTape(document, slot);
     }
@@ -276,9 +343,13 @@ export class Writer implements ItemWriter {
     return new SequenceFrame(items as Iterable<unknown>);
   }
 
-  private sorterFor(isOrderedObject: boolean): KeySorter {
-    if (!isOrderedObject || !this.style.keepsOrdered) return this.sorter;
-    return (this.orderedSorter ??= new KeySorter(undefined));
+  private sorterOf(isOrderedObject: boolean): KeySorter {
+    return isOrderedObject && this.style.keepsOrdered ? sorterFor(undefined) : this.sorter;
+  }
+
+  private isWorthCopying(form: Form, item: unknown): boolean {
+    if (form !== Form.Node) return form === Form.Object || form === Form.Array || form === Form.Map;
+    return isContainerTag((item as Node).tag) && !this.edits.isUnedited(item as Node);
   }
 
   private writeNumber(numeral: Numeral, isFloat: boolean): void {

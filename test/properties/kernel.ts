@@ -3,13 +3,31 @@ import fc from "fast-check";
 import { kernelDocument } from "../../src/kernel/kernel";
 import { toRules } from "../../src/parse/parse-options";
 import { FallbackParser } from "../../src/parse/parser";
-import { flagsAt, isContainerAt, nextEntry, slotAfter } from "../../src/tape/cursor";
+import {
+  countAt,
+  endAt,
+  flagsAt,
+  isContainerAt,
+  nextEntry,
+  slotAfter,
+  startAt,
+  tagAt,
+} from "../../src/tape/cursor";
 import { Flag } from "../../src/tape/layout";
 import { outcomeOf } from "../support/cases";
 import { anyText, parseOptions } from "./generators";
 
-const wordsOf = (stored) =>
-  stored && [...stored.tape.subarray(stored.root, slotAfter(stored.tape, stored.root))];
+/** All that a tape says, but for the ids of keys, which only the kernel gives. */
+function entriesOf(stored) {
+  if (!stored) return undefined;
+  const { tape, root } = stored;
+  const entries = [];
+  for (let slot = root; slot < slotAfter(tape, root); slot = nextEntry(tape, slot)) {
+    entries.push(tagAt(tape, slot), startAt(tape, slot), endAt(tape, slot), flagsAt(tape, slot));
+    if (isContainerAt(tape, slot)) entries.push(slotAfter(tape, slot) - slot, countAt(tape, slot));
+  }
+  return entries;
+}
 
 function hasLenientScalar({ tape, root }) {
   for (let slot = root; slot < slotAfter(tape, root); slot = nextEntry(tape, slot)) {
@@ -24,11 +42,11 @@ export function assertKernelAgrees(text, options) {
   const { result } = outcomeOf(() => new FallbackParser(text, rules, undefined, false).parse());
   // Only a comment can hold a zero, and the kernel takes that for the end.
   const isDeclined = !result || hasLenientScalar(result) || text.includes("\0");
-  const expected = isDeclined ? undefined : wordsOf(result);
-  assert.deepEqual(wordsOf(kernelDocument(text, rules)), expected);
+  const expected = isDeclined ? undefined : entriesOf(result);
+  assert.deepEqual(entriesOf(kernelDocument(text, rules)), expected);
   if (!text.isWellFormed()) return;
   const utf8 = new TextEncoder().encode(text);
-  assert.deepEqual(wordsOf(kernelDocument(text, rules, undefined, utf8)), expected);
+  assert.deepEqual(entriesOf(kernelDocument(text, rules, undefined, utf8)), expected);
 }
 
 export const kernelProperties = {

@@ -3,6 +3,7 @@
 import type { Path, Step } from "../../errors/place";
 import { quote } from "../../errors/wording";
 import { formatPointer, stepInArray, tokensOf } from "../../patch/pointer";
+import { engineStringify } from "../../text/engine-json";
 import type { JSONValue } from "../../value/json-value";
 import { selectionOf } from "../command";
 import { UsageError } from "../failure";
@@ -71,5 +72,5 @@ function childAt(value: JSONValue, step: Step): JSONValue | undefined {
 /** Spells a step in full. A message's path would clip a long key. */
 function spellStep(step: Step): string {
   const isName = typeof step === "string" && /^[a-z_]\w*$/i.test(step);
-  return isName ? `.${step}` : `[${JSON.stringify(step)}]`;
+  return isName ? `.${step}` : `[${engineStringify(step)}]`;
 }

@@ -5,6 +5,7 @@ import type { Node } from "../../node/node";
 import type { Walk } from "../../node/walk";
 import { spell, type Numeral } from "../../number/numeral";
 import { Char } from "../../text/char";
+import { engineStringify } from "../../text/engine-json";
 import { hex, sliceOf, unitAt } from "../../text/units";
 import { formatNumber } from "../../write/number-text";
 import { Size } from "../../write/output";
@@ -156,7 +157,7 @@ export class TextEmitter implements Emitter {
   protected withEscaped(text: string, value: string): string {
     if (this.style.escapes === Escapes.AsInD && value.length < Size.Chunk) {
       // The engine is twice as fast, and agrees on all but the long escapes.
-      const quoted = JSON.stringify(value);
+      const quoted = engineStringify(value);
       if (!quoted.includes("\\u") && !quoted.includes("\x7f")) return text + sliceOf(quoted, 1, -1);
     }
     const output = (this.output ??= new QuotingOutput(this.style.escapes));

@@ -4,7 +4,7 @@ import { tooDeep } from "../../errors/limits";
 import type { Step } from "../../errors/place";
 import { foundItem } from "../../errors/wording";
 import { Ancestors, type Walk } from "../../node/walk";
-import { KeySorter } from "../../write/key-order";
+import { sorterFor, type KeySorter } from "../../write/key-lists";
 import type { Style } from "../../write/write-options";
 import type { Refusal } from "../shape/refusal";
 import { childrenOf, type Field, type ObjectShape, type Shape } from "../shape/shape";
@@ -97,6 +97,6 @@ export abstract class Writing implements ScalarContext {
   /** Indexes into `keys` in the order of writing; nothing if that is their own. */
   orderOf(keys: readonly string[]): readonly number[] | undefined {
     const { compareKeys } = this.style;
-    return compareKeys && (this.sorter ??= new KeySorter(compareKeys)).order(keys, false);
+    return compareKeys && (this.sorter ??= sorterFor(compareKeys)).listOf(keys, false).order;
   }
 }

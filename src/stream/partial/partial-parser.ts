@@ -14,6 +14,7 @@ import { Feeder } from "../../input/feeder";
 import { JSONFloatLiteral } from "../../number/numeral";
 import { quickDouble } from "../../number/quick-double";
 import { toRules, type JSONOptions, type ParseOptions } from "../../parse/parse-options";
+import { engineParse } from "../../text/engine-json";
 import { decodeString, isHighSurrogate, unitAt } from "../../text/units";
 import { Event, isContainerEnd, isContainerStart, Machine } from "../engine/machine";
 import { PIECE_SIZE } from "../engine/window";
@@ -223,7 +224,7 @@ export class PartialParser {
     const { machine } = this;
     this.spelledLength += part.length;
     let added =
-      this.highSurrogate + (part.includes("\\") ? (JSON.parse(`"${part}"`) as string) : part);
+      this.highSurrogate + (part.includes("\\") ? engineParse<string>(`"${part}"`) : part);
     this.highSurrogate = isHighSurrogate(unitAt(added, added.length - 1)) ? added.slice(-1) : "";
     if (this.highSurrogate !== "") added = added.slice(0, -1);
     const string = this.string + added;
@@ -239,7 +240,7 @@ export class PartialParser {
     const { text, start, at, flags } = this.machine.scanner;
     const isShared = at - start <= LONGEST_SHARED_STRING && this.data.version > LARGE_DOCUMENT;
     this.showString(
-      isShared ? JSON.parse(text.slice(start, at)) : decodeString(text, start, at, flags !== 0),
+      isShared ? engineParse(text.slice(start, at)) : decodeString(text, start, at, flags !== 0),
     );
     this.forgetString();
   }

@@ -1,6 +1,7 @@
 import { checkType } from "../../errors/arguments";
 import type { Step } from "../../errors/place";
 import { quote } from "../../errors/wording";
+import { engineParse } from "../../text/engine-json";
 
 /** One step for each level; `undefined` is a wildcard. */
 export type Selection = readonly (Step | undefined)[];
@@ -39,7 +40,7 @@ function toDoubleQuoted(part: string): string {
 /** Gives null for a bad escape or a control character. */
 function decodeName(content: string): string | null {
   try {
-    return JSON.parse(`"${content}"`);
+    return engineParse(`"${content}"`);
   } catch {
     return null;
   }

@@ -72,7 +72,10 @@ function identifyOwnKeys(first: usize, end: usize): void {
 // @inline
 function findOrAdd(at: usize, length: usize): i32 {
   const low = v128.and(v128.load(at), v128.load(<usize>Keys.RowBytes - length, Address.KeyMask));
-  const high = v128.and(v128.load(at, 16), v128.load(<usize>Keys.RowBytes - length, Address.KeyMask + 16));
+  const high = v128.and(
+    v128.load(at, 16),
+    v128.load(<usize>Keys.RowBytes - length, Address.KeyMask + 16),
+  );
   const folded = i64x2.add(low, high);
   const mixed = i64x2.extract_lane(folded, 0) + rotl(i64x2.extract_lane(folded, 1), 29);
   let id = <i32>((<u64>mixed * SPREAD) >> (64 - KeyId.Bits));

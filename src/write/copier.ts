@@ -1,0 +1,287 @@
+// The fast way to write data. Nothing in JavaScript writes as fast as `JSON.stringify`, so the copier
+// reads each item once, checks it, puts keys in order, and has the engine write the copy.
+//
+// The copier stops at what it cannot copy, such as an iterator or an object with rare keys, and once
+// a copy is large. It then hands the containers that it was in to the writer, which goes on from there.
+
+import { checkKeys, Form, type Classifier } from "../data/classifier";
+import { DEEPEST_NESTING } from "../errors/limits";
+import type { Step } from "../errors/place";
+import { listElements, listMembers, type ElementList } from "../node/child-lists";
+import type { EditCheck } from "../node/edits";
+import { doubleOf, isPlainNumber, numeralOf, stringOf } from "../node/getters";
+import { isOrdered, State, stateOf, type Node } from "../node/node";
+import type { Walk } from "../node/walk";
+import { isFloatNumeral, spell, type Numeral } from "../number/numeral";
+import { mayGenerateCode } from "../runtime/codegen";
+import { countAt, isContainerTag } from "../tape/cursor";
+import { Tag } from "../tape/layout";
+import { EngineWriter, HOLE, suitsEngine } from "./engine-text";
+import { ArrayFrame, MembersFrame, type Frame } from "./frames";
+import { isKernelSized } from "./kernel-writer";
+import { isFixedOrder, MOST_KEYS, sorterFor, type KeyList, type KeySorter } from "./key-lists";
+import { memberCopierFor, STOP, type ItemCopier } from "./member-copiers";
+import { formatNumber } from "./number-text";
+import type { Style } from "./write-options";
+
+const enum Limit {
+  /** A run of elements ends after so many values, which keeps a copy small and young. */
+  Values = 2048,
+  /** A container inside the run may take this many more, before copying stops in the middle of it. */
+  Overrun = 2048,
+  /** A string counts as one more value for each 2^this units. */
+  UnitsShift = 5,
+  LongestString = 1 << 18,
+  /** The copier recurses, while the writer keeps its own stack. */
+  Depth = 32,
+  /** Up to this length, a copy is allocated at its full size. */
+  ShortArray = 16,
+}
+
+/** A container in which copying has stopped. */
+export interface OpenContainer {
+  /** Stands after the last item that was read. */
+  readonly frame: Frame;
+  /** The items before that one. */
+  readonly copy: object | undefined;
+  /** The key or index of that item, if any was read. */
+  readonly step: Step | undefined;
+}
+
+export class Copier extends EngineWriter implements ItemCopier {
+  /** After a stop: the open containers, the innermost first, and the item that was not copied. */
+  readonly open: OpenContainer[] = [];
+  stoppedForm = Form.Absent;
+  stoppedItem: unknown = undefined;
+  /** The values that the copy in hand may still take. */
+  private room = 0;
+  private deepest = 0;
+  /** What generated code has left with {@link stopAfter}. */
+  private partialCopy: object | undefined = undefined;
+  private membersRead = 0;
+
+  static suits(style: Style, classifier: Classifier): boolean {
+    const hasPlainRules = isFixedOrder(style.compareKeys) && !classifier.seesScalars;
+    return hasPlainRules && suitsEngine(style) && mayGenerateCode();
+  }
+
+  constructor(
+    style: Style,
+    private readonly classifier: Classifier,
+    private readonly walk: Walk,
+    private readonly sorter: KeySorter,
+    private readonly edits: EditCheck,
+  ) {
+    super(style);
+  }
+
+  /** The copy of the item in hand, or {@link STOP}. */
+  copy(form: Form, item: unknown): unknown {
+    this.start();
+    return this.copyClassified(form, item);
+  }
+
+  /** Copies further elements of an array that the writer has open, and moves its frame past them. */
+  copyRun(frame: ArrayFrame): OpenContainer {
+    this.start();
+    const { items, length } = frame;
+    const copy: unknown[] = [];
+    let { next } = frame;
+    let step: number | undefined;
+    while (next < length && this.room-- > 0) {
+      const element = this.copyItem(items[next], next++);
+      if (element === STOP) {
+        step = next - 1;
+        break;
+      }
+      copy.push(element);
+    }
+    frame.next = next;
+    return { frame, copy: copy.length > 0 ? copy : undefined, step };
+  }
+
+  copyItem(item: unknown, step: Step): unknown {
+    if (typeof item === "string") {
+      if (this.takesString(item)) return item;
+    } else if (typeof item === "number") {
+      if (isSpelledAsByEngine(item)) return item;
+    } else if (typeof item === "boolean" || item === null) {
+      return item;
+    }
+    return this.classifyAndCopy(item, step);
+  }
+
+  stopAfter(copy: object, read: number): typeof STOP {
+    this.partialCopy = read > 1 ? copy : undefined;
+    this.membersRead = read;
+    return STOP;
+  }
+
+  private start(): void {
+    this.room = Limit.Values;
+    this.deepest = Math.min(this.walk.depth + Limit.Depth, this.style.maxDepth, DEEPEST_NESTING);
+  }
+
+  private takesString(text: string): boolean {
+    const { length } = text;
+    this.room -= length >> Limit.UnitsShift;
+    if (length === 1 ? text === HOLE : length > Limit.LongestString) return false;
+    return !this.style.canonical || text.isWellFormed();
+  }
+
+  private classifyAndCopy(item: unknown, step: Step): unknown {
+    const { classifier, walk } = this;
+    walk.step = step;
+    return this.copyClassified(classifier.classify(item, walk), classifier.item);
+  }
+
+  private copyClassified(form: Form, item: unknown): unknown {
+    switch (form) {
+      case Form.Object:
+        if (this.isFull()) break;
+        return this.copyMembers(
+          item as object,
+          this.sorter.listOf(Object.keys(item as object), false),
+        );
+      case Form.Array:
+        if (this.isFull()) break;
+        return this.copyArray(item as unknown[]);
+      case Form.Node:
+        return this.copyNode(item as Node);
+      case Form.Map:
+        if (this.isFull()) break;
+        return this.copyMap(item as ReadonlyMap<string, unknown>, this.sorter);
+      case Form.Number:
+        if (typeof item === "number" && isSpelledAsByEngine(item)) return item;
+        return this.hole(
+          formatNumber(item as Numeral, isFloatNumeral(item as Numeral), this.style, this.walk),
+        );
+      case Form.String:
+        if (!this.takesString(item as string)) break;
+        return item;
+      case Form.Null:
+        return null;
+      case Form.Boolean:
+        return item;
+      case Form.Absent:
+        return undefined;
+    }
+    return this.stopAt(form, item);
+  }
+
+  private isFull(): boolean {
+    return this.room < -Limit.Overrun || this.walk.depth >= this.deepest;
+  }
+
+  private stopAt(form: Form, item: unknown): typeof STOP {
+    this.stoppedForm = form;
+    this.stoppedItem = item;
+    return STOP;
+  }
+
+  private copyArray(items: readonly unknown[]): unknown {
+    const { walk } = this;
+    const { length } = items;
+    if ((this.room -= length) < -Limit.Overrun)
+      return this.leaveToWriter(new ArrayFrame(items, length));
+    const copy = length <= Limit.ShortArray ? new Array<unknown>(length) : [];
+    walk.enter(items);
+    for (let i = 0; i < length; i++) {
+      const item = items[i];
+      const element =
+        this.room < -2 * Limit.Overrun ? this.classifyAndStop(item, i) : this.copyItem(item, i);
+      if (element === STOP) {
+        copy.length = i;
+        const frame = new ArrayFrame(items, length, i + 1);
+        this.open.push({ frame, copy: i > 0 ? copy : undefined, step: i });
+        walk.leave();
+        return STOP;
+      }
+      copy[i] = element;
+    }
+    walk.leave();
+    return copy;
+  }
+
+  private classifyAndStop(item: unknown, step: Step): typeof STOP {
+    const { classifier, walk } = this;
+    walk.step = step;
+    return this.stopAt(classifier.classify(item, walk), classifier.item);
+  }
+
+  /** Without `values`, the members are read from `holder`. */
+  private copyMembers(holder: object, list: KeyList, values?: readonly unknown[]): unknown {
+    const { walk } = this;
+    const copyEach = memberCopierFor(list, values !== undefined);
+    if (copyEach === undefined) return this.leaveToWriter(new MembersFrame(holder, list, values));
+    this.room -= list.keys.length;
+    walk.enter(holder);
+    const copy = copyEach(values ?? holder, this);
+    walk.leave();
+    if (copy !== STOP) return copy;
+    const frame = new MembersFrame(holder, list, values, this.membersRead);
+    const step = list.keys[list.order[this.membersRead - 1]!];
+    this.open.push({ frame, copy: this.partialCopy, step });
+    return STOP;
+  }
+
+  private leaveToWriter(frame: Frame): typeof STOP {
+    this.open.push({ frame, copy: undefined, step: undefined });
+    return STOP;
+  }
+
+  private copyMap(map: ReadonlyMap<string, unknown>, sorter: KeySorter): unknown {
+    return this.copyMembers(map, sorter.listOf([...map.keys()], false), [...map.values()]);
+  }
+
+  private copyNode(node: Node): unknown {
+    const { tag } = node;
+    if (isContainerTag(tag)) return this.copyContainerNode(node);
+    if (tag <= Tag.True) return tag === Tag.Null ? null : tag === Tag.True;
+    if (tag === Tag.String) {
+      const text = stringOf(node);
+      return this.takesString(text) ? text : this.stopAt(Form.Node, node);
+    }
+    const numeral =
+      tag === Tag.Integer && isPlainNumber(node)
+        ? doubleOf(node) || numeralOf(node)
+        : numeralOf(node);
+    const isFloat = tag === Tag.Float;
+    if (
+      typeof numeral === "number" &&
+      isSpelledAsByEngine(numeral) &&
+      isFloat === isFloatNumeral(numeral)
+    )
+      return numeral;
+    // The writer knows the node's place for an error.
+    const mayFail =
+      this.style.canonical || (typeof numeral === "number" && !Number.isFinite(numeral));
+    return mayFail ? this.stopAt(Form.Node, node) : this.hole(spell(numeral, isFloat));
+  }
+
+  private copyContainerNode(node: Node): unknown {
+    const { tag, source, slot, content } = node;
+    const isForKernel = source && isKernelSized(source, slot) && this.edits.isUnedited(node);
+    const isLazy = stateOf(node) === State.Lazy;
+    if (isForKernel || this.isFull() || (isLazy && countAt(source!.tape, slot) > MOST_KEYS))
+      return this.stopAt(Form.Node, node);
+    if (tag === Tag.Array)
+      return this.copyArray(isLazy ? childrenOf(listElements(node)) : (content as Node[]));
+    const sorter = isOrdered(node) && this.style.keepsOrdered ? sorterFor(undefined) : this.sorter;
+    if (!isLazy)
+      return this.copyMap(checkKeys(content as Map<unknown, unknown>, this.walk), sorter);
+    const members = listMembers(node);
+    return this.copyMembers(node, sorter.listOf(members.keys, false), childrenOf(members));
+  }
+}
+
+function childrenOf(list: ElementList<Node>): Node[] {
+  const children = new Array<Node>(list.length);
+  for (let i = 0; i < children.length; i++) children[i] = list.at(i);
+  return children;
+}
+
+/** The others are -0 and the whole numbers past 2^53, which are floats and so get a point, and those that are not finite. */
+function isSpelledAsByEngine(value: number): boolean {
+  return Math.abs(value) <= Number.MAX_SAFE_INTEGER && !Object.is(value, -0);
+}

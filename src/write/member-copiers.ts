@@ -1,0 +1,54 @@
+// Generates the code that copies the members of objects with one list of keys.
+
+import { generate } from "../runtime/codegen";
+import { HOLE } from "./engine-text";
+import type { KeyList } from "./key-lists";
+
+/** What {@link ItemCopier.copyItem} gives where copying ends. */
+export const STOP: unique symbol = /* @__PURE__ */ Symbol();
+
+export interface ItemCopier {
+  /** The copy of a member or an element, `undefined` for an absent one, or {@link STOP}. */
+  copyItem(item: unknown, step: string | number): unknown;
+  /** Notes the copy so far, and how many members have been read. */
+  stopAfter(copy: object, read: number): typeof STOP;
+}
+
+/** Reads each member once, in the order of writing, from an object or from the list of its values. */
+export type MemberCopier = (source: object, copier: ItemCopier) => object | typeof STOP;
+
+/** Generating code costs about as much as writing this many small objects without it. */
+const USES_BEFORE_CODE = 64;
+
+/** The engine moves a key that is an index to the front. Under `canonical`, a lone surrogate is an error. */
+const UNSUITABLE_KEY = /^\d+$|\p{Cs}/u;
+
+/** The code for a list of keys, once that has been used often, if the engine would write the keys rightly. */
+export function memberCopierFor(list: KeyList, readsValues: boolean): MemberCopier | undefined {
+  const known = readsValues ? list.valuesCopier : list.objectCopier;
+  if (known !== undefined || ++list.uses < USES_BEFORE_CODE)
+    return known as MemberCopier | undefined;
+  const isSuitable = !list.keys.some((key) => key === HOLE || UNSUITABLE_KEY.test(key));
+  const code = isSuitable ? generateCopier(list, readsValues) : undefined;
+  if (code === undefined) list.uses = 0;
+  return readsValues ? (list.valuesCopier = code) : (list.objectCopier = code);
+}
+
+/**
+ * A copy starts as a clone of a blank object. So its stores meet no setter of a prototype, and the
+ * engine leaves out the members that are absent or have not been reached.
+ */
+function generateCopier({ keys, order }: KeyList, readsValues: boolean): MemberCopier | undefined {
+  const blank = Object.fromEntries(order.map((index) => [keys[index], undefined]));
+  const lines = ["return (source, copier) => {", "  const copy = { ...blank };", "  let item;"];
+  order.forEach((index, place) => {
+    lines.push(
+      `  item = copier.copyItem(source[${readsValues ? index : `k${index}`}], k${index});`,
+      `  if (item === STOP) return copier.stopAfter(copy, ${place + 1});`,
+      `  copy[k${index}] = item;`,
+    );
+  });
+  lines.push("  return copy;", "};");
+  const names = Object.fromEntries(keys.map((key, index) => [`k${index}`, key]));
+  return generate<MemberCopier>(lines.join("\n"), { ...names, blank, STOP });
+}

@@ -1,0 +1,4 @@
+import { copierProperties } from "../properties/copier";
+import { checkProperties } from "../support/check-properties";
+
+checkProperties(copierProperties, 100);
