@@ -3,7 +3,7 @@ import { outOfStack } from "../errors/limits";
 import type { Path } from "../errors/place";
 import { foundItem, mapFound } from "../errors/wording";
 import { isAsyncSequence } from "../input/chunks";
-import { isNode } from "../node/node";
+import { hasNodeBrand, isNode } from "../node/node";
 import type { Walk } from "../node/walk";
 import { isDecimal, numeralOfDecimal } from "../number/exact";
 import { engineParse } from "../text/engine-json";
@@ -138,6 +138,7 @@ function formOfPlainData(item: unknown, at: Walk): Form | undefined {
     return item === undefined && typeof at.step === "string" ? Form.Absent : undefined;
   }
   if (Array.isArray(item)) return Form.Array;
+  if (hasNodeBrand(item)) return Form.Node;
   if (isPlainObject(item)) return Form.Object;
   return isNode(item) ? Form.Node : undefined;
 }

@@ -19,6 +19,7 @@ export function fromData<N extends Node>(maker: N, data: unknown, path?: Path): 
     const found = classifier.item;
     switch (form) {
       case Form.Absent:
+      case Form.Pending:
         return undefined;
       case Form.Null:
         return make(Tag.Null, undefined);

@@ -5,7 +5,7 @@ import type { StoredTape } from "../tape/builder";
 import { endAt, slotAfter, startAt } from "../tape/cursor";
 import { Document, type DocumentSettings, type Origin } from "../tape/document";
 import { Char } from "../text/char";
-import { IS_DENO } from "../text/unit-array";
+import { IS_DENO, textOfUnits } from "../text/unit-array";
 import { unitAt } from "../text/units";
 import { WRITER } from "./binary.generated";
 import {
@@ -174,31 +174,28 @@ export interface KernelStyle {
   readonly maxDepth: number;
 }
 
-/** Takes a span of units, and runs no user code. */
-export interface UnitSink {
-  copy(units: Uint16Array, start: number, end: number): void;
-}
+/** The room for output, in bytes. More would make the instance too large to keep. */
+const MOST_OUTPUT = 1 << 23;
 
-/** Writes a container that stands `depth` levels deep in the output. Gives false, and writes nothing, if it declines. */
+/** The text of a container that stands `depth` levels deep in the output, unless the kernel declines. */
 export function kernelWrite(
   { text, tape }: Document,
   slot: number,
   depth: number,
   style: KernelStyle,
-  sink: UnitSink,
-): boolean {
+): string | undefined {
   const instance = sharedInstance();
-  if (!instance) return false;
+  if (!instance) return undefined;
   const start = startAt(tape, slot);
   const length = endAt(tape, slot) - start;
   const entries = tape.subarray(slot, slotAfter(tape, slot));
   const tapeStart = after(Address.Text + 2 * length);
   const outStart = after(tapeStart + entries.byteLength);
-  // There is room for all to become long escapes, or for some deep indents. A key takes a word while it is sorted.
-  const outEnd = outStart + 16 * length + Capacity.Page;
-  let end: number;
+  // There is room for all to become long escapes, or for some deep indents.
+  const outEnd = outStart + Math.min(16 * length + Capacity.Page, MOST_OUTPUT);
   try {
-    instance.reserve(outEnd + length);
+    // A member has at least five units, and takes six bytes while its key is sorted.
+    instance.reserve(outEnd + 2 * length);
     const { native, units } = instance;
     const writer = (instance.writer ??= instance.start<WriterExports>(WRITER));
     if (native) native.ucs2Write(text.slice(start, start + length), Address.Text, 2 * length);
@@ -206,13 +203,12 @@ export function kernelWrite(
     instance.words.set(entries, tapeStart / 4);
     loadStyle(instance, style);
     const maxDepth = Math.min(style.maxDepth, Capacity.Depth);
-    end = writer.rewrite(tapeStart, Address.Text, outStart, outEnd, depth, maxDepth);
+    const end = writer.rewrite(tapeStart, Address.Text, outStart, outEnd, depth, maxDepth);
+    return end === 0 ? undefined : textOfUnits(units, native, outStart / 2, end / 2);
   } catch {
     dropInstance();
-    return false;
+    return undefined;
   }
-  if (end !== 0) sink.copy(instance.units, outStart / 2, end / 2);
-  return end !== 0;
 }
 
 function loadStyle(instance: Instance, style: KernelStyle): void {
@@ -220,10 +216,10 @@ function loadStyle(instance: Instance, style: KernelStyle): void {
   const indentUnit = indent === undefined ? 0 : unitAt(indent || " ", 0);
   instance.writer!.setLayout(isSorted, indentUnit, indent?.length ?? 0);
   if (instance.letters === letters) return;
-  instance.letters = letters;
   instance.bytes.set(letters.subarray(0, Char.FirstNonAscii + 1), Address.Letters);
   instance.bytes.set(
     Array.from(hexDigits, (digit) => unitAt(digit, 0)),
     Address.HexDigits,
   );
+  instance.letters = letters;
 }

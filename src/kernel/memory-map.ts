@@ -45,8 +45,6 @@ export const enum Capacity {
   KeptPages = 260,
   /** Up to this size, it is kept weakly. */
   SparePages = 2048,
-  /** The kernel sorts by insertion, which is quadratic, so a larger object goes to TypeScript. */
-  SortedKeys = 2048,
   /** An object with a longer key has no shape. */
   ShapeKey = 256,
   /** Deeper values go to TypeScript. The engine's stack holds several times as many frames. */

@@ -63,25 +63,36 @@ export class UnitArray {
 
   /** The first `length` units. */
   toText(length: number): string {
-    if (this.native) return this.native.ucs2Slice(0, length * 2);
-    if (!IS_LITTLE_ENDIAN) return this.toTextByCalls(length);
-    try {
-      decoder ??= new TextDecoder("utf-16le", { fatal: true, ignoreBOM: true });
-      return decoder.decode(this.units.subarray(0, length));
-    } catch {
-      return this.toTextByCalls(length);
-    }
+    return textOfUnits(this.units, this.native, 0, length);
   }
+}
 
-  /** Takes twice as long as `TextDecoder`, but keeps lone surrogates. */
-  private toTextByCalls(length: number): string {
-    let text = "";
-    for (let at = 0; at < length; at += UNITS_PER_CALL) {
-      const units = this.units.subarray(at, Math.min(length, at + UNITS_PER_CALL));
-      text += String.fromCharCode.apply(null, units as unknown as number[]);
-    }
-    return text;
+/** The text of a span of units. `native` is a view of the same memory, if the host has one. */
+export function textOfUnits(
+  units: Uint16Array,
+  native: NativeBuffer | undefined,
+  start: number,
+  end: number,
+): string {
+  if (native) return native.ucs2Slice(start * 2, end * 2);
+  const span = units.subarray(start, end);
+  if (!IS_LITTLE_ENDIAN) return textByCalls(span);
+  try {
+    decoder ??= new TextDecoder("utf-16le", { fatal: true, ignoreBOM: true });
+    return decoder.decode(span);
+  } catch {
+    return textByCalls(span);
   }
+}
+
+/** Takes twice as long as `TextDecoder`, but keeps lone surrogates. */
+function textByCalls(units: Uint16Array): string {
+  let text = "";
+  for (let at = 0; at < units.length; at += UNITS_PER_CALL) {
+    const part = units.subarray(at, at + UNITS_PER_CALL);
+    text += String.fromCharCode.apply(null, part as unknown as number[]);
+  }
+  return text;
 }
 
 /** Text as the scanning routines take it. The zero after the last unit ends each of their loops. */

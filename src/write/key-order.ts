@@ -28,7 +28,11 @@ const FEW_KEYS = 12;
 
 /** Sorts indexes into `keys`, by their keys. */
 export function sortIndexes(order: number[], keys: readonly string[], compare: KeyComparer): void {
-  if (order.length > FEW_KEYS) return void order.sort((a, b) => compare(keys[a]!, keys[b]!));
+  if (order.length > FEW_KEYS) {
+    // The engine compares units several times as fast, and without surrogates the two orders agree.
+    if (compare === compareCodePoints && !keys.some(hasSurrogate)) compare = compareUnits;
+    return void order.sort((a, b) => compare(keys[a]!, keys[b]!));
+  }
   for (let i = 1; i < order.length; i++) {
     const index = order[i]!;
     let at = i;
@@ -36,4 +40,8 @@ export function sortIndexes(order: number[], keys: readonly string[], compare: K
       order[at] = order[at - 1]!;
     order[at] = index;
   }
+}
+
+function hasSurrogate(key: string): boolean {
+  return /[\ud800-\udfff]/.test(key);
 }

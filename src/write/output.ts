@@ -31,9 +31,11 @@ export class Output {
   private readonly buffer: UnitArray = spareBuffer ?? new UnitArray(Size.Buffer);
   protected readonly units: Uint16Array = this.buffer.units;
   protected length = 0;
-  /** Text that comes before the buffer's. It is shorter than a chunk. */
+  /** Appended text, which comes before the buffer's. */
   private head = "";
   private isClosed = false;
+  /** Whether appended text is cut to the size of a chunk. An owner who joins the chunks has no need of that. */
+  cutsLongText = true;
 
   constructor() {
     spareBuffer = undefined;
@@ -64,7 +66,7 @@ export class Output {
     if (text.length < Size.Bulk && this.length > 0) return this.write(text);
     if (this.head.length + this.length + text.length > Size.Chunk) this.flush();
     let at = 0;
-    for (let end = Size.Chunk; end < text.length; end = at + Size.Chunk) {
+    for (let end = Size.Chunk; end < text.length && this.cutsLongText; end = at + Size.Chunk) {
       if (isHighSurrogate(unitAt(text, end - 1))) end--;
       this.chunks.push(sliceOf(text, at, end));
       at = end;

@@ -69,6 +69,7 @@ export class Writer implements ItemWriter {
   /** All of the output. It is empty only if the classifier finds the root absent. */
   toText(data: unknown): string {
     const { chunks } = this.output;
+    this.output.cutsLongText = false;
     try {
       this.start(data);
       // Most output is one chunk, and a generator would cost more than writing a small one.

@@ -17,7 +17,8 @@ import { copy, out, put, rewriteString, startOutput } from "./rewrite-string";
 // Writes a container from its tape and its UTF-16 text. Like the parser, it knows only
 // the usual case, and refuses the rest: a lenient spelling, a repeated or escaped key.
 
-const WORD = 4;
+const WORD: usize = 4;
+const MOST_INSERTED_KEYS: usize = 64;
 
 /** The address that counts as offset 0 of the text. */
 let origin: usize = 0;
@@ -57,7 +58,7 @@ function writeContainer(entry: usize, depth: i32, maxDepth: i32): bool {
   const sorted = keys;
   let child = firstInside(entry);
   if (count > 0 && depth >= maxDepth) return false;
-  if (isObject && !sortKeys(child, count)) return false;
+  if (isObject && !pushKeys(child, count)) return false;
   put(isObject ? Char.OpenBrace : Char.OpenBracket);
   for (let i: u32 = 0; i < count; i++) {
     if (i > 0) put(Char.Comma);
@@ -107,27 +108,54 @@ function breakLine(depth: i32): bool {
   return true;
 }
 
-/** Pushes an object's keys, each inserted at its place. That finds repeated ones too, so it serves source order as well. */
-function sortKeys(key: usize, count: u32): bool {
-  if (count > <u32>Capacity.SortedKeys) return false;
+/** Pushes an object's keys, in order. Sorting finds repeated ones too, so it serves source order as well. */
+function pushKeys(key: usize, count: u32): bool {
   const first = keys;
-  for (let i: u32 = 0; i < count; i++) {
+  for (let i: u32 = 0; i < count; i++, keys += WORD) {
     if (isEscaped(key)) return false;
-    let low: u32 = 0;
-    let high = i;
-    // The last key is tried first, since keys often come sorted.
-    for (let middle = i - 1; low < high; middle = (low + high) >> 1) {
-      const order = compareKeys(textOf(load<usize>(first + middle * WORD)), textOf(key));
-      if (order == 0) return false;
-      if (order < 0) low = middle + 1;
-      else high = middle;
-    }
-    for (let at = first + i * WORD; at > first + low * WORD; at -= WORD)
-      store<usize>(at, load<usize>(at - WORD));
-    store<usize>(first + low * WORD, key);
+    store<usize>(keys, key);
     key = entryAfter(afterScalar(key));
   }
-  keys = first + count * WORD;
+  return sortKeys(first, keys);
+}
+
+function sortKeys(first: usize, end: usize): bool {
+  if (end - first <= MOST_INSERTED_KEYS * WORD) return sortByInsertion(first, end);
+  const middle = first + (((end - first) >> 1) & -WORD);
+  return sortKeys(first, middle) && sortKeys(middle, end) && merge(first, middle, end);
+}
+
+// @inline
+function sortByInsertion(first: usize, end: usize): bool {
+  for (let next = first + WORD; next < end; next += WORD) {
+    const key = load<usize>(next);
+    let low = first;
+    let high = next;
+    // The last key is tried first, since keys often come sorted.
+    for (let middle = next - WORD; low < high; middle = ((low + high) >> 1) & -WORD) {
+      const order = compareKeys(textOf(load<usize>(middle)), textOf(key));
+      if (order == 0) return false;
+      if (order < 0) low = middle + WORD;
+      else high = middle;
+    }
+    for (let at = next; at > low; at -= WORD) store<usize>(at, load<usize>(at - WORD));
+    store<usize>(low, key);
+  }
+  return true;
+}
+
+/** Merges two sorted runs. The first is set aside, at the free end of the stack. */
+function merge(to: usize, right: usize, end: usize): bool {
+  const leftEnd = keys + right - to;
+  memory.copy(keys, to, right - to);
+  for (let left = keys; left < leftEnd; to += WORD) {
+    const order =
+      right < end ? compareKeys(textOf(load<usize>(left)), textOf(load<usize>(right))) : -1;
+    if (order == 0) return false;
+    store<usize>(to, load<usize>(order < 0 ? left : right));
+    if (order < 0) left += WORD;
+    else right += WORD;
+  }
   return true;
 }
 
