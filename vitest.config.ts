@@ -1,12 +1,22 @@
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
 
 const shared = { testTimeout: 120_000, hookTimeout: 120_000 };
+
+// The slow tests of memory and growth, which `npm test` leaves to `npm run test:steadiness`.
+const STEADINESS = "test/steadiness/**/*.test.ts";
 
 export default defineConfig({
   test: {
     maxWorkers: "100%",
     projects: [
-      { test: { ...shared, name: "kernel", include: ["test/**/*.test.ts"] } },
+      {
+        test: {
+          ...shared,
+          name: "kernel",
+          include: ["test/**/*.test.ts"],
+          exclude: [...defaultExclude, STEADINESS],
+        },
+      },
       {
         // The same tests again, as where WebAssembly is forbidden.
         test: {
@@ -16,7 +26,7 @@ export default defineConfig({
           exclude: [
             // These run other processes or the compiler, which the setting does not reach.
             "test/{cli,docs,released}/**",
-            "test/steadiness/!(saved-files).test.ts",
+            STEADINESS,
             "**/types.test.ts",
             // These need the kernel.
             "**/{kernel,configure}*.test.ts",
@@ -26,6 +36,7 @@ export default defineConfig({
           setupFiles: ["test/support/without-kernel.ts"],
         },
       },
+      { test: { ...shared, name: "steadiness", include: [STEADINESS] } },
     ],
   },
 });

@@ -28,7 +28,7 @@ export function fileSets(given) {
     return { given: given.map((path) => load(resolve(process.env.INIT_CWD ?? ".", path))) };
   const corpus = corpusFiles("bench").map(({ path }) => load(path));
   const others = OTHER_SHAPES.map((name) =>
-    load(fileURLToPath(new URL(`../../node_modules/${name}`, import.meta.url))),
+    load(fileURLToPath(new URL(`node_modules/${name}`, import.meta.url))),
   );
   const generated = [{ name: "orders", texts: [`[${orders(5000)}]`] }];
   return corpus.length > 0 ? { corpus, others } : { generated, others };

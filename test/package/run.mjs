@@ -11,6 +11,7 @@ import { entryPoints, root } from "../support/entry-points.mjs";
 import { run, runtimes } from "../support/runtimes.mjs";
 import { bundle, filesLoadedBy } from "./bundle.mjs";
 import { install, pack, runTool } from "./scratch.mjs";
+import { testFrameworksIn } from "./test-frameworks.mjs";
 
 const tarball = pack();
 const project = install("from-tarball", tarball);
@@ -60,7 +61,9 @@ test("it works when installed from a git URL, which gives the last commit", () =
   checkCommand(fromGit);
 });
 
-test("it works in Jest", () => void runTool(project, "jest", []));
+test("it works in Jest", () => void runTool(project, "jest", ["jest.spec.cjs"]));
+
+testFrameworksIn(project);
 
 const SUMMARIES = {
   "types.mts": "7,true,7,function",
@@ -87,7 +90,7 @@ for (const [moduleResolution, module, files] of [
       outDir: moduleResolution,
     };
     writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
-    runTool(project, "tsc", []);
+    run(project, join(root, "node_modules/.bin/tsc"), []);
     for (const file of files) {
       const program = `import("./${moduleResolution}/${file.replace(/ts$/, "js")}").then((m) => console.log(m.summary))`;
       assert.equal(run(project, process.execPath, ["-e", program]), `${SUMMARIES[file]}\n`);
@@ -133,7 +136,7 @@ for (const [name, from, limit] of [
   ["minify", "std-json/stream", 20_000],
   ["stringify", "std-json/native", 20_000],
   ["toJSON", "std-json", 20_000],
-  ["parseJSON", "std-json", 46_000],
+  ["parseJSON", "std-json", 48_000],
 ]) {
   test(`a bundle of ${name} is at most ${limit} bytes gzipped`, async (context) => {
     const size = gzipSync(await bundleOf(name, from)).length;

@@ -7,8 +7,9 @@ import { run } from "../support/runtimes.mjs";
 const scratch = mkdtempSync(join(tmpdir(), "std-json-package-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
-/** Runs a development tool of the checkout. */
-export const runTool = (cwd, name, args) => run(cwd, join(root, "node_modules/.bin", name), args);
+/** Runs a tool from the package.json in this folder. */
+export const runTool = (cwd, name, args) =>
+  run(cwd, join(root, "test/package/node_modules/.bin", name), args);
 
 export function pack() {
   const name = run(root, "npm", ["pack", "--silent", "--pack-destination", scratch])
