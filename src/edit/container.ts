@@ -2,12 +2,23 @@
 // the first text, which is the editor's input, or of the text that an edit wrote.
 
 import type { Step } from "../errors/place";
-import { countAt, endAt, firstChild, keyOf, nextChild, startAt, tagAt } from "../tape/cursor";
+import { IndexedList } from "../patch/indexed-list";
+import {
+  childSlots,
+  countAt,
+  endAt,
+  firstChild,
+  keyOf,
+  nextChild,
+  startAt,
+  tagAt,
+} from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { readGap, type Gap } from "./gap";
 import type { Surroundings } from "./gap-rules";
-import { ElementOrder, MemberIndex, NO_ITEM } from "./item-index";
+import type { Journal } from "./journal";
+import { MemberIndex, NO_ITEM } from "./member-index";
 
 /** The text of one value. */
 export interface Fragment {
@@ -45,27 +56,18 @@ export class Item {
   ) {}
 }
 
-/** Records how to take back each change of a call. */
-export class Journal {
-  private readonly steps: (() => void)[] = [];
+/** The slots of a wider container go into a typed array, which is off the heap but slow to make. */
+const MOST_SLOTS_ON_HEAP = 1024;
 
-  get isEmpty(): boolean {
-    return this.steps.length === 0;
+function slotsOf(tape: Int32Array, container: number): number[] | Int32Array {
+  const count = countAt(tape, container);
+  if (count > MOST_SLOTS_ON_HEAP) return childSlots(tape, container);
+  const slots = new Array<number>(count);
+  for (let i = 0, child = firstChild(tape, container); i < count; i++) {
+    slots[i] = child;
+    child = nextChild(tape, container, child);
   }
-
-  assign<T, K extends keyof T>(object: T, field: K, value: T[K]): void {
-    const old = object[field];
-    this.steps.push(() => (object[field] = old));
-    object[field] = value;
-  }
-
-  onUndo(step: () => void): void {
-    this.steps.push(step);
-  }
-
-  undo(): void {
-    while (this.steps.length > 0) this.steps.pop()!();
-  }
+  return slots;
 }
 
 /** An array or an object that an edit has reached. */
@@ -75,12 +77,12 @@ export class Container {
   /** The items that it has now, with repeated keys counted each time. */
   length: number;
   /** The slots of the values that were read. Their ids come first, then the bracket's, then new ones. */
-  readonly slots: number[];
+  readonly slots: readonly number[] | Int32Array;
   /** By id, the items that have been reached. The neighbours of one that came or went are among them. */
   private readonly items: (Item | undefined)[];
   private readonly members: MemberIndex | undefined;
   /** Until an element comes or goes, its index is its id. */
-  private order: ElementOrder | undefined = undefined;
+  private order: IndexedList<number> | undefined = undefined;
 
   constructor(
     readonly document: Document,
@@ -91,14 +93,8 @@ export class Container {
   ) {
     const { tape } = document;
     const count = (this.length = countAt(tape, slot));
-    const slots = (this.slots = new Array<number>(count));
-    const items = (this.items = new Array<Item | undefined>(count + 1));
-    for (let i = 0, child = firstChild(tape, slot); i < count; i++) {
-      slots[i] = child;
-      items[i] = undefined;
-      child = nextChild(tape, slot, child);
-    }
-    items[count] = undefined;
+    this.slots = slotsOf(tape, slot);
+    this.items = new Array<Item | undefined>(count + 1).fill(undefined);
     const isObject = tagAt(tape, slot) === Tag.Object;
     this.members = isObject ? new MemberIndex(document, this.slots) : undefined;
   }
@@ -181,13 +177,18 @@ export class Container {
     const previous = this.item(next.previous);
     const item = new Item(this, this.items.length, previous.id, next.id, value);
     item.gap = gaps[0];
-    this.items.push(item);
-    journal.onUndo(() => this.items.pop());
+    journal.perform(
+      () => this.items.push(item),
+      () => this.items.pop(),
+    );
     if (typeof step === "string") {
       this.setKey(step, item.id, journal);
     } else {
-      this.elementOrder().insert(step, item.id);
-      journal.onUndo(() => this.order!.remove(step));
+      const order = this.elementOrder();
+      journal.perform(
+        () => order.insert(step, item.id),
+        () => order.remove(step),
+      );
     }
     journal.assign(previous, "next", item.id);
     this.link(item, next, gaps[1], journal);
@@ -198,8 +199,11 @@ export class Container {
   /** Takes an item out, and leaves `gap` in its place. A member's key is dropped with {@link setKey}. */
   drop(item: Item, step: Step, gap: Gap, journal: Journal): void {
     if (typeof step === "number") {
-      this.elementOrder().remove(step);
-      journal.onUndo(() => this.order!.insert(step, item.id));
+      const order = this.elementOrder();
+      journal.perform(
+        () => order.remove(step),
+        () => order.insert(step, item.id),
+      );
     }
     this.link(this.item(item.previous), this.item(item.next), gap, journal);
     journal.assign(this.items, item.id, undefined);
@@ -210,8 +214,10 @@ export class Container {
   setKey(key: string, id: number, journal: Journal): void {
     const members = this.members!;
     const old = members.find(key);
-    members.set(key, id);
-    journal.onUndo(() => members.set(key, old));
+    journal.perform(
+      () => members.set(key, id),
+      () => members.set(key, old),
+    );
   }
 
   private link(previous: Item, next: Item, gap: Gap, journal: Journal): void {
@@ -220,7 +226,7 @@ export class Container {
     journal.assign(next, "gap", gap);
   }
 
-  private elementOrder(): ElementOrder {
-    return (this.order ??= new ElementOrder(this.slots.length));
+  private elementOrder(): IndexedList<number> {
+    return (this.order ??= new IndexedList(this.slots.length, (id) => id));
   }
 }

@@ -5,23 +5,27 @@ import { JSONException } from "../errors/exceptions";
 import { tooDeep, tooLarge, tooLong } from "../errors/limits";
 import { redacting, type Path, type Place, type Step } from "../errors/place";
 import { Expected } from "../errors/syntax-errors";
+import type { Found } from "../errors/wording";
 import { follow } from "../node/children";
+import { describeNode } from "../node/getters";
 import { nodeIn, placeOf, type Node } from "../node/node";
 import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
 import type { PatchTarget, Site } from "../patch/patch-target";
 import { copiedUnitsFor, RAISE_MAX_COPIED, UNITS_PER_COPIED_VALUE } from "../patch/run-patch";
-import { endAt, isContainerTag, keyOf, startAt, tagAt } from "../tape/cursor";
+import { endAt, isContainerTag, keyOf, tagAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { positionOf } from "../tape/locate";
 import { rootOf } from "../value/json-value";
-import { Container, fragmentAt, fragmentOf, Item, Journal, type Fragment } from "./container";
+import { putComments, takeComments, type ItemComments, type Position } from "./comments";
+import { Container, fragmentOf, type Fragment, type Item } from "./container";
 import { fileStyleOf, type FileStyle } from "./detect-style";
 import { lengthOfGap } from "./gap";
-import { closeUp } from "./gap-rules";
-import { NO_ITEM } from "./item-index";
+import { closeUp, type Surroundings } from "./gap-rules";
+import { Journal } from "./journal";
 import { LayoutPlanner } from "./layout-planner";
+import { NO_ITEM } from "./member-index";
 import {
   CompactWriter,
   hasComment,
@@ -30,10 +34,11 @@ import {
   reindent,
   type ContainerFormat,
 } from "./new-text";
-import { applySplices, splicesOf, textOfFragment, type TextEdit } from "./splices";
+import { textOfFragment } from "./splices";
+import { Versions } from "./versions";
 
 /** What an edit puts into the text. */
-export type Content =
+export type Content = (
   | {
       readonly data: unknown;
       /** The steps through new containers to it. */
@@ -41,24 +46,34 @@ export type Content =
       /** It comes from the text and not from the caller, so it counts against `maxCopied`. */
       readonly isCopy?: true;
     }
-  /** A value that moves keeps its text if that has comments. `indent` is that of its old line. */
-  | { readonly text: string; readonly indent: string };
+  /** The text of a value that moves. `indent` is that of its old line, unless it stays in its array. */
+  | { readonly text: string; readonly indent?: string }
+) & { readonly comments?: ItemComments | undefined };
 
 /** What lasts for one call. */
 interface Call {
   readonly journal: Journal;
-  readonly planner: LayoutPlanner;
+  planner: LayoutPlanner;
   /** The most text that it may write, and how much it has. */
   allowed: number;
   written: number;
+  /** The steps that it has taken since it last compacted the tree. */
+  steps: number;
 }
 
-/** The text as the last call left it. Each form is made when it is first asked for. */
-interface Snapshot {
-  edits?: readonly TextEdit[];
-  text?: string;
-  document?: Document;
-}
+// A step leaves up to a kilobyte in the tree and the journal, and compacting takes a pass over the text.
+
+/** An update compacts after this many steps, or after one for so many units of text if that is more. */
+const FEWEST_STEPS_COMPACTED = 30_000;
+const UNITS_PER_COMPACTED_STEP = 1200;
+
+// The line of an error takes a pass over the text too, if that has changed. A loop of edits that
+// catches errors would be quadratic, so such passes draw on an allowance, in units of text.
+
+const FIRST_UNITS_FOR_PLACES = 1 << 22;
+const PASSES_FOR_PLACES = 8;
+/** Each call adds this much, which takes about as long to read as an exception takes to make. */
+const UNITS_FOR_PLACES_PER_CALL = 1024;
 
 /** A getter or a `toJSON` method in the data has called back into the editor. */
 function usedByOwnData(): TypeError {
@@ -66,7 +81,7 @@ function usedByOwnData(): TypeError {
 }
 
 export class Draft implements PatchTarget<Item, Content> {
-  readonly root: Item;
+  readonly versions: Versions;
   /** The length of the text, for `maxLength`. */
   length: number;
   private readonly writer: CompactWriter;
@@ -74,57 +89,68 @@ export class Draft implements PatchTarget<Item, Content> {
   private readonly innerRules: Rules;
   private fileStyle: FileStyle | undefined = undefined;
   private running: Call | undefined = undefined;
-  private current: Snapshot;
+  /** The journal of a call that failed, until all of it is undone. */
+  private failed: Journal | undefined = undefined;
+  private unitsForPlaces = FIRST_UNITS_FOR_PLACES;
 
   constructor(
-    private readonly first: Document,
+    input: Document,
     private readonly rules: Rules,
   ) {
-    this.root = new Item(undefined, 0, 0, 0, fragmentAt(first, first.root));
-    this.length = first.text.length;
+    this.versions = new Versions(input, rules, () => {
+      if (this.running?.journal.isEmpty === false) throw usedByOwnData();
+      this.undoFailed();
+    });
+    this.length = input.text.length;
     this.writer = new CompactWriter(rules);
     this.innerRules = { ...rules, containerRoot: false };
-    this.current = { edits: [], text: first.text, document: first };
   }
 
-  get edits(): readonly TextEdit[] {
-    const { current } = this;
-    if (current.edits) return current.edits;
-    if (this.running?.journal.isEmpty === false) throw usedByOwnData();
-    const { text, tape, root } = this.first;
-    return (current.edits = splicesOf(
-      this.root.value,
-      text,
-      startAt(tape, root),
-      endAt(tape, root),
-    ));
-  }
-
-  get text(): string {
-    return (this.current.text ??= applySplices(this.first.text, this.edits));
-  }
-
-  get document(): Document {
-    return (this.current.document ??= parseText(this.text, this.rules));
+  get root(): Item {
+    return this.versions.base.root;
   }
 
   /** Runs one call, all or nothing. `maxCopied` bounds the text that a patch can make of little. */
   change(run: () => void, maxCopied = Infinity): void {
     if (this.running) throw usedByOwnData();
+    this.undoFailed();
+    this.unitsForPlaces += UNITS_FOR_PLACES_PER_CALL;
     const journal = new Journal();
-    const planner = new LayoutPlanner(() => (this.fileStyle ??= fileStyleOf(this.first)));
     const allowed = copiedUnitsFor(maxCopied) + this.length;
-    this.running = { journal, planner, allowed, written: 0 };
+    this.running = { journal, planner: this.newPlanner(), allowed, written: 0, steps: 0 };
     try {
       run();
       if (this.length > this.rules.maxLength) throw this.tooLong([]);
-      if (!journal.isEmpty) this.current = {};
+      if (!journal.isEmpty) this.versions.current = {};
     } catch (error) {
-      journal.undo();
+      this.failed = journal;
+      this.undoFailed();
       throw error;
     } finally {
       this.running = undefined;
     }
+  }
+
+  /** Frees the tree of edits if this call has made it large. No item from before may be used again. */
+  compactIfLarge(): void {
+    const { call, length } = this;
+    const isLarge =
+      ++call.steps > Math.max(FEWEST_STEPS_COMPACTED, length / UNITS_PER_COMPACTED_STEP);
+    if (!isLarge || length > this.rules.maxLength) return;
+    call.steps = 0;
+    call.planner = this.newPlanner();
+    this.versions.compact(call.journal);
+    call.journal.assign<Draft, "length">(this, "length", length);
+  }
+
+  /** Undoing can overflow the stack as the call did. Then the next use of the editor finishes it. */
+  private undoFailed(): void {
+    this.failed?.undo();
+    this.failed = undefined;
+  }
+
+  private newPlanner(): LayoutPlanner {
+    return new LayoutPlanner(() => (this.fileStyle ??= fileStyleOf(this.versions.input)));
   }
 
   private get call(): Call {
@@ -147,17 +173,30 @@ export class Draft implements PatchTarget<Item, Content> {
 
   nodeOf({ value }: Item): Node {
     if (value.container?.isEdited) return rootOf(parseText(textOfFragment(value), this.innerRules));
-    const document = this.documentOf(value);
-    return nodeIn(document, value.slot, rootOf(document));
+    return this.uneditedNodeOf(value);
+  }
+
+  describe({ value }: Item): Found {
+    return describeNode(this.uneditedNodeOf(value));
   }
 
   /** The position is that in the text before the call, where it is known. */
   placeOf({ value }: Item, path: Path): Place {
+    const { versions } = this;
+    const { input } = versions;
     let place: Place = { path };
-    if (this.call.journal.isEmpty) place = placeOf(follow(rootOf(this.document), path, true)!);
-    else if (value.document === this.first && this.current.document === this.first)
-      place = positionOf(this.first, value.slot, path);
+    if (value.document === input && versions.current.document === input)
+      place = positionOf(input, value.slot, path);
+    else if (this.call.journal.isEmpty && this.mayReadForPlace())
+      place = placeOf(follow(rootOf(versions.document), path, true)!);
     return redacting(place, this.rules.redact);
+  }
+
+  private mayReadForPlace(): boolean {
+    if (this.versions.current.document) return true;
+    if (this.unitsForPlaces + PASSES_FOR_PLACES * this.length < this.length) return false;
+    this.unitsForPlaces -= this.length;
+    return true;
   }
 
   given(data: Node): Content {
@@ -170,8 +209,40 @@ export class Draft implements PatchTarget<Item, Content> {
 
   moved(item: Item): Content {
     const text = textOfFragment(item.value);
-    if (!hasComment(text)) return this.copied(this.nodeOf(item));
-    return { text, indent: this.call.planner.indentAt(item) };
+    const content = hasComment(text)
+      ? { text, indent: this.call.planner.indentAt(item) }
+      : this.copied(this.nodeOf(item));
+    return { ...content, comments: this.takeComments(item, true) };
+  }
+
+  /**
+   * Takes the comments beside an item out of the text. If it `moves`, so are the lines above it;
+   * those around its colon are among the result too, and leave the text with the item.
+   */
+  takeComments(item: Item, moves: boolean): ItemComments | undefined {
+    const taken = takeComments(positionOfItem(item), item.owner!.colonOf(item), moves);
+    if (taken) this.surround(item, taken.rest);
+    return taken?.comments;
+  }
+
+  /** The root has no gaps, and so takes no comments. */
+  private putComments(item: Item, { comments }: Content): void {
+    if (!comments || !item.owner) return;
+    const lines = this.call.planner.lineStartsIn(item.owner);
+    this.call.written += this.surround(item, putComments(positionOfItem(item), comments, lines));
+  }
+
+  /** Replaces the gaps around an item, and gives how much longer that makes the text. */
+  private surround(item: Item, [before, after]: Surroundings): number {
+    const { planner, journal } = this.call;
+    const container = item.owner!;
+    planner.styleOf(container);
+    const old = lengthOfGap(container.gapBefore(item)) + lengthOfGap(container.gapAfter(item));
+    const growth = lengthOfGap(before) + lengthOfGap(after) - old;
+    this.noteChange(container, growth);
+    journal.assign(item, "gap", before);
+    journal.assign(container.item(item.next), "gap", after);
+    return growth;
   }
 
   set(site: Site<Item>, content: Content): void {
@@ -180,6 +251,7 @@ export class Draft implements PatchTarget<Item, Content> {
     const text = this.write(content, item, path);
     this.noteChange(item.owner, text.length - textOfFragment(item.value).length);
     this.call.journal.assign(item, "value", fragmentOf(text));
+    this.putComments(item, content);
   }
 
   /** Also adds a member, as the last. */
@@ -199,6 +271,7 @@ export class Draft implements PatchTarget<Item, Content> {
     }
     item.value = fragmentOf(this.write(content, item, path));
     this.noteChange(container, this.lengthOfItem(item));
+    this.putComments(item, content);
   }
 
   remove({ value, path }: Site<Item>): void {
@@ -245,8 +318,11 @@ export class Draft implements PatchTarget<Item, Content> {
     };
     let text: string;
     if ("text" in content) {
-      this.checkDepth(content.text, path);
-      text = reindent(content.text, content.indent, call.planner.indentAt(item), check);
+      ({ text } = content);
+      if (content.indent !== undefined) {
+        this.checkDepth(text, path);
+        text = reindent(text, content.indent, call.planner.indentAt(item), check);
+      }
     } else {
       const { data, inside, isCopy } = content;
       const checkCompact = isCopy ? check : checkLength;
@@ -303,6 +379,11 @@ export class Draft implements PatchTarget<Item, Content> {
     return endAt(owner!.document.tape, keyOf(owner!.slots[id]!)) - owner!.itemStart(id);
   }
 
+  private uneditedNodeOf(value: Fragment): Node {
+    const document = this.documentOf(value);
+    return nodeIn(document, value.slot, rootOf(document));
+  }
+
   private documentOf(value: Fragment): Document {
     if (value.document) return value.document;
     const document = (value.document = parseText(value.written!, this.innerRules));
@@ -313,6 +394,13 @@ export class Draft implements PatchTarget<Item, Content> {
   private open(item: Item): Container {
     const { value } = item;
     const document = this.documentOf(value);
-    return (value.container ??= new Container(document, value.slot, item, document === this.first));
+    const isBase = document === this.versions.base.document;
+    return (value.container ??= new Container(document, value.slot, item, isBase));
   }
+}
+
+function positionOfItem(item: Item): Position {
+  const container = item.owner!;
+  const around = [container.gapBefore(item), container.gapAfter(item)] as const;
+  return { around, hasNext: item.next !== container.end.id };
 }

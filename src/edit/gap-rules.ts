@@ -1,7 +1,8 @@
 // What becomes of commas, space and comments when an item comes or goes.
 //
 // An item owns the comments that end its line, and within a line those on its side of the commas.
-// A comment on a line of its own, or on the line of the opening bracket, belongs to no item.
+// A comment on a line of its own, or on the line of the opening bracket, belongs to no item,
+// though the lines directly above an item go along if it moves: see comments.ts.
 
 import {
   COMMA,
@@ -105,8 +106,7 @@ function lineComma({ isCommaFirst, beforeComma }: Spacing): Gap {
 export function closeUp(around: Surroundings, hasPrevious: boolean, hasNext: boolean): Gap {
   const [before, after] = around;
   const lineBreak = lastOf(before, Kind.LineBreak);
-  const ownStart = Math.max(lineBreak, lastOf(before, Kind.Comma)) + 1;
-  const left = before.slice(0, pastSpace(before, ownStart));
+  const left = before.slice(0, startOfOwned(before));
   const right = after.slice(endOfOwned(after));
   const hasOwnComma = has(after, Kind.Comma);
 
@@ -120,8 +120,13 @@ export function closeUp(around: Surroundings, hasPrevious: boolean, hasNext: boo
   return hasPrevious || hasNext || has(gap, Kind.Comment) ? condense(gap) : [];
 }
 
+/** The index of the first comment that the item after a gap owns, or else the gap's length. */
+export function startOfOwned(gap: Gap): number {
+  return pastSpace(gap, Math.max(lastOf(gap, Kind.LineBreak), lastOf(gap, Kind.Comma)) + 1);
+}
+
 /** The index past what the item before a gap takes with it in any case. */
-function endOfOwned(gap: Gap): number {
+export function endOfOwned(gap: Gap): number {
   const lineBreak = firstOf(gap, Kind.LineBreak);
   if (lineBreak >= 0) return lineBreak;
   return (has(gap, Kind.Comma) ? firstOf(gap, Kind.Comma) : lastOf(gap, Kind.Comment)) + 1;

@@ -17,6 +17,8 @@ export interface Token {
   /** Where it stands in the first text, or {@link NEW}. */
   readonly offset: number;
   readonly kind: Kind;
+  /** It stands for many whole lines: see {@link condense}. */
+  readonly isCondensed?: true;
 }
 
 export const NEW = -1;
@@ -106,7 +108,7 @@ function textOfGap(gap: Gap, start: number, end: number): string {
 /** The lines that stay add up as a run of items is deleted, and each deletion copies them. */
 const MOST_TOKENS = 256;
 
-/** Makes one token of all between the first and the last line break of a long gap. No rule looks in there. */
+/** Makes one token of all between the first and the last line break of a long gap. See {@link expand}. */
 export function condense(gap: Gap): Gap {
   if (gap.length <= MOST_TOKENS) return gap;
   const start = firstOf(gap, Kind.LineBreak) + 1;
@@ -119,7 +121,15 @@ export function condense(gap: Gap): Gap {
   const isAsRead = lines.every(({ offset }) => offset !== NEW);
   const isWhole = isAsRead && last.offset + last.text.length === first + text.length;
   const kind = has(lines, Kind.Comment) ? Kind.Comment : Kind.Space;
-  return [...gap.slice(0, start), { text, offset: isWhole ? first : NEW, kind }, ...gap.slice(end)];
+  const token: Token = { text, offset: isWhole ? first : NEW, kind, isCondensed: true };
+  return [...gap.slice(0, start), token, ...gap.slice(end)];
+}
+
+/** Undoes {@link condense}, for the one rule that looks at the lines above an item. */
+export function expand(gap: Gap): Gap {
+  return gap.flatMap((token) =>
+    token.isCondensed ? readGap(token.text, 0, token.text.length, false) : token,
+  );
 }
 
 export function lengthOfGap(gap: Gap): number {

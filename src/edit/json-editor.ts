@@ -10,7 +10,6 @@ import { checkStep } from "../node/children";
 import { parseInput } from "../parse/parse-input";
 import { toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
 import { toNode } from "../patch/copies";
-import { findChanges } from "../patch/diff";
 import { readMergePatch, readPatch } from "../patch/operations";
 import {
   checkWritable,
@@ -26,6 +25,7 @@ import { Tag } from "../tape/layout";
 import { rootOf, type JSONValue } from "../value/json-value";
 import type { Item } from "./container";
 import { Draft } from "./draft";
+import { runUpdate } from "./update";
 
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 /** `console.log` cuts a string at this length too. */
@@ -68,12 +68,15 @@ export class JSONEditor {
 
   /** A new `JSONValue` of the current text. Changing it does not change the text. */
   get value(): JSONValue {
-    return rootOf(this.draft.document);
+    return rootOf(this.draft.versions.document);
   }
 
   /** The edits that turn the first `toString()` into the current one. They are in order, and do not overlap. */
   get edits(): { offset: number; length: number; text: string }[] {
-    return this.draft.edits.map((edit) => ({ ...edit, offset: edit.offset + this.mark.length }));
+    return this.draft.versions.edits.map((edit) => ({
+      ...edit,
+      offset: edit.offset + this.mark.length,
+    }));
   }
 
   /**
@@ -169,7 +172,8 @@ export class JSONEditor {
 
   /**
    * Makes the text mean `data`, and leaves alone what is already equal. A JavaScript number equals
-   * a float whose nearest double it is. Arrays are aligned as by `diff`, and keys keep their order.
+   * a float whose nearest double it is. Keys keep their order. An element that has moved within
+   * its array takes its text and its comments along.
    *
    * @throws `JSONException` as {@link JSONEditor.set} does.
    * @example
@@ -180,25 +184,14 @@ export class JSONEditor {
   update(data: unknown): this {
     const { draft } = this;
     if (data === undefined) return this.set([], data);
-    const root: Site<Item> = { path: [], parent: undefined, value: draft.root };
-    draft.change(() =>
-      findChanges<Site<Item>>(this.value, toNode(data, this.redact), true, {
-        root,
-        inside: ({ path, value }, step) => ({
-          path: [...path, step],
-          parent: value,
-          value: draft.childOf(value!, step),
-        }),
-        put: (op, site, node) => draft[op === "add" ? "insert" : "set"](site, { data: node }),
-        remove: (site) => draft.remove(site),
-      }),
-    );
+    const before = this.value;
+    draft.change(() => runUpdate(draft, before, toNode(data, this.redact)));
     return this;
   }
 
   /** The current text, with its byte order mark if it had one. */
   toString(): string {
-    return this.mark + this.draft.text;
+    return this.mark + this.draft.versions.text;
   }
 
   /**
@@ -215,7 +208,7 @@ export class JSONEditor {
 
   /** @internal What `console.log` shows. */
   [INSPECT](): string {
-    const { text } = this.draft;
+    const { text } = this.draft.versions;
     const isCut = text.length > LONGEST_SHOWN_TEXT;
     return `JSONEditor(${isCut ? `${text.slice(0, LONGEST_SHOWN_TEXT)}…` : text})`;
   }

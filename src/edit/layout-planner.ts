@@ -1,5 +1,6 @@
 // Decides how new text is laid out: like its neighbours, or else like the containers around it.
 
+import type { LineStarts } from "./comments";
 import type { Container, Item } from "./container";
 import {
   containerStyleOf,
@@ -96,6 +97,14 @@ export class LayoutPlanner {
       step: this.indentStep(container),
     };
     return { colon, comma: ",", lines };
+  }
+
+  lineStartsIn(container: Container): LineStarts {
+    return {
+      lineEnd: this.lineEnd(container),
+      indent: this.itemIndent(container),
+      outerIndent: this.indentAt(container.holder),
+    };
   }
 
   colon(container: Container | undefined): string {

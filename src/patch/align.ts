@@ -1,5 +1,7 @@
 // Lines up two sequences, in time close to linear. It knows items only by their indexes.
 
+import { HashIndex, NO_INDEX } from "./hash-index";
+
 /** A run of items before, and the run that takes its place after. Either may be empty. */
 export interface Stretch {
   readonly start: number;
@@ -120,59 +122,50 @@ function traceBack(whole: Stretch, rounds: readonly number[][], i: number): Stre
 
 /**
  * The stretches between anchors, as in the patience method: the longest chain of items whose hash
- * occurs once on each side. The hashes start at the start of `whole`.
+ * occurs once on each side. The hashes start at the start of `whole`. One item in place of one
+ * other is left out, since there may be millions: the caller must compare what lies between stretches.
  */
 export function splitAtAnchors(whole: Stretch, before: Int32Array, after: Int32Array): Stretch[] {
-  const once = uniqueIndexes(before);
-  const pairs: number[] = [];
-  for (const [hash, j] of uniqueIndexes(after)) {
-    const i = j < 0 ? -1 : (once.get(hash) ?? -1);
-    if (i >= 0) pairs.push(j);
-  }
-  const indexOf = (j: number): number => once.get(after[j]!)!;
+  const ours = new HashIndex(before);
+  const theirs = new HashIndex(after);
+  const partners = after.map((hash) =>
+    theirs.only(hash) === NO_INDEX ? NO_INDEX : ours.only(hash),
+  );
 
   const found: Stretch[] = [];
+  let singles = 0;
   let { start, afterStart } = whole;
-  for (const j of longestRising(pairs, indexOf)) {
-    const end = whole.start + indexOf(j);
+  for (const j of longestRising(partners)) {
+    const end = whole.start + partners[j]!;
     const afterEnd = whole.afterStart + j;
-    if (end > start || afterEnd > afterStart) found.push({ start, end, afterStart, afterEnd });
+    if (end - start === 1 && afterEnd - afterStart === 1) singles++;
+    else if (end > start || afterEnd > afterStart) found.push({ start, end, afterStart, afterEnd });
     start = end + 1;
     afterStart = afterEnd + 1;
   }
   found.push({ ...whole, start, afterStart });
   // A stray anchor, far from its place, shifts more items than it saves.
-  return countChanges(found) < countChanges([whole]) ? found : [whole];
+  return countChanges(found) + singles < countChanges([whole]) ? found : [whole];
 }
 
-/** A `Map` of more would take much of the heap. Later items are then no anchors. */
-const MOST_HASHES = 1 << 20;
-
-/** The index of each hash, or -1 for one that recurs. */
-function uniqueIndexes(hashes: Int32Array): Map<number, number> {
-  const indexes = new Map<number, number>();
-  const length = Math.min(hashes.length, MOST_HASHES);
-  for (let i = 0; i < length; i++) indexes.set(hashes[i]!, indexes.has(hashes[i]!) ? -1 : i);
-  return indexes;
-}
-
-/** The longest subsequence whose ranks rise. */
-function longestRising(items: readonly number[], rankOf: (item: number) => number): number[] {
-  const ranks = items.map(rankOf);
-  const previous = new Int32Array(items.length);
+/** The indexes of the longest subsequence of ranks that rises. It skips each {@link NO_INDEX}. */
+function longestRising(ranks: Int32Array): Int32Array {
+  const previous = new Int32Array(ranks.length);
   /** For each length, the end of the chain of that length that ends lowest. */
-  const ends: number[] = [];
+  const ends = new Int32Array(ranks.length);
+  let longest = 0;
   ranks.forEach((rank, at) => {
+    if (rank === NO_INDEX) return;
     let low = 0;
-    for (let high = ends.length; low < high;) {
+    for (let high = longest; low < high;) {
       const middle = (low + high) >>> 1;
       if (ranks[ends[middle]!]! < rank) low = middle + 1;
       else high = middle;
     }
-    previous[at] = low > 0 ? ends[low - 1]! : -1;
+    if (low > 0) previous[at] = ends[low - 1]!;
     ends[low] = at;
+    if (low === longest) longest++;
   });
-  const chain: number[] = [];
-  for (let at = ends.at(-1) ?? -1; at >= 0; at = previous[at]!) chain.push(items[at]!);
-  return chain.reverse();
+  for (let i = longest - 1; i > 0; i--) ends[i - 1] = previous[ends[i]!]!;
+  return ends.subarray(0, longest);
 }

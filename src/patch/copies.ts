@@ -1,10 +1,12 @@
 // Takes values in and hands them out so that no edit reaches the caller's own.
 
 import { fromData } from "../data/from-data";
+import { cacheOf } from "../node/child-cache";
 import { listElements, listMembers } from "../node/child-lists";
+import { childOf, lengthOf } from "../node/children";
 import { mapMembers } from "../node/deep";
 import { EditCheck } from "../node/edits";
-import { nodeAt, Trait, traitsOf, withTraits, type Node } from "../node/node";
+import { nodeAt, State, stateOf, Trait, traitsOf, withTraits, type Node } from "../node/node";
 import { Walk } from "../node/walk";
 import { countAt, isContainerAt, isContainerTag, nextEntry, slotAfter } from "../tape/cursor";
 import { Tag } from "../tape/layout";
@@ -25,9 +27,25 @@ export function copyNode<N extends Node>(root: N): N {
     const { tag, source } = node;
     if (!isContainerTag(tag)) return copyScalar(node);
     if (edits.isUnedited(node)) return nodeAt(node, node.slot);
+    if (tag === Tag.Array && stateOf(node) === State.Lazy) return copyLazyArray(node);
     const content = tag === Tag.Array ? walk.mapElements(node, copy) : mapMembers(node, walk, copy);
     if (source) return node.make(tag, content, source, node.slot);
     return withTraits(node.make(tag, content), traitsOf(node));
+  }
+
+  /** Only the elements that were handed out get nodes, since the array may have millions of others. */
+  function copyLazyArray(array: N): N {
+    const result = nodeAt(array, array.slot);
+    const cache = cacheOf(array)!;
+    walk.enter(array);
+    for (let i = 0, length = lengthOf(array); i < length; i++) {
+      const element = cache.known(i);
+      if (!element) continue;
+      walk.step = i;
+      Object.assign(childOf(result, i)!, copy(element));
+    }
+    walk.leave();
+    return result;
   }
 
   return walk.run(() => copy(root));

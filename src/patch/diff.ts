@@ -2,10 +2,9 @@
 
 import { asTooDeep } from "../errors/limits";
 import type { Step } from "../errors/place";
-import { listElements, listMembers, MemberFinder } from "../node/child-lists";
-import { isUnvisited } from "../node/edits";
-import { isNode, nodeAt, type Node } from "../node/node";
-import { childSlots, isContainerTag } from "../tape/cursor";
+import { listMembers, MemberFinder } from "../node/child-lists";
+import { isNode, type Node } from "../node/node";
+import { isContainerTag } from "../tape/cursor";
 import { Tag } from "../tape/layout";
 import type { JSONValue } from "../value/json-value";
 import {
@@ -17,10 +16,12 @@ import {
   type Stretch,
 } from "./align";
 import { copyNode, toNode } from "./copies";
+import { ComparedArray } from "./compared-array";
 import { Comparer } from "./comparer";
+import { NO_INDEX } from "./hash-index";
+import { findMoves, shareInCommon, type Moves } from "./moves";
 import type { Operation } from "./operations";
 import { pointerStep } from "./pointer";
-import type { TextComparer } from "./text-comparer";
 
 /**
  * An RFC 6902 patch that turns `before` into `after`; empty if they are equal, as `equals` has it.
@@ -49,7 +50,12 @@ export interface ChangeSink<Place> {
   /** `node` may be the caller's own. */
   put(op: "add" | "replace", place: Place, node: Node): void;
   remove(place: Place): void;
+  /** A sink that has this is told of the elements that move within an array, before any change to that. */
+  startMoves?(place: Place, array: Node, moves: Moves): PutMoved<Place>;
 }
+
+/** Like {@link ChangeSink.put}, for the element that was at the index `origin`. */
+type PutMoved<Place> = (op: "add" | "replace", place: Place, element: Node, origin: number) => void;
 
 /** Tells `sink` what turns `before` into `after`. For `roundsFloats`, see {@link Comparer}. */
 export function findChanges<Place>(
@@ -84,7 +90,7 @@ class Differ<Place> {
     const place = step === undefined ? outer : this.sink.inside(outer, step);
     if (!isContainerTag(tag) || tag !== after.tag) this.sink.put("replace", place, after);
     else if (tag === Tag.Object) this.compareObjects(before, after, place);
-    else this.compareArrays(new Elements(before), new Elements(after), place);
+    else this.compareArrays(before, after, place);
   }
 
   private compareObjects(before: Node, after: Node, place: Place): void {
@@ -111,24 +117,38 @@ class Differ<Place> {
   }
 
   /** All before a stretch has been changed already, so its indexes are those that it has after. */
-  private compareArrays(ours: Elements, theirs: Elements, place: Place): void {
-    const { sink } = this;
-    for (const { start, end, afterStart, afterEnd } of this.lineUp(ours, theirs)) {
-      let at = afterStart;
+  private compareArrays(before: Node, after: Node, place: Place): void {
+    const { sink, comparer } = this;
+    const ours = new ComparedArray(before, comparer);
+    const theirs = new ComparedArray(after, comparer);
+    const stretches = this.lineUp(ours, theirs);
+    const moves = sink.startMoves && findMoves(ours, theirs, stretches);
+    const putMoved = moves && sink.startMoves!(place, before, moves);
+    for (const { start, end, afterStart, afterEnd } of stretches) {
       let i = start;
-      for (; i < end && at < afterEnd; i++, at++)
-        this.compare(ours.at(i), theirs.at(at), place, at);
+      for (let at = afterStart; at < afterEnd; i++, at++) {
+        const op = i < end ? "replace" : "add";
+        const origin = moves ? moves.origins[at]! : NO_INDEX;
+        if (origin !== NO_INDEX) {
+          putMoved!(op, sink.inside(place, at), ours.at(origin), origin);
+          this.compare(ours.at(origin), theirs.at(at), place, at);
+        } else if (i < end && (!moves || moves.targets[i] === NO_INDEX)) {
+          this.compare(ours.at(i), theirs.at(at), place, at);
+        } else {
+          sink.put(op, sink.inside(place, at), theirs.at(at));
+        }
+      }
       // From the back, so that emptying an array moves no element.
-      for (let left = end - i; left > 0; left--) sink.remove(sink.inside(place, at + left - 1));
-      for (; at < afterEnd; at++) sink.put("add", sink.inside(place, at), theirs.at(at));
+      for (let left = end - i; left > 0; left--)
+        sink.remove(sink.inside(place, afterEnd + left - 1));
     }
   }
 
   /** Stretches whose elements are to be paired from the front. All outside them are equal. */
-  private lineUp(ours: Elements, theirs: Elements): Stretch[] {
+  private lineUp(ours: ComparedArray, theirs: ComparedArray): Stretch[] {
     const whole = { start: 0, end: ours.length, afterStart: 0, afterEnd: theirs.length };
     if (!hasChoices(whole)) return [whole];
-    const sameText = ours.matchText(theirs, this.comparer.texts);
+    const sameText = ours.matchText(theirs);
     const middle = trim(
       whole,
       (i, j) => sameText(i, j) || this.comparer.areEqual(ours.at(i), theirs.at(j)),
@@ -143,11 +163,10 @@ class Differ<Place> {
     });
   }
 
-  private matchHashes(ours: Elements, theirs: Elements, whole: Stretch): Stretch[] {
+  private matchHashes(ours: ComparedArray, theirs: ComparedArray, whole: Stretch): Stretch[] {
     const { start, afterStart } = whole;
-    const hash = (node: Node): number => this.comparer.hashOf(node);
-    const before = Int32Array.from(ours.map(start, whole.end, hash));
-    const after = Int32Array.from(theirs.map(afterStart, whole.afterEnd, hash));
+    const before = ours.hashesOf(start, whole.end);
+    const after = theirs.hashesOf(afterStart, whole.afterEnd);
     const matches: Matcher = (i, j) => before[i - start] === after[j - afterStart];
     return (
       findMismatches(whole, matches) ??
@@ -159,12 +178,13 @@ class Differ<Place> {
   }
 
   /** Where one record has gone and the next has changed, this tells which is which. */
-  private matchSimilar(ours: Elements, theirs: Elements, whole: Stretch): Stretch[] {
+  private matchSimilar(ours: ComparedArray, theirs: ComparedArray, whole: Stretch): Stretch[] {
     const { start, end, afterStart, afterEnd } = whole;
     if (end - start + afterEnd - afterStart > MOST_SIMILAR_ELEMENTS) return [whole];
-    const parts = (node: Node): Set<number> => new Set(this.comparer.hashChildren(node));
-    const before = ours.map(start, end, parts);
-    const after = theirs.map(afterStart, afterEnd, parts);
+    const before = Array.from({ length: end - start }, (_, i) => ours.childHashesAt(start + i));
+    const after = Array.from({ length: afterEnd - afterStart }, (_, j) =>
+      theirs.childHashesAt(afterStart + j),
+    );
     const shares = before.map((own) => after.map((other) => shareInCommon(own, other)));
     const isBest: Matcher = (i, j) => {
       const row = shares[i - start]!;
@@ -179,12 +199,6 @@ class Differ<Place> {
 /** Each element before is held against each one after, so a longer stretch is paired as it stands. */
 const MOST_SIMILAR_ELEMENTS = 32;
 
-function shareInCommon(ours: ReadonlySet<number>, theirs: ReadonlySet<number>): number {
-  let common = 0;
-  for (const part of ours) if (theirs.has(part)) common++;
-  return common / Math.max(ours.size, theirs.size, 1);
-}
-
 function refine(stretches: Stretch[], split: (stretch: Stretch) => Stretch[]): Stretch[] {
   return stretches.flatMap((stretch) => (hasChoices(stretch) ? split(stretch) : stretch));
 }
@@ -198,34 +212,4 @@ function withMatches(whole: Stretch, mismatches: readonly Stretch[]): Stretch[] 
     afterStart = afterEnd;
     return joined;
   });
-}
-
-/** An array's elements, in any order. One that is on a tape keeps no node for them. */
-class Elements {
-  readonly length: number;
-  private readonly slots: Int32Array | undefined = undefined;
-  private readonly nodes: Node[] = [];
-
-  constructor(private readonly array: Node) {
-    const elements = listElements(array);
-    this.length = elements.length;
-    if (isUnvisited(array)) this.slots = childSlots(array.source!.tape, array.slot);
-    else for (let i = 0; i < this.length; i++) this.nodes.push(elements.at(i));
-  }
-
-  at(index: number): Node {
-    return this.slots ? nodeAt(this.array, this.slots[index]!) : this.nodes[index]!;
-  }
-
-  map<T>(start: number, end: number, convert: (node: Node) => T): T[] {
-    const results: T[] = [];
-    for (let i = start; i < end; i++) results.push(convert(this.at(i)));
-    return results;
-  }
-
-  matchText(after: Elements, texts: TextComparer): Matcher {
-    if (!this.slots || !after.slots)
-      return (i, j) => texts.areWrittenAlike(this.at(i), after.at(j));
-    return texts.matchElements(this.array, this.slots, after.array, after.slots);
-  }
 }

@@ -4,8 +4,7 @@
 import { kindError, missingKey } from "../errors/data-errors";
 import type { JSONKindException } from "../errors/exceptions";
 import type { Path, Place, Step } from "../errors/place";
-import { ofLength } from "../errors/wording";
-import { describeNode } from "../node/getters";
+import { ofLength, type Found } from "../errors/wording";
 import type { Node } from "../node/node";
 import { Tag } from "../tape/layout";
 import { stepInArray } from "./pointer";
@@ -18,6 +17,8 @@ export interface PatchTarget<Value, Content> {
   childOf(value: Value, step: Step): Value | undefined;
   /** The value as it now is, for reading only. */
   nodeOf(value: Value): Node;
+  /** What a message says was found. Unlike {@link nodeOf}, it never reads all of a container. */
+  describe(value: Value): Found;
   placeOf(value: Value, path: Path): Place;
 
   /** A value from the patch. */
@@ -102,6 +103,6 @@ export function wrongKind<V>(
   path: Path,
   expected: "object" | "array",
 ): JSONKindException {
-  const found = describeNode(target.nodeOf(value));
+  const found = target.describe(value);
   return kindError("wrong-type", target.placeOf(value, path), expected, found);
 }

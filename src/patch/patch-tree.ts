@@ -3,7 +3,9 @@
 import { JSONException } from "../errors/exceptions";
 import { tooLarge } from "../errors/limits";
 import { redacting, type Path, type Place, type Step } from "../errors/place";
-import { childOf, lengthOf, openElements, openMembers } from "../node/children";
+import type { Found } from "../errors/wording";
+import { childOf, lengthOf, openMembers } from "../node/children";
+import { describeNode } from "../node/getters";
 import { isOrdered, placeOf, State, stateOf, Trait, traitsOf, type Node } from "../node/node";
 import { parseText } from "../parse/parse-input";
 import { toRules } from "../parse/parse-options";
@@ -15,6 +17,7 @@ import { toChars } from "../write/to-json";
 import { copyNode, forEachNodeToCopy, toNode } from "./copies";
 import { readMergePatch, readPatch } from "./operations";
 import type { PatchTarget, Site } from "./patch-target";
+import { PendingArrays } from "./pending-arrays";
 import {
   DEFAULT_MAX_COPIED,
   RAISE_MAX_COPIED,
@@ -43,7 +46,7 @@ export function applyPatch(
   const maxCopied = toMaxCopied(options);
   const tree = new Tree(target, maxCopied);
   runPatch(tree, readPatch(patch, tree.redact), maxCopied);
-  return tree.root as JSONValue;
+  return tree.finish();
 }
 
 /**
@@ -57,7 +60,7 @@ export function applyPatch(
 export function mergePatch(target: unknown, patch: unknown): JSONValue {
   const tree = new Tree(target, DEFAULT_MAX_COPIED);
   runMerge(tree, readMergePatch(patch, tree.redact));
-  return tree.root as JSONValue;
+  return tree.finish();
 }
 
 // A node takes 60 to 300 bytes of heap, and ten million would fill it. So copies stay on tapes.
@@ -73,6 +76,7 @@ class Tree implements PatchTarget<Node, Node> {
   root: Node;
   readonly redact: boolean;
   private readonly room: number;
+  private readonly arrays = new PendingArrays();
   private copiedValues = 0;
   private copiedNodes = 0;
   private packedUnits = 0;
@@ -85,20 +89,32 @@ class Tree implements PatchTarget<Node, Node> {
     this.room = copiedUnitsFor(maxCopied) * ROOM_PER_UNIT;
   }
 
+  finish(): JSONValue {
+    this.arrays.settleAll();
+    return this.root as JSONValue;
+  }
+
   tagOf(node: Node): Tag {
     return node.tag;
   }
 
   lengthOf(array: Node): number {
-    return lengthOf(array);
+    return this.arrays.listOf(array)?.length ?? lengthOf(array);
   }
 
   childOf(node: Node, step: Step): Node | undefined {
-    return childOf(node, step);
+    const list = this.arrays.listOf(node);
+    if (!list || typeof step === "string") return childOf(node, step);
+    return step < list.length ? list.at(step) : undefined;
   }
 
   nodeOf(node: Node): Node {
+    this.arrays.settle(node);
     return node;
+  }
+
+  describe(node: Node): Found {
+    return describeNode(node);
   }
 
   placeOf(node: Node, path: Path): Place {
@@ -133,17 +149,17 @@ class Tree implements PatchTarget<Node, Node> {
     const step = path.at(-1);
     if (step === undefined) this.root = node;
     else if (typeof step === "string") openMembers(this.admit(parent!)).set(step, node);
-    else openElements(this.admit(parent!))[step] = node;
+    else this.arrays.set(this.admit(parent!), step, node);
   }
 
   insert({ parent, path }: Site<Node>, node: Node): void {
-    openElements(this.admit(parent!)).splice(path.at(-1) as number, 0, node);
+    this.arrays.insert(this.admit(parent!), path.at(-1) as number, node);
   }
 
   remove({ parent, path }: Site<Node>): void {
     const step = path.at(-1)!;
     if (typeof step === "string") openMembers(this.admit(parent!)).delete(step);
-    else openElements(this.admit(parent!)).splice(step, 1);
+    else this.arrays.remove(this.admit(parent!), step);
   }
 
   /** An edit of a container on a tape makes a node for each child. This counts them, if it may be a copy. */

@@ -1,4 +1,4 @@
-// Finds the items of a container by index or by key, as edits come and go. An item is known by
+// Finds the members of an object by key, as edits come and go. An item is known by
 // its id, which for one that was read is its place among those.
 
 import { keyOf } from "../tape/cursor";
@@ -7,53 +7,6 @@ import { KeyTable } from "../tape/key-table";
 import { isKey, readKey } from "../tape/scalars";
 
 export const NO_ITEM = -1;
-
-/** The ids of an array's elements. It is a gap buffer, so a run of nearby edits moves few of them. */
-export class ElementOrder {
-  private ids: Int32Array;
-  /** The unused part of `ids`. */
-  private gapStart: number;
-  private gapEnd: number;
-
-  constructor(count: number) {
-    this.ids = new Int32Array(count + 1);
-    for (let id = 0; id < count; id++) this.ids[id] = id;
-    this.gapStart = count;
-    this.gapEnd = count + 1;
-  }
-
-  at(index: number): number {
-    return this.ids[index < this.gapStart ? index : index + this.gapEnd - this.gapStart]!;
-  }
-
-  insert(index: number, id: number): void {
-    if (this.gapStart === this.gapEnd) this.grow();
-    this.moveGap(index);
-    this.ids[this.gapStart++] = id;
-  }
-
-  remove(index: number): void {
-    this.moveGap(index);
-    this.gapEnd++;
-  }
-
-  private moveGap(index: number): void {
-    const { ids, gapStart, gapEnd } = this;
-    const end = gapEnd + index - gapStart;
-    if (index < gapStart) ids.copyWithin(end, index, gapStart);
-    else if (index > gapStart) ids.copyWithin(gapStart, gapEnd, end);
-    this.gapStart = index;
-    this.gapEnd = end;
-  }
-
-  private grow(): void {
-    const { ids } = this;
-    this.ids = new Int32Array(ids.length * 2);
-    this.ids.set(ids);
-    this.gapStart = ids.length;
-    this.gapEnd = this.ids.length;
-  }
-}
 
 /** An object this small is scanned for each lookup. */
 const MOST_SCANNED_MEMBERS = 64;
@@ -71,7 +24,7 @@ export class MemberIndex {
 
   constructor(
     private readonly document: Document,
-    private readonly slots: readonly number[],
+    private readonly slots: readonly number[] | Int32Array,
   ) {}
 
   /** The id of the last member with this key. */
@@ -102,12 +55,15 @@ export class MemberIndex {
   }
 
   private makeTable(): void {
-    const lasts = (this.lasts = new KeyTable());
-    this.earlier = Int32Array.from(this.slots, (slot, id) => {
+    const lasts = new KeyTable();
+    const earlier = Int32Array.from(this.slots, (slot, id) => {
       const key = readKey(this.document, keyOf(slot));
-      const earlier = lasts.get(key) ?? NO_ITEM;
+      const last = lasts.get(key) ?? NO_ITEM;
       lasts.set(key, id);
-      return earlier;
+      return last;
     });
+    // The table is used only once it is whole, since filling it may throw.
+    this.lasts = lasts;
+    this.earlier = earlier;
   }
 }

@@ -1,0 +1,47 @@
+// Makes the edited text mean other data, by the changes that a diff finds.
+
+import type { Path } from "../errors/place";
+import type { Node } from "../node/node";
+import { findChanges } from "../patch/diff";
+import { NO_INDEX } from "../patch/hash-index";
+import { reach, type Site } from "../patch/patch-target";
+import { flagsAt } from "../tape/cursor";
+import { textAt } from "../tape/document";
+import { Flag } from "../tape/layout";
+import type { ItemComments } from "./comments";
+import type { Item } from "./container";
+import type { Draft } from "./draft";
+
+/** `before` is the value of the text as it is. Call it within {@link Draft.change}. */
+export function runUpdate(draft: Draft, before: Node, after: Node): void {
+  // Places are paths and not items, since no item outlives a compaction.
+  function siteAt(path: Path): Site<Item> {
+    draft.compactIfLarge();
+    return reach(draft, path, false);
+  }
+
+  findChanges<Path>(before, after, true, {
+    root: [],
+    inside: (path, step) => [...path, step],
+    put: (op, path, data) => draft[op === "add" ? "insert" : "set"](siteAt(path), { data }),
+    remove: (path) => draft.remove(siteAt(path)),
+
+    startMoves(arrayPath, array, { targets }) {
+      const taken = new Map<number, ItemComments>();
+      const mayHaveComments = (flagsAt(array.source!.tape, array.slot) & Flag.Irregular) !== 0;
+      for (let index = 0; mayHaveComments && index < targets.length; index++) {
+        if (targets[index] === NO_INDEX) continue;
+        const comments = draft.takeComments(siteAt([...arrayPath, index]).value!, true);
+        if (comments) taken.set(index, comments);
+      }
+      return (op, path, { source, slot }, origin) => {
+        const site = siteAt(path);
+        const content = { text: textAt(source!, slot), comments: taken.get(origin) };
+        if (op === "add") return draft.insert(site, content);
+        // Any comments still beside the place are those of an element that is gone.
+        if (mayHaveComments) draft.takeComments(site.value!, false);
+        draft.set(site, content);
+      };
+    },
+  });
+}

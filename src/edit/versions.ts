@@ -1,0 +1,107 @@
+// The versions of an editor's text: its input, the base that the tree of edits stands on, and the
+// current text. The base is the input until an update has made so many edits that it is compacted.
+
+import { parseText } from "../parse/parse-input";
+import type { Rules } from "../parse/parse-options";
+import { endAt, startAt } from "../tape/cursor";
+import type { Document } from "../tape/document";
+import { TextBuilder } from "../text/text-builder";
+import { sliceOf } from "../text/units";
+import { fragmentAt, Item } from "./container";
+import type { Journal } from "./journal";
+import { editsBetween, keptAfter, wholeOf, type KeptSpans } from "./kept-spans";
+import { applySplices, splicesOf, type TextEdit } from "./splices";
+
+interface Base {
+  readonly document: Document;
+  readonly root: Item;
+  /** What its text has of the input, unless it is the input. */
+  readonly kept: KeptSpans | undefined;
+}
+
+/** The text as the last call left it. Each form is made when it is first asked for. */
+interface Snapshot {
+  /** From the base's text. */
+  splices?: readonly TextEdit[];
+  /** From the input. */
+  edits?: readonly TextEdit[];
+  text?: string;
+  document?: Document;
+}
+
+export class Versions {
+  base: Base;
+  current: Snapshot;
+
+  /** `checkTree` throws if the tree is not as the last call left it. */
+  constructor(
+    readonly input: Document,
+    private readonly rules: Rules,
+    private readonly checkTree: () => void,
+  ) {
+    this.base = baseOf(input, undefined);
+    this.current = { edits: [], text: input.text, document: input };
+  }
+
+  /** The edits that turn the input into the current text. */
+  get edits(): readonly TextEdit[] {
+    if (this.current.edits) return this.current.edits;
+    const { splices } = this;
+    const { kept } = this.base;
+    const edits = kept && editsBetween(keptAfter(kept, splices), this.input.text, this.text);
+    return (this.current.edits = edits ?? splices);
+  }
+
+  get text(): string {
+    if (this.current.text !== undefined) return this.current.text;
+    const { splices } = this;
+    return (this.current.text = applySplices(this.base.document.text, splices));
+  }
+
+  get document(): Document {
+    return (this.current.document ??= parseText(this.text, this.rules));
+  }
+
+  /**
+   * Makes the edited text the base, which frees the tree of edits. The journal is played back, and
+   * then holds only that one change. No item from before may be used again.
+   */
+  compact(journal: Journal): void {
+    const { text, kept } = this.gather();
+    // The old base goes first, so that the heap never holds both texts.
+    journal.undo();
+    journal.assign<Versions, "base">(
+      this,
+      "base",
+      baseOf(parseText(text.take(), this.rules), kept),
+    );
+  }
+
+  private get splices(): readonly TextEdit[] {
+    this.checkTree();
+    return (this.current.splices ??= splicesIn(this.base));
+  }
+
+  private gather(): { text: TextBuilder; kept: KeptSpans } {
+    const { document, kept = wholeOf(this.input.text) } = this.base;
+    const splices = splicesIn(this.base);
+    const text = new TextBuilder();
+    let start = 0;
+    for (const splice of splices) {
+      text.append(sliceOf(document.text, start, splice.offset));
+      text.append(splice.text);
+      start = splice.offset + splice.length;
+    }
+    text.append(sliceOf(document.text, start, document.text.length));
+    return { text, kept: keptAfter(kept, splices) };
+  }
+}
+
+function baseOf(document: Document, kept: KeptSpans | undefined): Base {
+  const root = new Item(undefined, 0, 0, 0, fragmentAt(document, document.root));
+  return { document, root, kept };
+}
+
+function splicesIn({ document: { text, tape, root: slot }, root }: Base): TextEdit[] {
+  return splicesOf(root.value, text, startAt(tape, slot), endAt(tape, slot));
+}
