@@ -71,7 +71,8 @@ const UNITS_PER_COMPACTED_STEP = 1200;
 // catches errors would be quadratic, so such passes draw on an allowance, in units of text.
 
 const FIRST_UNITS_FOR_PLACES = 1 << 22;
-const PASSES_FOR_PLACES = 8;
+/** It may be overdrawn by this many passes, so that the first errors in a text of any length have lines. */
+const OVERDRAWN_PASSES = 8;
 /** Each call adds this much, which takes about as long to read as an exception takes to make. */
 const UNITS_FOR_PLACES_PER_CALL = 1024;
 
@@ -194,7 +195,7 @@ export class Draft implements PatchTarget<Item, Content> {
 
   private mayReadForPlace(): boolean {
     if (this.versions.current.document) return true;
-    if (this.unitsForPlaces + PASSES_FOR_PLACES * this.length < this.length) return false;
+    if (this.unitsForPlaces < -OVERDRAWN_PASSES * this.length) return false;
     this.unitsForPlaces -= this.length;
     return true;
   }

@@ -17,8 +17,11 @@ export function toNode(data: unknown, redact = false): JSONValue {
   return fromData(withTraits(new JSONValue(), redact ? Trait.Redact : 0), data ?? null);
 }
 
-/** A copy that shares no node with `root`. What is unedited in it takes one new node on the same tape. */
-export function copyNode<N extends Node>(root: N): N {
+/**
+ * A copy that shares no node with `root`. What is unedited in it takes one new node on the same
+ * tape. With `keepsArraysLazy`, a lazy array with an edited element stays on its tape too.
+ */
+export function copyNode<N extends Node>(root: N, keepsArraysLazy = false): N {
   if (!isContainerTag(root.tag)) return copyScalar(root);
   const walk = new Walk();
   const edits = new EditCheck();
@@ -27,7 +30,8 @@ export function copyNode<N extends Node>(root: N): N {
     const { tag, source } = node;
     if (!isContainerTag(tag)) return copyScalar(node);
     if (edits.isUnedited(node)) return nodeAt(node, node.slot);
-    if (tag === Tag.Array && stateOf(node) === State.Lazy) return copyLazyArray(node);
+    if (keepsArraysLazy && tag === Tag.Array && stateOf(node) === State.Lazy)
+      return copyLazyArray(node);
     const content = tag === Tag.Array ? walk.mapElements(node, copy) : mapMembers(node, walk, copy);
     if (source) return node.make(tag, content, source, node.slot);
     return withTraits(node.make(tag, content), traitsOf(node));

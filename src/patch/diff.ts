@@ -73,7 +73,7 @@ export function findChanges<Place>(
 
 /** In a copy, what has been read but not edited is on its tape again, and is compared as text. */
 function toCompared(data: unknown): Node {
-  return isNode(data) ? copyNode(data) : toNode(data);
+  return isNode(data) ? copyNode(data, true) : toNode(data);
 }
 
 class Differ<Place> {

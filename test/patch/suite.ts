@@ -142,6 +142,32 @@ export function describePatching(applyPatch, mergePatch) {
     expect({}.polluted ?? Object.polluted).toBeUndefined();
   });
 
+  test("many operations all over a long array, with reads of it between them", () => {
+    const list = Array.from({ length: 4200 }, (_, i) => i);
+    const text = JSON.stringify({ a: [{ list }] });
+    const at = (index) => `/a/0/list/${index}`;
+    const patch = [];
+    for (let i = 0; i < 3000; i++) {
+      const [from, to] = [(i * 7919) % list.length, (i * 31) % 100];
+      patch.push(
+        { op: "add", path: at(0), value: -i },
+        { op: "move", from: at(from), path: at(to) },
+      );
+      list.unshift(-i);
+      list.splice(to, 0, ...list.splice(from, 1));
+      if (i % 3 === 0)
+        patch.push(
+          { op: "test", path: at(from), value: list.splice(from, 1)[0] },
+          { op: "remove", path: at(from) },
+        );
+      if (i % 7 === 0) patch.push({ op: "replace", path: at(to), value: (list[to] = i) });
+      if (i === 2500) patch.push({ op: "test", path: "", value: { a: [{ list: [...list] }] } });
+    }
+    expect(applyPatch(text, patch).toNative()).toEqual({ a: [{ list }] });
+    const past = [patch[0], { op: "remove", path: at(4201) }];
+    expect(failureOf(text, past).message).toContain("of length 4201");
+  });
+
   test("ordered objects stay ordered", () => {
     const options = { preserveObjectOrder: true };
     const text = '{"z": {"y": 1, "x": 2}}';

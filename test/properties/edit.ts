@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { parseTree } from "jsonc-parser";
 import { JSONEditor } from "../../src/edit/index";
-import { JSONException, JSONValue, parseJSON, toJSON } from "../../src/index";
+import { ConvException, JSONException, JSONValue, parseJSON, toJSON } from "../../src/index";
 import { formatPointer, mergePatch } from "../../src/patch/index";
 import { applyEdits } from "../edit/text-edits";
 import { lenientText, strictText } from "./generators";
@@ -92,7 +92,9 @@ const bulkEdit = fc.oneof(
     .map(([makers, isUpdate]) => (root) => {
       const { patch, tree, fails } = drawPatch(root.get(0), makers);
       root.set(0, tree);
-      return isUpdate ? ["update", tree] : ["applyPatch", fails ? patch.slice(0, -1) : patch];
+      return isUpdate
+        ? ["update", tree.clone()]
+        : ["applyPatch", fails ? patch.slice(0, -1) : patch];
     }),
 );
 
@@ -167,6 +169,47 @@ function reachOf(text, [method, path]) {
   return { start: gapStart(places[0]), end: gapEnd(places.at(-1) + 1), taken };
 }
 
+/** An array in one of the usual layouts. Each element has an id, and its comments name that, as in `#7#`. */
+const labelledList = fc
+  .tuple(
+    fc.array(fc.tuple(fc.boolean(), fc.nat(2), fc.boolean(), oneOf("", "//", "/*")), {
+      minLength: 2,
+      maxLength: 7,
+    }),
+    oneOf("lines", "trailing comma", "comma first", "one line"),
+    oneOf("\n", "\r\n"),
+  )
+  .map(([items, layout, lineEnd]) => {
+    const isOneLine = layout === "one line";
+    const parts = items.map(([isRecord, linesAbove, hasLeading, trailing], id) => {
+      const block = `/* #${id}# */`;
+      const value = (hasLeading ? `${block} ` : "") + (isRecord ? `{"id": ${id}, "n": 0}` : id);
+      const end = trailing && (trailing === "//" && !isOneLine ? ` // #${id}#` : ` ${block}`);
+      const above = `  // #${id}#${lineEnd}`.repeat(linesAbove);
+      if (isOneLine) return value + end;
+      if (layout === "comma first") return `${above}${id > 0 ? "," : " "} ${value}${end}`;
+      const hasComma = layout === "trailing comma" || id < items.length - 1;
+      return `${above}  ${value}${hasComma ? "," : ""}${end}`;
+    });
+    const text = isOneLine ? `[${parts.join(", ")}]` : ["[", ...parts, "]"].join(lineEnd);
+    return { text, count: items.length };
+  });
+
+/** By another parser: for each element's id, the comments above or before it, and those after it. */
+function commentsByElement(text) {
+  const { children } = parseTree(text, [], { allowTrailingComma: true });
+  const gaps = [...children, { offset: text.length }].map(({ offset }, i) => {
+    if (i === 0) return ["", text.slice(0, offset)];
+    const gap = text.slice(children[i - 1].offset + children[i - 1].length, offset);
+    const split = gap.search(gap.includes("\n") ? /\n/ : /,|$/);
+    return [gap.slice(0, split), gap.slice(split)];
+  });
+  const idOf = (node) => node.value ?? node.children[0].children[1].value;
+  return new Map(
+    children.map((node, i) => [idOf(node), [gaps[i][1], gaps[i + 1][0]].map(commentsIn)]),
+  );
+}
+
 export const editProperties = {
   "the text means what the same edits make of a tree, and `edits` lead to it": fc.property(
     anyDocument,
@@ -175,15 +218,15 @@ export const editProperties = {
     (text, edits, usesPointers) => {
       const editor = new JSONEditor(text);
       const root = modelOf(text);
-      let isInOrder = true;
       for (const edit of edits) {
         const [method, place, ...rest] = edit(root);
         const isPath = /^(set|insert|delete|rename)$/.test(method);
         editor[method](isPath && usesPointers ? formatPointer(place) : place, ...rest);
-        isInOrder &&= method !== "update";
         const result = editor.toString();
         assert.ok(parseJSON(result).equals(root.get(0)));
-        if (isInOrder) assert.equal(inOrder(editor.value), inOrder(root.get(0)));
+        // An update keeps the keys in the order of the text, which the tree then takes over.
+        if (method === "update") root.set(0, parseJSON(result));
+        assert.equal(inOrder(editor.value), inOrder(root.get(0)));
         assert.equal(applyEdits(text, editor.edits), result);
         if (isStrict(text)) assert.ok(isStrict(result));
       }
@@ -211,8 +254,15 @@ export const editProperties = {
   "what is equal already is left alone": fc.property(anyDocument, (text) => {
     const editor = new JSONEditor(text);
     assert.deepEqual(editor.update(editor.value.clone()).edits, []);
-    if (!/[eE][+-]?\d{3}/.test(text))
-      assert.deepEqual(editor.update(editor.value.toNative()).edits, []);
+    let data;
+    try {
+      data = editor.value.toNative();
+    } catch (error) {
+      // No JavaScript number holds a float such as 1e999.
+      if (error instanceof ConvException) return;
+      throw error;
+    }
+    assert.deepEqual(editor.update(data).edits, []);
   }),
 
   "a call that fails changes nothing, for later calls too": fc.property(
@@ -237,19 +287,64 @@ export const editProperties = {
     },
   ),
 
-  "maxLength counts every unit": fc.property(
-    anyDocument,
-    fc.array(singleEdit, { maxLength: 6 }),
-    (text, edits) => {
-      const root = modelOf(text);
-      const calls = edits.map((edit) => edit(root));
-      const lengthsWith = (maxLength) => {
-        const editor = new JSONEditor(text, { maxLength });
-        return calls.map(([method, ...args]) => editor[method](...args).toString().length);
-      };
-      const longest = Math.max(text.length, ...lengthsWith(Infinity));
-      lengthsWith(longest);
-      assert.throws(() => lengthsWith(longest - 1), { code: "too-large" });
+  "maxLength counts every unit": fc.property(anyDocument, anyEdits, (text, edits) => {
+    const root = modelOf(text);
+    const calls = edits.map((edit) => edit(root));
+    // The last call makes the text longer than it has been, so that it alone meets the limit.
+    const place = { array: "/-", object: "/last" }[root.get(0).type] ?? "";
+    const lastCallWith = (maxLength) => {
+      const editor = new JSONEditor(text, { maxLength });
+      for (const [method, ...args] of calls) editor[method](...args);
+      return () => editor.set(place, "x".repeat(100_000)).toString().length;
+    };
+    const length = lastCallWith(Infinity)();
+    assert.equal(lastCallWith(length)(), length);
+    assert.throws(lastCallWith(length - 1), { code: "too-large" });
+  }),
+
+  "comments travel with their elements, through an update or through moves": fc.property(
+    labelledList,
+    fc.array(fc.tuple(fc.nat(), fc.nat()), { minLength: 1, maxLength: 6 }),
+    oneOf("applyPatch", "update", "update with changes"),
+    ({ text, count }, choices, way) => {
+      const editor = new JSONEditor(text);
+      const list = editor.value.toNative();
+      const patch = choices.map((pair) => {
+        const [from, to] = pair.map((choice) => choice % count);
+        list.splice(to, 0, ...list.splice(from, 1));
+        return { op: "move", from: `/${from}`, path: `/${to}` };
+      });
+      if (way === "update with changes") for (const item of list) if (item.id >= 0) item.n++;
+      const result = (
+        way === "applyPatch" ? editor.applyPatch(patch) : editor.update(list)
+      ).toString();
+      assert.deepEqual(parseJSON(result).toNative(), list);
+      assert.deepEqual(commentsByElement(result), commentsByElement(text));
+      assert.equal(applyEdits(text, editor.edits), result);
+    },
+  ),
+
+  "in any layout, a reordering loses no comment and repeats none": fc.property(
+    commentedText,
+    fc.array(fc.tuple(fc.nat(), fc.nat(), fc.nat(), fc.boolean()), { minLength: 1, maxLength: 4 }),
+    (text, choices) => {
+      const editor = new JSONEditor(text);
+      const root = parseJSON(text);
+      for (const [which, first, second, isUpdate] of choices) {
+        const arrays = pathsIn(root).filter(
+          (path) => root.get(...path).type === "array" && root.get(...path).length > 1,
+        );
+        if (arrays.length === 0) return;
+        const path = pick(arrays, which);
+        const { array } = root.get(...path);
+        const [from, to] = [first % array.length, second % array.length];
+        array.splice(to, 0, ...array.splice(from, 1));
+        const [source, target] = [from, to].map((index) => formatPointer([...path, index]));
+        if (isUpdate) editor.update(root);
+        else editor.applyPatch([{ op: "move", from: source, path: target }]);
+        assert.ok(editor.value.equals(root));
+        assert.deepEqual(commentsIn(editor.toString()).sort(), commentsIn(text).sort());
+      }
     },
   ),
 };

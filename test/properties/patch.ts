@@ -9,6 +9,7 @@ import {
   JSONPatchException,
   mergePatch,
 } from "../../src/patch/index";
+import { byReference } from "../patch/reference";
 import { lenientText, strictText } from "./generators";
 
 const oneOf = fc.constantFrom;
@@ -32,35 +33,80 @@ export function pathsIn(node, path = []) {
 
 export const pick = (list, choice) => list[choice % list.length];
 
-/** An operation that mostly fits, once it is given the tree. */
+const isContainer = ({ type }) => type === "array" || type === "object";
+
+/** A place where a value can be added: the root only if there is no container. */
+function vacancyIn(tree, choice, key) {
+  const containers = pathsIn(tree).filter((path) => isContainer(tree.get(...path)));
+  if (containers.length === 0) return [];
+  const path = pick(containers, choice);
+  const { type, length } = tree.get(...path);
+  return [...path, type === "object" || key === "-" ? key : (choice >> 4) % (length + 1)];
+}
+
+/** An operation that fits the tree. */
+function fittingOperation(tree, [op, first, second, key, data]) {
+  const paths = pathsIn(tree);
+  const takesOut = op === "remove" || op === "move";
+  if (takesOut && paths.length === 1) op = "replace";
+  const at = pick(takesOut && paths.length > 1 ? paths.slice(1) : paths, second);
+  const from = formatPointer(at);
+  if (op === "test") return { op, path: from, value: tree.get(...at).clone() };
+  if (op === "remove" || op === "replace") return { op, path: from, value: data };
+  const rest = op === "move" ? byReference(tree, { op: "remove", path: from }) : tree;
+  const path = key === "c" && first % 3 === 0 ? "" : formatPointer(vacancyIn(rest, first, key));
+  // The next element takes the index of one that moves, and the RFC forbids that pointer all the same.
+  return {
+    op,
+    path: op === "move" && path.startsWith(`${from}/`) ? from : path,
+    from,
+    value: data,
+  };
+}
+
+/** An operation on any two places, or just past them, which mostly does not fit. */
+function blindOperation(tree, [op, first, second, key, data]) {
+  const paths = pathsIn(tree);
+  const pointer = (choice) =>
+    formatPointer([...pick(paths, choice), ...(choice & 64 ? [key] : [])]);
+  return { op, path: pointer(first), from: pointer(second), value: data };
+}
+
+/** An operation, once it is given the tree. One in ten is drawn blindly. */
 export const operationFor = fc
   .tuple(
-    oneOf("add", "add", "remove", "replace", "move", "copy", "test"),
-    fc.nat(),
-    fc.nat(),
-    fc.option(anyKey, { freq: 2 }),
+    fc.oneof(
+      { arbitrary: fc.constant(fittingOperation), weight: 9 },
+      { arbitrary: fc.constant(blindOperation), weight: 1 },
+    ),
+    oneOf("add", "add", "remove", "replace", "move", "move", "copy", "test"),
+    fc.noBias(fc.nat()),
+    fc.noBias(fc.nat()),
+    anyKey,
     plainData,
   )
-  .map(([op, first, second, key, data]) => (tree) => {
-    const paths = pathsIn(tree);
-    const at = pick(paths, first);
-    const isNew = key !== null && ["add", "move", "copy"].includes(op);
-    const path = formatPointer(isNew ? [...at, key] : at);
-    const value = op === "test" && key !== "a" ? tree.get(...at).clone() : data;
-    return { op, path, from: formatPointer(pick(paths, second)), value };
-  });
+  .map(
+    ([make, ...choices]) =>
+      (tree) =>
+        make(tree, choices),
+  );
 
-/** Draws operations until one fails, and gives them with the last tree that there was. */
+/**
+ * Draws operations until one fails, and gives them with the last tree that there was. The reference
+ * decides each outcome, and `applyPatch` must agree.
+ */
 export function drawPatch(tree, makers) {
   const patch = [];
   for (const make of makers) {
-    patch.push(make(tree));
-    try {
-      tree = applyPatch(tree, patch.slice(-1));
-    } catch (error) {
-      assert.ok(error instanceof JSONPatchException);
+    const operation = make(tree);
+    patch.push(operation);
+    const expected = byReference(tree, operation);
+    if (!expected) {
+      assert.throws(() => applyPatch(tree, [operation]), JSONPatchException);
       return { patch, tree, fails: true };
     }
+    tree = applyPatch(tree, [operation]);
+    assert.ok(tree.equals(expected));
   }
   return { patch, tree, fails: false };
 }
@@ -146,7 +192,7 @@ export const patchProperties = {
     },
   ),
 
-  "a patch does what fast-json-patch does, and changes no argument": fc.property(
+  "a patch does what the reference and fast-json-patch do, and changes no argument": fc.property(
     plainData,
     anyForm,
     anyForm,
@@ -156,16 +202,13 @@ export const patchProperties = {
       const target = first(data);
       const given = second(plain(patch));
       const before = inOrder([target, given]);
+      const fitting = fails ? patch.slice(0, -1) : patch;
+      assert.deepEqual(plain(tree), plain(fitting).reduce(stepByPeer, data));
       if (fails) {
         assert.throws(() => applyPatch(target, given), { operation: patch.length - 1 });
       } else {
         const result = applyPatch(target, given);
         assert.ok(result.equals(tree));
-        // The peer finds no member from the root to move or copy.
-        const isForPeer =
-          patch.every(({ op, path }) => path !== "" || !/move|copy/.test(op)) &&
-          !patch.some(movesIntoShiftedElement);
-        if (isForPeer) assert.deepEqual(plain(result), byPeer(data, patch));
         scramble(result);
       }
       assert.equal(inOrder([target, given]), before);
@@ -189,10 +232,21 @@ export const patchProperties = {
   ),
 };
 
-/** The peer looks a move's target up before the removal, and may crash on what stands there then. */
-function movesIntoShiftedElement({ op, from, path }) {
-  const array = op === "move" ? /^(.*\/)\d+$/.exec(from)?.[1] : undefined;
-  return array !== undefined && path.startsWith(array) && path.includes("/", array.length);
+/** One operation by the peer. The data stands in an object, since the peer mishandles a move to the root. */
+function stepByPeer(data, { op, path, from, value }) {
+  const operation = { op, path: `/root${path}`, from: `/root${from ?? ""}`, value };
+  try {
+    return byPeer({ root: data }, [operation]).root;
+  } catch (error) {
+    // The peer looks a move's target up before the removal, and crashes if nothing is there yet.
+    if (op !== "move" || !(error instanceof TypeError)) throw error;
+    const moved = fastJsonPatch.getValueByPointer({ root: data }, operation.from);
+    const steps = [
+      { op: "remove", path: operation.from },
+      { op: "add", path: operation.path, value: moved },
+    ];
+    return byPeer({ root: data }, steps).root;
+  }
 }
 
 /** The peer compares only containers. */

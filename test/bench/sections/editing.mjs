@@ -1,5 +1,7 @@
 // Edits, patches and diffs, each from text to text.
-import { isDeepStrictEqual } from "node:util";
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import { isDeepStrictEqual, promisify } from "node:util";
 import fastJsonPatch from "fast-json-patch";
 import { applyEdits, modify } from "jsonc-parser";
 import { parseJSON, toJSON } from "std-json";
@@ -147,7 +149,59 @@ const loopOf = (edit, isRight) => (size) => {
   };
 };
 
+/** For an array of `size` numbers: the operation at step `i`, and the array after `size` steps. */
+const SHIFTS = {
+  "adding at the front": [
+    (i) => ({ op: "add", path: "/0", value: -1 - i }),
+    (size) => range(2 * size, -size),
+  ],
+  "removing from the front": [() => ({ op: "remove", path: "/0" }), () => []],
+  "removing from the middle": [
+    (i, size) => ({ op: "remove", path: `/${(size - i) >> 1}` }),
+    () => [],
+  ],
+  "moving the first to the end": [() => ({ op: "move", from: "/0", path: "/-" }), range],
+};
+
+const PATCHERS = {
+  applyPatch: (text, patch) => applyPatch(parseJSON(text), patch),
+  "the editor's patch": (text, patch) => new JSONEditor(text).applyPatch(patch),
+};
+
+const shiftRows = Object.entries(PATCHERS).flatMap(([patcher, apply]) =>
+  Object.entries(SHIFTS).map(([shift, [operationAt, resultOf]]) => {
+    const prepare = (size) => {
+      const [text, expected] = [range(size), resultOf(size)].map((list) => JSON.stringify(list));
+      const patch = range(size).map((i) => operationAt(i, size));
+      return (result = apply(text, patch)) => [result.toString() === expected, result];
+    };
+    return [`${patcher}, ${shift}`, [6000, prepare]];
+  }),
+);
+
+function setAndFail(editor, i) {
+  editor.set(["list", i, "id"], -1);
+  assert.throws(() => editor.set(["list", "id"], 0), { code: "wrong-type" });
+}
+
 export const growth = {
+  ...Object.fromEntries(shiftRows),
+  "a loop of set, with a caught failure after each": [
+    2000,
+    loopOf(setAndFail, (root, size) => root.get("list", size - 1, "id").number === -1),
+  ],
+  "update, reversing a list with comments": [
+    2000,
+    (size) => {
+      const textOf = (list) => `[\n${list.map((n) => `  ${n}, // about ${n}\n`).join("")}]`;
+      const data = range(size).reverse();
+      const [text, expected] = [range(size), data].map(textOf);
+      return (editor = new JSONEditor(text).update(data)) => [
+        editor.toString() === expected,
+        editor,
+      ];
+    },
+  ],
   "diff, scattered changes": [2000, diffOf((size) => thinned(records(size)), 0.3)],
   "diff, arrays with nothing in common": [2000, diffOf((size) => range(size), 1)],
   "diff, deep nesting": [
@@ -203,3 +257,89 @@ export const growth = {
     ),
   ],
 };
+
+/** The most heap in use after a full collection while `expression` is worked out, which must be true. */
+async function peakHeap(count, expression, folder) {
+  const program = `
+    import { GCProfiler } from "node:v8";
+    import fastJsonPatch from "fast-json-patch";
+    import { parseJSON } from "std-json";
+    import { JSONEditor } from "std-json/edit";
+    import { applyPatch, diff, mergePatch } from "std-json/patch";
+    const listOf = (itemAt) => Array.from({ length: ${count} }, (_, id) => itemAt(id));
+    const textOf = (data) => JSON.parse(JSON.stringify(JSON.stringify(data)));
+    const [before, few, all] = [() => 2, (id) => (id === 7 ? 3 : 2), () => 3].map((xAt) =>
+      textOf({ rows: listOf((id) => ({ id, p: { x: xAt(id) } })) }));
+    const change = (id) => ({ op: "replace", path: "/rows/" + id + "/p/x", value: 3 });
+    const changes = ${expression.includes("changes") ? "textOf(listOf(change))" : '""'};
+    const holding = (...values) => (gc(), values.at(-1));
+    gc();
+    const start = process.memoryUsage().heapUsed;
+    const profiler = new GCProfiler();
+    profiler.start();
+    const isRight = ${expression};
+    const full = profiler.stop().statistics.filter(({ gcType }) => gcType === "MarkSweepCompact");
+    const peak = Math.max(...full.map(({ afterGC }) => afterGC.heapStatistics.usedHeapSize));
+    console.log(JSON.stringify([peak - start, isRight, (before + few + all + changes).length]));`;
+  const flags = ["--expose-gc", "--input-type=module", "-e", program];
+  const { stdout } = await promisify(execFile)(process.execPath, flags, { cwd: folder });
+  const [peak, isRight] = JSON.parse(stdout);
+  assert.equal(isRight, true);
+  return peak;
+}
+
+/** Each side is an expression of `a` and `b`, and a test of its `result`. The built-ins read both as plain data. */
+const heapRow =
+  (count, [a, b], ours, builtIn) =>
+  async ({ folder }) => {
+    const measure = (inputs, [work, check]) =>
+      peakHeap(count, `((a, b, result = holding(a, b, ${work})) => ${check})(${inputs})`, folder);
+    const plainInputs = [a, b].map((input) => input.replace("parseJSON", "JSON.parse"));
+    return [await measure([a, b], ours), await measure(plainInputs, builtIn)];
+  };
+
+function heapRows(form, read) {
+  const isWritten = (text) => `result.toString({ keyOrder: "source" }) === ${text}`;
+  const isStringified = (text) => `JSON.stringify(result) === ${text}`;
+  const compared = (after, count, length) =>
+    heapRow(
+      count,
+      [`${read}(before)`, `${read}(${after})`],
+      ["diff(a, b)", `result.length === ${length}`],
+      ["fastJsonPatch.compare(a, b)", `result.length === ${length}`],
+    );
+  const updated = (after) =>
+    heapRow(
+      1e6,
+      ["before", `${read}(${after})`],
+      ["new JSONEditor(a).update(b)", `result.toString() === ${after}`],
+      ["JSON.stringify(b)", `result === ${after}`],
+    );
+  const patched = (count, patch, after) =>
+    heapRow(
+      count,
+      [`${read}(before)`, patch],
+      ["applyPatch(a, b)", isWritten(after)],
+      ["fastJsonPatch.applyPatch(a, b).newDocument", isStringified(after)],
+    );
+  return {
+    [`heap: diff, a million ${form} rows, one changed`]: compared("few", 1e6, 1),
+    [`heap: diff, 200,000 ${form} rows, all changed`]: compared("all", 2e5, 2e5),
+    [`heap: update, a million ${form} rows, one changed`]: updated("few"),
+    [`heap: update, a million ${form} rows, all changed`]: updated("all"),
+    [`heap: applyPatch, a million ${form} rows, one changed`]: patched(1e6, "[change(7)]", "few"),
+    [`heap: applyPatch, 200,000 ${form} rows, all changed`]: patched(
+      2e5,
+      `${read}(changes)`,
+      "all",
+    ),
+    [`heap: mergePatch, a million ${form} rows, all changed`]: heapRow(
+      1e6,
+      [`${read}(before)`, `${read}(all)`],
+      ["mergePatch(a, b)", isWritten("all")],
+      ["{ ...a, ...b }", isStringified("all")],
+    ),
+  };
+}
+
+export const peaks = { ...heapRows("parsed", "parseJSON"), ...heapRows("plain", "JSON.parse") };
