@@ -1,17 +1,18 @@
 import { hex, isHighSurrogate, ownSlice, unitAt } from "../text/units";
+import { dataProperty } from "./data-property";
 import { LIBRARY_HINTS, type HintWording, type Note } from "./hints";
 import type { Path, Step } from "./place";
 
 /** The one shape of a message: `expected string at $.name, found integer 42; a hint`. */
 export function mismatch(
   expected: string,
-  path: Path,
+  path: Path | undefined,
   found: string,
   note?: Note,
   hints: HintWording = LIBRARY_HINTS,
 ): string {
   const ending = typeof note === "number" ? hints[note] : note ? `; ${note}` : "";
-  return `expected ${expected} at ${formatPath(path)}, found ${found}${ending}`;
+  return `expected ${expected}${path ? ` at ${formatPath(path)}` : ""}, found ${found}${ending}`;
 }
 
 /** Two ways to name something that was found: with its value, and for `redact` without. */
@@ -66,7 +67,8 @@ export function describeItem(item: unknown): string {
 
 function describeObject(item: object): string {
   if (Array.isArray(item)) return "an array";
-  const name: unknown = Object.getPrototypeOf(item)?.constructor?.name;
+  const constructor = dataProperty(Object.getPrototypeOf(item), "constructor");
+  const name = dataProperty(Object(constructor), "name");
   const isNamed = typeof name === "string" && name !== "" && name !== "Object";
   return isNamed ? `an instance of ${clip(name)}` : "an object";
 }

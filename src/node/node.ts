@@ -75,9 +75,13 @@ export function nodeIn<N extends Node>(source: Document, slot: number, maker: N)
 /** The way from the value that was called to a node: as a path, or as a walk that stands there. */
 export type PathSource = Path | { place(): Place };
 
-/** Where a node was read; for one made in code, where `at` leads. */
-export function placeOf(node: Node, at: PathSource = []): Place {
-  const outer: Place = "place" in at ? at.place() : { path: [...at] };
+/** Where a node was read; for one made in code, where `at` leads, if the caller knows a way to it. */
+export function placeOf(node: Node, at?: PathSource): Place {
+  const outer: Place = !at
+    ? { path: [], isUnknown: true }
+    : "place" in at
+      ? at.place()
+      : { path: [...at] };
   const redact = outer.redact ?? (traitsOf(node) & Trait.Redact) !== 0;
   return redacting<Place>(node.source ? locate(node.source, node.slot) : outer, redact);
 }
@@ -89,7 +93,7 @@ export function locatorOf(node: Node, at?: PathSource): Locator {
 
 /** A `JSONValue` has {@link LAYOUT_VERSION} under this key. */
 export const NODE_BRAND: unique symbol = /* @__PURE__ */ Symbol.for("std-json.value");
-/** Release 0.1.0 knows its values by this key alone, and takes one without it for plain data. */
+/** Release 817e3a5 knows its values by this key alone, and takes one without it for plain data. */
 export const FIRST_NODE_BRAND: unique symbol = /* @__PURE__ */ Symbol.for("std-json.value.1");
 
 type Branded = { [NODE_BRAND]?: unknown; [FIRST_NODE_BRAND]?: unknown } | null | undefined;

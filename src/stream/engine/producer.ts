@@ -2,18 +2,12 @@
 
 import { ChunkSource, type AsyncInput, type ChunkListener } from "../../input/async-chunks";
 import { chunksOf, type JSONInput } from "../../input/chunks";
-import { Decoder, type Piece } from "../../input/decoder";
+import { Feeder, type FeederOptions, type PieceConsumer } from "../../input/feeder";
 import type { Rules } from "../../parse/parse-options";
 import { PIECE_SIZE } from "./window";
 
-/** Takes decoded pieces, each once it has used up the one before. */
-export interface PieceConsumer {
-  feed(piece: Piece): void;
-  finish(): void;
-}
-
 /** Makes results from pieces. It serves the synchronous and the asynchronous functions alike. */
-export interface Producer<T> extends PieceConsumer {
+export interface Producer<T> extends Required<PieceConsumer> {
   /** The next result; `undefined` once all that was fed is used up. */
   take(): T | undefined;
 }
@@ -22,6 +16,8 @@ export interface Producer<T> extends PieceConsumer {
 export interface ChunkProducer<T> {
   add(chunk: unknown): void;
   end(): void;
+  /** Is told that the source has failed. `take` must then give what it has held back, and throw `error`. */
+  fail?(error: unknown): void;
   take(): T | undefined;
 }
 
@@ -29,41 +25,39 @@ export interface ChunkProducer<T> {
 export class PieceSource {
   /** `undefined` once it has ended, failed or been closed. */
   private chunks: Iterator<unknown> | undefined;
-  private readonly decoder: Decoder;
-  private pieces: Iterator<Piece> | undefined = undefined;
+  private readonly feeder: Feeder;
 
-  constructor(input: JSONInput, rules: Rules) {
+  constructor(input: JSONInput, { strict }: Rules, consumer: PieceConsumer) {
     this.chunks = chunksOf(input)[Symbol.iterator]();
-    this.decoder = new Decoder(rules.strict, PIECE_SIZE);
+    this.feeder = new Feeder(consumer, { strict, pieceSize: PIECE_SIZE });
   }
 
-  /** Gives the consumer one more piece; or else finishes it, and gives false. */
-  supply(consumer: PieceConsumer): boolean {
-    for (;;) {
-      const piece = this.pieces?.next();
-      if (piece && !piece.done) {
-        consumer.feed(piece.value);
-        return true;
-      }
+  /** Gives the consumer one more piece, or the end of the input. Returns false after that. */
+  supply(): boolean {
+    const { feeder } = this;
+    while (!feeder.feedNext()) {
       const { chunks } = this;
-      if (!chunks) break;
+      if (!chunks) return false;
       // An iterator that throws has closed itself.
       this.chunks = undefined;
       const chunk = chunks.next();
-      if (!chunk.done) this.chunks = chunks;
-      this.pieces = chunk.done ? this.decoder.finish() : this.decoder.decode(chunk.value);
+      if (chunk.done) {
+        feeder.end();
+      } else {
+        this.chunks = chunks;
+        feeder.add(chunk.value);
+      }
     }
-    consumer.finish();
-    return false;
+    return true;
   }
 
   close(): void {
     const { chunks } = this;
-    this.chunks = this.pieces = undefined;
+    this.chunks = undefined;
     chunks?.return?.();
   }
 
-  /** As in a `for…of`, the failure that ends the reading counts for more than one in closing. */
+  /** Closes the source and drops any error in doing so, as `for…of` does when its body has thrown. */
   closeAfterFailure(): void {
     try {
       this.close();
@@ -79,11 +73,10 @@ export function produce<T>(
   rules: Rules,
   producer: Producer<T>,
 ): Generator<T, void> {
-  const source = new PieceSource(input, rules);
+  const source = new PieceSource(input, rules, producer);
   function* results(): Generator<T, void> {
     try {
-      for (let hasMore = true; hasMore;) {
-        hasMore = source.supply(producer);
+      while (source.supply()) {
         for (let result; (result = producer.take()) !== undefined;) yield result;
       }
     } catch (error) {
@@ -94,7 +87,7 @@ export function produce<T>(
   return closingOnReturn(results(), source);
 }
 
-/** A `finally` would not do: a generator that has not started skips it. */
+/** Makes the generator's `return()` close the source. A generator that has not started would skip a `finally`. */
 export function closingOnReturn<T>(
   generator: Generator<T, void>,
   source: { close(): void },
@@ -108,42 +101,20 @@ export function closingOnReturn<T>(
   return generator;
 }
 
-/** Puts a decoder before a producer. */
-export class Pipeline<T> implements ChunkProducer<T> {
-  private readonly decoder: Decoder;
-  private pieces: Iterator<Piece, void> | undefined = undefined;
-  /** The input has ended, and the producer has yet to be told. */
-  private mustFinish = false;
-
+/** Feeds chunks to a producer, no faster than its results are taken. */
+export class Pipeline<T> extends Feeder implements ChunkProducer<T> {
   constructor(
-    rules: Rules,
+    { strict }: Rules,
     private readonly producer: Producer<T>,
+    preview?: FeederOptions["preview"],
   ) {
-    this.decoder = new Decoder(rules.strict, PIECE_SIZE);
-  }
-
-  add(chunk: unknown): void {
-    this.pieces = this.decoder.decode(chunk);
-  }
-
-  end(): void {
-    this.pieces = this.decoder.finish();
-    this.mustFinish = true;
+    super(producer, { strict, pieceSize: PIECE_SIZE, preview });
   }
 
   take(): T | undefined {
-    const { producer } = this;
     for (;;) {
-      const result = producer.take();
-      if (result !== undefined) return result;
-      const piece = this.pieces?.next().value;
-      if (piece === undefined && !this.mustFinish) return undefined;
-      if (piece !== undefined) {
-        producer.feed(piece);
-      } else {
-        this.mustFinish = false;
-        producer.finish();
-      }
+      const result = this.producer.take();
+      if (result !== undefined || !this.feedNext()) return result;
     }
   }
 }
@@ -158,7 +129,7 @@ export function produceAsync<T>(
 
 type Result<T> = IteratorResult<T, void>;
 
-/** Not an async generator, whose `return()` does nothing before the first read, and waits behind any other. */
+/** Iterates a producer's results. It is not an async generator, whose `return()` does nothing before the first read, and waits behind any other. */
 class AsyncResults<T> implements AsyncIterableIterator<T>, ChunkListener {
   private hasInputEnded = false;
   private isClosed = false;
@@ -195,21 +166,36 @@ class AsyncResults<T> implements AsyncIterableIterator<T>, ChunkListener {
   }
 
   onChunk(chunk: IteratorResult<unknown>): void {
-    let result: Result<T> | undefined;
     try {
       this.hasInputEnded = Boolean(chunk.done);
       if (!chunk.done) this.producer.add(chunk.value);
       else if (!this.isClosed) this.producer.end();
+    } catch (error) {
+      return this.reject(error);
+    }
+    this.answer();
+  }
+
+  onError(error: unknown): void {
+    if (!this.producer.fail || this.isClosed) return this.reject(error);
+    this.producer.fail(error);
+    this.answer();
+  }
+
+  /** Settles the pending call, or reads on if there is no result yet. */
+  private answer(): void {
+    let result: Result<T> | undefined;
+    try {
       result = this.takeReady();
     } catch (error) {
-      return this.onError(error);
+      return this.reject(error);
     }
     if (result === undefined) return this.source.read(this);
     this.pending = undefined;
     this.settle(result);
   }
 
-  onError(error: unknown): void {
+  private reject(error: unknown): void {
     this.settle(this.fail(error).finally(() => (this.pending = undefined)));
   }
 
@@ -226,7 +212,7 @@ class AsyncResults<T> implements AsyncIterableIterator<T>, ChunkListener {
     return this.isClosed ? { done: true, value: undefined } : undefined;
   }
 
-  /** As in a `for await`, the failure that ends the reading counts for more than one in closing. */
+  /** Closes the source and throws `error`. An error in closing is dropped, as `for await` drops it. */
   private async fail(error: unknown): Promise<never> {
     await this.return().catch(() => {});
     throw error;

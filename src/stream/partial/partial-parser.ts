@@ -5,36 +5,28 @@ import {
   type NumberPolicy,
 } from "../../data/native-options";
 import { toNative } from "../../data/to-native";
-import { checkSwitch } from "../../errors/arguments";
 import { JSONException } from "../../errors/exceptions";
 import { tooLong } from "../../errors/limits";
 import type { Path, Place, Step } from "../../errors/place";
-import { invalidEncoding, type Fault } from "../../errors/syntax-errors";
-import type { AsyncInput } from "../../input/async-chunks";
-import { Decoder, type Piece } from "../../input/decoder";
+import { invalidEncoding, type SyntaxFault } from "../../errors/syntax-errors";
+import type { Piece } from "../../input/decoder";
+import { Feeder } from "../../input/feeder";
 import { JSONFloatLiteral } from "../../number/numeral";
 import { quickDouble } from "../../number/quick-double";
-import {
-  expandFlags,
-  toRules,
-  type JSONOptions,
-  type ParseOptions,
-} from "../../parse/parse-options";
+import { toRules, type JSONOptions, type ParseOptions } from "../../parse/parse-options";
 import { decodeString, isHighSurrogate, unitAt } from "../../text/units";
 import { Event, isContainerEnd, isContainerStart, Machine } from "../engine/machine";
-import { produceAsync, type ChunkProducer } from "../engine/producer";
 import { PIECE_SIZE } from "../engine/window";
 import { ValueTaker } from "../values/matches";
 import { GrowingValue } from "./growing-value";
 
-/** The options of {@link partials}. */
-export interface PartialsOptions extends ParseOptions, NativeOptions {
-  /** Yields the one value that grows, instead of a snapshot of it. */
-  inPlace?: boolean | undefined;
-}
-
 /** Ends the text at `maxLength`, so that the machine reports a fault before that place, or else its path. */
-const CUT_AT_LIMIT: Fault = /* @__PURE__ */ invalidEncoding("", "");
+const CUT_AT_LIMIT: SyntaxFault = /* @__PURE__ */ invalidEncoding("", "");
+
+/** V8's `JSON.parse` keeps one copy of each string that is this short, with its quotes. */
+const LONGEST_SHARED_STRING = 12;
+/** Sharing strings costs time, so it starts only after this many values. */
+const LARGE_DOCUMENT = 100_000;
 
 /**
  * Builds plain data from a document that is still arriving. What it has shown is never taken back,
@@ -51,18 +43,18 @@ export class PartialParser {
   /** @internal */
   private readonly machine: Machine;
   /** @internal */
-  private readonly decoder: Decoder;
+  private readonly feeder: Feeder;
   /** @internal */
   private readonly taker: ValueTaker;
   /** @internal */
   private readonly policy: NumberPolicy;
   /** @internal The units that `maxLength` still allows. */
-  private room: number;
+  room: number;
   /** @internal The content so far of an unfinished string, less `highSurrogate`. */
   private string = "";
-  /** @internal The units of the text that it came from. */
+  /** @internal The length of the source text that `string` came from. */
   private spelledLength = 0;
-  /** @internal It waits for the other half of its pair. */
+  /** @internal A high surrogate at the end of the unfinished string, held until its pair is whole. */
   private highSurrogate = "";
   /** @internal */
   private hasEnded = false;
@@ -74,7 +66,10 @@ export class PartialParser {
     const rules = toRules(options);
     const machine = (this.machine = new Machine(rules, { multipleValues: false }));
     this.policy = toPolicy(options);
-    this.decoder = new Decoder(rules.strict, PIECE_SIZE);
+    this.feeder = new Feeder(
+      { feed: (piece) => this.read(piece), finish: () => this.finish() },
+      { strict: rules.strict, pieceSize: PIECE_SIZE },
+    );
     this.taker = new ValueTaker(machine);
     this.data = new GrowingValue(() => machine.scanner.locateFault(machine.scanner.at));
     this.room = rules.maxLength;
@@ -94,11 +89,8 @@ export class PartialParser {
   push(chunk: string | Uint8Array): void {
     if (this.failure) throw this.failure.error;
     if (this.hasEnded) throw new TypeError("push() cannot follow end()");
-    try {
-      for (const piece of this.decoder.decode(chunk)) this.read(piece);
-    } catch (error) {
-      throw this.fail(error);
-    }
+    this.feeder.add(chunk);
+    this.feedAll();
   }
 
   /**
@@ -123,23 +115,38 @@ export class PartialParser {
    */
   end(): Data {
     if (this.failure) throw this.failure.error;
-    const { machine } = this;
+    if (!this.hasEnded) this.feeder.end();
+    this.hasEnded = true;
+    this.feedAll();
+    return this.data.root!;
+  }
+
+  /** @internal */
+  private feedAll(): void {
     try {
-      if (!this.hasEnded) for (const piece of this.decoder.finish()) this.read(piece);
-      this.hasEnded = true;
-      machine.scanner.finish();
-      // In an open container, the last number may have lost digits.
-      if (machine.depth > 0) this.throwFault();
-      this.build();
-      return this.data.root!;
+      this.feeder.feedAll();
     } catch (error) {
       throw this.fail(error);
     }
   }
 
   /** @internal */
+  private finish(): void {
+    this.machine.scanner.finish();
+    // In an open container, the last number may have lost digits.
+    if (this.machine.depth > 0) this.throwFault();
+    this.build();
+  }
+
+  /** @internal Ends the reading for good. After any error, a stack overflow too, part of a chunk is unread. */
   private fail(error: unknown): unknown {
-    if (error instanceof JSONException) this.failure = { error };
+    this.failure = { error };
+    const { scanner, expectsValue } = this.machine;
+    if (error instanceof JSONException && error.code === "invalid-string" && expectsValue) {
+      // The string is shown up to the fault, as it would be had the chunk ended there.
+      const end = error.offset! - scanner.offsetOf(0);
+      this.growString(scanner.text.slice(scanner.at + 1 + this.spelledLength, end));
+    }
     return error;
   }
 
@@ -174,12 +181,12 @@ export class PartialParser {
     const { machine, data } = this;
     for (;;) {
       const event = machine.next();
-      if (event === Event.Starved) return this.growString();
+      if (event === Event.Starved) return this.showUnfinishedString();
       if (event === Event.End) return;
       if (event === Event.Key) continue;
       if (isContainerEnd(event)) data.closeContainer();
       else if (isContainerStart(event)) {
-        data.openContainer(this.stepTo(machine.depth - 1), event === Event.ArrayStart ? [] : {});
+        data.openContainer(this.stepTo(machine.depth - 1), event === Event.ArrayStart);
       } else if (event === Event.String) this.endString();
       else data.add(this.stepTo(machine.depth), this.scalar(event));
     }
@@ -204,12 +211,16 @@ export class PartialParser {
   }
 
   /** @internal If the text ends in a string value, shows what the last piece has added to it. */
-  private growString(): void {
+  private showUnfinishedString(): void {
+    const { scanner, expectsValue } = this.machine;
+    // The first unit is the opening quote.
+    if (scanner.isInString && expectsValue)
+      this.growString(scanner.unfinishedFrom(1 + this.spelledLength));
+  }
+
+  /** @internal Adds source text, which does not end inside an escape, to the unfinished string. */
+  private growString(part: string): void {
     const { machine } = this;
-    const { scanner } = machine;
-    if (!scanner.isInString || !machine.expectsValue) return;
-    // The first unit is the opening quote. No part ends inside an escape.
-    const part = scanner.unfinishedFrom(1 + this.spelledLength);
     this.spelledLength += part.length;
     let added =
       this.highSurrogate + (part.includes("\\") ? (JSON.parse(`"${part}"`) as string) : part);
@@ -226,7 +237,10 @@ export class PartialParser {
   /** @internal */
   private endString(): void {
     const { text, start, at, flags } = this.machine.scanner;
-    this.showString(decodeString(text, start, at, flags !== 0));
+    const isShared = at - start <= LONGEST_SHARED_STRING && this.data.version > LARGE_DOCUMENT;
+    this.showString(
+      isShared ? JSON.parse(text.slice(start, at)) : decodeString(text, start, at, flags !== 0),
+    );
     this.forgetString();
   }
 
@@ -248,52 +262,4 @@ export class PartialParser {
 
 function startsFloatLiteral(text: string): boolean {
   return Object.values(JSONFloatLiteral).some((literal) => literal.startsWith(text));
-}
-
-/**
- * Yields the data so far after each chunk that changed it. The last is the whole value.
- * Stopping early closes the source.
- *
- * @throws What {@link PartialParser} throws, after the data that comes before the fault; and any error of the source.
- * @example
- * for await (const draft of partials(modelOutput)) render(draft);
- */
-export function partials(
-  input: AsyncInput,
-  options?: PartialsOptions | JSONOptions,
-): AsyncIterable<Data> {
-  const inPlace = checkSwitch("inPlace", expandFlags(options).inPlace);
-  return produceAsync(input, new Drafts(new PartialParser(options), inPlace));
-}
-
-class Drafts implements ChunkProducer<Data> {
-  private shownVersion = 0;
-  private failure: { readonly error: unknown } | undefined = undefined;
-
-  constructor(
-    private readonly parser: PartialParser,
-    private readonly inPlace: boolean,
-  ) {}
-
-  add(chunk: unknown): void {
-    try {
-      this.parser.push(chunk as string);
-    } catch (error) {
-      this.failure = { error };
-    }
-  }
-
-  end(): void {
-    this.parser.end();
-  }
-
-  take(): Data | undefined {
-    const { parser } = this;
-    if (parser.data.version !== this.shownVersion) {
-      this.shownVersion = parser.data.version;
-      return this.inPlace ? parser.value : parser.snapshot();
-    }
-    if (this.failure) throw this.failure.error;
-    return undefined;
-  }
 }
