@@ -5,7 +5,7 @@ import {
   expand,
   firstOf,
   has,
-  Kind,
+  PartKind,
   lastOf,
   NEW,
   newLine,
@@ -15,7 +15,7 @@ import {
   spaceFrom,
   startOfSpace,
   type Gap,
-  type Token,
+  type GapPart,
 } from "./gap";
 import { endOfOwned, startOfOwned, type Surroundings } from "./gap-rules";
 
@@ -30,7 +30,7 @@ export interface ItemComments {
 }
 
 /** An item's gaps, and whether another item follows it. */
-export interface Position {
+export interface ItemGaps {
   readonly around: Surroundings;
   readonly hasNext: boolean;
 }
@@ -44,75 +44,75 @@ export interface LineStarts {
 }
 
 /**
- * Parts an item's gaps into its comments and the rest; `undefined` if it has none. `colon` is the
+ * Splits an item's gaps into its comments and the rest; `undefined` if it has none. `colon` is the
  * text between its key and its value. The lines above are the item's only if it has its line alone.
  */
 export function takeComments(
-  { around, hasNext }: Position,
+  { around, hasNext }: ItemGaps,
   colon: string,
   takesAbove: boolean,
 ): { comments: ItemComments; rest: Surroundings } | undefined {
   const inColon = readGap(colon, 0, colon.length, false).filter(isComment);
-  if (inColon.length === 0 && !around.some((gap) => has(gap, Kind.Comment))) return undefined;
+  if (inColon.length === 0 && !around.some((gap) => has(gap, PartKind.Comment))) return undefined;
   const before = expand(around[0]);
   const after = around[1];
 
-  const lineStart = lastOf(before, Kind.LineBreak) + 1;
+  const lineStart = lastOf(before, PartKind.LineBreak) + 1;
   const above: Gap[] = [];
   let top = lineStart;
-  while (takesAbove && top > 0 && (!hasNext || has(after, Kind.LineBreak))) {
-    const start = lastOf(before, Kind.LineBreak, top - 1) + 1;
+  while (takesAbove && top > 0 && (!hasNext || has(after, PartKind.LineBreak))) {
+    const start = lastOf(before, PartKind.LineBreak, top - 1) + 1;
     const line = before.slice(pastSpace(before, start), top - 1);
-    if (start === 0 || !has(line, Kind.Comment) || has(line, Kind.Comma)) break;
+    if (start === 0 || !has(line, PartKind.Comment) || has(line, PartKind.Comma)) break;
     above.push(asNew(line));
     top = start;
   }
 
   const ownStart = startOfOwned(before);
   const ownEnd = endOfOwned(after);
-  const isTrailing = (_: Token, at: number): boolean =>
-    at < ownEnd && after[pastSpace(after, at)]?.kind === Kind.Comment;
+  const isTrailing = (_: GapPart, at: number): boolean =>
+    at < ownEnd && after[pastSpace(after, at)]?.kind === PartKind.Comment;
   const comments = {
-    above: [...above.reverse(), ...inColon.filter(endsLine).map((token) => [token])],
+    above: [...above.reverse(), ...inColon.filter(endsLine).map((part) => [part])],
     leading: [
       ...asNew(before.slice(ownStart)),
-      ...inColon.flatMap((token) => (endsLine(token) ? [] : [token, ...space(" ")])),
+      ...inColon.flatMap((part) => (endsLine(part) ? [] : [part, ...space(" ")])),
     ],
     trailing: asNew(after.filter(isTrailing)),
   };
   if (Object.values(comments).every((list) => list.length === 0)) return undefined;
   const left = before.slice(0, top).concat(before.slice(lineStart, ownStart));
-  return { comments, rest: [left, after.filter((token, at) => !isTrailing(token, at))] };
+  return { comments, rest: [left, after.filter((part, at) => !isTrailing(part, at))] };
 }
 
 /** The gaps of an item that gets these comments. Where one needs a line that is not there, it is broken. */
 export function putComments(
-  { around, hasNext }: Position,
+  { around, hasNext }: ItemGaps,
   comments: ItemComments,
   lines: LineStarts,
 ): Surroundings {
   let [before, after] = around;
   let { above, trailing } = comments;
   // Nothing can follow a comment that ends a line, so if the place has its own, these go above.
-  if (trailing.length > 0 && has(after.slice(0, endOfOwned(after)), Kind.Comment)) {
+  if (trailing.length > 0 && has(after.slice(0, endOfOwned(after)), PartKind.Comment)) {
     above = [...above, trailing.slice(pastSpace(trailing, 0))];
     trailing = [];
   }
   if (above.length > 0) before = withLinesAbove(before, above, lines);
 
   const needsLineEnd = trailing.some(endsLine) || (above.length > 0 && hasNext);
-  if (needsLineEnd && !has(after, Kind.LineBreak)) {
+  if (needsLineEnd && !has(after, PartKind.LineBreak)) {
     after = breakAt(after, endOfOwned(after), lines, hasNext ? lines.indent : lines.outerIndent);
   }
-  const at = startOfSpace(after, Math.max(firstOf(after, Kind.LineBreak), 0));
+  const at = startOfSpace(after, Math.max(firstOf(after, PartKind.LineBreak), 0));
   // Space after a comment that ends a line would become a part of it.
-  const rest = trailing.length > 0 && has(after, Kind.LineBreak) ? pastSpace(after, at) : at;
+  const rest = trailing.length > 0 && has(after, PartKind.LineBreak) ? pastSpace(after, at) : at;
   return [before.concat(comments.leading), after.slice(0, at).concat(trailing, after.slice(rest))];
 }
 
 function withLinesAbove(gap: Gap, above: readonly Gap[], lines: LineStarts): Gap {
-  if (!has(gap, Kind.LineBreak)) gap = breakAt(gap, startOfOwned(gap), lines, lines.indent);
-  const lineStart = lastOf(gap, Kind.LineBreak) + 1;
+  if (!has(gap, PartKind.LineBreak)) gap = breakAt(gap, startOfOwned(gap), lines, lines.indent);
+  const lineStart = lastOf(gap, PartKind.LineBreak) + 1;
   const indent = space(spaceFrom(gap, lineStart));
   const lineEnd = newLine(gap[lineStart - 1]!.text, "");
   const added = above.flatMap((line) => indent.concat(line, lineEnd));
@@ -125,15 +125,15 @@ function breakAt(gap: Gap, at: number, { lineEnd }: LineStarts, indent: string):
   return line.concat(newLine(lineEnd, indent), gap.slice(pastSpace(gap, at)));
 }
 
-function isComment({ kind }: Token): boolean {
-  return kind === Kind.Comment;
+function isComment({ kind }: GapPart): boolean {
+  return kind === PartKind.Comment;
 }
 
-function endsLine({ text }: Token): boolean {
+function endsLine({ text }: GapPart): boolean {
   return text.startsWith("//");
 }
 
-/** A token that leaves its place no longer stands for a span of the text that it was read from. */
+/** A part that leaves its place no longer stands for a span of the text that it was read from. */
 function asNew(gap: Gap): Gap {
-  return gap.map((token) => ({ ...token, offset: NEW }));
+  return gap.map((part) => ({ ...part, offset: NEW }));
 }

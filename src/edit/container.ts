@@ -1,5 +1,5 @@
 // The edited text, as a tree that exists only where edits have reached. All else is a span of
-// the first text, which is the editor's input, or of the text that an edit wrote.
+// the base text (see versions.ts), or of the text that an edit wrote.
 
 import type { Step } from "../errors/place";
 import { IndexedList } from "../patch/indexed-list";
@@ -14,6 +14,7 @@ import {
   tagAt,
 } from "../tape/cursor";
 import type { Document } from "../tape/document";
+import { readKey } from "../tape/keys";
 import { Tag } from "../tape/layout";
 import { readGap, type Gap } from "./gap";
 import type { Surroundings } from "./gap-rules";
@@ -42,8 +43,9 @@ export function fragmentOf(written: string): Fragment {
 export class Item {
   /** The gap before it, once that has been read or changed. */
   gap: Gap | undefined = undefined;
-  /** The text of a new or renamed key, and for a new member what follows that up to the value. */
-  key: string | undefined = undefined;
+  /** The key of a new or renamed member. */
+  key: { readonly name: string; readonly quoted: string } | undefined = undefined;
+  /** The text between a new member's key and its value. */
   colon = "";
 
   constructor(
@@ -74,14 +76,14 @@ function slotsOf(tape: Int32Array, container: number): number[] | Int32Array {
 export class Container {
   /** Whether anything in it, at any depth, may differ from its text. */
   isEdited = false;
-  /** The items that it has now, with repeated keys counted each time. */
+  /** The number of its items now, with repeated keys counted each time. */
   length: number;
   /** The slots of the values that were read. Their ids come first, then the bracket's, then new ones. */
   readonly slots: readonly number[] | Int32Array;
   /** By id, the items that have been reached. The neighbours of one that came or went are among them. */
   private readonly items: (Item | undefined)[];
   private readonly members: MemberIndex | undefined;
-  /** Until an element comes or goes, its index is its id. */
+  /** The elements' ids by index. It is made when one comes or goes: until then an index is an id. */
   private order: IndexedList<number> | undefined = undefined;
 
   constructor(
@@ -89,7 +91,7 @@ export class Container {
     readonly slot: number,
     /** The item whose value this is. */
     readonly holder: Item,
-    readonly isInFirstText: boolean,
+    readonly isInBase: boolean,
   ) {
     const { tape } = document;
     const count = (this.length = countAt(tape, slot));
@@ -133,6 +135,16 @@ export class Container {
     return id === NO_ITEM ? undefined : this.item(id);
   }
 
+  /** The items in their present order. */
+  *[Symbol.iterator](): Generator<Item> {
+    for (let item = this.item(this.firstId); item !== this.end; item = this.item(item.next))
+      yield item;
+  }
+
+  nameOf({ id, key }: Item): string {
+    return key?.name ?? readKey(this.document, keyOf(this.slots[id]!));
+  }
+
   /** A member and those before it that have its key. */
   occurrencesOf(last: Item): Item[] {
     const found = [last];
@@ -145,7 +157,7 @@ export class Container {
   gapBefore(item: Item): Gap {
     const { id } = item;
     const { text } = this.document;
-    return (item.gap ??= readGap(text, this.gapStart(id), this.itemStart(id), this.isInFirstText));
+    return (item.gap ??= readGap(text, this.gapStart(id), this.itemStart(id), this.isInBase));
   }
 
   gapAfter(item: Item): Gap {

@@ -7,7 +7,7 @@ import {
   COMMA,
   firstOf,
   has,
-  Kind,
+  PartKind,
   lastOf,
   newLine,
   pastSpace,
@@ -57,10 +57,10 @@ export function containerStyleOf(container: Container): ContainerStyle {
   const { end } = container;
   const closing = container.gapBefore(end);
   if (container.length === 0) {
-    const comment = lastOf(closing, Kind.Comment);
-    const lineBreak = lastOf(closing, Kind.LineBreak, comment);
+    const comment = lastOf(closing, PartKind.Comment);
+    const lineBreak = lastOf(closing, PartKind.LineBreak, comment);
     return {
-      isMultiline: has(closing, Kind.LineBreak),
+      isMultiline: has(closing, PartKind.LineBreak),
       lineEnd: lineEndOf(closing),
       firstIndent: (lineBreak >= 0 && spaceFrom(closing, lineBreak + 1)) || undefined,
       colon: undefined,
@@ -71,7 +71,7 @@ export function containerStyleOf(container: Container): ContainerStyle {
   const last = container.item(end.previous);
   const opening = container.gapAfter(end);
   const lineEnd = lineEndOf(closing) ?? lineEndOf(container.gapBefore(last)) ?? lineEndOf(opening);
-  const comma = has(closing, Kind.Comma) ? [COMMA] : [];
+  const comma = has(closing, PartKind.Comma) ? [COMMA] : [];
   return {
     isMultiline: lineEnd !== undefined || opensLine(last.value),
     lineEnd,
@@ -94,9 +94,9 @@ export function itemStyleAt(container: Container, item: Item): ItemStyle {
   const after = container.gapBefore(next);
   const margin = marginOf(before);
   const farther = previous === end ? undefined : container.gapBefore(previous);
-  const endsLine = next === end || has(after, Kind.LineBreak);
-  const isAfterWholeLine = farther !== undefined && has(farther, Kind.LineBreak);
-  const comma = firstOf(before, Kind.Comma);
+  const endsLine = next === end || has(after, PartKind.LineBreak);
+  const isAfterWholeLine = farther !== undefined && has(farther, PartKind.LineBreak);
+  const comma = firstOf(before, PartKind.Comma);
   return {
     isOwnLine: margin !== undefined && (endsLine || isAfterWholeLine),
     margin,
@@ -109,29 +109,29 @@ export function itemStyleAt(container: Container, item: Item): ItemStyle {
 }
 
 export function marginOf(gap: Gap): Margin | undefined {
-  const line = lastOf(gap, Kind.LineBreak) + 1;
+  const line = lastOf(gap, PartKind.LineBreak) + 1;
   if (line === 0) return undefined;
   const lead = spaceFrom(gap, line);
   const at = pastSpace(gap, line);
-  if (gap[at]?.kind !== Kind.Comma) return { indent: lead, comma: undefined };
+  if (gap[at]?.kind !== PartKind.Comma) return { indent: lead, comma: undefined };
   const afterComma = spaceFrom(gap, at + 1);
   const commaWidth = afterComma.startsWith("\t") ? "" : " ";
   return { indent: lead + commaWidth + afterComma, comma: [lead, afterComma] };
 }
 
 function commaWithinLine(gap: Gap): CommaSpace | undefined {
-  const comma = firstOf(gap, Kind.Comma);
-  if (comma < 0 || has(gap, Kind.LineBreak)) return undefined;
+  const comma = firstOf(gap, PartKind.Comma);
+  if (comma < 0 || has(gap, PartKind.LineBreak)) return undefined;
   return [spaceUpTo(gap, comma), spaceFrom(gap, comma + 1)];
 }
 
 function lineEndOf(gap: Gap): string | undefined {
-  const lineBreak = firstOf(gap, Kind.LineBreak);
+  const lineBreak = firstOf(gap, PartKind.LineBreak);
   return lineBreak < 0 ? undefined : gap[lineBreak]!.text;
 }
 
 function lastLineOf(gap: Gap): Gap | undefined {
-  const lineBreak = lastOf(gap, Kind.LineBreak);
+  const lineBreak = lastOf(gap, PartKind.LineBreak);
   return lineBreak < 0 ? undefined : newLine(gap[lineBreak]!.text, spaceFrom(gap, lineBreak + 1));
 }
 
@@ -149,7 +149,7 @@ const LONGEST_START = 256;
 const FIRST_COLON = /^[\s[]*\{\s*"(?:[^"\\]|\\.)*"([ \t]*:[ \t]*)\S/;
 const OPENS_LINE = /^[[{]+[ \t]*(?:[\r\n]|\/\/)/;
 
-function startOf({ written, document, slot }: Fragment): string {
+function leadingTextOf({ written, document, slot }: Fragment): string {
   const start = written === undefined ? startAt(document!.tape, slot) : 0;
   const text = written ?? document!.text;
   const isContainer = text[start] === "{" || text[start] === "[";
@@ -157,12 +157,12 @@ function startOf({ written, document, slot }: Fragment): string {
 }
 
 function colonInside(value: Fragment): string | undefined {
-  return FIRST_COLON.exec(startOf(value))?.[1];
+  return FIRST_COLON.exec(leadingTextOf(value))?.[1];
 }
 
 /** Whether this is a container whose items start on the next line. */
 export function opensLine(value: Fragment): boolean {
-  return OPENS_LINE.test(startOf(value));
+  return OPENS_LINE.test(leadingTextOf(value));
 }
 
 /** The indent of a text's last line, if that is not its first and holds nothing else. */
@@ -170,7 +170,7 @@ export function indentAtEnd(text: string): string | undefined {
   return /[\r\n]([ \t]*)$/.exec(text)?.[1];
 }
 
-/** What the first text as a whole shows, for where no container gives an example. */
+/** What the input as a whole shows, for where no container gives an example. */
 export interface FileStyle {
   readonly lineEnd: string;
   readonly rootIndent: string;

@@ -9,7 +9,7 @@ import {
   condense,
   firstOf,
   has,
-  Kind,
+  PartKind,
   lastOf,
   newLine,
   pastSpace,
@@ -36,10 +36,10 @@ export type Surroundings = readonly [before: Gap, after: Gap];
 
 /** Makes room for an item directly after the one before `gap`, and that one's comments. */
 export function splitAfterItem(gap: Gap, spacing: Spacing): Surroundings {
-  const lineBreak = firstOf(gap, Kind.LineBreak);
-  const comma = firstOf(gap, Kind.Comma);
+  const lineBreak = firstOf(gap, PartKind.LineBreak);
+  const comma = firstOf(gap, PartKind.Comma);
   const limit = lineBreak >= 0 ? lineBreak : comma >= 0 ? comma : gap.length;
-  const pastComments = lastOf(gap, Kind.Comment, limit) + 1;
+  const pastComments = lastOf(gap, PartKind.Comment, limit) + 1;
   if (lineBreak < 0 || (!spacing.isOwnLine && pastComments === 0)) {
     return [[...gap.slice(0, pastComments), ...separator(spacing)], gap.slice(pastComments)];
   }
@@ -58,8 +58,8 @@ export function splitAfterItem(gap: Gap, spacing: Spacing): Surroundings {
 
 /** Makes room for an item before the first one, and before the lines of comment above that. */
 export function splitAfterBracket(gap: Gap, spacing: Spacing): Surroundings {
-  const lineBreak = firstOf(gap, Kind.LineBreak);
-  const lastLine = lastOf(gap, Kind.LineBreak) + 1;
+  const lineBreak = firstOf(gap, PartKind.LineBreak);
+  const lastLine = lastOf(gap, PartKind.LineBreak) + 1;
   const itemStart = pastSpace(gap, lastLine);
   if (lineBreak < 0 || !spacing.isOwnLine) {
     return [gap.slice(0, itemStart), [...separator(spacing), ...gap.slice(itemStart)]];
@@ -74,11 +74,11 @@ export function splitAfterBracket(gap: Gap, spacing: Spacing): Surroundings {
 /** Makes room in an empty container, after its comments. `padding` goes where it has no space of its own. */
 export function splitEmpty(gap: Gap, padding: Surroundings, indent: string): Surroundings {
   const [opening, closing] = padding;
-  const pastComments = lastOf(gap, Kind.Comment) + 1;
-  const lineBreak = firstOf(gap, Kind.LineBreak, pastComments);
+  const pastComments = lastOf(gap, PartKind.Comment) + 1;
+  const lineBreak = firstOf(gap, PartKind.LineBreak, pastComments);
   if (lineBreak >= 0) {
     const start = newLine(gap[lineBreak]!.text, indent);
-    const comma = has(closing, Kind.Comma) ? [COMMA] : [];
+    const comma = has(closing, PartKind.Comma) ? [COMMA] : [];
     return [gap.slice(0, lineBreak).concat(start), [...comma, ...gap.slice(lineBreak)]];
   }
   const inner = spaceFrom(gap, pastComments);
@@ -105,40 +105,42 @@ function lineComma({ isCommaFirst, beforeComma }: Spacing): Gap {
 /** The gap that is left when an item goes, with its comments and one comma. */
 export function closeUp(around: Surroundings, hasPrevious: boolean, hasNext: boolean): Gap {
   const [before, after] = around;
-  const lineBreak = lastOf(before, Kind.LineBreak);
+  const lineBreak = lastOf(before, PartKind.LineBreak);
   const left = before.slice(0, startOfOwned(before));
   const right = after.slice(endOfOwned(after));
-  const hasOwnComma = has(after, Kind.Comma);
+  const hasOwnComma = has(after, PartKind.Comma);
 
-  const startsLine = lineBreak >= 0 && firstOf(left, Kind.Comment, lineBreak) < 0;
+  const startsLine = lineBreak >= 0 && firstOf(left, PartKind.Comment, lineBreak) < 0;
   const gap =
-    startsLine && has(right, Kind.LineBreak)
+    startsLine && has(right, PartKind.LineBreak)
       ? withoutLines(left, right, hasPrevious && hasOwnComma)
       : hasOwnComma
         ? withoutSpaceAfter(left, withoutLeadingComma(right), hasNext)
         : withoutSpaceBefore(withoutComma(left), right);
-  return hasPrevious || hasNext || has(gap, Kind.Comment) ? condense(gap) : [];
+  return hasPrevious || hasNext || has(gap, PartKind.Comment) ? condense(gap) : [];
 }
 
 /** The index of the first comment that the item after a gap owns, or else the gap's length. */
 export function startOfOwned(gap: Gap): number {
-  return pastSpace(gap, Math.max(lastOf(gap, Kind.LineBreak), lastOf(gap, Kind.Comma)) + 1);
+  return pastSpace(gap, Math.max(lastOf(gap, PartKind.LineBreak), lastOf(gap, PartKind.Comma)) + 1);
 }
 
 /** The index past what the item before a gap takes with it in any case. */
 export function endOfOwned(gap: Gap): number {
-  const lineBreak = firstOf(gap, Kind.LineBreak);
+  const lineBreak = firstOf(gap, PartKind.LineBreak);
   if (lineBreak >= 0) return lineBreak;
-  return (has(gap, Kind.Comma) ? firstOf(gap, Kind.Comma) : lastOf(gap, Kind.Comment)) + 1;
+  return (
+    (has(gap, PartKind.Comma) ? firstOf(gap, PartKind.Comma) : lastOf(gap, PartKind.Comment)) + 1
+  );
 }
 
 /** The item had its lines to itself. Either comma may have stood on them, and gone with them. */
 function withoutLines(left: Gap, right: Gap, needsComma: boolean): Gap {
-  const lastLine = lastOf(left, Kind.LineBreak) + 1;
+  const lastLine = lastOf(left, PartKind.LineBreak) + 1;
   const above = left.slice(0, lastLine);
   const below = right.slice(1);
-  if (needsComma && !has(above, Kind.Comma)) {
-    return has(below, Kind.Comma) ? above.concat(below) : [COMMA, ...above, ...below];
+  if (needsComma && !has(above, PartKind.Comma)) {
+    return has(below, PartKind.Comma) ? above.concat(below) : [COMMA, ...above, ...below];
   }
   const rest = withoutLeadingComma(below, spaceFrom(left, lastLine));
   return (needsComma ? above : withoutComma(above)).concat(rest);
@@ -146,8 +148,8 @@ function withoutLines(left: Gap, right: Gap, needsComma: boolean): Gap {
 
 /** What follows moves up, unless a comment or the closing bracket would lose its own line. */
 function withoutSpaceAfter(left: Gap, right: Gap, hasNext: boolean): Gap {
-  const hasComment = has(right, Kind.Comment);
-  if (has(right, Kind.LineBreak) && (hasComment || !hasNext)) {
+  const hasComment = has(right, PartKind.Comment);
+  if (has(right, PartKind.LineBreak) && (hasComment || !hasNext)) {
     return left.slice(0, startOfSpace(left, left.length)).concat(right);
   }
   return hasComment ? left.concat(right.slice(pastSpace(right, 0))) : left;
@@ -155,19 +157,19 @@ function withoutSpaceAfter(left: Gap, right: Gap, hasNext: boolean): Gap {
 
 /** The bracket moves up, unless it would join a comment's line. */
 function withoutSpaceBefore(left: Gap, right: Gap): Gap {
-  const pastComments = lastOf(left, Kind.Comment) + 1;
-  const isAfterComment = pastComments > 0 && firstOf(left, Kind.LineBreak, pastComments) >= 0;
+  const pastComments = lastOf(left, PartKind.Comment) + 1;
+  const isAfterComment = pastComments > 0 && firstOf(left, PartKind.LineBreak, pastComments) >= 0;
   return isAfterComment ? left : left.slice(0, pastComments).concat(right);
 }
 
 function withoutComma(gap: Gap): Gap {
-  const comma = firstOf(gap, Kind.Comma);
+  const comma = firstOf(gap, PartKind.Comma);
   return comma < 0 ? gap : gap.slice(0, startOfSpace(gap, comma)).concat(gap.slice(comma + 1));
 }
 
 /** Drops a comma that opens a line. What follows it keeps its column, or gets `indent`. */
 function withoutLeadingComma(gap: Gap, indent?: string): Gap {
-  const comma = firstOf(gap, Kind.Comma);
+  const comma = firstOf(gap, PartKind.Comma);
   if (comma < 0) return gap;
   if (indent === undefined) return [...gap.slice(0, comma), ...space(" "), ...gap.slice(comma + 1)];
   const rest = gap.slice(pastSpace(gap, comma + 1));

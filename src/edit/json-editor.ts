@@ -9,22 +9,15 @@ import { UTF8, type Encoding } from "../input/encodings";
 import { checkStep } from "../node/children";
 import { parseInput } from "../parse/parse-input";
 import { toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
-import { toNode } from "../patch/copies";
+import { asNode } from "../patch/copies";
 import { readMergePatch, readPatch } from "../patch/operations";
-import {
-  checkWritable,
-  noSuchPlace,
-  reach,
-  valueAt,
-  wrongKind,
-  type Site,
-} from "../patch/patch-target";
+import { checkWritable, noSuchPlace, reach, valueAt, type Site } from "../patch/patch-target";
 import { parsePointer } from "../patch/pointer";
 import { DEFAULT_MAX_COPIED, runMerge, runPatch, toMaxCopied } from "../patch/run-patch";
 import { Tag } from "../tape/layout";
 import { rootOf, type JSONValue } from "../value/json-value";
 import type { Item } from "./container";
-import { Draft } from "./draft";
+import { EditedText } from "./edited-text";
 import { runUpdate } from "./update";
 
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
@@ -44,7 +37,7 @@ const LONGEST_SHOWN_TEXT = 10_000;
  */
 export class JSONEditor {
   /** @internal */
-  private readonly draft: Draft;
+  private readonly edited: EditedText;
   /** @internal */
   private readonly encoding: Encoding;
   /** @internal */
@@ -60,7 +53,7 @@ export class JSONEditor {
   constructor(input: JSONInput, options?: ParseOptions | JSONOptions) {
     const rules = toRules(options);
     const probe = new ChunkDecoder(false, PROBED_LENGTH);
-    this.draft = new Draft(parseInput(showStart(input, probe), rules), rules);
+    this.edited = new EditedText(parseInput(showStart(input, probe), rules), rules);
     this.encoding = probe.encoding ?? UTF8;
     this.mark = probe.hasMark ? "\ufeff" : "";
     this.redact = rules.redact;
@@ -68,12 +61,12 @@ export class JSONEditor {
 
   /** A new `JSONValue` of the current text. Changing it does not change the text. */
   get value(): JSONValue {
-    return rootOf(this.draft.versions.document);
+    return rootOf(this.edited.versions.document);
   }
 
   /** The edits that turn the first `toString()` into the current one. They are in order, and do not overlap. */
   get edits(): { offset: number; length: number; text: string }[] {
-    return this.draft.versions.edits.map((edit) => ({
+    return this.edited.versions.edits.map((edit) => ({
       ...edit,
       offset: edit.offset + this.mark.length,
     }));
@@ -89,11 +82,11 @@ export class JSONEditor {
    */
   set(place: Path | string, data: unknown): this {
     return this.changeAt(place, (site, rest) => {
-      const { draft } = this;
-      checkWritable(draft, site);
-      if (rest.length === 0) return draft.set(site, { data });
+      const { edited } = this;
+      checkWritable(edited, site);
+      if (rest.length === 0) return edited.set(site, { data });
       const bad = rest.findIndex((step) => typeof step === "number" && step !== 0);
-      if (bad < 0) return draft.set(site, { data, inside: rest });
+      if (bad < 0) return edited.set(site, { data, inside: rest });
       const path = [...site.path, ...rest.slice(0, bad)];
       throw kindError("index-out-of-range", { path }, `the index ${rest[bad]}`, ofLength(0));
     });
@@ -107,11 +100,11 @@ export class JSONEditor {
    */
   insert(place: Path | string, data: unknown): this {
     return this.changeAt(place, (site, rest) => {
-      const { draft } = this;
-      if (rest.length > 0) throw noSuchPlace(draft, site);
+      const { edited } = this;
+      if (rest.length > 0) throw noSuchPlace(edited, site);
       this.expectParent(site, Tag.Array);
-      checkWritable(draft, site);
-      draft.insert(site, { data });
+      checkWritable(edited, site);
+      edited.insert(site, { data });
     });
   }
 
@@ -123,7 +116,7 @@ export class JSONEditor {
   delete(place: Path | string): this {
     return this.changeAt(place, (site) => {
       this.expectParent(site);
-      if (site.value) this.draft.remove(site);
+      if (site.value) this.edited.remove(site);
     });
   }
 
@@ -136,13 +129,13 @@ export class JSONEditor {
   rename(place: Path | string, key: string): this {
     checkType(key, "string", "the key");
     return this.changeAt(place, (site) => {
-      const { draft } = this;
-      const member = valueAt(draft, site);
+      const { edited } = this;
+      const member = valueAt(edited, site);
       this.expectParent(site, Tag.Object);
-      const other = draft.childOf(site.parent!, key);
-      if (!other) return draft.rename(member, site.path.at(-1) as string, key);
+      const other = edited.childOf(site.parent!, key);
+      if (!other) return edited.rename(member, site.path.at(-1) as string, key);
       if (other === member) return;
-      const at = draft.placeOf(site.parent!, site.path.slice(0, -1));
+      const at = edited.placeOf(site.parent!, site.path.slice(0, -1));
       throw kindError("invalid-value", at, "a new key", `the key ${quote(key)}, which is taken`);
     });
   }
@@ -155,7 +148,7 @@ export class JSONEditor {
   applyPatch(patch: unknown, options?: { maxCopied?: number | undefined }): this {
     const maxCopied = toMaxCopied(options);
     const operations = readPatch(patch, this.redact);
-    this.draft.change(() => runPatch(this.draft, operations, maxCopied), maxCopied);
+    this.edited.change(() => runPatch(this.edited, operations, maxCopied), maxCopied);
     return this;
   }
 
@@ -166,7 +159,7 @@ export class JSONEditor {
    */
   mergePatch(patch: unknown): this {
     const node = readMergePatch(patch, this.redact);
-    this.draft.change(() => runMerge(this.draft, node), DEFAULT_MAX_COPIED);
+    this.edited.change(() => runMerge(this.edited, node), DEFAULT_MAX_COPIED);
     return this;
   }
 
@@ -182,16 +175,16 @@ export class JSONEditor {
    * file.update(config);
    */
   update(data: unknown): this {
-    const { draft } = this;
+    const { edited } = this;
     if (data === undefined) return this.set([], data);
     const before = this.value;
-    draft.change(() => runUpdate(draft, before, toNode(data, this.redact)));
+    edited.change(() => runUpdate(edited, before, asNode(data, this.redact)));
     return this;
   }
 
   /** The current text, with its byte order mark if it had one. */
   toString(): string {
-    return this.mark + this.draft.versions.text;
+    return this.mark + this.edited.versions.text;
   }
 
   /**
@@ -208,7 +201,7 @@ export class JSONEditor {
 
   /** @internal What `console.log` shows. */
   [INSPECT](): string {
-    const { text } = this.draft.versions;
+    const { text } = this.edited.versions;
     const isCut = text.length > LONGEST_SHOWN_TEXT;
     return `JSONEditor(${isCut ? `${text.slice(0, LONGEST_SHOWN_TEXT)}…` : text})`;
   }
@@ -220,22 +213,24 @@ export class JSONEditor {
       throw wrongArgument("the place", "a path or a JSON Pointer", place);
     }
     const steps = isPointer ? parsePointer(place) : Array.from<Step, Step>(place, checkStep);
-    this.draft.change(() => {
-      const site = reach(this.draft, steps, isPointer);
+    this.edited.change(() => {
+      const site = reach(this.edited, steps, isPointer);
       change(site, steps.slice(site.path.length));
     });
     return this;
   }
 
-  /** @internal Throws for the root, and for what is not in a container of this kind. */
+  /** @internal Throws for the root, and for what is not in a container with this tag. */
   private expectParent({ parent, path }: Site<Item>, tag?: Tag.Array | Tag.Object): void {
-    const { draft } = this;
+    const { edited } = this;
     if (!parent) {
-      const place = draft.placeOf(draft.root, []);
+      const place = edited.placeOf(edited.root, []);
       throw kindError("invalid-value", place, "a member or an element", "the root");
     }
-    if (tag === undefined || draft.tagOf(parent) === tag) return;
-    throw wrongKind(draft, parent, path.slice(0, -1), tag === Tag.Array ? "array" : "object");
+    if (tag === undefined || edited.tagOf(parent) === tag) return;
+    const place = edited.placeOf(parent, path.slice(0, -1));
+    const expected = tag === Tag.Array ? "array" : "object";
+    throw kindError("wrong-type", place, expected, edited.describe(parent));
   }
 }
 

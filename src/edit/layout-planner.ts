@@ -12,7 +12,7 @@ import {
   type ContainerStyle,
   type FileStyle,
 } from "./detect-style";
-import { has, Kind, newLine } from "./gap";
+import { has, PartKind, newLine } from "./gap";
 import { splitAfterBracket, splitAfterItem, splitEmpty, type Surroundings } from "./gap-rules";
 import type { ContainerFormat } from "./new-text";
 
@@ -22,7 +22,7 @@ export class LayoutPlanner {
 
   constructor(private readonly fileStyle: () => FileStyle) {}
 
-  /** It keeps its first answer, so ask before an item of the container comes or goes. */
+  /** A container's style. The first answer is kept, so ask before any of its items comes or goes. */
   styleOf(container: Container): ContainerStyle {
     let style = this.styles.get(container);
     if (!style) this.styles.set(container, (style = containerStyleOf(container)));
@@ -47,7 +47,7 @@ export class LayoutPlanner {
     const [beforeComma, afterComma] = isOwnLine
       ? (commaFirst ?? [example.beforeLineComma, ""])
       : (example.comma ?? this.commaSpace(container));
-    const breaksLine = isOwnLine || has(gap, Kind.LineBreak);
+    const breaksLine = isOwnLine || has(gap, PartKind.LineBreak);
     const spacing = {
       isOwnLine,
       isCommaFirst: commaFirst !== undefined,
@@ -59,7 +59,7 @@ export class LayoutPlanner {
     return isFirst ? splitAfterBracket(gap, spacing) : splitAfterItem(gap, spacing);
   }
 
-  /** The item whose gap is the nearest to `next`'s that lies between two items, if any does. */
+  /** The item nearest to `next` that has another item before it, and so shows how two are separated. */
   private nearestExample(container: Container, next: Item): Item {
     const { end } = container;
     if (next === end) return container.item(end.previous);
@@ -89,7 +89,7 @@ export class LayoutPlanner {
       !container ||
       this.isMultiline(container) ||
       opensLine(item.value) ||
-      has(item.owner?.gapBefore(item) ?? [], Kind.LineBreak);
+      has(item.owner?.gapBefore(item) ?? [], PartKind.LineBreak);
     if (!isMultiline) return { colon, comma: this.commaSpace(container).join(",") };
     const lines = {
       end: this.lineEnd(container),

@@ -36,7 +36,7 @@ export class MemberIndex {
     return this.lasts ? (this.lasts.get(key) ?? NO_ITEM) : this.scan(key, length);
   }
 
-  /** The id of the member before this one with the same key. A rename takes them all, so that holds. */
+  /** The id of the member before this one with the same key. A rename changes them all, so they stay alike. */
   earlierThan(id: number): number {
     const { document, slots, earlier } = this;
     if (id >= slots.length) return NO_ITEM;

@@ -47,7 +47,7 @@ export class CompactWriter {
     if (path.length > rules.maxDepth) throw tooDeep(place(), rules.maxDepth);
     const writer = new Writer(style, undefined, { output: new QuotingOutput(style.escapes), path });
     const mayBeLong = hasNodeBrand(data) ? isContainerTag(data.tag) : typeof data === "object";
-    const text = mayBeLong ? join(writer.toChunks(data), check) : writer.toText(data);
+    const text = mayBeLong ? joinChunks(writer.toChunks(data), check) : writer.toText(data);
     if (text === "") throw unsupportedValue(place(), "undefined", "use null, or delete the key");
     return text;
   }
@@ -64,7 +64,7 @@ export class CompactWriter {
   }
 }
 
-function join(chunks: Iterable<string>, check: LengthCheck): string {
+function joinChunks(chunks: Iterable<string>, check: LengthCheck): string {
   const text = new TextBuilder();
   for (const chunk of chunks) {
     check(text.length + chunk.length);
@@ -141,20 +141,20 @@ class TextRewriter {
   private copied = 0;
 
   constructor(
-    private readonly source: string,
+    private readonly original: string,
     private readonly check: LengthCheck,
   ) {}
 
   replace(start: number, end: number, text: string): void {
     const { builder } = this;
     this.check(builder.length + start - this.copied + text.length);
-    builder.append(sliceOf(this.source, this.copied, start));
+    builder.append(sliceOf(this.original, this.copied, start));
     builder.append(text);
     this.copied = end;
   }
 
   finish(): string {
-    this.replace(this.source.length, this.source.length, "");
+    this.replace(this.original.length, this.original.length, "");
     return this.builder.take();
   }
 }

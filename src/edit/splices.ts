@@ -1,4 +1,4 @@
-// Turns the edited tree back into text, or into the splices that make that text of the first one.
+// Turns the edited tree back into text, or into the splices that make that text of the base text.
 
 import { endAt, keyOf, startAt } from "../tape/cursor";
 import { sliceOf } from "../text/units";
@@ -20,14 +20,14 @@ export function textOfFragment(fragment: Fragment): string {
   const start = startAt(tape, slot);
   const end = endAt(tape, slot);
   if (!container?.isEdited) return sliceOf(text, start, end);
-  const first = container.isInFirstText ? text : "";
-  const span = container.isInFirstText ? ([start, end] as const) : ([0, 0] as const);
-  return applySplices(first, new Splicer(first).run(fragment, ...span), ...span);
+  const base = container.isInBase ? text : "";
+  const span = container.isInBase ? ([start, end] as const) : ([0, 0] as const);
+  return applySplices(base, new Splicer(base).run(fragment, ...span), ...span);
 }
 
-/** The edits that turn the span from `start` to `end` of the first text into `root`. */
-export function splicesOf(root: Fragment, first: string, start: number, end: number): TextEdit[] {
-  return new Splicer(first).run(root, start, end);
+/** The edits that turn the span from `start` to `end` of the base text into `root`. */
+export function splicesOf(root: Fragment, base: string, start: number, end: number): TextEdit[] {
+  return new Splicer(base).run(root, start, end);
 }
 
 /** The span from `start` to `end` of a text, with the edits, which lie inside it. */
@@ -47,55 +47,55 @@ export function applySplices(
 }
 
 /** A container that is being passed, and the id of its next item. */
-interface Frame {
+interface OpenContainer {
   readonly container: Container;
   next: number;
 }
 
 /**
- * Passes over the edited text, and notes where it leaves the first one. Nothing that was read
+ * Passes over the edited text, and notes where it leaves the base text. Nothing that was read
  * changes its order, since a value that moves is written anew. It keeps its own stack, so that
  * text which could be edited can always be had.
  */
 class Splicer {
   private readonly edits: TextEdit[] = [];
-  private readonly frames: Frame[] = [];
-  /** The end of the last span of the first text that was kept, and the new text since. */
+  private readonly open: OpenContainer[] = [];
+  /** The end of the last span of the base text that was kept, and the new text since. */
   private kept = 0;
   private fresh = "";
 
-  constructor(private readonly first: string) {}
+  constructor(private readonly base: string) {}
 
   run(root: Fragment, start: number, end: number): TextEdit[] {
     this.kept = start;
     this.passValue(root, true);
-    while (this.frames.length > 0) this.passItem(this.frames[this.frames.length - 1]!);
+    while (this.open.length > 0) this.passItem(this.open[this.open.length - 1]!);
     this.keep(end, end);
     return this.edits;
   }
 
-  private passValue({ written, document, slot, container }: Fragment, isFirstText: boolean): void {
+  private passValue({ written, document, slot, container }: Fragment, isBase: boolean): void {
     if (container?.isEdited) {
-      this.frames.push({ container, next: container.firstId });
+      this.open.push({ container, next: container.firstId });
       this.pass(container, startAt(document!.tape, slot), container.gapStart(0));
     } else if (written !== undefined) {
       this.fresh += written;
     } else {
       const { text, tape } = document!;
-      if (isFirstText) this.keep(startAt(tape, slot), endAt(tape, slot));
+      if (isBase) this.keep(startAt(tape, slot), endAt(tape, slot));
       else this.fresh += sliceOf(text, startAt(tape, slot), endAt(tape, slot));
     }
   }
 
-  private passItem(frame: Frame): void {
-    const { container } = frame;
+  private passItem(current: OpenContainer): void {
+    const { container } = current;
     const endId = container.slots.length;
     // Items that no edit has reached are one span, up to the next that one has.
-    let id = frame.next;
+    let id = current.next;
     let item: Item | undefined;
     while (!(item = container.reached(id)) && id !== endId) id++;
-    if (id !== frame.next)
-      this.pass(container, container.gapStart(frame.next), container.gapStart(id));
+    if (id !== current.next)
+      this.pass(container, container.gapStart(current.next), container.gapStart(id));
 
     if (!item?.gap) this.pass(container, container.gapStart(id), container.itemStart(id));
     for (const { text, offset } of item?.gap ?? []) {
@@ -104,16 +104,16 @@ class Splicer {
     }
     if (id === endId) {
       this.pass(container, container.itemStart(id), container.itemStart(id) + 1);
-      this.frames.pop();
+      this.open.pop();
     } else {
-      frame.next = item!.next;
+      current.next = item!.next;
       this.passKey(container, item!);
-      this.passValue(item!.value, container.isInFirstText);
+      this.passValue(item!.value, container.isInBase);
     }
   }
 
   private passKey(container: Container, { id, key, colon }: Item): void {
-    if (key !== undefined) this.fresh += key + colon;
+    if (key !== undefined) this.fresh += key.quoted + colon;
     if (id > container.slots.length || !container.isObject) return;
     const { tape } = container.document;
     const slot = container.slots[id]!;
@@ -123,14 +123,14 @@ class Splicer {
 
   /** Takes a span of the text that a container was read from. */
   private pass(container: Container, start: number, end: number): void {
-    if (container.isInFirstText) this.keep(start, end);
+    if (container.isInBase) this.keep(start, end);
     else this.fresh += sliceOf(container.document.text, start, end);
   }
 
   private keep(start: number, end: number): void {
     const { kept, fresh } = this;
     const length = start - kept;
-    const isSame = length === fresh.length && (length === 0 || this.first.startsWith(fresh, kept));
+    const isSame = length === fresh.length && (length === 0 || this.base.startsWith(fresh, kept));
     if (!isSame) this.edits.push({ offset: kept, length, text: fresh });
     this.fresh = "";
     this.kept = end;

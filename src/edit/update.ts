@@ -10,37 +10,37 @@ import { textAt } from "../tape/document";
 import { Flag } from "../tape/layout";
 import type { ItemComments } from "./comments";
 import type { Item } from "./container";
-import type { Draft } from "./draft";
+import type { EditedText } from "./edited-text";
 
-/** `before` is the value of the text as it is. Call it within {@link Draft.change}. */
-export function runUpdate(draft: Draft, before: Node, after: Node): void {
-  // Places are paths and not items, since no item outlives a compaction.
+/** `before` is the value of the text as it is. Call it within {@link EditedText.change}. */
+export function runUpdate(edited: EditedText, before: Node, after: Node): void {
+  // Places are paths and not items, since no item outlives a rebase.
   function siteAt(path: Path): Site<Item> {
-    draft.compactIfLarge();
-    return reach(draft, path, false);
+    edited.rebaseIfLarge();
+    return reach(edited, path, false);
   }
 
   findChanges<Path>(before, after, true, {
     root: [],
     inside: (path, step) => [...path, step],
-    put: (op, path, data) => draft[op === "add" ? "insert" : "set"](siteAt(path), { data }),
-    remove: (path) => draft.remove(siteAt(path)),
+    put: (op, path, data) => edited[op === "add" ? "insert" : "set"](siteAt(path), { data }),
+    remove: (path) => edited.remove(siteAt(path)),
 
     startMoves(arrayPath, array, { targets }) {
       const taken = new Map<number, ItemComments>();
       const mayHaveComments = (flagsAt(array.source!.tape, array.slot) & Flag.Irregular) !== 0;
       for (let index = 0; mayHaveComments && index < targets.length; index++) {
         if (targets[index] === NO_INDEX) continue;
-        const comments = draft.takeComments(siteAt([...arrayPath, index]).value!, true);
+        const comments = edited.takeComments(siteAt([...arrayPath, index]).value!, true);
         if (comments) taken.set(index, comments);
       }
       return (op, path, { source, slot }, origin) => {
         const site = siteAt(path);
         const content = { text: textAt(source!, slot), comments: taken.get(origin) };
-        if (op === "add") return draft.insert(site, content);
+        if (op === "add") return edited.insert(site, content);
         // Any comments still beside the place are those of an element that is gone.
-        if (mayHaveComments) draft.takeComments(site.value!, false);
-        draft.set(site, content);
+        if (mayHaveComments) edited.takeComments(site.value!, false);
+        edited.set(site, content);
       };
     },
   });

@@ -1,5 +1,5 @@
 // The versions of an editor's text: its input, the base that the tree of edits stands on, and the
-// current text. The base is the input until an update has made so many edits that it is compacted.
+// current text. The base is the input until an update has made so many edits that it rebases.
 
 import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
@@ -15,15 +15,15 @@ import { applySplices, splicesOf, type TextEdit } from "./splices";
 interface Base {
   readonly document: Document;
   readonly root: Item;
-  /** What its text has of the input, unless it is the input. */
+  /** The spans of the input that its text still has; `undefined` if it is the input. */
   readonly kept: KeptSpans | undefined;
 }
 
 /** The text as the last call left it. Each form is made when it is first asked for. */
-interface Snapshot {
-  /** From the base's text. */
+interface Current {
+  /** The edits that make it of the base's text. */
   splices?: readonly TextEdit[];
-  /** From the input. */
+  /** The edits that make it of the input. */
   edits?: readonly TextEdit[];
   text?: string;
   document?: Document;
@@ -31,7 +31,7 @@ interface Snapshot {
 
 export class Versions {
   base: Base;
-  current: Snapshot;
+  current: Current;
 
   /** `checkTree` throws if the tree is not as the last call left it. */
   constructor(
@@ -66,7 +66,7 @@ export class Versions {
    * Makes the edited text the base, which frees the tree of edits. The journal is played back, and
    * then holds only that one change. No item from before may be used again.
    */
-  compact(journal: Journal): void {
+  rebase(journal: Journal): void {
     const { text, kept } = this.gather();
     // The old base goes first, so that the heap never holds both texts.
     journal.undo();

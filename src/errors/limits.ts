@@ -30,8 +30,9 @@ export function asTooDeep(error: unknown, place: Locator): unknown {
 }
 
 export function isStackOverflow(error: unknown): boolean {
-  const message = (error as Partial<Error> | null | undefined)?.message;
-  return /^(Maximum call stack|too much recursion)/.test(String(message));
+  const message = String((error as Partial<Error> | null | undefined)?.message);
+  // This is no RegExp, since V8 aborts the process if it compiles one with no stack left.
+  return message.startsWith("Maximum call stack") || message.startsWith("too much recursion");
 }
 
 /** `limit` reads as "10000 characters in a number". Without a `note` it cannot be raised. */

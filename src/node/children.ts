@@ -2,16 +2,17 @@
 // are the tree's own: the same place gives the same node.
 
 import { wrongArgument } from "../errors/arguments";
-import { missingIndex, missingKey } from "../errors/data-errors";
+import { kindError, missingIndex, missingKey } from "../errors/data-errors";
 import type { JSONException, JSONKindException } from "../errors/exceptions";
 import { LARGEST_MAP, LONGEST_ARRAY, tooLarge } from "../errors/limits";
-import type { Path, Step } from "../errors/place";
+import type { Path, Place, Step } from "../errors/place";
+import type { Found } from "../errors/wording";
 import { countAt, firstElement, firstMember, keyOf, nextElement, nextMember } from "../tape/cursor";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
 import { Tag } from "../tape/layout";
 import { readKey } from "../tape/keys";
 import { cacheOf, ChildCache } from "./child-cache";
-import { wrongType } from "./getters";
+import { describeNode } from "./getters";
 import { checkNode, locatorOf, nodeAt, placeOf, type Node, type PathSource } from "./node";
 
 /** The live elements of an array, which from now on are its value. */
@@ -138,12 +139,38 @@ export function noSuchChild(
   at?: PathSource,
   note?: string,
 ): JSONKindException {
-  if (typeof step === "string") {
-    if (node.tag !== Tag.Object) return wrongType(node, "object", at, note);
-    return missingKey(placeOf(node, at), step, { note, others: keysOf(node) });
-  }
-  if (node.tag !== Tag.Array) return wrongType(node, "array", at, note);
-  return missingIndex(placeOf(node, at), step, lengthOf(node), note);
+  return failedStep(NODES, node, step, placeOf(node, at), note);
+}
+
+/** What an error needs to know of a value, which may be a node or a value in edited text. */
+export interface ValueFacts<Value> {
+  tagOf(value: Value): Tag;
+  lengthOf(array: Value): number;
+  keysOf(object: Value): Iterable<string>;
+  /** What a message says was found. It never reads all of a container. */
+  describe(value: Value): Found;
+}
+
+const NODES: ValueFacts<Node> = {
+  tagOf: ({ tag }) => tag,
+  lengthOf,
+  keysOf,
+  describe: describeNode,
+};
+
+/** The error for a step that leads nowhere: `parent` is of the wrong type, or lacks that child. */
+export function failedStep<Value>(
+  facts: ValueFacts<Value>,
+  parent: Value,
+  step: Step,
+  place: Place,
+  note?: string,
+): JSONKindException {
+  const isKey = typeof step === "string";
+  if (facts.tagOf(parent) !== containerTagFor(step))
+    return kindError("wrong-type", place, isKey ? "object" : "array", facts.describe(parent), note);
+  if (isKey) return missingKey(place, step, { note, others: facts.keysOf(parent) });
+  return missingIndex(place, step, facts.lengthOf(parent), note);
 }
 
 /** An object's keys, one at a time, so that a caller which stops early pays for no more. */

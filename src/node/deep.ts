@@ -3,17 +3,11 @@
 import { asTooDeep, LARGEST_MAP } from "../errors/limits";
 import { checkLength } from "../number/convert";
 import { areEqualNumbers, toExact, type ExactNumber } from "../number/exact";
-import { isNumberTag } from "../tape/cursor";
+import { isContainerTag, isNumberTag } from "../tape/cursor";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
 import { Tag } from "../tape/layout";
 import { ownCopy } from "../text/units";
-import {
-  listElements,
-  listMembers,
-  MemberFinder,
-  type ElementList,
-  type MemberList,
-} from "./child-lists";
+import { listElements, listMembers, MemberFinder } from "./child-lists";
 import { tooManyMembers } from "./children";
 import { numeralOf, stringOf } from "./getters";
 import { locatorOf, placeOf, State, stateOf, traitsOf, withTraits, type Node } from "./node";
@@ -70,24 +64,34 @@ function areEqual(a: Node, b: Node): boolean {
   if (isNumberTag(a.tag)) return isNumberTag(b.tag) && haveEqualNumbers(a, b);
   if (a.tag !== b.tag) return false;
   if (a.tag === Tag.String) return stringOf(a) === stringOf(b);
-  if (a.tag === Tag.Array) return haveEqualElements(listElements(a), listElements(b));
-  return a.tag !== Tag.Object || haveEqualMembers(listMembers(a), listMembers(b));
+  return !isContainerTag(a.tag) || haveEqualChildren(a, b, areEqual);
 }
 
-function haveEqualElements(ours: ElementList<Node>, theirs: ElementList<Node>): boolean {
+type Equality = (a: Node, b: Node) => boolean;
+
+/** Compares two arrays element by element, or two objects key by key. */
+export function haveEqualChildren(a: Node, b: Node, isEqual: Equality): boolean {
+  return a.tag === Tag.Array ? haveEqualElements(a, b, isEqual) : haveEqualMembers(a, b, isEqual);
+}
+
+function haveEqualElements(a: Node, b: Node, isEqual: Equality): boolean {
+  const ours = listElements(a);
+  const theirs = listElements(b);
   if (ours.length !== theirs.length) return false;
   for (let i = 0; i < ours.length; i++) {
-    if (!areEqual(ours.at(i), theirs.at(i))) return false;
+    if (!isEqual(ours.at(i), theirs.at(i))) return false;
   }
   return true;
 }
 
-function haveEqualMembers(ours: MemberList<Node>, theirs: MemberList<Node>): boolean {
+function haveEqualMembers(a: Node, b: Node, isEqual: Equality): boolean {
+  const ours = listMembers(a);
+  const theirs = listMembers(b);
   if (ours.length !== theirs.length) return false;
   const finder = new MemberFinder(theirs);
   for (let i = 0; i < ours.length; i++) {
     const other = finder.find(ours.keys[i]!, i);
-    if (other === undefined || !areEqual(ours.at(i), other)) return false;
+    if (other === undefined || !isEqual(ours.at(i), other)) return false;
   }
   return true;
 }

@@ -1,7 +1,7 @@
 // Equality and hashes for a diff, which asks about the same values at each level.
 
-import { listElements, listMembers, MemberFinder } from "../node/child-lists";
-import { areEqualNodes } from "../node/deep";
+import { listElements, listMembers } from "../node/child-lists";
+import { areEqualNodes, haveEqualChildren } from "../node/deep";
 import { isUnvisited } from "../node/edits";
 import { doubleOf, isPlainNumber, numeralOf, stringOf } from "../node/getters";
 import type { Node } from "../node/node";
@@ -21,10 +21,10 @@ export class Comparer {
   readonly texts = new TextComparer();
   private readonly hashes = new NodeMap<number>();
   private hashSteps = 0;
-  /** For a container before, the one after that it was last found to differ from. */
+  /** Maps an old container to the new one that it was last found to differ from. */
   private readonly unequal = new NodeMap<Node>();
 
-  /** With `roundsFloats`, a JavaScript number after equals a float before whose nearest double it is. */
+  /** With `roundsFloats`, a new JavaScript number equals an old float whose nearest double it is. */
   constructor(private readonly roundsFloats: boolean) {}
 
   areEqualScalars(before: Node, after: Node): boolean {
@@ -33,37 +33,16 @@ export class Comparer {
     return (isRounded && nearestDouble(before) === after.content) || areEqualNodes(before, after);
   }
 
-  areEqual(before: Node, after: Node): boolean {
+  readonly areEqual = (before: Node, after: Node): boolean => {
     if (this.texts.areWrittenAlike(before, after)) return true;
     if (!isContainerTag(before.tag)) return this.areEqualScalars(before, after);
     if (before.tag !== after.tag || isSameValue(this.unequal.get(before), after)) return false;
-    if (this.haveEqualChildren(before, after)) return true;
+    if (haveEqualChildren(before, after, this.areEqual)) return true;
     this.unequal.set(before, after);
     return false;
-  }
+  };
 
-  private haveEqualChildren(before: Node, after: Node): boolean {
-    if (before.tag === Tag.Array) {
-      const ours = listElements(before);
-      const theirs = listElements(after);
-      if (ours.length !== theirs.length) return false;
-      for (let i = 0; i < ours.length; i++) {
-        if (!this.areEqual(ours.at(i), theirs.at(i))) return false;
-      }
-      return true;
-    }
-    const ours = listMembers(before);
-    const theirs = listMembers(after);
-    if (ours.length !== theirs.length) return false;
-    const finder = new MemberFinder(theirs);
-    for (let i = 0; i < ours.length; i++) {
-      const other = finder.find(ours.keys[i]!, i);
-      if (!other || !this.areEqual(ours.at(i), other)) return false;
-    }
-    return true;
-  }
-
-  /** Equal values all but always have equal hashes. It serves to line values up, never to judge them. */
+  /** A hash for lining values up. It never decides equality, since in rare cases equal values differ in it. */
   hashOf(node: Node): number {
     this.hashSteps++;
     if (!isContainerTag(node.tag)) return hashScalar(node);

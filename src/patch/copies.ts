@@ -13,7 +13,7 @@ import { Tag } from "../tape/layout";
 import { JSONValue } from "../value/json-value";
 
 /** Anything that `new JSONValue` takes, as a node. The `JSONValue`s in it are used as they are. */
-export function toNode(data: unknown, redact = false): JSONValue {
+export function asNode(data: unknown, redact = false): JSONValue {
   return fromData(withTraits(new JSONValue(), redact ? Trait.Redact : 0), data ?? null);
 }
 

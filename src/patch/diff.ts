@@ -15,7 +15,7 @@ import {
   type Matcher,
   type Stretch,
 } from "./align";
-import { copyNode, toNode } from "./copies";
+import { copyNode, asNode } from "./copies";
 import { ComparedArray } from "./compared-array";
 import { Comparer } from "./comparer";
 import { NO_INDEX } from "./hash-index";
@@ -43,26 +43,31 @@ export function diff(before: unknown, after: unknown): Operation[] {
   return operations;
 }
 
-/** Takes changes in the order in which they apply, and names places in a way of its own. */
-export interface ChangeSink<Place> {
-  readonly root: Place;
-  inside(container: Place, step: Step): Place;
+/** Takes changes in the order in which they apply, and gives addresses in a way of its own. */
+export interface ChangeSink<Address> {
+  readonly root: Address;
+  inside(container: Address, step: Step): Address;
   /** `node` may be the caller's own. */
-  put(op: "add" | "replace", place: Place, node: Node): void;
-  remove(place: Place): void;
+  put(op: "add" | "replace", address: Address, node: Node): void;
+  remove(address: Address): void;
   /** A sink that has this is told of the elements that move within an array, before any change to that. */
-  startMoves?(place: Place, array: Node, moves: Moves): PutMoved<Place>;
+  startMoves?(address: Address, array: Node, moves: Moves): PutMoved<Address>;
 }
 
 /** Like {@link ChangeSink.put}, for the element that was at the index `origin`. */
-type PutMoved<Place> = (op: "add" | "replace", place: Place, element: Node, origin: number) => void;
+type PutMoved<Address> = (
+  op: "add" | "replace",
+  address: Address,
+  element: Node,
+  origin: number,
+) => void;
 
 /** Tells `sink` what turns `before` into `after`. For `roundsFloats`, see {@link Comparer}. */
-export function findChanges<Place>(
+export function findChanges<Address>(
   before: Node,
   after: Node,
   roundsFloats: boolean,
-  sink: ChangeSink<Place>,
+  sink: ChangeSink<Address>,
 ): void {
   try {
     new Differ(new Comparer(roundsFloats), sink).compare(before, after, sink.root, undefined);
@@ -71,29 +76,29 @@ export function findChanges<Place>(
   }
 }
 
-/** In a copy, what has been read but not edited is on its tape again, and is compared as text. */
+/** Copies a tree for comparing, since in a copy all that is unedited is on its tape and compares as text. */
 function toCompared(data: unknown): Node {
-  return isNode(data) ? copyNode(data, true) : toNode(data);
+  return isNode(data) ? copyNode(data, true) : asNode(data);
 }
 
-class Differ<Place> {
+class Differ<Address> {
   constructor(
     private readonly comparer: Comparer,
-    private readonly sink: ChangeSink<Place>,
+    private readonly sink: ChangeSink<Address>,
   ) {}
 
-  /** The two are at `step` in `outer`. Most are equal, and never need a place of their own. */
-  compare(before: Node, after: Node, outer: Place, step: Step | undefined): void {
+  /** Compares the values at `step` in `outer`. Most are equal, and never need an address of their own. */
+  compare(before: Node, after: Node, outer: Address, step: Step | undefined): void {
     const { tag } = before;
     if (this.comparer.texts.areWrittenAlike(before, after)) return;
     if (!isContainerTag(tag) && this.comparer.areEqualScalars(before, after)) return;
-    const place = step === undefined ? outer : this.sink.inside(outer, step);
-    if (!isContainerTag(tag) || tag !== after.tag) this.sink.put("replace", place, after);
-    else if (tag === Tag.Object) this.compareObjects(before, after, place);
-    else this.compareArrays(before, after, place);
+    const address = step === undefined ? outer : this.sink.inside(outer, step);
+    if (!isContainerTag(tag) || tag !== after.tag) this.sink.put("replace", address, after);
+    else if (tag === Tag.Object) this.compareObjects(before, after, address);
+    else this.compareArrays(before, after, address);
   }
 
-  private compareObjects(before: Node, after: Node, place: Place): void {
+  private compareObjects(before: Node, after: Node, address: Address): void {
     const { sink } = this;
     const ours = listMembers(before);
     const theirs = listMembers(after);
@@ -104,43 +109,43 @@ class Differ<Place> {
       const other = finder.find(key, kept);
       if (other) {
         kept++;
-        this.compare(ours.at(i), other, place, key);
+        this.compare(ours.at(i), other, address, key);
       } else {
-        sink.remove(sink.inside(place, key));
+        sink.remove(sink.inside(address, key));
       }
     }
     if (kept === theirs.length) return;
     const known = new MemberFinder(ours);
     theirs.keys.forEach((key, i) => {
-      if (!known.find(key, i)) sink.put("add", sink.inside(place, key), theirs.at(i));
+      if (!known.find(key, i)) sink.put("add", sink.inside(address, key), theirs.at(i));
     });
   }
 
-  /** All before a stretch has been changed already, so its indexes are those that it has after. */
-  private compareArrays(before: Node, after: Node, place: Place): void {
+  /** Works from the front, so a change's index is that in the new array. */
+  private compareArrays(before: Node, after: Node, address: Address): void {
     const { sink, comparer } = this;
     const ours = new ComparedArray(before, comparer);
     const theirs = new ComparedArray(after, comparer);
     const stretches = this.lineUp(ours, theirs);
     const moves = sink.startMoves && findMoves(ours, theirs, stretches);
-    const putMoved = moves && sink.startMoves!(place, before, moves);
+    const putMoved = moves && sink.startMoves!(address, before, moves);
     for (const { start, end, afterStart, afterEnd } of stretches) {
       let i = start;
       for (let at = afterStart; at < afterEnd; i++, at++) {
         const op = i < end ? "replace" : "add";
         const origin = moves ? moves.origins[at]! : NO_INDEX;
         if (origin !== NO_INDEX) {
-          putMoved!(op, sink.inside(place, at), ours.at(origin), origin);
-          this.compare(ours.at(origin), theirs.at(at), place, at);
+          putMoved!(op, sink.inside(address, at), ours.at(origin), origin);
+          this.compare(ours.at(origin), theirs.at(at), address, at);
         } else if (i < end && (!moves || moves.targets[i] === NO_INDEX)) {
-          this.compare(ours.at(i), theirs.at(at), place, at);
+          this.compare(ours.at(i), theirs.at(at), address, at);
         } else {
-          sink.put(op, sink.inside(place, at), theirs.at(at));
+          sink.put(op, sink.inside(address, at), theirs.at(at));
         }
       }
       // From the back, so that emptying an array moves no element.
       for (let left = end - i; left > 0; left--)
-        sink.remove(sink.inside(place, afterEnd + left - 1));
+        sink.remove(sink.inside(address, afterEnd + left - 1));
     }
   }
 
@@ -196,7 +201,7 @@ class Differ<Place> {
   }
 }
 
-/** Each element before is held against each one after, so a longer stretch is paired as it stands. */
+/** Each old element is compared with each new one, so a longer stretch is paired as it stands. */
 const MOST_SIMILAR_ELEMENTS = 32;
 
 function refine(stretches: Stretch[], split: (stretch: Stretch) => Stretch[]): Stretch[] {

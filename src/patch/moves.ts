@@ -9,13 +9,13 @@ import { HashIndex, NO_INDEX } from "./hash-index";
 
 /** Each list has {@link NO_INDEX} for an element that does not move. */
 export interface Moves {
-  /** For each element before, the index that it moves to. */
+  /** For each old element, the index that it moves to. */
   readonly targets: Int32Array;
-  /** For each element after, the index that it comes from. */
+  /** For each new element, the index that it comes from. */
   readonly origins: Int32Array;
 }
 
-/** An element after that is unlike its partner, which is the element that it was lined up with, if any. */
+/** Takes a new element that is unlike its partner: the old element that it was lined up with, if any. */
 type Visitor = (index: number, partner: number) => void;
 
 /** The moves among the elements of `stretches`, which are paired from the front; `undefined` if there is none. */
@@ -39,7 +39,7 @@ export function findMoves(
 
 class MoveFinder {
   moves: Moves | undefined = undefined;
-  /** 1 for each element before that has no equal partner, and has not been found elsewhere. */
+  /** 1 for each old element that has no equal partner, and has not been found elsewhere. */
   private readonly isFree: Uint8Array;
   private readonly freeIndexes: Int32Array;
 
@@ -60,7 +60,7 @@ class MoveFinder {
     this.freeIndexes = indexes.subarray(0, count);
   }
 
-  /** Elements with one hash keep their order. */
+  /** Finds elements that have moved unchanged. Those with one hash keep their order. */
   matchEqual(): void {
     const { ours, theirs, freeIndexes } = this;
     const free = new HashIndex(freeIndexes.map((i) => ours.hashAt(i)));

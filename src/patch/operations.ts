@@ -10,7 +10,7 @@ import { describeNode, stringOf } from "../node/getters";
 import { placeOf, type Node } from "../node/node";
 import { Tag } from "../tape/layout";
 import type { JSONValue } from "../value/json-value";
-import { toNode } from "./copies";
+import { asNode } from "./copies";
 import { A_POINTER, tokensOf } from "./pointer";
 
 /** One step of an RFC 6902 patch. `path` and `from` are JSON Pointers. */
@@ -61,7 +61,7 @@ export type CheckedOperation =
 export function readPatch(patch: unknown, redact: boolean): CheckedOperation[] {
   let list: Node;
   try {
-    list = toNode(patch, redact);
+    list = asNode(patch, redact);
   } catch (error) {
     const step = error instanceof JSONException ? error.path[0] : undefined;
     throw asPatchFailure(error, "malformed", typeof step === "number" ? step : -1);
@@ -71,7 +71,7 @@ export function readPatch(patch: unknown, redact: boolean): CheckedOperation[] {
 
 /** Any value is a merge patch. A missing one, taken for null, would replace the whole target. */
 export function readMergePatch(patch: unknown, redact: boolean): Node {
-  if (patch !== undefined) return toNode(patch, redact);
+  if (patch !== undefined) return asNode(patch, redact);
   throw unsupportedValue({ path: [] }, "undefined", "a merge patch that changes nothing is {}");
 }
 

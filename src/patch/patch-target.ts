@@ -1,31 +1,26 @@
 // What a patch needs of the thing that it changes, a tree or the editor's text, and how a place is
 // found in it. The rules of the two RFCs are written once, against this.
 
-import { kindError, missingKey } from "../errors/data-errors";
 import type { JSONKindException } from "../errors/exceptions";
 import type { Path, Place, Step } from "../errors/place";
-import { ofLength, type Found } from "../errors/wording";
+import { failedStep, type ValueFacts } from "../node/children";
 import type { Node } from "../node/node";
 import { Tag } from "../tape/layout";
 import { stepInArray } from "./pointer";
 
 /** `Value` stands for a value in the target, and `Content` for one that is about to be put there. */
-export interface PatchTarget<Value, Content> {
+export interface PatchTarget<Value, Content> extends ValueFacts<Value> {
   readonly root: Value;
-  tagOf(value: Value): Tag;
-  lengthOf(array: Value): number;
   childOf(value: Value, step: Step): Value | undefined;
   /** The value as it now is, for reading only. */
   nodeOf(value: Value): Node;
-  /** What a message says was found. Unlike {@link nodeOf}, it never reads all of a container. */
-  describe(value: Value): Found;
   placeOf(value: Value, path: Path): Place;
 
-  /** A value from the patch. */
+  /** The content for a value that the patch gives. */
   given(node: Node): Content;
-  /** A second one of a value in the target, as {@link nodeOf} gave it, with the count of its values. */
+  /** The content for a copy of `node`, which came from {@link nodeOf} and holds so many `values`. */
   copied(node: Node, values: number): Content;
-  /** A value in the target, which is about to be removed. */
+  /** The content for a value that moves. Call it before the value is removed. */
   moved(value: Value): Content;
 
   /** Replaces the value at a site, or adds the member that is missing there. */
@@ -35,7 +30,7 @@ export interface PatchTarget<Value, Content> {
   remove(site: Site<Value>): void;
 }
 
-/** How far a place leads. */
+/** The point in a target that a path or a pointer leads to, or at which it fails. */
 export interface Site<Value> {
   /** The steps taken. If there is no `value`, the last of them led nowhere. */
   readonly path: Path;
@@ -85,24 +80,6 @@ export function checkWritable<V>(target: AnyTarget<V>, site: Site<V>): void {
 /** Says why the last step to a site led nowhere. */
 export function noSuchPlace<V>(target: AnyTarget<V>, site: Site<V>): JSONKindException {
   const parent = site.parent!;
-  const step = site.path.at(-1)!;
-  const path = site.path.slice(0, -1);
-  const isKey = typeof step === "string";
-  if (target.tagOf(parent) !== (isKey ? Tag.Object : Tag.Array)) {
-    return wrongKind(target, parent, path, isKey ? "object" : "array");
-  }
-  const place = target.placeOf(parent, path);
-  if (isKey) return missingKey(place, step);
-  const found = ofLength(target.lengthOf(parent));
-  return kindError("index-out-of-range", place, `the index ${step}`, found);
-}
-
-export function wrongKind<V>(
-  target: AnyTarget<V>,
-  value: V,
-  path: Path,
-  expected: "object" | "array",
-): JSONKindException {
-  const found = target.describe(value);
-  return kindError("wrong-type", target.placeOf(value, path), expected, found);
+  const place = target.placeOf(parent, site.path.slice(0, -1));
+  return failedStep(target, parent, site.path.at(-1)!, place);
 }

@@ -4,7 +4,7 @@ import { JSONException } from "../errors/exceptions";
 import { tooLarge } from "../errors/limits";
 import { redacting, type Path, type Place, type Step } from "../errors/place";
 import type { Found } from "../errors/wording";
-import { childOf, lengthOf, openMembers } from "../node/children";
+import { childOf, keysOf, lengthOf, openMembers } from "../node/children";
 import { describeNode } from "../node/getters";
 import { isOrdered, placeOf, State, stateOf, Trait, traitsOf, type Node } from "../node/node";
 import { parseText } from "../parse/parse-input";
@@ -14,7 +14,7 @@ import { Tag } from "../tape/layout";
 import { TextBuilder } from "../text/text-builder";
 import { rootOf, type JSONValue } from "../value/json-value";
 import { toChars } from "../write/to-json";
-import { copyNode, forEachNodeToCopy, toNode } from "./copies";
+import { copyNode, forEachNodeToCopy, asNode } from "./copies";
 import { readMergePatch, readPatch } from "./operations";
 import type { PatchTarget, Site } from "./patch-target";
 import { PendingArrays } from "./pending-arrays";
@@ -84,7 +84,7 @@ class Tree implements PatchTarget<Node, Node> {
   private openedNodes = 0;
 
   constructor(data: unknown, maxCopied: number) {
-    this.root = copyNode(toNode(data));
+    this.root = copyNode(asNode(data));
     this.redact = (traitsOf(this.root) & Trait.Redact) !== 0;
     this.room = copiedUnitsFor(maxCopied) * ROOM_PER_UNIT;
   }
@@ -100,6 +100,10 @@ class Tree implements PatchTarget<Node, Node> {
 
   lengthOf(array: Node): number {
     return this.arrays.listOf(array)?.length ?? lengthOf(array);
+  }
+
+  keysOf(object: Node): Iterable<string> {
+    return keysOf(object);
   }
 
   childOf(node: Node, step: Step): Node | undefined {

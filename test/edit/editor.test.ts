@@ -254,3 +254,9 @@ test("console.log shows the current text, or the start of a long one", () => {
   const long = "x".repeat(20_000);
   expect(inspect(editor.set("", long))).toBe(`JSONEditor("${long.slice(0, 9999)}…)`);
 });
+
+test("a missing key names a near one, as the text now has it", () => {
+  const editor = new JSONEditor('{"name": 1}').rename("/name", "version").set("/licence", 2);
+  expect(() => editor.rename("/verison", "a")).toThrow('did you mean "version"?');
+  expect(() => editor.insert("/license/0", 1)).toThrow('did you mean "licence"?');
+});

@@ -22,7 +22,8 @@ test("an update of very many values gives small edits, or fails whole", () => {
   const result = textOf(after.with(0, 0).toSpliced(2, 1));
   expect(editor.toString()).toBe(result);
   expect(applyEdits(text, editor.edits)).toBe(result);
-  expect(editor.edits).toHaveLength(before.length - 1);
+  // The first value is as it was, and the deletion joins the edit after it.
+  expect(editor.edits).toHaveLength(before.length - 2);
 });
 
 test("errors in a long loop of edits keep their path, and now and then their line", () => {

@@ -1,4 +1,4 @@
-// The text as it has been edited so far, and the steps by which one call changes it.
+// The text as it has been edited so far, and the changes that a call can make to it.
 
 import { kindError } from "../errors/data-errors";
 import { JSONException } from "../errors/exceptions";
@@ -18,7 +18,7 @@ import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { positionOf } from "../tape/locate";
 import { rootOf } from "../value/json-value";
-import { putComments, takeComments, type ItemComments, type Position } from "./comments";
+import { putComments, takeComments, type ItemComments, type ItemGaps } from "./comments";
 import { Container, fragmentOf, type Fragment, type Item } from "./container";
 import { fileStyleOf, type FileStyle } from "./detect-style";
 import { lengthOfGap } from "./gap";
@@ -50,28 +50,28 @@ export type Content = (
   | { readonly text: string; readonly indent?: string }
 ) & { readonly comments?: ItemComments | undefined };
 
-/** What lasts for one call. */
+/** The state of one call of an editing method. */
 interface Call {
   readonly journal: Journal;
   planner: LayoutPlanner;
   /** The most text that it may write, and how much it has. */
   allowed: number;
   written: number;
-  /** The steps that it has taken since it last compacted the tree. */
-  steps: number;
+  /** The changes that it has made since the last rebase. */
+  changes: number;
 }
 
-// A step leaves up to a kilobyte in the tree and the journal, and compacting takes a pass over the text.
+// A change leaves up to a kilobyte in the tree and the journal, and a rebase takes a pass over the text.
 
-/** An update compacts after this many steps, or after one for so many units of text if that is more. */
-const FEWEST_STEPS_COMPACTED = 30_000;
-const UNITS_PER_COMPACTED_STEP = 1200;
+/** An update rebases after this many changes, or after one for so many units of text if that is more. */
+const FEWEST_CHANGES_PER_REBASE = 30_000;
+const UNITS_PER_CHANGE_BEFORE_REBASE = 1200;
 
 // The line of an error takes a pass over the text too, if that has changed. A loop of edits that
 // catches errors would be quadratic, so such passes draw on an allowance, in units of text.
 
 const FIRST_UNITS_FOR_PLACES = 1 << 22;
-/** It may be overdrawn by this many passes, so that the first errors in a text of any length have lines. */
+/** The allowance may be overdrawn by this many passes, so that the first errors in a text of any length have lines. */
 const OVERDRAWN_PASSES = 8;
 /** Each call adds this much, which takes about as long to read as an exception takes to make. */
 const UNITS_FOR_PLACES_PER_CALL = 1024;
@@ -81,12 +81,12 @@ function usedByOwnData(): TypeError {
   return new TypeError("an editor cannot be used by the data that it is writing");
 }
 
-export class Draft implements PatchTarget<Item, Content> {
+export class EditedText implements PatchTarget<Item, Content> {
   readonly versions: Versions;
   /** The length of the text, for `maxLength`. */
   length: number;
   private readonly writer: CompactWriter;
-  /** For text that stands inside the document. */
+  /** The rules for parsing a value inside the document, which may be a scalar. */
   private readonly innerRules: Rules;
   private fileStyle: FileStyle | undefined = undefined;
   private running: Call | undefined = undefined;
@@ -118,7 +118,7 @@ export class Draft implements PatchTarget<Item, Content> {
     this.unitsForPlaces += UNITS_FOR_PLACES_PER_CALL;
     const journal = new Journal();
     const allowed = copiedUnitsFor(maxCopied) + this.length;
-    this.running = { journal, planner: this.newPlanner(), allowed, written: 0, steps: 0 };
+    this.running = { journal, planner: this.newPlanner(), allowed, written: 0, changes: 0 };
     try {
       run();
       if (this.length > this.rules.maxLength) throw this.tooLong([]);
@@ -133,15 +133,15 @@ export class Draft implements PatchTarget<Item, Content> {
   }
 
   /** Frees the tree of edits if this call has made it large. No item from before may be used again. */
-  compactIfLarge(): void {
+  rebaseIfLarge(): void {
     const { call, length } = this;
     const isLarge =
-      ++call.steps > Math.max(FEWEST_STEPS_COMPACTED, length / UNITS_PER_COMPACTED_STEP);
+      ++call.changes > Math.max(FEWEST_CHANGES_PER_REBASE, length / UNITS_PER_CHANGE_BEFORE_REBASE);
     if (!isLarge || length > this.rules.maxLength) return;
-    call.steps = 0;
+    call.changes = 0;
     call.planner = this.newPlanner();
-    this.versions.compact(call.journal);
-    call.journal.assign<Draft, "length">(this, "length", length);
+    this.versions.rebase(call.journal);
+    call.journal.assign<EditedText, "length">(this, "length", length);
   }
 
   /** Undoing can overflow the stack as the call did. Then the next use of the editor finishes it. */
@@ -165,6 +165,11 @@ export class Draft implements PatchTarget<Item, Content> {
 
   lengthOf(array: Item): number {
     return this.open(array).length;
+  }
+
+  *keysOf(object: Item): Generator<string> {
+    const container = this.open(object);
+    for (const member of container) yield container.nameOf(member);
   }
 
   childOf(item: Item, step: Step): Item | undefined {
@@ -217,20 +222,20 @@ export class Draft implements PatchTarget<Item, Content> {
   }
 
   /**
-   * Takes the comments beside an item out of the text. If it `moves`, so are the lines above it;
-   * those around its colon are among the result too, and leave the text with the item.
+   * Takes the comments beside an item out of the text, and if it `moves`, the lines above it.
+   * The result also has the comments around its colon, which leave the text with the item.
    */
   takeComments(item: Item, moves: boolean): ItemComments | undefined {
-    const taken = takeComments(positionOfItem(item), item.owner!.colonOf(item), moves);
+    const taken = takeComments(gapsOf(item), item.owner!.colonOf(item), moves);
     if (taken) this.surround(item, taken.rest);
     return taken?.comments;
   }
 
-  /** The root has no gaps, and so takes no comments. */
+  /** Puts the comments of moved content around its item. The root has no gaps, and so takes none. */
   private putComments(item: Item, { comments }: Content): void {
     if (!comments || !item.owner) return;
     const lines = this.call.planner.lineStartsIn(item.owner);
-    this.call.written += this.surround(item, putComments(positionOfItem(item), comments, lines));
+    this.call.written += this.surround(item, putComments(gapsOf(item), comments, lines));
   }
 
   /** Replaces the gaps around an item, and gives how much longer that makes the text. */
@@ -255,7 +260,7 @@ export class Draft implements PatchTarget<Item, Content> {
     this.putComments(item, content);
   }
 
-  /** Also adds a member, as the last. */
+  /** Adds an element, or a member as the last of its object. */
   insert({ parent, value, path }: Site<Item>, content: Content): void {
     const { planner, journal } = this.call;
     const container = this.open(parent!);
@@ -267,7 +272,7 @@ export class Draft implements PatchTarget<Item, Content> {
     // The item comes first, since its place decides the layout of its value.
     const item = container.add(step, next, fragmentOf(""), gaps, journal);
     if (typeof step === "string") {
-      item.key = this.writer.quote(step);
+      item.key = { name: step, quoted: this.writer.quote(step) };
       item.colon = planner.colon(container);
     }
     item.value = fragmentOf(this.write(content, item, path));
@@ -279,7 +284,7 @@ export class Draft implements PatchTarget<Item, Content> {
     const { planner, journal } = this.call;
     const container = value!.owner!;
     const step = path.at(-1)!;
-    // A later step of this call follows the style from before the removal.
+    // A later change in this call follows the style from before the removal.
     planner.styleOf(container);
     for (const item of container.occurrencesOf(value!)) {
       const before = container.gapBefore(item);
@@ -293,14 +298,14 @@ export class Draft implements PatchTarget<Item, Content> {
     if (typeof step === "string") container.setKey(step, NO_ITEM, journal);
   }
 
-  /** The new key is free. */
+  /** The caller has checked that no member has the new key. */
   rename(member: Item, oldKey: string, key: string): void {
     const { journal } = this.call;
     const container = member.owner!;
     const quoted = this.writer.quote(key);
     for (const item of container.occurrencesOf(member)) {
       this.noteChange(container, quoted.length - this.lengthOfKey(item));
-      journal.assign(item, "key", quoted);
+      journal.assign(item, "key", { name: key, quoted });
     }
     container.setKey(oldKey, NO_ITEM, journal);
     container.setKey(key, member.id, journal);
@@ -365,7 +370,7 @@ export class Draft implements PatchTarget<Item, Content> {
 
   private noteChange(container: Container | undefined, growth: number): void {
     const { journal } = this.call;
-    if (journal.isEmpty) journal.assign<Draft, "length">(this, "length", this.length);
+    if (journal.isEmpty) journal.assign<EditedText, "length">(this, "length", this.length);
     this.length += growth;
     for (let at = container; at && !at.isEdited; at = at.holder.owner) at.isEdited = true;
   }
@@ -376,7 +381,7 @@ export class Draft implements PatchTarget<Item, Content> {
   }
 
   private lengthOfKey({ owner, id, key }: Item): number {
-    if (key !== undefined || !owner!.isObject) return key?.length ?? 0;
+    if (key !== undefined || !owner!.isObject) return key?.quoted.length ?? 0;
     return endAt(owner!.document.tape, keyOf(owner!.slots[id]!)) - owner!.itemStart(id);
   }
 
@@ -400,7 +405,7 @@ export class Draft implements PatchTarget<Item, Content> {
   }
 }
 
-function positionOfItem(item: Item): Position {
+function gapsOf(item: Item): ItemGaps {
   const container = item.owner!;
   const around = [container.gapBefore(item), container.gapAfter(item)] as const;
   return { around, hasNext: item.next !== container.end.id };
