@@ -1,6 +1,7 @@
 // What decoders and encoders share: when code is worth generating, and how text stays out of it.
 
-import { generate } from "../runtime/codegen";
+import { isStackOverflow } from "../errors/limits";
+import { generate, mayGenerateCode } from "../runtime/codegen";
 
 /** Generating code costs about as much as interpreting this many units of text. */
 const WORK_BEFORE_CODE = 1 << 16;
@@ -62,6 +63,18 @@ export class Source {
 
   /** What `body` returns, or `undefined` where code cannot be generated. */
   compile<T>(body: string): T | undefined {
-    return generate<T>(body, this.bindings);
+    const made = generate<T>(body, this.bindings);
+    if (made === undefined && mayGenerateCode()) throw new RangeError("Maximum call stack size");
+    return made;
+  }
+}
+
+/** Gives nothing if the stack runs out while code is generated. No cache holds that, so a later call tries again. */
+export function unlessOutOfStack<T>(generateCode: () => T): T | undefined {
+  try {
+    return generateCode();
+  } catch (error) {
+    if (isStackOverflow(error)) return undefined;
+    throw error;
   }
 }

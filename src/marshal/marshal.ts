@@ -11,8 +11,8 @@ import { drain, type Sink } from "../write/to-json";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
 import { shapeOf } from "./descriptor";
 import { schemaOfShape, type JSONSchema, type JSONSchemaOptions } from "./json-schema";
-import { DEFAULT_MOST_ISSUES, type Issue } from "./read/faults";
-import { Failure, readJSON, readNode, readText, valueOf } from "./read/read-root";
+import { DEFAULT_MOST_ISSUES, Failure, type Issue } from "./read/faults";
+import { readJSON, readNode, readText, valueOf } from "./read/read-root";
 import type { Descriptor, Frozen, Infer } from "./types";
 import { writeText, writeTree } from "./write/shape-writer";
 

@@ -93,6 +93,7 @@ export const t = /* @__PURE__ */ (() => ({
   /**
    * A number that is written in a string, as Protocol Buffers write 64-bit integers. It reads a bare
    * number too. A string with anything but a strict JSON number in it is `invalid-value`.
+   * An integer in a string may have an exponent, as in `"1e2"`.
    */
   quoted<T extends number | bigint | Decimal>(type: Descriptor<T>): Descriptor<T> {
     return describe(quotedShape(shapeOf(type)));
@@ -161,7 +162,8 @@ export const t = /* @__PURE__ */ (() => ({
   /**
    * An object with these fields. One that is absent is `missing-key`, unless it is `optional`. Other
    * members are never written. Reading skips them, or with `unknownKeys: "error"` throws `unknown-key`.
-   * Writing a `Map`, a promise or another object whose content is not in its properties is `wrong-type`.
+   * Writing a `Map`, a promise or another object whose content is not in its properties is `wrong-type`,
+   * unless it has one of the fields.
    *
    * @example
    * t.object({ userID: t.int }, { rename: "snake_case" }); // {"user_id": 1}

@@ -114,7 +114,7 @@ test("validate gives every fault of that choice, and none of another's", () => {
   expect(issues.map(({ path }) => path)).toEqual([[2], [4]]);
 });
 
-test("a value is tried against a descriptor once, however deep the choices nest", () => {
+test("a callback runs once for a value, however deep the choices nest", () => {
   let calls = 0;
   const count = (value) => (calls++, value);
   const leaf = t.custom(t.int, { encode: count, decode: count });
@@ -155,4 +155,53 @@ test.each([
   ["a tag", t.union("str", { a: t.object({}) })],
 ])("a JSONValue goes to json, though an earlier choice names its getter as %s", (_name, choice) => {
   expect(marshal(parseJSON("[1]"), t.anyOf(choice, t.json))).toBe("[1]");
+});
+
+describe("nested conversions that make new objects", () => {
+  const chain = (depth, end) => (depth === 0 ? end : { next: chain(depth - 1, end) });
+
+  test.each([
+    ["copy all that is inside", structuredClone, ["a", "a"]],
+    ["put the same value under other keys", (next) => next, ["a", "b"]],
+    ["do both", structuredClone, ["a", "b"]],
+  ])("take linear time where they %s", (_name, copy, keys) => {
+    let calls = 0;
+    const link = (key, kind) =>
+      t.custom(t.object({ [key]: t.lazy(() => Chain), kind }), {
+        encode: ({ next }) => (calls++, { [key]: copy(next), kind: 1 }),
+        decode: (wire) => ({ next: wire[key] }),
+      });
+    const Chain = t.anyOf(t.int, link(keys[0], t.string), link(keys[1], t.int));
+    expect(unmarshal(marshal(chain(60, 7), Chain), Chain)).toEqual(chain(60, 7));
+    expect(calls).toBeLessThan(60 * 20);
+  });
+});
+
+test("a shared callback runs once for each place, though the values are equal", () => {
+  let calls = 0;
+  const number = () => ++calls;
+  const list = t.array(t.custom(t.int, { encode: number, decode: number }));
+  const type = t.anyOf(t.tuple(list, t.string), t.tuple(list, t.int));
+  expect(marshal([[0, 0, 0], 0], type)).toBe("[[1, 2, 3], 0]");
+  expect(unmarshal("[[0, 0, 0], 0]", type)).toEqual([[4, 5, 6], 0]);
+});
+
+test("a fault that an earlier choice found has the path of the choice that is reported", () => {
+  const Id = t.custom(t.int, { encode: String, decode: Number });
+  const type = t.anyOf(t.object({ id: t.field("a", Id) }), t.object({ n: t.int, id: Id }));
+  expect(thrownBy(() => marshal({ id: 1, n: 1, other: 1 }, type)).path).toEqual(["id"]);
+});
+
+test("what the style refuses rules out no choice, and does no harm in one that is dropped", () => {
+  const type = t.anyOf(t.object({ id: t.int, x: t.float }), Small);
+  const error = thrownBy(() => marshal({ id: 1, x: NaN }, type));
+  expect(error).toMatchObject({ code: "not-finite", path: ["x"] });
+  const Either = t.anyOf(t.object({ a: t.string, b: t.int }), t.object({ b: t.string }));
+  expect(marshal({ a: "\ud800", b: "\n" }, Either, { canonical: true })).toBe('{"b":"\\n"}');
+});
+
+test("a choice is indented by its depth", () => {
+  const type = t.object({ a: t.anyOf(t.array(Large), t.array(Small)) });
+  const data = { a: Array.from({ length: 2000 }, (_, id) => ({ id })) };
+  expect(marshal(data, type, { indent: 2 })).toBe(JSON.stringify(data, null, 2));
 });

@@ -423,3 +423,46 @@ test.each([
   expect(error).toBeInstanceOf(TypeError);
   expect(error.message).toMatch(/ (must|may) /);
 });
+
+test("an unknown key is named, with its object", async () => {
+  const type = t.object({ x: t.object({ a: t.optional(t.int) }, { unknownKeys: "error" }) });
+  for (const read of Object.values(readers)) {
+    await expect(async () => read('{"x": {"b": 1}}', type)).rejects.toMatchObject({
+      path: ["x", "b"],
+      message: expect.stringMatching(/^(1:13: )?unknown key "b" at \$\.x$/),
+    });
+  }
+});
+
+test.each([
+  [t.object({ version: t.int }), { verison: 1 }, "verison"],
+  [t.object({ userID: t.int }), { userId: 1 }, "userId"],
+  [t.union("kind", { a: t.object({}) }), { Kind: "a" }, "Kind"],
+  [t.anyOf(t.object({ name: t.int }), t.object({ other: t.int })), { nmae: 1 }, "nmae"],
+  [t.object({ line1: t.int, line2: t.int }), { line2: 1 }, undefined],
+])("missing key %# is given a near one that is not declared", (type, data, near) => {
+  for (const run of [() => unmarshal(JSON.stringify(data), type), () => marshal(data, type)]) {
+    const { code, message } = thrownBy(run);
+    expect([code, /did you mean "(.*)"/.exec(message)?.[1]]).toEqual(["missing-key", near]);
+  }
+});
+
+test.each([
+  [t.int64, "1e2", 100n],
+  [t.int64, "-1.50E+1", -15n],
+  [t.int64, "9.007199254740993e15", 9007199254740993n],
+  [t.uint8, "2500e-1", 250],
+  [t.int, "-0e999999999", 0],
+  [t.bigint, "1e100", 10n ** 100n],
+  [t.int64, "1e-2", "wrong-type"],
+  [t.int64, "1.25e1", "wrong-type"],
+  // `quoted(float)` writes this, so an `anyOf` of both must go on reading it as a float.
+  [t.int64, "1.0", "wrong-type"],
+  [t.int64, "1e19", "out-of-range"],
+  [t.bigint, "1e999999999", "out-of-range"],
+])("a quoted integer %# may have an exponent where it is whole: %s", async (type, text, value) => {
+  for (const read of Object.values(readers)) {
+    const run = async () => read(`["${text}"]`, t.array(t.quoted(type)));
+    expect(await run().catch(({ code }) => [code])).toEqual([value]);
+  }
+});

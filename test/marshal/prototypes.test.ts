@@ -103,3 +103,22 @@ test("a shape is not taken for a wrapper because Object.prototype has an inner",
     delete Object.prototype.inner;
   }
 });
+
+test.each([
+  [new URL("http://a/b"), "href", t.string, '"http://a/b"'],
+  [new Blob(["abc"]), "size", t.int, "3"],
+  [new Response(null, { status: 201 }), "status", t.int, "201"],
+  [/a+/, "source", t.string, '"a+"'],
+  [new Map([[1, 2]]), "size", t.int, "1"],
+])(
+  "%s is written through its getter, though it lacks an optional field",
+  (data, key, type, text) => {
+    const note = t.optional(t.string);
+    const Fields = t.object({ [key]: type, note });
+    expect(marshal(data, Fields)).toBe(`{"${key}": ${text}}`);
+    heatForWriting(data, Fields);
+    expect(marshal(data, Fields)).toBe(`{"${key}": ${text}}`);
+    const None = t.object({ note, toString: note });
+    expect(thrownBy(() => marshal(data, None)).code).toBe("wrong-type");
+  },
+);

@@ -249,7 +249,7 @@ describe("~standard", () => {
       [undefined],
       loop,
     ]) {
-      expect(check(t.optional(t.json), data).issues).toHaveLength(1);
+      expect(check(t.json, data).issues).toHaveLength(1);
     }
   });
 });
@@ -308,4 +308,20 @@ describe("toJSONSchema", () => {
     const endless = () => t.array(t.lazy(() => endless()));
     expect(() => toJSONSchema(endless())).toThrow("the same descriptor each time");
   });
+});
+
+test("~standard takes undefined for an optional, as tRPC gives it for a call with no input", () => {
+  const check = (type) => type["~standard"].validate(undefined);
+  const fallback = [1];
+  expect(check(t.optional(t.int))).toStrictEqual({ value: undefined });
+  expect(check(t.nullable(t.lazy(() => t.optional(t.int, 3))))).toStrictEqual({ value: 3 });
+  expect(check(t.optional(t.array(t.int), fallback)).value).toEqual(fallback);
+  expect(check(t.optional(t.array(t.int), fallback)).value).not.toBe(fallback);
+  expect(check(t.nullable(t.int)).issues).toMatchObject([{ code: "unsupported-value" }]);
+});
+
+test.each([t.bytes, t.base64url])("the pattern of base64 %# takes 12 MB of it", (type) => {
+  const pattern = new RegExp(toJSONSchema(type).pattern, "u");
+  const text = "AAAA".repeat(3e6);
+  expect([pattern.test(text), pattern.test(`${text}A`)]).toEqual([true, false]);
 });

@@ -45,6 +45,10 @@ function choicesDecoder(
       return decodeWhole(decoders[first]!, decoding, slot) ?? decoding.defer(shape, slot);
     };
   }
+  if (tag === Tag.Array && decoders.length > 0) {
+    return (decoding, slot) =>
+      decodeWhole(decoders[0]!, decoding, slot) ?? decoding.defer(shape, slot);
+  }
   if (isContainerTag(tag)) return (decoding, slot) => decoding.defer(shape, slot);
   return (decoding, slot) => {
     for (const decode of decoders) {

@@ -15,7 +15,7 @@ import {
   tagAt,
 } from "../../tape/cursor";
 import { Safe, Tag } from "../../tape/layout";
-import { Usage } from "../generated-code";
+import { unlessOutOfStack, Usage } from "../generated-code";
 import {
   demandedLength,
   type ArrayShape,
@@ -48,7 +48,8 @@ export function decoderFor(shape: Shape, units: number): Decoder {
   const decoders = decodersOf(shape);
   if (mayGenerateCode()) {
     if (decoders.generated) return decoders.generated;
-    if (decoders.isHotAfter(units)) return decoderOf(shape, true);
+    const generated = decoders.isHotAfter(units) && unlessOutOfStack(() => decoderOf(shape, true));
+    if (generated) return generated;
     // `t.array(Order)` is often made anew for each call, and then it is `Order` that is used often.
     if (shape.kind === "array") return listDecoder(shape, [decoderFor(shape.element, units)]);
   }
@@ -187,8 +188,7 @@ function objectDecoder(shape: ObjectShape, { keys, fields, rest }: ObjectParts):
     if (tagAt(tape, container) !== Tag.Object) return undefined;
     let left = countAt(tape, container);
     if (left > Safe.Members) return undefined;
-    const object: Record<string, unknown> =
-      prototype === Object.prototype ? {} : Object.create(prototype);
+    const object = shape.create();
     const others = rest && {};
     let size = 0;
     let order = 0;

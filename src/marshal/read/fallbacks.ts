@@ -29,7 +29,8 @@ function toWire({ inner, fallback }: OptionalShape): Node {
   try {
     return writeTree(inner, fallback);
   } catch (cause) {
-    if (!(cause instanceof JSONException)) throw cause;
+    // The stack may run out at any fallback, where the data around it is deep.
+    if (!(cause instanceof JSONException) || cause.code === "too-deep") throw cause;
     throw new TypeError(`the fallback must fit its descriptor: ${cause.message}`, { cause });
   }
 }

@@ -1,5 +1,5 @@
 import { redactIssue } from "../../errors/data-errors";
-import { detailOf, type JSONException } from "../../errors/exceptions";
+import { detailOf, JSONException } from "../../errors/exceptions";
 import type { Path, Place } from "../../errors/place";
 import type { Node } from "../../node/node";
 import { spanOf, type Span } from "../../tape/locate";
@@ -35,6 +35,20 @@ export interface Fault {
   readonly missingKey?: string | undefined;
   /** For a schema's fault: each complaint, and the value that it points at. */
   readonly complaints?: (() => Complaint[]) | undefined;
+}
+
+/** The result of a reading that found faults. Any other result is the value. */
+export class Failure {
+  constructor(readonly faults: readonly Fault[]) {}
+
+  static of(error: unknown): Failure {
+    if (!(error instanceof JSONException)) throw error;
+    return new Failure([{ node: undefined, progress: 0, toError: () => error }]);
+  }
+
+  toIssues(most: number): Issue[] {
+    return issuesOf(this.faults, most);
+  }
 }
 
 export interface Complaint {

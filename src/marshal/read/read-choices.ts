@@ -2,31 +2,23 @@ import { listMembers } from "../../node/child-lists";
 import { stringOf } from "../../node/getters";
 import type { Node } from "../../node/node";
 import { Tag } from "../../tape/layout";
-import {
-  Attempts,
-  choicesOf,
-  orderForObject,
-  refuseAsUnlisted,
-  type ObjectAtHand,
-} from "../shape/any-of";
+import { choicesOf, orderForObject, refuseAsUnlisted, type ObjectAtHand } from "../shape/any-of";
+import { Attempts, type Outcome } from "../shape/attempts";
 import { Refusal } from "../shape/refusal";
 import { expectedOnWire } from "../shape/scalar-forms";
 import type { AnyOfShape, Field, ScalarShape, Shape } from "../shape/shape";
-import type { Fault } from "./faults";
+import { Failure } from "./faults";
 import { readScalar } from "./read-scalar";
 import { FAILED, type OnContainerCreated, type Reading } from "./reading";
 
-/** What a shape made of a value. Progress counts from where it began. */
-interface Outcome {
-  readonly value: unknown;
-  readonly faults: readonly Fault[];
-  readonly progress: number;
+function rankOf({ result }: Outcome<unknown>): number {
+  return result instanceof Failure ? result.faults[0]!.progress : Infinity;
 }
 
 /** Reads the values of `anyOf`. */
 export class ChoiceReader {
   /** Is set while several choices are being tried. */
-  attempts: Attempts<Outcome> | undefined = undefined;
+  attempts: Attempts<unknown> | undefined = undefined;
 
   constructor(private readonly reading: Reading) {}
 
@@ -42,48 +34,49 @@ export class ChoiceReader {
     if (choices.length === 1) return reading.read(choices[0]!, node, onCreated);
 
     const outer = this.attempts;
-    this.attempts ??= new Attempts(reading.depth);
-    let best: Outcome | undefined;
-    for (const choice of choices) {
-      const outcome = this.apart(() => reading.read(choice, node));
-      const fits = outcome.value !== FAILED;
-      if (fits || !best || outcome.faults[0]!.progress > best.faults[0]!.progress) best = outcome;
-      if (fits) break;
-    }
+    const attempts = (this.attempts ??= new Attempts(rankOf));
+    const best = attempts.choose(choices, (choice) => this.apart(choice, node, false));
     this.attempts = outer;
-    const refusal = best!.value === FAILED && refuseAsUnlisted(choices, expectedOnWire);
-    return refusal ? reading.refuse(node, refusal) : this.adopt(best!);
+    const refusal = best.result instanceof Failure && refuseAsUnlisted(choices, expectedOnWire);
+    return refusal ? reading.refuse(node, refusal) : this.adopt(best);
   }
 
-  /** What `read` makes of the value in hand, unless this shape has met that value already. */
-  once(shape: Shape, read: () => unknown): unknown {
-    const outcomes = this.attempts!.at(this.reading.depth, this.reading.walk.step);
-    let outcome = outcomes.get(shape);
-    if (!outcome) outcomes.set(shape, (outcome = this.apart(read)));
-    return this.adopt(outcome);
+  /** Reads by a shape that several choices share. */
+  once(shape: Shape, node: Node, isUnedited: boolean): unknown {
+    // Each reading makes new nodes for parsed values, so those are known by their place on the tape.
+    const attempt = (): Outcome<unknown> => this.apart(shape, node, true);
+    return this.adopt(
+      isUnedited
+        ? this.attempts!.once(shape, node.source, node.slot, attempt)
+        : this.attempts!.once(shape, undefined, node, attempt),
+    );
   }
 
   /** Reads with no effect on the faults or the progress. */
-  private apart(read: () => unknown): Outcome {
+  private apart(shape: Shape, node: Node, isNew: boolean): Outcome<unknown> {
     const { reading } = this;
     const { faults, progress } = reading;
     reading.faults = [];
     reading.progress = 0;
     try {
-      return { value: read(), faults: reading.faults, progress: reading.progress };
+      const value = reading.read(shape, node, undefined, isNew);
+      const result = value === FAILED ? new Failure(reading.faults) : value;
+      return { result, progress: reading.progress };
     } finally {
       reading.faults = faults;
       reading.progress = progress;
     }
   }
 
-  private adopt({ value, faults, progress }: Outcome): unknown {
+  private adopt({ result, progress }: Outcome<unknown>): unknown {
     const { reading } = this;
-    for (const fault of faults) {
-      reading.faults.push({ ...fault, progress: reading.progress + fault.progress });
-    }
+    const start = reading.progress;
     reading.progress += progress;
-    return value;
+    if (!(result instanceof Failure)) return result;
+    for (const fault of result.faults) {
+      reading.faults.push({ ...fault, progress: start + fault.progress });
+    }
+    return FAILED;
   }
 }
 

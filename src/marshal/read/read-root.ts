@@ -2,7 +2,6 @@
 
 import { isPlainObject } from "../../data/built-ins";
 import { unsupportedValue } from "../../errors/data-errors";
-import { JSONException } from "../../errors/exceptions";
 import { asTooDeep } from "../../errors/limits";
 import { foundItem } from "../../errors/wording";
 import type { JSONInput } from "../../input/chunks";
@@ -19,30 +18,12 @@ import { isContainerTag, tagOfNumeral } from "../../tape/cursor";
 import { Document } from "../../tape/document";
 import { Tag } from "../../tape/layout";
 import { JSONValue, rootOf } from "../../value/json-value";
-import type { Shape } from "../shape/shape";
+import { layerOf, type Shape } from "../shape/shape";
 import { decoderFor } from "./decoders";
 import { ABSENT, Decoding, DEFERRED, type Decoded } from "./decoding";
-import { issuesOf, type Fault, type Issue } from "./faults";
+import { Failure } from "./faults";
 import { FAILED, type ReadSettings } from "./reading";
-import { decodeNode, ShapeReader } from "./shape-reader";
-
-/** The result of a reading that found faults. Any other result is the value. */
-export class Failure {
-  constructor(readonly faults: readonly Fault[]) {}
-
-  static of(error: unknown): Failure {
-    if (!(error instanceof JSONException)) throw error;
-    return new Failure([faultOf(error)]);
-  }
-
-  toIssues(most: number): Issue[] {
-    return issuesOf(this.faults, most);
-  }
-}
-
-function faultOf(error: JSONException): Fault {
-  return { node: undefined, progress: 0, toError: () => error };
-}
+import { decodeNode, readFallback, ShapeReader } from "./shape-reader";
 
 /** The value, or else it throws for the first fault. */
 export function valueOf(result: unknown): unknown {
@@ -132,6 +113,8 @@ export function readParsed(shape: Shape, data: unknown, mostFaults: number): unk
   const mayBeRounded = new Set<Node>();
   let root: Node;
   try {
+    const optional = data === undefined ? layerOf(shape, "optional") : undefined;
+    if (optional) return optional.fallback === undefined ? data : readFallback(optional, false);
     root = toNode(data, mayBeRounded);
   } catch (error) {
     return Failure.of(error);

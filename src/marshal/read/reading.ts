@@ -31,8 +31,6 @@ export abstract class Reading {
   faults: Fault[] = [];
   /** Two for each value that has been accepted or entered. */
   progress = 0;
-  /** The number of containers that have been entered. */
-  depth = 0;
   private guard: LongKeyGuard | undefined = undefined;
 
   constructor(readonly settings: ReadSettings) {
@@ -40,7 +38,7 @@ export abstract class Reading {
   }
 
   /** The value of a node, or {@link FAILED}. */
-  abstract read(shape: Shape, node: Node, onCreated?: OnContainerCreated): unknown;
+  abstract read(shape: Shape, node: Node, onCreated?: OnContainerCreated, isNew?: boolean): unknown;
 
   get hasEnoughFaults(): boolean {
     return this.faults.length >= this.settings.mostFaults;
@@ -49,12 +47,10 @@ export abstract class Reading {
   enter(container: Node): void {
     this.walk.enter(container);
     this.progress += 2;
-    this.depth++;
   }
 
   leave(): void {
     this.walk.leave();
-    this.depth--;
   }
 
   /** `path` leads to a node that has no source. */

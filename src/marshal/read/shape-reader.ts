@@ -2,8 +2,9 @@ import { defineMember } from "../../data/built-ins";
 import { listPlainMembers } from "../../data/to-native";
 import { missingKey } from "../../errors/data-errors";
 import { LARGEST_MAP, LONGEST_ARRAY, tooLarge } from "../../errors/limits";
-import type { Path, Step } from "../../errors/place";
-import { quote } from "../../errors/wording";
+import { JSONKindException } from "../../errors/exceptions";
+import type { Path, Place, Step } from "../../errors/place";
+import { formatPath, quote } from "../../errors/wording";
 import { listElements, listMembers, type MemberList } from "../../node/child-lists";
 import { childOf, follow } from "../../node/children";
 import { EditCheck } from "../../node/edits";
@@ -20,7 +21,7 @@ import {
   schemaError,
   type WireIssue,
 } from "../shape/callbacks";
-import { oneOf, Refusal } from "../shape/refusal";
+import { Refusal } from "../shape/refusal";
 import { wrongLength } from "../shape/scalar-forms";
 import {
   demandedLength,
@@ -82,13 +83,18 @@ export class ShapeReader extends Reading {
       if (shape.kind === "nullable" && node.tag === Tag.Null) return null;
       shape = shape.kind === "lazy" ? resolve(shape) : shape.inner;
     }
+    const attempts = this.choices?.attempts;
+    if (attempts) attempts.work++;
     if (isScalar(shape)) return this.readScalar(shape, node);
-    if (this.choices?.attempts && !isNew) return this.readOnce(shape, node);
+    if (attempts && !isNew && attempts.isShared(shape)) {
+      return this.choices!.once(shape, node, (this.edits ??= new EditCheck()).isUnedited(node));
+    }
     switch (shape.kind) {
       case "json":
         this.progress += 2;
         return this.settings.keepsNodes ? this.ownNode(node) : node;
       case "ref":
+        if (attempts) throw refInAnyOf();
         return (this.refs ??= new RefReader(this)).read(shape, node, onCreated);
       case "anyOf":
         return (this.choices ??= new ChoiceReader(this)).read(shape, node, onCreated);
@@ -120,19 +126,13 @@ export class ShapeReader extends Reading {
       const part = decoded.deferred![i]!;
       const item =
         part.slot === ABSENT
-          ? this.fallbackOf(part.shape as OptionalShape)
+          ? readFallback(part.shape as OptionalShape, this.settings.redact)
           : this.read(part.shape, nodeAt(node, part.slot));
       if (item === FAILED) decoded.value = FAILED;
       else (part.holder as Record<Step, unknown>)[part.step] = item;
     }
     this.outermost = outer;
     return decoded.value;
-  }
-
-  /** Inside an `anyOf`, a shape may have met this value already. If not, it is read as new. */
-  private readOnce(shape: Shape, node: Node): unknown {
-    if (shape.kind === "ref") throw refInAnyOf();
-    return this.choices!.once(shape, () => this.read(shape, node, undefined, true));
   }
 
   /** Gives nothing if the interpreter must read the container itself. */
@@ -240,7 +240,7 @@ export class ShapeReader extends Reading {
     const members = listMembers(node);
     const { wireKey } = shape.tag;
     const index = members.keys.indexOf(wireKey);
-    if (index < 0) return this.lacks(node, wireKey);
+    if (index < 0) return this.lacks(node, wireKey, members.keys);
     const { progress } = this;
     this.enter(node);
     this.walk.step = wireKey;
@@ -259,10 +259,10 @@ export class ShapeReader extends Reading {
     members?: MemberList<Node>,
   ): unknown {
     if (node.tag !== Tag.Object) return this.wrongType(shape, node);
-    const { rest, prototype } = shape;
+    const { rest } = shape;
     members = rest ? listPlainMembers(node, this.walk) : (members ?? listMembers(node));
     if (rest) for (const key of members.keys) this.admit(key, node);
-    const object: object = prototype === Object.prototype ? {} : Object.create(prototype);
+    const object: object = shape.create();
     const others = rest && {};
     onCreated?.(object);
     let met = 0;
@@ -277,7 +277,7 @@ export class ShapeReader extends Reading {
         else defineMember(field ? object : others!, field ? field.property : key, value);
         if (field) met++;
       } else if (shape.refusesUnknown) {
-        this.refuse(members.at(i), unknownKey(shape, key));
+        this.fail(members.at(i), (place) => unknownKey(place, key));
         hasFailed = true;
       }
     }
@@ -291,7 +291,7 @@ export class ShapeReader extends Reading {
 
   /** Gives false if the object has a fault. Missing keys are noted past the limit, since they sort first. */
   private fillGaps(
-    { fields }: ObjectShape,
+    { fields, byWireKey }: ObjectShape,
     node: Node,
     members: MemberList<Node>,
     object: object,
@@ -302,26 +302,25 @@ export class ShapeReader extends Reading {
       if (hasFailed && members.keys.includes(wireKey)) continue;
       const optional = layerOf(shape, "optional");
       if (!optional) {
-        this.lacks(node, wireKey);
+        this.lacks(node, wireKey, members.keys, byWireKey);
         hasFailed = true;
       } else if (optional.fallback !== undefined && !hasFailed) {
-        defineMember(object, property, this.fallbackOf(optional));
+        defineMember(object, property, readFallback(optional, this.settings.redact));
       }
     }
     return !hasFailed;
   }
 
-  private lacks(node: Node, key: string): typeof FAILED {
-    return this.fail(node, (place) => missingKey(place, key), { missingKey: key });
-  }
-
-  private fallbackOf(optional: OptionalShape): unknown {
-    return makeFallback(optional, (wire) => {
-      const { redact } = this.settings;
-      const reader = new ShapeReader(wire, { mostFaults: 1, redact, keepsNodes: false });
-      const value = reader.read(optional.inner, wire);
-      if (value === FAILED) throw reader.faults[0]!.toError();
-      return value;
+  /** The message suggests one of `keys`, the object's own, unless `declared` has it. */
+  private lacks(
+    node: Node,
+    key: string,
+    keys: readonly string[],
+    declared?: ReadonlyMap<string, unknown>,
+  ): typeof FAILED {
+    const others = (): string[] => keys.filter((other) => !declared?.has(other));
+    return this.fail(node, (place) => missingKey(place, key, { others: others() }), {
+      missingKey: key,
     });
   }
 
@@ -365,7 +364,18 @@ export class ShapeReader extends Reading {
   }
 }
 
-function unknownKey({ byWireKey }: ObjectShape, key: string): Refusal {
-  const expected = byWireKey.size > 0 ? oneOf(byWireKey.keys()) : "no key";
-  return new Refusal("unknown-key", expected, undefined, `the unknown key ${quote(key)}`);
+/** The value of an absent member that has a fallback. */
+export function readFallback(optional: OptionalShape, redact: boolean): unknown {
+  return makeFallback(optional, (wire) => {
+    const reader = new ShapeReader(wire, { mostFaults: 1, redact, keepsNodes: false });
+    const value = reader.read(optional.inner, wire);
+    if (value === FAILED) throw reader.faults[0]!.toError();
+    return value;
+  });
+}
+
+/** `place` is that of the member's value. The message names its object. */
+function unknownKey(place: Place, key: string): JSONKindException {
+  const detail = `unknown key ${quote(key)} at ${formatPath(place.path.slice(0, -1))}`;
+  return new JSONKindException("unknown-key", detail, place);
 }

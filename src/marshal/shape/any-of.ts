@@ -1,7 +1,6 @@
 // How `anyOf` picks among its choices, in both directions. Choices are first sifted by the kind of
 // the value and by literal fields, so that most values are tried against only one.
 
-import type { Step } from "../../errors/place";
 import { Tag } from "../../tape/layout";
 import { Refusal } from "./refusal";
 import { either } from "./scalar-forms";
@@ -13,6 +12,7 @@ import {
   variantOf,
   type AnyOfShape,
   type Field,
+  type LazyShape,
   type ObjectShape,
   type Shape,
 } from "./shape";
@@ -20,15 +20,40 @@ import {
 /** A `lazy` that builds a new descriptor at every level has no end to look for. */
 const MOST_LAZIES_SEARCHED = 256;
 
+/** A shape and those inside it, at any depth. */
+interface Reach {
+  readonly shapes: ReadonlySet<Shape>;
+  /** False if the search left out what lies behind some `lazy`. */
+  readonly isComplete: boolean;
+}
+
+function search(root: Shape, mostLazies: number): Reach {
+  const shapes = new Set<Shape>([root]);
+  const origins = new Set<unknown>();
+  const skipped: LazyShape[] = [];
+  for (const shape of shapes) {
+    for (const child of childrenOf(shape)) shapes.add(child);
+    if (shape.kind !== "lazy") continue;
+    const isNew = !origins.has(shape.origin) && origins.add(shape.origin).size <= mostLazies;
+    if (isNew) shapes.add(resolve(shape));
+    else skipped.push(shape);
+  }
+  return { shapes, isComplete: skipped.every(({ target }) => target && shapes.has(target)) };
+}
+
+const reaches = /* @__PURE__ */ new WeakMap<Shape, Reach>();
+
+/** It resolves each `lazy` inside, which runs user code. */
+export function reachOf(shape: Shape): Reach {
+  let reach = reaches.get(shape);
+  if (!reach) reaches.set(shape, (reach = search(shape, MOST_LAZIES_SEARCHED)));
+  return reach;
+}
+
 /** A choice that failed would have used up ids. Only `isInUse` lets this look behind a `lazy`. */
 export function checkNoRef(shape: AnyOfShape, isInUse = false): void {
-  const seen = new Set<Shape>([shape]);
-  const origins = new Set<unknown>();
-  for (const each of seen) {
-    if (each.kind === "ref") throw refInAnyOf();
-    for (const child of childrenOf(each)) seen.add(child);
-    if (each.kind !== "lazy" || !isInUse || origins.has(each.origin)) continue;
-    if (origins.add(each.origin).size <= MOST_LAZIES_SEARCHED) seen.add(resolve(each));
+  for (const { kind } of search(shape, isInUse ? MOST_LAZIES_SEARCHED : 0).shapes) {
+    if (kind === "ref") throw refInAnyOf();
   }
 }
 
@@ -211,33 +236,5 @@ function objectShapesOf(shape: Shape, object: ObjectAtHand): (ObjectShape | unde
     default:
       if (hasInner(shape)) return objectShapesOf(shape.inner, object);
       return object.isWire && !takesTag(shape, Tag.Object) ? [] : [undefined];
-  }
-}
-
-/** The outcomes for one value, and for those inside it. */
-interface Tried<Outcome> {
-  readonly outcomes: Map<Shape, Outcome>;
-  readonly children: Map<Step, Tried<Outcome>>;
-}
-
-/**
- * What each shape has made of each value inside an `anyOf`. Choices often share their parts: without
- * this a callback would run twice on one value, and nested choices would take exponential time.
- */
-export class Attempts<Outcome> {
-  /** The values on the way to the value in hand, the `anyOf`'s own first. */
-  private readonly way: Tried<Outcome>[] = [{ outcomes: new Map(), children: new Map() }];
-
-  /** `rootDepth` is that of the `anyOf`'s value. */
-  constructor(private readonly rootDepth: number) {}
-
-  /** The outcomes for the value that is `step` of the container last asked about at the depth above. */
-  at(depth: number, step: Step | undefined): Map<Shape, Outcome> {
-    const level = depth - this.rootDepth;
-    if (level === 0) return this.way[0]!.outcomes;
-    const { children } = this.way[level - 1]!;
-    let tried = children.get(step!);
-    if (!tried) children.set(step!, (tried = { outcomes: new Map(), children: new Map() }));
-    return (this.way[level] = tried).outcomes;
   }
 }

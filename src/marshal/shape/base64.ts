@@ -17,7 +17,8 @@ export function expectedBase64(isUrlSafe: boolean): string {
 export function base64Pattern(isUrlSafe: boolean): string {
   const digit = isUrlSafe ? "[A-Za-z0-9+/_-]" : "[A-Za-z0-9+/]";
   const [two, one] = isUrlSafe ? ["(?:==)?", "=?"] : ["==", "="];
-  return `^(?:${digit}{4})*(?:${digit}[AQgw]${two}|${digit}{2}[AEIMQUYcgkosw048]${one})?$`;
+  // With `{4}`, V8 keeps a place on its stack for each group, and runs out at 5 MiB.
+  return `^(?:${digit.repeat(4)})*(?:${digit}[AQgw]${two}|${digit}{2}[AEIMQUYcgkosw048]${one})?$`;
 }
 
 export function base64Length(bytes: Uint8Array, isUrlSafe: boolean): number {

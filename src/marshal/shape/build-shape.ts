@@ -136,7 +136,20 @@ function withFields(
     byWireKey.set(field.wireKey, field);
   }
   const { rest, refusesUnknown, prototype } = base;
-  return { kind: "object", fields, byWireKey, rest, refusesUnknown, prototype };
+  const create = creatorOf(prototype, fields.length + (rest ? 1 : 0));
+  return { kind: "object", fields, byWireKey, rest, refusesUnknown, prototype, create };
+}
+
+/** V8 gives `{}` room for this many properties. It fits a constructor's objects to what they hold. */
+const ROOM_IN_LITERAL = 4;
+
+function creatorOf(prototype: object, size: number): ObjectShape["create"] {
+  if (size >= ROOM_IN_LITERAL) {
+    return prototype === Object.prototype ? () => ({}) : () => Object.create(prototype);
+  }
+  const Small = function () {} as unknown as new () => Record<string, unknown>;
+  Small.prototype = prototype;
+  return () => new Small();
 }
 
 export function prototypeOf(Class: { readonly prototype: object }): object {

@@ -9,7 +9,7 @@ import { quote, type Found } from "../../errors/wording";
  */
 export class Refusal {
   constructor(
-    readonly code: "wrong-type" | "invalid-value" | "out-of-range" | "missing-key" | "unknown-key",
+    readonly code: "wrong-type" | "invalid-value" | "out-of-range",
     readonly expected: string,
     readonly note?: string,
     /** Stands in for a description of the value. */

@@ -170,7 +170,7 @@ export function refuseInteger(
   return new Refusal("out-of-range", expected);
 }
 
-export const INTEGER_PATTERN = "^-?(?:0|[1-9]\\d*)$";
+export const INTEGER_PATTERN = "^-?(?:0|[1-9]\\d*)(?:(?:\\.\\d+)?[eE][+-]?\\d+)?$";
 export const NUMBER_PATTERN = "^-?(?:0|[1-9]\\d*)(?:\\.\\d+)?(?:[eE][+-]?\\d+)?$";
 const NUMBER = /* @__PURE__ */ new RegExp(NUMBER_PATTERN);
 
@@ -180,8 +180,27 @@ export function isQuotedNumber(text: string): boolean {
 
 /** {@link readNumberAs}, for a number in a string. */
 export function readQuotedAs(shape: NumberShape, text: string, at: Locator): unknown {
-  if (isQuotedNumber(text)) return readNumberAs(shape, text, isFloatNumeral(text), at);
-  return new Refusal("invalid-value", `a string that holds only ${expectedOnWire(shape)}`);
+  if (!isQuotedNumber(text)) {
+    return new Refusal("invalid-value", `a string that holds only ${expectedOnWire(shape)}`);
+  }
+  const isInteger = shape.kind === "integer" || shape.kind === "bigint";
+  const numeral = isInteger && /e/i.test(text) ? withoutExponent(text) : text;
+  if (numeral instanceof Refusal) return numeral;
+  return readNumberAs(shape, numeral, isFloatNumeral(numeral), at);
+}
+
+/** As many as a double has. With no limit, a few characters could stand for kilobytes. */
+const MOST_DIGITS_BY_EXPONENT = 309;
+
+/** The digits of a whole number that has an exponent, as Protocol Buffers allow. Another number stays as it is. */
+function withoutExponent(text: string): string | Refusal {
+  const { isNegative, digits, exponent, shift } = toExact(text);
+  if (digits === "") return "0";
+  const length = Number(exponent) + shift + 1;
+  if (length < digits.length) return text;
+  if (length <= MOST_DIGITS_BY_EXPONENT)
+    return (isNegative ? "-" : "") + digits.padEnd(length, "0");
+  return new Refusal("out-of-range", `an integer of at most ${MOST_DIGITS_BY_EXPONENT} digits`);
 }
 
 /** Whether a number on the wire has the value of a literal, as `equals` would say. */

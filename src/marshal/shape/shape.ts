@@ -91,6 +91,8 @@ export interface ObjectShape {
   readonly refusesUnknown: boolean;
   /** That of the objects that are read. */
   readonly prototype: object;
+  /** Makes an empty one. */
+  readonly create: () => Record<string, unknown>;
 }
 
 export interface UnionShape {

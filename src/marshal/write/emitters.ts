@@ -14,9 +14,18 @@ export interface Emitter {
   string(text: string): void;
   number(numeral: Numeral, isFloat: boolean): void;
   node(node: Node): void;
+  /** An emitter for the next value, which `anyOf` may yet drop. */
+  fork(): Fork;
+  /** Adds what a fork has given. */
+  adopt(value: unknown): void;
 }
 
-export class TreeEmitter implements Emitter {
+export interface Fork extends Emitter {
+  /** The value that has been emitted. */
+  take(): unknown;
+}
+
+export class TreeEmitter implements Fork {
   /** The value that was finished last. In the end that is the root. */
   last: Node = new JSONValue();
   private readonly open: Node[] = [];
@@ -52,6 +61,18 @@ export class TreeEmitter implements Emitter {
     if (Array.isArray(children)) children.push(node);
     else children?.set(this.key, node);
     this.last = node;
+  }
+
+  fork(): Fork {
+    return new TreeEmitter();
+  }
+
+  take(): Node {
+    return this.last;
+  }
+
+  adopt(value: unknown): void {
+    this.node(value as Node);
   }
 
   private add(tag: Tag, content: unknown): void {

@@ -6,7 +6,7 @@ import { mayGenerateCode } from "../../runtime/codegen";
 import { joinChunks } from "../../write/output";
 import { QuotingOutput } from "../../write/quoting-output";
 import type { Style } from "../../write/write-options";
-import { MOST_GENERATED_FIELDS, Source, Usage } from "../generated-code";
+import { MOST_GENERATED_FIELDS, Source, unlessOutOfStack, Usage } from "../generated-code";
 import {
   childrenOf,
   isScalar,
@@ -66,7 +66,8 @@ export function encoderFor(shape: Shape, format: number, call: number): Encoder 
   if (known !== undefined) return known;
   if (!encoders.isHotAfter(0, call)) return null;
   if (startJoinerFor(format >> FormatBit.Shift)) callWithoutJoiner = call;
-  return call === callWithoutJoiner ? null : encoderOf(shape, format);
+  if (call === callWithoutJoiner) return null;
+  return unlessOutOfStack(() => encoderOf(shape, format)) ?? null;
 }
 
 function encoderOf(shape: ObjectShape | ArrayShape, format: number): Encoder | null {
@@ -156,7 +157,7 @@ class EncoderSource extends Source {
         field.shape,
         this.bind(field.wireKey),
       );
-      const writeField = `writeField(${this.bind(field)}, data, value)`;
+      const writeField = `writeField(${self}, ${this.bind(field)}, data, value)`;
       if (isScalar(field.shape) || field.shape.kind === "object" || field.shape.kind === "array") {
         // The interpreter says why it will not do.
         body += `if (value === undefined) { ${this.inside(`writing.${writeField};`)} } ${start} ${present[0]}`;

@@ -2,6 +2,7 @@
 
 import { builtInName, isPlainObject } from "../../data/built-ins";
 import { isNode } from "../../node/node";
+import { Ancestors } from "../../node/walk";
 import { isDecimal } from "../../number/exact";
 import { layerOf, type ObjectShape, type Shape } from "../shape/shape";
 
@@ -22,6 +23,27 @@ export function isObject(data: unknown): data is object {
   return typeof data === "object" && data !== null && !Array.isArray(data);
 }
 
+/** Whether two values are the same, or are plain objects or arrays with the same content. It runs no getter. */
+export function areEqualData(a: unknown, b: unknown, ancestors = new Ancestors()): boolean {
+  if (Object.is(a, b)) return true;
+  const isPlain = (data: unknown): data is object => Array.isArray(data) || isRecord(data);
+  if (!isPlain(a) || !isPlain(b) || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) {
+    return false;
+  }
+  const [keys, otherKeys] = [Reflect.ownKeys(a), Reflect.ownKeys(b)];
+  if (keys.length !== otherKeys.length || !ancestors.enter(a)) return false;
+  const areEqual = keys.every((key, index) => {
+    if (key !== otherKeys[index]) return false;
+    const [x, y] = [a, b].map((each) => Object.getOwnPropertyDescriptor(each, key)!);
+    const areValues = Object.hasOwn(x!, "value") && Object.hasOwn(y!, "value");
+    return (
+      areValues && x!.enumerable === y!.enumerable && areEqualData(x!.value, y!.value, ancestors)
+    );
+  });
+  ancestors.leave();
+  return areEqual;
+}
+
 /** The content of anything else, such as a `Map`, need not be in its keys. */
 export function isRecord(data: unknown): data is Record<string, unknown> {
   return typeof data === "object" && data !== null && isPlainObject(data);
@@ -29,15 +51,18 @@ export function isRecord(data: unknown): data is Record<string, unknown> {
 
 /**
  * Whether the declared fields may be read from an object. They may not if it keeps its content
- * elsewhere and nothing shows that it was meant: all its optional fields would pass for absent.
+ * elsewhere and has none of them: all its optional fields would pass for absent.
  */
-export function suitsFields({ fields, prototype }: ObjectShape, object: object): boolean {
+export function suitsFields({ fields, rest, prototype }: ObjectShape, object: object): boolean {
   if (isUsualFor(prototype, object) || !hidesContent(object)) return true;
   if (prototype !== Object.prototype && Object.prototype.isPrototypeOf.call(prototype, object)) {
     return true;
   }
-  const isOwn = !isNode(object) && fields.some(({ property }) => Object.hasOwn(object, property));
-  return isOwn || (fields.length > 0 && fields.every(({ property }) => property in object));
+  const has = ({ property }: { property: string }): boolean =>
+    Object.hasOwn(object, property) || (property in object && !(property in Object.prototype));
+  // The getters of a `JSONValue` have names, such as `type`, that a field may share by chance.
+  if (isNode(object)) return fields.length > 0 && fields.every(has);
+  return fields.some(has) || (rest !== undefined && has(rest));
 }
 
 /** The quick test, which generated code repeats. An iterator's constructor may be `Object`. */

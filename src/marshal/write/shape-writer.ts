@@ -6,7 +6,7 @@ import { isNode, type Node } from "../../node/node";
 import { Walk } from "../../node/walk";
 import { toStyle, type Style } from "../../write/write-options";
 import { LayoutKeeper } from "../generated-code";
-import { Attempts, refInAnyOf } from "../shape/any-of";
+import { refInAnyOf } from "../shape/any-of";
 import { callbackError, checkStack, checkValue, schemaError } from "../shape/callbacks";
 import { Refusal } from "../shape/refusal";
 import { wrongLength } from "../shape/scalar-forms";
@@ -17,7 +17,6 @@ import {
   mayBeOmitted,
   resolve,
   variantOf,
-  type AnyOfShape,
   type CheckedShape,
   type CustomShape,
   type Field,
@@ -40,13 +39,7 @@ import {
   propertyOf,
   suitsFields,
 } from "./properties";
-import {
-  bestOutcome,
-  choicesFor,
-  isMisfit,
-  type Outcome,
-  type WriteAttempts,
-} from "./write-choices";
+import { writeAnyOf, writeOnce } from "./write-choices";
 import { RefWriter } from "./write-refs";
 import { writeScalar, wrongKind } from "./write-scalar";
 import { mayRecur, Writing } from "./writing";
@@ -101,8 +94,6 @@ class ShapeWriter extends Writing {
     style: Style,
     /** Says which encoders suit the style; `undefined` if none does. */
     private readonly format?: number,
-    /** Is set in a writer that tries one of several choices. Its emitter makes a tree. */
-    private readonly attempts?: WriteAttempts,
   ) {
     super(emitter, walk, style);
   }
@@ -115,16 +106,18 @@ class ShapeWriter extends Writing {
       shape = shape.kind === "lazy" ? resolve(shape) : shape.inner;
       isHandedBack = false;
     }
+    const { attempts } = this;
+    if (attempts) attempts.work++;
     if (isScalar(shape) || shape.kind === "json") return this.writeLeaf(shape, data);
-    if (this.attempts && !isHandedBack) return this.adopt(this.attempt(shape, data, this.attempts));
+    if (!isHandedBack && attempts?.isShared(shape)) return writeOnce(this, shape, data);
     if (shape.kind === "ref") return this.refWriter().write(shape, data);
-    if (shape.kind === "anyOf") return this.writeAnyOf(shape, data);
+    if (shape.kind === "anyOf") return writeAnyOf(this, shape, data);
     if (shape.kind === "checked") {
       this.write(shape.inner, data);
       return this.check(shape, data);
     }
     if (shape.kind === "union") shape = this.variantFor(shape, data);
-    if (!isHandedBack && this.encode(shape, data)) return;
+    if (!isHandedBack && !attempts && this.encode(shape, data)) return;
 
     // A conversion is tracked too: it may give a new object each time, in which no cycle would show.
     const open = mayRecur(shape) ? this.track(shape, data) : undefined;
@@ -141,7 +134,8 @@ class ShapeWriter extends Writing {
 
   /** Only a member can be left out. */
   private checkUndefined(shape: Shape, note: string): void {
-    if (omitsUndefined(shape)) throw unsupportedValue(this.walk.place(), "undefined", note);
+    if (!omitsUndefined(shape)) return;
+    throw this.misfit("unsupported-value", (place) => unsupportedValue(place, "undefined", note));
   }
 
   private writeLeaf(shape: ScalarShape | JSONShape, data: unknown): void {
@@ -202,7 +196,9 @@ class ShapeWriter extends Writing {
     const tag = propertyOf(data, shape.tag.property);
     if (shape.variants.has(tag as string)) return variantOf(shape, tag as string);
     if (tag === undefined) {
-      throw hidesContent(data) ? this.refuse(wrongKind(shape), data) : this.lacks(shape.tag);
+      throw hidesContent(data)
+        ? this.refuse(wrongKind(shape), data)
+        : this.lacks(shape.tag, data, [shape.tag]);
     }
     this.enter();
     this.walk.step = shape.tag.wireKey;
@@ -223,7 +219,7 @@ class ShapeWriter extends Writing {
       for (let i = 0; i < shape.fields.length; i++) {
         const field = shape.fields[i]!;
         const value = propertyOf(data, field.property);
-        if (this.beginField(field, data, value)) this.write(field.shape, value);
+        if (this.beginField(shape, field, data, value)) this.write(field.shape, value);
       }
       if (shape.rest) this.writeRest(shape, data);
     }
@@ -236,22 +232,27 @@ class ShapeWriter extends Writing {
     const keys = [...shape.byWireKey.keys(), ...otherKeys];
     for (const index of this.orderOf(keys)!) {
       const field = fields[index];
-      if (field) this.writeField(field, object, propertyOf(object, field.property));
+      if (field) this.writeField(shape, field, object, propertyOf(object, field.property));
       else this.writeMember(keys[index]!, rest!.shape, others[keys[index]!]);
     }
   }
 
-  writeField(field: Field, object: object, value: unknown): void {
-    if (this.beginField(field, object, value)) this.write(field.shape, value);
+  writeField(shape: ObjectShape, field: Field, object: object, value: unknown): void {
+    if (this.beginField(shape, field, object, value)) this.write(field.shape, value);
   }
 
   /** Gives false for a field that is left out. */
-  private beginField(field: Field, object: object, value: unknown): boolean {
+  private beginField(
+    { fields }: ObjectShape,
+    field: Field,
+    object: object,
+    value: unknown,
+  ): boolean {
     if (value === undefined) {
       const isOwn = Object.hasOwn(object, field.property);
       if (isOwn ? omitsUndefined(field.shape) : mayBeOmitted(field.shape)) return false;
       this.walk.step = undefined;
-      if (!isOwn) throw this.lacks(field);
+      if (!isOwn) throw this.lacks(field, object, fields);
     }
     this.beginItem(field.wireKey);
     return true;
@@ -289,9 +290,14 @@ class ShapeWriter extends Writing {
     return true;
   }
 
-  private lacks({ property, wireKey }: Field): Error {
-    const note = property === wireKey ? undefined : `its property is ${quote(property)}`;
-    return missingKey(this.walk.place(), wireKey, { note });
+  /** The message suggests a property of `object` that is none of `fields`. */
+  private lacks({ property, wireKey }: Field, object: object, fields: readonly Field[]): unknown {
+    return this.misfit("missing-key", (place) => {
+      const note = property === wireKey ? undefined : `its property is ${quote(property)}`;
+      const declared = new Set(fields.map((field) => field.property));
+      const others = note ? [] : Object.keys(object).filter((key) => !declared.has(key));
+      return missingKey(place, wireKey, { note, others });
+    });
   }
 
   private convert({ conversions, inner }: CustomShape, data: unknown): unknown {
@@ -305,52 +311,19 @@ class ShapeWriter extends Writing {
     return converted;
   }
 
-  private callbackThrew(thrown: unknown): Error {
+  private callbackThrew(thrown: unknown): unknown {
     checkStack(thrown, () => this.walk.place());
-    return callbackError(this.walk.place(), thrown);
+    return this.misfit("invalid-value", (place) => callbackError(place, thrown));
   }
 
   private check(shape: CheckedShape, data: unknown): void {
     const issues = checkValue(shape, data);
     if (issues === undefined) return;
     if ("thrown" in issues) throw this.callbackThrew(issues.thrown);
-    const place = this.walk.place();
-    throw schemaError(
-      issues.map((issue) => ({ ...issue, ...place, path: [...place.path, ...issue.path] })),
+    throw this.misfit("invalid-value", (place) =>
+      schemaError(
+        issues.map((issue) => ({ ...issue, ...place, path: [...place.path, ...issue.path] })),
+      ),
     );
-  }
-
-  private writeAnyOf(shape: AnyOfShape, data: unknown): void {
-    const choices = choicesFor(shape, data, this);
-    if (choices.length === 1) return this.write(choices[0]!, data);
-    const attempts = this.attempts ?? new Attempts(this.depth);
-    this.adopt(bestOutcome(choices, data, this, (choice) => this.attempt(choice, data, attempts)));
-  }
-
-  /** What a shape makes of the item in hand. It emits nothing, and tries each pair only once. */
-  private attempt(shape: Shape, data: unknown, attempts: WriteAttempts): Outcome {
-    const outcomes = attempts.at(this.depth, this.walk.step);
-    let outcome = outcomes.get(shape);
-    if (outcome && Object.is(outcome.data, data)) return outcome;
-    const emitter = new TreeEmitter();
-    const writer = new ShapeWriter(emitter, this.walk, this.style, undefined, attempts);
-    writer.depth = this.depth;
-    writer.open = this.open ??= new Map();
-    try {
-      writer.write(shape, data, true);
-      outcome = { data, progress: writer.progress, wire: emitter.last };
-    } catch (error) {
-      if (!isMisfit(error)) throw error;
-      while (writer.depth > this.depth) writer.leave();
-      outcome = { data, progress: writer.progress, error };
-    }
-    outcomes.set(shape, outcome);
-    return outcome;
-  }
-
-  private adopt(outcome: Outcome): void {
-    this.progress += outcome.progress;
-    if (outcome.error) throw outcome.error;
-    this.emitter.node(outcome.wire);
   }
 }

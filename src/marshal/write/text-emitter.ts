@@ -1,4 +1,5 @@
 import { loneSurrogate } from "../../errors/data-errors";
+import { JSONException } from "../../errors/exceptions";
 import { runningJoiner, startJoiner, type Joiner, type JoinerEscapes } from "../../kernel/joiner";
 import { JoinerLimit, JoinStep } from "../../kernel/joiner-map";
 import type { Node } from "../../node/node";
@@ -11,7 +12,7 @@ import { Size } from "../../write/output";
 import { escapeLetters, Escapes, hexDigits, QuotingOutput } from "../../write/quoting-output";
 import type { Style } from "../../write/write-options";
 import { Writer } from "../../write/writer";
-import type { Emitter } from "./emitters";
+import type { Emitter, Fork } from "./emitters";
 
 const patterns = /* @__PURE__ */ new Map<number, RegExp>();
 
@@ -53,8 +54,6 @@ export class TextEmitter implements Emitter {
   /** Whether the innermost container has an item yet. */
   hasItems = false;
   private chunks: string[] | undefined = undefined;
-  /** The containers that {@link TextEmitter.begin} has opened, for the indent. */
-  private level = 0;
   /** Writes the strings that need escapes, and the values of `json`. */
   private output: QuotingOutput | undefined = undefined;
   private pattern: RegExp | undefined = undefined;
@@ -66,6 +65,8 @@ export class TextEmitter implements Emitter {
   constructor(
     private readonly style: Style,
     private readonly walk: Walk,
+    /** The containers that {@link TextEmitter.begin} has opened, for the indent. */
+    private level = 0,
   ) {}
 
   /** All of the text, as one string or in chunks. */
@@ -159,7 +160,7 @@ export class TextEmitter implements Emitter {
       const quoted = JSON.stringify(value);
       if (!quoted.includes("\\u") && !quoted.includes("\x7f")) return text + sliceOf(quoted, 1, -1);
     }
-    const output = (this.output ??= new QuotingOutput(this.style.escapes));
+    const output = this.openOutput();
     output.quote(value);
     if (output.sawLoneSurrogate && this.style.canonical) throw loneSurrogate(this.walk.place());
     return this.withOutput(text, output, '"'.length);
@@ -170,9 +171,27 @@ export class TextEmitter implements Emitter {
   }
 
   node(node: Node): void {
-    const output = (this.output ??= new QuotingOutput(this.style.escapes));
+    const output = this.openOutput();
     new Writer(this.style, undefined, { output, path: this.walk.path }).writeInside(node);
     this.text = this.withOutput(this.text, output, 0);
+  }
+
+  fork(): Fork {
+    return new TextFork(this.style, this.walk, this.level, this);
+  }
+
+  adopt(value: unknown): void {
+    if (value instanceof JSONException) throw value;
+    if (typeof value === "string") {
+      this.text += value;
+      return;
+    }
+    this.text = this.cut(this.text);
+    for (const chunk of value as string[]) this.chunks!.push(chunk);
+  }
+
+  openOutput(): QuotingOutput {
+    return (this.output ??= new QuotingOutput(this.style.escapes));
   }
 
   /** `text`, and after it all that `output` holds but for `margin` units at each end. */
@@ -191,6 +210,60 @@ export class TextEmitter implements Emitter {
 
   private breakLine(indent: string): void {
     this.text += `\n${indent.repeat(this.level)}`;
+  }
+}
+
+/**
+ * Holds back what the style refuses, such as NaN, until the value is adopted. That does not make a
+ * choice the wrong one: the next might leave the value out.
+ */
+class TextFork extends TextEmitter implements Fork {
+  private error: JSONException | undefined = undefined;
+
+  constructor(
+    style: Style,
+    walk: Walk,
+    level: number,
+    private readonly parent: TextEmitter,
+  ) {
+    super(style, walk, level);
+  }
+
+  take(): unknown {
+    return this.error ?? this.finish();
+  }
+
+  override openOutput(): QuotingOutput {
+    return this.parent.openOutput();
+  }
+
+  override string(value: string): void {
+    this.holdingErrors(() => super.string(value));
+  }
+
+  override number(numeral: Numeral, isFloat: boolean): void {
+    this.holdingErrors(() => super.number(numeral, isFloat));
+  }
+
+  override node(node: Node): void {
+    this.holdingErrors(() => super.node(node));
+  }
+
+  override adopt(value: unknown): void {
+    this.holdingErrors(() => super.adopt(value));
+  }
+
+  private holdingErrors(emit: () => void): void {
+    try {
+      emit();
+    } catch (error) {
+      if (!(error instanceof JSONException)) throw error;
+      this.error ??= error;
+      const output = this.openOutput();
+      output.flush();
+      output.chunks.length = 0;
+      output.sawLoneSurrogate = false;
+    }
   }
 }
 
@@ -233,8 +306,8 @@ class ListingEmitter extends TextEmitter {
   }
 
   override close(): void {
-    super.close();
     this.joiner.isLent = false;
+    super.close();
   }
 
   override finish(): string | string[] {

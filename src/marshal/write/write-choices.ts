@@ -1,62 +1,81 @@
-import { JSONException } from "../../errors/exceptions";
-import { isNode, type Node } from "../../node/node";
+import { redacting } from "../../errors/place";
+import { isNode } from "../../node/node";
 import {
   choicesOf,
   orderForObject,
   refuseAsUnlisted,
   takesData,
-  type Attempts,
   type ObjectAtHand,
 } from "../shape/any-of";
+import { Attempts, type Outcome } from "../shape/attempts";
 import { expectedInData } from "../shape/scalar-forms";
 import type { AnyOfShape, Shape } from "../shape/shape";
-import { hidesContent, isObject, propertyOf } from "./properties";
+import { areEqualData, hidesContent, isObject, propertyOf } from "./properties";
 import { wrongKind } from "./write-scalar";
-import type { Writing } from "./writing";
+import { Misfit, type Writing } from "./writing";
 
-/** What a shape made of some data: its wire form, or else an error. Progress counts from where it began. */
-export type Outcome = { readonly data: unknown; readonly progress: number } & (
-  { readonly wire: Node; readonly error?: undefined } | { readonly error: JSONException }
-);
-
-export type WriteAttempts = Attempts<Outcome>;
-
-/** Whether an error says that data does not fit, and so that another choice may. */
-export function isMisfit(error: unknown): error is JSONException {
-  return error instanceof JSONException && !["cycle", "too-deep", "too-large"].includes(error.code);
-}
-
-/** The choices that may take `data`, in the order in which to try them. There is at least one. */
-export function choicesFor(shape: AnyOfShape, data: unknown, writing: Writing): readonly Shape[] {
-  const choices = choicesOf(shape).all.filter((choice) => takesData(choice, data));
+export function writeAnyOf(writing: Writing, shape: AnyOfShape, data: unknown): void {
+  let choices = choicesOf(shape).all.filter((choice) => takesData(choice, data));
   if (choices.length === 0) throw writing.refuse(wrongKind(shape), data);
-  return choices.length > 1 && isObject(data) ? orderForObject(choices, atHand(data)) : choices;
+  if (choices.length > 1 && isObject(data)) choices = orderForObject(choices, atHand(data));
+  if (choices.length === 1) return writing.write(choices[0]!, data);
+
+  const outer = writing.attempts;
+  const attempts = (writing.attempts ??= new Attempts(rankOf, areEqualData));
+  const best = attempts.choose(choices, (choice) => apart(writing, choice, data, false));
+  writing.attempts = outer;
+  if (best.result instanceof Misfit) {
+    const refusal = refuseAsUnlisted(choices, expectedInData);
+    if (refusal) throw writing.refuse(refusal, data);
+    if (rankOf(best) === 0) throw writing.refuse(wrongKind({ kind: "anyOf", choices }), data);
+  }
+  adopt(writing, best);
 }
 
-/** The outcome of the first choice that fits, or else of the one that got furthest. */
-export function bestOutcome(
-  choices: readonly Shape[],
-  data: unknown,
-  writing: Writing,
-  attempt: (choice: Shape) => Outcome,
-): Outcome {
-  let best: Outcome | undefined;
-  for (const choice of choices) {
-    const outcome = attempt(choice);
-    if (!outcome.error) return outcome;
-    if (!best || rankOf(outcome) > rankOf(best)) best = outcome;
+const MINUS_ZERO = /* @__PURE__ */ Symbol("-0");
+
+/** Writes by a shape that several choices share. The text depends on the depth, by its indent. */
+export function writeOnce(writing: Writing, shape: Shape, data: unknown): void {
+  // A `Map` takes -0 for 0.
+  const key = Object.is(data, -0) ? MINUS_ZERO : data;
+  const attempt = (): Outcome<unknown> => apart(writing, shape, data, true);
+  adopt(writing, writing.attempts!.once(shape, writing.depth, key, attempt));
+}
+
+/** Writes with no effect on the output or the progress. */
+function apart(writing: Writing, shape: Shape, data: unknown, isNew: boolean): Outcome<unknown> {
+  const { emitter, progress, depth } = writing;
+  const fork = (writing.emitter = emitter.fork());
+  writing.progress = 0;
+  let result: unknown;
+  try {
+    writing.write(shape, data, isNew);
+    result = fork.take();
+  } catch (thrown) {
+    result = Misfit.of(thrown);
+    while (writing.depth > depth) writing.leave();
   }
-  const refusal = refuseAsUnlisted(choices, expectedInData);
-  if (refusal) throw writing.refuse(refusal, data);
-  const isOfNoKind = best!.progress === 0 && best!.error!.code === "wrong-type";
-  if (isOfNoKind) throw writing.refuse(wrongKind({ kind: "anyOf", choices }), data);
-  return best!;
+  const outcome = { result, progress: writing.progress };
+  writing.emitter = emitter;
+  writing.progress = progress;
+  return outcome;
+}
+
+function adopt(writing: Writing, { result, progress }: Outcome<unknown>): void {
+  writing.progress += progress;
+  if (!(result instanceof Misfit)) return writing.emitter.adopt(result);
+  // An earlier choice may have had this value under other keys.
+  const here = writing.walk.path;
+  const path = [...here, ...result.path.slice(here.length)];
+  if (writing.attempts) throw new Misfit(result.code, path, result.errorAt);
+  throw result.errorAt(redacting({ path }, writing.style.redact));
 }
 
 /** A choice that finds fault with a member has come further than one that finds no member. */
-function rankOf({ progress, error }: Outcome): number {
-  if (progress === 0) return error!.code === "wrong-type" ? 0 : 1;
-  return progress + (error!.code === "missing-key" ? 0 : 1);
+function rankOf({ result, progress }: Outcome<unknown>): number {
+  if (!(result instanceof Misfit)) return Infinity;
+  if (progress === 0) return result.code === "wrong-type" ? 0 : 1;
+  return progress + (result.code === "missing-key" ? 0 : 1);
 }
 
 function atHand(object: object): ObjectAtHand {

@@ -1,11 +1,12 @@
 import { cycle } from "../../errors/data-errors";
-import type { JSONException } from "../../errors/exceptions";
+import { JSONException } from "../../errors/exceptions";
 import { tooDeep } from "../../errors/limits";
-import type { Step } from "../../errors/place";
+import type { Path, Place, Step } from "../../errors/place";
 import { foundItem } from "../../errors/wording";
 import { Ancestors, type Walk } from "../../node/walk";
 import { KeySorter } from "../../write/key-order";
 import type { Style } from "../../write/write-options";
+import type { Attempts } from "../shape/attempts";
 import type { Refusal } from "../shape/refusal";
 import { childrenOf, type Field, type ObjectShape, type Shape } from "../shape/shape";
 import type { Emitter } from "./emitters";
@@ -22,6 +23,23 @@ export function mayRecur(shape: Shape): boolean {
   return verdict;
 }
 
+/** Data that does not fit a choice of an `anyOf`. Most are dropped, so the exception is made late. */
+export class Misfit {
+  constructor(
+    readonly code: JSONException["code"],
+    readonly path: Path,
+    readonly errorAt: (place: Place) => JSONException,
+  ) {}
+
+  /** Throws again what ends the writing, whichever choice is taken. */
+  static of(thrown: unknown): Misfit {
+    if (thrown instanceof Misfit) return thrown;
+    if (!(thrown instanceof JSONException)) throw thrown;
+    if (["cycle", "too-deep", "too-large"].includes(thrown.code)) throw thrown;
+    return new Misfit(thrown.code, thrown.path, () => thrown);
+  }
+}
+
 /** The state of one call that writes. The walk's path leads through the wire form. */
 export abstract class Writing implements ScalarContext {
   /** The number of containers around the item in hand. */
@@ -33,12 +51,14 @@ export abstract class Writing implements ScalarContext {
    * shape is no cycle, since that one may declare less and so come to an end.
    */
   open: Map<Shape, Ancestors> | undefined = undefined;
+  /** Is set while several choices of an `anyOf` are being tried. */
+  attempts: Attempts<unknown> | undefined = undefined;
   readonly isCanonical: boolean;
   readonly maxDepth: number;
   private sorter: KeySorter | undefined = undefined;
 
   constructor(
-    readonly emitter: Emitter,
+    public emitter: Emitter,
     readonly walk: Walk,
     readonly style: Style,
   ) {
@@ -52,11 +72,16 @@ export abstract class Writing implements ScalarContext {
   // Generated code hands these whatever is unusual, with the values that it has read already.
 
   abstract checkObject(shape: ObjectShape, data: unknown): void;
-  abstract writeField(field: Field, object: object, value: unknown): void;
+  abstract writeField(shape: ObjectShape, field: Field, object: object, value: unknown): void;
   abstract writeRest(shape: ObjectShape, object: object): void;
 
-  refuse(refusal: Refusal, data: unknown): JSONException {
-    return refusal.toError(this.walk.place(), foundItem(data));
+  /** What to throw for the item in hand. */
+  misfit(code: JSONException["code"], errorAt: (place: Place) => JSONException): unknown {
+    return this.attempts ? new Misfit(code, this.walk.path, errorAt) : errorAt(this.walk.place());
+  }
+
+  refuse(refusal: Refusal, data: unknown): unknown {
+    return this.misfit(refusal.code, (place) => refusal.toError(place, foundItem(data)));
   }
 
   /** Notes that a shape which may recur has begun on `data`. The caller leaves the result when it is done. */
