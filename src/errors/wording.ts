@@ -1,17 +1,19 @@
+import { engineStringify } from "../text/engine-json";
 import { hex, isHighSurrogate, ownSlice, unitAt } from "../text/units";
+import { dataProperty } from "./data-property";
 import { LIBRARY_HINTS, type HintWording, type Note } from "./hints";
 import type { Path, Step } from "./place";
 
 /** The one shape of a message: `expected string at $.name, found integer 42; a hint`. */
 export function mismatch(
   expected: string,
-  path: Path,
+  path: Path | undefined,
   found: string,
   note?: Note,
   hints: HintWording = LIBRARY_HINTS,
 ): string {
   const ending = typeof note === "number" ? hints[note] : note ? `; ${note}` : "";
-  return `expected ${expected} at ${formatPath(path)}, found ${found}${ending}`;
+  return `expected ${expected}${path ? ` at ${formatPath(path)}` : ""}, found ${found}${ending}`;
 }
 
 /** Two ways to name something that was found: with its value, and for `redact` without. */
@@ -66,7 +68,8 @@ export function describeItem(item: unknown): string {
 
 function describeObject(item: object): string {
   if (Array.isArray(item)) return "an array";
-  const name: unknown = Object.getPrototypeOf(item)?.constructor?.name;
+  const constructor = dataProperty(Object.getPrototypeOf(item), "constructor");
+  const name = dataProperty(Object(constructor), "name");
   const isNamed = typeof name === "string" && name !== "" && name !== "Object";
   return isNamed ? `an instance of ${clip(name)}` : "an object";
 }
@@ -105,7 +108,7 @@ const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\u200b\u200e\u200f\u
 export function escapeControls(text: string): string {
   return text.replace(UNPRINTABLE, (character) => {
     const unit = unitAt(character, 0);
-    const short = JSON.stringify(character).slice(1, -1);
+    const short = engineStringify(character).slice(1, -1);
     return short.length === 2 ? short : `\\u${hex(unit, 4)}`;
   });
 }

@@ -1,5 +1,6 @@
 import { wrongArgument } from "../errors/arguments";
 import { chunksOf, isAsyncSequence, isJSONInput, type JSONInput } from "./chunks";
+import { isLineInterface, LineEnds, type LineInterface } from "./readline";
 
 /** What is needed of a web `ReadableStream`. It is spelled out, so that users need no DOM types. */
 export interface WebStream {
@@ -46,12 +47,6 @@ interface NodeStream extends AsyncIterable<unknown> {
   destroy?(): unknown;
 }
 
-/** What is used of an interface of Node's `readline`. */
-interface LineInterface extends AsyncIterable<string> {
-  readonly closed?: boolean;
-  close(): void;
-}
-
 type Next = Partial<IteratorResult<unknown>>;
 
 /** One kind of input, opened. */
@@ -72,14 +67,14 @@ export interface ChunkListener {
 }
 
 /**
- * Any input as chunks, which the decoder will check. It calls back, since with small
+ * Reads any input as chunks, which the decoder will check. It uses callbacks, since with small
  * chunks a further promise for each is a large part of the work (the benchmark's partial values).
  */
 export class ChunkSource {
   private readonly open: () => OpenSource;
   private source: OpenSource | undefined = undefined;
   private isOver = false;
-  /** Whoever waits for a read. */
+  /** The listener of the read that is under way, if one is. */
   private listener: ChunkListener | undefined = undefined;
 
   constructor(input: AsyncInput) {
@@ -146,6 +141,7 @@ function openerFor(input: AsyncInput): () => OpenSource {
   const source = Object(input) as Exclude<AsyncInput, string>;
   checkUnused(source);
   if (isLineInterface(source)) {
+    // `readline` drops the lines that come before it is asked for an iterator, so it is opened now.
     const lines = openLines(source);
     return () => lines;
   }
@@ -165,14 +161,6 @@ function openerFor(input: AsyncInput): () => OpenSource {
   throw wrongArgument("the input", "text, bytes, chunks, a stream, a Response or a Blob", input);
 }
 
-/**
- * `readline` drops the lines that come before it is asked for an iterator, so it cannot be opened
- * late. The interface that `readLines()` of a `FileHandle` gives has no `question`.
- */
-export function isLineInterface(source: object): source is LineInterface {
-  return Symbol.asyncIterator in source && "prompt" in source && "setPrompt" in source;
-}
-
 /** Opens a web stream or an async iterable, of any items. */
 export function openAsyncSource(source: object): OpenSource {
   checkUnused(source);
@@ -184,7 +172,7 @@ export function openAsyncSource(source: object): OpenSource {
 /** A web stream does not tell whether it has been read, so those that were read here are remembered. */
 const usedWebStreams = /* @__PURE__ */ new WeakSet<object>();
 
-/** A source that has been read to its end would pass for an empty one. */
+/** Throws for a source that has been read to its end, which would pass for an empty one. */
 function checkUnused(source: object): void {
   const { bodyUsed, readableEnded, readableDidRead } = source as NodeStream & { bodyUsed?: true };
   if (bodyUsed === true) throw usedUp("body");
@@ -197,7 +185,7 @@ function usedUp(what: string): TypeError {
   );
 }
 
-/** Not every browser can iterate a stream. */
+/** Opens a web stream through its reader, since not every browser can iterate one. */
 function openWebStream(stream: WebStream): OpenSource {
   const reader = stream.getReader();
   usedWebStreams.add(stream);
@@ -239,14 +227,15 @@ function openIterable(source: NodeStream): OpenSource {
   };
 }
 
-/** `readline` takes the line ends away, without which `1` and `2` would read as `12`. */
+/** Opens a `readline` interface and puts the line ends back, without which `1` and `2` would read as `12`. */
 function openLines(lines: LineInterface): OpenSource {
   if (lines.closed) throw usedUp("readline interface");
   const iterator = lines[Symbol.asyncIterator]();
+  const ends = new LineEnds(lines);
   return {
     async read() {
       const next = await iterator.next();
-      return next.done ? next : { done: false, value: `${next.value}\n` };
+      return next.done ? next : { done: false, value: next.value + ends.after(next.value) };
     },
     close() {
       lines.close();
@@ -255,7 +244,7 @@ function openLines(lines: LineInterface): OpenSource {
   };
 }
 
-/** As in a `for await`, a chunk may be a promise. */
+/** Opens a synchronous iterable. As in a `for await`, a chunk may be a promise. */
 function openSynchronous(chunks: Iterable<unknown>): OpenSource {
   const iterator = chunks[Symbol.iterator]();
   return {

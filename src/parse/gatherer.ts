@@ -1,7 +1,7 @@
-import { JSONException } from "../errors/exceptions";
+import { JSONParseException } from "../errors/exceptions";
 import { tooLong } from "../errors/limits";
 import { redacting, type JSONLocation, type Path } from "../errors/place";
-import { syntaxError } from "../errors/syntax-errors";
+import { badBytesWhere, Expected, syntaxError } from "../errors/syntax-errors";
 import type { Piece } from "../input/decoder";
 import { kernelAcceptsStart } from "../kernel/kernel";
 import { startOf, type Origin } from "../tape/document";
@@ -12,7 +12,7 @@ import type { Rules } from "./parse-options";
 import { FallbackParser } from "./parser";
 import { isWordUnit } from "./scan";
 
-/** The start is checked again each time it has grown this many times longer. */
+/** The text so far is checked again each time it has grown this many times longer. */
 const CHECK_GROWTH = 16;
 /** A check joins the text on the heap, which an endless input must not fill. */
 const LONGEST_CHECKED_START = 1 << 24;
@@ -27,16 +27,16 @@ export class Gatherer {
     readonly origin?: Origin,
   ) {}
 
-  add(piece: Piece): void {
+  feed(piece: Piece): void {
     const { builder, rules } = this;
     if (typeof piece !== "string") {
-      const path = this.checkStart();
-      throw syntaxError(piece, this.locateEnd(path));
+      const { path, expected } = this.checkStart();
+      throw syntaxError(badBytesWhere(expected, piece), this.locateEnd(path));
     }
     const room = rules.maxLength - builder.length;
     if (piece.length <= room) return builder.append(piece);
     builder.append(piece.slice(0, room));
-    const path = builder.length <= LONGEST_CHECKED_START ? this.checkStart() : [];
+    const path = builder.length <= LONGEST_CHECKED_START ? this.checkStart().path : [];
     throw tooLong(this.locateEnd(path), rules.maxLength);
   }
 
@@ -52,8 +52,8 @@ export class Gatherer {
     return this.builder.take();
   }
 
-  /** Throws a fault that lies in the text so far. Otherwise gives the path at its end. */
-  private checkStart(isFinal = true): Path {
+  /** Throws a fault that lies in the text so far. Otherwise returns the path at its end, and what is due there. */
+  private checkStart(isFinal = true): { path: Path; expected: string } {
     const text = this.builder.peek();
     try {
       new FallbackParser(
@@ -62,9 +62,9 @@ export class Gatherer {
         this.origin,
         true,
       ).parse();
-      return [];
+      return { path: [], expected: Expected.End };
     } catch (error) {
-      if (error instanceof JSONException && error.code === "unexpected-end") return error.path;
+      if (error instanceof JSONParseException && error.code === "unexpected-end") return error;
       throw error;
     }
   }
@@ -76,12 +76,13 @@ export class Gatherer {
   }
 }
 
-/** A message quotes the token at fault, so one that may go on is left for later. */
+/** Drops a last token that may be unfinished, since a message about it must quote all of it. */
 function withoutLastWord(text: string): string {
   let end = text.length;
   const least = Math.max(0, end - WORD_LOOKAHEAD);
   while (end > least && isWordUnit(unitAt(text, end - 1))) end--;
   if (end === least && least > 0) return text;
+  if (text[end - 1] === "<") end--;
   while (text[end - 1] === "/") end--;
   return text.slice(0, end);
 }

@@ -1,4 +1,5 @@
 import { Char } from "./char";
+import { engineParse } from "./engine-json";
 
 /**
  * `text.charCodeAt(at)`. V8 has more kinds of string than a call site can
@@ -51,5 +52,21 @@ export function hex(value: number, width: number): string {
 
 /** The content of a checked string whose quotes are at `start` and `end - 1`. It owns its characters. */
 export function decodeString(text: string, start: number, end: number, escaped: boolean): string {
-  return escaped ? JSON.parse(sliceOf(text, start, end)) : ownSlice(text, start + 1, end - 1);
+  return escaped ? engineParse(sliceOf(text, start, end)) : ownSlice(text, start + 1, end - 1);
+}
+
+/**
+ * The engine's one copy of a string that names a property. It owns its characters, compares with
+ * another such copy by reference, and is the only kind with which a property is found quickly.
+ */
+export function intern(text: string): string {
+  // Without a prototype the object is a dictionary, so the key makes no hidden class.
+  const holder: Record<string, true> = Object.create(null);
+  holder[text] = true;
+  return Object.keys(holder)[0]!;
+}
+
+/** The engine keeps the subject of the last match of any regular expression alive, until the next. */
+export function forgetLastMatch(): void {
+  /^/.test("");
 }

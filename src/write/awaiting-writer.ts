@@ -2,7 +2,6 @@ import { isPromise } from "../data/built-ins";
 import { DataClassifier, Form } from "../data/classifier";
 import { wrongArgument } from "../errors/arguments";
 import { redactThrown } from "../errors/data-errors";
-import type { Step } from "../errors/place";
 import { ignore, openAsyncSource, type OpenSource } from "../input/async-chunks";
 import { isAsyncSequence } from "../input/chunks";
 import type { Walk } from "../node/walk";
@@ -16,9 +15,7 @@ const NOTHING: unique symbol = /* @__PURE__ */ Symbol();
 
 /** `toJSON`'s rules, and two more: a promise is waited for, and an async iterable is an array. */
 class AwaitingClassifier extends DataClassifier {
-  /** If the last item was {@link Form.Absent} only for now: the promise that it has come to. */
-  promise: PromiseLike<unknown> | undefined = undefined;
-  /** The conversions that led to that promise, and the item that `convert` was last asked about. */
+  /** The conversions that led to the last promise, and the item that `convert` was last asked about. */
   conversions = 0;
   asked: unknown = NOTHING;
   /** The value of such a promise is next, and carries on from there. */
@@ -33,9 +30,8 @@ class AwaitingClassifier extends DataClassifier {
     if (typeof item !== "object" || Array.isArray(item) || !isPromise(item)) {
       return super.classify(item, at, conversions);
     }
-    this.promise = item;
     this.conversions = conversions;
-    return Form.Absent;
+    return this.found(Form.Pending, item);
   }
 
   protected override formOfPlainObject(item: object): Form {
@@ -59,7 +55,7 @@ class AwaitingClassifier extends DataClassifier {
 }
 
 /** Draws from a source one item at a time, and knows how to close it in any state. */
-class Source {
+class ItemReader {
   private state: "new" | "reading" | "between reads" | "over" = "new";
 
   constructor(private readonly source: OpenSource) {}
@@ -89,19 +85,19 @@ class Source {
   }
 }
 
-class SourceFrame extends Frame {
+class AsyncSequenceFrame extends Frame {
   private next = 0;
 
   constructor(
     items: object,
-    readonly source: Source,
+    readonly reader: ItemReader,
   ) {
     super(items, Char.CloseBracket);
   }
 
   resume(writer: AwaitingWriter): boolean {
-    if (this.source.isOver) return true;
-    this.source.draw(writer, (item) => writer.writeData(this, this.next++, item));
+    if (this.reader.isOver) return true;
+    this.reader.draw(writer, (item) => writer.writeData(this, this.next++, item));
     return false;
   }
 }
@@ -122,7 +118,7 @@ export class AwaitingWriter extends Writer {
   private readonly searchedFrames: Frame[] = [];
   private hasStarted = false;
   /** With `lines`: where the roots come from, and whether the last one still needs its line break. */
-  private lines: Source | Iterator<unknown> | undefined = undefined;
+  private lines: ItemReader | Iterator<unknown> | undefined = undefined;
   private isInLine = false;
 
   constructor(
@@ -176,10 +172,14 @@ export class AwaitingWriter extends Writer {
       .splice(0)
       .reverse()
       .map((frame) =>
-        frame instanceof SourceFrame ? frame.source.close() : closeQuietly(() => frame.abandon()),
+        frame instanceof AsyncSequenceFrame
+          ? frame.reader.close()
+          : closeQuietly(() => frame.abandon()),
       );
     const { lines } = this;
-    closings.push(lines instanceof Source ? lines.close() : closeQuietly(() => lines?.return?.()));
+    closings.push(
+      lines instanceof ItemReader ? lines.close() : closeQuietly(() => lines?.return?.()),
+    );
     this.pending.finish("stopped");
     await Promise.all(closings);
   }
@@ -198,36 +198,22 @@ export class AwaitingWriter extends Writer {
     return this.wait !== undefined;
   }
 
-  override writeData(frame: Frame, step: Step, item: unknown): boolean {
-    const mustReturn = super.writeData(frame, step, item);
-    if (this.classifier.promise === undefined) return mustReturn;
-    this.waitForItem((value) => this.writeData(frame, step, value));
-    return true;
-  }
-
-  protected override start(data: unknown): void {
-    super.start(data);
-    if (this.classifier.promise !== undefined) this.waitForItem((value) => this.start(value));
+  protected override defer(promise: unknown, write: (value: unknown) => void): void {
+    this.waitFor(promise as PromiseLike<unknown>, (value) => {
+      this.classifier.isResuming = true;
+      write(value);
+    });
   }
 
   protected override frameOfSequence(items: object): Frame {
     if (!isAsyncSequence(items)) return super.frameOfSequence(items);
-    return new SourceFrame(items, this.openSource(items));
+    return new AsyncSequenceFrame(items, this.openReader(items));
   }
 
-  private waitForItem(write: (value: unknown) => void): void {
-    const { classifier } = this;
-    this.waitFor(classifier.promise!, (value) => {
-      classifier.isResuming = true;
-      write(value);
-    });
-    classifier.promise = undefined;
-  }
-
-  private openSource(items: object): Source {
-    const source = new Source(openAsyncSource(items));
+  private openReader(items: object): ItemReader {
+    const reader = new ItemReader(openAsyncSource(items));
     this.pending.handOver(items);
-    return source;
+    return reader;
   }
 
   private nextRoot(): void {
@@ -236,7 +222,7 @@ export class AwaitingWriter extends Writer {
     if (this.isInLine) this.output.put(Char.LineFeed);
     this.isInLine = false;
     if (!hasStarted) return this.writesLines ? this.openLines(this.data) : this.start(this.data);
-    if (lines instanceof Source) {
+    if (lines instanceof ItemReader) {
       if (!lines.isOver) return lines.draw(this, (item) => this.startLine(item));
     } else if (lines) {
       const next = lines.next();
@@ -255,7 +241,7 @@ export class AwaitingWriter extends Writer {
   private openLines(data: unknown): void {
     if (isPromise(data)) return this.waitFor(data, (value) => this.openLines(value));
     if (isAsyncSequence(data)) {
-      this.lines = this.openSource(data as object);
+      this.lines = this.openReader(data as object);
     } else if (typeof data === "object" && data !== null && Symbol.iterator in data) {
       this.lines = (data as Iterable<unknown>)[Symbol.iterator]();
     } else {

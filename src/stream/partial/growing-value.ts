@@ -1,20 +1,31 @@
-import { defineMember, isPlainObject } from "../../data/built-ins";
-import type { Data, DataArray, DataObject } from "../../data/native-options";
+import { createProperty, defineMember, isPlainObject } from "../../data/built-ins";
+import type { Data } from "../../data/native-options";
 import { LONGEST_ARRAY, tooLarge } from "../../errors/limits";
 import type { Locator, Path, Step } from "../../errors/place";
 import { isLongKey, LongKeyGuard } from "../../tape/key-table";
 import { Safe } from "../../tape/layout";
+import { ContainerMaker } from "./container-maker";
 
-type Container = Record<Step, Data>;
+type ArrayOrObject = Record<Step, Data>;
 
 /** An array or object that has started, and not ended. */
 interface OpenContainer {
-  readonly data: Container;
+  readonly data: ArrayOrObject;
   /** Where its last child is. */
   step: Step;
   /** Its children so far, with repeated keys counted each time. */
   count: number;
 }
+
+/** This many elements of an array take about as long to copy as one member of an object. */
+const ELEMENTS_PER_MEMBER = 32;
+
+/**
+ * V8 turns an object into a hash table, of seven times the size, once it has been assigned a few
+ * more members than the first number. If they are defined instead, it waits until the second.
+ */
+const MOST_ASSIGNED = 12;
+const MOST_DEFINED = 128;
 
 /** Plain data that is built in the order of the text, and can be looked at on the way. */
 export class GrowingValue {
@@ -23,6 +34,9 @@ export class GrowingValue {
   version = 0;
   /** The last value that was added is a string with more to come. */
   isStringOpen = false;
+  /** The work of a {@link snapshot}, in members. Each open container counts as one too. */
+  snapshotCost = 0;
+  private readonly maker = new ContainerMaker();
   private readonly open: OpenContainer[] = [];
   private readonly longKeys = new LongKeyGuard();
 
@@ -38,12 +52,16 @@ export class GrowingValue {
       if (step === LONGEST_ARRAY)
         throw tooLarge(this.locate(), `${LONGEST_ARRAY} elements in an array`);
       (parent!.data as unknown as Data[]).push(value);
+      parent!.count++;
+      this.snapshotCost += 1 / ELEMENTS_PER_MEMBER;
       parent!.step = step;
     } else {
       if (parent!.count++ === Safe.Members)
         throw tooLarge(this.locate(), `${Safe.Members} members in a plain object`);
       if (isLongKey(step)) this.longKeys.admit(step, this.locate);
-      defineMember(parent!.data, step, value);
+      const isWide = parent!.count > MOST_ASSIGNED && parent!.count <= MOST_DEFINED;
+      (isWide ? createProperty : defineMember)(parent!.data, step, value);
+      this.snapshotCost++;
       parent!.step = step;
     }
     this.version++;
@@ -59,13 +77,19 @@ export class GrowingValue {
     }
   }
 
-  openContainer(step: Step, data: DataArray | DataObject): void {
+  openContainer(step: Step, isArray: boolean): void {
+    const depth = this.open.length;
+    const data = isArray ? this.maker.array(depth) : this.maker.object(depth);
     this.add(step, data);
-    this.open.push({ data: data as Container, step: 0, count: 0 });
+    this.snapshotCost++;
+    this.open.push({ data: data as ArrayOrObject, step: 0, count: 0 });
   }
 
   closeContainer(): void {
-    this.open.pop();
+    const { data, count } = this.open.pop()!;
+    const isArray = Array.isArray(data);
+    this.maker.note(isArray, this.open.length, count);
+    this.snapshotCost -= 1 + (isArray ? count / ELEMENTS_PER_MEMBER : count);
   }
 
   hasEnded(path: Path): boolean {
@@ -76,7 +100,7 @@ export class GrowingValue {
       const isContainer = typeof step === "number" ? Array.isArray(data) : isPlainData(data);
       if (!isContainer || !Object.hasOwn(data as object, step)) return false;
       isOnOpenPath &&= level < open.length && open[level]!.step === step;
-      data = (data as Container)[step];
+      data = (data as ArrayOrObject)[step];
     }
     const isOpen = isOnOpenPath && (path.length < open.length || this.isStringOpen);
     return data !== undefined && !isOpen;
@@ -84,10 +108,10 @@ export class GrowingValue {
 
   /** Only the open containers can still change, so only they are copied. */
   snapshot(): Data | undefined {
-    let inner: Container | undefined;
+    let inner: ArrayOrObject | undefined;
     for (let level = this.open.length - 1; level >= 0; level--) {
       const { data, step } = this.open[level]!;
-      const copy = (Array.isArray(data) ? data.slice() : { ...data }) as Container;
+      const copy = (Array.isArray(data) ? data.slice() : { ...data }) as ArrayOrObject;
       if (inner) copy[step] = inner;
       inner = copy;
     }
