@@ -58,7 +58,7 @@ type KeyComparison = (a: unknown, b: unknown) => boolean;
 
 /** The state of an `anyOf` that has several choices for a value, shared with all those inside it. */
 export class Attempts<Result> {
-  /** The values visited, which the interpreter counts. All of a remembered outcome counts as one. */
+  /** The values visited, which the interpreter counts. All of a costly outcome that is remembered counts as one. */
   work = 0;
   /** The choices that will be tried if those in progress fail, the next one last. */
   private readonly waiting: Shape[] = [];
@@ -108,10 +108,12 @@ export class Attempts<Result> {
     if (!(spare || isCostly || isCallback) || !this.isAwaited(shape)) return outcome;
 
     const shelf = this.shelfOf(shape, scope);
-    if (isCostly) shelf.noteCostly(key);
+    if (isCostly) {
+      shelf.noteCostly(key);
+      this.work = work;
+    }
     const { result, progress } = outcome;
     this.inUse.push(spare ?? { result, progress, shelf, key, next: undefined });
-    this.work = work;
     return outcome;
   }
 
