@@ -3,7 +3,7 @@ import { outOfStack } from "../errors/limits";
 import type { Path } from "../errors/place";
 import { foundItem, mapFound } from "../errors/wording";
 import { isAsyncSequence } from "../input/chunks";
-import { hasNodeBrand, isNode } from "../node/node";
+import { isNode } from "../node/node";
 import type { Walk } from "../node/walk";
 import { isDecimal, numeralOfDecimal } from "../number/exact";
 import { engineParse } from "../text/engine-json";
@@ -35,12 +35,14 @@ export const enum Form {
 export interface Classifier {
   /** What the last call found is to be written. It stands here so that no call allocates. */
   readonly item: unknown;
-  /** If set, just these keys are written of every object, in this order. */
+  /** If set, just these keys are written of every `Map`, in this order. */
   readonly keys?: readonly string[] | undefined;
   /** If set, every item must be classified, even a plain string or number. */
   readonly seesScalars?: boolean;
   /** Only a member of an object may be {@link Form.Absent}. */
   classify(item: unknown, at: Walk): Form;
+  /** The keys to write of an item that is a {@link Form.Object}. */
+  keysOf(object: object, at: Walk): readonly string[];
 }
 
 export function checkKeys(
@@ -78,8 +80,6 @@ export class DataClassifier implements Classifier {
     this.item = item;
     const form = formOfPlainData(item, at);
     if (form === Form.Object) {
-      const raw = rawTextOf(item);
-      if (raw !== undefined) return this.classifyRaw(raw, at);
       if (typeof (item as { toJSON?: unknown }).toJSON !== "function")
         return this.formOfPlainObject(item as object, at);
     } else if (form !== undefined) {
@@ -95,10 +95,15 @@ export class DataClassifier implements Classifier {
     return this.found(form ?? this.formOfCollection(item, at) ?? refuse(item, at), item);
   }
 
-  /** One whose only content is an async iterator would pass for `{}`. */
+  /** An object whose only content is an async iterator would pass for `{}`. */
+  keysOf(object: object, at: Walk): readonly string[] {
+    const keys = Object.keys(object);
+    return keys.length === 0 && Symbol.asyncIterator in object ? refuse(object, at) : keys;
+  }
+
   protected formOfPlainObject(item: object, at: Walk): Form {
-    const mustWait = Symbol.asyncIterator in item && Object.keys(item).length === 0;
-    return mustWait ? refuse(item, at) : Form.Object;
+    const raw = rawTextOf(item);
+    return raw === undefined ? Form.Object : this.classifyRaw(raw, at);
   }
 
   protected convertItem(item: unknown, at: Walk): unknown {
@@ -138,7 +143,6 @@ function formOfPlainData(item: unknown, at: Walk): Form | undefined {
     return item === undefined && typeof at.step === "string" ? Form.Absent : undefined;
   }
   if (Array.isArray(item)) return Form.Array;
-  if (hasNodeBrand(item)) return Form.Node;
   if (isPlainObject(item)) return Form.Object;
   return isNode(item) ? Form.Node : undefined;
 }

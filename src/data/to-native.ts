@@ -133,15 +133,18 @@ class NativeBuilder {
     if (flagsAt(tape, node.slot) === 0) return data;
     const container = data as Record<Step, Data>;
     const count = countAt(tape, node.slot);
+    this.walk.enter(undefined);
     for (let i = 0, slot = firstChild(tape, node.slot); i < count; i++) {
       if (flagsAt(tape, slot) & Flag.Long) {
         const step = node.tag === Tag.Object ? readKey(source, keyOf(slot)) : i;
+        this.walk.step = step;
         // A later member may have the same key.
         if (node.tag === Tag.Array || childOf(node, step)!.slot === slot)
           container[step] = this.mendLongNumbers(nodeAt(node, slot), container[step]!);
       }
       slot = nextChild(tape, node.slot, slot);
     }
+    this.walk.leave();
     return data;
   }
 

@@ -131,10 +131,16 @@ export function sharedInstance(length = 0): Instance | undefined {
   if (shared || isUnavailable) return shared;
   try {
     shared = new Instance();
-  } catch {
-    isUnavailable = true;
+  } catch (error) {
+    isUnavailable = !isShortage(error);
   }
   return shared;
+}
+
+/** Whether the stack or the memory has run out, which says nothing about the next attempt. */
+export function isShortage(error: unknown): boolean {
+  const { name } = error as Error;
+  return name === "RangeError" || name === "InternalError";
 }
 
 const compiled = /* @__PURE__ */ new Map<string, object>();

@@ -20,6 +20,7 @@ import {
   after,
   dropIfLarge,
   dropInstance,
+  isShortage,
   sharedInstance,
   type Instance,
   type ParserExports,
@@ -118,8 +119,8 @@ function startUnitCopierIfDue(instance: Instance, length: number): void {
   blocksBeforeUnitCopier -= 1 + Math.floor(length / Capacity.Inbox);
   try {
     if (blocksBeforeUnitCopier < 0) instance.unitCopier = instance.start(UNIT_COPIER);
-  } catch {
-    triesUnitCopier = false;
+  } catch (error) {
+    triesUnitCopier = isShortage(error);
   }
 }
 

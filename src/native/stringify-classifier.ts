@@ -39,6 +39,10 @@ export class StringifyClassifier implements Classifier {
     return this.formOf(item, at);
   }
 
+  keysOf(object: object): readonly string[] {
+    return this.keys ?? Object.keys(object);
+  }
+
   /** Calls `toJSON`, but not that of the types which are written exactly. */
   private prepare(given: object, at: Walk): unknown {
     const { toJSON } = given as { toJSON?: unknown };

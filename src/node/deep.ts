@@ -3,21 +3,48 @@
 import { asTooDeep, LARGEST_MAP } from "../errors/limits";
 import { checkLength } from "../number/convert";
 import { areEqualNumbers, toExact, type ExactNumber } from "../number/exact";
-import { isContainerTag, isNumberTag } from "../tape/cursor";
+import { countAt, isContainerTag, isNumberTag } from "../tape/cursor";
+import { cutOut } from "../tape/document";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
 import { Tag } from "../tape/layout";
 import { ownCopy } from "../text/units";
 import { listElements, listMembers, MemberFinder } from "./child-lists";
 import { tooManyMembers } from "./children";
+import { EditCheck } from "./edits";
 import { numeralOf, stringOf } from "./getters";
-import { locatorOf, placeOf, State, stateOf, traitsOf, withTraits, type Node } from "./node";
+import {
+  locatorOf,
+  nodeIn,
+  placeOf,
+  State,
+  stateOf,
+  traitsOf,
+  withTraits,
+  type Node,
+} from "./node";
 import { Walk } from "./walk";
+
+/** A clone, or a tree made of data, gets about this many nodes at once. The rest of it stays lazy. */
+export const MOST_COPIED_NODES = 1 << 15;
 
 /** Its strings are copied too, since one from a small document points into that. */
 export function cloneNode<N extends Node>(root: N): N {
   const walk = new Walk();
+  const edits = new EditCheck();
+  let room = MOST_COPIED_NODES;
 
   function copy(node: N): N {
+    const { source, slot } = node;
+    room--;
+    if (
+      source &&
+      isContainerTag(node.tag) &&
+      countAt(source.tape, slot) > room &&
+      edits.isUnedited(node)
+    ) {
+      const document = cutOut(source, slot);
+      return nodeIn(document, document.root, node);
+    }
     return withTraits(copyContent(node), traitsOf(node));
   }
 

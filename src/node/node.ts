@@ -12,7 +12,7 @@ export const enum State {
   Lazy,
   /** A parsed container whose live array or `Map` has been handed out, and replaces the tape as its value. */
   Opened,
-  /** Made in code, cloned or assigned to. It has no source. */
+  /** Made in code, cloned or assigned to. It has no source. Only what is large stays lazy, on a text without places. */
   Detached,
 }
 
@@ -75,6 +75,11 @@ export function nodeIn<N extends Node>(source: Document, slot: number, maker: N)
 /** The way from the value that was called to a node: as a path, or as a walk that stands there. */
 export type PathSource = Path | { place(): Place };
 
+/** The document that a node was read from, unless it was made in code, cloned or assigned to. */
+export function placedSourceOf({ source }: Node): Document | undefined {
+  return source?.hasPlaces ? source : undefined;
+}
+
 /** Where a node was read; for one made in code, where `at` leads, if the caller knows a way to it. */
 export function placeOf(node: Node, at?: PathSource): Place {
   const outer: Place = !at
@@ -83,7 +88,8 @@ export function placeOf(node: Node, at?: PathSource): Place {
       ? at.place()
       : { path: [...at] };
   const redact = outer.redact ?? (traitsOf(node) & Trait.Redact) !== 0;
-  return redacting<Place>(node.source ? locate(node.source, node.slot) : outer, redact);
+  const source = placedSourceOf(node);
+  return redacting<Place>(source ? locate(source, node.slot) : outer, redact);
 }
 
 /** A function of its own, since one that makes a closure pays for that on its fast path too. */

@@ -1,6 +1,5 @@
 // Takes values in and hands them out so that no edit reaches the caller's own.
 
-import { fromData } from "../data/from-data";
 import { cacheOf } from "../node/child-cache";
 import { listElements, listMembers } from "../node/child-lists";
 import { childOf, lengthOf } from "../node/children";
@@ -10,6 +9,7 @@ import { nodeAt, State, stateOf, Trait, traitsOf, withTraits, type Node } from "
 import { Walk } from "../node/walk";
 import { countAt, isContainerAt, isContainerTag, nextEntry, slotAfter } from "../tape/cursor";
 import { Tag } from "../tape/layout";
+import { fromData } from "../value/from-data";
 import { JSONValue } from "../value/json-value";
 
 /** Anything that `new JSONValue` takes, as a node. The `JSONValue`s in it are used as they are. */

@@ -1,4 +1,4 @@
-import { slotAfter } from "./cursor";
+import { keyIdAt, nextEntry, slotAfter } from "./cursor";
 import { KeyId, Layout, type Tag } from "./layout";
 
 /** The string of each key id that has been read. An id past its end has no name. */
@@ -21,9 +21,9 @@ const NO_KEY_NAMES: KeyNames = [];
 
 /**
  * A typed array costs more to make than a small document costs to parse, so small tapes share one.
- * A value that is kept holds all of it, so it is no larger than 3 KB.
+ * A value that is kept holds all of it, so it is no larger than 8 KB.
  */
-const POOL_WORDS = 768;
+const POOL_WORDS = 2048;
 const LONGEST_POOLED_TAPE = POOL_WORDS / 2;
 
 let pool: Int32Array | undefined;
@@ -48,6 +48,14 @@ export function storeTape(scratch: Int32Array, slot: number, keyNames = NO_KEY_N
   }
   pooledWords += words;
   return { tape, root, keyNames };
+}
+
+/** Adds `distance` to each offset on a tape. A key with an id has a length in place of its end. */
+export function moveOffsets({ tape, root }: StoredTape, distance: number): void {
+  for (let slot = root, end = slotAfter(tape, root); slot < end; slot = nextEntry(tape, slot)) {
+    tape[slot]! += distance << Layout.Shift;
+    if (keyIdAt(tape, slot) === KeyId.Count) tape[slot + Layout.End]! += distance << Layout.Shift;
+  }
 }
 
 const SMALLEST_SCRATCH = 1024;

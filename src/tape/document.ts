@@ -1,6 +1,6 @@
 import { LineCounter, type Path } from "../errors/place";
-import { sliceOf } from "../text/units";
-import type { KeyNames, StoredTape } from "./builder";
+import { ownSlice, sliceOf } from "../text/units";
+import { moveOffsets, storeTape, type KeyNames, type StoredTape } from "./builder";
 import { endAt, startAt } from "./cursor";
 
 /** Where a document starts in a larger input. */
@@ -31,6 +31,8 @@ export class Document {
   readonly root: number;
   /** Stands for this document where a reference would keep it alive. It is made on first need. */
   identity: object | undefined = undefined;
+  /** False for a text that only holds a clone or some data compactly. Its values have no location. */
+  hasPlaces = true;
 
   constructor(
     readonly text: string,
@@ -60,4 +62,15 @@ export class Document {
 /** An entry as it was written. The string may keep the whole text alive. */
 export function textAt({ text, tape }: Document, slot: number): string {
   return sliceOf(text, startAt(tape, slot), endAt(tape, slot));
+}
+
+/** A document of one value, with a text and a tape of its own, and without places. */
+export function cutOut(source: Document, slot: number): Document {
+  const start = startAt(source.tape, slot);
+  const text = ownSlice(source.text, start, endAt(source.tape, slot));
+  const stored = storeTape(source.tape, slot, source.keyNames);
+  moveOffsets(stored, -start);
+  const document = new Document(text, stored, source.settings, undefined);
+  document.hasPlaces = false;
+  return document;
 }

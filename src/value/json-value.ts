@@ -1,6 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Decimal } from "decimal.js";
-import { fromData } from "../data/from-data";
 import { STRINGIFY_POLICY, toPolicy, type Data, type NativeOptions } from "../data/native-options";
 import { toNative } from "../data/to-native";
 import { checkType, wrongArgument } from "../errors/arguments";
@@ -35,6 +34,7 @@ import {
   hasNodeBrand,
   isOrdered,
   NODE_BRAND,
+  placedSourceOf,
   placeOf,
   Trait,
   traitsOf,
@@ -57,6 +57,7 @@ import { Tag } from "../tape/layout";
 import { locate, spanOf, type Span } from "../tape/locate";
 import { toChars, toJSON } from "../write/to-json";
 import type { WriteOptions } from "../write/write-options";
+import { fromData } from "./from-data";
 import { deletePath, hasPath, setPath } from "./path-edits";
 import { checkElements, checkInteger, checkMembers, checkSafeInteger } from "./setter-checks";
 import { applySchema } from "./standard-schema";
@@ -421,12 +422,14 @@ export class JSONValue {
 
   /** Where this value was read, even if it has moved since; `undefined` if it was made, cloned or assigned to. */
   get location(): JSONLocation | undefined {
-    return this.source && locate(this.source, this.slot);
+    const source = placedSourceOf(this);
+    return source && locate(source, this.slot);
   }
 
   /** Where this value starts and ends in the text, and its key; `undefined` where `location` is. */
   get span(): Span | undefined {
-    return this.source && spanOf(this.source, this.slot);
+    const source = placedSourceOf(this);
+    return source && spanOf(source, this.slot);
   }
 
   /**

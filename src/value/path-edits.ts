@@ -1,6 +1,5 @@
 // `has`, `set` and `delete` with a whole path.
 
-import { fromData } from "../data/from-data";
 import { wrongArgument } from "../errors/arguments";
 import { missingIndex } from "../errors/data-errors";
 import type { Path, Step } from "../errors/place";
@@ -8,6 +7,7 @@ import { cannotFollow, checkStep, childOf, followOptional, lengthOf } from "../n
 import { placeOf, Trait, traitsOf, withTraits } from "../node/node";
 import { Tag } from "../tape/layout";
 import type { JSONValue } from "./json-value";
+import { fromData } from "./from-data";
 
 /** A copy, since converting the data runs the caller's code, which could change the original. */
 function checkPath(path: Path): Path {

@@ -34,8 +34,8 @@ class AwaitingClassifier extends DataClassifier {
     return this.found(Form.Pending, item);
   }
 
-  protected override formOfPlainObject(item: object): Form {
-    return Symbol.asyncIterator in item ? Form.Sequence : Form.Object;
+  protected override formOfPlainObject(item: object, at: Walk): Form {
+    return Symbol.asyncIterator in item ? Form.Sequence : super.formOfPlainObject(item, at);
   }
 
   /** An async `convert` declines by resolving to the item itself, and must not be asked again. */

@@ -4,23 +4,17 @@
 // The copier stops at what it cannot copy, such as an iterator or an object with rare keys, and once
 // a copy is large. It then hands the containers that it was in to the writer, which goes on from there.
 
-import { checkKeys, Form, type Classifier } from "../data/classifier";
+import { Form, type Classifier } from "../data/classifier";
 import { DEEPEST_NESTING } from "../errors/limits";
 import type { Step } from "../errors/place";
-import { listElements, listMembers, type ElementList } from "../node/child-lists";
-import type { EditCheck } from "../node/edits";
-import { doubleOf, isPlainNumber, numeralOf, stringOf } from "../node/getters";
-import { isOrdered, State, stateOf, type Node } from "../node/node";
+import type { Node } from "../node/node";
 import type { Walk } from "../node/walk";
-import { isFloatNumeral, spell, type Numeral } from "../number/numeral";
-import { mayGenerateCode } from "../runtime/codegen";
-import { countAt, isContainerTag } from "../tape/cursor";
-import { Tag } from "../tape/layout";
-import { EngineWriter, HOLE, suitsEngine } from "./engine-text";
+import { isFloatNumeral, type Numeral } from "../number/numeral";
+import { EngineWriter, HOLE } from "./engine-text";
 import { ArrayFrame, MembersFrame, type Frame } from "./frames";
-import { isKernelSized } from "./kernel-writer";
-import { isFixedOrder, MOST_KEYS, sorterFor, type KeyList, type KeySorter } from "./key-lists";
+import type { KeySorter } from "./key-lists";
 import { memberCopierFor, STOP, type ItemCopier } from "./member-copiers";
+import type { NodeSpeller } from "./node-text";
 import { formatNumber } from "./number-text";
 import type { Style } from "./write-options";
 
@@ -60,17 +54,12 @@ export class Copier extends EngineWriter implements ItemCopier {
   private partialCopy: object | undefined = undefined;
   private membersRead = 0;
 
-  static suits(style: Style, classifier: Classifier): boolean {
-    const hasPlainRules = isFixedOrder(style.compareKeys) && !classifier.seesScalars;
-    return hasPlainRules && suitsEngine(style) && mayGenerateCode();
-  }
-
   constructor(
     style: Style,
     private readonly classifier: Classifier,
     private readonly walk: Walk,
     private readonly sorter: KeySorter,
-    private readonly edits: EditCheck,
+    private readonly speller: NodeSpeller,
   ) {
     super(style);
   }
@@ -139,18 +128,12 @@ export class Copier extends EngineWriter implements ItemCopier {
     switch (form) {
       case Form.Object:
         if (this.isFull()) break;
-        return this.copyMembers(
-          item as object,
-          this.sorter.listOf(Object.keys(item as object), false),
-        );
+        return this.copyObject(item as object);
       case Form.Array:
         if (this.isFull()) break;
         return this.copyArray(item as unknown[]);
       case Form.Node:
         return this.copyNode(item as Node);
-      case Form.Map:
-        if (this.isFull()) break;
-        return this.copyMap(item as ReadonlyMap<string, unknown>, this.sorter);
       case Form.Number:
         if (typeof item === "number" && isSpelledAsByEngine(item)) return item;
         return this.hole(
@@ -209,17 +192,18 @@ export class Copier extends EngineWriter implements ItemCopier {
     return this.stopAt(classifier.classify(item, walk), classifier.item);
   }
 
-  /** Without `values`, the members are read from `holder`. */
-  private copyMembers(holder: object, list: KeyList, values?: readonly unknown[]): unknown {
+  private copyObject(object: object): unknown {
     const { walk } = this;
-    const copyEach = memberCopierFor(list, values !== undefined);
-    if (copyEach === undefined) return this.leaveToWriter(new MembersFrame(holder, list, values));
+    const list = this.sorter.listOf(this.classifier.keysOf(object, walk), false);
+    const copyEach = memberCopierFor(list);
+    if (copyEach === undefined)
+      return this.leaveToWriter(new MembersFrame(object, list, undefined));
     this.room -= list.keys.length;
-    walk.enter(holder);
-    const copy = copyEach(values ?? holder, this);
+    walk.enter(object);
+    const copy = copyEach(object, this);
     walk.leave();
     if (copy !== STOP) return copy;
-    const frame = new MembersFrame(holder, list, values, this.membersRead);
+    const frame = new MembersFrame(object, list, undefined, this.membersRead);
     const step = list.keys[list.order[this.membersRead - 1]!];
     this.open.push({ frame, copy: this.partialCopy, step });
     return STOP;
@@ -230,55 +214,12 @@ export class Copier extends EngineWriter implements ItemCopier {
     return STOP;
   }
 
-  private copyMap(map: ReadonlyMap<string, unknown>, sorter: KeySorter): unknown {
-    return this.copyMembers(map, sorter.listOf([...map.keys()], false), [...map.values()]);
-  }
-
   private copyNode(node: Node): unknown {
-    const { tag } = node;
-    if (isContainerTag(tag)) return this.copyContainerNode(node);
-    if (tag <= Tag.True) return tag === Tag.Null ? null : tag === Tag.True;
-    if (tag === Tag.String) {
-      const text = stringOf(node);
-      return this.takesString(text) ? text : this.stopAt(Form.Node, node);
-    }
-    const numeral =
-      tag === Tag.Integer && isPlainNumber(node)
-        ? doubleOf(node) || numeralOf(node)
-        : numeralOf(node);
-    const isFloat = tag === Tag.Float;
-    if (
-      typeof numeral === "number" &&
-      isSpelledAsByEngine(numeral) &&
-      isFloat === isFloatNumeral(numeral)
-    )
-      return numeral;
-    // The writer knows the node's place for an error.
-    const mayFail =
-      this.style.canonical || (typeof numeral === "number" && !Number.isFinite(numeral));
-    return mayFail ? this.stopAt(Form.Node, node) : this.hole(spell(numeral, isFloat));
+    const text = this.speller.textOf(node, this.walk.depth);
+    if (text === undefined) return this.stopAt(Form.Node, node);
+    this.room -= text.length >> Limit.UnitsShift;
+    return this.hole(text);
   }
-
-  private copyContainerNode(node: Node): unknown {
-    const { tag, source, slot, content } = node;
-    const isForKernel = source && isKernelSized(source, slot) && this.edits.isUnedited(node);
-    const isLazy = stateOf(node) === State.Lazy;
-    if (isForKernel || this.isFull() || (isLazy && countAt(source!.tape, slot) > MOST_KEYS))
-      return this.stopAt(Form.Node, node);
-    if (tag === Tag.Array)
-      return this.copyArray(isLazy ? childrenOf(listElements(node)) : (content as Node[]));
-    const sorter = isOrdered(node) && this.style.keepsOrdered ? sorterFor(undefined) : this.sorter;
-    if (!isLazy)
-      return this.copyMap(checkKeys(content as Map<unknown, unknown>, this.walk), sorter);
-    const members = listMembers(node);
-    return this.copyMembers(node, sorter.listOf(members.keys, false), childrenOf(members));
-  }
-}
-
-function childrenOf(list: ElementList<Node>): Node[] {
-  const children = new Array<Node>(list.length);
-  for (let i = 0; i < children.length; i++) children[i] = list.at(i);
-  return children;
 }
 
 /** The others are -0 and the whole numbers past 2^53, which are floats and so get a point, and those that are not finite. */

@@ -1,7 +1,7 @@
 // Has the engine write a copy of some data, and mends what it spells in another way than we do.
 
-import { engineStringify } from "../text/engine-json";
 import { Char } from "../text/char";
+import { engineStringify } from "../text/engine-json";
 import { forgetLastMatch, sliceOf, unitAt } from "../text/units";
 import { Escapes } from "./quoting-output";
 import type { Style } from "./write-options";
@@ -22,8 +22,7 @@ export function suitsEngine({ indent, spaced, escapes }: Style): boolean {
 /** Writes copies, and keeps the texts of their holes until then. */
 export class EngineWriter {
   /** In the order of the output. */
-  private holes: string[] = [];
-  private filled = 0;
+  private readonly holes: string[] = [];
 
   constructor(protected readonly style: Style) {}
 
@@ -47,30 +46,36 @@ export class EngineWriter {
 
   private mend(text: string, depth: number): string {
     const { indent, escapes } = this.style;
-    if (indent !== undefined && depth > 0)
-      text = replace(text, /\n/g, `\n${indent.repeat(depth)}`);
-    if (escapes & Escapes.Slash && text.includes("/")) text = replace(text, /\//g, "\\/");
-    if (escapes & Escapes.AsInD && text.includes("\\u")) text = withUpperCaseEscapes(text);
-    return escapes & Escapes.AsInD || this.holes.length > 0 ? this.replaceDeletes(text) : text;
+    if (indent !== undefined && depth > 0) text = replace(text, /\n/g, `\n${indent.repeat(depth)}`);
+    return respell(text, escapes, this.holes);
   }
+}
 
-  /** Fills the holes. Any other DEL is part of a string, where D escapes it. */
-  private replaceDeletes(text: string): string {
-    let result = "";
-    let from = 0;
-    for (let at = text.indexOf(HOLE); at >= 0; at = text.indexOf(HOLE, at + 1)) {
-      if (isWholeString(text, at)) {
-        result += sliceOf(text, from, at - 1) + this.holes[this.filled++]!;
-        from = at + 2;
-      } else if (this.style.escapes & Escapes.AsInD) {
-        result += `${sliceOf(text, from, at)}\\u007F`;
-        from = at + 1;
-      }
+/** Gives the engine's text these escapes, and fills its holes with the first of `holes`, which it takes out. */
+export function respell(text: string, escapes: number, holes?: string[]): string {
+  if (escapes & Escapes.Slash && text.includes("/"))
+    text = replace(text, /\//g, "\\/");
+  if (escapes & Escapes.AsInD && text.includes("\\u")) text = withUpperCaseEscapes(text);
+  return escapes & Escapes.AsInD || holes?.length ? replaceDeletes(text, escapes, holes) : text;
+}
+
+/** A DEL that is no hole is part of a string, where D escapes it. */
+function replaceDeletes(text: string, escapes: number, holes: string[] | undefined): string {
+  let result = "";
+  let from = 0;
+  let filled = 0;
+  for (let at = text.indexOf(HOLE); at >= 0; at = text.indexOf(HOLE, at + 1)) {
+    if (holes && isWholeString(text, at)) {
+      result += sliceOf(text, from, at - 1) + holes[filled++]!;
+      from = at + 2;
+    } else if (escapes & Escapes.AsInD) {
+      result += `${sliceOf(text, from, at)}\\u007F`;
+      from = at + 1;
     }
-    if (from === 0) return text;
-    if (this.filled === this.holes.length) [this.holes, this.filled] = [[], 0];
-    return result + sliceOf(text, from, text.length);
   }
+  if (from === 0) return text;
+  holes?.splice(0, filled);
+  return result + sliceOf(text, from, text.length);
 }
 
 /** Whether the unit at `at` is all of a string. A quote before it opens that, unless it is escaped. */

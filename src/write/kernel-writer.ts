@@ -15,11 +15,6 @@ const MOST_REFUSALS = 32;
 /** The kernel repeats one character, and `stringify` may indent by any text. */
 const PLAIN_INDENT = /^( *|\t*)$/;
 
-/** Whether an unedited container is large enough to be written from its tape, by the kernel or by frames that call it. */
-export function isKernelSized({ tape }: Document, slot: number): boolean {
-  return endAt(tape, slot) - startAt(tape, slot) >= FEWEST_UNITS;
-}
-
 /** Has the kernel write the unedited containers of one output, which it does several times as fast as the frames. */
 export class KernelWriter {
   private readonly sorted: KernelStyle;

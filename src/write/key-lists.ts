@@ -1,21 +1,29 @@
 // Most objects have the keys of an earlier one. A trie remembers such lists, each with its order.
 
 import { lastOfEachKey } from "../tape/members";
+import { engineStringify } from "../text/engine-json";
 import { intern } from "../text/units";
 import { compareCodePoints, compareUnits, sortIndexes, type KeyComparer } from "./key-order";
 
 /** The keys of an object as it has them, and the order in which they are written. */
 export class KeyList {
-  /** How often the copier has met it, and the code that it has generated: for objects, and for lists of values. */
+  /** How often the copier has met it, and the code that it has generated. */
   uses = 0;
-  objectCopier: unknown = undefined;
-  valuesCopier: unknown = undefined;
+  copier: unknown = undefined;
+  private knownLabels: string[] | undefined = undefined;
 
   constructor(
     readonly keys: readonly string[],
     /** Indexes into `keys`. A repeated key comes once: at its first place, with its last index. */
     readonly order: readonly number[],
   ) {}
+
+  /** Each key with its colon, as the engine spells it, in the order of writing. */
+  get labels(): readonly string[] {
+    return (this.knownLabels ??= this.order.map(
+      (index) => `${engineStringify(this.keys[index])}:`,
+    ));
+  }
 }
 
 class Branch {
@@ -28,7 +36,7 @@ class Branch {
 }
 
 /** V8 makes a dictionary of an object with more keys, and such an object is seldom a record. */
-export const MOST_KEYS = 127;
+const MOST_KEYS = 127;
 const LONGEST_KEY = 128;
 /** A trie that holds more keys, in its branches and lists, starts again. That bounds it to a few megabytes. */
 const MOST_HELD_KEYS = 1 << 15;

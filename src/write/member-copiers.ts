@@ -14,7 +14,7 @@ export interface ItemCopier {
   stopAfter(copy: object, read: number): typeof STOP;
 }
 
-/** Reads each member once, in the order of writing, from an object or from the list of its values. */
+/** Reads each member once, in the order of writing. */
 export type MemberCopier = (source: object, copier: ItemCopier) => object | typeof STOP;
 
 /** Generating code costs about as much as writing this many small objects without it. */
@@ -24,26 +24,25 @@ const USES_BEFORE_CODE = 64;
 const UNSUITABLE_KEY = /^\d+$|\p{Cs}/u;
 
 /** The code for a list of keys, once that has been used often, if the engine would write the keys rightly. */
-export function memberCopierFor(list: KeyList, readsValues: boolean): MemberCopier | undefined {
-  const known = readsValues ? list.valuesCopier : list.objectCopier;
-  if (known !== undefined || ++list.uses < USES_BEFORE_CODE)
-    return known as MemberCopier | undefined;
-  const isSuitable = !list.keys.some((key) => key === HOLE || UNSUITABLE_KEY.test(key));
-  const code = isSuitable ? generateCopier(list, readsValues) : undefined;
-  if (code === undefined) list.uses = 0;
-  return readsValues ? (list.valuesCopier = code) : (list.objectCopier = code);
+export function memberCopierFor(list: KeyList): MemberCopier | undefined {
+  if (list.copier === undefined && ++list.uses >= USES_BEFORE_CODE) {
+    list.uses = 0;
+    if (!list.keys.some((key) => key === HOLE || UNSUITABLE_KEY.test(key)))
+      list.copier = generateCopier(list);
+  }
+  return list.copier as MemberCopier | undefined;
 }
 
 /**
  * A copy starts as a clone of a blank object. So its stores meet no setter of a prototype, and the
  * engine leaves out the members that are absent or have not been reached.
  */
-function generateCopier({ keys, order }: KeyList, readsValues: boolean): MemberCopier | undefined {
+function generateCopier({ keys, order }: KeyList): MemberCopier | undefined {
   const blank = Object.fromEntries(order.map((index) => [keys[index], undefined]));
   const lines = ["return (source, copier) => {", "  const copy = { ...blank };", "  let item;"];
   order.forEach((index, place) => {
     lines.push(
-      `  item = copier.copyItem(source[${readsValues ? index : `k${index}`}], k${index});`,
+      `  item = copier.copyItem(source[k${index}], k${index});`,
       `  if (item === STOP) return copier.stopAfter(copy, ${place + 1});`,
       `  copy[k${index}] = item;`,
     );

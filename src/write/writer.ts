@@ -3,11 +3,12 @@ import { loneSurrogate } from "../errors/data-errors";
 import { DEEPEST_NESTING, outOfStack, tooDeep } from "../errors/limits";
 import { redacting, type Path, type Place, type Step } from "../errors/place";
 import { cacheOf, type ChildCache } from "../node/child-cache";
-import { EditCheck } from "../node/edits";
+import { EditCheck, isUnvisited } from "../node/edits";
 import { isOrdered, placeOf, State, stateOf, Trait, traitsOf, type Node } from "../node/node";
 import { Walk } from "../node/walk";
 import { isFloatNumeral, type Numeral } from "../number/numeral";
 import { BARE_LITERALS } from "../parse/scan";
+import { mayGenerateCode } from "../runtime/codegen";
 import { endAt, flagsAt, isContainerTag, keyOf, startAt, tagAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
@@ -16,6 +17,7 @@ import { numeralAt, readString } from "../tape/scalars";
 import { cachedUnits, MOST_CACHED_UNITS } from "../tape/unit-cache";
 import { Char } from "../text/char";
 import { Copier, type OpenContainer } from "./copier";
+import { suitsEngine } from "./engine-text";
 import {
   ArrayFrame,
   MembersFrame,
@@ -26,8 +28,9 @@ import {
   type ItemWriter,
 } from "./frames";
 import { KernelWriter } from "./kernel-writer";
-import { sorterFor, type KeySorter } from "./key-lists";
+import { isFixedOrder, sorterFor, type KeySorter } from "./key-lists";
 import { STOP } from "./member-copiers";
+import { NodeSpeller } from "./node-text";
 import { formatNumber } from "./number-text";
 import { joinChunks } from "./output";
 import { QuotingOutput } from "./quoting-output";
@@ -51,7 +54,8 @@ export class Writer implements ItemWriter {
   private readonly walk: Walk;
   private kernelWriter: KernelWriter | undefined = undefined;
   private readonly edits = new EditCheck();
-  private readonly copier: Copier | undefined;
+  private readonly speller: NodeSpeller | undefined = undefined;
+  private readonly copier: Copier | undefined = undefined;
 
   constructor(
     protected readonly style: Style,
@@ -60,9 +64,11 @@ export class Writer implements ItemWriter {
   ) {
     this.walk = outer?.path instanceof Walk ? outer.path : new Walk(outer?.path, style.redact);
     this.sorter = sorterFor(style.compareKeys);
-    this.copier = Copier.suits(style, classifier)
-      ? new Copier(style, classifier, this.walk, this.sorter, this.edits)
-      : undefined;
+    if (suitsEngine(style) && isFixedOrder(style.compareKeys) && !classifier.seesScalars) {
+      this.speller = new NodeSpeller(style, this.sorter);
+      if (mayGenerateCode())
+        this.copier = new Copier(style, classifier, this.walk, this.sorter, this.speller);
+    }
     this.output = outer?.output ?? new QuotingOutput(style.escapes);
   }
 
@@ -245,7 +251,8 @@ export class Writer implements ItemWriter {
 
   private writeClassified(form: Form, item: unknown): boolean {
     const { copier } = this;
-    if (!copier || !this.isWorthCopying(form, item)) return this.writeItself(form, item);
+    if (!copier || (form !== Form.Object && form !== Form.Array))
+      return this.writeItself(form, item);
     const copy = copier.copy(form, item);
     if (copy === STOP) this.takeOver();
     else this.output.append(copier.textOf(copy, this.walk.depth));
@@ -273,7 +280,7 @@ export class Writer implements ItemWriter {
       case Form.Sequence:
         return this.open(this.frameOfSequence(item as object));
       case Form.Object: {
-        const keys = this.classifier.keys ?? Object.keys(item as object);
+        const keys = this.classifier.keysOf(item as object, this.walk);
         return this.open(
           new MembersFrame(item as object, this.sorter.listOf(keys, false), undefined),
         );
@@ -294,6 +301,12 @@ export class Writer implements ItemWriter {
 
   private writeNode(node: Node): boolean {
     const { tag, source, slot, content } = node;
+    const isSpelled = isContainerTag(tag) && !isUnvisited(node);
+    const text = isSpelled ? this.speller?.textOf(node, this.walk.depth) : undefined;
+    if (text !== undefined) {
+      this.output.append(text);
+      return false;
+    }
     if (this.edits.isUnedited(node)) return this.writeFromTape(source!, slot);
     if (stateOf(node) === State.Lazy) return this.openOnTape(source!, slot, cacheOf(node));
     if (tag === Tag.Array) return this.writeItself(Form.Array, content);
@@ -348,11 +361,6 @@ export class Writer implements ItemWriter {
     return isOrderedObject && this.style.keepsOrdered ? sorterFor(undefined) : this.sorter;
   }
 
-  private isWorthCopying(form: Form, item: unknown): boolean {
-    if (form !== Form.Node) return form === Form.Object || form === Form.Array || form === Form.Map;
-    return isContainerTag((item as Node).tag) && !this.edits.isUnedited(item as Node);
-  }
-
   private writeNumber(numeral: Numeral, isFloat: boolean): void {
     this.output.write(formatNumber(numeral, isFloat, this.style, this.walk));
   }
@@ -399,7 +407,8 @@ export class Writer implements ItemWriter {
 
   /** The position in the source, with the path in what is being written. */
   private placeOfEntry(document: Document, slot: number): Place {
-    const location = positionOf(document, slot, this.walk.path);
-    return redacting(location, this.style.redact || document.settings.redact);
+    const { path } = this.walk;
+    const place: Place = document.hasPlaces ? positionOf(document, slot, path) : { path };
+    return redacting(place, this.style.redact || document.settings.redact);
   }
 }

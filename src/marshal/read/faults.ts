@@ -1,7 +1,7 @@
 import { redactIssue } from "../../errors/data-errors";
 import { detailOf, JSONException } from "../../errors/exceptions";
 import type { Path, Place } from "../../errors/place";
-import type { Node } from "../../node/node";
+import { placedSourceOf, type Node } from "../../node/node";
 import { spanOf, type Span } from "../../tape/locate";
 
 export const DEFAULT_MOST_ISSUES = 100;
@@ -83,6 +83,7 @@ function toIssue(
   path: Path,
   node: Node | undefined,
 ): Issue {
-  const span = node?.source && spanOf(node.source, node.slot);
+  const source = node && placedSourceOf(node);
+  const span = source && spanOf(source, node.slot);
   return { code, message, path, filename, offset, line, column, span };
 }

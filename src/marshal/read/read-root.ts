@@ -1,27 +1,23 @@
 // The ways into a reading: from text, from a node, and from data that someone else has parsed.
 
-import { isPlainObject } from "../../data/built-ins";
-import { unsupportedValue } from "../../errors/data-errors";
 import { asTooDeep } from "../../errors/limits";
-import { foundItem } from "../../errors/wording";
 import type { JSONInput } from "../../input/chunks";
 import { LENT_TEXT, lendTape, type LentTape } from "../../kernel/kernel";
 import { isUnvisited } from "../../node/edits";
-import { isNode, type Node } from "../../node/node";
-import { Walk } from "../../node/walk";
-import { isDecimal, numeralOfDecimal } from "../../number/exact";
+import type { Node } from "../../node/node";
 import { parseText, readInput, readWithBytes } from "../../parse/parse-input";
 import type { Rules } from "../../parse/parse-options";
 import { storeTape, type StoredTape } from "../../tape/builder";
 import { DocumentBytes } from "../../tape/byte-view";
-import { isContainerTag, tagOfNumeral } from "../../tape/cursor";
+import { isContainerTag } from "../../tape/cursor";
 import { Document } from "../../tape/document";
-import { Tag } from "../../tape/layout";
+import { fromData } from "../../value/from-data";
 import { JSONValue, rootOf } from "../../value/json-value";
 import { layerOf, type Shape } from "../shape/shape";
 import { decoderFor } from "./decoders";
 import { ABSENT, Decoding, DEFERRED, type Decoded } from "./decoding";
 import { Failure } from "./faults";
+import { ParsedDataClassifier } from "./parsed-data";
 import { FAILED, type ReadSettings } from "./reading";
 import { decodeNode, readFallback, ShapeReader } from "./shape-reader";
 
@@ -115,57 +111,9 @@ export function readParsed(shape: Shape, data: unknown, mostFaults: number): unk
   try {
     const optional = data === undefined ? layerOf(shape, "optional") : undefined;
     if (optional) return optional.fallback === undefined ? data : readFallback(optional, false);
-    root = toNode(data, mayBeRounded);
+    root = fromData<Node>(new JSONValue(), data, undefined, new ParsedDataClassifier(mayBeRounded));
   } catch (error) {
     return Failure.of(error);
   }
   return readNode(shape, root, { mostFaults, redact: false, keepsNodes: true, mayBeRounded });
-}
-
-/** Unlike `new JSONValue`, it converts nothing: a `Date` or a `Map` is not what a parser gives. */
-function toNode(data: unknown, mayBeRounded: Set<Node>): Node {
-  const maker: Node = new JSONValue();
-  const walk = new Walk();
-
-  function build(item: unknown): Node {
-    if (typeof item === "string") return maker.make(Tag.String, item);
-    if (typeof item === "boolean") return maker.make(item ? Tag.True : Tag.False, undefined);
-    if (item === null) return maker.make(Tag.Null, undefined);
-    if (typeof item === "bigint") return maker.make(Tag.Integer, item);
-    if (typeof item === "number" && Number.isFinite(item)) return buildNumber(item);
-    if (Array.isArray(item)) return buildArray(item);
-    if (typeof item === "object" && isPlainObject(item)) return buildObject(item);
-    if (isNode(item)) return item;
-    if (!isDecimal(item) || !item.isFinite()) throw unsupportedValue(walk.place(), foundItem(item));
-    const numeral = numeralOfDecimal(item);
-    return maker.make(tagOfNumeral(numeral), numeral);
-  }
-
-  function buildNumber(number: number): Node {
-    if (Object.is(number, -0)) return maker.make(Tag.Integer, "-0");
-    const node = maker.make(tagOfNumeral(number), number);
-    if (Math.abs(number) > Number.MAX_SAFE_INTEGER) mayBeRounded.add(node);
-    return node;
-  }
-
-  function buildArray(items: readonly unknown[]): Node {
-    const elements: Node[] = [];
-    walk.enter(items);
-    for (let i = 0; i < items.length; i++) elements.push(build(items[(walk.step = i)]));
-    walk.leave();
-    return maker.make(Tag.Array, elements);
-  }
-
-  function buildObject(object: object): Node {
-    const members = new Map<string, Node>();
-    walk.enter(object);
-    for (const [key, item] of Object.entries(object)) {
-      walk.step = key;
-      if (item !== undefined) members.set(key, build(item));
-    }
-    walk.leave();
-    return maker.make(Tag.Object, members);
-  }
-
-  return walk.run(() => build(data));
 }

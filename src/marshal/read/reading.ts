@@ -1,7 +1,7 @@
 import { JSONException } from "../../errors/exceptions";
 import { redacting, type Locator, type Path, type Place } from "../../errors/place";
 import { describeNode } from "../../node/getters";
-import { placeOf, type Node } from "../../node/node";
+import { placedSourceOf, placeOf, type Node } from "../../node/node";
 import { Walk } from "../../node/walk";
 import { isLongKey, LongKeyGuard } from "../../tape/key-table";
 import { Refusal } from "../shape/refusal";
@@ -68,7 +68,7 @@ export abstract class Reading {
     errorAt: (place: Place) => JSONException,
     more?: Pick<Fault, "missingKey" | "complaints">,
   ): typeof FAILED {
-    const path = node.source ? [] : this.walk.path;
+    const path = placedSourceOf(node) ? [] : this.walk.path;
     // A choice that finds fault with a member has come further than one that finds no member.
     const progress = this.progress + (more?.missingKey === undefined ? 1 : 0);
     this.faults.push({ node, progress, toError: () => errorAt(this.placeOf(node, path)), ...more });

@@ -64,7 +64,7 @@ function writeContainer(entry: usize, depth: i32, maxDepth: i32): bool {
     if (i > 0) put(Char.Comma);
     if (!breakLine(depth + 1)) return false;
     if (isObject) {
-      if (isSorted) child = load<usize>(sorted + i * WORD);
+      if (isSorted) child = load<usize>(sorted + <usize>i * WORD);
       if (!writeScalar(child)) return false;
       put(Char.Colon);
       if (indentUnit) put(Char.Space);
