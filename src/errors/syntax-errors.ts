@@ -125,7 +125,9 @@ export function inTermsOfLines(error: unknown): unknown {
   const { code, facts } = error;
   const reworded = (found: string, note: Hint): JSONParseException =>
     syntaxError({ code, at: 0, expected: facts.expected, found, note }, error as Place);
-  if (facts.found === Expected.End) return reworded("the end of the line", Hint.SpansLines);
+  // A line that ends inside a string was cut short, since no string has a raw line break.
+  if (facts.found === Expected.End && facts.expected !== Expected.ClosingQuote)
+    return reworded("the end of the line", Hint.SpansLines);
   return facts.note === Hint.SeveralDocuments ? reworded(facts.found, Hint.SharesLine) : error;
 }
 

@@ -4,6 +4,7 @@ import { configure, parseJSON } from "../../src/index";
 import { dropInstance } from "../../src/kernel/instance";
 import { parse } from "../../src/native/index";
 import { values } from "../../src/stream/index";
+import { engineParse } from "../../src/text/engine-json";
 import {
   assertPlanAgrees,
   assertSameData,
@@ -14,17 +15,17 @@ import {
 import { thrownBy } from "../support/cases";
 import { checkProperties } from "../support/check-properties";
 
+vi.mock("../../src/text/engine-json", { spy: true });
+
 const list = (count, item) => `[${Array.from({ length: count }, (_, i) => item(i))}]`;
 const many = (text) => list(2 * OFTEN, () => text);
 const records = list(3000, (i) => `{"id":${i},"at":[${i}.5,2],"ok":true}`);
 
 /** The units that `JSON.parse` is given while `run` runs. */
 function unitsForEngine(run) {
-  const engine = vi.spyOn(JSON, "parse");
+  engineParse.mockClear();
   run();
-  const units = engine.mock.calls.reduce((sum, [text]) => sum + text.length, 0);
-  engine.mockRestore();
-  return units;
+  return engineParse.mock.calls.reduce((sum, [text]) => sum + text.length, 0);
 }
 
 // A process starts without plans.
@@ -120,9 +121,9 @@ test("a container whose children have no shapes goes to the engine whole", () =>
   const shapeless = list(2000, (i) => `{"名前":${i}}`);
   const text = `[${shapeless},${records},[${shapeless.slice(1, -1)},9007199254740993]]`;
   assertPlanAgrees(text);
-  const engine = vi.spyOn(JSON, "parse");
+  engineParse.mockClear();
   parse(text);
-  expect(engine.mock.calls.some(([span]) => span === shapeless)).toBe(true);
+  expect(engineParse.mock.calls.some(([span]) => span === shapeless)).toBe(true);
 });
 
 test("a number that is an error has its place, whatever the route", () => {
