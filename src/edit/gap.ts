@@ -37,6 +37,8 @@ export function readGap(text: string, at: number, end: number, isBase: boolean):
     } else if (unit === Char.Slash) {
       kind = PartKind.Comment;
       at = findCommentEnd(text, at + 1, commentAt(text, start));
+      // A condensed part leaves out the line break that ends its last comment.
+      if (at < 0) at = end;
     } else if (isLineBreak(unit)) {
       kind = PartKind.LineBreak;
       if (unit === Char.Return && unitAt(text, at) === Char.LineFeed) at++;

@@ -3,7 +3,10 @@ import { inspect } from "node:util";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { JSONValue, parseJSON, toJSON } from "../../src/index";
 import { parse } from "../../src/native/index";
+import { engineParse } from "../../src/text/engine-json";
 import { thrownBy } from "../support/cases";
+
+vi.mock("../../src/text/engine-json", { spy: true });
 
 afterEach(() => void vi.restoreAllMocks());
 
@@ -18,10 +21,10 @@ describe.each([
     const value = parseJSON(records);
     const expected = JSON.parse(records);
     read(value);
-    const engine = vi.spyOn(JSON, "parse");
+    engineParse.mockClear();
     const make = vi.spyOn(JSONValue.prototype, "make");
     const data = value.toNative();
-    expect(engine.mock.calls.length).toBeLessThanOrEqual(1);
+    expect(engineParse.mock.calls.length).toBeLessThanOrEqual(1);
     expect(make.mock.calls.length).toBeLessThanOrEqual(1);
     expect(data).toEqual(expected);
   });
