@@ -14,6 +14,7 @@ const LAYERS = [
   ["data"],
   ["write"],
   ["value"],
+  ["query"],
   ["stream", "native", "marshal", "patch"],
   ["edit"],
   ["cli"],

@@ -15,6 +15,7 @@ import {
 import { checkCommand, getCommand } from "./commands/check-and-get";
 import { deleteCommand, diffCommand, patchCommand, setCommand } from "./commands/editing";
 import { fmtCommand, minCommand } from "./commands/fmt-and-min";
+import { keysCommand } from "./commands/keys";
 import { sortCommand } from "./commands/sort";
 import { UsageError } from "./failure";
 
@@ -24,6 +25,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   sort: sortCommand,
   check: checkCommand,
   get: getCommand,
+  keys: keysCommand,
   set: setCommand,
   delete: deleteCommand,
   patch: patchCommand,
@@ -96,6 +98,11 @@ export class CommandLine {
     const conflicts = [...COMMON_CONFLICTS, ...(command.conflicts ?? [])];
     const conflict = conflicts.find((pair) => pair.every((flag) => flags.has(flag)));
     if (conflict) throw new UsageError(`--${conflict[0]} cannot go with --${conflict[1]}`);
+    if (flags.has("skip-invalid") && !flags.has("lines")) {
+      throw new UsageError(
+        "--skip-invalid needs --lines, since only a line's end shows where to go on",
+      );
+    }
     return flags;
   }
 }
@@ -142,7 +149,7 @@ function generalHelp(): string {
     "Format, check, query and edit JSON without changing a digit.",
     `Commands:\n${commands.join("\n")}`,
     `Common flags:\n${listFlags(COMMON_FLAGS)}`,
-    `For fmt, min, sort, check and get:\n${listFlags(DOCUMENT_FLAGS)}`,
+    `For fmt, min, sort, check, get and keys:\n${listFlags(DOCUMENT_FLAGS)}`,
     "For more on a command, run std-json COMMAND --help.",
     CLOSING,
   ].join("\n\n");

@@ -2,7 +2,6 @@
 
 import { quote } from "../errors/wording";
 import type { ParseOptions } from "../parse/parse-options";
-import { parseSelection, type Selection } from "../stream/values/select";
 import { toIndent, WIDEST_INDENT } from "../write/write-options";
 import { UsageError } from "./failure";
 import type { Destination } from "./io/destinations";
@@ -24,6 +23,9 @@ const FLAG_SPECS = {
   canonical: { help: "write the canonical form of RFC 8785" },
   lenient: { help: "accept comments, trailing commas, a byte order mark, UTF-16" },
   raw: { short: "r", help: "write strings without quotes or escapes" },
+  where: { value: "FILTER", help: "take only the documents for which FILTER holds" },
+  paths: { help: "write each match after its path and a tab" },
+  "skip-invalid": { help: "with --lines, report each bad line and go on without it" },
   string: { help: "take VALUE as the text of a string, not as JSON" },
   merge: { help: "take PATCH_FILE as a merge patch (RFC 7396)" },
   lines: { help: "read and write one document a line (JSON Lines)" },
@@ -51,6 +53,8 @@ export const COMMON_CONFLICTS: readonly Conflict[] = [
   ["write", "check"],
   ["strict", "lenient"],
   ["lines", "multiple"],
+  ["skip-invalid", "write"],
+  ["skip-invalid", "check"],
 ];
 
 export interface Command {
@@ -107,14 +111,5 @@ export function indentOf({ flags }: Request): string {
     return toIndent(/^\d+$/.test(value) ? Number(value) : NaN);
   } catch {
     throw new UsageError(`--indent takes 0 to ${WIDEST_INDENT}, or tab, not ${quote(value)}`);
-  }
-}
-
-/** Reads an operand that is a JSONPath. `name` is what the usage line calls it. */
-export function selectionOf(text: string, name: string): Selection {
-  try {
-    return parseSelection(text, name);
-  } catch (error) {
-    throw new UsageError((error as TypeError).message);
   }
 }

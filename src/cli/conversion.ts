@@ -23,8 +23,8 @@ export interface FileContext {
   readonly rules: Rules;
   /** The text that excerpts are taken from. */
   readonly recent: RecentText;
-  /** Reports a fault after which the work goes on. One that ends it is thrown. */
-  report(fault: JSONException): void;
+  /** Reports a fault after which the work goes on. One that ends it is thrown. The status is by default that of bad data. */
+  report(fault: JSONException, status?: Status): void;
   /** Writes a warning to standard error, and leaves the exit status as it is. */
   warn(message: string): void;
 }
@@ -39,7 +39,7 @@ export interface Conversion {
   readonly keepsEncoding?: boolean;
   /** What `--check` says of a file that would change. */
   readonly ifChanged?: string;
-  /** What to say of a file that gives no output, if that is an error. */
+  /** What to say of a file for which the producer gives nothing, not even an empty string, if that is an error. */
   readonly ifEmpty?: string;
   /** The exit status for bad data, if that is not 1. */
   readonly ifBadData?: Status;
@@ -101,10 +101,9 @@ class FileConversion implements FileContext {
     await this.flushReports();
   }
 
-  report(fault: JSONException): void {
+  report(fault: JSONException, status = this.conversion.ifBadData ?? Status.Refused): void {
     const { offset, column } = fault;
     const excerpt = offset === undefined ? "" : excerptAt(this.recent, offset, column!);
-    const status = this.conversion.ifBadData ?? Status.Refused;
     this.invocation.reporter.add(status, inTermsOfFlags(fault, this.invocation), excerpt);
   }
 
@@ -164,7 +163,7 @@ class FileConversion implements FileContext {
       if (destination === stdout && !(error instanceof OutputFailure)) await pump.endLine();
       throw error;
     }
-    if (ifEmpty !== undefined && !pump.hasOutput) throw new FileFailure(ifEmpty, Status.Refused);
+    if (ifEmpty !== undefined && !pump.hasResult) throw new FileFailure(ifEmpty, Status.Refused);
   }
 }
 
@@ -173,7 +172,8 @@ export const BATCH_SIZE = 1 << 16;
 
 /** Moves one input through a producer to a destination, no faster than that takes it. */
 class Pump {
-  hasOutput = false;
+  hasResult = false;
+  private hasOutput = false;
   private readonly pipeline: Pipeline<string>;
   private batch = "";
   private isLineOpen = false;
@@ -214,6 +214,7 @@ class Pump {
       // A huge string must not be joined to another: the two may pass the engine's limit.
       if (this.batch.length + text.length > BATCH_SIZE) await this.flush();
       this.batch += text;
+      this.hasResult = true;
     }
     await this.flush();
   }

@@ -4,7 +4,7 @@ import { indexKeys, occurrencesIn, seekMember, type MemberCursor } from "../tape
 import { nodeIn, type Node } from "./node";
 
 /** This many children are stepped over for a lookup, however often. */
-const MOST_SCANNED_CHILDREN = 64;
+export const MOST_SCANNED_CHILDREN = 64;
 /** An index costs about as much as this many scans of a container, and is made after them. */
 const SCANS_BEFORE_INDEX = 8;
 /** The bits of a small integer, in every engine. */

@@ -28,8 +28,23 @@ export function toExact(spelling: string): ExactNumber {
 export function areEqualNumbers(a: ExactNumber, b: ExactNumber): boolean {
   if (a.digits !== b.digits) return false;
   if (a.digits === "") return true;
-  const power = ({ exponent, shift }: ExactNumber): bigint => BigInt(exponent) + BigInt(shift);
-  return a.isNegative === b.isNegative && power(a) === power(b);
+  return a.isNegative === b.isNegative && powerOf(a) === powerOf(b);
+}
+
+export function isLessNumber(a: ExactNumber, b: ExactNumber): boolean {
+  const sign = signOf(a);
+  if (sign === 0 || sign !== signOf(b)) return sign < signOf(b);
+  const [nearer, farther] = sign > 0 ? [a, b] : [b, a];
+  const gap = powerOf(farther) - powerOf(nearer);
+  return gap === 0n ? nearer.digits < farther.digits : gap > 0n;
+}
+
+function signOf({ isNegative, digits }: ExactNumber): number {
+  return digits === "" ? 0 : isNegative ? -1 : 1;
+}
+
+function powerOf({ exponent, shift }: ExactNumber): bigint {
+  return BigInt(exponent) + BigInt(shift);
 }
 
 /**

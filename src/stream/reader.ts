@@ -20,7 +20,7 @@ import {
 import { closingOnReturn } from "./engine/producer";
 import type { Scanner } from "./engine/scanner";
 import { TokenReader } from "./token-reader";
-import { ValueTaker } from "./values/matches";
+import { ValueTaker } from "./values/value-taker";
 
 /** The options of {@link JSONReader}. */
 export interface ReaderOptions extends RootsOptions {

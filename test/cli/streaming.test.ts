@@ -18,6 +18,8 @@ test.each([
   ["fmt", "[1,", "[\n    1"],
   ["min", "[ 1,", "[1"],
   ["get $[*]", "[{}, ", "{}\n"],
+  ["get $[?@.a]", '[{"a": 1}, ', '{"a":1}\n'],
+  ["keys $.a", '{"a": [[1], ', "0\tarray\t1\n"],
   ["sort --lines", '{"b":1,"a":2}\n', '{"a":2,"b":1}\n'],
 ])("%s writes before its input ends", async (command, input, output) => {
   const { child } = start(command.split(" "));

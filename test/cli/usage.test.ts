@@ -12,7 +12,7 @@ test.each(["--version", "get --version"])("%s prints the package's version", (co
 });
 
 test.each([
-  ["--help", ["fmt", "min", "sort", "check", "get", "set", "delete", "patch", "diff"]],
+  ["--help", ["fmt", "min", "sort", "check", "get", "keys", "set", "delete", "patch", "diff"]],
   ["-h", ["Commands:"]],
   ["fmt --help", ["Usage: std-json fmt", "--indent N|tab", "--write", "--check"]],
   ["min --help", ["Usage: std-json min", "--write"]],
@@ -56,12 +56,18 @@ test.each([
   ["min --write a -", "cannot replace standard input"],
   ["min - -", "only once"],
   ["get", "get needs a PATH"],
-  ["get .name", "PATH takes the part of JSONPath"],
+  ["get .a[]", "PATH is not valid JSONPath: expected '$' at position 0"],
+  ["get a.json", "PATH is a JSON Pointer such as"],
+  ["get --where .level>1 $", "FILTER is not valid JSONPath"],
+  ["get --where @.a]..[?@ $", "expected an operator or the end at position 3"],
+  ["get --skip-invalid $", "--skip-invalid needs --lines"],
+  ["min --lines --skip-invalid --write a", "--skip-invalid cannot go with --write"],
+  ["fmt --lines --skip-invalid --check a", "--skip-invalid cannot go with --check"],
+  ["keys", "keys needs a PATH"],
   ["set /a", "set needs a PLACE and a VALUE"],
   ["set a 1", 'or a JSONPath such as $.a[0], not "a"'],
   ["set /a~ 1", "PLACE is a JSON Pointer"],
-  ["set $.a[*] 1", "takes no wildcard"],
-  ["set $..a 1", '"..a" is not supported'],
+  ["set $.a-b 1", "; write $['a-b']"],
   ["set /a text", "VALUE:1:1: expected a value at $, found 'text'; VALUE is strict JSON; for text"],
   ["set /a 007", "use --string"],
   ["set /a -x", 'unknown flag "-x"'],
@@ -73,7 +79,6 @@ test.each([
   ["patch -", "cannot be both"],
   ["diff a", "diff needs two files"],
   ["diff - -", "only once"],
-  ["get $..name", '"..name" is not supported'],
 ])("%j is wrong usage", (command, complaint) => {
   const outcome = run(command.split(" ").filter(Boolean), { input: "1" });
   expect(outcome).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(complaint) });

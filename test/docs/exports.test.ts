@@ -30,6 +30,7 @@ const EXPORTS = {
     values: "JSONPatchException applyPatch atPointer diff formatPointer mergePatch parsePointer",
     types: "Operation",
   },
+  query: { values: "query queryPaths", types: "" },
   edit: { values: "JSONEditor", types: "" },
 };
 

@@ -24,6 +24,12 @@ test.each([
   ['{"a b":[1,2],"a\'\\"":[3]}', "$[ 'a\\'\"' ] .*", ["3"]],
   ['{"é":{"0":1},"\\u00e9":[2]}', '$["\\u00e9"][0]', ["2"]],
   ['{"k":1,"k":2}', "$.k", ["1", "2"]],
+  ['{"k":{"k":1},"k":2}', "$..k", ['{"k":1}', "2", "1"]],
+  ['[{"k":1,"k":2},{"k":2,"k":1}]', "$[?@.k == 2].k", ["1", "2"]],
+  ['{"a":[1,5],"min":2} {"a":[1,5],"min":0}', "$.a[?@ > $.min]", ["5", "1", "5"]],
+  ['{"a":[1,2],"b":3}', ["$.b", "$.a[1,0,1]", "$.a"], ["[1,2]", "1", "2", "3"]],
+  ["[1] [", [], ["unexpected-end"]],
+  ['[{"a":1},{"a":0},{"a":', "$[?@.a > 0]", ['{"a":1}', "unexpected-end"]],
   ["[1,2,[3", "$[*]", ["1", "2", "unexpected-end"]],
   ['{"a":1,"skipped":[x]}', "$.a", ["1", "unexpected-token"]],
 ])("%s with %s", (text, select, expected) => {
@@ -31,22 +37,31 @@ test.each([
   expect(read(chunked(text, 1), { select })).toEqual(expected);
 });
 
+test.each(["", "items", "$[01]", "$.a-b", "$.1", "$['\\x']", "$."])(
+  "select %j is a TypeError, at once",
+  (select) => {
+    expect(() => values("1", { select })).toThrow(TypeError);
+    expect(() => values("1", { select })).toThrow("JSONPath");
+  },
+);
+
+test.each([[7], [null], [["$", 7]]])("select %j is of the wrong type", (select) => {
+  expect(() => values("1", { select })).toThrow(/^select(\[1\])? must be a string/);
+});
+
 test.each([
-  "",
-  "items",
-  "$..a",
-  "$[-1]",
-  "$[01]",
-  "$[0:2]",
-  "$[0,1]",
-  "$[?@.a]",
-  "$.a-b",
-  "$.1",
-  "$['\\x']",
-  "$.",
-])("select %j is a TypeError, at once", (select) => {
-  expect(() => values("1", { select })).toThrow(TypeError);
-  expect(() => values("1", { select })).toThrow("JSONPath");
+  ["$.items[?@.n > 1].n", ["2", "3"]],
+  ["$.items[*]..n", ["1", "2", "3"]],
+  [
+    ["$.items[?@.n == 3].n", "$.items[0].n"],
+    ["1", "3"],
+  ],
+  ["$.items[-1].n", ["too-large"]],
+  ["$..n", ["too-large"]],
+  ["$.items[?@.n == $.items[0].n]", ["too-large"]],
+])("%s holds only what it must", (select, expected) => {
+  const text = '{"items":[{"n":1},{"n":2},{"n":3}]}';
+  expect(read(chunked(text, 4), { select, maxLength: 10 })).toEqual(expected);
 });
 
 test.each([1, 5, Infinity])("bad lines are reported and passed, in chunks of %d", (size) => {

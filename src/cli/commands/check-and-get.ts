@@ -2,12 +2,12 @@
 
 import { JSONException, mismatchError } from "../../errors/exceptions";
 import { placeOf } from "../../node/node";
-import { Machine } from "../../stream/engine/machine";
 import type { Producer } from "../../stream/engine/producer";
 import { LineMatches } from "../../stream/values/json-lines";
-import { Matches } from "../../stream/values/matches";
+import { NOTHING, selectionOf } from "../../stream/values/select";
+import { pathTo } from "../../tape/locate";
 import type { JSONValue } from "../../value/json-value";
-import { DOCUMENT_FLAGS, indentOf, selectionOf, type Command, type Invocation } from "../command";
+import { DOCUMENT_FLAGS, indentOf, type Command, type Invocation } from "../command";
 import { convertFiles, type FileContext } from "../conversion";
 import { UsageError } from "../failure";
 import {
@@ -17,6 +17,7 @@ import {
   strictnessFor,
   type Renderer,
 } from "./documents";
+import { ABOUT_PATH, normalizedPath, readFilter, readQuery } from "./queries";
 
 export const checkCommand: Command = {
   synopsis: "[--lenient] [FILE...]",
@@ -31,11 +32,9 @@ export const checkCommand: Command = {
     }),
 };
 
-function checkerFor({ flags }: Invocation, file: FileContext): Producer<JSONValue> {
-  const { rules } = file;
-  if (flags.has("lines"))
-    return new LineMatches(rules, [], { onError: (fault) => file.report(fault) });
-  return new Matches(new Machine(rules, { multipleValues: flags.has("multiple") }), undefined);
+function checkerFor(invocation: Invocation, file: FileContext): Producer<JSONValue> {
+  if (!invocation.flags.has("lines")) return matchesInFile(invocation, file, NOTHING);
+  return new LineMatches(file.rules, NOTHING, { onError: (fault) => file.report(fault) });
 }
 
 function discarding(values: Producer<JSONValue>): Producer<string> {
@@ -49,31 +48,42 @@ function discarding(values: Producer<JSONValue>): Producer<string> {
 }
 
 export const getCommand: Command = {
-  synopsis: "[--raw] [--indent N|tab] PATH [FILE...]",
-  summary: "Print each match of a path, minified, one a line.",
+  synopsis: "[--raw] [--indent N|tab] [--where FILTER] [--paths] PATH [FILE...]",
+  summary: "Print each match of a query, minified, one a line.",
   details:
-    "PATH is a JSONPath made of names, indexes from 0 and wildcards, such as\n" +
-    "$.items[*].price or $['a b'][0]. Quote it, so that the shell leaves it alone.\n" +
+    `${ABOUT_PATH}\n` +
+    "FILTER is what would follow the ? in a query, with @ as the document.\n" +
     "With --indent, each match is laid out with one item a line.",
-  example: "--raw '$.users[*].name' users.json",
-  flags: ["raw", "indent", "normalize", ...DOCUMENT_FLAGS],
+  example: "--raw --lines --where '@.level >= 50' '$.msg' app.log",
+  flags: ["raw", "indent", "normalize", "where", "paths", "skip-invalid", ...DOCUMENT_FLAGS],
   run(invocation) {
     const { flags } = invocation;
     const [path, ...files] = invocation.operands;
     if (path === undefined) throw new UsageError("get needs a PATH, such as '$.name'");
-    const selection = selectionOf(path, "PATH");
+    const where = flags.get("where");
+    const test = where === undefined ? undefined : readFilter(where, "FILTER");
+    const selection = selectionOf(readQuery(path, "PATH"), test);
     const indent = flags.has("indent") ? indentOf(invocation) : undefined;
     const style = { ...strictnessFor(invocation), indent };
     return convertFiles(invocation, files, {
       producerFor(file) {
         const asJSON = reformatted(file.rules, style);
-        const render = flags.has("raw") ? unquoted(asJSON) : asJSON;
+        const bare = flags.has("raw") ? unquoted(asJSON) : asJSON;
+        const render = flags.has("paths") ? afterPath(bare) : bare;
         return new RenderedValues(matchesInFile(invocation, file, selection), render, file.recent);
       },
-      ifEmpty: `no match for ${path}`,
+      ifEmpty: `no match for ${path}${test ? ` where ${where}` : ""}`,
     });
   },
 };
+
+function afterPath(render: Renderer): Renderer {
+  return function* (value) {
+    const chunks = render(value);
+    yield `${normalizedPath(pathTo(value.source!, value.slot))}\t`;
+    yield* chunks;
+  };
+}
 
 /** Gives a string's own characters, and leaves any other value to `otherwise`. */
 function unquoted(otherwise: Renderer): Renderer {

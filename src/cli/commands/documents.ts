@@ -7,7 +7,7 @@ import { Machine } from "../../stream/engine/machine";
 import type { Producer } from "../../stream/engine/producer";
 import { Formatter } from "../../stream/format/formatter";
 import type { FormatStyle } from "../../stream/format/printer";
-import { LineMatches } from "../../stream/values/json-lines";
+import { LineMatches, type LineListeners } from "../../stream/values/json-lines";
 import { Matches } from "../../stream/values/matches";
 import type { Selection } from "../../stream/values/select";
 import {
@@ -25,6 +25,7 @@ import { Flag, Tag } from "../../tape/layout";
 import type { JSONValue } from "../../value/json-value";
 import type { Invocation } from "../command";
 import type { FileContext } from "../conversion";
+import { Status } from "../failure";
 import type { RecentText } from "../report/excerpt";
 
 /** Gives the output for one parsed value in chunks, with no final line end. */
@@ -32,12 +33,21 @@ export type Renderer = (value: JSONValue) => Iterable<string>;
 
 /** The matches of `selection` in the documents of a file, however the flags say that those lie. */
 export function matchesInFile(
-  { flags }: Invocation,
-  { rules }: FileContext,
+  invocation: Invocation,
+  file: FileContext,
   selection: Selection,
 ): Producer<JSONValue> {
-  if (flags.has("lines")) return new LineMatches(rules, selection);
-  return new Matches(new Machine(rules, { multipleValues: flags.has("multiple") }), selection);
+  if (!invocation.flags.has("lines")) return new Matches(machineFor(invocation, file), selection);
+  return new LineMatches(file.rules, selection, { onError: skipperFor(invocation, file) });
+}
+
+export function machineFor({ flags }: Invocation, { rules }: FileContext): Machine {
+  return new Machine(rules, { multipleValues: flags.has("multiple") });
+}
+
+/** What `--skip-invalid` does with a bad line. Without that flag, one is thrown. */
+export function skipperFor({ flags }: Invocation, file: FileContext): LineListeners["onError"] {
+  return flags.has("skip-invalid") ? (fault) => file.report(fault, Status.Success) : undefined;
 }
 
 /** Turns a producer of values into one of text, in which LF ends each value. */

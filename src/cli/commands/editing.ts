@@ -9,22 +9,22 @@ import { parseJSON } from "../../value/parse-json";
 import { toChars } from "../../write/to-json";
 import { parseOptionsOf, type Command, type Invocation } from "../command";
 import { BATCH_SIZE, convertFiles } from "../conversion";
-import { Status, UsageError } from "../failure";
+import { FileFailure, Status, UsageError } from "../failure";
 import { STANDARD_INPUT } from "../io/input-file";
 import { FIXED_LIMIT, inTermsOfFlags, withNote } from "../report/flag-hints";
-import { readPlace, splitKeyWarning, type PlaceOperand } from "./places";
+import { isSinglePlace, placesIn, readPlace, splitKeyWarning, type PlaceOperand } from "./places";
 import { readValues, WholeText } from "./whole-files";
 
 const KEEPS_THE_REST = "Comments, key order and all other text stay as they are.";
 const ABOUT_PLACE =
-  "PLACE is a JSON Pointer such as /a/0, or a JSONPath with no wildcard, such as\n$.a[0].";
+  "PLACE is a JSON Pointer such as /a/0, or a JSONPath query such as $.a[0] or\n$..[?@.id == 7].";
 
 export const setCommand: Command = {
   synopsis: "[--write] [--string] PLACE VALUE [FILE...]",
-  summary: "Replace or add one value.",
+  summary: "Replace every match, or add one value.",
   details:
-    `${ABOUT_PLACE} Objects that are missing on the way are made, and /a/- appends to an\n` +
-    `array. VALUE is JSON, or with --string the text itself.\n${KEEPS_THE_REST}`,
+    `${ABOUT_PLACE} Where it names a single place, objects that are missing on the\n` +
+    `way are made, and /a/- appends to an array. VALUE is JSON, or with --string the\ntext itself. ${KEEPS_THE_REST}`,
   example: "--write --string /version 1.2.0 package.json",
   flags: ["write", "string"],
   takesValue: true,
@@ -35,22 +35,30 @@ export const setCommand: Command = {
     const value = invocation.flags.has("string")
       ? valueText
       : readValueOperand(valueText, invocation);
-    return editFiles(invocation, files, (editor) => editor.set(place, value), place);
+    const setMatches = (editor: JSONEditor): JSONEditor => {
+      const places = placesIn(editor, place);
+      if (places.length === 0) throw new FileFailure(`no match for ${placeText}`, Status.Refused);
+      return places.reduce((_, each) => editor.set(each, value), editor);
+    };
+    return editFiles(invocation, files, setMatches, place);
   },
 };
 
 export const deleteCommand: Command = {
   synopsis: "[--write] PLACE [FILE...]",
-  summary: "Remove one member or element, if it is there.",
-  details: `${ABOUT_PLACE} The item's own comments go with it, and all other text stays.`,
+  summary: "Remove every member or element that matches.",
+  details: `${ABOUT_PLACE} An item's own comments go with it, and all other text stays.`,
   example: "--write '$.scripts.prepare' package.json",
   flags: ["write"],
   run(invocation) {
     const [placeText, ...files] = invocation.operands;
     if (placeText === undefined) throw new UsageError("delete needs a PLACE, such as /a");
     const place = readPlace(placeText);
-    if (place.length === 0) throw new UsageError("PLACE is the root, which cannot be deleted");
-    return editFiles(invocation, files, (editor) => editor.delete(place), place);
+    if (isSinglePlace(place) && place.length === 0)
+      throw new UsageError("PLACE is the root, which cannot be deleted");
+    const deleteMatches = (editor: JSONEditor): JSONEditor =>
+      placesIn(editor, place).reduce((_, each) => editor.delete(each), editor);
+    return editFiles(invocation, files, deleteMatches, place);
   },
 };
 
@@ -134,7 +142,7 @@ function editFiles(
       new WholeText(file, (text) => {
         try {
           const editor = new JSONEditor(text, file.options);
-          const warning = place && splitKeyWarning(editor.value, place);
+          const warning = place && isSinglePlace(place) && splitKeyWarning(editor.value, place);
           if (warning) file.warn(warning);
           const edited = edit(editor).toString();
           return endsLines && !edited.endsWith("\n") ? `${edited}\n` : edited;

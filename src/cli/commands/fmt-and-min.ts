@@ -7,13 +7,21 @@ import type { Producer } from "../../stream/engine/producer";
 import { Formatter, LineEndKeeper } from "../../stream/format/formatter";
 import { isLenientSpelling, strictSpelling, type FormatStyle } from "../../stream/format/printer";
 import { JSONLexer } from "../../stream/lexer";
-import { LineMatches } from "../../stream/values/json-lines";
+import { LineMatches, type LineListeners } from "../../stream/values/json-lines";
+import { ROOTS } from "../../stream/values/select";
 import { endAt, startAt } from "../../tape/cursor";
 import type { Origin } from "../../tape/document";
 import type { JSONValue } from "../../value/json-value";
 import { DOCUMENT_FLAGS, indentOf, type Command } from "../command";
 import { convertFiles, type FileContext } from "../conversion";
-import { hasLenientForm, reformatted, RenderedValues, strictnessFor } from "./documents";
+import {
+  hasLenientForm,
+  matchesInFile,
+  reformatted,
+  RenderedValues,
+  skipperFor,
+  strictnessFor,
+} from "./documents";
 
 export const fmtCommand: Command = {
   synopsis: "[--indent N|tab] [--preserve] [--write|--check] [FILE...]",
@@ -23,7 +31,7 @@ export const fmtCommand: Command = {
     "The indent is 4 spaces, unless --indent is given.\n" +
     "With --lines, each line is minified, unless it has a comment.",
   example: "--indent 2 --write package.json",
-  flags: ["indent", "preserve", "normalize", "write", "check", ...DOCUMENT_FLAGS],
+  flags: ["indent", "preserve", "normalize", "write", "check", "skip-invalid", ...DOCUMENT_FLAGS],
   conflicts: [["indent", "lines"]],
   run(invocation) {
     const { flags, operands } = invocation;
@@ -38,7 +46,7 @@ export const fmtCommand: Command = {
     return convertFiles(invocation, operands, {
       producerFor(file) {
         const producer = flags.has("lines")
-          ? new CommentedLines(file, style)
+          ? new CommentedLines(file, style, skipperFor(invocation, file))
           : new WithFinalLineEnd(new Formatter(file.rules, style));
         return preserve ? new LineEndKeeper(producer) : producer;
       },
@@ -53,15 +61,19 @@ export const minCommand: Command = {
   summary: "Remove all space and comments.",
   details: "Key order and the spelling of every value stay as they are.",
   example: "data.json > data.min.json",
-  flags: ["normalize", "write", ...DOCUMENT_FLAGS],
+  flags: ["normalize", "write", "skip-invalid", ...DOCUMENT_FLAGS],
   run(invocation) {
     const { flags, operands } = invocation;
     const style = { ...strictnessFor(invocation), multipleValues: flags.has("multiple") };
     return convertFiles(invocation, operands, {
-      producerFor: ({ rules, recent }) =>
+      producerFor: (file) =>
         flags.has("lines")
-          ? new RenderedValues(new LineMatches(rules, []), reformatted(rules, style), recent)
-          : new WithFinalLineEnd(new Formatter(rules, style)),
+          ? new RenderedValues(
+              matchesInFile(invocation, file, ROOTS),
+              reformatted(file.rules, style),
+              file.recent,
+            )
+          : new WithFinalLineEnd(new Formatter(file.rules, style)),
     });
   },
 };
@@ -103,6 +115,7 @@ class CommentedLines implements Producer<string> {
   constructor(
     { rules, recent }: FileContext,
     private readonly style: FormatStyle,
+    onError: LineListeners["onError"],
   ) {
     const { normalize } = style;
     const minify = reformatted(rules, { normalize });
@@ -117,7 +130,8 @@ class CommentedLines implements Producer<string> {
       if (!lineHasComment(root)) return minify(root);
       return [(normalize ? normalizeInPlace(text, rules, origin!) : text).trim()];
     };
-    this.documents = new RenderedValues(new LineMatches(rules, [], { onBlank }), render, recent);
+    const roots = new LineMatches(rules, ROOTS, { onBlank, onError });
+    this.documents = new RenderedValues(roots, render, recent);
   }
 
   feed(piece: Piece): void {

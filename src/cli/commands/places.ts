@@ -1,32 +1,77 @@
 // The PLACE operand of `set` and `delete`.
 
+import type { JSONEditor } from "../../edit/json-editor";
 import type { Path, Step } from "../../errors/place";
 import { quote } from "../../errors/wording";
 import { formatPointer, stepInArray, tokensOf } from "../../patch/pointer";
 import { engineStringify } from "../../text/engine-json";
+import { search, stepFromStart } from "../../query/search";
+import { Scope, singularSteps, type Query } from "../../query/segments";
+import { slotAfter } from "../../tape/cursor";
+import { pathTo } from "../../tape/locate";
 import type { JSONValue } from "../../value/json-value";
-import { selectionOf } from "../command";
-import { UsageError } from "../failure";
+import { readQuery } from "./queries";
 
-/** A JSON Pointer, or the steps of a JSONPath. */
-export type PlaceOperand = Path | string;
+/** A JSON Pointer or a path, as the editor takes them. */
+export type SinglePlace = Path | string;
+
+/** A query stays one only if its places depend on the document. */
+export type PlaceOperand = SinglePlace | Query;
 
 export function readPlace(text: string): PlaceOperand {
   if (tokensOf(text)) return text;
-  if (!text.startsWith("$")) {
-    const forms = "a JSON Pointer such as /a/0, with ~0 for ~, or a JSONPath such as $.a[0]";
-    throw new UsageError(`PLACE is ${forms}, not ${quote(text)}`);
+  const query = readQuery(text, "PLACE");
+  const steps = singularSteps(query.segments);
+  return steps && !steps.some(isFromEnd) ? steps : query;
+}
+
+export function isSinglePlace(place: PlaceOperand): place is SinglePlace {
+  return typeof place === "string" || Array.isArray(place);
+}
+
+/**
+ * The places to change in the editor's text. They come last first, so that removing one leaves the
+ * indexes of the others as they are. A match that lies inside another is left out, since it goes with that.
+ */
+export function placesIn(editor: JSONEditor, place: PlaceOperand): SinglePlace[] {
+  if (isSinglePlace(place)) return [place];
+  const { segments } = place;
+  const root = editor.value;
+  const steps = singularSteps(segments);
+  if (steps) return countFromStart(steps, root);
+  const slots: number[] = [];
+  search(segments, root, new Scope(root), ({ node }) => slots.push(node.slot));
+  const document = root.source!;
+  const places: Path[] = [];
+  let end = 0;
+  for (const slot of slots.sort((a, b) => a - b)) {
+    if (slot < end) continue;
+    places.push(pathTo(document, slot));
+    end = slotAfter(document.tape, slot);
   }
-  const steps = selectionOf(text, "PLACE");
-  if (steps.includes(undefined)) throw new UsageError("PLACE is one place, and takes no wildcard");
-  return steps as Path;
+  return places.reverse();
+}
+
+/** The one place of a singular query, which need not exist; none if an index from the end leads nowhere. */
+function countFromStart(steps: Path, root: JSONValue): Path[] {
+  let value: JSONValue | undefined = root;
+  const path = steps.map((given) => {
+    const step = value ? stepFromStart(value, given) : given;
+    value &&= value.find(step);
+    return step;
+  });
+  return path.some(isFromEnd) ? [] : [path];
+}
+
+function isFromEnd(step: Step): boolean {
+  return typeof step === "number" && step < 0;
 }
 
 /**
  * Returns a warning if nothing is at `place`, but several of its steps together spell a key that
  * is there, such as "@types/node" or "editor.fontSize".
  */
-export function splitKeyWarning(root: JSONValue, place: PlaceOperand): string | undefined {
+export function splitKeyWarning(root: JSONValue, place: SinglePlace): string | undefined {
   const isPointer = typeof place === "string";
   const steps = isPointer ? tokensOf(place)! : place;
   const meant: Step[] = [];

@@ -3,6 +3,7 @@ import type { Piece } from "../../input/decoder";
 import type { Rules } from "../../parse/parse-options";
 import { Event, Machine } from "../../stream/engine/machine";
 import type { Producer } from "../../stream/engine/producer";
+import { ROOTS } from "../../stream/values/select";
 import { toStyle } from "../../write/write-options";
 import { Writer } from "../../write/writer";
 import { DOCUMENT_FLAGS, indentOf, type Command } from "../command";
@@ -18,7 +19,7 @@ export const sortCommand: Command = {
     "its last value; --write refuses a file that has either. The indent is 4 spaces,\n" +
     "unless --indent is given. Each document is held in memory.",
   example: "--canonical order.json | sha256sum",
-  flags: ["indent", "canonical", "write", "check", ...DOCUMENT_FLAGS],
+  flags: ["indent", "canonical", "write", "check", "skip-invalid", ...DOCUMENT_FLAGS],
   conflicts: [
     ["indent", "canonical"],
     ["indent", "lines"],
@@ -35,7 +36,11 @@ export const sortCommand: Command = {
     const render: Renderer = (value) => new Writer(style).toChunks(value);
     return convertFiles(invocation, operands, {
       producerFor(file) {
-        const sorted = new RenderedValues(matchesInFile(invocation, file, []), render, file.recent);
+        const sorted = new RenderedValues(
+          matchesInFile(invocation, file, ROOTS),
+          render,
+          file.recent,
+        );
         return flags.has("write") ? new LossGuard(sorted, file.rules) : sorted;
       },
       ifChanged: "not sorted",

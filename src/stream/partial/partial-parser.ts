@@ -18,7 +18,7 @@ import { engineParse } from "../../text/engine-json";
 import { decodeString, isHighSurrogate, unitAt } from "../../text/units";
 import { Event, isContainerEnd, isContainerStart, Machine } from "../engine/machine";
 import { PIECE_SIZE } from "../engine/window";
-import { ValueTaker } from "../values/matches";
+import { ValueTaker } from "../values/value-taker";
 import { GrowingValue } from "./growing-value";
 
 /** Ends the text at `maxLength`, so that the machine reports a fault before that place, or else its path. */

@@ -3,16 +3,12 @@ import { tooLong } from "../../errors/limits";
 import { LineCounter, redacting } from "../../errors/place";
 import { inTermsOfLines, syntaxError } from "../../errors/syntax-errors";
 import { textOf, type Piece } from "../../input/decoder";
-import { nodeAt } from "../../node/node";
 import { diagnoseRecordWord } from "../../parse/diagnose";
 import { Gatherer } from "../../parse/gatherer";
 import { parseText } from "../../parse/parse-input";
 import type { Rules } from "../../parse/parse-options";
 import { isBlank, isWordUnit } from "../../parse/scan";
-import { childSlots, isContainerTag, keyOf } from "../../tape/cursor";
 import { startOf, type Document, type Origin } from "../../tape/document";
-import { Tag } from "../../tape/layout";
-import { isKey } from "../../tape/keys";
 import { Char } from "../../text/char";
 import { TextBuilder } from "../../text/text-builder";
 import { UnitRoom } from "../../text/unit-array";
@@ -20,6 +16,7 @@ import { ownSlice, unitAt } from "../../text/units";
 import { rootOf, type JSONValue } from "../../value/json-value";
 import { isRootMark } from "../engine/machine";
 import type { Producer } from "../engine/producer";
+import { HeldMatches } from "./held-matches";
 import type { Selection } from "./select";
 
 export interface LineListeners {
@@ -57,13 +54,15 @@ export class LineMatches implements Producer<JSONValue> {
   /** The start of a line that came in an earlier piece. */
   private unfinished: Gatherer | undefined = undefined;
   private damaged: DamagedLine | undefined = undefined;
-  private matches: Iterator<JSONValue, void> | undefined = undefined;
+  private readonly matches: HeldMatches;
 
   constructor(
     private readonly rules: Rules,
     private readonly selection: Selection,
     private readonly listeners: LineListeners = {},
-  ) {}
+  ) {
+    this.matches = new HeldMatches(selection.isMerged);
+  }
 
   feed(piece: Piece): void {
     if (typeof piece === "string") {
@@ -82,17 +81,14 @@ export class LineMatches implements Producer<JSONValue> {
   }
 
   take(): JSONValue | undefined {
-    for (;;) {
-      const match = this.matches?.next().value;
-      if (match) return match;
-      this.matches = undefined;
+    let match = this.matches.take();
+    while (match === undefined) {
       const hasLastLine = this.isFinal && (this.unfinished ?? this.damaged) !== undefined;
       if (this.at === this.text.length && !hasLastLine) return undefined;
       const document = this.readLine();
-      if (document === undefined) continue;
-      if (this.selection.length === 0) return rootOf(document);
-      this.matches = matchesIn(rootOf(document), this.selection, 0);
+      match = document && this.matches.find(rootOf(document), 0, this.selection.queries);
     }
+    return match;
   }
 
   /** Uses up the text to the end of a line, or of the piece. */
@@ -213,23 +209,5 @@ export class LineMatches implements Producer<JSONValue> {
     if (!this.rules.redact) defineHidden(exception, "lineText", lead + line.slice(lead.length));
     onError!(exception);
     return undefined;
-  }
-}
-
-/** Yields the matches below a node. It walks the tape, since a stream sees every occurrence of a repeated key and a node only the last. */
-function* matchesIn(
-  node: JSONValue,
-  selection: Selection,
-  level: number,
-): Generator<JSONValue, void> {
-  if (level === selection.length) return yield node;
-  if (!isContainerTag(node.tag)) return;
-  const wanted = selection[level];
-  for (const [index, slot] of childSlots(node.source!.tape, node.slot).entries()) {
-    const isMatch =
-      node.tag === Tag.Array
-        ? wanted === index
-        : typeof wanted === "string" && isKey(node.source!, keyOf(slot), wanted);
-    if (isMatch || wanted === undefined) yield* matchesIn(nodeAt(node, slot), selection, level + 1);
   }
 }

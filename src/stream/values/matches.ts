@@ -1,27 +1,25 @@
 import type { Piece } from "../../input/decoder";
-import { KernelText } from "../../kernel/kernel";
-import { parseText } from "../../parse/parse-input";
-import type { Rules } from "../../parse/parse-options";
-import type { StoredTape } from "../../tape/builder";
-import { endAt } from "../../tape/cursor";
-import { Document, type Origin } from "../../tape/document";
-import { ownSlice } from "../../text/units";
-import { rootOf, type JSONValue } from "../../value/json-value";
-import { Event, isContainerStart, isValueStart, type Machine } from "../engine/machine";
+import type { JSONValue } from "../../value/json-value";
+import { Event, isValueStart, type Machine } from "../engine/machine";
 import type { Producer } from "../engine/producer";
-import { PIECE_SIZE } from "../engine/window";
-import type { Selection } from "./select";
+import { HeldMatches } from "./held-matches";
+import type { Selection, StreamedQuery } from "./select";
+import { ValueTaker } from "./value-taker";
 
-/** Gives each value that a selection matches, and checks all the rest. With no selection, it only checks. */
+/** Gives each value that a selection matches, and checks all the rest. */
 export class Matches implements Producer<JSONValue> {
   private readonly taker: ValueTaker;
-  private unfinished: "reading" | "skipping" | undefined = undefined;
+  private readonly follower: QueryFollower;
+  private readonly matches: HeldMatches;
+  private isReading = false;
 
   constructor(
     private readonly machine: Machine,
-    private readonly selection: Selection | undefined,
+    { queries, isMerged }: Selection,
   ) {
     this.taker = new ValueTaker(machine);
+    this.follower = new QueryFollower(machine, this.taker, queries);
+    this.matches = new HeldMatches(isMerged);
   }
 
   feed(piece: Piece): void {
@@ -33,136 +31,75 @@ export class Matches implements Producer<JSONValue> {
   }
 
   take(): JSONValue | undefined {
-    const { machine, taker } = this;
-    if (this.unfinished === "reading") return this.noteReading(taker.resumeReading());
-    if (this.unfinished === "skipping" && !taker.resumeSkipping()) return undefined;
-    this.unfinished = undefined;
-    for (;;) {
-      const event = machine.next();
-      if (event === Event.Starved || event === Event.End) return undefined;
-      if (!isValueStart(event)) continue;
-      const level = machine.pathLength;
-      if (this.isOnPath(level)) {
-        if (level === this.selection!.length) return this.noteReading(taker.read());
-      } else if (!taker.skipToDepth(level)) {
-        this.unfinished = "skipping";
-        return undefined;
-      }
+    const { machine, taker, follower, matches } = this;
+    let match = matches.take();
+    while (match === undefined) {
+      if (!this.isReading && !follower.advance()) return undefined;
+      const held = this.isReading ? taker.resumeReading() : taker.read();
+      this.isReading = held === undefined;
+      if (held === undefined) return undefined;
+      match = matches.find(held, machine.pathLength, follower.queriesOnPath());
     }
-  }
-
-  /** Whether the current value is on the selected path. Only its last step is tested, since a container that is off the path is skipped whole. */
-  private isOnPath(level: number): boolean {
-    if (this.selection === undefined) return false;
-    const wanted = level === 0 ? undefined : this.selection[level - 1];
-    return wanted === undefined || wanted === this.machine.stepAt(level - 1);
-  }
-
-  private noteReading(value: JSONValue | undefined): JSONValue | undefined {
-    this.unfinished = value ? undefined : "reading";
-    return value;
+    return match;
   }
 }
 
-/** The kernel wastes a pass on each container that runs past the window, so it gives up after this many. */
-const MOST_MISSES_IN_A_WINDOW = 8;
-/** A window that holds a long token is not worth loading. */
-const LARGEST_LOADED_WINDOW = 4 * PIECE_SIZE;
+/** Moves a machine along the streamed segments of queries, and skips whatever is off them all. */
+export class QueryFollower {
+  /** For each query, how many steps of the current value's path it has taken. */
+  private readonly depths: number[];
+  private isSkipping = false;
 
-/**
- * Reads or skips the value at whose first event a machine stands, and leaves
- * the machine on its last one. The kernel gets each container that lies whole in the window.
- */
-export class ValueTaker {
-  /** The rules for a value that the machine has already checked. */
-  private readonly rules: Rules;
-  private origin: Origin | undefined = undefined;
-  /** The depth of the machine once the value in hand is over. */
-  private outerDepth = 0;
-  private windowVersion = -1;
-  private window: KernelText | undefined = undefined;
-  private misses = 0;
-
-  constructor(private readonly machine: Machine) {
-    this.rules = { ...machine.rules, containerRoot: false, uniqueKeys: false };
-  }
-
-  /** Gives `undefined` if the machine needs more text; then feed it and call {@link resumeReading}. */
-  read(): JSONValue | undefined {
-    const { machine, rules } = this;
-    const { scanner } = machine;
-    const { text, start } = scanner;
-    const origin = { position: scanner.positionOf(start).copy(), path: machine.path() };
-    this.outerDepth = machine.pathLength;
-    const stored = isContainerStart(machine.event) ? this.tryReadWithKernel() : undefined;
-    if (stored) {
-      return rootOf(new Document(ownSlice(text, start, scanner.at), stored, rules, origin));
-    }
-    scanner.startCapture((this.origin = origin));
-    return this.resumeReading();
-  }
-
-  resumeReading(): JSONValue | undefined {
-    if (!this.resumeSkipping()) return undefined;
-    return rootOf(parseText(this.machine.scanner.endCapture(), this.rules, this.origin));
+  constructor(
+    private readonly machine: Machine,
+    private readonly taker: ValueTaker,
+    private readonly queries: readonly StreamedQuery[],
+  ) {
+    this.depths = queries.map(() => 0);
   }
 
   /**
-   * Skips what is left of the containers that are deeper than `depth`. Gives false
-   * if the machine needs more text; then feed it and call {@link resumeSkipping}.
+   * Moves to the start of the next value at which a query's streamed segments end. The caller must
+   * then move to that value's end. Gives false if the machine needs more text, or the input is over.
    */
-  skipToDepth(depth: number): boolean {
-    const { machine } = this;
-    if (machine.depth > depth && isContainerStart(machine.event)) this.trySkipWithKernel();
-    this.outerDepth = depth;
-    return this.resumeSkipping();
-  }
-
-  resumeSkipping(): boolean {
-    const { machine } = this;
-    while (machine.depth > this.outerDepth) {
+  advance(): boolean {
+    const { machine, taker } = this;
+    if (this.isSkipping && !taker.resumeSkipping()) return false;
+    this.isSkipping = false;
+    for (;;) {
       const event = machine.next();
-      if (event === Event.Starved) return false;
-      if (isContainerStart(event)) this.trySkipWithKernel();
+      if (event === Event.Starved || event === Event.End) return false;
+      if (!isValueStart(event)) continue;
+      const level = machine.pathLength;
+      const stepsLeft = this.takeStep(level);
+      if (stepsLeft === 0) return true;
+      this.isSkipping = stepsLeft === undefined && !taker.skipToDepth(level);
+      if (this.isSkipping) return false;
     }
-    return true;
   }
 
-  /** Moves to the end of the container that has just started, if the kernel can check it. */
-  private trySkipWithKernel(): void {
-    const { machine } = this;
-    const length = this.kernelText()?.measure(machine.scanner.start, this.depthLeft());
-    if (length !== undefined) this.tryJump(length);
+  /** The queries that have come to the current value. */
+  queriesOnPath(): readonly StreamedQuery[] {
+    const { queries, depths, machine } = this;
+    if (queries.length === 1) return queries;
+    return queries.filter((_, index) => depths[index] === machine.pathLength);
   }
 
-  /** Like {@link trySkipWithKernel}, but returns the container's tape. */
-  private tryReadWithKernel(): StoredTape | undefined {
-    const text = this.kernelText();
-    if (text === undefined) return undefined;
-    const stored = text.parse(this.machine.scanner.start, this.depthLeft());
-    return this.tryJump(stored ? endAt(stored.tape, stored.root) : -1) ? stored : undefined;
-  }
-
-  /** `length` is -1 if the kernel has declined. */
-  private tryJump(length: number): boolean {
-    const isHit = length >= 0 && length <= this.rules.maxLength;
-    if (isHit) this.machine.jumpToEnd(length);
-    else this.misses++;
-    return isHit;
-  }
-
-  private depthLeft(): number {
-    return this.rules.maxDepth - this.machine.pathLength;
-  }
-
-  /** The window as the kernel takes it, unless that is no longer worth trying. */
-  private kernelText(): KernelText | undefined {
-    const { scanner, rules } = this.machine;
-    if (this.windowVersion !== scanner.version) {
-      this.window = new KernelText(scanner.text, rules);
-      this.windowVersion = scanner.version;
-      this.misses = scanner.text.length > LARGEST_LOADED_WINDOW ? MOST_MISSES_IN_A_WINDOW : 0;
+  /**
+   * Has each query that came to the current value's container try the step to that value. Returns the
+   * fewest streamed segments that one which came to the value has left; `undefined` if none came.
+   */
+  private takeStep(level: number): number | undefined {
+    const { queries, depths, machine } = this;
+    let fewest: number | undefined;
+    for (let i = 0; i < queries.length; i++) {
+      if (depths[i]! < level - 1) continue;
+      const { steps } = queries[i]!;
+      const wanted = level === 0 ? undefined : steps[level - 1];
+      const isOnPath = wanted === undefined || wanted.includes(machine.stepAt(level - 1));
+      depths[i] = isOnPath ? level : level - 1;
+      if (isOnPath) fewest = Math.min(fewest ?? steps.length, steps.length - level);
     }
-    return this.misses < MOST_MISSES_IN_A_WINDOW ? this.window : undefined;
+    return fewest;
   }
 }

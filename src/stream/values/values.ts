@@ -19,8 +19,15 @@ import { parseSelection } from "./select";
 
 /** What {@link values} and {@link valuesAsync} yield. */
 export interface ValuesOptions extends ParseOptions {
-  /** A JSONPath of names, indexes and wildcards, such as `$.items[*].price`. The default is each root. */
-  select?: string | undefined;
+  /**
+   * A JSONPath query (RFC 9535), such as `$.items[?@.price > 10].name`. The default is each root.
+   * A list of queries gives the matches of all, each once, in the order of the text.
+   *
+   * Leading segments that are one name, one index from 0, a wildcard or a filter are streamed. The
+   * value that they reach is held, and so is the whole root if a filter uses `$`. Each occurrence of
+   * a repeated key matches, but a query inside a filter sees only the last.
+   */
+  select?: string | readonly string[] | undefined;
   /** Reads each line that is not blank as one document. */
   lines?: boolean | undefined;
   /** With `lines`, is told of each bad line, which is the exception's `lineText`, and reading goes on. */
@@ -28,11 +35,11 @@ export interface ValuesOptions extends ParseOptions {
 }
 
 /**
- * Yields each root of the input, or each match of `select`, and holds only that one.
+ * Yields each root of the input, or each match of `select`, and holds as little as that allows.
  * Stopping early closes the source.
  *
  * @throws What `parseJSON` throws, after the values that come before the fault.
- * @throws `TypeError`, at once, for a wrong option or a path that `select` does not support.
+ * @throws `TypeError`, at once, for a wrong option or a malformed query.
  * @example
  * for (const price of values(text, { select: "$.items[*].price" })) total = total.plus(price.decimal);
  */

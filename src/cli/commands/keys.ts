@@ -1,0 +1,160 @@
+// `keys`, which shows what a document holds without printing it.
+
+import type { Step } from "../../errors/place";
+import type { Piece } from "../../input/decoder";
+import { typeOf } from "../../node/getters";
+import { listAllChildren } from "../../node/peek";
+import {
+  Event,
+  EVENT_KINDS,
+  isContainerEnd,
+  isContainerStart,
+  isValueStart,
+  type Machine,
+} from "../../stream/engine/machine";
+import type { Producer } from "../../stream/engine/producer";
+import { QueryFollower } from "../../stream/values/matches";
+import { isWhollyStreamed, selectionOf, type Selection } from "../../stream/values/select";
+import { ValueTaker } from "../../stream/values/value-taker";
+import { countAt, isContainerTag } from "../../tape/cursor";
+import { Safe } from "../../tape/layout";
+import type { JSONValue } from "../../value/json-value";
+import { DOCUMENT_FLAGS, type Command } from "../command";
+import { convertFiles } from "../conversion";
+import { UsageError } from "../failure";
+import { machineFor, matchesInFile } from "./documents";
+import { ABOUT_PATH, readQuery } from "./queries";
+
+export const keysCommand: Command = {
+  synopsis: "PATH [FILE...]",
+  summary: "List the children of each match: key or index, type, and length.",
+  details: `${ABOUT_PATH}\nThe columns are separated by tabs. Only an array or an object has a length.`,
+  example: "'$' unknown.json",
+  flags: DOCUMENT_FLAGS,
+  run(invocation) {
+    const [path, ...files] = invocation.operands;
+    if (path === undefined) throw new UsageError("keys needs a PATH, such as '$' for the root");
+    const selection = selectionOf(readQuery(path, "PATH"));
+    const streams = !invocation.flags.has("lines") && selection.queries.every(isWhollyStreamed);
+    return convertFiles(invocation, files, {
+      producerFor: (file) =>
+        streams
+          ? new StreamedKeys(machineFor(invocation, file), selection)
+          : new HeldKeys(matchesInFile(invocation, file, selection)),
+      ifEmpty: `no match for ${path}`,
+    });
+  },
+};
+
+/** What a producer gives at each match, so that one with no children still counts as found. */
+const MATCH = "";
+
+function lineFor(step: Step, type: string, length?: number): string {
+  return `${JSON.stringify(step)}\t${type}${length === undefined ? "" : `\t${length}`}\n`;
+}
+
+/** Lists the children of matches that are held whole, as those in a line are. */
+class HeldKeys implements Producer<string> {
+  private lines: Iterator<string, void> | undefined = undefined;
+
+  constructor(private readonly matches: Producer<JSONValue>) {}
+
+  feed(piece: Piece): void {
+    this.matches.feed(piece);
+  }
+
+  finish(): void {
+    this.matches.finish();
+  }
+
+  take(): string | undefined {
+    const line = this.lines?.next().value;
+    if (line !== undefined) return line;
+    const match = this.matches.take();
+    this.lines = match && linesOf(match);
+    return match && MATCH;
+  }
+}
+
+function* linesOf(match: JSONValue): Generator<string, void> {
+  if (!isContainerTag(match.tag)) return;
+  const children = listAllChildren(match);
+  for (let i = 0; i < children.length; i++) {
+    const child = children.at(i);
+    const length = isContainerTag(child.tag) ? countAt(child.source!.tape, child.slot) : undefined;
+    yield lineFor(children.keys?.[i] ?? i, typeOf(child), length);
+  }
+}
+
+/** Lists the children of each match as they go by, and holds none of them. */
+class StreamedKeys implements Producer<string> {
+  private readonly taker: ValueTaker;
+  private readonly follower: QueryFollower;
+  /** The machine's depth inside the current match; 0 between matches. */
+  private matchDepth = 0;
+  /** How many children the current child has had so far. */
+  private length = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    { queries }: Selection,
+  ) {
+    this.taker = new ValueTaker(machine);
+    this.follower = new QueryFollower(machine, this.taker, queries);
+  }
+
+  feed(piece: Piece): void {
+    this.machine.scanner.feed(piece);
+  }
+
+  finish(): void {
+    this.machine.scanner.finish();
+  }
+
+  take(): string | undefined {
+    const { machine } = this;
+    while (this.matchDepth > 0) {
+      const isInGrandchild = machine.depth > this.matchDepth + 1;
+      if (isInGrandchild && !this.taker.resumeSkipping()) return undefined;
+      const event = machine.next();
+      if (event === Event.Starved) return undefined;
+      const line = this.lineAfter(event);
+      if (line !== undefined) return line;
+    }
+    if (!this.follower.advance()) return undefined;
+    if (isContainerStart(machine.event)) this.matchDepth = machine.depth;
+    return MATCH;
+  }
+
+  /** Takes an event inside a match, and returns the line for a child if that has now ended. */
+  private lineAfter(event: Event): string | undefined {
+    const { machine, taker, matchDepth } = this;
+    const level = machine.pathLength;
+    if (level < matchDepth) {
+      this.matchDepth = 0;
+    } else if (level > matchDepth) {
+      if (!isValueStart(event)) return undefined;
+      this.length++;
+      taker.skipToDepth(level);
+    } else if (isContainerStart(event)) {
+      const stored = taker.tryReadWithKernel();
+      this.length = stored ? countAt(stored.tape, stored.root) : 0;
+      if (stored) return this.lineForChild();
+    } else if (event !== Event.Key) {
+      return this.lineForChild();
+    }
+    return undefined;
+  }
+
+  /** The machine stands at the child's last event. */
+  private lineForChild(): string {
+    const { machine } = this;
+    const { event, scanner } = machine;
+    const step = machine.stepAt(this.matchDepth - 1);
+    if (isContainerEnd(event))
+      return lineFor(step, event === Event.ArrayEnd ? "array" : "object", this.length);
+    // Only a long integer can be a `uinteger` or a `bigint`.
+    const isLong = event === Event.Integer && scanner.at - scanner.start > Safe.IntegerDigits;
+    return lineFor(step, isLong ? typeOf(this.taker.read()!) : EVENT_KINDS[event as Event.End]);
+  }
+}

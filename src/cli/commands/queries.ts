@@ -1,0 +1,53 @@
+// Reads the operands that are queries, and writes the path of a match.
+
+import type { Path, Step } from "../../errors/place";
+import { quote } from "../../errors/wording";
+import { stepInArray, tokensOf } from "../../patch/pointer";
+import { parseFilter, parseQuery } from "../../query/parse-query";
+import type { Evaluator, Query, Segment } from "../../query/segments";
+import { UsageError } from "../failure";
+
+export const ABOUT_PATH =
+  "PATH is a JSONPath query such as $.items[?@.price > 10].name, $..id or $.a[-1],\n" +
+  "or a JSON Pointer such as /a/0. Quote it, so that the shell leaves it alone.";
+
+/** Reads a JSONPath query, or a JSON Pointer as the query that means the same. `name` is what the usage line calls it. */
+export function readQuery(text: string, name: string): Query {
+  const tokens = tokensOf(text);
+  if (tokens) return { segments: tokens.map(segmentOfToken), usesRoot: false };
+  // The parser has advice for a text that starts as one of jq's does.
+  if (/^\s*[$.[]/.test(text)) return asUsage(() => parseQuery(text, name));
+  const forms = "a JSON Pointer such as /a/0, with ~0 for ~, or a JSONPath such as $.a[0]";
+  throw new UsageError(`${name} is ${forms}, not ${quote(text)}`);
+}
+
+export function readFilter(text: string, name: string): Evaluator<boolean> {
+  return asUsage(() => parseFilter(text, name));
+}
+
+function asUsage<T>(parse: () => T): T {
+  try {
+    return parse();
+  } catch (error) {
+    throw new UsageError((error as TypeError).message);
+  }
+}
+
+/** A token of digits is a key in an object, and an index in an array. */
+function segmentOfToken(token: string): Segment {
+  const index = stepInArray(token, -1);
+  const steps = typeof index === "number" && index >= 0 ? [token, index] : [token];
+  return { isDescendant: false, selectors: steps.map((step) => ({ kind: "step", step })) };
+}
+
+/** The one spelling that RFC 9535 gives a path (section 2.7), such as `$['a'][0]`. */
+export function normalizedPath(path: Path): string {
+  return `$${path.map(normalizedStep).join("")}`;
+}
+
+function normalizedStep(step: Step): string {
+  if (typeof step === "number") return `[${step}]`;
+  // The escapes are those of `JSON.stringify`, but for the two quotes.
+  const content = JSON.stringify(step).slice(1, -1);
+  return `['${content.replaceAll('\\"', '"').replaceAll("'", "\\'")}']`;
+}

@@ -1,0 +1,166 @@
+// Makes the closures that a filter consists of, and holds the five functions of RFC 9535.
+
+import { lengthOf } from "../node/children";
+import { placeOf, type Node } from "../node/node";
+import { peekChild } from "../node/peek";
+import { isHighSurrogate, isLowSurrogate, unitAt } from "../text/units";
+import type { Automaton } from "./automaton";
+import { Container, operandOf, type Comparison, type Operand } from "./operands";
+import { compilePattern } from "./pattern";
+import { search, stepFromStart } from "./search";
+import { singularSteps, type Evaluator, type Segment } from "./segments";
+
+/** All that a function can tell of the nodes that a query selects. */
+interface NodeList {
+  count: number;
+  first: Node | undefined;
+}
+
+/**
+ * A part of a filter, as each of the three types of RFC 9535 (section 2.4.1) that it can be used as.
+ * A literal has only `value`, for instance, and a singular query has all three.
+ */
+export interface Expression {
+  readonly value?: Evaluator<Operand> | undefined;
+  readonly logical?: Evaluator<boolean> | undefined;
+  readonly nodes?: Evaluator<NodeList> | undefined;
+  /** Its result depends on `@`. */
+  readonly isRelative: boolean;
+}
+
+export function literal(operand: Operand): Expression {
+  return { value: () => operand, isRelative: false };
+}
+
+/** A query inside a filter. It starts with `@` if `isRelative`, and else with `$`. */
+export function innerQuery(segments: readonly Segment[], isRelative: boolean): Expression {
+  const nodes: Evaluator<NodeList> = (current, scope) => {
+    const list: NodeList = { count: 0, first: undefined };
+    search(segments, current, scope, ({ node }) => {
+      if (list.count++ === 0) list.first = node;
+    });
+    return list;
+  };
+  const steps = singularSteps(segments);
+  if (steps === undefined) {
+    const logical: Evaluator<boolean> = (current, scope) => nodes(current, scope).count > 0;
+    return remembered({ nodes, logical, isRelative });
+  }
+  const follow = (current: Node): Node | undefined => {
+    let node: Node | undefined = current;
+    for (let i = 0; i < steps.length && node !== undefined; i++)
+      node = peekChild(node, stepFromStart(node, steps[i]!));
+    return node;
+  };
+  return remembered({
+    nodes,
+    value: (current) => operandOf(follow(current)),
+    logical: (current) => follow(current) !== undefined,
+    isRelative,
+  });
+}
+
+/** Has an expression that does not depend on `@` worked out once for a document, on its root. */
+function remembered(expression: Expression): Expression {
+  if (expression.isRelative) return expression;
+  const once = <T>(evaluate: Evaluator<T> | undefined): Evaluator<T> | undefined =>
+    evaluate && ((_, scope) => scope.remember(evaluate));
+  const { value, logical, nodes } = expression;
+  return { value: once(value), logical: once(logical), nodes: once(nodes), isRelative: false };
+}
+
+// The parser has checked that each expression which the functions below are given has the right type.
+
+export function comparison(left: Expression, compare: Comparison, right: Expression): Expression {
+  const [a, b] = [left.value!, right.value!];
+  return remembered({
+    logical: (current, scope) => compare(a(current, scope), b(current, scope)),
+    isRelative: left.isRelative || right.isRelative,
+  });
+}
+
+export function negation({ logical, isRelative }: Expression): Expression {
+  return { logical: (current, scope) => !logical!(current, scope), isRelative };
+}
+
+/** Joins tests with `||` or `&&`. */
+export function junction(operator: "||" | "&&", parts: readonly Expression[]): Expression {
+  const tests = parts.map(({ logical }) => logical!);
+  if (tests.length === 1) return { logical: tests[0], isRelative: parts[0]!.isRelative };
+  const decisive = operator === "||";
+  return {
+    logical(current, scope) {
+      for (const test of tests) if (test(current, scope) === decisive) return decisive;
+      return !decisive;
+    },
+    isRelative: parts.some(({ isRelative }) => isRelative),
+  };
+}
+
+export interface FilterFunction {
+  readonly parameters: readonly ("value" | "nodes")[];
+  define(...args: Expression[]): Omit<Expression, "isRelative">;
+}
+
+export const FUNCTIONS: Readonly<Record<string, FilterFunction>> = {
+  length: {
+    parameters: ["value"],
+    define: ({ value }) => ({ value: (current, scope) => lengthOfOperand(value!(current, scope)) }),
+  },
+  count: {
+    parameters: ["nodes"],
+    define: ({ nodes }) => ({ value: (current, scope) => nodes!(current, scope).count }),
+  },
+  match: {
+    parameters: ["value", "value"],
+    define: (text, pattern) => ({ logical: patternTest(text.value!, pattern.value!, true) }),
+  },
+  search: {
+    parameters: ["value", "value"],
+    define: (text, pattern) => ({ logical: patternTest(text.value!, pattern.value!, false) }),
+  },
+  value: {
+    parameters: ["nodes"],
+    define: ({ nodes }) => ({
+      value(current, scope) {
+        const { count, first } = nodes!(current, scope);
+        return count === 1 ? operandOf(first) : undefined;
+      },
+    }),
+  },
+};
+
+export function call({ define }: FilterFunction, args: readonly Expression[]): Expression {
+  return remembered({ ...define(...args), isRelative: args.some(({ isRelative }) => isRelative) });
+}
+
+/** A string's length counts code points. */
+function lengthOfOperand(operand: Operand): number | undefined {
+  if (operand instanceof Container) return lengthOf(operand.node);
+  if (typeof operand !== "string") return undefined;
+  let { length } = operand;
+  for (let at = 1; at < operand.length; at++) {
+    if (isLowSurrogate(unitAt(operand, at)) && isHighSurrogate(unitAt(operand, at - 1))) length--;
+  }
+  return length;
+}
+
+function patternTest(
+  textOf: Evaluator<Operand>,
+  patternOf: Evaluator<Operand>,
+  isWhole: boolean,
+): Evaluator<boolean> {
+  // The pattern may come from the data, but is mostly the same each time.
+  let lastPattern: string | undefined;
+  let automaton: Automaton | undefined;
+  return (current, scope) => {
+    const text = textOf(current, scope);
+    const pattern = patternOf(current, scope);
+    if (typeof text !== "string" || typeof pattern !== "string") return false;
+    if (pattern !== lastPattern) {
+      automaton = compilePattern(pattern, isWhole, () => placeOf(current));
+      lastPattern = pattern;
+    }
+    return automaton !== undefined && automaton.accepts(text);
+  };
+}

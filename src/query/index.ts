@@ -1,0 +1,3 @@
+// JSONPath, RFC 9535.
+
+export { query, queryPaths } from "./query";

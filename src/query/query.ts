@@ -1,0 +1,61 @@
+import { checkType } from "../errors/arguments";
+import type { Path } from "../errors/place";
+import { childOf } from "../node/children";
+import { checkNode, type Node } from "../node/node";
+import type { JSONValue } from "../value/json-value";
+import { parseQuery } from "./parse-query";
+import { pathOf, search, type Match } from "./search";
+import { Scope, type Segment } from "./segments";
+
+/**
+ * The values that a JSONPath query (RFC 9535) selects. As with `get`, they are the tree's own nodes.
+ *
+ * Numbers compare by their exact decimal value, as in `equals`. Members come in their own order,
+ * and a repeated key counts once.
+ *
+ * @throws `TypeError` for a malformed query, or one past its limits of depth and length.
+ * @throws `JSONException` `too-large` if a segment selects more than 10 million nodes, or a pattern
+ * is past its limits; `cycle` if `..` meets a container inside itself.
+ * @example
+ * query(orders, "$.items[?@.id == 9007199254740993 && @.price > 19.90].name");
+ */
+export function query(value: JSONValue, path: string): JSONValue[] {
+  const nodes: JSONValue[] = [];
+  const scope = new Scope(checkNode(value, "the value"));
+  search(segmentsOf(path), value, scope, (match) => nodes.push(ownNodeOf(match) as JSONValue));
+  return nodes;
+}
+
+/**
+ * The way from `value` to each result of {@link query}, in the same order.
+ *
+ * @throws What {@link query} throws.
+ * @example
+ * queryPaths(parseJSON('{"a": [5, 6]}'), "$.a[-1]"); // [["a", 1]]
+ */
+export function queryPaths(value: JSONValue, path: string): Path[] {
+  const paths: Path[] = [];
+  const scope = new Scope(checkNode(value, "the value"));
+  const segments = segmentsOf(path);
+  // A first pass meets the limit on nodes, before so many paths have filled the heap.
+  search(segments, value, scope, () => {});
+  search(segments, value, scope, (match) => paths.push(pathOf(match)));
+  return paths;
+}
+
+function segmentsOf(path: string): readonly Segment[] {
+  return parseQuery(checkType(path, "string", "the query"), "the query").segments;
+}
+
+/** Has the tree hand out a match and the containers around it, of which a search has only passing nodes. */
+function ownNodeOf(match: Match): Node {
+  const { parent } = match;
+  if (parent === undefined) return match.node;
+  // Matches mostly share their parent, which then needs no list.
+  if (parent.ownNode === undefined) {
+    const unowned: Match[] = [];
+    for (let at = parent; at.ownNode === undefined; at = at.parent!) unowned.push(at);
+    for (let at; (at = unowned.pop());) at.ownNode = childOf(at.parent!.ownNode!, at.step);
+  }
+  return childOf(parent.ownNode!, match.step)!;
+}

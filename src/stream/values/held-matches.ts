@@ -1,0 +1,83 @@
+import type { Step } from "../../errors/place";
+import { nodeAt } from "../../node/node";
+import { listAllChildren, peekChild, peekOccurrences } from "../../node/peek";
+import { RepeatedKeys, search } from "../../query/search";
+import { Scope } from "../../query/segments";
+import { isContainerTag } from "../../tape/cursor";
+import type { JSONValue } from "../../value/json-value";
+import { isWhollyStreamed, type StreamedQuery } from "./select";
+
+/** Gives the matches inside a value that a stream holds, one at a time. */
+export class HeldMatches {
+  private matches: Iterator<JSONValue, void> | undefined = undefined;
+
+  constructor(private readonly isMerged: boolean) {}
+
+  /** Starts on a value that each of `queries` has come to with its first `level` steps, and takes the first match. */
+  find(held: JSONValue, level: number, queries: readonly StreamedQuery[]): JSONValue | undefined {
+    if (this.isMerged || queries.length !== 1) {
+      this.matches = mergedMatches(queries, held, level);
+    } else {
+      const query = queries[0]!;
+      if (level === query.steps.length && isWhollyStreamed(query)) return held;
+      this.matches = matchesOf(query, held, level);
+    }
+    return this.take();
+  }
+
+  take(): JSONValue | undefined {
+    return this.matches?.next().value ?? (this.matches = undefined);
+  }
+}
+
+function* matchesOf(
+  query: StreamedQuery,
+  node: JSONValue,
+  level: number,
+): Generator<JSONValue, void> {
+  const { steps, test, rest } = query;
+  if (level < steps.length) {
+    // A line is held whole, but is followed as a stream would be, with no list of its matches.
+    for (const child of childrenAt(node, steps[level])) yield* matchesOf(query, child, level + 1);
+    return;
+  }
+  // A query that uses `$` has no streamed segments, so `node` is then the root.
+  const scope = new Scope(node);
+  if (test && !test(node, scope)) return;
+  const slots: number[] = [];
+  search(rest, node, scope, (match) => slots.push(match.node.slot), RepeatedKeys.Each);
+  for (const slot of slots) yield nodeAt(node, slot);
+}
+
+function* childrenAt(
+  node: JSONValue,
+  steps: readonly Step[] | undefined,
+): Generator<JSONValue, void> {
+  if (!isContainerTag(node.tag)) return;
+  if (steps === undefined) {
+    const children = listAllChildren(node);
+    for (let i = 0; i < children.length; i++) yield children.at(i);
+    return;
+  }
+  for (const step of steps) {
+    const element = typeof step === "number" && peekChild(node, step);
+    if (element) yield element;
+    else if (typeof step === "string") yield* peekOccurrences(node, step);
+  }
+}
+
+function* mergedMatches(
+  queries: readonly StreamedQuery[],
+  held: JSONValue,
+  level: number,
+): Generator<JSONValue, void> {
+  const slots: number[] = [];
+  for (const query of queries) {
+    for (const { slot } of matchesOf(query, held, level)) slots.push(slot);
+  }
+  let previous = -1;
+  for (const slot of Int32Array.from(slots).sort()) {
+    if (slot !== previous) yield nodeAt(held, slot);
+    previous = slot;
+  }
+}
