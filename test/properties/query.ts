@@ -27,39 +27,47 @@ const { container, data } = fc.letrec((tie) => ({
 
 const index = oneOf("0", "0", "1", "2", "-1", "-2", "5", "-5");
 const bound = fc.oneof(oneOf(""), index);
-const origin = oneOf("@", "@", "@", "$");
 const step = fc.oneof(sequence(".", key), sequence("[", index, "]"));
-const singular = sequence(origin, joined(step, "", 0, 2));
-const { segments } = fc.letrec((tie) => ({
-  segments: joined(tie("segment"), "", 1, 3),
-  segment: fc.oneof(
+
+/** Queries whose filters start their own queries with `origin`, and those inside them with the next of `inner`. */
+function grammar(origin, ...inner) {
+  const plain = fc.oneof(oneOf("*", "'a'", '"b"'), index, sequence(bound, ":", bound, ":", bound));
+  const selector = origin ? fc.oneof(plain, filter(origin, grammar(...inner))) : plain;
+  const segment = fc.oneof(
     step,
     oneOf(".*", "..*", "..a"),
-    sequence(oneOf("[", "[", "..["), joined(tie("selector"), ",", 1, 2), "]"),
-    sequence("[", tie("selector"), "]"),
-  ),
-  selector: fc.oneof(
-    { maxDepth: 2, withCrossShrink: true },
-    fc.oneof(oneOf("*", "'a'", '"b"'), index, sequence(bound, ":", bound, ":", bound)),
-    sequence("?", joined(joined(tie("test"), " && ", 1, 2), " || ", 1, 2)),
-    sequence("?", tie("test")),
-  ),
-  inner: sequence(origin, tie("segment")),
-  operand: fc.oneof(
+    sequence(oneOf("[", "[", "..["), joined(selector, ",", 1, 2), "]"),
+    sequence("[", selector, "]"),
+  );
+  return { selector, segment, query: sequence("$", joined(segment, "", 1, 3)) };
+}
+
+function filter(origin, { selector, segment }) {
+  const singular = sequence(origin, joined(step, "", 0, 2));
+  const operand = fc.oneof(
     singular,
     scalar.map((value) => JSON.stringify(value)),
     sequence("length(", singular, ")"),
-    sequence(oneOf("count(", "value("), tie("inner"), ")"),
-  ),
-  comparison: sequence(singular, oneOf("==", "!=", "<", "<=", ">", ">="), tie("operand")),
-  test: fc.oneof(
-    tie("comparison"),
-    sequence("!(", tie("comparison"), ")"),
-    sequence(oneOf("", "!"), tie("inner")),
-    sequence(oneOf("match(", "search("), singular, oneOf(",'a.*')", ",'b|é')")),
-  ),
-}));
-const path = sequence("$", segments);
+    // json-p3 cannot read a list of selectors in a function's argument.
+    sequence(oneOf("count(", "value("), origin, oneOf("[", "..["), selector, "])"),
+  );
+  const comparison = sequence(singular, oneOf("==", "!=", "<", "<=", ">", ">="), operand);
+  const test = fc.oneof(
+    comparison,
+    sequence("!(", comparison, ")"),
+    sequence(oneOf("", "!"), origin, segment),
+    // json-p3 would match the text of an array, so the comparison lets only strings through.
+    fc
+      .tuple(singular, oneOf("match", "search"), oneOf("a.*", "b|é"))
+      .map(([text, name, pattern]) => `(${text} >= '' && ${name}(${text}, '${pattern}'))`),
+  );
+  return sequence("?", fc.oneof(test, joined(joined(test, " && ", 1, 2), " || ", 1, 2)));
+}
+
+const anyOrigin = oneOf("@", "@", "@", "$");
+const path = grammar(anyOrigin, anyOrigin).query;
+// In a filter inside another, json-p3 takes `$` for the outer filter's `@`.
+const pathForPeer = grammar(anyOrigin, "@").query;
 
 /** Each edit picks a node by a number, and reads it, opens it or replaces one of its children. */
 const edits = fc.array(fc.tuple(fc.nat(), oneOf("read", "open", "set"), key, data), {
@@ -101,7 +109,7 @@ export const queryProperties = {
   "query agrees with json-p3, on edited trees too": fc.property(
     container,
     edits,
-    path,
+    pathForPeer,
     (plain, changes, text) => {
       const root = edited(plain, changes);
       const expected = jsonpath.query(text, root.toNative()).locations();
