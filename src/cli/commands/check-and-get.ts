@@ -4,7 +4,7 @@ import { JSONException, mismatchError } from "../../errors/exceptions";
 import { placeOf } from "../../node/node";
 import type { Producer } from "../../stream/engine/producer";
 import { LineMatches } from "../../stream/values/json-lines";
-import { NOTHING, selectionOf } from "../../stream/values/select";
+import { NOTHING, ROOTS, selectionOf } from "../../stream/values/select";
 import { pathTo } from "../../tape/locate";
 import type { JSONValue } from "../../value/json-value";
 import { DOCUMENT_FLAGS, indentOf, type Command, type Invocation } from "../command";
@@ -34,7 +34,7 @@ export const checkCommand: Command = {
 
 function checkerFor(invocation: Invocation, file: FileContext): Producer<JSONValue> {
   if (!invocation.flags.has("lines")) return matchesInFile(invocation, file, NOTHING);
-  return new LineMatches(file.rules, NOTHING, { onError: (fault) => file.report(fault) });
+  return new LineMatches(file.rules, ROOTS, { onError: (fault) => file.report(fault) });
 }
 
 function discarding(values: Producer<JSONValue>): Producer<string> {

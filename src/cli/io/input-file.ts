@@ -7,6 +7,9 @@ import { attempt, cannot } from "../failure";
 export const STANDARD_INPUT = "-";
 const STANDARD_INPUT_FD = 0;
 
+/** Each read waits for another thread. With one for each piece, that was a tenth of the benchmark's `get --where`. */
+const READ_SIZE = 16 * PIECE_SIZE;
+
 const openAsync = promisify(open);
 const readAsync = promisify(read);
 
@@ -52,11 +55,12 @@ export class InputFile {
   }
 
   private async *readPlainly(): AsyncGenerator<Uint8Array, void> {
-    const buffer = Buffer.allocUnsafe(PIECE_SIZE);
+    const buffer = Buffer.allocUnsafe(READ_SIZE);
     for (;;) {
       const { bytesRead } = await readAsync(this.fd, buffer, 0, buffer.length, null);
       if (bytesRead === 0) return;
-      yield buffer.subarray(0, bytesRead);
+      for (let at = 0; at < bytesRead; at += PIECE_SIZE)
+        yield buffer.subarray(at, Math.min(at + PIECE_SIZE, bytesRead));
     }
   }
 }

@@ -15,13 +15,10 @@ export class HeldMatches {
 
   /** Starts on a value that each of `queries` has come to with its first `level` steps, and takes the first match. */
   find(held: JSONValue, level: number, queries: readonly StreamedQuery[]): JSONValue | undefined {
-    if (this.isMerged || queries.length !== 1) {
-      this.matches = mergedMatches(queries, held, level);
-    } else {
-      const query = queries[0]!;
-      if (level === query.steps.length && isWhollyStreamed(query)) return held;
-      this.matches = matchesOf(query, held, level);
-    }
+    const query = this.isMerged ? undefined : queries[0];
+    if (query && level === query.steps.length && isWhollyStreamed(query)) return held;
+    const matches = query ? matchesOf(query, held, level) : mergedMatches(queries, held, level);
+    this.matches = matches?.[Symbol.iterator]();
     return this.take();
   }
 
@@ -30,23 +27,30 @@ export class HeldMatches {
   }
 }
 
-function* matchesOf(
+/** Gives `undefined` where it is plain that there are none, as for most candidates of a filter. */
+function matchesOf(
+  query: StreamedQuery,
+  node: JSONValue,
+  level: number,
+): Iterable<JSONValue, void> | undefined {
+  const { steps, test, rest } = query;
+  if (level < steps.length) return matchesInChildren(query, node, level);
+  // A query that uses `$` has no streamed segments, so `node` is then the root.
+  const scope = new Scope(node);
+  if (test && !test(node, scope)) return undefined;
+  const slots: number[] = [];
+  search(rest, node, scope, (match) => slots.push(match.node.slot), RepeatedKeys.Each);
+  return nodesAt(node, slots);
+}
+
+/** A line is held whole, but is followed as a stream would be, with no list of its matches. */
+function* matchesInChildren(
   query: StreamedQuery,
   node: JSONValue,
   level: number,
 ): Generator<JSONValue, void> {
-  const { steps, test, rest } = query;
-  if (level < steps.length) {
-    // A line is held whole, but is followed as a stream would be, with no list of its matches.
-    for (const child of childrenAt(node, steps[level])) yield* matchesOf(query, child, level + 1);
-    return;
-  }
-  // A query that uses `$` has no streamed segments, so `node` is then the root.
-  const scope = new Scope(node);
-  if (test && !test(node, scope)) return;
-  const slots: number[] = [];
-  search(rest, node, scope, (match) => slots.push(match.node.slot), RepeatedKeys.Each);
-  for (const slot of slots) yield nodeAt(node, slot);
+  for (const child of childrenAt(node, query.steps[level]))
+    yield* matchesOf(query, child, level + 1) ?? [];
 }
 
 function* childrenAt(
@@ -66,18 +70,22 @@ function* childrenAt(
   }
 }
 
-function* mergedMatches(
+function mergedMatches(
   queries: readonly StreamedQuery[],
   held: JSONValue,
   level: number,
-): Generator<JSONValue, void> {
+): Iterable<JSONValue, void> {
   const slots: number[] = [];
   for (const query of queries) {
-    for (const { slot } of matchesOf(query, held, level)) slots.push(slot);
+    for (const { slot } of matchesOf(query, held, level) ?? []) slots.push(slot);
   }
-  let previous = -1;
-  for (const slot of Int32Array.from(slots).sort()) {
-    if (slot !== previous) yield nodeAt(held, slot);
-    previous = slot;
-  }
+  slots.sort((a, b) => a - b);
+  return nodesAt(
+    held,
+    slots.filter((slot, i) => i === 0 || slot !== slots[i - 1]),
+  );
+}
+
+function* nodesAt(held: JSONValue, slots: readonly number[]): Generator<JSONValue, void> {
+  for (const slot of slots) yield nodeAt(held, slot);
 }
