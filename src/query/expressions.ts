@@ -24,12 +24,14 @@ export interface Expression {
   readonly value?: Evaluator<Operand> | undefined;
   readonly logical?: Evaluator<boolean> | undefined;
   readonly nodes?: Evaluator<NodeList> | undefined;
+  /** Its value, if it is a literal. */
+  readonly literal?: Operand;
   /** Its result depends on `@`. */
   readonly isRelative: boolean;
 }
 
 export function literal(operand: Operand): Expression {
-  return { value: () => operand, isRelative: false };
+  return { value: () => operand, literal: operand, isRelative: false };
 }
 
 /** A query inside a filter. It starts with `@` if `isRelative`, and else with `$`. */

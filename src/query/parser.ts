@@ -50,11 +50,21 @@ export class QueryFault extends Error {
   }
 }
 
+/** Is shown each pattern that a query gives to `match` or `search` as a literal. */
+export type PatternListener = (pattern: string) => void;
+
 /** Reads one text. Its methods throw {@link QueryFault}. */
 export class QueryParser extends TextCursor {
   private usesRoot = false;
   private depth = 0;
   private termCount = 0;
+
+  constructor(
+    text: string,
+    private readonly onPattern?: PatternListener,
+  ) {
+    super(text);
+  }
 
   readWholeQuery(): Query {
     this.expect("$");
@@ -225,6 +235,9 @@ export class QueryParser extends TextCursor {
       return argument;
     });
     this.expect(")");
+    // Only `match` and `search` have a second argument.
+    const pattern = args[1]?.literal;
+    if (typeof pattern === "string") this.onPattern?.(pattern);
     return call(definition, args);
   }
 

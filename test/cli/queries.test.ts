@@ -31,6 +31,13 @@ test("get says which filter nothing passed", () => {
   expect(outcome).toEqual({ status: 1, stdout: "", stderr });
 });
 
+test("a pattern that is not valid matches nothing, with a warning", () => {
+  const outcome = run(["get", String.raw`$[?!search(@, "\\d")]`], { input: '["1"]' });
+  const stderr = expect.stringContaining(String.raw`warning: the pattern "\\d" is not valid`);
+  expect(outcome).toEqual({ status: 0, stdout: '"1"\n', stderr });
+  expect(run(["get", '$[?search(@, "[0-9]")]'], { input: '["1"]' })).toEqual(success('"1"\n'));
+});
+
 test.each(["get $", "fmt", "min", "sort"])("%s --skip-invalid leaves out bad lines", (command) => {
   const input = Buffer.from('[1]\nstarting up\n["\xff"]\n[2]\n[3', "latin1");
   const outcome = run([...command.split(" "), "--lines", "--skip-invalid"], { input });

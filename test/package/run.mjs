@@ -168,6 +168,13 @@ test("a bundle has nothing of the exports that it does not import", async () => 
   assert.doesNotMatch(others[0], /releaseLock|parseArgs/);
 });
 
+test("only a bundle that can run a query has the parser of queries", async () => {
+  const hasParser = async (name, from) => (await bundleOf(name, from)).includes("JSONPath");
+  assert.ok(await hasParser("query", "std-json/query"));
+  for (const name of ["parseJSONAsync", "JSONReader", "partials", "minify"])
+    assert.ok(!(await hasParser(name, "std-json/stream")), name);
+});
+
 // A statement that a bundler cannot prove harmless stays in every bundle, with all that it uses.
 for (const { specifier, esm, cjs } of entryPoints(join(project, "node_modules/std-json"))) {
   // Whoever imports an entry point with one export needs all of it.

@@ -57,12 +57,12 @@ export const getCommand: Command = {
   example: "--raw --lines --where '@.level >= 50' '$.msg' app.log",
   flags: ["raw", "indent", "normalize", "where", "paths", "skip-invalid", ...DOCUMENT_FLAGS],
   run(invocation) {
-    const { flags } = invocation;
+    const { flags, reporter } = invocation;
     const [path, ...files] = invocation.operands;
     if (path === undefined) throw new UsageError("get needs a PATH, such as '$.name'");
     const where = flags.get("where");
-    const test = where === undefined ? undefined : readFilter(where, "FILTER");
-    const selection = selectionOf(readQuery(path, "PATH"), test);
+    const test = where === undefined ? undefined : readFilter(where, reporter);
+    const selection = selectionOf(readQuery(path, "PATH", reporter), test);
     const indent = flags.has("indent") ? indentOf(invocation) : undefined;
     const style = { ...strictnessFor(invocation), indent };
     return convertFiles(invocation, files, {

@@ -31,7 +31,7 @@ export const setCommand: Command = {
   run(invocation) {
     const [placeText, valueText, ...files] = invocation.operands;
     if (valueText === undefined) throw new UsageError("set needs a PLACE and a VALUE, as in /a 1");
-    const place = readPlace(placeText!);
+    const place = readPlace(placeText!, invocation.reporter);
     const value = invocation.flags.has("string")
       ? valueText
       : readValueOperand(valueText, invocation);
@@ -53,7 +53,7 @@ export const deleteCommand: Command = {
   run(invocation) {
     const [placeText, ...files] = invocation.operands;
     if (placeText === undefined) throw new UsageError("delete needs a PLACE, such as /a");
-    const place = readPlace(placeText);
+    const place = readPlace(placeText, invocation.reporter);
     if (isSinglePlace(place) && place.length === 0)
       throw new UsageError("PLACE is the root, which cannot be deleted");
     const deleteMatches = (editor: JSONEditor): JSONEditor =>

@@ -34,7 +34,7 @@ export const keysCommand: Command = {
   run(invocation) {
     const [path, ...files] = invocation.operands;
     if (path === undefined) throw new UsageError("keys needs a PATH, such as '$' for the root");
-    const selection = selectionOf(readQuery(path, "PATH"));
+    const selection = selectionOf(readQuery(path, "PATH", invocation.reporter));
     const streams = !invocation.flags.has("lines") && selection.queries.every(isWhollyStreamed);
     return convertFiles(invocation, files, {
       producerFor: (file) =>

@@ -10,6 +10,7 @@ import { Scope, singularSteps, type Query } from "../../query/segments";
 import { slotAfter } from "../../tape/cursor";
 import { pathTo } from "../../tape/locate";
 import type { JSONValue } from "../../value/json-value";
+import type { Reporter } from "../report/reporter";
 import { readQuery } from "./queries";
 
 /** A JSON Pointer or a path, as the editor takes them. */
@@ -18,9 +19,9 @@ export type SinglePlace = Path | string;
 /** A query stays one only if its places depend on the document. */
 export type PlaceOperand = SinglePlace | Query;
 
-export function readPlace(text: string): PlaceOperand {
+export function readPlace(text: string, reporter: Reporter): PlaceOperand {
   if (tokensOf(text)) return text;
-  const query = readQuery(text, "PLACE");
+  const query = readQuery(text, "PLACE", reporter);
   const steps = singularSteps(query.segments);
   return steps && !steps.some(isFromEnd) ? steps : query;
 }

@@ -4,32 +4,46 @@ import type { Path, Step } from "../../errors/place";
 import { quote } from "../../errors/wording";
 import { stepInArray, tokensOf } from "../../patch/pointer";
 import { parseFilter, parseQuery } from "../../query/parse-query";
+import type { PatternListener } from "../../query/parser";
+import { compilePattern } from "../../query/pattern";
 import type { Evaluator, Query, Segment } from "../../query/segments";
-import { UsageError } from "../failure";
+import { Status, UsageError } from "../failure";
+import type { Reporter } from "../report/reporter";
 
 export const ABOUT_PATH =
   "PATH is a JSONPath query such as $.items[?@.price > 10].name, $..id or $.a[-1],\n" +
   "or a JSON Pointer such as /a/0. Quote it, so that the shell leaves it alone.";
 
 /** Reads a JSONPath query, or a JSON Pointer as the query that means the same. `name` is what the usage line calls it. */
-export function readQuery(text: string, name: string): Query {
+export function readQuery(text: string, name: string, reporter: Reporter): Query {
   const tokens = tokensOf(text);
   if (tokens) return { segments: tokens.map(segmentOfToken), usesRoot: false };
   // The parser has advice for a text that starts as one of jq's does.
-  if (/^\s*[$.[]/.test(text)) return asUsage(() => parseQuery(text, name));
+  if (/^\s*[$.[]/.test(text))
+    return asUsage(() => parseQuery(text, name, patternChecker(reporter)));
   const forms = "a JSON Pointer such as /a/0, with ~0 for ~, or a JSONPath such as $.a[0]";
   throw new UsageError(`${name} is ${forms}, not ${quote(text)}`);
 }
 
-export function readFilter(text: string, name: string): Evaluator<boolean> {
-  return asUsage(() => parseFilter(text, name));
+export function readFilter(text: string, reporter: Reporter): Evaluator<boolean> {
+  return asUsage(() => parseFilter(text, "FILTER", patternChecker(reporter)));
+}
+
+/** RFC 9535 lets a pattern that is not valid match nothing, which at the shell would pass for an answer. */
+function patternChecker(reporter: Reporter): PatternListener {
+  return (pattern) => {
+    if (compilePattern(pattern, true, () => ({ path: [], isUnknown: true }))) return;
+    const advice = "patterns are those of RFC 9485, with no \\d, \\w, \\s, (?…) or *?";
+    const warning = `the pattern ${quote(pattern)} is not valid, and matches nothing; ${advice}`;
+    reporter.add(Status.Success, `std-json: warning: ${warning}`);
+  };
 }
 
 function asUsage<T>(parse: () => T): T {
   try {
     return parse();
   } catch (error) {
-    throw new UsageError((error as TypeError).message);
+    throw new UsageError((error as Error).message);
   }
 }
 

@@ -13,7 +13,7 @@ function thrownBy(run) {
   throw new Error("nothing was thrown");
 }
 
-module.exports = async function check({ index: core, stream, native, marshal }) {
+module.exports = async function check({ index: core, stream, native, marshal, query }) {
   const note = "é/🦊 ".repeat(5000);
   const text = `{"price": 19.90, "id": 9007199254740993, "tags": [1, 2], "note": "${note}"}`;
   const sorted = `{"id":9007199254740993,"note":"${note}","price":19.90,"tags":[1,2]}`;
@@ -58,6 +58,8 @@ module.exports = async function check({ index: core, stream, native, marshal }) 
   same(core.toJSON(tags), "[1,2]");
   same(tags[0] instanceof core.JSONValue, true);
   same((await stream.parseJSONAsync(new Blob([bytes]))).equals(order), true);
+
+  same(query.query(order, "$[?@ == 9007199254740993]")[0], order.get("id"));
 
   same(native.parse(text).id, 9007199254740993n);
   same(

@@ -1,0 +1,67 @@
+// Advice on the usual slips in a query, many of them habits from jq and JavaScript.
+
+import { escapeControls } from "../errors/wording";
+
+/** Each slip, and what to write for it. Of two that fit, the earlier is tried first. */
+const SLIPS: readonly (readonly [slip: RegExp, replacement: string])[] = [
+  [/^\s+|\s+$|^\?/g, ""],
+  [/([=!])==/g, "$1="],
+  [/(?<![=!<>])=(?![=~])/g, "=="],
+  [/\band\b/gi, "&&"],
+  [/\bor\b/gi, "||"],
+  [/\bTrue\b/g, "true"],
+  [/\bFalse\b/g, "false"],
+  [/\bNone\b/g, "null"],
+  [/[“”‘’](.*?)[“”‘’]/g, '"$1"'],
+  [/\[\]/g, "[*]"],
+  [/(?<!\.)\.\[/g, "["],
+  // A word or a date with no quotes, which is what a shell leaves of one in single quotes.
+  [/(?<=[=<>] *)(?!(?:true|false|null|undefined)\b)(?:\p{L}|\d+[-:])[\p{L}\w@.:/-]*/giu, '"$&"'],
+  // After a dot: an index, a quoted name, or a name with punctuation.
+  [/(?:(\.\.)|\.)(\d+(?![\w-])|"[^"]*")/g, "$1[$2]"],
+  [/(?:(\.\.)|\.)([\p{L}\w]*[-@$/:#][\p{L}\w@$/:#-]*)/gu, "$1['$2']"],
+  // A name in brackets with no quotes.
+  [/\[([\p{L}_][\p{L}\w -]*)\]/gu, "['$1']"],
+  // A missing `@` or `$`.
+  [/(?<=(?:^|[?(!&|]) *)\.?(?=\p{L})(?!\w+\()/gu, "@."],
+  [/^\.$|^(?=[.[])/g, "$$"],
+  [/^(?=\p{L})/gu, "$$."],
+];
+
+/** These keep the search for a correction quick, and the message short. */
+const LONGEST_CORRECTED_TEXT = 500;
+const MOST_TRIED_CORRECTIONS = 30;
+
+/**
+ * Mends slips where the parser stops, until it takes the text, so that a spelling which is advised is
+ * always valid. `findFault` gives the place where the parser stops in a text, if it does.
+ */
+export function adviceFor(
+  text: string,
+  faultAt: number,
+  findFault: (text: string) => number | undefined,
+): string | undefined {
+  const candidates = text.length > LONGEST_CORRECTED_TEXT ? [] : mendingsAt(text, faultAt);
+  for (let i = 0; i < Math.min(candidates.length, MOST_TRIED_CORRECTIONS); i++) {
+    const candidate = candidates[i]!;
+    const at = findFault(candidate);
+    if (at === undefined) return `write ${escapeControls(candidate)}`;
+    candidates.push(...mendingsAt(candidate, at));
+  }
+  if (text.startsWith("=~", faultAt)) return 'for a pattern, use search(@.name, "a.*")';
+  return text.includes(" | ") ? "a query has no pipe, and filters as in $.a[?@.id > 5]" : undefined;
+}
+
+/** The text with one slip mended, for each slip that touches `at`. */
+function mendingsAt(text: string, at: number): string[] {
+  return SLIPS.flatMap(([slip, replacement]) => {
+    const match = [...text.matchAll(slip)].find(
+      ({ index, 0: found }) => index <= at && at <= index + found.length,
+    );
+    if (!match) return [];
+    // A sticky copy replaces only that match, and still sees the text around it.
+    const onlyThere = new RegExp(slip, slip.flags.replace("g", "y"));
+    onlyThere.lastIndex = match.index;
+    return text.replace(onlyThere, replacement);
+  });
+}
