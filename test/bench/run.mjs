@@ -83,6 +83,7 @@ const context = {
   quick: Boolean(flags.quick),
   rivals: !(flags.quick || flags.against || flags["no-rivals"]),
   effort: EFFORTS[flags.quick ? "quick" : flags.against ? "close" : "usual"],
+  isWanted: (title) => !isOneSection || wanted.test(title),
   get files() {
     return (files ??= fileSets(given));
   },
@@ -145,7 +146,9 @@ if (isUsualRun && rowsOf("memory").length > 0) {
   await runMemory(rowsOf("memory"), Object.fromEntries(await inputSets({ inputs: "files" })));
 }
 if (given.length === 0 && !flags.runtimes) {
-  for (const [name, { run }] of sections) if (wanted.test(name)) await run?.(context);
+  for (const [name, { run }] of sections) {
+    if (isOneSection || wanted.test(name)) await run?.(context);
+  }
 }
 if (given.length === 0 && isUsualRun) {
   if (rowsOf("growth").length > 0) await runGrowth(rowsOf("growth"), context);

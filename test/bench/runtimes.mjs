@@ -8,7 +8,7 @@ import { ALLOWS_GENERATED_CODE, inChromium } from "../support/chromium.mjs";
 import { runtimes } from "../support/runtimes.mjs";
 
 /** A section loads its rivals with `import()`, and they do not run in other runtimes. */
-const leaveOutRivals = {
+export const leaveOutRivals = {
   name: "leave out rivals",
   setup: ({ onResolve }) =>
     onResolve({ filter: /./ }, ({ kind }) =>
@@ -17,7 +17,7 @@ const leaveOutRivals = {
 };
 
 /** A script whose `measure` takes the inputs as JSON, and gives the times for each. */
-async function scriptFor(section, platform) {
+function scriptFor(section, platform) {
   const contents = `
     import { ownString } from "./jobs.mjs";
     import { raceInput } from "./race.mjs";
@@ -31,6 +31,11 @@ async function scriptFor(section, platform) {
       }
       return results;
     };`;
+  return bundleScript(contents, platform);
+}
+
+/** Bundles a script that stands in this folder. */
+export async function bundleScript(contents, platform) {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: fileURLToPath(new URL(".", import.meta.url)) },
     bundle: true,
