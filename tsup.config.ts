@@ -1,7 +1,14 @@
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
-import { entryPoints, root } from "./test/support/entry-points.mjs";
+import manifest from "./package.json";
+
+/** Each subpath that the package exports is built from the index.ts of that folder of src/. */
+const entry = Object.fromEntries(
+  Object.keys(manifest.exports)
+    .filter((subpath) => subpath !== "./package.json")
+    .map((subpath) => [subpath.slice("./".length) || "index", join("src", subpath, "index.ts")]),
+);
 
 /**
  * A user's bundler can drop a whole file that nothing uses. From a file that it keeps, it cannot
@@ -34,7 +41,7 @@ const chunkBoundaries: Plugin = {
     );
     onLoad({ filter: /./, namespace }, ({ path }) => ({
       contents: BOUNDARIES[path],
-      resolveDir: root,
+      resolveDir: ".",
     }));
     onEnd((result) => {
       result.outputFiles = result.outputFiles?.filter(
@@ -44,17 +51,8 @@ const chunkBoundaries: Plugin = {
   },
 };
 
-/**
- * The engine loads a file sooner if it is all ASCII, and esbuild leaves other characters in regular
- * expressions and comments. Doc comments go too, since the declarations have them.
- */
-function toLeanText(code: string): { code: string } {
-  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return { code: code.replace(/^ *\/\*\*[^]*?\*\/\n/gm, "").replace(/[\x80-\uffff]/g, escape) };
-}
-
 const library: Options = {
-  entry: Object.fromEntries(entryPoints().map(({ name, source }) => [name, source])),
+  entry,
   format: ["esm", "cjs"],
   target: "es2022",
   platform: "neutral",
@@ -64,7 +62,6 @@ const library: Options = {
   esbuildPlugins: [chunkBoundaries],
   // This hands decimal.js to the plugin, which keeps it external.
   noExternal: ["decimal.js"],
-  plugins: [{ name: "lean text", renderChunk: toLeanText }],
   // This has Rollup make the CommonJS build. The default way rewrites `?.` and `??` into slow helper calls.
   treeshake: true,
   // The builds run at once, so this one must spare what the others write.

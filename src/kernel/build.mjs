@@ -38,16 +38,8 @@ const binaries = {
   UNIT_COPIER: assemble("units.wat"),
 };
 
-// instance.ts reads the two spellings, and says why there are two.
-const [ZERO, BASE] = [40, 84];
-const denseDigits = (byte) => [
-  ...(byte < BASE ? [] : [ZERO + BASE - 1 + Math.floor(byte / BASE)]),
-  ZERO + (byte % BASE),
-];
-const lines = Object.entries(binaries).map(([name, binary]) => {
-  const dense = JSON.stringify(String.fromCharCode(...[...binary].flatMap(denseDigits)));
-  const hex = Buffer.from(binary).toString("hex");
-  return `export const ${name}: string = Build.IsForBrowsers ? ${dense} : "${hex}";\n`;
-});
-const header = 'import { Build } from "../text/build";\n';
-writeFileSync(beside("binary.generated.ts"), header + lines.join(""));
+// Hexadecimal is longer than base64, but gzip makes it smaller.
+const lines = Object.entries(binaries).map(
+  ([name, binary]) => `export const ${name}: string = "${Buffer.from(binary).toString("hex")}";\n`,
+);
+writeFileSync(beside("binary.generated.ts"), lines.join(""));

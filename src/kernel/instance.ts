@@ -2,7 +2,6 @@
 
 import { settings } from "../runtime/settings";
 import type { KeyNames } from "../tape/builder";
-import { Build } from "../text/build";
 import { IS_LITTLE_ENDIAN } from "../text/byte-order";
 import { nativeBuffer, type NativeBuffer } from "../text/unit-array";
 import { DECODER } from "./binary.generated";
@@ -147,8 +146,7 @@ export function instantiate<T>(code: string, imports?: object): T {
 }
 
 function compile(code: string): object {
-  const binary = Build.IsForBrowsers ? fromDenseText(code) : fromHex(code);
-  return new WebAssembly.Module(binary, { builtins: ["js-string"] });
+  return new WebAssembly.Module(fromHex(code), { builtins: ["js-string"] });
 }
 
 /** `Buffer` reads hexadecimal at once, where a loop takes a millisecond, since it runs unoptimised. */
@@ -156,26 +154,6 @@ function fromHex(hex: string): Uint8Array {
   const binary = new Uint8Array(hex.length / 2);
   if (nativeBuffer(binary.buffer)?.hexWrite(hex, 0, binary.length)) return binary;
   return binary.map((_, i) => parseInt(hex.slice(2 * i, 2 * i + 2), 16));
-}
-
-const enum Dense {
-  Zero = 40,
-  Base = 84,
-}
-
-/**
- * Browsers need a loop anyway, so they get a spelling that gzip makes a tenth smaller: one character
- * for a byte below 84, and before any other byte's remainder, one for its multiple of 84.
- */
-function fromDenseText(code: string): Uint8Array {
-  const binary = new Uint8Array(code.length);
-  let length = 0;
-  for (let i = 0; i < code.length; i++) {
-    const digit = code.charCodeAt(i) - Dense.Zero;
-    if (digit < Dense.Base) binary[length++]! += digit;
-    else binary[length] = (digit - Dense.Base + 1) * Dense.Base;
-  }
-  return binary.subarray(0, length);
 }
 
 /** The next call gets a new instance: this one ran out of memory or stack. */
