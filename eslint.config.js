@@ -33,32 +33,34 @@ const PRIVATE = {
   },
 };
 
-const layerRules = LAYERS.flatMap((row, level) =>
-  row.map((folder) => {
-    const forbidden = LAYERS.slice(level)
-      .flat()
-      .filter((other) => other !== folder);
-    const patterns = [
-      {
-        regex: `^(\\.\\./)+(${[...forbidden, "index"].join("|")})(/|$)`,
-        message: "That is not a lower layer.",
-      },
-      ...Object.entries(PRIVATE).flatMap(([owner, pattern]) => (owner === folder ? [] : pattern)),
-      ...(folder === "cli"
-        ? []
-        : [
-            {
-              regex: "^(?!\\.|decimal\\.js$|@standard-schema/)",
-              message: "Only cli/ may import from Node.",
-            },
-          ]),
-    ];
-    return {
-      files: [`src/${folder}/**/*.ts`],
-      rules: { "no-restricted-imports": ["error", { patterns }] },
-    };
-  }),
-);
+/** What the files in `path`, which is `folder` or lies inside it, may import. They may know the insides of `owner`. */
+function importRules(folder, path = folder, owner = folder) {
+  const level = LAYERS.findIndex((row) => row.includes(folder));
+  const forbidden = LAYERS.slice(level)
+    .flat()
+    .filter((other) => other !== folder);
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${[...forbidden, "index"].join("|")})(/|$)`,
+      message: "That is not a lower layer.",
+    },
+    ...Object.entries(PRIVATE).flatMap(([name, pattern]) => (name === owner ? [] : pattern)),
+  ];
+  if (folder !== "cli") {
+    const regex = "^(?!\\.|decimal\\.js$|@standard-schema/)";
+    patterns.push({ regex, message: "Only cli/ may import from Node." });
+  }
+  return {
+    files: [`src/${path}/**/*.ts`],
+    rules: { "no-restricted-imports": ["error", { patterns }] },
+  };
+}
+
+const layerRules = [
+  ...LAYERS.flat().map((folder) => importRules(folder)),
+  // Plans lie in the kernel's memory.
+  importRules("data", "data/plans", "kernel"),
+];
 
 export default tseslint.config(
   { ignores: ["dist", "docs/reference", "**/*.generated.ts"] },

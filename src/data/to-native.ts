@@ -32,7 +32,7 @@ import { engineParse } from "../text/engine-json";
 import { sliceOf } from "../text/units";
 import { defineMember } from "./built-ins";
 import { STRINGIFY_POLICY, type Data, type DataObject, type NumberPolicy } from "./native-options";
-import { buildQuickly, parseQuickly } from "./quick-routes";
+import { buildQuickly, parseQuickly } from "./plans/routes";
 
 /** `parseJSON(text).toNative()`, without the copy of the tape where that is not needed. */
 export function parseToNative(

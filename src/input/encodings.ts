@@ -1,10 +1,8 @@
 import { invalidEncoding, type SyntaxFault } from "../errors/syntax-errors";
 import type { Found } from "../errors/wording";
-import { kernelDecode } from "../kernel/kernel";
-import { UnitArray } from "../text/unit-array";
 import { hex, isHighSurrogate, isLowSurrogate } from "../text/units";
 
-/** One way of turning bytes into text. */
+/** One way of turning bytes into text. `TextDecoder` does that, and the rest finds the place of a fault. */
 export interface Encoding {
   readonly name: string;
   /** The bytes in one code unit. */
@@ -43,9 +41,7 @@ export const UTF8: Encoding = {
     while (at > 0 && at > bytes.length - 4 && (bytes[at]! & 0xc0) === 0x80) at--;
     return at;
   },
-  decode(bytes: Uint8Array): string | undefined {
-    return kernelDecode(bytes) ?? engineDecode(inFixedMemory(bytes));
-  },
+  decode: /* @__PURE__ */ decoderFor("utf-8"),
 };
 
 /** Copies bytes out of shared or resizable memory, which a browser's decoder refuses with the same error as bad bytes. */
@@ -55,16 +51,17 @@ function inFixedMemory(bytes: Uint8Array): Uint8Array {
   return isFixed ? bytes : new Uint8Array(bytes);
 }
 
-let utf8Decoder: InstanceType<typeof TextDecoder> | undefined;
-
-function engineDecode(bytes: Uint8Array): string | undefined {
-  utf8Decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-  try {
-    return utf8Decoder.decode(bytes);
-  } catch (error) {
-    if ((error as Error).name === "TypeError") return undefined;
-    throw error;
-  }
+function decoderFor(label: string): Encoding["decode"] {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  return (bytes) => {
+    decoder ??= new TextDecoder(label, { fatal: true, ignoreBOM: true });
+    try {
+      return decoder.decode(inFixedMemory(bytes));
+    } catch (error) {
+      if ((error as Error).name === "TypeError") return undefined;
+      throw error;
+    }
+  };
 }
 
 function utf16(name: string, highByte: 0 | 1): Encoding {
@@ -84,12 +81,7 @@ function utf16(name: string, highByte: 0 | 1): Encoding {
       const end = bytes.length & ~1;
       return end > 0 && isHighSurrogate(unitIn(bytes, end - 2)) ? end - 2 : end;
     },
-    decode(bytes: Uint8Array): string | undefined {
-      if (validEnd(this, bytes, 0) < bytes.length) return undefined;
-      const text = new UnitArray(bytes.length / 2);
-      for (let at = 0; at < bytes.length; at += 2) text.units[at >> 1] = unitIn(bytes, at);
-      return text.toText(bytes.length / 2);
-    },
+    decode: decoderFor(name),
   };
 }
 

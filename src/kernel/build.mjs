@@ -1,5 +1,5 @@
 // Compiles the kernel, and embeds it in a file that git ignores. It has a module for each job,
-// so that a bundle carries only those that it uses. The decoder owns the memory that all but the joiner share.
+// so that a bundle carries only those that it uses. They share one memory.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -16,7 +16,7 @@ const readFile = (path) =>
 async function compile(entry, memoryFlags = "--importMemory --noExportMemory") {
   let binary;
   const { error } = await asc.main(
-    [relative(".", beside(`assembly/${entry}`)), ...`${flags} ${memoryFlags}`.split(" ")],
+    [relative(".", beside(entry)), ...`${flags} ${memoryFlags}`.split(" ")],
     { stderr: process.stderr, readFile, writeFile: (_name, contents) => void (binary = contents) },
   );
   if (error) throw error;
@@ -30,11 +30,10 @@ function assemble(name) {
 }
 
 const binaries = {
-  DECODER: await compile("decode.ts", "--initialMemory 12"),
-  PARSER: await compile("parser/index.ts"),
-  PLANNER: await compile("planner/index.ts"),
-  WRITER: await compile("writer/rewrite.ts"),
-  JOINER: await compile("joiner/index.ts", "--initialMemory 33"),
+  PARSER: await compile("assembly/parser/index.ts"),
+  PLANNER: await compile("../data/plans/assembly/index.ts"),
+  WRITER: await compile("assembly/writer/rewrite.ts"),
+  JOINER: await compile("assembly/joiner/index.ts", "--initialMemory 33"),
   UNIT_COPIER: assemble("units.wat"),
 };
 

@@ -1,16 +1,15 @@
-// Starts the kernel, and looks after its memory. Only kernel/ may import this file.
+// Starts the kernel, and looks after its memory. Only kernel/ and data/plans/ may import this file.
 
 import { settings } from "../runtime/settings";
 import type { KeyNames } from "../tape/builder";
 import { IS_LITTLE_ENDIAN } from "../text/byte-order";
 import { nativeBuffer, type NativeBuffer } from "../text/unit-array";
-import { DECODER } from "./binary.generated";
+import { PARSER } from "./binary.generated";
 import { Capacity } from "./memory-map";
 
-interface DecoderExports {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
-  measureAscii(from: number, bytes: number): number;
-  decodeUtf8(from: number, bytes: number, to: number): number;
+interface Memory {
+  readonly buffer: ArrayBuffer;
+  grow(pages: number): number;
 }
 
 export interface ParserExports {
@@ -39,15 +38,15 @@ export interface WriterExports {
 }
 
 declare const WebAssembly: {
+  Memory: new (size: { initial: number }) => Memory;
   Module: new (binary: Uint8Array, options: object) => object;
   Instance: new (module: object, imports?: object) => { exports: object };
 };
 
-let hostDecoder: InstanceType<typeof TextDecoder> | undefined;
-
 /** One running copy of the kernel, and the views of its memory. */
 export class Instance {
-  readonly decoder: DecoderExports;
+  private readonly memory = new WebAssembly.Memory({ initial: Capacity.FirstPages });
+  readonly parser = this.start<ParserExports>(PARSER);
   bytes!: Uint8Array;
   units!: Uint16Array;
   words!: Int32Array;
@@ -63,18 +62,16 @@ export class Instance {
   /** The table of escapes that is loaded. */
   letters: Uint8Array | undefined = undefined;
   // The other modules, each started in this memory on first need.
-  parser: ParserExports | undefined = undefined;
   unitCopier: UnitCopierExports | undefined = undefined;
   writer: WriterExports | undefined = undefined;
   planner: object | undefined = undefined;
 
   constructor() {
-    this.decoder = instantiate(DECODER);
     this.renewViews();
   }
 
   start<T>(code: string): T {
-    return instantiate(code, { env: { memory: this.decoder.memory } });
+    return instantiate(code, { env: { memory: this.memory } });
   }
 
   /** Makes the memory reach `end`, for a call that will overwrite whatever was loaded. */
@@ -82,7 +79,7 @@ export class Instance {
     this.owner = undefined;
     const missing = end + Capacity.Page - this.bytes.length;
     if (missing <= 0) return;
-    this.decoder.memory.grow(Math.ceil(missing / Capacity.Page));
+    this.memory.grow(Math.ceil(missing / Capacity.Page));
     this.renewViews();
   }
 
@@ -91,14 +88,8 @@ export class Instance {
     if (this.words.length === 0) this.renewViews();
   }
 
-  /** Decodes UTF-8 with the host's decoder, which throws a `TypeError` for bad bytes. */
-  textBetween(start: number, end: number): string {
-    hostDecoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-    return hostDecoder.decode(this.bytes.subarray(start, end));
-  }
-
   private renewViews(): void {
-    const { buffer } = this.decoder.memory;
+    const { buffer } = this.memory;
     this.bytes = new Uint8Array(buffer);
     this.units = new Uint16Array(buffer);
     this.words = new Int32Array(buffer);
@@ -169,14 +160,14 @@ export function dropInstance(): void {
   if (box) box.instance = undefined;
 }
 
-/** `isPreparing` says that the same text is about to be parsed, so that it counts once. */
-export function dropIfLarge(instance: Instance, isPreparing = false): void {
+/** Lets go of an instance whose memory has grown large. */
+export function dropIfLarge(instance: Instance): void {
   const pages = instance.bytes.length / Capacity.Page;
   if (pages <= Capacity.KeptPages) return;
   const box = spare?.deref() ?? { instance: undefined };
   if (instance !== shared && instance !== box.instance) return;
   if (instance === shared) shared = undefined;
-  if (typeof WeakRef === "undefined" || (isPreparing && !spare)) return;
+  if (typeof WeakRef === "undefined") return;
   box.instance = spare && pages <= Capacity.SparePages ? instance : undefined;
   spare = new WeakRef(box);
 }

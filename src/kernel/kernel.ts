@@ -5,7 +5,7 @@ import type { StoredTape } from "../tape/builder";
 import { endAt, slotAfter, startAt } from "../tape/cursor";
 import { Document, type DocumentSettings, type Origin } from "../tape/document";
 import { Char } from "../text/char";
-import { IS_DENO, textOfUnits } from "../text/unit-array";
+import { textOfUnits } from "../text/unit-array";
 import { unitAt } from "../text/units";
 import { WRITER } from "./binary.generated";
 import {
@@ -110,56 +110,6 @@ export class KernelText {
     const end = parseAt(instance, this.text, offset, this.rules, maxDepth, this.identity);
     return end >= 0 ? instance : undefined;
   }
-}
-
-/** Decoding takes three bytes of the kernel's memory for each one of input. */
-const MOST_DECODED_BYTES = 1 << 26;
-
-/** Where `Buffer` is missing, a shorter run of ASCII is not worth a call of its own. */
-const SHORTEST_ASCII_RUN = 512;
-
-/**
- * The text of valid UTF-8. Once a text leaves ASCII, the `TextDecoder` of Node 20 and of Chromium takes
- * longer than `JSON.parse`. Without `Buffer` it must still be used, so it gets the ASCII apart from the rest.
- */
-export function kernelDecode(input: Uint8Array): string | undefined {
-  const { length } = input;
-  const instance = length <= MOST_DECODED_BYTES ? sharedInstance(length) : undefined;
-  if (!instance || (!instance.native && (IS_DENO || length < 4 * SHORTEST_ASCII_RUN)))
-    return undefined;
-  try {
-    const end = Address.Text + length;
-    const output = after(end);
-    instance.reserve(output + 2 * length);
-    dropIfLarge(instance, true);
-    const { decoder, native, bytes } = instance;
-    bytes.set(input, Address.Text);
-    bytes[end] = 0;
-    if (!native) return decodeInRuns(instance, end);
-    if (decoder.measureAscii(Address.Text, length) === length)
-      return native.latin1Slice(Address.Text, end);
-    const units = decoder.decodeUtf8(Address.Text, length, output);
-    return units < 0 ? undefined : native.ucs2Slice(output, output + 2 * units);
-  } catch (error) {
-    if ((error as Error).name !== "TypeError") dropInstance();
-    return undefined;
-  }
-}
-
-/** Each cut is beside a byte of ASCII, and so between two characters. */
-function decodeInRuns(instance: Instance, end: number): string {
-  const { measureAscii } = instance.decoder;
-  const isShortRun = (at: number): boolean =>
-    at < end && measureAscii(at, SHORTEST_ASCII_RUN) < SHORTEST_ASCII_RUN;
-  let text = "";
-  for (let at: number = Address.Text; at < end;) {
-    let cut = at;
-    while (isShortRun(cut)) cut += SHORTEST_ASCII_RUN;
-    cut = Math.min(end, cut > at ? cut : at + measureAscii(at, end - at));
-    text += instance.textBetween(at, cut);
-    at = cut;
-  }
-  return text;
 }
 
 /** How the kernel writes. */

@@ -11,7 +11,7 @@ export function storeWithKeyIds(instance: Instance, offset: number): StoredTape 
   if (!isContainerAt(words, root)) return storeTape(words, root);
   if (words[Address.KeyMisses / 4]! > Keys.MostMisses) clearTable(instance);
   const keyNames = (instance.keyNames ??= newKeyNames());
-  instance.parser!.identifyKeys(root * 4, Address.Text + offset);
+  instance.parser.identifyKeys(root * 4, Address.Text + offset);
   return storeTape(words, root, keyNames);
 }
 

@@ -1,4 +1,4 @@
-// Loads a text into the kernel and parses it there. Only kernel/ may import this file.
+// Loads a text into the kernel and parses it there. Only kernel/ and data/plans/ may import this file.
 
 import {
   isContainerAt,
@@ -15,7 +15,7 @@ import {
 import { KeyTable } from "../tape/key-table";
 import { IS_DENO } from "../text/unit-array";
 import { decodeString } from "../text/units";
-import { PARSER, UNIT_COPIER } from "./binary.generated";
+import { UNIT_COPIER } from "./binary.generated";
 import {
   after,
   dropIfLarge,
@@ -23,7 +23,6 @@ import {
   isShortage,
   sharedInstance,
   type Instance,
-  type ParserExports,
 } from "./instance";
 import { Address, Capacity } from "./memory-map";
 
@@ -73,7 +72,7 @@ export function parseAt(
   try {
     const depth = maxDepth < Capacity.Depth ? maxDepth : Capacity.Depth;
     const strict = rules.strict ? 1 : 0;
-    const parser = (instance.parser ??= instance.start<ParserExports>(PARSER));
+    const { parser } = instance;
     const isInInbox =
       (owner === undefined || owner !== instance.owner) && load(instance, text, offset, utf8);
     instance.owner = owner;
@@ -129,7 +128,7 @@ function startUnitCopierIfDue(instance: Instance, length: number): void {
  * search for repeated keys needs equal keys to have equal bytes.
  */
 function loadText(instance: Instance, text: string): void {
-  const parser = instance.parser!;
+  const { parser } = instance;
   startUnitCopierIfDue(instance, text.length);
   // An empty text is one block too, for the zero that ends it.
   for (let at = 0; at === 0 || at < text.length; at += Capacity.Inbox) {
@@ -155,7 +154,7 @@ function loadBytes(instance: Instance, utf8: Uint8Array, length: number): boolea
   instance.reserve(from + utf8.length);
   instance.bytes.set(utf8, from);
   if (isAscii) instance.bytes[from + length] = 0;
-  else instance.parser!.narrowUtf8(Address.Text, from, utf8.length);
+  else instance.parser.narrowUtf8(Address.Text, from, utf8.length);
   return true;
 }
 
@@ -163,7 +162,7 @@ function loadBytes(instance: Instance, utf8: Uint8Array, length: number): boolea
 function repeatsAKey(instance: Instance, text: string, offset: number): boolean {
   const end = slotAfter(instance.words, instance.root);
   for (let slot = instance.root; ; slot = nextEntry(instance.words, slot)) {
-    slot = instance.parser!.findDoubtfulObject(slot * 4, end * 4, Address.Text + offset) / 4;
+    slot = instance.parser.findDoubtfulObject(slot * 4, end * 4, Address.Text + offset) / 4;
     instance.followGrowth();
     if (slot === 0) return false;
     const { words } = instance;

@@ -41,6 +41,8 @@ export const enum Capacity {
   /** A vector may be read or written this far past the end of any data. */
   Padding = 64,
   Page = 65536,
+  /** Room for the tables, and for a text of some 50 KB with its tape. */
+  FirstPages = 12,
   /** WebAssembly memory cannot shrink, so an instance that grew past this is dropped after use. */
   KeptPages = 260,
   /** Up to this size, it is kept weakly. */

@@ -223,7 +223,7 @@ test("indexes that a prototype has when the library loads are not taken for its 
   await import("../../src/kernel/kernel");
   Object.prototype[0] = "polluted";
   try {
-    await import("../../src/data/plan-builder");
+    await import("../../src/data/plans/builder");
   } finally {
     delete Object.prototype[0];
   }

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { parseJSON } from "../../src/index";
 import { values } from "../../src/stream/index";
-import { kernelDecode } from "../../src/kernel/kernel";
+import { UTF8, validEnd } from "../../src/input/encodings";
 import { dropInstance, sharedInstance } from "../../src/kernel/instance";
 import { FallbackParser } from "../../src/parse/parser";
 import { UnitArray } from "../../src/text/unit-array";
@@ -24,7 +24,6 @@ describe("by default the kernel", () => {
 
   test("parses text and bytes, and leaves only lenient scalars to the fallback parser", () => {
     const fallback = vi.spyOn(FallbackParser.prototype, "parse");
-    const decoder = vi.spyOn(TextDecoder.prototype, "decode");
     expect(parseJSON(text).get("items").length).toBe(70);
     expect(parseJSON(Buffer.from(text)).get("items", 0, "name").str).toBe("é/");
     expect([...values([text.slice(0, 99), text.slice(99)], { select: "$.items[*]" })]).toHaveLength(
@@ -33,7 +32,6 @@ describe("by default the kernel", () => {
     expect(parseJSON('// a\n{"a" /* b */ : [1, 2,], }\f').get("a").length).toBe(2);
     expect(parseJSON('{"é":1,"è":2,"\\n":3}', { duplicateKeys: "error" }).length).toBe(3);
     expect(fallback).not.toHaveBeenCalled();
-    expect(decoder).not.toHaveBeenCalled();
     parseJSON("[007]");
     expect(fallback).toHaveBeenCalledOnce();
   });
@@ -127,7 +125,7 @@ test("without Buffer, output keeps even lone surrogates", () => {
   }
 });
 
-test("the kernel decodes just the UTF-8 that TextDecoder does", () => {
+test("a fault is found in just the UTF-8 that TextDecoder refuses", () => {
   const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   const edges = [0x00, 0x41, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc2];
   const disagreements = [];
@@ -141,26 +139,12 @@ test("the kernel decodes just the UTF-8 that TextDecoder does", () => {
         } catch {
           expected = undefined;
         }
-        if (kernelDecode(bytes) !== expected) disagreements.push(bytes);
+        const isValid = validEnd(UTF8, bytes, 0) === bytes.length;
+        if (isValid !== (expected !== undefined)) disagreements.push(bytes);
       }
     }
   }
   expect(disagreements).toEqual([]);
-});
-
-test("without Buffer, bytes are decoded in runs, wherever ASCII ends", () => {
-  vi.stubGlobal("Buffer", undefined);
-  dropInstance();
-  const encoder = new TextEncoder();
-  for (const run of [0, 1, 508, 509, 510, 511, 512, 513, 1023, 1024, 3000]) {
-    for (const other of ["", "é", "\ufeff", "🦊", "日本".repeat(200)]) {
-      const text = `${"a".repeat(run)}${other}`.repeat(3) + "b".repeat(2048) + other;
-      const bytes = encoder.encode(text);
-      expect(kernelDecode(bytes) === text).toBe(true);
-      expect(kernelDecode(bytes.with(run, 0xff))).toBeUndefined();
-      expect(kernelDecode(bytes.with(-1, 0xe3))).toBeUndefined();
-    }
-  }
 });
 
 test("text deeper than the kernel goes is read by the fallback parser", () => {

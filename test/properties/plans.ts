@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { followPlan } from "../../src/data/plan-builder";
+import { followPlan } from "../../src/data/plans/builder";
 import { configure, parseJSON } from "../../src/index";
-import { planText } from "../../src/kernel/plans";
+import { planText } from "../../src/data/plans/planner";
 import { parse } from "../../src/native/index";
 import { toRules } from "../../src/parse/parse-options";
 import { outcomeOf } from "../support/cases";

@@ -59,21 +59,12 @@ const FAST_PATHS = {
     race: ["writing", "parse an order, set one field, write it"],
   },
   plans: {
-    off: ["data/quick-routes.ts", "takesPlan", "false"],
+    off: ["data/plans/routes.ts", "takesPlan", "false"],
     race: ["plain-data", "plain data and a walk", /citm|canada|orders/],
   },
-  "the pause": {
-    off: ["data/quick-routes.ts", "followAndJudge", "followPlan(plan, text)"],
+  "the pause in plans for small texts": {
+    off: ["data/plans/routes.ts", "followAndJudge", "followPlan(plan, text)"],
     race: ["plain-data", "plain data and a walk", /amazon/],
-  },
-  "the kernel's decoder": {
-    off: ["kernel/kernel.ts", "kernelDecode"],
-    race: ["tree", "three leaves, from bytes", /twitter|citm|github|amazon/],
-  },
-  "the kernel's decoder, C": {
-    off: ["kernel/kernel.ts", "kernelDecode"],
-    race: ["tree", "three leaves, from bytes", /twitter|citm|github|amazon/],
-    isForBrowsers: true,
   },
   "loading text by string builtins": {
     off: ["kernel/load.ts", "startUnitCopierIfDue"],

@@ -1,5 +1,5 @@
 import { Char } from "../../../text/char";
-import { Address } from "../../memory-map";
+import { Address } from "../../../kernel/memory-map";
 
 /**
  * Decodes the checked ASCII string whose content starts at `at`, into the inbox. Gives

@@ -1,13 +1,14 @@
-// The part of the kernel's facade that serves plain data. `plan-layout.ts` says what a plan is.
+// Has the kernel write a plan, and lends that out. `layout.ts` says what a plan is.
 
-import { endAt, flagsAt, isContainerAt, slotAfter, startAt } from "../tape/cursor";
-import { textAt, type Document } from "../tape/document";
-import { Flag } from "../tape/layout";
-import { PLANNER } from "./binary.generated";
-import { after, dropIfLarge, dropInstance, sharedInstance, type Instance } from "./instance";
-import { parseWhole, type KernelRules } from "./load";
-import { Address, Capacity } from "./memory-map";
-import { Cell, Powers, Shapes } from "./plan-layout";
+import { UTF8 } from "../../input/encodings";
+import { endAt, flagsAt, isContainerAt, slotAfter, startAt } from "../../tape/cursor";
+import { textAt, type Document } from "../../tape/document";
+import { Flag } from "../../tape/layout";
+import { PLANNER } from "../../kernel/binary.generated";
+import { after, dropIfLarge, dropInstance, sharedInstance, type Instance } from "../../kernel/instance";
+import { parseWhole, type KernelRules } from "../../kernel/load";
+import { Address, Capacity } from "../../kernel/memory-map";
+import { Cell, Powers, Shapes } from "./layout";
 
 /** A plan, where it lies in the kernel's memory. The text starts at `LENT_TEXT`. */
 export interface LentPlan {
@@ -147,8 +148,8 @@ class Planner implements LentPlan {
   }
 
   asciiAt(start: number, end: number): string {
-    const { native } = this.instance;
-    return native ? native.latin1Slice(start, end) : this.instance.textBetween(start, end);
+    const { native, bytes } = this.instance;
+    return native ? native.latin1Slice(start, end) : UTF8.decode(bytes.subarray(start, end))!;
   }
 
   unescapeAt(start: number): string | undefined {

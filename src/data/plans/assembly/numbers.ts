@@ -1,6 +1,6 @@
 import { Char } from "../../../text/char";
-import { Address } from "../../memory-map";
-import { Powers } from "../../plan-layout";
+import { Address } from "../../../kernel/memory-map";
+import { Powers } from "../layout";
 
 /** So many digits always fit in 64 bits. */
 const MOST_DIGITS = 19;

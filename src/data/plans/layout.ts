@@ -1,5 +1,5 @@
 // A plan says how to build plain data, with all of the reading done. The kernel writes it from a
-// tape, and `data/plan-builder.ts` follows it. Each value is a cell of two words:
+// tape, and `builder.ts` follows it. Each value is a cell of two words:
 //
 //   a double                               as it is; it is never NaN
 //   word 1   Kind << 16 | detail           for all else, which makes it a NaN

@@ -1,15 +1,15 @@
 // Builds plain data from the kernel's plan. `JSON.parse` spends its time finding each key's string
 // and each object's hidden class, and a constructor that is generated for one shape does neither.
 
-import { isStackOverflow, LONGEST_NUMBER } from "../errors/limits";
-import { LENT_TEXT } from "../kernel/kernel";
-import { Cell, Kind, Shapes } from "../kernel/plan-layout";
-import { type LentPlan } from "../kernel/plans";
-import { generate } from "../runtime/codegen";
-import { engineParse } from "../text/engine-json";
-import { sliceOf } from "../text/units";
-import { defineMember } from "./built-ins";
-import type { Data, DataObject } from "./native-options";
+import { isStackOverflow, LONGEST_NUMBER } from "../../errors/limits";
+import { LENT_TEXT } from "../../kernel/kernel";
+import { Cell, Kind, Shapes } from "./layout";
+import { type LentPlan } from "./planner";
+import { generate } from "../../runtime/codegen";
+import { engineParse } from "../../text/engine-json";
+import { sliceOf } from "../../text/units";
+import { defineMember } from "../built-ins";
+import type { Data, DataObject } from "../native-options";
 
 /** Makes an object of one shape from the next cells. */
 type ObjectMaker = (planId: number) => Data;

@@ -2,15 +2,15 @@
 // numbers as the default policy has them. Each gives `undefined` where it is not quicker or cannot be
 // exact, and for errors. Nothing else leads to the plans, and a build without them has the same results.
 
-import { Cell } from "../kernel/plan-layout";
-import { planEntry, planText, type LentPlan } from "../kernel/plans";
-import type { Rules } from "../parse/parse-options";
-import { mayGenerateCode } from "../runtime/codegen";
-import { endAt, startAt } from "../tape/cursor";
-import type { Document } from "../tape/document";
-import { engineParse } from "../text/engine-json";
-import type { Data } from "./native-options";
-import { followPlan } from "./plan-builder";
+import { Cell } from "./layout";
+import { planEntry, planText, type LentPlan } from "./planner";
+import type { Rules } from "../../parse/parse-options";
+import { mayGenerateCode } from "../../runtime/codegen";
+import { endAt, startAt } from "../../tape/cursor";
+import type { Document } from "../../tape/document";
+import { engineParse } from "../../text/engine-json";
+import type { Data } from "../native-options";
+import { followPlan } from "./builder";
 
 /**
  * The text that must still be parsed before plans begin. They are slow until the engine has

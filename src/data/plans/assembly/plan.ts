@@ -12,14 +12,14 @@ import {
   tagOf,
 } from "../../../tape/assembly/entries";
 import { Safe, Tag } from "../../../tape/layout";
-import { Address, Capacity } from "../../memory-map";
-import { Cell, Kind } from "../../plan-layout";
-import { areSameBytes, clearBytes, copyAscii, hashEnds, makeRoom, textOf } from "../memory";
+import { Address, Capacity } from "../../../kernel/memory-map";
+import { Cell, Kind } from "../layout";
+import { areSameBytes, clearBytes, copyAscii, hashEnds, makeRoom, textOf } from "../../../kernel/assembly/memory";
 import { digitsBefore, readDouble } from "./numbers";
 import { COLD, shapeOf } from "./shapes";
 
 // Writes the plan of a value over its tape, since fresh memory is slow. No entry is smaller
-// than its cell, so writing never overtakes reading. `plan-layout.ts` says what a plan is.
+// than its cell, so writing never overtakes reading. `../layout.ts` says what a plan is.
 
 /** `JSON.parse` looks up a string this short in its table of names, which takes longer than making it. */
 const LONGEST_INTERNED: usize = 10;

@@ -7,9 +7,9 @@ import {
   lengthOf,
   nextKey,
 } from "../../../tape/assembly/entries";
-import { Address, Capacity } from "../../memory-map";
-import { Shapes } from "../../plan-layout";
-import { areSameBytes, copyAscii, hashEnds, textOf } from "../memory";
+import { Address, Capacity } from "../../../kernel/memory-map";
+import { Shapes } from "../layout";
+import { areSameBytes, copyAscii, hashEnds, textOf } from "../../../kernel/assembly/memory";
 
 // Counts objects by a hash of their keys, and learns the shapes that are seen often. The table has
 // a fixed size. A shape that has been learnt keeps its entry; the others compete for what is left.
