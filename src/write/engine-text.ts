@@ -46,16 +46,16 @@ export class EngineWriter {
 
   private mend(text: string, depth: number): string {
     const { indent, escapes } = this.style;
-    if (indent !== undefined && depth > 0) text = replace(text, /\n/g, `\n${indent.repeat(depth)}`);
+    if (indent !== undefined && depth > 0) text = replaceEach(text, "\n", `\n${indent.repeat(depth)}`);
     return respell(text, escapes, this.holes);
   }
 }
 
 /** Gives the engine's text these escapes, and fills its holes with the first of `holes`, which it takes out. */
 export function respell(text: string, escapes: number, holes?: string[]): string {
-  if (escapes & Escapes.Slash && text.includes("/"))
-    text = replace(text, /\//g, "\\/");
+  // The search for a long escape comes first, since each escaped slash would interrupt it.
   if (escapes & Escapes.AsInD && text.includes("\\u")) text = withUpperCaseEscapes(text);
+  if (escapes & Escapes.Slash) text = replaceEach(text, "/", "\\/");
   return escapes & Escapes.AsInD || holes?.length ? replaceDeletes(text, escapes, holes) : text;
 }
 
@@ -93,9 +93,13 @@ function withUpperCaseEscapes(text: string): string {
   return result;
 }
 
-/** A quarter faster than `replaceAll`. */
-function replace(text: string, pattern: RegExp, replacement: string): string {
-  const result = text.replace(pattern, replacement);
-  forgetLastMatch();
-  return result;
+/** Replaces each occurrence of one unit, about a fifth faster than `replaceAll`. */
+function replaceEach(text: string, unit: string, replacement: string): string {
+  let result = "";
+  let from = 0;
+  for (let at = text.indexOf(unit); at >= 0; at = text.indexOf(unit, from)) {
+    result += sliceOf(text, from, at) + replacement;
+    from = at + 1;
+  }
+  return from === 0 ? text : result + sliceOf(text, from, text.length);
 }

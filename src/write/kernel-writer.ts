@@ -9,7 +9,7 @@ import type { Style } from "./write-options";
 /** A smaller container costs more to hand over than to write. */
 const FEWEST_UNITS = 96;
 /** A larger one is left to the frames, which hand over its children. So `toChars` stays lazy, and the kernel small. */
-const MOST_UNITS = 1 << 19;
+const MOST_UNITS = 1 << 20;
 /** After a refusal the frames offer each child, so what is refused deep down would be tried at every level. */
 const MOST_REFUSALS = 32;
 /** The kernel repeats one character, and `stringify` may indent by any text. */

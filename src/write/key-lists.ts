@@ -92,7 +92,9 @@ export class KeySorter {
   }
 }
 
-const sharedSorters = /* @__PURE__ */ new Map<KeyComparer | undefined, KeySorter>();
+const byCodePoints = /* @__PURE__ */ new KeySorter(compareCodePoints);
+const byUnits = /* @__PURE__ */ new KeySorter(compareUnits);
+const unsorted = /* @__PURE__ */ new KeySorter(undefined);
 
 /** Whether an order is one of the library's. The caller's own may answer differently from call to call. */
 export function isFixedOrder(compare: KeyComparer | undefined): boolean {
@@ -100,8 +102,7 @@ export function isFixedOrder(compare: KeyComparer | undefined): boolean {
 }
 
 export function sorterFor(compare: KeyComparer | undefined): KeySorter {
-  if (!isFixedOrder(compare)) return new KeySorter(compare);
-  let sorter = sharedSorters.get(compare);
-  if (!sorter) sharedSorters.set(compare, (sorter = new KeySorter(compare)));
-  return sorter;
+  if (compare === compareCodePoints) return byCodePoints;
+  if (compare === undefined) return unsorted;
+  return compare === compareUnits ? byUnits : new KeySorter(compare);
 }
