@@ -46,6 +46,8 @@ export class DocumentBytes {
     const start = startAt(document.tape, slot);
     const end = endAt(document.tape, slot);
     if (document === this.document && start >= this.start && end <= this.end) return this.room!;
+    // A stack overflow may end the load at any step, so the bytes are nobody's until it is over.
+    this.document = undefined;
     const room = this.reserve(end - start + 8);
     const span = sliceOf(document.text, start, end);
     if (room.native && isLatin1(span)) room.native.latin1Write(span, 0, span.length);

@@ -4,12 +4,16 @@ import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { configure, JSONValue, parseJSON, toChars, toJSON } from "../../src/index";
 import { stringify } from "../../src/native/index";
+import { MOST_COPIED_NODES } from "../../src/node/deep";
 import { writeJSONAsync } from "../../src/stream/index";
+import { compareCodePoints } from "../../src/write/key-order";
 import { outcomeOf } from "../support/cases";
 import { strictText, writeOptions } from "./generators";
 
 /** More uses of a list of keys than the copier waits for. */
 const WARMING_WRITES = 80;
+
+const AS_IT_IS = { keyOrder: "source", specialFloatLiterals: true };
 
 const AWKWARD_TEXT = [
   "\x7f",
@@ -126,6 +130,37 @@ export const copierProperties = {
     (item, count, style) =>
       assertHotIsCold((root) => new JSONValue([root]).toString(style), item, count),
   ),
+
+  "a small edited tree is joined into the text that the frames write": fc.property(
+    strictText,
+    data,
+    writeOptions,
+    fc.constantFrom(undefined, 2),
+    (json, item, style, maxDepth) => {
+      const root = parseJSON(`{"z":${json},"m":[${json},1.50],"z":${json}}`);
+      root.get("m", 1).str = "/";
+      outcomeOf(() => root.get("m").push(item));
+      // An order of the caller's own may run any code, and so takes no fast way.
+      const write = (keyOrder) =>
+        outcomeOfWriting(() => root.toString({ ...style, maxDepth, keyOrder }));
+      assert.deepEqual(
+        write("sorted"),
+        write((a, b) => compareCodePoints(a, b)),
+      );
+    },
+  ),
+
+  "a large tree made of data is that data": fc.property(data, (item) => {
+    const root = { all: Array(MOST_COPIED_NODES + 2).fill(null), item };
+    root.all[MOST_COPIED_NODES] = item;
+    const small = outcomeOf(() => new JSONValue({ item }).find("item"));
+    const large = outcomeOf(() => new JSONValue(root));
+    if (small.error || item === undefined) return assert.ok(large.error);
+    for (const node of [large.result.get("item"), large.result.get("all", MOST_COPIED_NODES)]) {
+      assert.deepEqual(node.variant.type, small.result.variant.type);
+      assert.equal(node.toString(AS_IT_IS), small.result.toString(AS_IT_IS));
+    }
+  }),
 
   "stringify gives the same text or error, hot and cold": fc.property(
     data,

@@ -1,0 +1,62 @@
+// Past a size, a clone or a tree made of data is held as text. It must act as a small one does.
+import { describe, expect, test } from "vitest";
+import { JSONValue, parseJSON, toJSON } from "../../src/index";
+import { MOST_COPIED_NODES } from "../../src/node/deep";
+import { thrownBy } from "../support/cases";
+
+const COUNT = MOST_COPIED_NODES + 100;
+const LAST = COUNT - 1;
+const rows = () => Array.from({ length: COUNT }, (_, id) => ({ id, p: { x: "é/" } }));
+const withLast = (item) => Object.assign(rows(), { [LAST]: { item } });
+
+describe.each([
+  ["an array", (items) => items],
+  ["an iterator", (items) => items.values()],
+])("a large tree made of %s", (_name, wrap) => {
+  const make = (items) => new JSONValue({ rows: wrap(items) });
+
+  test("has the same text, no locations, and live containers", () => {
+    const root = make(rows());
+    expect(root.toString()).toBe(toJSON({ rows: rows() }));
+    const row = root.get("rows", LAST);
+    expect([row.location, row.span]).toEqual([undefined, undefined]);
+    expect(thrownBy(() => row.get("id").str).message).toBe(`expected string, found integer ${LAST}`);
+    row.object.delete("p");
+    expect(root.toString().endsWith(`{"id":${LAST}}]}`)).toBe(true);
+  });
+
+  test("holds a node itself, and keeps what text cannot", () => {
+    const node = parseJSON("[1.50]", { filename: "a.json" });
+    const long = "x".repeat(100_000);
+    const item = make(withLast([node, NaN, -0, 2 ** 53, 10n ** 20_000n, long, "\ud800"])).get("rows", LAST, "item");
+    expect(item.get(0)).toBe(node);
+    expect(item.array.slice(1).map(({ variant }) => variant.value)).toEqual([NaN, -0, 2 ** 53, 10n ** 20_000n, long, "\ud800"]);
+  });
+
+  test("calls toJSON once", () => {
+    let calls = 0;
+    expect(make(withLast({ toJSON: () => ++calls })).get("rows", LAST, "item").int).toBe(1);
+    expect(calls).toBe(1);
+  });
+
+  test("has the whole path of a fault", () => {
+    const path = ["rows", LAST, "item"];
+    expect(thrownBy(() => make(withLast(() => 1)))).toMatchObject({ code: "unsupported-value", path });
+    const items = withLast(null);
+    items[LAST].item = items[LAST];
+    expect(thrownBy(() => make(items))).toMatchObject({ code: "cycle", path });
+  });
+});
+
+test("a large clone is equal, apart from its original, and has no locations", () => {
+  const text = JSON.stringify({ before: 1, rows: rows() }, null, 1).replace('"id": 0', '"id": 0.10');
+  const original = parseJSON(text, { filename: "a.json", preserveObjectOrder: true });
+  const written = original.toString();
+  const clone = original.clone();
+  expect(clone.toString()).toBe(written);
+  expect(clone.get("rows", 0).isOrdered).toBe(true);
+  expect(clone.get("rows", LAST, "p", "x").location).toBeUndefined();
+  clone.get("rows", LAST, "p", "x").str = "changed";
+  expect(original.toString()).toBe(written);
+  expect(clone.clone().get("rows", LAST, "p", "x").str).toBe("changed");
+});
