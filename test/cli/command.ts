@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { Readable, type Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
@@ -55,6 +56,16 @@ export function start(args: readonly string[], cwd?: string): Running {
   child.stderr.setEncoding("utf8").on("data", (text) => (stderr += text));
   const ended = once(child, "close").then(([status, signal]) => ({ status, signal, stderr }));
   return { child, ended };
+}
+
+/** Writes `head`, and then `unit` for as long as it is read. */
+export function feedForever(stdin: Writable, head: string, unit: string): void {
+  const chunk = Buffer.from(unit.repeat(Math.ceil(65_536 / unit.length)));
+  function* chunks() {
+    yield Buffer.from(head);
+    for (;;) yield chunk;
+  }
+  Readable.from(chunks()).pipe(stdin);
 }
 
 /** Makes a folder with these files, which lasts until the test ends. */

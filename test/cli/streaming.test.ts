@@ -1,18 +1,7 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { Readable, type Writable } from "node:stream";
 import { describe, expect, test } from "vitest";
-import { hasShell, runShell, scratch, start } from "./command";
-
-/** Writes `head`, and then `unit` for as long as it is read. */
-function feedForever(stdin: Writable, head: string, unit: string): void {
-  const chunk = Buffer.from(unit.repeat(Math.ceil(65_536 / unit.length)));
-  function* chunks() {
-    yield Buffer.from(head);
-    for (;;) yield chunk;
-  }
-  Readable.from(chunks()).pipe(stdin);
-}
+import { feedForever, hasShell, runShell, scratch, start } from "./command";
 
 test.each([
   ["fmt", "[1,", "[\n    1"],
@@ -66,19 +55,6 @@ test("a closed standard error ends check --lines, with its status", async () => 
   await once(child.stderr, "data");
   child.stderr.destroy();
   expect(await ended).toMatchObject({ status: 1, signal: null });
-});
-
-test.each([
-  ["nesting", "fmt", "", "[", "a depth of at most 1024"],
-  ["run of comments", "fmt", "[", "/**/", "std-json min has no such limit"],
-  ["string", "min", '"', "a", "no string, line, match or sorted document can be longer"],
-  ["line", "check --lines", '"', "a", "at most 536870888 UTF-16 units"],
-  ["document", "sort", "[", `"${"a".repeat(1000)}",`, "at most 536870888 UTF-16 units"],
-])("an endless %s is refused by %s in a 256 MB heap", async (_, command, head, unit, limit) => {
-  const { child, ended } = start(command.split(" "));
-  child.stdout.resume();
-  feedForever(child.stdin, head, unit);
-  expect(await ended).toEqual({ status: 1, signal: null, stderr: expect.stringContaining(limit) });
 });
 
 describe.runIf(hasShell)("with redirections", () => {
