@@ -1,5 +1,9 @@
 import { defaultExclude, defineConfig } from "vitest/config";
 
+// Node reads these certificates at every start, which more than doubles its time. The tests start
+// hundreds of processes, and none uses TLS.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const shared = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 // The slow tests of memory and growth, which `npm test` leaves to `npm run test:steadiness`.
@@ -22,6 +26,8 @@ export default defineConfig({
         test: {
           ...shared,
           name: "fallback",
+          // Files share the loaded library here. In the other project each one starts it afresh.
+          isolate: false,
           include: ["test/*/*.test.ts"],
           exclude: [
             // These run other processes or the compiler, which the setting does not reach.

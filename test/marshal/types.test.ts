@@ -18,7 +18,13 @@ const BASE = {
 
 /** The declarations as they are published, without what is internal, under the names of their sources. */
 function emitDeclarations() {
-  const options = { ...BASE, declaration: true, emitDeclarationOnly: true, stripInternal: true };
+  const options = {
+    ...BASE,
+    declaration: true,
+    emitDeclarationOnly: true,
+    stripInternal: true,
+    noCheck: true,
+  };
   const program = ts.createProgram(
     [pathOf("../../src/index.ts"), pathOf("../../src/marshal/index.ts")],
     options,

@@ -23,6 +23,20 @@ const COMPILER_OPTIONS = {
   skipLibCheck: true,
 };
 
+const declarations = new Map();
+
+/** A compiler host that parses each file of declarations once, since that is most of its work. */
+function cachingHost(options) {
+  const host = ts.createCompilerHost(options);
+  const { getSourceFile } = host;
+  host.getSourceFile = (name, ...rest) => {
+    if (!/\.d\.c?ts$/.test(name)) return getSourceFile(name, ...rest);
+    if (!declarations.has(name)) declarations.set(name, getSourceFile(name, ...rest));
+    return declarations.get(name);
+  };
+  return host;
+}
+
 /** A user's project, with the built library and our development packages, for one test file. */
 export function exampleProject() {
   const folder = mkdtempSync(join(tmpdir(), "std-json-examples-"));
@@ -46,7 +60,8 @@ export function exampleProject() {
 
     /** Compiles the files, and gives the compiler's complaints. */
     compile(files, options = {}) {
-      const program = ts.createProgram(files, { ...COMPILER_OPTIONS, ...options });
+      const all = { ...COMPILER_OPTIONS, ...options };
+      const program = ts.createProgram(files, all, cachingHost(all));
       program.emit();
       return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
         const line = file ? file.getLineAndCharacterOfPosition(start).line + 1 : "";
