@@ -93,6 +93,9 @@ export class CommandLine {
       if ((wanted === undefined) !== (value === undefined)) {
         throw new UsageError(`--${name} takes ${wanted ?? "no value"}`);
       }
+      // The last would win, and the output would have documents that the first had ruled out.
+      if (name === "where" && flags.has(name))
+        throw new UsageError("--where can be given only once; join the filters with &&");
       flags.set(name, value);
     }
     const conflicts = [...COMMON_CONFLICTS, ...(command.conflicts ?? [])];

@@ -180,7 +180,7 @@ class PatternReader extends TextCursor {
   }
 
   private tooManyParts(): Error {
-    const limit = `${MOST_PARTS} characters in a pattern, with its repetitions written out,`;
+    const limit = `${MOST_PARTS} characters in a pattern with its repetitions written out`;
     return tooLarge(this.place(), limit);
   }
 }

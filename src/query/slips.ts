@@ -5,10 +5,14 @@ import { escapeControls } from "../errors/wording";
 /** Each slip, and what to write for it. Of two that fit, the earlier is tried first. */
 const SLIPS: readonly (readonly [slip: RegExp, replacement: string])[] = [
   [/^\s+|\s+$|^\?/g, ""],
+  // A filter alone, in what would surround it in a query or in jq.
+  [/^\[\?(.*)\]$|^select\((.*)\)$/g, "$1$2"],
   [/([=!])==/g, "$1="],
+  [/<>/g, "!="],
   [/(?<![=!<>])=(?![=~])/g, "=="],
   [/\band\b/gi, "&&"],
   [/\bor\b/gi, "||"],
+  [/\bnot +/gi, "!"],
   [/\bTrue\b/g, "true"],
   [/\bFalse\b/g, "false"],
   [/\bNone\b/g, "null"],
@@ -49,6 +53,7 @@ export function adviceFor(
     candidates.push(...mendingsAt(candidate, at));
   }
   if (text.startsWith("=~", faultAt)) return 'for a pattern, use search(@.name, "a.*")';
+  if (/^in\b/.test(text.slice(faultAt))) return "for a choice, write @.a == 1 || @.a == 2";
   return text.includes(" | ") ? "a query has no pipe, and filters as in $.a[?@.id > 5]" : undefined;
 }
 

@@ -9,7 +9,6 @@ import { pathTo } from "../../tape/locate";
 import type { JSONValue } from "../../value/json-value";
 import { DOCUMENT_FLAGS, indentOf, type Command, type Invocation } from "../command";
 import { convertFiles, type FileContext } from "../conversion";
-import { UsageError } from "../failure";
 import {
   matchesInFile,
   reformatted,
@@ -17,7 +16,7 @@ import {
   strictnessFor,
   type Renderer,
 } from "./documents";
-import { ABOUT_PATH, normalizedPath, readFilter, readQuery } from "./queries";
+import { ABOUT_PATH, normalizedPath, pathAndFiles, readFilter, readQuery } from "./queries";
 
 export const checkCommand: Command = {
   synopsis: "[--lenient] [FILE...]",
@@ -58,8 +57,7 @@ export const getCommand: Command = {
   flags: ["raw", "indent", "normalize", "where", "paths", "skip-invalid", ...DOCUMENT_FLAGS],
   run(invocation) {
     const { flags, reporter } = invocation;
-    const [path, ...files] = invocation.operands;
-    if (path === undefined) throw new UsageError("get needs a PATH, such as '$.name'");
+    const [path, files] = pathAndFiles("get", invocation.operands);
     const where = flags.get("where");
     const test = where === undefined ? undefined : readFilter(where, reporter);
     const selection = selectionOf(readQuery(path, "PATH", reporter), test);

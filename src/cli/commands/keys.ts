@@ -21,9 +21,8 @@ import { Safe } from "../../tape/layout";
 import type { JSONValue } from "../../value/json-value";
 import { DOCUMENT_FLAGS, type Command } from "../command";
 import { convertFiles } from "../conversion";
-import { UsageError } from "../failure";
 import { machineFor, matchesInFile } from "./documents";
-import { ABOUT_PATH, readQuery } from "./queries";
+import { ABOUT_PATH, pathAndFiles, readQuery } from "./queries";
 
 export const keysCommand: Command = {
   synopsis: "PATH [FILE...]",
@@ -32,8 +31,7 @@ export const keysCommand: Command = {
   example: "'$' unknown.json",
   flags: DOCUMENT_FLAGS,
   run(invocation) {
-    const [path, ...files] = invocation.operands;
-    if (path === undefined) throw new UsageError("keys needs a PATH, such as '$' for the root");
+    const [path, files] = pathAndFiles("keys", invocation.operands);
     const selection = selectionOf(readQuery(path, "PATH", invocation.reporter));
     const streams = !invocation.flags.has("lines") && selection.queries.every(isWhollyStreamed);
     return convertFiles(invocation, files, {

@@ -1,5 +1,7 @@
 // Reads the operands that are queries, and writes the path of a match.
 
+import { existsSync } from "node:fs";
+import { isatty } from "node:tty";
 import type { Path, Step } from "../../errors/place";
 import { quote } from "../../errors/wording";
 import { stepInArray, tokensOf } from "../../patch/pointer";
@@ -13,6 +15,15 @@ import type { Reporter } from "../report/reporter";
 export const ABOUT_PATH =
   "PATH is a JSONPath query such as $.items[?@.price > 10].name, $..id or $.a[-1],\n" +
   "or a JSON Pointer such as /a/0. Quote it, so that the shell leaves it alone.";
+
+/** Splits the operands of `get` or `keys`. */
+export function pathAndFiles(command: string, operands: readonly string[]): [string, string[]] {
+  const [path, ...files] = operands;
+  // A file's absolute name is a JSON Pointer too, and the command would wait for input in silence.
+  const isFileName = (text: string): boolean => files.length === 0 && isatty(0) && existsSync(text);
+  if (path !== undefined && !isFileName(path)) return [path, files];
+  throw new UsageError(`${command} needs a PATH before any FILE, such as '$' or '$.name'`);
+}
 
 /** Reads a JSONPath query, or a JSON Pointer as the query that means the same. `name` is what the usage line calls it. */
 export function readQuery(text: string, name: string, reporter: Reporter): Query {
