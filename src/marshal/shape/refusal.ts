@@ -1,22 +1,25 @@
 import { kindError, outOfRange } from "../../errors/data-errors";
 import type { JSONException } from "../../errors/exceptions";
 import type { Place } from "../../errors/place";
-import { quote, type Found } from "../../errors/wording";
+import { ofLength, quote, type Found } from "../../errors/wording";
+
+const IS_REFUSAL = /* @__PURE__ */ Symbol.for("std-json.refusal");
 
 /**
- * Why a value does not fit, before it has a place. It is returned, not thrown: it costs far less
- * than an exception, and `anyOf` and the decoders mostly drop it.
+ * Says why a value does not fit, but not yet where. A refusal is returned rather than thrown, since
+ * an exception costs far more, and `anyOf` and the decoders drop most of them.
  */
 export class Refusal {
+  readonly brand: symbol = IS_REFUSAL;
+
   constructor(
     readonly code: "wrong-type" | "invalid-value" | "out-of-range",
     readonly expected: string,
     readonly note?: string,
-    /** Stands in for a description of the value. */
+    /** What the message says was found, if not the value itself. */
     readonly found?: Found,
   ) {}
 
-  /** `value` describes the value. */
   toError(place: Place, value: Found): JSONException {
     const { code, expected, note, found = value } = this;
     if (code === "out-of-range") return outOfRange(place, expected, found, note);
@@ -24,9 +27,26 @@ export class Refusal {
   }
 }
 
+/** Also true of a refusal from the library's other build. */
+export function isRefusal(item: unknown): item is Refusal {
+  return typeof item === "object" && (item as Refusal | null)?.brand === IS_REFUSAL;
+}
+
+export function wrongLength(demanded: number, length: number): Refusal {
+  return new Refusal("invalid-value", ofLength(demanded), undefined, ofLength(length));
+}
+
+/** Joins phrases as `a, b or c`, without repeats. */
+export function either(phrases: readonly string[]): string {
+  const [last, ...others] = [...new Set(phrases)].reverse();
+  if (others.length === 0) return last!;
+  const first = others.reverse().map((phrase) => phrase.replace(/,$/, ""));
+  return `${first.join(", ")} or ${last}`;
+}
+
 const MOST_NAMES_SHOWN = 8;
 
-/** `one of "a", "b"`, for a message. */
+/** Lists names as `one of "a", "b"`. */
 export function oneOf(names: Iterable<string>): string {
   const all = [...names];
   const shown = all.slice(0, MOST_NAMES_SHOWN).map(quote).join(", ");

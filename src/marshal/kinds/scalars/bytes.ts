@@ -1,31 +1,58 @@
-// The wire forms of `bytes` and `base64url`.
+// The kinds `bytes` and `base64url`.
 
-import { UnitArray } from "../../text/unit-array";
-import { unitAt } from "../../text/units";
-import { Refusal } from "./refusal";
+import { LONGEST_STRING, tooLarge } from "../../../errors/limits";
+import { asBytes } from "../../../input/chunks";
+import { UnitArray } from "../../../text/unit-array";
+import { unitAt } from "../../../text/units";
+import { Refusal } from "../../shape/refusal";
+import type { Shape } from "../../shape/shape";
+import { isObjectData } from "../../write/properties";
+import { textShape } from "./scalar";
 
 const LETTERS_AND_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 const STANDARD = `${LETTERS_AND_DIGITS}+/`;
 const URL_SAFE = `${LETTERS_AND_DIGITS}-_`;
 const EQUALS_SIGN = 0x3d;
 
-export function expectedBase64(isUrlSafe: boolean): string {
-  return isUrlSafe ? "base64" : "padded base64";
+/** With `isUrlSafe` it reads either alphabet, padded or not. Without, it reads only what it writes. */
+export function bytesShape(isUrlSafe: boolean): Shape {
+  const expectedOnWire = isUrlSafe ? "base64" : "padded base64";
+  return textShape({
+    kind: "bytes",
+    settings: [isUrlSafe],
+    expectedOnWire,
+    expectedInData: "a Uint8Array",
+    takesData: isObjectData,
+    schema: () => ({ type: "string", pattern: base64Pattern(isUrlSafe) }),
+    fromText(text) {
+      const bytes = fromBase64(text);
+      const isStandard = text.length % 4 === 0 && !text.includes("-") && !text.includes("_");
+      if (bytes && (isUrlSafe || isStandard)) return bytes;
+      return new Refusal("invalid-value", expectedOnWire, bytes && "use base64url");
+    },
+    toText(data, { walk }) {
+      const bytes = ArrayBuffer.isView(data) ? asBytes(data) : undefined;
+      if (bytes && base64Length(bytes, isUrlSafe) > LONGEST_STRING) {
+        throw tooLarge(walk.place(), `${LONGEST_STRING} characters`);
+      }
+      return bytes && toBase64(bytes, isUrlSafe);
+    },
+  });
 }
 
-/** For JSON Schema: just what {@link readBase64} takes. */
-export function base64Pattern(isUrlSafe: boolean): string {
+/** Returns a pattern that matches exactly the strings that are read. */
+function base64Pattern(isUrlSafe: boolean): string {
   const digit = isUrlSafe ? "[A-Za-z0-9+/_-]" : "[A-Za-z0-9+/]";
   const [two, one] = isUrlSafe ? ["(?:==)?", "=?"] : ["==", "="];
   // With `{4}`, V8 keeps a place on its stack for each group, and runs out at 5 MiB.
   return `^(?:${digit.repeat(4)})*(?:${digit}[AQgw]${two}|${digit}{2}[AEIMQUYcgkosw048]${one})?$`;
 }
 
-export function base64Length(bytes: Uint8Array, isUrlSafe: boolean): number {
+function base64Length(bytes: Uint8Array, isUrlSafe: boolean): number {
   return isUrlSafe ? Math.ceil((bytes.length * 4) / 3) : Math.ceil(bytes.length / 3) * 4;
 }
 
-export function toBase64(bytes: Uint8Array, isUrlSafe: boolean): string {
+function toBase64(bytes: Uint8Array, isUrlSafe: boolean): string {
   const alphabet = isUrlSafe ? URL_SAFE : STANDARD;
   const text = new UnitArray(base64Length(bytes, false));
   const { units } = text;
@@ -37,14 +64,6 @@ export function toBase64(bytes: Uint8Array, isUrlSafe: boolean): string {
   }
   units.fill(EQUALS_SIGN, base64Length(bytes, true));
   return text.toText(base64Length(bytes, isUrlSafe));
-}
-
-/** With `isUrlSafe` it takes either alphabet, padded or not; else only what {@link toBase64} gives. */
-export function readBase64(text: string, isUrlSafe: boolean): Uint8Array | Refusal {
-  const bytes = fromBase64(text);
-  const isStandard = text.length % 4 === 0 && !text.includes("-") && !text.includes("_");
-  if (bytes && (isUrlSafe || isStandard)) return bytes;
-  return new Refusal("invalid-value", expectedBase64(isUrlSafe), bytes && "use base64url");
 }
 
 /** The six bits that each ASCII character stands for, or -1. */

@@ -1,8 +1,12 @@
-// The wire forms of `date`, `looseDate` and `dateOnly`. JSON Schema gets the same patterns.
+// The kinds `date`, `looseDate` and `dateOnly`. Reading and JSON Schema use the same patterns.
 
-import { Char } from "../../text/char";
-import { isDigit, unitAt } from "../../text/units";
-import { Refusal } from "./refusal";
+import { builtInName } from "../../../data/built-ins";
+import { Char } from "../../../text/char";
+import { isDigit, unitAt } from "../../../text/units";
+import { Refusal } from "../../shape/refusal";
+import type { Shape } from "../../shape/shape";
+import { isObjectData } from "../../write/properties";
+import { isString, textShape } from "./scalar";
 
 const LEAP_YEAR = "(?:\\d\\d(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)";
 const MONTH_AND_DAY =
@@ -11,28 +15,59 @@ const REAL_DAY = `(?:\\d{4}-${MONTH_AND_DAY}|${LEAP_YEAR}-02-29)`;
 const HOUR = "(?:[01]\\d|2[0-3])";
 const TIME = `${HOUR}:[0-5]\\d:[0-5]\\d(?:\\.\\d+)?`;
 
-export const DAY_PATTERN = `^${REAL_DAY}$`;
-export const DATE_PATTERN = `^${REAL_DAY}[Tt]${TIME}(?:[Zz]|[+-]${HOUR}:[0-5]\\d)$`;
-export const LOOSE_DATE_PATTERN = `^${REAL_DAY}[Tt ]${TIME}(?:[Zz]|[+-]${HOUR}(?::?[0-5]\\d)?)$`;
+const DAY_PATTERN = `^${REAL_DAY}$`;
+const DATE_PATTERN = `^${REAL_DAY}[Tt]${TIME}(?:[Zz]|[+-]${HOUR}:[0-5]\\d)$`;
+const LOOSE_DATE_PATTERN = `^${REAL_DAY}[Tt ]${TIME}(?:[Zz]|[+-]${HOUR}(?::?[0-5]\\d)?)$`;
 
 const DAY = /* @__PURE__ */ new RegExp(DAY_PATTERN);
 const DATE = /* @__PURE__ */ new RegExp(DATE_PATTERN);
 const LOOSE_DATE = /* @__PURE__ */ new RegExp(LOOSE_DATE_PATTERN);
 
-export const EXPECTED_DATE = 'an RFC 3339 date and time, such as "2024-02-29T12:00:00Z",';
-export const EXPECTED_DAY = 'a day, such as "2024-02-29",';
+const EXPECTED_DATE = 'an RFC 3339 date and time, such as "2024-02-29T12:00:00Z",';
+const EXPECTED_DAY = 'a day, such as "2024-02-29",';
 const EXPECTED_REAL_DAY = "a day that exists";
-export const LAST_YEAR = 9999;
+const LAST_YEAR = 9999;
 
-export function readDay(text: string): string | Refusal {
+export function dateShape(isLoose: boolean): Shape {
+  return textShape({
+    kind: "date",
+    settings: [isLoose],
+    expectedOnWire: EXPECTED_DATE,
+    expectedInData: "a Date",
+    takesData: isObjectData,
+    schema: () => ({ type: "string", pattern: isLoose ? LOOSE_DATE_PATTERN : DATE_PATTERN }),
+    fromText: (text) => ((isLoose ? LOOSE_DATE : DATE).test(text) ? toDate(text) : refuseDate(text)),
+    toText: (data) => (builtInName(data) === "Date" ? spellDate(data as Date) : undefined),
+  });
+}
+
+export function dateOnlyShape(): Shape {
+  return textShape({
+    kind: "dateOnly",
+    settings: [],
+    expectedOnWire: EXPECTED_DAY,
+    expectedInData: EXPECTED_DAY,
+    takesData: isString,
+    schema: () => ({ type: "string", pattern: DAY_PATTERN }),
+    fromText: checkDay,
+    toText: (data) => (isString(data) ? checkDay(data) : undefined),
+  });
+}
+
+function checkDay(text: string): string | Refusal {
   if (DAY.test(text)) return text;
   if (/^\d{4}-\d\d-\d\d$/.test(text)) return new Refusal("invalid-value", EXPECTED_REAL_DAY);
   const hint = DATE.test(text) ? "use date" : LOOSE_DATE.test(text) ? "use looseDate" : undefined;
   return new Refusal("invalid-value", EXPECTED_DAY, hint);
 }
 
-export function readDate(text: string, isLoose: boolean): Date | Refusal {
-  return (isLoose ? LOOSE_DATE : DATE).test(text) ? toDate(text) : refuseDate(text);
+function spellDate(date: Date): string | Refusal {
+  const year = date.getUTCFullYear();
+  if (year >= 0 && year <= LAST_YEAR) return date.toISOString();
+  const found = Number.isNaN(year)
+    ? "an invalid Date"
+    : { shown: `the year ${year}`, redacted: "another year" };
+  return new Refusal("invalid-value", `a Date in the years 0 to ${LAST_YEAR}`, undefined, found);
 }
 
 function refuseDate(text: string): Refusal {
@@ -50,11 +85,11 @@ function refuseDate(text: string): Refusal {
   return refuse(isDayAtFault ? EXPECTED_REAL_DAY : EXPECTED_DATE);
 }
 
-/** `Date.UTC` takes the years 0 to 99 for 1900 to 1999. The calendar repeats after these. */
+/** `Date.UTC` takes the years 0 to 99 for 1900 to 1999. So we add one cycle of the calendar, and take it off again. */
 const CYCLE_YEARS = 400;
 const CYCLE_MILLISECONDS = 146_097 * 86_400_000;
 
-/** Takes text that fits the loose pattern, in which all up to the seconds has a fixed place. */
+/** Converts text that fits the loose pattern. Everything up to the seconds has a fixed position there. */
 function toDate(text: string): Date {
   let at = "YYYY-MM-DDThh:mm:ss".length;
   let milliseconds = 0;

@@ -1,0 +1,47 @@
+import { wrongArgument } from "../../../errors/arguments";
+import { NameTable } from "../../../tape/byte-view";
+import { tagAt } from "../../../tape/cursor";
+import { Tag } from "../../../tape/layout";
+import { oneOf, Refusal } from "../../shape/refusal";
+import type { Shape } from "../../shape/shape";
+import { usualStringSource } from "../../write/copy-builder";
+import { isString, textShape } from "./scalar";
+
+/** A string literal is an enum with one name. */
+export function enumShape(given: readonly string[]): Shape {
+  if (!Array.isArray(given) || given.length === 0 || given.some((name) => !isString(name))) {
+    throw wrongArgument("the names", "an array of one or more strings", given);
+  }
+  const known = new Set<string>(given);
+  const names = [...known];
+  const onlyValue = names.length === 1 ? names[0] : undefined;
+  const expected = oneOf(names);
+  const check = (text: string): string | Refusal =>
+    known.has(text) ? text : new Refusal("invalid-value", expected);
+  return textShape({
+    kind: "enum",
+    settings: names,
+    onlyValue,
+    expectedOnWire: expected,
+    expectedInData: expected,
+    takesData: isString,
+    schema: () => ({
+      type: "string",
+      ...(onlyValue === undefined ? { enum: [...names] } : { const: onlyValue }),
+    }),
+    fromText: check,
+    toText: (data) => (isString(data) ? check(data) : undefined),
+    decoder() {
+      const table = new NameTable(names);
+      return (decoding, slot) => {
+        if (tagAt(decoding.tape, slot) !== Tag.String) return undefined;
+        const index = table.indexAt(decoding, slot, 0);
+        return index < 0 ? undefined : names[index];
+      };
+    },
+    inlineEncoder: (source) => [
+      `${usualStringSource(source)} && ${source.bind(known)}.has(value)`,
+      "value",
+    ],
+  });
+}

@@ -1,0 +1,108 @@
+// What the kinds share whose wire form is a number.
+
+import { JSONException } from "../../../errors/exceptions";
+import type { Locator } from "../../../errors/place";
+import { numeralOf, stringOf } from "../../../node/getters";
+import { areEqualNumbers, toExact } from "../../../number/exact";
+import { isFloatNumeral, type Numeral } from "../../../number/numeral";
+import { flagsAt, isIntegerTag, isNumberTag, tagAt } from "../../../tape/cursor";
+import { Tag } from "../../../tape/layout";
+import { numeralAt } from "../../../tape/scalars";
+import { nowhere, type Decoder, type Decoding } from "../../read/decoding";
+import { isRefusal, Refusal } from "../../shape/refusal";
+import type { JSONSchema, Shape, Writing } from "../../shape/shape";
+import { ScalarShape, unlessRefused, type ScalarBasics, type ScalarKind } from "./scalar";
+
+export interface NumberKind extends Omit<ScalarBasics, "expectedOnWire"> {
+  /** An `"integer"` refuses a float. A `"double"` is always written as a float, and alone takes a number that may have been rounded. */
+  readonly family: "integer" | "double" | "decimal";
+  /** Returns the value, or a {@link Refusal}. It may throw what the getters `number`, `bigint` and `decimal` throw. */
+  fromNumeral(numeral: Numeral, isFloat: boolean, at: Locator): unknown;
+  /** Returns `undefined` for data of the wrong type. */
+  toNumeral(data: unknown, writing: Writing): Numeral | Refusal | undefined;
+  /** Refuses a number that the canonical form would change. Without this, the output's own check applies. */
+  refuseAsCanonical?(numeral: Numeral): Refusal | undefined;
+  /** A fast path: makes a decoder for the usual numbers, which leaves the others to `decodeAny`. */
+  quickDecoder?(decodeAny: Decoder): Decoder;
+}
+
+export type NumberShape = ScalarShape<ScalarKind & NumberKind>;
+
+export function isNumberShape(shape: Shape): shape is NumberShape {
+  return (shape as Partial<NumberShape>).rules?.fromNumeral !== undefined;
+}
+
+export function numberShape(kind: NumberKind): NumberShape {
+  const expectedOnWire = kind.family === "integer" ? "an integer" : "a number";
+  const decodeAny: Decoder = (decoding, slot) => {
+    const tag = tagAt(decoding.tape, slot);
+    if (!isNumberTag(tag)) return undefined;
+    return tryNumeral(kind, numeralAt(decoding, slot), tag === Tag.Float);
+  };
+  return new ScalarShape<ScalarKind & NumberKind>({
+    ...kind,
+    expectedOnWire,
+    takesTag: kind.family === "integer" ? isIntegerTag : isNumberTag,
+    fromNode(node, at, mayBeRounded) {
+      if (!isNumberTag(node.tag)) {
+        const isQuoted = node.tag === Tag.String && isQuotedNumber(stringOf(node));
+        return new Refusal("wrong-type", expectedOnWire, isQuoted ? "use quoted" : undefined);
+      }
+      if (mayBeRounded && kind.family !== "double") {
+        const note = "a JavaScript number past 2^53 may have been rounded, so read the text instead";
+        return new Refusal("out-of-range", "an exact number", note);
+      }
+      return readNumeral(kind, numeralOf(node), node.tag === Tag.Float, at);
+    },
+    toWire(data, writing) {
+      const numeral = kind.toNumeral(data, writing);
+      if (numeral === undefined || isRefusal(numeral)) return numeral;
+      const refusal = writing.style.canonical ? kind.refuseAsCanonical?.(numeral) : undefined;
+      return refusal ?? writing.builder.number(numeral, isWrittenAsFloat(kind, numeral));
+    },
+    decoder: () => kind.quickDecoder?.(decodeAny) ?? decodeAny,
+  });
+}
+
+export function readNumeral(kind: NumberKind, numeral: Numeral, isFloat: boolean, at: Locator): unknown {
+  if (isFloat && kind.family === "integer") return new Refusal("wrong-type", "an integer");
+  return kind.fromNumeral(numeral, isFloat, at);
+}
+
+/** {@link readNumeral} for a decoder: it returns `undefined` for any number that does not fit. */
+export function tryNumeral(kind: NumberKind, numeral: Numeral, isFloat: boolean): unknown {
+  try {
+    return unlessRefused(readNumeral(kind, numeral, isFloat, nowhere));
+  } catch (error) {
+    if (error instanceof JSONException) return undefined;
+    throw error;
+  }
+}
+
+export function isWrittenAsFloat(kind: NumberKind, numeral: Numeral): boolean {
+  return kind.family === "double" || isFloatNumeral(numeral);
+}
+
+/** Whether the entry at `slot` is an integer that is short enough to be a safe one. */
+export function isPlainIntegerAt({ tape }: Decoding, slot: number): boolean {
+  return tagAt(tape, slot) === Tag.Integer && flagsAt(tape, slot) === 0;
+}
+
+export const NUMBER_PATTERN = "^-?(?:0|[1-9]\\d*)(?:\\.\\d+)?(?:[eE][+-]?\\d+)?$";
+const NUMBER = /* @__PURE__ */ new RegExp(NUMBER_PATTERN);
+
+export function isQuotedNumber(text: string): boolean {
+  return NUMBER.test(text);
+}
+
+/** Whether a number on the wire has the value of a literal, as `equals` would say. */
+export function isSameNumber(numeral: Numeral, literal: number | bigint): boolean {
+  if (typeof numeral === "number" && !Number.isFinite(numeral)) return false;
+  const [found, wanted] = [String(numeral), String(literal)];
+  return found === wanted || areEqualNumbers(toExact(found), toExact(wanted));
+}
+
+/** Returns a keyword of JSON Schema, but only for a safe integer: a validator would round any other. */
+export function ifSafe(keyword: string, integer: bigint): JSONSchema {
+  return Number.isSafeInteger(Number(integer)) ? { [keyword]: Number(integer) } : {};
+}

@@ -1,0 +1,92 @@
+import { stringOf } from "../../../node/getters";
+import { toExact } from "../../../number/exact";
+import { isFloatNumeral, spell } from "../../../number/numeral";
+import { isNumberTag } from "../../../tape/cursor";
+import { Tag } from "../../../tape/layout";
+import { isRefusal, Refusal } from "../../shape/refusal";
+import type { Shape } from "../../shape/shape";
+import { CheckedShape } from "../wrappers/callbacks";
+import {
+  isNumberShape,
+  isQuotedNumber,
+  isWrittenAsFloat,
+  NUMBER_PATTERN,
+  readNumeral,
+  tryNumeral,
+} from "./number";
+import { ScalarShape } from "./scalar";
+
+const INTEGER_PATTERN = "^-?(?:0|[1-9]\\d*)(?:(?:\\.\\d+)?[eE][+-]?\\d+)?$";
+
+export function quotedShape(shape: Shape): Shape {
+  if (shape.kind === "checked") {
+    const { inner, rule } = shape as CheckedShape;
+    return new CheckedShape(quotedShape(inner), rule);
+  }
+  if (!isNumberShape(shape)) {
+    throw new TypeError(`the type in quoted must be a number descriptor, found ${shape.kind}`);
+  }
+  const number = shape.rules;
+  const isInteger = number.family === "integer";
+
+  function numeralIn(text: string): string | Refusal {
+    if (isQuotedNumber(text)) return isInteger && /e/i.test(text) ? withoutExponent(text) : text;
+    return new Refusal("invalid-value", `a string that holds only ${number.expectedOnWire}`);
+  }
+
+  return new ScalarShape({
+    kind: "quoted",
+    settings: [number.kind, ...number.settings],
+    expectedOnWire: `${number.expectedOnWire} in a string`,
+    expectedInData: number.expectedInData,
+    takesTag: (tag) => tag === Tag.String || number.takesTag(tag),
+    takesData: number.takesData,
+    schema: () => ({
+      anyOf: [
+        { type: "string", pattern: isInteger ? INTEGER_PATTERN : NUMBER_PATTERN },
+        number.schema(),
+      ],
+    }),
+    fromNode(node, at, mayBeRounded) {
+      if (isNumberTag(node.tag)) return number.fromNode(node, at, mayBeRounded);
+      if (node.tag !== Tag.String) return undefined;
+      const numeral = numeralIn(stringOf(node));
+      return isRefusal(numeral) ? numeral : readNumeral(number, numeral, isFloatNumeral(numeral), at);
+    },
+    toWire(data, writing) {
+      const numeral = number.toNumeral(data, writing);
+      if (numeral === undefined || isRefusal(numeral)) return numeral;
+      // The options decide how NaN and the infinities are written.
+      const isFinite = typeof numeral !== "number" || Number.isFinite(numeral);
+      if (!isFinite) return writing.builder.number(numeral, true);
+      return writing.builder.string(spell(numeral, isWrittenAsFloat(number, numeral)));
+    },
+    decoder() {
+      const decodeBare = number.decoder();
+      return (decoding, slot) => {
+        const text = decoding.stringAt(slot);
+        if (text === undefined) return decodeBare(decoding, slot);
+        const numeral = numeralIn(text);
+        return isRefusal(numeral) ? undefined : tryNumeral(number, numeral, isFloatNumeral(numeral));
+      };
+    },
+    ...(isInteger && {
+      inlineEncoder: (source) => [number.inlineEncoder!(source)[0], "value.toString()"],
+    }),
+  });
+}
+
+/** The largest double has this many digits. With no limit, a few characters could stand for kilobytes. */
+const MOST_DIGITS_BY_EXPONENT = 309;
+
+/** Spells out a whole number that has an exponent, which Protocol Buffers allow. Any other number is returned unchanged. */
+function withoutExponent(text: string): string | Refusal {
+  const { isNegative, digits, exponent, shift } = toExact(text);
+  if (digits === "") return "0";
+  const length = Number(exponent) + shift + 1;
+  if (length < digits.length) return text;
+  if (length <= MOST_DIGITS_BY_EXPONENT)
+    return (isNegative ? "-" : "") + digits.padEnd(length, "0");
+  return new Refusal("out-of-range", `an integer of at most ${MOST_DIGITS_BY_EXPONENT} digits`);
+}
+

@@ -1,0 +1,141 @@
+// What all scalar kinds share. A new one fills in a `ScalarKind`, or the shorter `TextKind` or
+// `NumberKind` if its wire form is always a string or a number.
+
+import { JSONException } from "../../../errors/exceptions";
+import type { Locator } from "../../../errors/place";
+import { stringOf } from "../../../node/getters";
+import type { Node } from "../../../node/node";
+import type { SourceWriter } from "../../../runtime/source-writer";
+import { Tag } from "../../../tape/layout";
+import type { Decoder } from "../../read/decoding";
+import { isRefusal, type Refusal } from "../../shape/refusal";
+import { Role, Shape, type JSONSchema, type Reading, type Writing } from "../../shape/shape";
+
+/** The members that every scalar kind has. {@link Shape} explains those of the same name. */
+export interface ScalarBasics {
+  readonly kind: string;
+  readonly settings: readonly unknown[];
+  readonly expectedOnWire: string;
+  readonly expectedInData: string;
+  takesData(data: unknown): boolean;
+  schema(): JSONSchema;
+  /** For a kind that takes just one value, and so can serve as a tag: that value. */
+  readonly onlyValue?: unknown;
+  /** A fast path: adds the lines that decode a value, in place of a call of the decoder. */
+  inlineDecoder?(source: SourceWriter): void;
+  /** A fast path: returns a test that `value` is a usual one, and an expression for its wire form. */
+  inlineEncoder?(source: SourceWriter): [test: string, wire: string];
+}
+
+/** `undefined` from a conversion means that the value has the wrong type. */
+export interface ScalarKind extends ScalarBasics {
+  takesTag(tag: Tag): boolean;
+  /** Returns the value of a node, or a {@link Refusal}. `mayBeRounded` says that it was a JavaScript number past 2^53. */
+  fromNode(node: Node, at: Locator, mayBeRounded: boolean): unknown;
+  /** Returns what `writing.builder` makes of the data, or a {@link Refusal}. */
+  toWire(data: unknown, writing: Writing): unknown;
+  /** Makes a decoder that never defers, and gives up only for a value that does not fit. */
+  decoder(): Decoder;
+}
+
+export class ScalarShape<Kind extends ScalarKind = ScalarKind> extends Shape {
+  constructor(readonly rules: Kind) {
+    super(rules.kind, Role.Scalar, [], rules.settings);
+  }
+
+  read(reading: Reading, node: Node): unknown {
+    const mayBeRounded = reading.settings.mayBeRounded?.has(node) ?? false;
+    let value: unknown;
+    try {
+      value = this.rules.fromNode(node, reading.locatorOf(node), mayBeRounded);
+    } catch (error) {
+      if (error instanceof JSONException) return reading.fail(node, () => error);
+      throw error;
+    }
+    if (value === undefined) value = this.wrongWireType();
+    if (isRefusal(value)) return reading.refuse(node, value);
+    reading.progress += 2;
+    return value;
+  }
+
+  write(writing: Writing, data: unknown): unknown {
+    const wire = this.rules.toWire(data, writing);
+    if (wire === undefined) throw writing.refuse(this.wrongDataType(), data);
+    if (isRefusal(wire)) throw writing.refuse(wire, data);
+    writing.progress += 2;
+    return wire;
+  }
+
+  takesTag(tag: Tag): boolean {
+    return this.rules.takesTag(tag);
+  }
+
+  takesData(data: unknown): boolean {
+    return this.rules.takesData(data);
+  }
+
+  expectedOnWire(): string {
+    return this.rules.expectedOnWire;
+  }
+
+  expectedInData(): string {
+    return this.rules.expectedInData;
+  }
+
+  schema(): JSONSchema {
+    return this.rules.schema();
+  }
+
+  override decoder(): Decoder {
+    return this.rules.decoder();
+  }
+
+  override inlineDecoder(source: SourceWriter, callDecoder: (shape: Shape) => void): void {
+    if (this.rules.inlineDecoder) this.rules.inlineDecoder(source);
+    else callDecoder(this);
+  }
+
+  override inlineEncoder(source: SourceWriter, otherwise: string): string {
+    const usual = this.rules.inlineEncoder?.(source);
+    return usual ? `${usual[0]} ? ${usual[1]} : ${otherwise}` : otherwise;
+  }
+}
+
+/** Whether a shape takes just one value, and so can serve as a tag. */
+export function isLiteral(shape: Shape): shape is ScalarShape {
+  return shape.role === Role.Scalar && (shape as ScalarShape).rules.onlyValue !== undefined;
+}
+
+/** A kind whose wire form is a string. */
+export interface TextKind extends ScalarBasics {
+  /** Returns the value, or a {@link Refusal}. */
+  fromText(text: string): unknown;
+  /** Returns `undefined` for data of the wrong type. */
+  toText(data: unknown, writing: Writing): string | Refusal | undefined;
+  /** A fast path, in place of a decoder that calls `fromText`. */
+  decoder?(): Decoder;
+}
+
+export function textShape(kind: TextKind): ScalarShape {
+  return new ScalarShape({
+    takesTag: (tag) => tag === Tag.String,
+    fromNode: (node) => (node.tag === Tag.String ? kind.fromText(stringOf(node)) : undefined),
+    toWire(data, writing) {
+      const text = kind.toText(data, writing);
+      return typeof text === "string" ? writing.builder.string(text) : text;
+    },
+    decoder: () => (decoding, slot) => {
+      const text = decoding.stringAt(slot);
+      return text === undefined ? undefined : unlessRefused(kind.fromText(text));
+    },
+    ...kind,
+  });
+}
+
+export function unlessRefused(value: unknown): unknown {
+  return isRefusal(value) ? undefined : value;
+}
+
+export function isString(data: unknown): data is string {
+  return typeof data === "string";
+}
