@@ -1,13 +1,25 @@
 // The edited text, as a tree that exists only where edits have reached. All else is a span of
-// the first text, which is the editor's input, or of the text that an edit wrote.
+// the base text (see versions.ts), or of the text that an edit wrote.
 
 import type { Step } from "../errors/place";
-import { countAt, endAt, firstChild, keyOf, nextChild, startAt, tagAt } from "../tape/cursor";
+import { IndexedList } from "../patch/indexed-list";
+import {
+  childSlots,
+  countAt,
+  endAt,
+  firstChild,
+  keyOf,
+  nextChild,
+  startAt,
+  tagAt,
+} from "../tape/cursor";
 import type { Document } from "../tape/document";
+import { readKey } from "../tape/keys";
 import { Tag } from "../tape/layout";
 import { readGap, type Gap } from "./gap";
 import type { Surroundings } from "./gap-rules";
-import { ElementOrder, MemberIndex, NO_ITEM } from "./item-index";
+import type { Journal } from "./journal";
+import { MemberIndex, NO_ITEM } from "./member-index";
 
 /** The text of one value. */
 export interface Fragment {
@@ -31,8 +43,9 @@ export function fragmentOf(written: string): Fragment {
 export class Item {
   /** The gap before it, once that has been read or changed. */
   gap: Gap | undefined = undefined;
-  /** The text of a new or renamed key, and for a new member what follows that up to the value. */
-  key: string | undefined = undefined;
+  /** The key of a new or renamed member. */
+  key: { readonly name: string; readonly quoted: string } | undefined = undefined;
+  /** The text between a new member's key and its value. */
   colon = "";
 
   constructor(
@@ -45,60 +58,45 @@ export class Item {
   ) {}
 }
 
-/** Records how to take back each change of a call. */
-export class Journal {
-  private readonly steps: (() => void)[] = [];
+/** The slots of a wider container go into a typed array, which is off the heap but slow to make. */
+const MOST_SLOTS_ON_HEAP = 1024;
 
-  get isEmpty(): boolean {
-    return this.steps.length === 0;
+function slotsOf(tape: Int32Array, container: number): number[] | Int32Array {
+  const count = countAt(tape, container);
+  if (count > MOST_SLOTS_ON_HEAP) return childSlots(tape, container);
+  const slots = new Array<number>(count);
+  for (let i = 0, child = firstChild(tape, container); i < count; i++) {
+    slots[i] = child;
+    child = nextChild(tape, container, child);
   }
-
-  assign<T, K extends keyof T>(object: T, field: K, value: T[K]): void {
-    const old = object[field];
-    this.steps.push(() => (object[field] = old));
-    object[field] = value;
-  }
-
-  onUndo(step: () => void): void {
-    this.steps.push(step);
-  }
-
-  undo(): void {
-    while (this.steps.length > 0) this.steps.pop()!();
-  }
+  return slots;
 }
 
 /** An array or an object that an edit has reached. */
 export class Container {
   /** Whether anything in it, at any depth, may differ from its text. */
   isEdited = false;
-  /** The items that it has now, with repeated keys counted each time. */
+  /** The number of its items now, with repeated keys counted each time. */
   length: number;
   /** The slots of the values that were read. Their ids come first, then the bracket's, then new ones. */
-  readonly slots: number[];
+  readonly slots: readonly number[] | Int32Array;
   /** By id, the items that have been reached. The neighbours of one that came or went are among them. */
   private readonly items: (Item | undefined)[];
   private readonly members: MemberIndex | undefined;
-  /** Until an element comes or goes, its index is its id. */
-  private order: ElementOrder | undefined = undefined;
+  /** The elements' ids by index. It is made when one comes or goes: until then an index is an id. */
+  private order: IndexedList<number> | undefined = undefined;
 
   constructor(
     readonly document: Document,
     readonly slot: number,
     /** The item whose value this is. */
     readonly holder: Item,
-    readonly isInFirstText: boolean,
+    readonly isInBase: boolean,
   ) {
     const { tape } = document;
     const count = (this.length = countAt(tape, slot));
-    const slots = (this.slots = new Array<number>(count));
-    const items = (this.items = new Array<Item | undefined>(count + 1));
-    for (let i = 0, child = firstChild(tape, slot); i < count; i++) {
-      slots[i] = child;
-      items[i] = undefined;
-      child = nextChild(tape, slot, child);
-    }
-    items[count] = undefined;
+    this.slots = slotsOf(tape, slot);
+    this.items = new Array<Item | undefined>(count + 1).fill(undefined);
     const isObject = tagAt(tape, slot) === Tag.Object;
     this.members = isObject ? new MemberIndex(document, this.slots) : undefined;
   }
@@ -137,6 +135,16 @@ export class Container {
     return id === NO_ITEM ? undefined : this.item(id);
   }
 
+  /** The items in their present order. */
+  *[Symbol.iterator](): Generator<Item> {
+    for (let item = this.item(this.firstId); item !== this.end; item = this.item(item.next))
+      yield item;
+  }
+
+  nameOf({ id, key }: Item): string {
+    return key?.name ?? readKey(this.document, keyOf(this.slots[id]!));
+  }
+
   /** A member and those before it that have its key. */
   occurrencesOf(last: Item): Item[] {
     const found = [last];
@@ -149,7 +157,7 @@ export class Container {
   gapBefore(item: Item): Gap {
     const { id } = item;
     const { text } = this.document;
-    return (item.gap ??= readGap(text, this.gapStart(id), this.itemStart(id), this.isInFirstText));
+    return (item.gap ??= readGap(text, this.gapStart(id), this.itemStart(id), this.isInBase));
   }
 
   gapAfter(item: Item): Gap {
@@ -181,13 +189,18 @@ export class Container {
     const previous = this.item(next.previous);
     const item = new Item(this, this.items.length, previous.id, next.id, value);
     item.gap = gaps[0];
-    this.items.push(item);
-    journal.onUndo(() => this.items.pop());
+    journal.perform(
+      () => this.items.push(item),
+      () => this.items.pop(),
+    );
     if (typeof step === "string") {
       this.setKey(step, item.id, journal);
     } else {
-      this.elementOrder().insert(step, item.id);
-      journal.onUndo(() => this.order!.remove(step));
+      const order = this.elementOrder();
+      journal.perform(
+        () => order.insert(step, item.id),
+        () => order.remove(step),
+      );
     }
     journal.assign(previous, "next", item.id);
     this.link(item, next, gaps[1], journal);
@@ -198,8 +211,11 @@ export class Container {
   /** Takes an item out, and leaves `gap` in its place. A member's key is dropped with {@link setKey}. */
   drop(item: Item, step: Step, gap: Gap, journal: Journal): void {
     if (typeof step === "number") {
-      this.elementOrder().remove(step);
-      journal.onUndo(() => this.order!.insert(step, item.id));
+      const order = this.elementOrder();
+      journal.perform(
+        () => order.remove(step),
+        () => order.insert(step, item.id),
+      );
     }
     this.link(this.item(item.previous), this.item(item.next), gap, journal);
     journal.assign(this.items, item.id, undefined);
@@ -210,8 +226,10 @@ export class Container {
   setKey(key: string, id: number, journal: Journal): void {
     const members = this.members!;
     const old = members.find(key);
-    members.set(key, id);
-    journal.onUndo(() => members.set(key, old));
+    journal.perform(
+      () => members.set(key, id),
+      () => members.set(key, old),
+    );
   }
 
   private link(previous: Item, next: Item, gap: Gap, journal: Journal): void {
@@ -220,7 +238,7 @@ export class Container {
     journal.assign(next, "gap", gap);
   }
 
-  private elementOrder(): ElementOrder {
-    return (this.order ??= new ElementOrder(this.slots.length));
+  private elementOrder(): IndexedList<number> {
+    return (this.order ??= new IndexedList(this.slots.length, (id) => id));
   }
 }

@@ -1,22 +1,27 @@
 // Takes values in and hands them out so that no edit reaches the caller's own.
 
-import { fromData } from "../data/from-data";
+import { cacheOf } from "../node/child-cache";
 import { listElements, listMembers } from "../node/child-lists";
+import { childOf, lengthOf } from "../node/children";
 import { mapMembers } from "../node/deep";
 import { EditCheck } from "../node/edits";
-import { nodeAt, Trait, traitsOf, withTraits, type Node } from "../node/node";
+import { nodeAt, State, stateOf, Trait, traitsOf, withTraits, type Node } from "../node/node";
 import { Walk } from "../node/walk";
 import { countAt, isContainerAt, isContainerTag, nextEntry, slotAfter } from "../tape/cursor";
 import { Tag } from "../tape/layout";
+import { fromData } from "../value/from-data";
 import { JSONValue } from "../value/json-value";
 
 /** Anything that `new JSONValue` takes, as a node. The `JSONValue`s in it are used as they are. */
-export function toNode(data: unknown, redact = false): JSONValue {
+export function asNode(data: unknown, redact = false): JSONValue {
   return fromData(withTraits(new JSONValue(), redact ? Trait.Redact : 0), data ?? null);
 }
 
-/** A copy that shares no node with `root`. What is unedited in it takes one new node on the same tape. */
-export function copyNode<N extends Node>(root: N): N {
+/**
+ * A copy that shares no node with `root`. What is unedited in it takes one new node on the same
+ * tape. With `keepsArraysLazy`, a lazy array with an edited element stays on its tape too.
+ */
+export function copyNode<N extends Node>(root: N, keepsArraysLazy = false): N {
   if (!isContainerTag(root.tag)) return copyScalar(root);
   const walk = new Walk();
   const edits = new EditCheck();
@@ -25,9 +30,26 @@ export function copyNode<N extends Node>(root: N): N {
     const { tag, source } = node;
     if (!isContainerTag(tag)) return copyScalar(node);
     if (edits.isUnedited(node)) return nodeAt(node, node.slot);
+    if (keepsArraysLazy && tag === Tag.Array && stateOf(node) === State.Lazy)
+      return copyLazyArray(node);
     const content = tag === Tag.Array ? walk.mapElements(node, copy) : mapMembers(node, walk, copy);
     if (source) return node.make(tag, content, source, node.slot);
     return withTraits(node.make(tag, content), traitsOf(node));
+  }
+
+  /** Only the elements that were handed out get nodes, since the array may have millions of others. */
+  function copyLazyArray(array: N): N {
+    const result = nodeAt(array, array.slot);
+    const cache = cacheOf(array)!;
+    walk.enter(array);
+    for (let i = 0, length = lengthOf(array); i < length; i++) {
+      const element = cache.known(i);
+      if (!element) continue;
+      walk.step = i;
+      Object.assign(childOf(result, i)!, copy(element));
+    }
+    walk.leave();
+    return result;
   }
 
   return walk.run(() => copy(root));

@@ -9,16 +9,11 @@ import type { Style } from "./write-options";
 /** A smaller container costs more to hand over than to write. */
 const FEWEST_UNITS = 96;
 /** A larger one is left to the frames, which hand over its children. So `toChars` stays lazy, and the kernel small. */
-const MOST_UNITS = 1 << 18;
+const MOST_UNITS = 1 << 19;
 /** After a refusal the frames offer each child, so what is refused deep down would be tried at every level. */
 const MOST_REFUSALS = 32;
 /** The kernel repeats one character, and `stringify` may indent by any text. */
 const PLAIN_INDENT = /^( *|\t*)$/;
-
-/** Whether an unedited container is large enough to be written from its tape, by the kernel or by frames that call it. */
-export function isKernelSized({ tape }: Document, slot: number): boolean {
-  return endAt(tape, slot) - startAt(tape, slot) >= FEWEST_UNITS;
-}
 
 /** Has the kernel write the unedited containers of one output, which it does several times as fast as the frames. */
 export class KernelWriter {
@@ -45,8 +40,9 @@ export class KernelWriter {
     if (length < FEWEST_UNITS || length > MOST_UNITS || this.refusals === MOST_REFUSALS)
       return false;
     const style = isSorted ? this.sorted : this.inOrder;
-    if (kernelWrite(document, slot, depth, style, this.output)) return true;
-    this.refusals++;
-    return false;
+    const text = kernelWrite(document, slot, depth, style);
+    if (text === undefined) this.refusals++;
+    else this.output.append(text);
+    return text !== undefined;
   }
 }

@@ -1,27 +1,31 @@
-// The text as it has been edited so far, and the steps by which one call changes it.
+// The text as it has been edited so far, and the changes that a call can make to it.
 
 import { kindError } from "../errors/data-errors";
 import { JSONException } from "../errors/exceptions";
 import { tooDeep, tooLarge, tooLong } from "../errors/limits";
 import { redacting, type Path, type Place, type Step } from "../errors/place";
 import { Expected } from "../errors/syntax-errors";
+import type { Found } from "../errors/wording";
 import { follow } from "../node/children";
+import { describeNode } from "../node/getters";
 import { nodeIn, placeOf, type Node } from "../node/node";
 import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
 import type { PatchTarget, Site } from "../patch/patch-target";
 import { copiedUnitsFor, RAISE_MAX_COPIED, UNITS_PER_COPIED_VALUE } from "../patch/run-patch";
-import { endAt, isContainerTag, keyOf, startAt, tagAt } from "../tape/cursor";
+import { endAt, isContainerTag, keyOf, tagAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { positionOf } from "../tape/locate";
 import { rootOf } from "../value/json-value";
-import { Container, fragmentAt, fragmentOf, Item, Journal, type Fragment } from "./container";
+import { putComments, takeComments, type ItemComments, type ItemGaps } from "./comments";
+import { Container, fragmentOf, type Fragment, type Item } from "./container";
 import { fileStyleOf, type FileStyle } from "./detect-style";
 import { lengthOfGap } from "./gap";
-import { closeUp } from "./gap-rules";
-import { NO_ITEM } from "./item-index";
+import { closeUp, type Surroundings } from "./gap-rules";
+import { Journal } from "./journal";
 import { LayoutPlanner } from "./layout-planner";
+import { NO_ITEM } from "./member-index";
 import {
   CompactWriter,
   hasComment,
@@ -30,10 +34,11 @@ import {
   reindent,
   type ContainerFormat,
 } from "./new-text";
-import { applySplices, splicesOf, textOfFragment, type TextEdit } from "./splices";
+import { textOfFragment } from "./splices";
+import { Versions } from "./versions";
 
 /** What an edit puts into the text. */
-export type Content =
+export type Content = (
   | {
       readonly data: unknown;
       /** The steps through new containers to it. */
@@ -41,90 +46,112 @@ export type Content =
       /** It comes from the text and not from the caller, so it counts against `maxCopied`. */
       readonly isCopy?: true;
     }
-  /** A value that moves keeps its text if that has comments. `indent` is that of its old line. */
-  | { readonly text: string; readonly indent: string };
+  /** The text of a value that moves. `indent` is that of its old line, unless it stays in its array. */
+  | { readonly text: string; readonly indent?: string }
+) & { readonly comments?: ItemComments | undefined };
 
-/** What lasts for one call. */
+/** The state of one call of an editing method. */
 interface Call {
   readonly journal: Journal;
-  readonly planner: LayoutPlanner;
+  planner: LayoutPlanner;
   /** The most text that it may write, and how much it has. */
   allowed: number;
   written: number;
+  /** The changes that it has made since the last rebase. */
+  changes: number;
 }
 
-/** The text as the last call left it. Each form is made when it is first asked for. */
-interface Snapshot {
-  edits?: readonly TextEdit[];
-  text?: string;
-  document?: Document;
-}
+// A change leaves up to a kilobyte in the tree and the journal, and a rebase takes a pass over the text.
+
+/** An update rebases after this many changes, or after one for so many units of text if that is more. */
+const FEWEST_CHANGES_PER_REBASE = 30_000;
+const UNITS_PER_CHANGE_BEFORE_REBASE = 1200;
+
+// The line of an error takes a pass over the text too, if that has changed. A loop of edits that
+// catches errors would be quadratic, so such passes draw on an allowance, in units of text.
+
+const FIRST_UNITS_FOR_PLACES = 1 << 22;
+/** The allowance may be overdrawn by this many passes, so that the first errors in a text of any length have lines. */
+const OVERDRAWN_PASSES = 8;
+/** Each call adds this much, which takes about as long to read as an exception takes to make. */
+const UNITS_FOR_PLACES_PER_CALL = 1024;
 
 /** A getter or a `toJSON` method in the data has called back into the editor. */
 function usedByOwnData(): TypeError {
   return new TypeError("an editor cannot be used by the data that it is writing");
 }
 
-export class Draft implements PatchTarget<Item, Content> {
-  readonly root: Item;
+export class EditedText implements PatchTarget<Item, Content> {
+  readonly versions: Versions;
   /** The length of the text, for `maxLength`. */
   length: number;
   private readonly writer: CompactWriter;
-  /** For text that stands inside the document. */
+  /** The rules for parsing a value inside the document, which may be a scalar. */
   private readonly innerRules: Rules;
   private fileStyle: FileStyle | undefined = undefined;
   private running: Call | undefined = undefined;
-  private current: Snapshot;
+  /** The journal of a call that failed, until all of it is undone. */
+  private failed: Journal | undefined = undefined;
+  private unitsForPlaces = FIRST_UNITS_FOR_PLACES;
 
   constructor(
-    private readonly first: Document,
+    input: Document,
     private readonly rules: Rules,
   ) {
-    this.root = new Item(undefined, 0, 0, 0, fragmentAt(first, first.root));
-    this.length = first.text.length;
+    this.versions = new Versions(input, rules, () => {
+      if (this.running?.journal.isEmpty === false) throw usedByOwnData();
+      this.undoFailed();
+    });
+    this.length = input.text.length;
     this.writer = new CompactWriter(rules);
     this.innerRules = { ...rules, containerRoot: false };
-    this.current = { edits: [], text: first.text, document: first };
   }
 
-  get edits(): readonly TextEdit[] {
-    const { current } = this;
-    if (current.edits) return current.edits;
-    if (this.running?.journal.isEmpty === false) throw usedByOwnData();
-    const { text, tape, root } = this.first;
-    return (current.edits = splicesOf(
-      this.root.value,
-      text,
-      startAt(tape, root),
-      endAt(tape, root),
-    ));
-  }
-
-  get text(): string {
-    return (this.current.text ??= applySplices(this.first.text, this.edits));
-  }
-
-  get document(): Document {
-    return (this.current.document ??= parseText(this.text, this.rules));
+  get root(): Item {
+    return this.versions.base.root;
   }
 
   /** Runs one call, all or nothing. `maxCopied` bounds the text that a patch can make of little. */
   change(run: () => void, maxCopied = Infinity): void {
     if (this.running) throw usedByOwnData();
+    this.undoFailed();
+    this.unitsForPlaces += UNITS_FOR_PLACES_PER_CALL;
     const journal = new Journal();
-    const planner = new LayoutPlanner(() => (this.fileStyle ??= fileStyleOf(this.first)));
     const allowed = copiedUnitsFor(maxCopied) + this.length;
-    this.running = { journal, planner, allowed, written: 0 };
+    this.running = { journal, planner: this.newPlanner(), allowed, written: 0, changes: 0 };
     try {
       run();
       if (this.length > this.rules.maxLength) throw this.tooLong([]);
-      if (!journal.isEmpty) this.current = {};
+      if (!journal.isEmpty) this.versions.current = {};
     } catch (error) {
-      journal.undo();
+      this.failed = journal;
+      this.undoFailed();
       throw error;
     } finally {
       this.running = undefined;
     }
+  }
+
+  /** Frees the tree of edits if this call has made it large. No item from before may be used again. */
+  rebaseIfLarge(): void {
+    const { call, length } = this;
+    const isLarge =
+      ++call.changes > Math.max(FEWEST_CHANGES_PER_REBASE, length / UNITS_PER_CHANGE_BEFORE_REBASE);
+    if (!isLarge || length > this.rules.maxLength) return;
+    call.changes = 0;
+    call.planner = this.newPlanner();
+    this.versions.rebase(call.journal);
+    call.journal.assign<EditedText, "length">(this, "length", length);
+  }
+
+  /** Undoing can overflow the stack as the call did. Then the next use of the editor finishes it. */
+  private undoFailed(): void {
+    this.failed?.undo();
+    this.failed = undefined;
+  }
+
+  private newPlanner(): LayoutPlanner {
+    return new LayoutPlanner(() => (this.fileStyle ??= fileStyleOf(this.versions.input)));
   }
 
   private get call(): Call {
@@ -140,6 +167,11 @@ export class Draft implements PatchTarget<Item, Content> {
     return this.open(array).length;
   }
 
+  *keysOf(object: Item): Generator<string> {
+    const container = this.open(object);
+    for (const member of container) yield container.nameOf(member);
+  }
+
   childOf(item: Item, step: Step): Item | undefined {
     const fits = this.tagOf(item) === (typeof step === "string" ? Tag.Object : Tag.Array);
     return fits ? this.open(item).find(step) : undefined;
@@ -147,17 +179,30 @@ export class Draft implements PatchTarget<Item, Content> {
 
   nodeOf({ value }: Item): Node {
     if (value.container?.isEdited) return rootOf(parseText(textOfFragment(value), this.innerRules));
-    const document = this.documentOf(value);
-    return nodeIn(document, value.slot, rootOf(document));
+    return this.uneditedNodeOf(value);
+  }
+
+  describe({ value }: Item): Found {
+    return describeNode(this.uneditedNodeOf(value));
   }
 
   /** The position is that in the text before the call, where it is known. */
   placeOf({ value }: Item, path: Path): Place {
+    const { versions } = this;
+    const { input } = versions;
     let place: Place = { path };
-    if (this.call.journal.isEmpty) place = placeOf(follow(rootOf(this.document), path, true)!);
-    else if (value.document === this.first && this.current.document === this.first)
-      place = positionOf(this.first, value.slot, path);
+    if (value.document === input && versions.current.document === input)
+      place = positionOf(input, value.slot, path);
+    else if (this.call.journal.isEmpty && this.mayReadForPlace())
+      place = placeOf(follow(rootOf(versions.document), path, true)!);
     return redacting(place, this.rules.redact);
+  }
+
+  private mayReadForPlace(): boolean {
+    if (this.versions.current.document) return true;
+    if (this.unitsForPlaces < -OVERDRAWN_PASSES * this.length) return false;
+    this.unitsForPlaces -= this.length;
+    return true;
   }
 
   given(data: Node): Content {
@@ -170,8 +215,40 @@ export class Draft implements PatchTarget<Item, Content> {
 
   moved(item: Item): Content {
     const text = textOfFragment(item.value);
-    if (!hasComment(text)) return this.copied(this.nodeOf(item));
-    return { text, indent: this.call.planner.indentAt(item) };
+    const content = hasComment(text)
+      ? { text, indent: this.call.planner.indentAt(item) }
+      : this.copied(this.nodeOf(item));
+    return { ...content, comments: this.takeComments(item, true) };
+  }
+
+  /**
+   * Takes the comments beside an item out of the text, and if it `moves`, the lines above it.
+   * The result also has the comments around its colon, which leave the text with the item.
+   */
+  takeComments(item: Item, moves: boolean): ItemComments | undefined {
+    const taken = takeComments(gapsOf(item), item.owner!.colonOf(item), moves);
+    if (taken) this.surround(item, taken.rest);
+    return taken?.comments;
+  }
+
+  /** Puts the comments of moved content around its item. The root has no gaps, and so takes none. */
+  private putComments(item: Item, { comments }: Content): void {
+    if (!comments || !item.owner) return;
+    const lines = this.call.planner.lineStartsIn(item.owner);
+    this.call.written += this.surround(item, putComments(gapsOf(item), comments, lines));
+  }
+
+  /** Replaces the gaps around an item, and gives how much longer that makes the text. */
+  private surround(item: Item, [before, after]: Surroundings): number {
+    const { planner, journal } = this.call;
+    const container = item.owner!;
+    planner.styleOf(container);
+    const old = lengthOfGap(container.gapBefore(item)) + lengthOfGap(container.gapAfter(item));
+    const growth = lengthOfGap(before) + lengthOfGap(after) - old;
+    this.noteChange(container, growth);
+    journal.assign(item, "gap", before);
+    journal.assign(container.item(item.next), "gap", after);
+    return growth;
   }
 
   set(site: Site<Item>, content: Content): void {
@@ -180,9 +257,10 @@ export class Draft implements PatchTarget<Item, Content> {
     const text = this.write(content, item, path);
     this.noteChange(item.owner, text.length - textOfFragment(item.value).length);
     this.call.journal.assign(item, "value", fragmentOf(text));
+    this.putComments(item, content);
   }
 
-  /** Also adds a member, as the last. */
+  /** Adds an element, or a member as the last of its object. */
   insert({ parent, value, path }: Site<Item>, content: Content): void {
     const { planner, journal } = this.call;
     const container = this.open(parent!);
@@ -194,18 +272,19 @@ export class Draft implements PatchTarget<Item, Content> {
     // The item comes first, since its place decides the layout of its value.
     const item = container.add(step, next, fragmentOf(""), gaps, journal);
     if (typeof step === "string") {
-      item.key = this.writer.quote(step);
+      item.key = { name: step, quoted: this.writer.quote(step) };
       item.colon = planner.colon(container);
     }
     item.value = fragmentOf(this.write(content, item, path));
     this.noteChange(container, this.lengthOfItem(item));
+    this.putComments(item, content);
   }
 
   remove({ value, path }: Site<Item>): void {
     const { planner, journal } = this.call;
     const container = value!.owner!;
     const step = path.at(-1)!;
-    // A later step of this call follows the style from before the removal.
+    // A later change in this call follows the style from before the removal.
     planner.styleOf(container);
     for (const item of container.occurrencesOf(value!)) {
       const before = container.gapBefore(item);
@@ -219,14 +298,14 @@ export class Draft implements PatchTarget<Item, Content> {
     if (typeof step === "string") container.setKey(step, NO_ITEM, journal);
   }
 
-  /** The new key is free. */
+  /** The caller has checked that no member has the new key. */
   rename(member: Item, oldKey: string, key: string): void {
     const { journal } = this.call;
     const container = member.owner!;
     const quoted = this.writer.quote(key);
     for (const item of container.occurrencesOf(member)) {
       this.noteChange(container, quoted.length - this.lengthOfKey(item));
-      journal.assign(item, "key", quoted);
+      journal.assign(item, "key", { name: key, quoted });
     }
     container.setKey(oldKey, NO_ITEM, journal);
     container.setKey(key, member.id, journal);
@@ -245,8 +324,11 @@ export class Draft implements PatchTarget<Item, Content> {
     };
     let text: string;
     if ("text" in content) {
-      this.checkDepth(content.text, path);
-      text = reindent(content.text, content.indent, call.planner.indentAt(item), check);
+      ({ text } = content);
+      if (content.indent !== undefined) {
+        this.checkDepth(text, path);
+        text = reindent(text, content.indent, call.planner.indentAt(item), check);
+      }
     } else {
       const { data, inside, isCopy } = content;
       const checkCompact = isCopy ? check : checkLength;
@@ -288,7 +370,7 @@ export class Draft implements PatchTarget<Item, Content> {
 
   private noteChange(container: Container | undefined, growth: number): void {
     const { journal } = this.call;
-    if (journal.isEmpty) journal.assign<Draft, "length">(this, "length", this.length);
+    if (journal.isEmpty) journal.assign<EditedText, "length">(this, "length", this.length);
     this.length += growth;
     for (let at = container; at && !at.isEdited; at = at.holder.owner) at.isEdited = true;
   }
@@ -299,8 +381,13 @@ export class Draft implements PatchTarget<Item, Content> {
   }
 
   private lengthOfKey({ owner, id, key }: Item): number {
-    if (key !== undefined || !owner!.isObject) return key?.length ?? 0;
+    if (key !== undefined || !owner!.isObject) return key?.quoted.length ?? 0;
     return endAt(owner!.document.tape, keyOf(owner!.slots[id]!)) - owner!.itemStart(id);
+  }
+
+  private uneditedNodeOf(value: Fragment): Node {
+    const document = this.documentOf(value);
+    return nodeIn(document, value.slot, rootOf(document));
   }
 
   private documentOf(value: Fragment): Document {
@@ -313,6 +400,13 @@ export class Draft implements PatchTarget<Item, Content> {
   private open(item: Item): Container {
     const { value } = item;
     const document = this.documentOf(value);
-    return (value.container ??= new Container(document, value.slot, item, document === this.first));
+    const isBase = document === this.versions.base.document;
+    return (value.container ??= new Container(document, value.slot, item, isBase));
   }
+}
+
+function gapsOf(item: Item): ItemGaps {
+  const container = item.owner!;
+  const around = [container.gapBefore(item), container.gapAfter(item)] as const;
+  return { around, hasNext: item.next !== container.end.id };
 }
