@@ -4,7 +4,7 @@ import {
   JSONException,
   JSONKindException,
   mismatchError,
-  type Issue,
+  type SchemaIssue,
   type KindCode,
 } from "./exceptions";
 import type { Note } from "./hints";
@@ -54,7 +54,7 @@ const REDACTED_REASON = "a schema or a callback refused it";
 export function refusedValue(
   place: Place,
   reason: string,
-  issues: readonly Issue[] = [],
+  issues: readonly SchemaIssue[] = [],
   options?: { readonly cause: unknown },
 ): JSONKindException {
   const { redact } = place;
@@ -75,7 +75,7 @@ export function redactThrown(error: unknown, place: Place): unknown {
 const FIELDS_WITHOUT_VALUES = ["code", "path", "filename", "offset", "line", "column", "span"];
 
 /** Only the code and the place of an issue, with a message that holds no value. */
-export function redactIssue(issue: Issue, message = REDACTED_REASON): Issue {
+export function redactIssue(issue: SchemaIssue, message = REDACTED_REASON): SchemaIssue {
   const fields = Object.entries(issue).filter(([name]) => FIELDS_WITHOUT_VALUES.includes(name));
   return { ...Object.fromEntries(fields), path: issue.path, message };
 }

@@ -28,7 +28,7 @@ export type ErrorCode =
   | "unsupported-value";
 
 /** One complaint of a Standard Schema: the schema's own issue, with our path and position. */
-export type Issue = Place & { readonly message: string };
+export type SchemaIssue = Place & { readonly message: string };
 
 /** @internal Names the class in a way that the ESM and CommonJS builds share. */
 export const FAMILY: unique symbol = /* @__PURE__ */ Symbol.for("std-json.exception");
@@ -129,13 +129,13 @@ export class JSONParseException extends JSONException {
 export class JSONKindException extends JSONException {
   declare readonly code: KindCode;
   /** Every complaint of the Standard Schema that was given to `as`; otherwise empty. */
-  readonly issues: readonly Issue[];
+  readonly issues: readonly SchemaIssue[];
 
   /** An exception of your own, with the code `invalid-value`. */
   constructor(message: string);
   /** The message is `detail`, after `filename:line:column: ` where `place` has them. */
-  constructor(code: KindCode, detail: string, place?: Place, issues?: readonly Issue[]);
-  constructor(first: string, detail?: string, place?: Place, issues: readonly Issue[] = []) {
+  constructor(code: KindCode, detail: string, place?: Place, issues?: readonly SchemaIssue[]);
+  constructor(first: string, detail?: string, place?: Place, issues: readonly SchemaIssue[] = []) {
     super(first as KindCode, detail!, place);
     this.issues = issues;
   }

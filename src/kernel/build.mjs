@@ -1,5 +1,5 @@
 // Compiles the kernel, and embeds it in a file that git ignores. It has a module for each job,
-// so that a bundle carries only those that it uses. The decoder owns the memory that all but the joiner share.
+// so that a bundle carries only those that it uses. The decoder owns the memory that they share.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -34,7 +34,6 @@ const binaries = {
   PARSER: await compile("parser/index.ts"),
   PLANNER: await compile("planner/index.ts"),
   WRITER: await compile("writer/rewrite.ts"),
-  JOINER: await compile("joiner/index.ts", "--initialMemory 33"),
   UNIT_COPIER: assemble("units.wat"),
 };
 

@@ -1,15 +1,15 @@
-// The object that users hold for a shape, and the way back from it.
+// The object that users hold for a codec, and the way back from it.
 
 import { isPlainObject } from "../data/built-ins";
 import { wrongArgument } from "../errors/arguments";
 import { quote } from "../errors/wording";
 import { checkNode } from "../node/node";
 import { LAYOUT_VERSION, otherRelease } from "../runtime/release";
-import { schemaOfShape } from "./json-schema";
+import type { Declaration } from "./kinds/containers/declare";
+import { schemaOfCodec } from "./json-schema";
 import { DEFAULT_MOST_ISSUES, Failure } from "./read/faults";
-import { readNode, readParsed, valueOf } from "./read/read-root";
-import type { Declaration } from "./shape/build-shape";
-import type { Shape } from "./shape/shape";
+import { readNodeAs, readParsed, valueOrThrow } from "./read/read-root";
+import type { Codec } from "./codec/codec";
 import type { Descriptor, Fields } from "./types";
 
 /** What a descriptor has under `~codec`. Every release looks there, so it must tell them apart. */
@@ -42,19 +42,19 @@ function foreignDescriptor(): TypeError {
 }
 
 export function describe<T>(declaration: Declaration): Descriptor<T> {
-  const shape = (): Shape => toShape(declaration, "the type");
+  const codec = (): Codec => toCodec(declaration, "the type");
   const jsonSchema = (options?: { target?: string }): Record<string, unknown> =>
-    schemaOfShape(shape(), options?.target);
+    schemaOfCodec(codec(), options?.target);
   return {
     fromJSON(value) {
       const settings = { mostFaults: 1, redact: false, keepsNodes: true };
-      return valueOf(readNode(shape(), checkNode(value, "the value"), settings)) as T;
+      return valueOrThrow(readNodeAs(codec(), checkNode(value, "the value"), settings)) as T;
     },
     "~standard": {
       version: 1,
       vendor: "std-json",
       validate(data) {
-        const result = readParsed(shape(), data, DEFAULT_MOST_ISSUES);
+        const result = readParsed(codec(), data, DEFAULT_MOST_ISSUES);
         if (!(result instanceof Failure)) return { value: result as T };
         return { issues: result.toIssues(DEFAULT_MOST_ISSUES) };
       },
@@ -71,18 +71,18 @@ export function declarationOf(type: Descriptor, name: string): Declaration {
   throw handle ? foreignDescriptor() : wrongArgument(name, "a descriptor", type);
 }
 
-/** The same, where a `field` or a `rest` makes no sense. */
-export function shapeOf(type: Descriptor, name = "the type"): Shape {
-  return toShape(declarationOf(type, name), name);
+/** Like {@link declarationOf}, but it refuses a `field` or a `rest`. */
+export function codecOf(type: Descriptor, name = "the type"): Codec {
+  return toCodec(declarationOf(type, name), name);
 }
 
-function toShape(declaration: Declaration, name: string): Shape {
-  if (declaration.kind !== "field" && declaration.kind !== "rest") return declaration;
+function toCodec(declaration: Declaration, name: string): Codec {
+  if (!("placement" in declaration)) return declaration;
   const where = "directly in an object, so put any optional or other wrapper inside it";
-  throw new TypeError(`${name} may not be a ${declaration.kind}: that must stand ${where}`);
+  throw new TypeError(`${name} may not be a ${declaration.placement}: that must stand ${where}`);
 }
 
-/** The fields of an object or the variants of a union, each as `partOf` gives it. */
+/** Returns the fields of an object or the variants of a union, each as `partOf` gives it. */
 export function namedParts<T>(
   types: Fields,
   noun: "field" | "variant",

@@ -9,12 +9,13 @@ import type { JSONValue } from "../value/json-value";
 import { joinChunks, Output } from "../write/output";
 import { drain, type Sink } from "../write/sinks";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
-import { shapeOf } from "./descriptor";
-import { schemaOfShape, type JSONSchema, type JSONSchemaOptions } from "./json-schema";
+import type { JSONSchema } from "./codec/codec";
+import { codecOf } from "./descriptor";
+import { schemaOfCodec, type JSONSchemaOptions } from "./json-schema";
 import { DEFAULT_MOST_ISSUES, Failure, type Issue } from "./read/faults";
-import { readJSON, readNode, readText, valueOf } from "./read/read-root";
+import { readInputAs, readNodeAs, readDecodedText, valueOrThrow } from "./read/read-root";
 import type { Descriptor, Frozen, Infer } from "./types";
-import { writeText, writeTree } from "./write/shape-writer";
+import { writeText, writeTree } from "./write/interpreter";
 
 /**
  * Checks data against a descriptor, and writes what that declares in Nim's layout: one line,
@@ -32,7 +33,7 @@ export function marshal<D extends Descriptor>(
   options?: WriteOptions | JSONOptions,
 ): string {
   const style = toNimStyle(options);
-  const text = writeText(shapeOf(type), data, style);
+  const text = writeText(codecOf(type), data, style, true);
   return typeof text === "string" ? text : joinChunks(text);
 }
 
@@ -49,7 +50,7 @@ export function store<D extends Descriptor>(
   options?: WriteOptions | JSONOptions,
 ): void {
   const style = toNimStyle(options);
-  drain(inChunks([writeText(shapeOf(type), data, style)].flat()), sink);
+  drain(inChunks([writeText(codecOf(type), data, style, false)].flat()), sink);
 }
 
 /** The chunks of `toChars`: of a bounded size, and none empty. */
@@ -76,7 +77,7 @@ export function toValue<D extends Descriptor>(
   data: Infer<D> | Frozen<Infer<D>>,
   type: D,
 ): JSONValue {
-  return writeTree(shapeOf(type), data) as JSONValue;
+  return writeTree(codecOf(type), data) as JSONValue;
 }
 
 /**
@@ -92,9 +93,9 @@ export function unmarshal<T>(
   type: Descriptor<T>,
   options?: ParseOptions | JSONOptions,
 ): T {
-  const shape = shapeOf(type);
+  const codec = codecOf(type);
   const rules = toRules(options);
-  return valueOf(readJSON(shape, input, rules, 1)) as T;
+  return valueOrThrow(readInputAs(codec, input, rules, 1)) as T;
 }
 
 /**
@@ -108,9 +109,9 @@ export async function load<T>(
   type: Descriptor<T>,
   options?: ParseOptions | JSONOptions,
 ): Promise<T> {
-  const shape = shapeOf(type);
+  const codec = codecOf(type);
   const rules = toRules(options);
-  return valueOf(readText(shape, await readInputAsync(input, rules), rules, 1)) as T;
+  return valueOrThrow(readDecodedText(codec, await readInputAsync(input, rules), rules, 1)) as T;
 }
 
 /** The options of {@link validate}. Of a `JSONValue`'s, only `maxIssues` and `redact` count. */
@@ -136,7 +137,7 @@ export function validate<T>(
   type: Descriptor<T>,
   options?: ValidateOptions | JSONOptions,
 ): Validation<T> {
-  const shape = shapeOf(type);
+  const codec = codecOf(type);
   const rules = toRules(options);
   const { maxIssues: mostFaults = DEFAULT_MOST_ISSUES } = expandFlags(options);
   if (!(mostFaults >= 1 && (Number.isInteger(mostFaults) || mostFaults === Infinity))) {
@@ -145,8 +146,8 @@ export function validate<T>(
   let result: unknown;
   try {
     result = isNode(input)
-      ? readNode(shape, input, { mostFaults, redact: rules.redact, keepsNodes: true })
-      : readJSON(shape, checkUnparsed(input), rules, mostFaults);
+      ? readNodeAs(codec, input, { mostFaults, redact: rules.redact, keepsNodes: true })
+      : readInputAs(codec, checkUnparsed(input), rules, mostFaults);
   } catch (error) {
     result = Failure.of(error);
   }
@@ -175,7 +176,7 @@ function checkUnparsed(input: JSONInput): JSONInput {
  * toJSONSchema(t.array(t.string), { target: "draft-07" });
  */
 export function toJSONSchema(type: Descriptor, options: JSONSchemaOptions = {}): JSONSchema {
-  return schemaOfShape(shapeOf(type), checkOptions(options).target);
+  return schemaOfCodec(codecOf(type), checkOptions(options).target);
 }
 
 const NIM_DEFAULTS: WriteOptions = { keyOrder: "source", doNotEscapeSlashes: true };

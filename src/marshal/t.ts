@@ -3,23 +3,28 @@ import type { Decimal } from "decimal.js";
 import { checkType } from "../errors/arguments";
 import { INT64, UINT64 } from "../number/convert";
 import type { JSONValue } from "../value/json-value";
-import { declarationOf, describe, namedParts, shapeOf } from "./descriptor";
-import {
-  anyOfShape,
-  arrayShape,
-  checkedShape,
-  customShape,
-  enumShape,
-  fixedShape,
-  lazyShape,
-  literalShape,
-  objectShape,
-  prototypeOf,
-  quotedShape,
-  tupleShape,
-  unionShape,
-  type ObjectOptions,
-} from "./shape/build-shape";
+import { declarationOf, describe, namedParts, codecOf } from "./descriptor";
+import { declareObject, prototypeOf, type ObjectOptions } from "./kinds/containers/declare";
+import { ArrayCodec, CollectionCodec, TupleCodec } from "./kinds/containers/lists";
+import { RecordCodec } from "./kinds/containers/record";
+import { UnionCodec } from "./kinds/containers/union";
+import { JSONCodec } from "./kinds/json";
+import { booleanCodec } from "./kinds/scalars/boolean";
+import { bytesCodec } from "./kinds/scalars/bytes";
+import { dateCodec, dateOnlyCodec } from "./kinds/scalars/dates";
+import { decimalCodec, fixedCodec } from "./kinds/scalars/decimals";
+import { enumCodec } from "./kinds/scalars/enum";
+import { floatCodec } from "./kinds/scalars/float";
+import { bigintCodec, integerCodec } from "./kinds/scalars/integers";
+import { literalCodec } from "./kinds/scalars/literal";
+import { quotedCodec } from "./kinds/scalars/quoted";
+import { stringCodec } from "./kinds/scalars/string";
+import { AnyOfCodec } from "./kinds/wrappers/any-of";
+import { CheckedCodec, CustomCodec } from "./kinds/wrappers/callbacks";
+import { LazyCodec } from "./kinds/wrappers/lazy";
+import { NullableCodec } from "./kinds/wrappers/nullable";
+import { OptionalCodec } from "./kinds/wrappers/optional";
+import { RefCodec } from "./kinds/wrappers/ref";
 import type {
   Descriptor,
   Fields,
@@ -32,7 +37,7 @@ import type {
 } from "./types";
 
 function integer(least: number, most: number): Descriptor<number> {
-  return describe({ kind: "integer", least, most });
+  return describe(integerCodec(least, most));
 }
 
 /**
@@ -46,9 +51,9 @@ function integer(least: number, most: number): Descriptor<number> {
  */
 export const t = /* @__PURE__ */ (() => ({
   /** `true` or `false`. Anything else is `wrong-type`. */
-  boolean: describe<boolean>({ kind: "boolean" }),
+  boolean: describe<boolean>(booleanCodec()),
   /** A string. Anything else is `wrong-type`. */
-  string: describe<string>({ kind: "string" }),
+  string: describe<string>(stringCodec()),
 
   /** An integer within ±(2^53 - 1), or else `out-of-range`. A float, even `1.0`, is `wrong-type`. */
   int: integer(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
@@ -65,19 +70,19 @@ export const t = /* @__PURE__ */ (() => ({
   /** An integer from 0 to 2^32 - 1, or else `out-of-range`. A float is `wrong-type`. */
   uint32: integer(0, 2 ** 32 - 1),
   /** A bigint from -2^63 to 2^63 - 1, or else `out-of-range`. A float is `wrong-type`. */
-  int64: describe<bigint>({ kind: "bigint", range: INT64 }),
+  int64: describe<bigint>(bigintCodec(INT64)),
   /** A bigint from 0 to 2^64 - 1, or else `out-of-range`. A float is `wrong-type`. */
-  uint64: describe<bigint>({ kind: "bigint", range: UINT64 }),
+  uint64: describe<bigint>(bigintCodec(UINT64)),
   /** Any bigint. A float is `wrong-type`, and reading more than 10,000 characters is `too-large`. */
-  bigint: describe<bigint>({ kind: "bigint", range: undefined }),
+  bigint: describe<bigint>(bigintCodec()),
 
   /**
    * A number, read as the nearest double and written as a float: `1.0`. Reading `1e999` or an unsafe
    * integer is `out-of-range`. Writing NaN or an infinity is `not-finite`, without `specialFloatLiterals`.
    */
-  float: describe<number>({ kind: "float" }),
+  float: describe<number>(floatCodec()),
   /** Any number, exactly. It throws what the getter `decimal` does, and `not-finite` as `float` does. */
-  decimal: describe<Decimal>({ kind: "decimal" }),
+  decimal: describe<Decimal>(decimalCodec()),
 
   /**
    * A `Decimal` that is written with exactly `scale` places and no exponent. It never rounds: a digit
@@ -87,7 +92,7 @@ export const t = /* @__PURE__ */ (() => ({
    * marshal(new Decimal(19.9), t.fixed(2)); // 19.90
    */
   fixed(scale: number, options?: { digits?: number | undefined }): Descriptor<Decimal> {
-    return describe(fixedShape(scale, options));
+    return describe(fixedCodec(scale, options));
   },
 
   /**
@@ -96,38 +101,38 @@ export const t = /* @__PURE__ */ (() => ({
    * An integer in a string may have an exponent, as in `"1e2"`.
    */
   quoted<T extends number | bigint | Decimal>(type: Descriptor<T>): Descriptor<T> {
-    return describe(quotedShape(shapeOf(type)));
+    return describe(quotedCodec(codecOf(type)));
   },
 
   /**
    * An RFC 3339 date and time, read to the millisecond and written in UTC. Any other string, a day
    * that does not exist, a leap second, and a `Date` outside the years 0 to 9999 are `invalid-value`.
    */
-  date: describe<Date>({ kind: "date", isLoose: false }),
+  date: describe<Date>(dateCodec(false)),
   /** Like `date`, but it also reads an offset of `+0000` or `+00`, and a space for the `T`. */
-  looseDate: describe<Date>({ kind: "date", isLoose: true }),
+  looseDate: describe<Date>(dateCodec(true)),
   /** A string `YYYY-MM-DD`. Any other, or a day that does not exist, is `invalid-value`. */
-  dateOnly: describe<string>({ kind: "dateOnly" }),
+  dateOnly: describe<string>(dateOnlyCodec()),
   /** Bytes as padded base64, in the standard alphabet. Any other string is `invalid-value`. */
-  bytes: describe<Uint8Array>({ kind: "bytes", isUrlSafe: false }),
+  bytes: describe<Uint8Array>(bytesCodec(false)),
   /** Like `bytes`, but it writes the URL-safe alphabet with no padding, and reads either, padded or not. */
-  base64url: describe<Uint8Array>({ kind: "bytes", isUrlSafe: true }),
+  base64url: describe<Uint8Array>(bytesCodec(true)),
   /** Any value, as a `JSONValue`. Writing anything but a `JSONValue` is `wrong-type`. */
-  json: describe<JSONValue>({ kind: "json" }),
+  json: describe<JSONValue>(new JSONCodec()),
 
   /** Just this value. Another of its kind is `invalid-value`. Numbers compare as in `equals`. */
   literal<const T extends string | number | bigint | boolean | null>(value: T): Descriptor<T> {
-    return describe(literalShape(value));
+    return describe(literalCodec(value));
   },
 
   /** One of these strings. Another is `invalid-value`. */
   enum<const Name extends string>(names: readonly Name[]): Descriptor<Name> {
-    return describe(enumShape(names));
+    return describe(enumCodec(names));
   },
 
   /** An array. With `length`, any other length is `invalid-value`. */
   array<T>(element: Descriptor<T>, options?: { length?: number | undefined }): Descriptor<T[]> {
-    return describe(arrayShape(shapeOf(element, "the element type"), options));
+    return describe(new ArrayCodec(codecOf(element, "the element type"), options));
   },
 
   /**
@@ -137,12 +142,12 @@ export const t = /* @__PURE__ */ (() => ({
   tuple<Elements extends Descriptor[]>(
     ...elements: Elements
   ): Descriptor<{ [Index in keyof Elements]: Infer<Elements[Index]> }> {
-    return describe(tupleShape(elements.map((element) => shapeOf(element, "each element type"))));
+    return describe(new TupleCodec(elements.map((element) => codecOf(element, "each element type"))));
   },
 
   /** A `Set`, as an array. A repeated element is kept once. More than 2^24 are `too-large`. */
   set<T>(element: Descriptor<T>): Descriptor<Set<T>> {
-    return describe({ kind: "set", element: shapeOf(element, "the element type") });
+    return describe(new CollectionCodec("Set", codecOf(element, "the element type")));
   },
 
   /**
@@ -150,13 +155,13 @@ export const t = /* @__PURE__ */ (() => ({
    * A pair of another length is `invalid-value`, and more than 2^24 pairs are `too-large`.
    */
   map<Key, Value>(key: Descriptor<Key>, value: Descriptor<Value>): Descriptor<Map<Key, Value>> {
-    const pair = tupleShape([shapeOf(key, "the key type"), shapeOf(value, "the value type")]);
-    return describe({ kind: "map", element: pair });
+    const pair = new TupleCodec([codecOf(key, "the key type"), codecOf(value, "the value type")]);
+    return describe(new CollectionCodec("Map", pair));
   },
 
   /** A plain object with any keys. Writing a `Map` or another instance is `wrong-type`. */
   record<T>(value: Descriptor<T>): Descriptor<Record<string, T>> {
-    return describe({ kind: "record", value: shapeOf(value, "the value type") });
+    return describe(new RecordCodec(codecOf(value, "the value type")));
   },
 
   /**
@@ -169,7 +174,7 @@ export const t = /* @__PURE__ */ (() => ({
    * t.object({ userID: t.int }, { rename: "snake_case" }); // {"user_id": 1}
    */
   object<F extends Fields>(fields: F, options?: ObjectOptions): Descriptor<ObjectOf<F>> {
-    return describe(objectShape(namedParts(fields, "field", declarationOf), options));
+    return describe(declareObject(namedParts(fields, "field", declarationOf), options));
   },
 
   /**
@@ -182,7 +187,7 @@ export const t = /* @__PURE__ */ (() => ({
     options?: ObjectOptions,
   ): Descriptor<Class["prototype"]> {
     const declared = namedParts(fields as Fields, "field", declarationOf);
-    return describe(objectShape(declared, options, prototypeOf(Class)));
+    return describe(declareObject(declared, options, prototypeOf(Class)));
   },
 
   /**
@@ -191,7 +196,7 @@ export const t = /* @__PURE__ */ (() => ({
    */
   field<T>(wireKey: string, type: Descriptor<T>): Descriptor<T> {
     checkType(wireKey, "string", "the wire key");
-    return describe({ kind: "field", wireKey, shape: shapeOf(type) });
+    return describe({ placement: "field", wireKey, codec: codecOf(type) });
   },
 
   /**
@@ -199,7 +204,7 @@ export const t = /* @__PURE__ */ (() => ({
    * They are written after the declared ones, and one with a declared key is `invalid-value`.
    */
   rest<T>(value: Descriptor<T>): Descriptor<Record<string, T>> {
-    return describe({ kind: "rest", shape: shapeOf(value, "the value type") });
+    return describe({ placement: "rest", codec: codecOf(value, "the value type") });
   },
 
   /**
@@ -214,7 +219,7 @@ export const t = /* @__PURE__ */ (() => ({
     variants: Variants,
     options?: { wireKey?: string | undefined },
   ): Descriptor<UnionOf<TagKey, Variants>> {
-    return describe(unionShape(tagKey, namedParts(variants, "variant", shapeOf), options));
+    return describe(new UnionCodec(tagKey, namedParts(variants, "variant", codecOf), options));
   },
 
   /**
@@ -225,7 +230,7 @@ export const t = /* @__PURE__ */ (() => ({
    * t.anyOf(t.string, t.object({ id: t.int }));
    */
   anyOf<Choices extends Descriptor[]>(...choices: Choices): Descriptor<Infer<Choices[number]>> {
-    return describe(anyOfShape(choices.map((choice) => shapeOf(choice, "each choice"))));
+    return describe(new AnyOfCodec(choices.map((choice) => codecOf(choice, "each choice"))));
   },
 
   /**
@@ -234,11 +239,11 @@ export const t = /* @__PURE__ */ (() => ({
    * is a `TypeError` when it is first needed.
    */
   optional: ((type: Descriptor, fallback?: unknown) =>
-    describe({ kind: "optional", inner: shapeOf(type), fallback })) as Optional,
+    describe(new OptionalCodec(codecOf(type), fallback))) as Optional,
 
   /** Null, or else what `type` allows. It throws what that does. */
   nullable<T>(type: Descriptor<T>): Descriptor<T | null> {
-    return describe({ kind: "nullable", inner: shapeOf(type) });
+    return describe(new NullableCodec(codecOf(type)));
   },
 
   /**
@@ -246,7 +251,7 @@ export const t = /* @__PURE__ */ (() => ({
    * An id that has not been seen, is defined twice or belongs to another type is `invalid-value`.
    */
   ref<T>(type: Descriptor<T>): Descriptor<T | null> {
-    return describe({ kind: "ref", inner: shapeOf(type) });
+    return describe(new RefCodec(codecOf(type)));
   },
 
   /**
@@ -255,7 +260,7 @@ export const t = /* @__PURE__ */ (() => ({
    */
   lazy<T>(get: () => Descriptor<T>): Descriptor<T> {
     checkType(get, "function", "the argument of lazy");
-    return describe(lazyShape(get, () => shapeOf(get(), "the result of lazy's function")));
+    return describe(new LazyCodec(get, () => codecOf(get(), "the result of lazy's function")));
   },
 
   /**
@@ -266,7 +271,7 @@ export const t = /* @__PURE__ */ (() => ({
    * t.checked(t.string, z.email());
    */
   checked<T>(type: Descriptor<T>, schema: StandardSchemaV1): Descriptor<T> {
-    return describe(checkedShape(shapeOf(type), schema));
+    return describe(new CheckedCodec(codecOf(type), schema));
   },
 
   /**
@@ -280,6 +285,6 @@ export const t = /* @__PURE__ */ (() => ({
     wire: D,
     conversions: { encode(value: T): Infer<D> | Frozen<Infer<D>>; decode(wire: Infer<D>): T },
   ): Descriptor<T> {
-    return describe(customShape(shapeOf(wire, "the wire type"), conversions));
+    return describe(new CustomCodec(codecOf(wire, "the wire type"), conversions));
   },
 }))();

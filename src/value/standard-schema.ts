@@ -2,8 +2,8 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { toPolicy, type NativeOptions } from "../data/native-options";
 import { toNative } from "../data/to-native";
 import { redactThrown, refusedValue } from "../errors/data-errors";
-import type { Issue } from "../errors/exceptions";
-import type { Step } from "../errors/place";
+import type { SchemaIssue } from "../errors/exceptions";
+import type { Place, Step } from "../errors/place";
 import { childOf } from "../node/children";
 import { placeOf, type Node } from "../node/node";
 
@@ -71,7 +71,7 @@ export function applySchema<T>(
   }
   if (!result.issues) return result.value;
 
-  const issues = result.issues.map((issue) => placeIssue(node, issue));
+  const issues = result.issues.map((issue) => placeIssue(node, issue).issue);
   const first = issues[0] ?? { ...placeOf(node), message: "the schema refused it" };
   throw refusedValue(first, first.message, issues);
 }
@@ -83,8 +83,18 @@ export function stepsOfIssue(issue: StandardSchemaV1.Issue): Step[] {
   });
 }
 
-/** The position is that of the last value on the issue's path that exists. */
-function placeIssue(root: Node, issue: StandardSchemaV1.Issue): Issue {
+/** An issue of a schema with its place, and the node that has that place. */
+export interface PlacedIssue {
+  readonly node: Node;
+  readonly issue: SchemaIssue;
+}
+
+/** Places an issue at the last value on its path that exists. `placeAt` is given that value, and the way to it from `root`. */
+export function placeIssue(
+  root: Node,
+  issue: StandardSchemaV1.Issue,
+  placeAt: (node: Node, steps: Step[]) => Place = placeOf,
+): PlacedIssue {
   const steps = stepsOfIssue(issue);
   let node = root;
   let reached = 0;
@@ -93,11 +103,7 @@ function placeIssue(root: Node, issue: StandardSchemaV1.Issue): Issue {
     if (child === undefined) break;
     node = child;
   }
-  const place = placeOf(node, steps.slice(0, reached));
-  return {
-    ...issue,
-    ...place,
-    message: issue.message,
-    path: [...place.path, ...steps.slice(reached)],
-  };
+  const place = placeAt(node, steps.slice(0, reached));
+  const path = [...place.path, ...steps.slice(reached)];
+  return { node, issue: { ...issue, ...place, message: issue.message, path } };
 }

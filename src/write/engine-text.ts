@@ -19,6 +19,14 @@ export function suitsEngine({ indent, spaced, escapes }: Style): boolean {
   return (indent === undefined || ENGINE_INDENT.test(indent)) && !("toJSON" in Array.prototype);
 }
 
+/** The engine moves a key that is an index to the front. Under `canonical`, a lone surrogate is an error. */
+const UNSUITABLE_KEY = /^\d+$|\p{Cs}/u;
+
+/** Whether a copy may have this key. */
+export function isKeptByEngine(key: string): boolean {
+  return key !== HOLE && !UNSUITABLE_KEY.test(key);
+}
+
 /** Writes copies, and keeps the texts of their holes until then. */
 export class EngineWriter {
   /** In the order of the output. */

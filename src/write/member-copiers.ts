@@ -1,7 +1,7 @@
 // Generates the code that copies the members of objects with one list of keys.
 
 import { generate } from "../runtime/codegen";
-import { HOLE } from "./engine-text";
+import { isKeptByEngine } from "./engine-text";
 import type { KeyList } from "./key-lists";
 
 /** What {@link ItemCopier.copyItem} gives where copying ends. */
@@ -20,14 +20,11 @@ export type MemberCopier = (source: object, copier: ItemCopier) => object | type
 /** Generating code costs about as much as writing this many small objects without it. */
 const USES_BEFORE_CODE = 64;
 
-/** The engine moves a key that is an index to the front. Under `canonical`, a lone surrogate is an error. */
-const UNSUITABLE_KEY = /^\d+$|\p{Cs}/u;
-
 /** The code for a list of keys, once that has been used often, if the engine would write the keys rightly. */
 export function memberCopierFor(list: KeyList): MemberCopier | undefined {
   if (list.copier === undefined && ++list.uses >= USES_BEFORE_CODE) {
     list.uses = 0;
-    if (!list.keys.some((key) => key === HOLE || UNSUITABLE_KEY.test(key)))
+    if (list.keys.every(isKeptByEngine))
       list.copier = generateCopier(list);
   }
   return list.copier as MemberCopier | undefined;

@@ -5,10 +5,10 @@ import Ajv from "ajv";
 import Ajv2020 from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { configure, parseJSON } from "../../src/index";
-import { shapeOf } from "../../src/marshal/descriptor";
+import { codecOf } from "../../src/marshal/descriptor";
 import { marshal, toJSONSchema, toValue, unmarshal, validate } from "../../src/marshal/index";
 import { issuesOf } from "../../src/marshal/read/faults";
-import { ShapeReader } from "../../src/marshal/read/shape-reader";
+import { ReadInterpreter } from "../../src/marshal/read/interpreter";
 import { heatForReading, heatForWriting } from "../marshal/heat";
 import { outcomeOf } from "../support/cases";
 import { calls, samples } from "./typed-samples";
@@ -38,9 +38,9 @@ function withoutCode(run) {
 function interpret(text, type, mostFaults) {
   const root = outcomeOf(() => parseJSON(text)).result;
   if (!root) return mostFaults === 1 ? parseJSON(text) : validate(text, type);
-  const reader = new ShapeReader(root, { mostFaults, redact: false, keepsNodes: false });
+  const reader = new ReadInterpreter(root, { mostFaults, redact: false, keepsNodes: false });
   reader.mayDecode = false;
-  const value = reader.read(shapeOf(type), root);
+  const value = reader.read(codecOf(type), root);
   if (reader.faults.length === 0) return mostFaults === 1 ? value : { ok: true, value };
   if (mostFaults === 1) throw reader.faults[0].toError();
   return { ok: false, issues: issuesOf(reader.faults, mostFaults) };

@@ -1,11 +1,11 @@
 import { isNode, type Node } from "../../node/node";
-import { Role, Shape, type JSONSchema, type Reading, type Writing } from "../shape/shape";
+import { Role, Codec, type JSONSchema, type Reading, type Writing } from "../codec/codec";
 import { isObjectData } from "../write/properties";
 
 /** Any value, as a `JSONValue`. */
-export class JSONShape extends Shape {
+export class JSONCodec extends Codec {
   constructor() {
-    super("json", Role.Other, [], []);
+    super("json", Role.Wrapper, [], []);
   }
 
   read(reading: Reading, node: Node): unknown {
@@ -13,10 +13,10 @@ export class JSONShape extends Shape {
     return reading.keptNode(node);
   }
 
-  write(writing: Writing, data: unknown): unknown {
+  write(writing: Writing, data: unknown): void {
     if (!isNode(data)) throw writing.refuse(this.wrongDataType(), data);
     writing.progress += 2;
-    return writing.builder.node(data);
+    writing.emitter.node(data);
   }
 
   takesTag(): boolean {

@@ -3,6 +3,7 @@ import { detailOf, JSONException } from "../../errors/exceptions";
 import type { Path, Place } from "../../errors/place";
 import { placedSourceOf, type Node } from "../../node/node";
 import { spanOf, type Span } from "../../tape/locate";
+import type { PlacedIssue } from "../../value/standard-schema";
 
 export const DEFAULT_MOST_ISSUES = 100;
 
@@ -33,8 +34,8 @@ export interface Fault {
   /** How far the reading had come, by which `anyOf` ranks its choices. */
   readonly progress: number;
   readonly missingKey?: string | undefined;
-  /** For a schema's fault: each complaint, and the value that it points at. */
-  readonly complaints?: (() => Complaint[]) | undefined;
+  /** For a fault of a `checked` value: the issues of its rule. */
+  readonly ruleIssues?: (() => PlacedIssue[]) | undefined;
 }
 
 /** The result of a reading that found faults. Any other result is the value. */
@@ -51,16 +52,11 @@ export class Failure {
   }
 }
 
-export interface Complaint {
-  readonly node: Node;
-  readonly issue: Place & { readonly message: string };
-}
-
-/** At most `most` issues, in the order of the text. */
+/** Returns at most `most` issues, in the order of the text. */
 export function issuesOf(faults: readonly Fault[], most: number): Issue[] {
-  const issues = faults.flatMap(({ node, toError, missingKey, complaints }) => {
-    if (complaints) {
-      return complaints().map(({ node, issue }) => {
+  const issues = faults.flatMap(({ node, toError, missingKey, ruleIssues }) => {
+    if (ruleIssues) {
+      return ruleIssues().map(({ node, issue }) => {
         const { message } = issue.redact ? redactIssue(issue) : issue;
         return toIssue("invalid-value", message, issue, issue.path, node);
       });

@@ -2,11 +2,11 @@ import { listMembers } from "../../node/child-lists";
 import { stringOf } from "../../node/getters";
 import type { Node } from "../../node/node";
 import { Tag } from "../../tape/layout";
-import { choicesOf, orderForObject, refuseAsUnlisted, type ObjectAtHand } from "../shape/any-of";
-import { Attempts, type Outcome } from "../shape/attempts";
-import { Refusal } from "../shape/refusal";
-import { expectedOnWire } from "../shape/scalar-forms";
-import type { AnyOfShape, Field, ScalarShape, Shape } from "../shape/shape";
+import { choicesOf, orderForObject, refuseAsUnlisted, type ObjectAtHand } from "../codec/any-of";
+import { Attempts, type Outcome } from "../codec/attempts";
+import { Refusal } from "../codec/refusal";
+import { expectedOnWire } from "../codec/scalar-forms";
+import type { AnyOfCodec, Field, ScalarCodec, Codec } from "../codec/codec";
 import { Failure } from "./faults";
 import { readScalar } from "./read-scalar";
 import { FAILED, type OnContainerCreated, type Reading } from "./reading";
@@ -22,12 +22,12 @@ export class ChoiceReader {
 
   constructor(private readonly reading: Reading) {}
 
-  read(shape: AnyOfShape, node: Node, onCreated: OnContainerCreated | undefined): unknown {
+  read(codec: AnyOfCodec, node: Node, onCreated: OnContainerCreated | undefined): unknown {
     const { reading } = this;
-    const { byTag } = choicesOf(shape);
+    const { byTag } = choicesOf(codec);
     // A number that may have been rounded was most likely an integer, whose choices say so.
     let choices = byTag[reading.settings.mayBeRounded?.has(node) ? Tag.Integer : node.tag]!;
-    if (choices.length === 0) return reading.wrongType(shape, node);
+    if (choices.length === 0) return reading.wrongType(codec, node);
     if (choices.length > 1 && node.tag === Tag.Object) {
       choices = orderForObject(choices, objectAtHand(node, reading));
     }
@@ -41,25 +41,25 @@ export class ChoiceReader {
     return refusal ? reading.refuse(node, refusal) : this.adopt(best);
   }
 
-  /** Reads by a shape that several choices share. */
-  once(shape: Shape, node: Node, isUnedited: boolean): unknown {
+  /** Reads by a codec that several choices share. */
+  once(codec: Codec, node: Node, isUnedited: boolean): unknown {
     // Each reading makes new nodes for parsed values, so those are known by their place on the tape.
-    const attempt = (): Outcome<unknown> => this.apart(shape, node, true);
+    const attempt = (): Outcome<unknown> => this.apart(codec, node, true);
     return this.adopt(
       isUnedited
-        ? this.attempts!.once(shape, node.source, node.slot, attempt)
-        : this.attempts!.once(shape, undefined, node, attempt),
+        ? this.attempts!.once(codec, node.source, node.slot, attempt)
+        : this.attempts!.once(codec, undefined, node, attempt),
     );
   }
 
   /** Reads with no effect on the faults or the progress. */
-  private apart(shape: Shape, node: Node, isNew: boolean): Outcome<unknown> {
+  private apart(codec: Codec, node: Node, isNew: boolean): Outcome<unknown> {
     const { reading } = this;
     const { faults, progress } = reading;
     reading.faults = [];
     reading.progress = 0;
     try {
-      const value = reading.read(shape, node, undefined, isNew);
+      const value = reading.read(codec, node, undefined, isNew);
       const result = value === FAILED ? new Failure(reading.faults) : value;
       return { result, progress: reading.progress };
     } finally {
@@ -94,7 +94,7 @@ function objectAtHand(node: Node, reading: Reading): ObjectAtHand {
       const member = memberOf(field);
       if (!member) return false;
       const at = reading.locatorOf(member);
-      return readScalar(field.shape as ScalarShape, member, false, at) instanceof Refusal;
+      return readScalar(field.codec as ScalarCodec, member, false, at) instanceof Refusal;
     },
     stringAt(field) {
       const member = memberOf(field);

@@ -13,48 +13,49 @@ import { isContainerTag } from "../../tape/cursor";
 import { Document } from "../../tape/document";
 import { fromData } from "../../value/from-data";
 import { JSONValue, rootOf } from "../../value/json-value";
-import { layerOf, type Shape } from "../shape/shape";
+import type { Codec } from "../codec/codec";
+import { optionalOf } from "../codec/search";
 import { decoderFor } from "./decoders";
 import { ABSENT, Decoding, DEFERRED, type Decoded } from "./decoding";
 import { Failure } from "./faults";
 import { ParsedDataClassifier } from "./parsed-data";
-import { FAILED, type ReadSettings } from "./reading";
-import { decodeNode, readFallback, ShapeReader } from "./shape-reader";
+import { FAILED, type ReadSettings } from "./read-state";
+import { decodeNode, ReadInterpreter } from "./interpreter";
 
-/** The value, or else it throws for the first fault. */
-export function valueOf(result: unknown): unknown {
+/** Returns the value of a reading, or throws for its first fault. */
+export function valueOrThrow(result: unknown): unknown {
   if (result instanceof Failure) throw result.faults[0]!.toError();
   return result;
 }
 
 /**
- * The value of an input, or a {@link Failure}.
+ * Returns the value of an input, or a {@link Failure}.
  *
  * @throws What `parseJSON` throws.
  */
-export function readJSON(
-  shape: Shape,
+export function readInputAs(
+  codec: Codec,
   input: JSONInput,
   rules: Rules,
   mostFaults: number,
 ): unknown {
-  if (typeof input === "string") return readText(shape, readInput(input, rules), rules, mostFaults);
+  if (typeof input === "string") return readDecodedText(codec, readInput(input, rules), rules, mostFaults);
   const { text, utf8 } = readWithBytes(input, rules);
-  return readText(shape, text, rules, mostFaults, utf8);
+  return readDecodedText(codec, text, rules, mostFaults, utf8);
 }
 
 /** The same for text that has been decoded already. `utf8` may hold it too. */
-export function readText(
-  shape: Shape,
+export function readDecodedText(
+  codec: Codec,
   text: string,
   rules: Rules,
   mostFaults: number,
   utf8?: Uint8Array,
 ): unknown {
-  const decode = decoderFor(shape, text.length);
+  const decode = decoderFor(codec, text.length);
   let kept: StoredTape | undefined;
-  const decodeLent = (lent: LentTape): Decoded => {
-    const { value, deferred } = new Decoding(text, lent.words, lent, LENT_TEXT).run(
+  const decodeLent = (lent: LentTape): Decoded<Codec> => {
+    const { value, deferred } = new Decoding<Codec>(text, lent.words, lent, LENT_TEXT).run(
       decode,
       lent.root,
     );
@@ -70,30 +71,30 @@ export function readText(
   if (decoded && !kept) return decoded.value;
 
   const settings = { mostFaults, redact: rules.redact, keepsNodes: false };
-  if (!kept) return readNode(shape, rootOf(parseText(text, rules)), settings);
+  if (!kept) return readNodeAs(codec, rootOf(parseText(text, rules)), settings);
   const root = rootOf(new Document(text, kept, rules, undefined));
-  return interpret(shape, new ShapeReader(root, settings), root, decoded);
+  return interpret(codec, new ReadInterpreter(root, settings), root, decoded);
 }
 
-/** The value of a node, or a {@link Failure}. */
-export function readNode(shape: Shape, root: Node, settings: ReadSettings): unknown {
+/** Returns the value of a node, or a {@link Failure}. */
+export function readNodeAs(codec: Codec, root: Node, settings: ReadSettings): unknown {
   const bytes = new DocumentBytes();
   const suitsDecoder = isContainerTag(root.tag) && isUnvisited(root);
-  const decoded = suitsDecoder ? decodeNode(shape, root, bytes) : undefined;
+  const decoded = suitsDecoder ? decodeNode(codec, root, bytes) : undefined;
   if (decoded?.value === undefined || decoded.deferred) {
-    return interpret(shape, new ShapeReader(root, settings, bytes), root, decoded);
+    return interpret(codec, new ReadInterpreter(root, settings, bytes), root, decoded);
   }
   bytes.close();
   return decoded.value;
 }
 
 /** Goes on from what a decoder made of the root, if one was asked. */
-function interpret(shape: Shape, reader: ShapeReader, root: Node, decoded?: Decoded): unknown {
+function interpret(codec: Codec, reader: ReadInterpreter, root: Node, decoded?: Decoded<Codec>): unknown {
   const hasGivenUp = decoded !== undefined && decoded.value === undefined;
   const isBegun = decoded !== undefined && !hasGivenUp && decoded.value !== DEFERRED;
   reader.mayDecode = !hasGivenUp;
   try {
-    const value = isBegun ? reader.finish(root, decoded) : reader.read(shape, root);
+    const value = isBegun ? reader.finish(root, decoded) : reader.read(codec, root);
     return value === FAILED ? new Failure(reader.faults) : value;
   } catch (thrown) {
     // A cycle or a limit ends the reading.
@@ -104,16 +105,16 @@ function interpret(shape: Shape, reader: ShapeReader, root: Node, decoded?: Deco
   }
 }
 
-/** The value of data as `JSON.parse` or `native.parse` gives it, or a {@link Failure}. */
-export function readParsed(shape: Shape, data: unknown, mostFaults: number): unknown {
+/** Returns the value of data as `JSON.parse` or `native.parse` gives it, or a {@link Failure}. */
+export function readParsed(codec: Codec, data: unknown, mostFaults: number): unknown {
   const mayBeRounded = new Set<Node>();
   let root: Node;
   try {
-    const optional = data === undefined ? layerOf(shape, "optional") : undefined;
-    if (optional) return optional.fallback === undefined ? data : readFallback(optional, false);
+    const optional = data === undefined ? optionalOf(codec) : undefined;
+    if (optional) return optional.fallback === undefined ? data : optional.makeFallback(false);
     root = fromData<Node>(new JSONValue(), data, undefined, new ParsedDataClassifier(mayBeRounded));
   } catch (error) {
     return Failure.of(error);
   }
-  return readNode(shape, root, { mostFaults, redact: false, keepsNodes: true, mayBeRounded });
+  return readNodeAs(codec, root, { mostFaults, redact: false, keepsNodes: true, mayBeRounded });
 }

@@ -3,7 +3,7 @@ import { numeralOf, stringOf } from "../../node/getters";
 import type { Node } from "../../node/node";
 import { isBooleanTag, isNumberTag } from "../../tape/cursor";
 import { Tag } from "../../tape/layout";
-import { Refusal } from "../shape/refusal";
+import { Refusal } from "../codec/refusal";
 import {
   expectedOnWire,
   isQuotedNumber,
@@ -11,8 +11,8 @@ import {
   readNumberAs,
   readQuotedAs,
   readStringAs,
-} from "../shape/scalar-forms";
-import type { NumberShape, ScalarShape } from "../shape/shape";
+} from "../codec/scalar-forms";
+import type { NumberCodec, ScalarCodec } from "../codec/codec";
 
 /**
  * The value of a node, or a {@link Refusal}. `mayBeRounded` says that it was a JavaScript number past 2^53.
@@ -20,56 +20,56 @@ import type { NumberShape, ScalarShape } from "../shape/shape";
  * @throws What the getters `number`, `bigint` and `decimal` throw.
  */
 export function readScalar(
-  shape: ScalarShape,
+  codec: ScalarCodec,
   node: Node,
   mayBeRounded: boolean,
   at: Locator,
 ): unknown {
   const { tag } = node;
-  switch (shape.kind) {
+  switch (codec.kind) {
     case "boolean":
-      return isBooleanTag(tag) ? tag === Tag.True : wrongKind(shape);
+      return isBooleanTag(tag) ? tag === Tag.True : wrongKind(codec);
     case "literal":
-      return refuseLiteral(shape, node) ?? shape.value;
+      return refuseLiteral(codec, node) ?? codec.value;
     case "quoted":
-      if (tag === Tag.String) return readQuotedAs(shape.number, stringOf(node), at);
-      return isNumberTag(tag) ? readNumber(shape.number, node, mayBeRounded, at) : wrongKind(shape);
+      if (tag === Tag.String) return readQuotedAs(codec.number, stringOf(node), at);
+      return isNumberTag(tag) ? readNumber(codec.number, node, mayBeRounded, at) : wrongKind(codec);
     case "integer":
     case "bigint":
     case "float":
     case "decimal":
     case "fixed":
-      if (isNumberTag(tag)) return readNumber(shape, node, mayBeRounded, at);
-      return wrongKind(shape, isQuotedForm(node) ? "use quoted" : undefined);
+      if (isNumberTag(tag)) return readNumber(codec, node, mayBeRounded, at);
+      return wrongKind(codec, isQuotedForm(node) ? "use quoted" : undefined);
     default:
-      return tag === Tag.String ? readStringAs(shape, stringOf(node)) : wrongKind(shape);
+      return tag === Tag.String ? readStringAs(codec, stringOf(node)) : wrongKind(codec);
   }
 }
 
 /** Gives nothing for the node that a literal takes. */
-function refuseLiteral(shape: ScalarShape & { kind: "literal" }, node: Node): Refusal | undefined {
-  const { value } = shape;
-  if (value === null) return node.tag === Tag.Null ? undefined : wrongKind(shape);
+function refuseLiteral(codec: ScalarCodec & { kind: "literal" }, node: Node): Refusal | undefined {
+  const { value } = codec;
+  if (value === null) return node.tag === Tag.Null ? undefined : wrongKind(codec);
   const isBoolean = typeof value === "boolean";
-  if (!(isBoolean ? isBooleanTag : isNumberTag)(node.tag)) return wrongKind(shape);
+  if (!(isBoolean ? isBooleanTag : isNumberTag)(node.tag)) return wrongKind(codec);
   const isSame = isBoolean
     ? (node.tag === Tag.True) === value
     : isSameNumber(numeralOf(node), value);
-  return isSame ? undefined : new Refusal("invalid-value", expectedOnWire(shape));
+  return isSame ? undefined : new Refusal("invalid-value", expectedOnWire(codec));
 }
 
-function readNumber(shape: NumberShape, node: Node, mayBeRounded: boolean, at: Locator): unknown {
-  if (mayBeRounded && shape.kind !== "float") {
+function readNumber(codec: NumberCodec, node: Node, mayBeRounded: boolean, at: Locator): unknown {
+  if (mayBeRounded && codec.kind !== "float") {
     const note = "a JavaScript number past 2^53 may have been rounded, so read the text instead";
     return new Refusal("out-of-range", "an exact number", note);
   }
-  return readNumberAs(shape, numeralOf(node), node.tag === Tag.Float, at);
+  return readNumberAs(codec, numeralOf(node), node.tag === Tag.Float, at);
 }
 
 function isQuotedForm(node: Node): boolean {
   return node.tag === Tag.String && isQuotedNumber(stringOf(node));
 }
 
-function wrongKind(shape: ScalarShape, note?: string): Refusal {
-  return new Refusal("wrong-type", expectedOnWire(shape), note);
+function wrongKind(codec: ScalarCodec, note?: string): Refusal {
+  return new Refusal("wrong-type", expectedOnWire(codec), note);
 }

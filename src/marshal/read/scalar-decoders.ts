@@ -3,22 +3,22 @@ import { NameTable, plainDoubleAt, plainIntegerAt } from "../../tape/byte-view";
 import { flagsAt, isBooleanTag, isNumberTag, tagAt } from "../../tape/cursor";
 import { Tag } from "../../tape/layout";
 import { numeralAt, readString } from "../../tape/scalars";
-import { Refusal } from "../shape/refusal";
-import { isSameNumber, readNumberAs, readQuotedAs, readStringAs } from "../shape/scalar-forms";
-import type { NumberShape, ScalarShape } from "../shape/shape";
+import { Refusal } from "../codec/refusal";
+import { isSameNumber, readNumberAs, readQuotedAs, readStringAs } from "../codec/scalar-forms";
+import type { NumberCodec, ScalarCodec } from "../codec/codec";
 import { nowhere, type Decoder, type Decoding } from "./decoding";
 
 /** It never defers, and gives up only for a value that does not fit. */
-export function scalarDecoder(shape: ScalarShape): Decoder {
-  switch (shape.kind) {
+export function scalarDecoder(codec: ScalarCodec): Decoder {
+  switch (codec.kind) {
     case "boolean":
       return decodeBoolean;
     case "string":
       return decodeString;
     case "literal":
-      return literalDecoder(shape.value);
+      return literalDecoder(codec.value);
     case "enum": {
-      const table = new NameTable([...shape.names]);
+      const table = new NameTable([...codec.names]);
       return (decoding, slot) => {
         if (tagAt(decoding.tape, slot) !== Tag.String) return undefined;
         const index = table.indexAt(decoding, slot, 0);
@@ -30,21 +30,21 @@ export function scalarDecoder(shape: ScalarShape): Decoder {
     case "bytes":
       return (decoding, slot) => {
         const text = decodeString(decoding, slot);
-        return text === undefined ? text : unlessRefused(readStringAs(shape, text));
+        return text === undefined ? text : unlessRefused(readStringAs(codec, text));
       };
     case "integer": {
-      const { least, most } = shape;
+      const { least, most } = codec;
       return (decoding, slot) => {
-        if (!isPlainInteger(decoding, slot)) return decodeAnyNumber(shape, decoding, slot);
+        if (!isPlainInteger(decoding, slot)) return decodeAnyNumber(codec, decoding, slot);
         const value = plainIntegerAt(decoding, slot);
         return value >= least && value <= most ? value : undefined;
       };
     }
     case "bigint": {
       // A plain integer is too short to pass any other bound.
-      const least = shape.range?.least === 0n ? 0 : -Infinity;
+      const least = codec.range?.least === 0n ? 0 : -Infinity;
       return (decoding, slot) => {
-        if (!isPlainInteger(decoding, slot)) return decodeAnyNumber(shape, decoding, slot);
+        if (!isPlainInteger(decoding, slot)) return decodeAnyNumber(codec, decoding, slot);
         const value = plainIntegerAt(decoding, slot);
         return value >= least ? BigInt(value) : undefined;
       };
@@ -53,11 +53,11 @@ export function scalarDecoder(shape: ScalarShape): Decoder {
       return (decoding, slot) =>
         isNumberTag(tagAt(decoding.tape, slot)) && flagsAt(decoding.tape, slot) === 0
           ? plainDoubleAt(decoding, slot)
-          : decodeAnyNumber(shape, decoding, slot);
+          : decodeAnyNumber(codec, decoding, slot);
     case "quoted":
-      return (decoding, slot) => decodeAnyNumber(shape.number, decoding, slot, true);
+      return (decoding, slot) => decodeAnyNumber(codec.number, decoding, slot, true);
     default:
-      return (decoding, slot) => decodeAnyNumber(shape, decoding, slot);
+      return (decoding, slot) => decodeAnyNumber(codec, decoding, slot);
   }
 }
 
@@ -90,7 +90,7 @@ function isPlainInteger({ tape }: Decoding, slot: number): boolean {
 }
 
 function decodeAnyNumber(
-  shape: NumberShape,
+  codec: NumberCodec,
   decoding: Decoding,
   slot: number,
   mayBeQuoted = false,
@@ -98,11 +98,11 @@ function decodeAnyNumber(
   const tag = tagAt(decoding.tape, slot);
   try {
     if (tag === Tag.String && mayBeQuoted) {
-      return unlessRefused(readQuotedAs(shape, readString(decoding, slot), nowhere));
+      return unlessRefused(readQuotedAs(codec, readString(decoding, slot), nowhere));
     }
     if (!isNumberTag(tag)) return undefined;
     const numeral = numeralAt(decoding, slot);
-    return unlessRefused(readNumberAs(shape, numeral, tag === Tag.Float, nowhere));
+    return unlessRefused(readNumberAs(codec, numeral, tag === Tag.Float, nowhere));
   } catch (error) {
     if (error instanceof JSONException) return undefined;
     throw error;

@@ -1,4 +1,4 @@
-// Where the values go that a `ShapeWriter` has checked: into a tree, or by text-emitter.ts into text.
+// An emitter takes the values that codecs have checked, and builds a tree or, in text-emitter.ts, text.
 
 import type { Node } from "../../node/node";
 import type { Numeral } from "../../number/numeral";
@@ -14,14 +14,14 @@ export interface Emitter {
   string(text: string): void;
   number(numeral: Numeral, isFloat: boolean): void;
   node(node: Node): void;
-  /** An emitter for the next value, which `anyOf` may yet drop. */
+  /** Returns an emitter for the next value, which `anyOf` may yet drop. */
   fork(): Fork;
   /** Adds what a fork has given. */
   adopt(value: unknown): void;
 }
 
 export interface Fork extends Emitter {
-  /** The value that has been emitted. */
+  /** Returns the value that has been emitted. */
   take(): unknown;
 }
 

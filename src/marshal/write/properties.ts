@@ -4,29 +4,22 @@ import { builtInName, isPlainObject } from "../../data/built-ins";
 import { isNode } from "../../node/node";
 import { Ancestors } from "../../node/walk";
 import { isDecimal } from "../../number/exact";
-import { layerOf, type ObjectShape, type Shape } from "../shape/shape";
+import type { ObjectLayout } from "../codec/codec";
 
-/** A class's getter counts as a field, but what all objects inherit, such as `toString`, does not. */
+/** Reads a field. A class's getter counts as a field, but what all objects inherit, such as `toString`, does not. */
 export function propertyOf(object: object, key: string): unknown {
   if (key in Object.prototype && !Object.hasOwn(object, key)) return undefined;
   return (object as Record<string, unknown>)[key];
 }
 
-/** Whether a member that is `undefined` is left out, rather than refused or converted. */
-export function omitsUndefined(shape: Shape): boolean {
-  const optional = layerOf(shape, "optional");
-  if (optional === undefined) return false;
-  return optional.fallback === undefined || omitsUndefined(optional.inner);
-}
-
-export function isObject(data: unknown): data is object {
+export function isObjectData(data: unknown): data is object {
   return typeof data === "object" && data !== null && !Array.isArray(data);
 }
 
 /** Whether two values are the same, or are plain objects or arrays with the same content. It runs no getter. */
 export function areEqualData(a: unknown, b: unknown, ancestors = new Ancestors()): boolean {
   if (Object.is(a, b)) return true;
-  const isPlain = (data: unknown): data is object => Array.isArray(data) || isRecord(data);
+  const isPlain = (data: unknown): data is object => Array.isArray(data) || isRecordData(data);
   if (!isPlain(a) || !isPlain(b) || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) {
     return false;
   }
@@ -44,8 +37,8 @@ export function areEqualData(a: unknown, b: unknown, ancestors = new Ancestors()
   return areEqual;
 }
 
-/** The content of anything else, such as a `Map`, need not be in its keys. */
-export function isRecord(data: unknown): data is Record<string, unknown> {
+/** Only a plain object will do as a record: the content of any other, such as a `Map`, need not be in its keys. */
+export function isRecordData(data: unknown): data is Record<string, unknown> {
   return typeof data === "object" && data !== null && isPlainObject(data);
 }
 
@@ -53,7 +46,7 @@ export function isRecord(data: unknown): data is Record<string, unknown> {
  * Whether the declared fields may be read from an object. They may not if it keeps its content
  * elsewhere and has none of them: all its optional fields would pass for absent.
  */
-export function suitsFields({ fields, rest, prototype }: ObjectShape, object: object): boolean {
+export function suitsFields({ fields, rest, prototype }: ObjectLayout, object: object): boolean {
   if (isUsualFor(prototype, object) || !hidesContent(object)) return true;
   if (prototype !== Object.prototype && Object.prototype.isPrototypeOf.call(prototype, object)) {
     return true;
@@ -65,7 +58,7 @@ export function suitsFields({ fields, rest, prototype }: ObjectShape, object: ob
   return fields.some(has) || (rest !== undefined && has(rest));
 }
 
-/** The quick test, which generated code repeats. An iterator's constructor may be `Object`. */
+/** The quick test of {@link suitsFields}, which generated code repeats. An iterator's constructor may be `Object`. */
 function isUsualFor(prototype: object, object: object): boolean {
   const iterator = (object as Partial<Iterable<unknown>>)[Symbol.iterator];
   return object.constructor === prototype.constructor && iterator === undefined;
@@ -75,6 +68,7 @@ function isUsualFor(prototype: object, object: object): boolean {
 const OPAQUE =
   /^(Date|RegExp|Weak(Map|Set|Ref)|(Shared)?ArrayBuffer|DataView|Number|Boolean|BigInt|Symbol|URL|Blob|File|Request|Response|ReadableStream)$/;
 
+/** Whether an object keeps its content somewhere other than in its properties. */
 export function hidesContent(object: object): boolean {
   if (isPlainObject(object)) return false;
   return (

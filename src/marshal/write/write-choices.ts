@@ -6,17 +6,17 @@ import {
   refuseAsUnlisted,
   takesData,
   type ObjectAtHand,
-} from "../shape/any-of";
-import { Attempts, type Outcome } from "../shape/attempts";
-import { expectedInData } from "../shape/scalar-forms";
-import type { AnyOfShape, Shape } from "../shape/shape";
+} from "../codec/any-of";
+import { Attempts, type Outcome } from "../codec/attempts";
+import { expectedInData } from "../codec/scalar-forms";
+import type { AnyOfCodec, Codec } from "../codec/codec";
 import { areEqualData, hidesContent, isObject, propertyOf } from "./properties";
 import { wrongKind } from "./write-scalar";
 import { Misfit, type Writing } from "./writing";
 
-export function writeAnyOf(writing: Writing, shape: AnyOfShape, data: unknown): void {
-  let choices = choicesOf(shape).all.filter((choice) => takesData(choice, data));
-  if (choices.length === 0) throw writing.refuse(wrongKind(shape), data);
+export function writeAnyOf(writing: Writing, codec: AnyOfCodec, data: unknown): void {
+  let choices = choicesOf(codec).all.filter((choice) => takesData(choice, data));
+  if (choices.length === 0) throw writing.refuse(wrongKind(codec), data);
   if (choices.length > 1 && isObject(data)) choices = orderForObject(choices, atHand(data));
   if (choices.length === 1) return writing.write(choices[0]!, data);
 
@@ -34,22 +34,22 @@ export function writeAnyOf(writing: Writing, shape: AnyOfShape, data: unknown): 
 
 const MINUS_ZERO = /* @__PURE__ */ Symbol("-0");
 
-/** Writes by a shape that several choices share. The text depends on the depth, by its indent. */
-export function writeOnce(writing: Writing, shape: Shape, data: unknown): void {
+/** Writes by a codec that several choices share. The text depends on the depth, by its indent. */
+export function writeOnce(writing: Writing, codec: Codec, data: unknown): void {
   // A `Map` takes -0 for 0.
   const key = Object.is(data, -0) ? MINUS_ZERO : data;
-  const attempt = (): Outcome<unknown> => apart(writing, shape, data, true);
-  adopt(writing, writing.attempts!.once(shape, writing.depth, key, attempt));
+  const attempt = (): Outcome<unknown> => apart(writing, codec, data, true);
+  adopt(writing, writing.attempts!.once(codec, writing.depth, key, attempt));
 }
 
 /** Writes with no effect on the output or the progress. */
-function apart(writing: Writing, shape: Shape, data: unknown, isNew: boolean): Outcome<unknown> {
+function apart(writing: Writing, codec: Codec, data: unknown, isNew: boolean): Outcome<unknown> {
   const { emitter, progress, depth } = writing;
   const fork = (writing.emitter = emitter.fork());
   writing.progress = 0;
   let result: unknown;
   try {
-    writing.write(shape, data, isNew);
+    writing.write(codec, data, isNew);
     result = fork.take();
   } catch (thrown) {
     result = Misfit.of(thrown);
@@ -94,11 +94,11 @@ function atHand(object: object): ObjectAtHand {
       const declared = new Set(fields.map((field) => field.property));
       return keys.every((key) => declared.has(key) || key === rest?.property);
     },
-    contradicts({ property, shape }) {
+    contradicts({ property, codec }) {
       const value = fieldOf(property);
       if (value === undefined) return false;
-      if (shape.kind === "enum") return !shape.names.has(value as string);
-      return shape.kind === "literal" && value !== shape.value;
+      if (codec.kind === "enum") return !codec.names.has(value as string);
+      return codec.kind === "literal" && value !== codec.value;
     },
     stringAt({ property }) {
       const value = fieldOf(property);

@@ -5,17 +5,17 @@ import { asBytes } from "../../input/chunks";
 import type { Walk } from "../../node/walk";
 import { isDecimal, numeralOfDecimal } from "../../number/exact";
 import { isFloatNumeral, spell, type Numeral } from "../../number/numeral";
-import { base64Length, toBase64 } from "../shape/base64";
-import { LAST_YEAR } from "../shape/dates";
-import { Refusal } from "../shape/refusal";
+import { base64Length, toBase64 } from "../codec/base64";
+import { LAST_YEAR } from "../codec/dates";
+import { Refusal } from "../codec/refusal";
 import {
   expectedInData,
   isSameNumber,
   readStringAs,
   refuseInteger,
   spellFixed,
-} from "../shape/scalar-forms";
-import type { NumberShape, ScalarShape, Shape } from "../shape/shape";
+} from "../codec/scalar-forms";
+import type { NumberCodec, ScalarCodec, Codec } from "../codec/codec";
 import type { Emitter } from "./emitters";
 
 /** What writing a scalar needs of the writer. */
@@ -27,33 +27,33 @@ export interface ScalarContext {
 
 /** Emits data that fits, and else gives the refusal. */
 export function writeScalar(
-  shape: ScalarShape,
+  codec: ScalarCodec,
   data: unknown,
   context: ScalarContext,
 ): Refusal | void {
   const { emitter } = context;
-  switch (shape.kind) {
+  switch (codec.kind) {
     case "boolean":
-      return typeof data === "boolean" ? emitter.literal(data) : wrongKind(shape);
+      return typeof data === "boolean" ? emitter.literal(data) : wrongKind(codec);
     case "string":
-      return typeof data === "string" ? emitter.string(data) : wrongKind(shape);
+      return typeof data === "string" ? emitter.string(data) : wrongKind(codec);
     case "enum":
     case "dateOnly": {
-      if (typeof data !== "string") return wrongKind(shape);
-      const verdict = readStringAs(shape, data);
+      if (typeof data !== "string") return wrongKind(codec);
+      const verdict = readStringAs(codec, data);
       return verdict instanceof Refusal ? verdict : emitter.string(data);
     }
     case "literal": {
-      const { value } = shape;
+      const { value } = codec;
       if (data !== value) {
         const isOtherKind = value === null || typeof data !== typeof value;
-        return isOtherKind ? wrongKind(shape) : new Refusal("invalid-value", expectedInData(shape));
+        return isOtherKind ? wrongKind(codec) : new Refusal("invalid-value", expectedInData(codec));
       }
       if (value === null || typeof value === "boolean") return emitter.literal(value);
       return emitter.number(value, isFloatNumeral(value));
     }
     case "date": {
-      if (builtInName(data) !== "Date") return wrongKind(shape);
+      if (builtInName(data) !== "Date") return wrongKind(codec);
       const year = (data as Date).getUTCFullYear();
       if (year >= 0 && year <= LAST_YEAR) return emitter.string((data as Date).toISOString());
       const found = Number.isNaN(year)
@@ -68,53 +68,53 @@ export function writeScalar(
     }
     case "bytes": {
       const bytes = ArrayBuffer.isView(data) ? asBytes(data) : undefined;
-      if (!bytes) return wrongKind(shape);
-      if (base64Length(bytes, shape.isUrlSafe) > LONGEST_STRING) {
+      if (!bytes) return wrongKind(codec);
+      if (base64Length(bytes, codec.isUrlSafe) > LONGEST_STRING) {
         throw tooLarge(context.walk.place(), `${LONGEST_STRING} characters`);
       }
-      return emitter.string(toBase64(bytes, shape.isUrlSafe));
+      return emitter.string(toBase64(bytes, codec.isUrlSafe));
     }
     default:
-      return writeNumber(shape, data, context);
+      return writeNumber(codec, data, context);
   }
 }
 
 function writeNumber(
-  shape: NumberShape | (ScalarShape & { kind: "quoted" }),
+  codec: NumberCodec | (ScalarCodec & { kind: "quoted" }),
   data: unknown,
   { emitter, walk, isCanonical }: ScalarContext,
 ): Refusal | void {
-  const number = shape.kind === "quoted" ? shape.number : shape;
+  const number = codec.kind === "quoted" ? codec.number : codec;
   const numeral = toNumeral(number, data, walk);
   if (numeral instanceof Refusal) return numeral;
   const isFloat = number.kind === "float" || isFloatNumeral(numeral);
   const isFinite = typeof numeral !== "number" || Number.isFinite(numeral);
-  if (shape.kind === "quoted" && isFinite) return emitter.string(spell(numeral, isFloat));
-  if (isCanonical && shape.kind === "fixed" && !isSameNumber(numeral, Number(numeral))) {
+  if (codec.kind === "quoted" && isFinite) return emitter.string(spell(numeral, isFloat));
+  if (isCanonical && codec.kind === "fixed" && !isSameNumber(numeral, Number(numeral))) {
     return new Refusal("out-of-range", "a number that RFC 8785's doubles hold", "use quoted");
   }
   emitter.number(numeral, isFloat);
 }
 
-function toNumeral(shape: NumberShape, data: unknown, walk: Walk): Numeral | Refusal {
-  switch (shape.kind) {
+function toNumeral(codec: NumberCodec, data: unknown, walk: Walk): Numeral | Refusal {
+  switch (codec.kind) {
     case "integer":
-      if (!Number.isInteger(data)) return wrongKind(shape);
+      if (!Number.isInteger(data)) return wrongKind(codec);
       // Adding 0 turns -0, which would be written as a float, into 0.
-      return refuseInteger(shape, data as number) ?? (data as number) + 0;
+      return refuseInteger(codec, data as number) ?? (data as number) + 0;
     case "bigint":
-      return typeof data === "bigint" ? (refuseInteger(shape, data) ?? data) : wrongKind(shape);
+      return typeof data === "bigint" ? (refuseInteger(codec, data) ?? data) : wrongKind(codec);
     case "float":
-      return typeof data === "number" ? data : wrongKind(shape);
+      return typeof data === "number" ? data : wrongKind(codec);
     case "decimal":
-      return isDecimal(data) ? numeralOfDecimal(data) : wrongKind(shape);
+      return isDecimal(data) ? numeralOfDecimal(data) : wrongKind(codec);
     case "fixed":
-      if (!isDecimal(data)) return wrongKind(shape);
+      if (!isDecimal(data)) return wrongKind(codec);
       if (!data.isFinite()) throw notFinite(walk.place(), data.toNumber());
-      return spellFixed(shape, numeralOfDecimal(data));
+      return spellFixed(codec, numeralOfDecimal(data));
   }
 }
 
-export function wrongKind(shape: Shape): Refusal {
-  return new Refusal("wrong-type", expectedInData(shape));
+export function wrongKind(codec: Codec): Refusal {
+  return new Refusal("wrong-type", expectedInData(codec));
 }

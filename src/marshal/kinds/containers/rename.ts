@@ -1,4 +1,4 @@
-import { checkType, wrongArgument } from "../../errors/arguments";
+import { checkType, wrongArgument } from "../../../errors/arguments";
 
 /** A way to make a wire key from a property name: the name of a convention, or a function. */
 export type Rename =

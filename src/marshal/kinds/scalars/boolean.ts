@@ -1,12 +1,12 @@
 import { TAPE_SOURCE as TAPE } from "../../../tape/byte-view";
 import { isBooleanTag, tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
-import type { Shape } from "../../shape/shape";
-import { ScalarShape } from "./scalar";
+import type { Codec } from "../../codec/codec";
+import { ScalarCodec } from "./scalar";
 
-export function booleanShape(): Shape {
+export function booleanCodec(): Codec {
   const fromTag = (tag: Tag): unknown => (isBooleanTag(tag) ? tag === Tag.True : undefined);
-  return new ScalarShape({
+  return new ScalarCodec({
     kind: "boolean",
     settings: [],
     expectedOnWire: "boolean",
@@ -15,7 +15,7 @@ export function booleanShape(): Shape {
     takesData: (data) => typeof data === "boolean",
     schema: () => ({ type: "boolean" }),
     fromNode: ({ tag }) => fromTag(tag),
-    toWire: (data, { builder }) => (typeof data === "boolean" ? builder.literal(data) : undefined),
+    toWire: (data) => (typeof data === "boolean" ? data : undefined),
     decoder: () => (decoding, slot) => fromTag(tagAt(decoding.tape, slot)),
     inlineDecoder(source) {
       source.line(`at = ${TAPE.tag};`);
@@ -23,6 +23,8 @@ export function booleanShape(): Shape {
       source.line(`if (!value && at !== ${Tag.False}) return;`);
       source.line(TAPE.pastScalar);
     },
-    inlineEncoder: () => ['typeof value === "boolean"', "value"],
+    usualCases(source) {
+const text = `(value ? ${source.bind("true")} : ${source.bind("false")})`;
+return [{ test: 'typeof value === "boolean"', text, suitsEngine: true }]; },
   });
 }

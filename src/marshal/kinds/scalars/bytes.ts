@@ -4,10 +4,10 @@ import { LONGEST_STRING, tooLarge } from "../../../errors/limits";
 import { asBytes } from "../../../input/chunks";
 import { UnitArray } from "../../../text/unit-array";
 import { unitAt } from "../../../text/units";
-import { Refusal } from "../../shape/refusal";
-import type { Shape } from "../../shape/shape";
+import { Refusal } from "../../codec/refusal";
+import type { Codec } from "../../codec/codec";
 import { isObjectData } from "../../write/properties";
-import { textShape } from "./scalar";
+import { textCodec } from "./scalar";
 
 const LETTERS_AND_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 const STANDARD = `${LETTERS_AND_DIGITS}+/`;
@@ -15,9 +15,9 @@ const URL_SAFE = `${LETTERS_AND_DIGITS}-_`;
 const EQUALS_SIGN = 0x3d;
 
 /** With `isUrlSafe` it reads either alphabet, padded or not. Without, it reads only what it writes. */
-export function bytesShape(isUrlSafe: boolean): Shape {
+export function bytesCodec(isUrlSafe: boolean): Codec {
   const expectedOnWire = isUrlSafe ? "base64" : "padded base64";
-  return textShape({
+  return textCodec({
     kind: "bytes",
     settings: [isUrlSafe],
     expectedOnWire,

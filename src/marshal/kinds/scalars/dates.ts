@@ -3,10 +3,10 @@
 import { builtInName } from "../../../data/built-ins";
 import { Char } from "../../../text/char";
 import { isDigit, unitAt } from "../../../text/units";
-import { Refusal } from "../../shape/refusal";
-import type { Shape } from "../../shape/shape";
+import { Refusal } from "../../codec/refusal";
+import type { Codec } from "../../codec/codec";
 import { isObjectData } from "../../write/properties";
-import { isString, textShape } from "./scalar";
+import { isString, textCodec } from "./scalar";
 
 const LEAP_YEAR = "(?:\\d\\d(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)";
 const MONTH_AND_DAY =
@@ -28,8 +28,8 @@ const EXPECTED_DAY = 'a day, such as "2024-02-29",';
 const EXPECTED_REAL_DAY = "a day that exists";
 const LAST_YEAR = 9999;
 
-export function dateShape(isLoose: boolean): Shape {
-  return textShape({
+export function dateCodec(isLoose: boolean): Codec {
+  return textCodec({
     kind: "date",
     settings: [isLoose],
     expectedOnWire: EXPECTED_DATE,
@@ -41,8 +41,8 @@ export function dateShape(isLoose: boolean): Shape {
   });
 }
 
-export function dateOnlyShape(): Shape {
-  return textShape({
+export function dateOnlyCodec(): Codec {
+  return textCodec({
     kind: "dateOnly",
     settings: [],
     expectedOnWire: EXPECTED_DAY,

@@ -5,13 +5,13 @@ import { clip } from "../../../errors/wording";
 import { toDecimal } from "../../../number/decimal";
 import { isDecimal, numeralOfDecimal, toExact } from "../../../number/exact";
 import type { Numeral } from "../../../number/numeral";
-import { isRefusal, Refusal } from "../../shape/refusal";
-import type { Shape } from "../../shape/shape";
+import { isRefusal, Refusal } from "../../codec/refusal";
+import type { Codec } from "../../codec/codec";
 import { isObjectData } from "../../write/properties";
-import { ifSafe, isSameNumber, numberShape } from "./number";
+import { ifSafe, isSameNumber, numberCodec } from "./number";
 
-export function decimalShape(): Shape {
-  return numberShape({
+export function decimalCodec(): Codec {
+  return numberCodec({
     kind: "decimal",
     family: "decimal",
     settings: [],
@@ -29,7 +29,7 @@ const DEFAULT_DIGITS = 38;
 const MOST_DIGITS = LONGEST_NUMBER - 3;
 
 /** `scale` counts the digits after the point, and `digits` the most on both sides together. */
-export function fixedShape(scale: number, options: { digits?: number | undefined } = {}): Shape {
+export function fixedCodec(scale: number, options: { digits?: number | undefined } = {}): Codec {
   const { digits = DEFAULT_DIGITS } = checkOptions(options);
   if (!Number.isInteger(digits) || digits < 1 || digits > MOST_DIGITS) {
     throw wrongArgument("digits", `a whole number from 1 to ${MOST_DIGITS}`, digits);
@@ -37,7 +37,7 @@ export function fixedShape(scale: number, options: { digits?: number | undefined
   if (!Number.isInteger(scale) || scale < 0 || scale > digits) {
     throw wrongArgument("the scale", `a whole number from 0 to digits, which is ${digits}`, scale);
   }
-  return numberShape({
+  return numberCodec({
     kind: "fixed",
     family: "decimal",
     settings: [scale, digits],

@@ -2,13 +2,12 @@ import { wrongArgument } from "../../../errors/arguments";
 import { NameTable } from "../../../tape/byte-view";
 import { tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
-import { oneOf, Refusal } from "../../shape/refusal";
-import type { Shape } from "../../shape/shape";
-import { usualStringSource } from "../../write/copy-builder";
-import { isString, textShape } from "./scalar";
+import { oneOf, Refusal } from "../../codec/refusal";
+import type { Codec } from "../../codec/codec";
+import { isString, textCodec } from "./scalar";
 
 /** A string literal is an enum with one name. */
-export function enumShape(given: readonly string[]): Shape {
+export function enumCodec(given: readonly string[]): Codec {
   if (!Array.isArray(given) || given.length === 0 || given.some((name) => !isString(name))) {
     throw wrongArgument("the names", "an array of one or more strings", given);
   }
@@ -18,7 +17,7 @@ export function enumShape(given: readonly string[]): Shape {
   const expected = oneOf(names);
   const check = (text: string): string | Refusal =>
     known.has(text) ? text : new Refusal("invalid-value", expected);
-  return textShape({
+  return textCodec({
     kind: "enum",
     settings: names,
     onlyValue,
@@ -39,9 +38,6 @@ export function enumShape(given: readonly string[]): Shape {
         return index < 0 ? undefined : names[index];
       };
     },
-    inlineEncoder: (source) => [
-      `${usualStringSource(source)} && ${source.bind(known)}.has(value)`,
-      "value",
-    ],
+    usualCases: (source) => [{ test: `${source.bind(known)}.has(value)`, string: "value" }],
   });
 }

@@ -1,17 +1,17 @@
 import { INT64, toBigInt, type IntegerRange } from "../../../number/convert";
 import { plainIntegerAt } from "../../../tape/byte-view";
-import { Refusal } from "../../shape/refusal";
-import type { Shape } from "../../shape/shape";
-import { ifSafe, isPlainIntegerAt, numberShape } from "./number";
+import { Refusal } from "../../codec/refusal";
+import type { Codec } from "../../codec/codec";
+import { ifSafe, isPlainIntegerAt, numberCodec } from "./number";
 
 /** An integer that is a JavaScript number. */
-export function integerShape(least: number, most: number): Shape {
+export function integerCodec(least: number, most: number): Codec {
   const isSafeRange = most === Number.MAX_SAFE_INTEGER;
   const expected = isSafeRange ? "a safe integer" : `an integer from ${least} to ${most}`;
   // Adding 0 turns -0 into 0, since integers have only one zero.
   const check = (value: number): number | Refusal =>
     value >= least && value <= most ? value + 0 : new Refusal("out-of-range", expected);
-  return numberShape({
+  return numberCodec({
     kind: "integer",
     family: "integer",
     settings: [least, most],
@@ -26,22 +26,22 @@ export function integerShape(least: number, most: number): Shape {
       const value = plainIntegerAt(decoding, slot);
       return value >= least && value <= most ? value : undefined;
     },
-    inlineEncoder: (source) => [
-      `${source.bind(Number.isInteger)}(value) && value >= ${least} && value <= ${most}`,
-      "value",
-    ],
+    usualCases(source) {
+      const test = `${source.bind(Number.isInteger)}(value) && value >= ${least} && value <= ${most}`;
+      return [{ test, text: "value", suitsEngine: true }];
+    },
   });
 }
 
 /** An integer that is a bigint. Without `range`, it may have any size. */
-export function bigintShape(range?: IntegerRange): Shape {
+export function bigintCodec(range?: IntegerRange): Codec {
   const check = (value: bigint): bigint | Refusal =>
     !range || (value >= range.least && value <= range.most)
       ? value
       : new Refusal("out-of-range", `an integer from ${range.least} to ${range.most}`);
   // A plain integer is too short to pass any bound but this one.
   const leastPlain = range?.least === 0n ? 0 : -Infinity;
-  return numberShape({
+  return numberCodec({
     kind: "bigint",
     family: "integer",
     settings: [range?.least, range?.most],
@@ -58,10 +58,10 @@ export function bigintShape(range?: IntegerRange): Shape {
       const value = plainIntegerAt(decoding, slot);
       return value >= leastPlain ? BigInt(value) : undefined;
     },
-    inlineEncoder(source) {
+    usualCases() {
       const tests = ['typeof value === "bigint"'];
       if (range) tests.push(`value >= ${range.least}n`, `value <= ${range.most}n`);
-      return [tests.join(" && "), "builder.hole(value.toString())"];
+      return [{ test: tests.join(" && "), text: "value.toString()" }];
     },
   });
 }

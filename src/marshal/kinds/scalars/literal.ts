@@ -6,14 +6,14 @@ import { plainIntegerAt } from "../../../tape/byte-view";
 import { isBooleanTag, isNumberTag, tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
 import { numeralAt } from "../../../tape/scalars";
-import { Refusal } from "../../shape/refusal";
-import type { Shape } from "../../shape/shape";
-import { enumShape } from "./enum";
+import { Refusal } from "../../codec/refusal";
+import type { Codec } from "../../codec/codec";
+import { enumCodec } from "./enum";
 import { ifSafe, isPlainIntegerAt, isSameNumber } from "./number";
-import { ScalarShape, type ScalarKind } from "./scalar";
+import { ScalarCodec, type ScalarKind } from "./scalar";
 
-export function literalShape(value: string | number | bigint | boolean | null): Shape {
-  if (typeof value === "string") return enumShape([value]);
+export function literalCodec(value: string | number | bigint | boolean | null): Codec {
+  if (typeof value === "string") return enumCodec([value]);
   if (value === null || typeof value === "boolean") return keywordLiteral(value);
   if (typeof value === "bigint" || Number.isFinite(value)) return numberLiteral(value);
   throw wrongArgument("a literal", "a string, a finite number, a bigint, a boolean or null", value);
@@ -32,19 +32,19 @@ function literalOf(
     onlyValue: value,
     expectedInData,
     takesData,
-    toWire(data, { builder }) {
+    toWire(data) {
       if (!takesData(data)) return undefined;
       if (data !== value) return new Refusal("invalid-value", expectedInData);
-      if (value === null || typeof value === "boolean") return builder.literal(value);
-      return builder.number(value, isFloatNumeral(value));
+      if (value === null || typeof value === "boolean") return value;
+      return { numeral: value, isFloat: isFloatNumeral(value) };
     },
   };
 }
 
-function keywordLiteral(value: boolean | null): Shape {
+function keywordLiteral(value: boolean | null): Codec {
   const ownTag = value === null ? Tag.Null : value ? Tag.True : Tag.False;
   const takesTag = (tag: Tag): boolean => (value === null ? tag === ownTag : isBooleanTag(tag));
-  return new ScalarShape({
+  return new ScalarCodec({
     ...literalOf(value),
     expectedOnWire: String(value),
     takesTag,
@@ -57,11 +57,11 @@ function keywordLiteral(value: boolean | null): Shape {
   });
 }
 
-function numberLiteral(value: number | bigint): Shape {
+function numberLiteral(value: number | bigint): Codec {
   const isFloat = isFloatNumeral(value);
   const expectedOnWire = `${isFloat ? "float" : "integer"} ${clip(spell(value, isFloat))}`;
   const double = Number(value);
-  return new ScalarShape({
+  return new ScalarCodec({
     ...literalOf(value),
     expectedOnWire,
     takesTag: isNumberTag,

@@ -8,10 +8,10 @@ import { isFloatNumeral, type Numeral } from "../../../number/numeral";
 import { flagsAt, isIntegerTag, isNumberTag, tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
 import { numeralAt } from "../../../tape/scalars";
-import { nowhere, type Decoder, type Decoding } from "../../read/decoding";
-import { isRefusal, Refusal } from "../../shape/refusal";
-import type { JSONSchema, Shape, Writing } from "../../shape/shape";
-import { ScalarShape, unlessRefused, type ScalarBasics, type ScalarKind } from "./scalar";
+import { nowhere, type Decoding } from "../../read/decoding";
+import { isRefusal, Refusal } from "../../codec/refusal";
+import type { Decoder, JSONSchema, Codec, Writing } from "../../codec/codec";
+import { ScalarCodec, unlessRefused, type ScalarBasics, type ScalarKind } from "./scalar";
 
 export interface NumberKind extends Omit<ScalarBasics, "expectedOnWire"> {
   /** An `"integer"` refuses a float. A `"double"` is always written as a float, and alone takes a number that may have been rounded. */
@@ -26,20 +26,20 @@ export interface NumberKind extends Omit<ScalarBasics, "expectedOnWire"> {
   quickDecoder?(decodeAny: Decoder): Decoder;
 }
 
-export type NumberShape = ScalarShape<ScalarKind & NumberKind>;
+export type NumberCodec = ScalarCodec<ScalarKind & NumberKind>;
 
-export function isNumberShape(shape: Shape): shape is NumberShape {
-  return (shape as Partial<NumberShape>).rules?.fromNumeral !== undefined;
+export function isNumberCodec(codec: Codec): codec is NumberCodec {
+  return (codec as Partial<NumberCodec>).rules?.fromNumeral !== undefined;
 }
 
-export function numberShape(kind: NumberKind): NumberShape {
+export function numberCodec(kind: NumberKind): NumberCodec {
   const expectedOnWire = kind.family === "integer" ? "an integer" : "a number";
   const decodeAny: Decoder = (decoding, slot) => {
     const tag = tagAt(decoding.tape, slot);
     if (!isNumberTag(tag)) return undefined;
     return tryNumeral(kind, numeralAt(decoding, slot), tag === Tag.Float);
   };
-  return new ScalarShape<ScalarKind & NumberKind>({
+  return new ScalarCodec<ScalarKind & NumberKind>({
     ...kind,
     expectedOnWire,
     takesTag: kind.family === "integer" ? isIntegerTag : isNumberTag,
@@ -58,7 +58,7 @@ export function numberShape(kind: NumberKind): NumberShape {
       const numeral = kind.toNumeral(data, writing);
       if (numeral === undefined || isRefusal(numeral)) return numeral;
       const refusal = writing.style.canonical ? kind.refuseAsCanonical?.(numeral) : undefined;
-      return refusal ?? writing.builder.number(numeral, isWrittenAsFloat(kind, numeral));
+      return refusal ?? { numeral, isFloat: isWrittenAsFloat(kind, numeral) };
     },
     decoder: () => kind.quickDecoder?.(decodeAny) ?? decodeAny,
   });
@@ -84,7 +84,7 @@ export function isWrittenAsFloat(kind: NumberKind, numeral: Numeral): boolean {
 }
 
 /** Whether the entry at `slot` is an integer that is short enough to be a safe one. */
-export function isPlainIntegerAt({ tape }: Decoding, slot: number): boolean {
+export function isPlainIntegerAt({ tape }: Decoding<Codec>, slot: number): boolean {
   return tagAt(tape, slot) === Tag.Integer && flagsAt(tape, slot) === 0;
 }
 

@@ -3,30 +3,30 @@ import { toExact } from "../../../number/exact";
 import { isFloatNumeral, spell } from "../../../number/numeral";
 import { isNumberTag } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
-import { isRefusal, Refusal } from "../../shape/refusal";
-import type { Shape } from "../../shape/shape";
-import { CheckedShape } from "../wrappers/callbacks";
+import { isRefusal, Refusal } from "../../codec/refusal";
+import type { Codec } from "../../codec/codec";
+import { CheckedCodec } from "../wrappers/callbacks";
 import {
-  isNumberShape,
+  isNumberCodec,
   isQuotedNumber,
   isWrittenAsFloat,
   NUMBER_PATTERN,
   readNumeral,
   tryNumeral,
 } from "./number";
-import { ScalarShape } from "./scalar";
+import { ScalarCodec } from "./scalar";
 
 const INTEGER_PATTERN = "^-?(?:0|[1-9]\\d*)(?:(?:\\.\\d+)?[eE][+-]?\\d+)?$";
 
-export function quotedShape(shape: Shape): Shape {
-  if (shape.kind === "checked") {
-    const { inner, rule } = shape as CheckedShape;
-    return new CheckedShape(quotedShape(inner), rule);
+export function quotedCodec(codec: Codec): Codec {
+  if (codec.kind === "checked") {
+    const { inner, rule } = codec as CheckedCodec;
+    return new CheckedCodec(quotedCodec(inner), rule);
   }
-  if (!isNumberShape(shape)) {
-    throw new TypeError(`the type in quoted must be a number descriptor, found ${shape.kind}`);
+  if (!isNumberCodec(codec)) {
+    throw new TypeError(`the type in quoted must be a number descriptor, found ${codec.kind}`);
   }
-  const number = shape.rules;
+  const number = codec.rules;
   const isInteger = number.family === "integer";
 
   function numeralIn(text: string): string | Refusal {
@@ -34,7 +34,7 @@ export function quotedShape(shape: Shape): Shape {
     return new Refusal("invalid-value", `a string that holds only ${number.expectedOnWire}`);
   }
 
-  return new ScalarShape({
+  return new ScalarCodec({
     kind: "quoted",
     settings: [number.kind, ...number.settings],
     expectedOnWire: `${number.expectedOnWire} in a string`,
@@ -58,8 +58,8 @@ export function quotedShape(shape: Shape): Shape {
       if (numeral === undefined || isRefusal(numeral)) return numeral;
       // The options decide how NaN and the infinities are written.
       const isFinite = typeof numeral !== "number" || Number.isFinite(numeral);
-      if (!isFinite) return writing.builder.number(numeral, true);
-      return writing.builder.string(spell(numeral, isWrittenAsFloat(number, numeral)));
+      if (!isFinite) return { numeral, isFloat: true };
+      return spell(numeral, isWrittenAsFloat(number, numeral));
     },
     decoder() {
       const decodeBare = number.decoder();
@@ -71,7 +71,7 @@ export function quotedShape(shape: Shape): Shape {
       };
     },
     ...(isInteger && {
-      inlineEncoder: (source) => [number.inlineEncoder!(source)[0], "value.toString()"],
+      usualCases: (source) => number.usualCases!(source).map(({ test }) => ({ test, string: "value.toString()" })),
     }),
   });
 }

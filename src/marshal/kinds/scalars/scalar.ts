@@ -5,13 +5,13 @@ import { JSONException } from "../../../errors/exceptions";
 import type { Locator } from "../../../errors/place";
 import { stringOf } from "../../../node/getters";
 import type { Node } from "../../../node/node";
+import type { Numeral } from "../../../number/numeral";
 import type { SourceWriter } from "../../../runtime/source-writer";
 import { Tag } from "../../../tape/layout";
-import type { Decoder } from "../../read/decoding";
-import { isRefusal, type Refusal } from "../../shape/refusal";
-import { Role, Shape, type JSONSchema, type Reading, type Writing } from "../../shape/shape";
+import { isRefusal, type Refusal } from "../../codec/refusal";
+import { Role, Codec, type Decoder, type JSONSchema, type Reading, type UsualCase, type Writing } from "../../codec/codec";
 
-/** The members that every scalar kind has. {@link Shape} explains those of the same name. */
+/** The members that every scalar kind has. {@link Codec} explains those of the same name. */
 export interface ScalarBasics {
   readonly kind: string;
   readonly settings: readonly unknown[];
@@ -23,22 +23,23 @@ export interface ScalarBasics {
   readonly onlyValue?: unknown;
   /** A fast path: adds the lines that decode a value, in place of a call of the decoder. */
   inlineDecoder?(source: SourceWriter): void;
-  /** A fast path: returns a test that `value` is a usual one, and an expression for its wire form. */
-  inlineEncoder?(source: SourceWriter): [test: string, wire: string];
+  /** A fast path: lists the values that a generated encoder can write by itself. */
+  usualCases?(source: SourceWriter): UsualCase[];
 }
+
+type WireScalar = string | boolean | null | { readonly numeral: Numeral; readonly isFloat: boolean };
 
 /** `undefined` from a conversion means that the value has the wrong type. */
 export interface ScalarKind extends ScalarBasics {
   takesTag(tag: Tag): boolean;
   /** Returns the value of a node, or a {@link Refusal}. `mayBeRounded` says that it was a JavaScript number past 2^53. */
   fromNode(node: Node, at: Locator, mayBeRounded: boolean): unknown;
-  /** Returns what `writing.builder` makes of the data, or a {@link Refusal}. */
-  toWire(data: unknown, writing: Writing): unknown;
+  toWire(data: unknown, writing: Writing): WireScalar | Refusal | undefined;
   /** Makes a decoder that never defers, and gives up only for a value that does not fit. */
   decoder(): Decoder;
 }
 
-export class ScalarShape<Kind extends ScalarKind = ScalarKind> extends Shape {
+export class ScalarCodec<Kind extends ScalarKind = ScalarKind> extends Codec {
   constructor(readonly rules: Kind) {
     super(rules.kind, Role.Scalar, [], rules.settings);
   }
@@ -58,12 +59,14 @@ export class ScalarShape<Kind extends ScalarKind = ScalarKind> extends Shape {
     return value;
   }
 
-  write(writing: Writing, data: unknown): unknown {
+  write(writing: Writing, data: unknown): void {
     const wire = this.rules.toWire(data, writing);
     if (wire === undefined) throw writing.refuse(this.wrongDataType(), data);
     if (isRefusal(wire)) throw writing.refuse(wire, data);
+    if (typeof wire === "string") writing.emitter.string(wire);
+    else if (typeof wire === "boolean" || wire === null) writing.emitter.literal(wire);
+    else writing.emitter.number(wire.numeral, wire.isFloat);
     writing.progress += 2;
-    return wire;
   }
 
   takesTag(tag: Tag): boolean {
@@ -90,20 +93,19 @@ export class ScalarShape<Kind extends ScalarKind = ScalarKind> extends Shape {
     return this.rules.decoder();
   }
 
-  override inlineDecoder(source: SourceWriter, callDecoder: (shape: Shape) => void): void {
+  override inlineDecoder(source: SourceWriter, callDecoder: (codec: Codec) => void): void {
     if (this.rules.inlineDecoder) this.rules.inlineDecoder(source);
     else callDecoder(this);
   }
 
-  override inlineEncoder(source: SourceWriter, otherwise: string): string {
-    const usual = this.rules.inlineEncoder?.(source);
-    return usual ? `${usual[0]} ? ${usual[1]} : ${otherwise}` : otherwise;
+  override usualCases(source: SourceWriter): UsualCase[] {
+    return this.rules.usualCases?.(source) ?? [];
   }
 }
 
-/** Whether a shape takes just one value, and so can serve as a tag. */
-export function isLiteral(shape: Shape): shape is ScalarShape {
-  return shape.role === Role.Scalar && (shape as ScalarShape).rules.onlyValue !== undefined;
+/** Whether a codec takes just one value, and so can serve as a tag. */
+export function isLiteral(codec: Codec): codec is ScalarCodec {
+  return codec.role === Role.Scalar && (codec as ScalarCodec).rules.onlyValue !== undefined;
 }
 
 /** A kind whose wire form is a string. */
@@ -116,14 +118,11 @@ export interface TextKind extends ScalarBasics {
   decoder?(): Decoder;
 }
 
-export function textShape(kind: TextKind): ScalarShape {
-  return new ScalarShape({
+export function textCodec(kind: TextKind): ScalarCodec {
+  return new ScalarCodec({
     takesTag: (tag) => tag === Tag.String,
     fromNode: (node) => (node.tag === Tag.String ? kind.fromText(stringOf(node)) : undefined),
-    toWire(data, writing) {
-      const text = kind.toText(data, writing);
-      return typeof text === "string" ? writing.builder.string(text) : text;
-    },
+    toWire: kind.toText,
     decoder: () => (decoding, slot) => {
       const text = decoding.stringAt(slot);
       return text === undefined ? undefined : unlessRefused(kind.fromText(text));

@@ -1,10 +1,9 @@
 import { TAPE_SOURCE as TAPE } from "../../../tape/byte-view";
-import type { Shape } from "../../shape/shape";
-import { usualStringSource } from "../../write/copy-builder";
-import { isString, textShape } from "./scalar";
+import type { Codec } from "../../codec/codec";
+import { isString, textCodec } from "./scalar";
 
-export function stringShape(): Shape {
-  return textShape({
+export function stringCodec(): Codec {
+  return textCodec({
     kind: "string",
     settings: [],
     expectedOnWire: "string",
@@ -18,6 +17,6 @@ export function stringShape(): Shape {
       source.line("if (value === undefined) return;");
       source.line(TAPE.pastScalar);
     },
-    inlineEncoder: (source) => [usualStringSource(source), "value"],
+    usualCases: () => [{ test: 'typeof value === "string"', string: "value" }],
   });
 }

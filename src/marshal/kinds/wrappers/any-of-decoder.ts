@@ -1,69 +1,59 @@
 // The decoder of an `anyOf`. It decides only what the interpreter would decide the same way, and defers the rest.
 
-import { NameTable } from "../../tape/byte-view";
-import { countAt, firstMember, isContainerTag, keyOf, nextMember, tagAt } from "../../tape/cursor";
-import { Tag } from "../../tape/layout";
-import { isLiteral, knownChoicesOf } from "../shape/any-of";
-import { mayBeOptional, type AnyOfShape, type ObjectShape, type Shape } from "../shape/shape";
-import { DEFERRED, type Decoder, type Decoding } from "./decoding";
-
-type DecoderOf = (shape: Shape) => Decoder;
-
-export function anyOfDecoder(shape: AnyOfShape, decoderOf: DecoderOf): Decoder {
-  let byTag: Decoder[] | undefined;
-  return (decoding, slot) => {
-    byTag ??= knownChoicesOf(shape)?.byTag.map((choices, tag) =>
-      choicesDecoder(shape, choices, tag, decoderOf),
-    );
-    return byTag ? byTag[tagAt(decoding.tape, slot)]!(decoding, slot) : decoding.defer(shape, slot);
-  };
-}
+import { NameTable } from "../../../tape/byte-view";
+import { countAt, firstMember, isContainerTag, keyOf, nextMember } from "../../../tape/cursor";
+import { Tag } from "../../../tape/layout";
+import { Match, type Codec, type Decoder, type DecoderOf, type ObjectLayout } from "../../codec/codec";
+import { knownOptionalOf } from "../../codec/search";
+import { DEFERRED, type Decoding } from "../../read/decoding";
+import type { ObjectCodec } from "../containers/object";
+import { isLiteral } from "../scalars/scalar";
 
 /** Decodes by those choices of an `anyOf` that take a value with this tag. */
-function choicesDecoder(
-  shape: AnyOfShape,
-  choices: readonly Shape[],
+export function choicesDecoder(
+  codec: Codec,
+  choices: readonly Codec[],
   tag: Tag,
   decoderOf: DecoderOf,
 ): Decoder {
   const decoders = choices.map((choice) => decoderOf(choice));
   if (decoders.length === 1) return decoders[0]!;
   if (tag === Tag.Object && choices.every((choice) => choice.kind === "object")) {
-    const judges = choices.map((choice) => objectJudge(choice, decoderOf));
+    const matchers = choices.map((choice) => objectMatcher(choice as ObjectCodec, decoderOf));
     return (decoding, slot) => {
       let first = -1;
-      let best = Verdict.Impossible;
+      let best = Match.Impossible;
       let possible = 0;
-      for (let i = 0; i < judges.length; i++) {
-        const verdict = judges[i]!(decoding, slot);
-        if (verdict !== Verdict.Impossible) possible++;
-        if (verdict <= best) continue;
+      for (let i = 0; i < matchers.length; i++) {
+        const match = matchers[i]!(decoding, slot);
+        if (match !== Match.Impossible) possible++;
+        if (match <= best) continue;
         first = i;
-        best = verdict;
+        best = match;
       }
       if (possible <= 1) return decoders[first]?.(decoding, slot);
-      return decodeWhole(decoders[first]!, decoding, slot) ?? decoding.defer(shape, slot);
+      return decodeWhole(decoders[first]!, decoding, slot) ?? decoding.defer(codec, slot);
     };
   }
   if (tag === Tag.Array && decoders.length > 0) {
     return (decoding, slot) =>
-      decodeWhole(decoders[0]!, decoding, slot) ?? decoding.defer(shape, slot);
+      decodeWhole(decoders[0]!, decoding, slot) ?? decoding.defer(codec, slot);
   }
-  if (isContainerTag(tag)) return (decoding, slot) => decoding.defer(shape, slot);
+  if (isContainerTag(tag)) return (decoding, slot) => decoding.defer(codec, slot);
   return (decoding, slot) => {
     for (const decode of decoders) {
       const value = decode(decoding, slot);
       if (value === undefined) continue;
       if (value !== DEFERRED) return value;
       decoding.deferred!.pop();
-      return decoding.defer(shape, slot);
+      return decoding.defer(codec, slot);
     }
     return undefined;
   };
 }
 
-/** The value, if nothing in it is deferred: that might yet fail, and make another choice the right one. */
-function decodeWhole(decode: Decoder, decoding: Decoding, slot: number): unknown {
+/** Returns the value only if nothing in it is deferred. A deferred part might yet fail, and make another choice the right one. */
+function decodeWhole(decode: Decoder, decoding: Decoding<Codec>, slot: number): unknown {
   const { deferred } = decoding;
   decoding.deferred = undefined;
   const value = decode(decoding, slot);
@@ -72,32 +62,26 @@ function decodeWhole(decode: Decoder, decoding: Decoding, slot: number): unknown
   return isWhole ? value : undefined;
 }
 
-/** What its keys and literals say of whether an object fits, from worst to best. */
-const enum Verdict {
-  Impossible,
-  Possible,
-  DeclaresEveryKey,
-}
-
-function objectJudge(
-  shape: ObjectShape,
+/** Makes the decoder's form of `matchObject`, which also rules out an object that lacks a field. */
+function objectMatcher(
+  layout: ObjectLayout,
   decoderOf: DecoderOf,
-): (decoding: Decoding, object: number) => Verdict {
-  const { fields } = shape;
+): (decoding: Decoding<Codec>, object: number) => Match {
+  const { fields } = layout;
   const keys = new NameTable(fields.map((field) => field.wireKey));
-  const literals = fields.map(({ shape }) => isLiteral(shape) && decoderOf(shape));
-  const demands = fields.map(({ shape }) => (mayBeOptional(shape) ? 0 : 1));
+  const literals = fields.map(({ codec }) => isLiteral(codec) && decoderOf(codec));
+  const demands = fields.map(({ codec }) => (knownOptionalOf(codec) === undefined ? 1 : 0));
   const demanded = demands.filter(Boolean).length;
   return (decoding, object) => {
     const { tape } = decoding;
     let met = 0;
     let contradicted = -1;
-    let verdict = Verdict.DeclaresEveryKey;
+    let match = Match.DeclaresEveryKey;
     let slot = firstMember(object);
     for (let left = countAt(tape, object); left > 0; left--, slot = nextMember(tape, slot)) {
       const index = keys.indexAt(decoding, keyOf(slot), met);
       if (index < 0) {
-        if (!shape.rest) verdict = Verdict.Possible;
+        if (!layout.rest) match = Match.Possible;
         continue;
       }
       met += demands[index]!;
@@ -106,6 +90,6 @@ function objectJudge(
       // A repeated key has its last value.
       else if (contradicted === index) contradicted = -1;
     }
-    return met < demanded || contradicted >= 0 ? Verdict.Impossible : verdict;
+    return met < demanded || contradicted >= 0 ? Match.Impossible : match;
   };
 }

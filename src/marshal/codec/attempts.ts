@@ -1,11 +1,11 @@
-// Tries the choices of an `anyOf`, and saves from one that fails what a later one would do again.
-// Choices often share their parts. Without this, a callback would run twice on one value, and nested
-// choices would take exponential time. To remember every value would take many times their memory.
+// Tries the choices of an `anyOf`. Choices often share codecs, so the results of a choice that fails
+// are kept for the later ones. Otherwise a callback would run twice on one value, and nested choices
+// would take exponential time. Only costly results are kept: all of them would fill the heap.
 
-import { reachOf } from "./any-of";
-import type { Shape } from "./shape";
+import { Role, type Codec } from "./codec";
+import { reachOf } from "./search";
 
-/** What a shape made of a value. Its progress counts from where the shape began. */
+/** What a codec made of a value. Its progress counts from where the codec began. */
 export interface Outcome<Result> {
   readonly result: Result;
   readonly progress: number;
@@ -21,7 +21,7 @@ interface Remembered<Result> extends Outcome<Result> {
   next: Remembered<Result> | undefined;
 }
 
-/** The spare outcomes of one shape: those that failed choices have left. Each is used at most once. */
+/** The spare outcomes of one codec: those that failed choices have left. Each is used at most once. */
 class Shelf<Result> {
   private readonly byKey = new Map<unknown, Remembered<Result>>();
   /** The latest keys whose outcomes took much work. An equal key may stand in for one of these. */
@@ -58,13 +58,13 @@ type KeyComparison = (a: unknown, b: unknown) => boolean;
 
 /** The state of an `anyOf` that has several choices for a value, shared with all those inside it. */
 export class Attempts<Result> {
-  /** The values visited, which the interpreter counts. All of a costly outcome that is remembered counts as one. */
+  /** The interpreter counts the values that it visits here. The work inside a remembered outcome is taken off again. */
   work = 0;
   /** The choices that will be tried if those in progress fail, the next one last. */
-  private readonly waiting: Shape[] = [];
+  private readonly waiting: Codec[] = [];
   /** The remembered outcomes that are part of the choices in progress. */
   private readonly inUse: Remembered<Result>[] = [];
-  private readonly shelves = new Map<Shape, Map<unknown, Shelf<Result>>>();
+  private readonly shelves = new Map<Codec, Map<unknown, Shelf<Result>>>();
 
   /** `rankOf` says how far a choice got, and gives `Infinity` for one that fits. */
   constructor(
@@ -72,8 +72,8 @@ export class Attempts<Result> {
     private readonly areEqual?: KeyComparison,
   ) {}
 
-  /** The outcome of the first choice that fits, or else of the one that got furthest. */
-  choose(choices: readonly Shape[], attempt: (choice: Shape) => Outcome<Result>): Outcome<Result> {
+  /** Returns the outcome of the first choice that fits, or else of the one that got furthest. */
+  choose(choices: readonly Codec[], attempt: (choice: Codec) => Outcome<Result>): Outcome<Result> {
     const { waiting, inUse } = this;
     const [outerWaiting, outerInUse] = [waiting.length, inUse.length];
     for (let i = choices.length - 1; i >= 0; i--) waiting.push(choices[i]!);
@@ -88,26 +88,26 @@ export class Attempts<Result> {
     return best!;
   }
 
-  /** Whether an earlier choice may have left an outcome of this shape, or a later one may need it. */
-  isShared(shape: Shape): boolean {
-    return this.shelves.has(shape) || this.isAwaited(shape);
+  /** Whether an earlier choice may have left an outcome of this codec, or a later one may need it. */
+  isShared(codec: Codec): boolean {
+    return codec.role !== Role.Scalar && (this.shelves.has(codec) || this.isAwaited(codec));
   }
 
-  /** The spare outcome for the value that `scope` and `key` identify, or else what `attempt` gives. */
+  /** Returns the spare outcome for the value that `scope` and `key` identify. Without one, it calls `attempt`. */
   once(
-    shape: Shape,
+    codec: Codec,
     scope: unknown,
     key: unknown,
     attempt: () => Outcome<Result>,
   ): Outcome<Result> {
     const { work } = this;
-    const spare = this.shelves.get(shape)?.get(scope)?.take(key, this.areEqual);
+    const spare = this.shelves.get(codec)?.get(scope)?.take(key, this.areEqual);
     const outcome = spare ?? attempt();
     const isCostly = this.work - work >= LEAST_REMEMBERED_WORK;
-    const isCallback = shape.kind === "custom" || shape.kind === "checked";
-    if (!(spare || isCostly || isCallback) || !this.isAwaited(shape)) return outcome;
+    const isCallback = codec.role === Role.Callback;
+    if (!(spare || isCostly || isCallback) || !this.isAwaited(codec)) return outcome;
 
-    const shelf = this.shelfOf(shape, scope);
+    const shelf = this.shelfOf(codec, scope);
     if (isCostly) {
       shelf.noteCostly(key);
       this.work = work;
@@ -117,16 +117,16 @@ export class Attempts<Result> {
     return outcome;
   }
 
-  private isAwaited(shape: Shape): boolean {
+  private isAwaited(codec: Codec): boolean {
     return this.waiting.some((choice) => {
-      const { shapes, isComplete } = reachOf(choice);
-      return !isComplete || shapes.has(shape);
+      const { codecs, isComplete } = reachOf(choice);
+      return !isComplete || codecs.has(codec);
     });
   }
 
-  private shelfOf(shape: Shape, scope: unknown): Shelf<Result> {
-    let byScope = this.shelves.get(shape);
-    if (!byScope) this.shelves.set(shape, (byScope = new Map()));
+  private shelfOf(codec: Codec, scope: unknown): Shelf<Result> {
+    let byScope = this.shelves.get(codec);
+    if (!byScope) this.shelves.set(codec, (byScope = new Map()));
     let shelf = byScope.get(scope);
     if (!shelf) byScope.set(scope, (shelf = new Shelf()));
     return shelf;

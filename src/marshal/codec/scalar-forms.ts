@@ -1,4 +1,4 @@
-// What each shape takes from the wire, and the values of scalars there. The interpreter and the
+// What each codec takes from the wire, and the values of scalars there. The interpreter and the
 // decoders both read through these functions, and the writer shares their limits and their words.
 
 import type { Locator } from "../../errors/place";
@@ -13,26 +13,26 @@ import { oneOf, Refusal } from "./refusal";
 import {
   hasInner,
   resolve,
-  type FixedShape,
-  type NumberShape,
-  type Shape,
-  type StringShape,
-} from "./shape";
+  type FixedCodec,
+  type NumberCodec,
+  type Codec,
+  type StringCodec,
+} from "./codec";
 
-/** The wire form of a shape, as a message names it. */
-export function expectedOnWire(shape: Shape): string {
-  switch (shape.kind) {
+/** The wire form of a codec, as a message names it. */
+export function expectedOnWire(codec: Codec): string {
+  switch (codec.kind) {
     case "boolean":
     case "string":
-      return shape.kind;
+      return codec.kind;
     case "literal": {
-      const { value } = shape;
+      const { value } = codec;
       if (value === null || typeof value === "boolean") return String(value);
       const isFloat = isFloatNumeral(value);
       return `${isFloat ? "float" : "integer"} ${clip(spell(value, isFloat))}`;
     }
     case "enum":
-      return oneOf(shape.names);
+      return oneOf(codec.names);
     case "integer":
     case "bigint":
       return "an integer";
@@ -41,13 +41,13 @@ export function expectedOnWire(shape: Shape): string {
     case "fixed":
       return "a number";
     case "quoted":
-      return `${expectedOnWire(shape.number)} in a string`;
+      return `${expectedOnWire(codec.number)} in a string`;
     case "date":
       return EXPECTED_DATE;
     case "dateOnly":
       return EXPECTED_DAY;
     case "bytes":
-      return expectedBase64(shape.isUrlSafe);
+      return expectedBase64(codec.isUrlSafe);
     case "array":
     case "tuple":
     case "set":
@@ -62,28 +62,28 @@ export function expectedOnWire(shape: Shape): string {
     case "ref":
       return "null, an id or [id, payload]";
     case "anyOf":
-      return either(shape.choices.map(expectedOnWire));
+      return either(codec.choices.map(expectedOnWire));
     case "nullable":
-      return either([expectedOnWire(shape.inner), "null"]);
+      return either([expectedOnWire(codec.inner), "null"]);
     case "lazy":
-      return expectedOnWire(resolve(shape));
+      return expectedOnWire(resolve(codec));
     default:
-      return expectedOnWire(shape.inner);
+      return expectedOnWire(codec.inner);
   }
 }
 
-/** The JavaScript value of a shape, as a message names it. */
-export function expectedInData(shape: Shape): string {
-  switch (shape.kind) {
+/** The JavaScript value of a codec, as a message names it. */
+export function expectedInData(codec: Codec): string {
+  switch (codec.kind) {
     case "literal":
-      return describeItem(shape.value);
+      return describeItem(codec.value);
     case "bigint":
       return "a bigint";
     case "decimal":
     case "fixed":
       return "a Decimal";
     case "quoted":
-      return expectedInData(shape.number);
+      return expectedInData(codec.number);
     case "date":
       return "a Date";
     case "bytes":
@@ -97,13 +97,13 @@ export function expectedInData(shape: Shape): string {
     case "json":
       return "a JSONValue";
     case "anyOf":
-      return either(shape.choices.map(expectedInData));
+      return either(codec.choices.map(expectedInData));
     case "nullable":
-      return either([expectedInData(shape.inner), "null"]);
+      return either([expectedInData(codec.inner), "null"]);
     case "lazy":
-      return expectedInData(resolve(shape));
+      return expectedInData(resolve(codec));
     default:
-      return hasInner(shape) ? expectedInData(shape.inner) : expectedOnWire(shape);
+      return hasInner(codec) ? expectedInData(codec.inner) : expectedOnWire(codec);
   }
 }
 
@@ -120,18 +120,18 @@ export function wrongLength(demanded: number, length: number): Refusal {
 }
 
 /** The value of a string on the wire, or a {@link Refusal}. */
-export function readStringAs(shape: StringShape, text: string): unknown {
-  switch (shape.kind) {
+export function readStringAs(codec: StringCodec, text: string): unknown {
+  switch (codec.kind) {
     case "string":
       return text;
     case "enum":
-      return shape.names.has(text) ? text : new Refusal("invalid-value", oneOf(shape.names));
+      return codec.names.has(text) ? text : new Refusal("invalid-value", oneOf(codec.names));
     case "date":
-      return readDate(text, shape.isLoose);
+      return readDate(text, codec.isLoose);
     case "dateOnly":
       return readDay(text);
     case "bytes":
-      return readBase64(text, shape.isUrlSafe);
+      return readBase64(text, codec.isUrlSafe);
   }
 }
 
@@ -141,29 +141,29 @@ export function readStringAs(shape: StringShape, text: string): unknown {
  * @throws What the getters `number`, `bigint` and `decimal` throw.
  */
 export function readNumberAs(
-  shape: NumberShape,
+  codec: NumberCodec,
   numeral: Numeral,
   isFloat: boolean,
   at: Locator,
 ): unknown {
-  if (shape.kind === "float") return toDouble(numeral, isFloat, at);
-  if (shape.kind === "decimal") return toDecimal(numeral, at);
-  if (shape.kind === "fixed") {
-    const spelling = spellFixed(shape, numeral);
+  if (codec.kind === "float") return toDouble(numeral, isFloat, at);
+  if (codec.kind === "decimal") return toDecimal(numeral, at);
+  if (codec.kind === "fixed") {
+    const spelling = spellFixed(codec, numeral);
     return spelling instanceof Refusal ? spelling : toDecimal(spelling, at);
   }
   if (isFloat) return new Refusal("wrong-type", "an integer");
   // What `Number` rounds is outside every range. Adding 0 turns -0 into 0: integers have one zero.
-  const value = shape.kind === "integer" ? Number(numeral) + 0 : toBigInt(numeral, at);
-  return refuseInteger(shape, value) ?? value;
+  const value = codec.kind === "integer" ? Number(numeral) + 0 : toBigInt(numeral, at);
+  return refuseInteger(codec, value) ?? value;
 }
 
-/** Gives nothing for an integer that is in the shape's range. */
+/** Gives nothing for an integer that is in the codec's range. */
 export function refuseInteger(
-  shape: NumberShape & { kind: "integer" | "bigint" },
+  codec: NumberCodec & { kind: "integer" | "bigint" },
   value: number | bigint,
 ): Refusal | undefined {
-  const range = shape.kind === "integer" ? shape : shape.range;
+  const range = codec.kind === "integer" ? codec : codec.range;
   if (!range || (value >= range.least && value <= range.most)) return undefined;
   const isSafe = range.most === Number.MAX_SAFE_INTEGER;
   const expected = isSafe ? "a safe integer" : `an integer from ${range.least} to ${range.most}`;
@@ -179,14 +179,14 @@ export function isQuotedNumber(text: string): boolean {
 }
 
 /** {@link readNumberAs}, for a number in a string. */
-export function readQuotedAs(shape: NumberShape, text: string, at: Locator): unknown {
+export function readQuotedAs(codec: NumberCodec, text: string, at: Locator): unknown {
   if (!isQuotedNumber(text)) {
-    return new Refusal("invalid-value", `a string that holds only ${expectedOnWire(shape)}`);
+    return new Refusal("invalid-value", `a string that holds only ${expectedOnWire(codec)}`);
   }
-  const isInteger = shape.kind === "integer" || shape.kind === "bigint";
+  const isInteger = codec.kind === "integer" || codec.kind === "bigint";
   const numeral = isInteger && /e/i.test(text) ? withoutExponent(text) : text;
   if (numeral instanceof Refusal) return numeral;
-  return readNumberAs(shape, numeral, isFloatNumeral(numeral), at);
+  return readNumberAs(codec, numeral, isFloatNumeral(numeral), at);
 }
 
 /** As many as a double has. With no limit, a few characters could stand for kilobytes. */
@@ -210,9 +210,9 @@ export function isSameNumber(numeral: Numeral, literal: number | bigint): boolea
   return found === wanted || areEqualNumbers(toExact(found), toExact(wanted));
 }
 
-/** A number with exactly the shape's places. It looks at the exponent before it writes any zero. */
+/** A number with exactly the codec's places. It looks at the exponent before it writes any zero. */
 export function spellFixed(
-  { scale, digits: most }: FixedShape,
+  { scale, digits: most }: FixedCodec,
   numeral: Numeral,
 ): string | Refusal {
   if (typeof numeral === "number" && !Number.isFinite(numeral)) {

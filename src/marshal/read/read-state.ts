@@ -1,18 +1,16 @@
-import { JSONException } from "../../errors/exceptions";
+import type { JSONException } from "../../errors/exceptions";
 import { redacting, type Locator, type Path, type Place } from "../../errors/place";
 import { describeNode } from "../../node/getters";
 import { placedSourceOf, placeOf, type Node } from "../../node/node";
 import { Walk } from "../../node/walk";
 import { isLongKey, LongKeyGuard } from "../../tape/key-table";
-import { Refusal } from "../shape/refusal";
-import { expectedOnWire } from "../shape/scalar-forms";
-import type { Shape } from "../shape/shape";
+import type { Refusal } from "../codec/refusal";
 import type { Fault } from "./faults";
 
 /** Stands for a value that does not fit. Its fault has been noted. */
-export const FAILED: unique symbol = /* @__PURE__ */ Symbol("failed");
+export const FAILED: unique symbol = /* @__PURE__ */ Symbol.for("std-json.failed");
 
-/** Is given a container before its content is read, so that the content can refer to it. */
+/** A callback that gets a container before its content is read, so that the content can refer to it. */
 export type OnContainerCreated = (container: object) => void;
 
 export interface ReadSettings {
@@ -26,19 +24,21 @@ export interface ReadSettings {
 }
 
 /** The state of one call that reads: where it stands, and the faults that it has found. */
-export abstract class Reading {
+export abstract class ReadState {
   readonly walk: Walk;
   faults: Fault[] = [];
-  /** Two for each value that has been accepted or entered. */
+  /** Counts two for each value that has been accepted or entered. `anyOf` ranks its choices by it. */
   progress = 0;
+  /** What `ref` keeps for the length of the call. */
+  refs: unknown = undefined;
   private guard: LongKeyGuard | undefined = undefined;
 
   constructor(readonly settings: ReadSettings) {
     this.walk = new Walk(undefined, settings.redact);
   }
 
-  /** The value of a node, or {@link FAILED}. */
-  abstract read(shape: Shape, node: Node, onCreated?: OnContainerCreated, isNew?: boolean): unknown;
+  /** Whether several choices of an `anyOf` are being tried. */
+  abstract get isChoosing(): boolean;
 
   get hasEnoughFaults(): boolean {
     return this.faults.length >= this.settings.mostFaults;
@@ -66,7 +66,7 @@ export abstract class Reading {
   fail(
     node: Node,
     errorAt: (place: Place) => JSONException,
-    more?: Pick<Fault, "missingKey" | "complaints">,
+    more?: Pick<Fault, "missingKey" | "ruleIssues">,
   ): typeof FAILED {
     const path = placedSourceOf(node) ? [] : this.walk.path;
     // A choice that finds fault with a member has come further than one that finds no member.
@@ -79,17 +79,7 @@ export abstract class Reading {
     return this.fail(node, (place) => refusal.toError(place, describeNode(node)));
   }
 
-  wrongType(shape: Shape, node: Node): typeof FAILED {
-    return this.refuse(node, new Refusal("wrong-type", expectedOnWire(shape)));
-  }
-
-  /** Notes an exception of ours about the node in hand as a fault, and throws any other again. */
-  caught(node: Node, error: unknown): typeof FAILED {
-    if (error instanceof JSONException) return this.fail(node, () => error);
-    throw error;
-  }
-
-  /** Is told of each key before the engine hashes it for an object, a `Map` or a `Set`. */
+  /** Guards against many long keys. Call it for each key before that goes into an object, a `Map` or a `Set`. */
   admit(key: unknown, container: Node): void {
     if (typeof key !== "string" || !isLongKey(key)) return;
     (this.guard ??= new LongKeyGuard()).admit(key, this.locatorOf(container));

@@ -1,4 +1,4 @@
-// Makes shapes from the arguments of `t`'s functions. Each mistake is a `TypeError`.
+// Makes codecs from the arguments of `t`'s functions. Each mistake is a `TypeError`.
 
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { checkOptions, checkType, isSecondChoice, wrongArgument } from "../../errors/arguments";
@@ -7,23 +7,23 @@ import { quote } from "../../errors/wording";
 import { checkNoRef } from "./any-of";
 import { toRenamer, type Rename } from "./rename";
 import {
-  isSameShape,
+  isSameCodec,
   resolve,
-  type CustomShape,
-  type EnumShape,
+  type CustomCodec,
+  type EnumCodec,
   type Field,
-  type LazyShape,
-  type ObjectShape,
-  type Shape,
-  type TupleShape,
-  type UnionShape,
-} from "./shape";
+  type LazyCodec,
+  type ObjectCodec,
+  type Codec,
+  type TupleCodec,
+  type UnionCodec,
+} from "./codec";
 
 /** What a descriptor holds. The last two make sense only as a field of an object. */
 export type Declaration =
-  | Shape
-  | { readonly kind: "field"; readonly wireKey: string; readonly shape: Shape }
-  | { readonly kind: "rest"; readonly shape: Shape };
+  | Codec
+  | { readonly kind: "field"; readonly wireKey: string; readonly codec: Codec }
+  | { readonly kind: "rest"; readonly codec: Codec };
 
 /** The options of `t.object` and `t.instance`. */
 export interface ObjectOptions {
@@ -33,15 +33,15 @@ export interface ObjectOptions {
   rename?: Rename | undefined;
 }
 
-export function enumShape(names: readonly string[]): EnumShape {
+export function enumCodec(names: readonly string[]): EnumCodec {
   if (!Array.isArray(names) || names.length === 0 || names.some((n) => typeof n !== "string")) {
     throw wrongArgument("the names", "an array of one or more strings", names);
   }
   return { kind: "enum", names: new Set(names) };
 }
 
-export function literalShape(value: string | number | bigint | boolean | null): Shape {
-  if (typeof value === "string") return enumShape([value]);
+export function literalCodec(value: string | number | bigint | boolean | null): Codec {
+  if (typeof value === "string") return enumCodec([value]);
   const isAllowed =
     value === null ||
     typeof value === "boolean" ||
@@ -56,7 +56,7 @@ const DEFAULT_DIGITS = 38;
 /** Leaves room for a sign, a zero and a point in a number that can be read back. */
 const MOST_DIGITS = LONGEST_NUMBER - 3;
 
-export function fixedShape(scale: number, options: { digits?: number | undefined } = {}): Shape {
+export function fixedCodec(scale: number, options: { digits?: number | undefined } = {}): Codec {
   const { digits = DEFAULT_DIGITS } = checkOptions(options);
   if (!Number.isInteger(digits) || digits < 1 || digits > MOST_DIGITS) {
     throw wrongArgument("digits", `a whole number from 1 to ${MOST_DIGITS}`, digits);
@@ -67,7 +67,7 @@ export function fixedShape(scale: number, options: { digits?: number | undefined
   return { kind: "fixed", scale, digits };
 }
 
-export function quotedShape(number: Shape): Shape {
+export function quotedCodec(number: Codec): Codec {
   switch (number.kind) {
     case "integer":
     case "bigint":
@@ -76,13 +76,13 @@ export function quotedShape(number: Shape): Shape {
     case "fixed":
       return { kind: "quoted", number };
     case "checked":
-      return { ...number, inner: quotedShape(number.inner) };
+      return { ...number, inner: quotedCodec(number.inner) };
     default:
       throw new TypeError(`the type in quoted must be a number descriptor, found ${number.kind}`);
   }
 }
 
-export function arrayShape(element: Shape, options: { length?: number | undefined } = {}): Shape {
+export function arrayCodec(element: Codec, options: { length?: number | undefined } = {}): Codec {
   const { length } = checkOptions(options);
   if (length !== undefined && !(Number.isInteger(length) && length >= 0)) {
     throw wrongArgument("length", "a whole number", length);
@@ -90,42 +90,42 @@ export function arrayShape(element: Shape, options: { length?: number | undefine
   return { kind: "array", element, length };
 }
 
-export function tupleShape(elements: readonly Shape[]): TupleShape {
-  const fields = elements.map((shape, i) => ({ property: `${i}`, wireKey: `Field${i}`, shape }));
+export function tupleCodec(elements: readonly Codec[]): TupleCodec {
+  const fields = elements.map((codec, i) => ({ property: `${i}`, wireKey: `Field${i}`, codec }));
   const asObject = withFields({ refusesUnknown: true, prototype: Object.prototype }, fields);
   return { kind: "tuple", elements, asObject };
 }
 
-export function objectShape(
+export function objectCodec(
   declarations: ReadonlyMap<string, Declaration>,
   options: ObjectOptions = {},
   prototype: object = Object.prototype,
-): ObjectShape {
+): ObjectCodec {
   const { unknownKeys, rename } = checkOptions(options);
   const refusesUnknown = isSecondChoice("unknownKeys", unknownKeys, "ignore", "error");
   const wireKeyOf = toRenamer(rename);
   const fields: Field[] = [];
-  let rest: ObjectShape["rest"];
+  let rest: ObjectCodec["rest"];
   for (const [property, declared] of declarations) {
     if (declared.kind === "field") {
-      fields.push({ property, wireKey: declared.wireKey, shape: declared.shape });
+      fields.push({ property, wireKey: declared.wireKey, codec: declared.codec });
     } else if (declared.kind !== "rest") {
-      fields.push({ property, wireKey: wireKeyOf(property), shape: declared });
+      fields.push({ property, wireKey: wireKeyOf(property), codec: declared });
     } else if (rest) {
       throw new TypeError(`an object may have only one rest, found ${quote(property)} too`);
     } else if (refusesUnknown) {
       throw new TypeError('an object may have a rest or unknownKeys: "error", but not both');
     } else {
-      rest = { property, shape: declared.shape };
+      rest = { property, codec: declared.codec };
     }
   }
   return withFields({ rest, refusesUnknown, prototype }, fields);
 }
 
 function withFields(
-  base: Pick<ObjectShape, "refusesUnknown" | "prototype"> & Partial<ObjectShape>,
+  base: Pick<ObjectCodec, "refusesUnknown" | "prototype"> & Partial<ObjectCodec>,
   fields: readonly Field[],
-): ObjectShape {
+): ObjectCodec {
   const byWireKey = new Map<string, Field>();
   for (const field of fields) {
     const other = byWireKey.get(field.wireKey);
@@ -143,7 +143,7 @@ function withFields(
 /** V8 gives `{}` room for this many properties. It fits a constructor's objects to what they hold. */
 const ROOM_IN_LITERAL = 4;
 
-function creatorOf(prototype: object, size: number): ObjectShape["create"] {
+function creatorOf(prototype: object, size: number): ObjectCodec["create"] {
   if (size >= ROOM_IN_LITERAL) {
     return prototype === Object.prototype ? () => ({}) : () => Object.create(prototype);
   }
@@ -158,28 +158,28 @@ export function prototypeOf(Class: { readonly prototype: object }): object {
   throw wrongArgument("the class", "a class", Class);
 }
 
-export function unionShape(
+export function unionCodec(
   property: string,
-  declared: ReadonlyMap<string, Shape>,
+  declared: ReadonlyMap<string, Codec>,
   options: { wireKey?: string | undefined } = {},
-): UnionShape {
+): UnionCodec {
   checkType(property, "string", "the tag key");
   const { wireKey = property } = checkOptions(options);
   checkType(wireKey, "string", "wireKey");
   if (declared.size === 0) throw wrongArgument("the number of variants", "at least 1", 0);
-  const variants = new Map<string, ObjectShape | LazyShape>();
+  const variants = new Map<string, ObjectCodec | LazyCodec>();
   for (const [name, variant] of declared) {
-    const tag = { property, wireKey, shape: enumShape([name]) };
-    const make = (): ObjectShape => withTag(resolve(variant), tag, `the variant ${quote(name)}`);
+    const tag = { property, wireKey, codec: enumCodec([name]) };
+    const make = (): ObjectCodec => withTag(resolve(variant), tag, `the variant ${quote(name)}`);
     // A mistake shows now, unless the variant cannot be looked at yet.
-    variants.set(name, variant.kind === "lazy" ? lazyShape(variant.origin, make) : make());
+    variants.set(name, variant.kind === "lazy" ? lazyCodec(variant.origin, make) : make());
   }
-  const tag = { property, wireKey, shape: enumShape([...declared.keys()]) };
+  const tag = { property, wireKey, codec: enumCodec([...declared.keys()]) };
   return { kind: "union", tag, variants };
 }
 
 /** The variant with the tag as its first field, unless it has declared the tag itself. */
-function withTag(variant: Shape, tag: Field & { shape: EnumShape }, name: string): ObjectShape {
+function withTag(variant: Codec, tag: Field & { codec: EnumCodec }, name: string): ObjectCodec {
   if (variant.kind !== "object") {
     throw new TypeError(`${name} must be an object or an instance, found ${variant.kind}`);
   }
@@ -187,8 +187,8 @@ function withTag(variant: Shape, tag: Field & { shape: EnumShape }, name: string
   if (!own && variant.rest?.property !== tag.property) {
     return withFields(variant, [tag, ...variant.fields]);
   }
-  if (!own || !isSameShape(own.shape, tag.shape)) {
-    const literal = quote([...tag.shape.names][0]!);
+  if (!own || !isSameCodec(own.codec, tag.codec)) {
+    const literal = quote([...tag.codec.names][0]!);
     throw new TypeError(
       `${name} may declare ${quote(tag.property)} only as the literal ${literal}`,
     );
@@ -203,25 +203,25 @@ function withTag(variant: Shape, tag: Field & { shape: EnumShape }, name: string
   );
 }
 
-export function anyOfShape(choices: readonly Shape[]): Shape {
+export function anyOfCodec(choices: readonly Codec[]): Codec {
   if (choices.length === 0) throw wrongArgument("the number of choices", "at least 1", 0);
-  const shape = { kind: "anyOf", choices } as const;
-  checkNoRef(shape);
-  return shape;
+  const codec = { kind: "anyOf", choices } as const;
+  checkNoRef(codec);
+  return codec;
 }
 
-export function lazyShape(origin: unknown, make: () => Shape): LazyShape {
+export function lazyCodec(origin: unknown, make: () => Codec): LazyCodec {
   return { kind: "lazy", origin, make, target: undefined };
 }
 
-export function checkedShape(inner: Shape, schema: StandardSchemaV1): Shape {
+export function checkedCodec(inner: Codec, schema: StandardSchemaV1): Codec {
   if (typeof schema?.["~standard"]?.validate === "function") {
     return { kind: "checked", inner, schema };
   }
   throw wrongArgument("the schema", "a Standard Schema", schema);
 }
 
-export function customShape(inner: Shape, conversions: CustomShape["conversions"]): Shape {
+export function customCodec(inner: Codec, conversions: CustomCodec["conversions"]): Codec {
   checkType(conversions?.encode, "function", "encode");
   checkType(conversions.decode, "function", "decode");
   return { kind: "custom", inner, conversions };

@@ -1,0 +1,200 @@
+// A codec is what a descriptor holds: one object that says how a kind of value is read, written,
+// matched and described. Each kind has its own file under kinds/.
+//
+// A codec may come from the library's other build (ESM or CommonJS), so it is never tested with
+// `instanceof`, and the symbols that it exchanges with an interpreter are registered ones.
+
+import type { Step } from "../../errors/place";
+import type { Node } from "../../node/node";
+import type { SourceWriter } from "../../runtime/source-writer";
+import { Tag } from "../../tape/layout";
+import type { Decoding } from "../read/decoding";
+import type { OnContainerCreated, ReadState } from "../read/read-state";
+import type { WriteState } from "../write/write-state";
+import { Refusal } from "./refusal";
+
+/** Tells the interpreters what to do around a codec's `read` and `write`. */
+export const enum Role {
+  /** So cheap that `anyOf` never remembers its result. */
+  Scalar,
+  Wrapper,
+  /** Runs user code, so `anyOf` always remembers its result. */
+  Callback,
+  /** A `Set` or a `Map`. From here on, writing looks for cycles. */
+  Collection,
+  /** An array or an object, for which a decoder or an encoder is tried first. */
+  Container,
+}
+
+/** Every kind must implement the abstract members. The others have defaults that suit most kinds. */
+export abstract class Codec {
+  constructor(
+    /** The name of the kind, as messages give it. */
+    readonly kind: string,
+    readonly role: Role,
+    /** The codecs directly inside this one. A `lazy` lists none. */
+    readonly children: readonly Codec[],
+    /** Everything but its children that tells this codec from others of its kind. */
+    readonly settings: readonly unknown[],
+  ) {}
+
+  /** Returns the value of a node, or `FAILED` after it has told `reading` of the fault. */
+  abstract read(reading: Reading, node: Node, onCreated?: OnContainerCreated): unknown;
+  /** Checks data, and gives its wire form to `writing.emitter`. It throws if the data does not fit. */
+  abstract write(writing: Writing, data: unknown): void;
+  /** Whether `read` can accept a value with this tag. */
+  abstract takesTag(tag: Tag): boolean;
+  /** Whether data has the JavaScript type that `write` takes. It does not tell classes apart. */
+  abstract takesData(data: unknown): boolean;
+  /** Names the wire form in a message, such as "an integer". */
+  abstract expectedOnWire(): string;
+  /** Names the JavaScript value in a message, such as "a Date". */
+  abstract expectedInData(): string;
+  abstract schema(context: SchemaContext): JSONSchema;
+
+  /** Turns a path into a JavaScript value into the path on the wire. The result ends where the two forms differ. */
+  wirePath(_value: unknown, _steps: readonly Step[]): Step[] {
+    return [];
+  }
+
+  matchObject(object: ObjectAtHand): Match {
+    return object.isWire && !this.takesTag(Tag.Object) ? Match.Impossible : Match.DeclaresEveryKey;
+  }
+
+  /** The codecs to which this one passes its JavaScript value unchanged. */
+  layers(): readonly Codec[] {
+    return [];
+  }
+
+  /** Returns the codec that a `lazy` stands for, which may run user code. Any other returns itself. */
+  resolve(): Codec {
+    return this;
+  }
+
+  // The next two return the codec that would do all the work for this value. The interpreter goes
+  // straight there, which saves stack, and so lets data nest deeper.
+
+  codecForNode(_node: Node): Codec {
+    return this;
+  }
+
+  codecForData(_writing: Writing, _data: unknown): Codec {
+    return this;
+  }
+
+  // The next three are fast paths. By default each leaves the value to `read` or `write`.
+
+  /** Makes the function that reads this codec's values straight from a tape. `isHot` allows generated code. */
+  decoder(_decoderOf: DecoderOf, _isHot: boolean): Decoder {
+    return (decoding, slot) => decoding.defer(this, slot);
+  }
+
+  /**
+   * Adds lines to a generated decoder that set `value` from the entry at `slot`, and step past it.
+   * `callDecoder` adds the lines that do so by calling a codec's decoder.
+   */
+  inlineDecoder(_source: SourceWriter, callDecoder: (codec: Codec) => void): void {
+    callDecoder(this);
+  }
+
+  /** Lists the values that a generated encoder can write without the interpreter. */
+  usualCases(_source: SourceWriter): UsualCase[] {
+    return [];
+  }
+
+  wrongWireType(): Refusal {
+    return new Refusal("wrong-type", this.expectedOnWire());
+  }
+
+  wrongDataType(): Refusal {
+    return new Refusal("wrong-type", this.expectedInData());
+  }
+}
+
+/** Returns the value at `slot`, or `DEFERRED`, or `undefined` to give up. */
+export type Decoder = (decoding: Decoding<Codec>, slot: number) => unknown;
+export type DecoderOf = (codec: Codec) => Decoder;
+
+/** A test of `value` in a generated encoder, and how to write one that passes. Each string is an expression. */
+export type UsualCase = { readonly test: string } & (
+  | {
+      /** Its JSON text. */
+      readonly text: string;
+      /** Set if `JSON.stringify` spells `value` in the same way. */
+      readonly suitsEngine?: true;
+    }
+  /** The content of a JSON string. If this is a codec's only case, it must cover all data that fits. */
+  | { readonly string: string }
+  /** An object or an array, which has an encoder of its own. */
+  | { readonly container: Codec }
+);
+
+/** The interpreter that reads, as a codec sees it. */
+export interface Reading extends ReadState {
+  /** Reads a value inside the one in hand. Use it rather than the child's own `read`. */
+  read(codec: Codec, node: Node, onCreated?: OnContainerCreated): unknown;
+  /** Reads by the first choice that fits. If none does, the fault is `refusal`, or else that of the one that got furthest. */
+  readFirstFit(choices: readonly Codec[], node: Node, refusal: () => Refusal | undefined): unknown;
+  /** Returns the node to hand to the caller for one that is being read. */
+  keptNode(node: Node): Node;
+}
+
+/** The interpreter that writes, as a codec sees it. */
+export interface Writing extends WriteState {
+  /** Writes a value inside the one in hand. Use it rather than the child's own `write`. */
+  write(codec: Codec, data: unknown): void;
+  /** As `readFirstFit`. `refusal` is told whether every choice refused the data for its type alone. */
+  writeFirstFit(
+    choices: readonly Codec[],
+    data: unknown,
+    refusal: (isWrongType: boolean) => Refusal | undefined,
+  ): void;
+}
+
+/** A JSON Schema, as plain data. */
+export type JSONSchema = Record<string, unknown>;
+
+/** The JSON Schema that is being made, as a codec sees it. */
+export interface SchemaContext {
+  /** Returns the schema of a codec inside the one in hand. Use it rather than the child's own `schema`. */
+  schemaOf(codec: Codec): JSONSchema;
+  /** Returns the schema of an array with exactly these items. */
+  tupleOf(items: JSONSchema[]): JSONSchema;
+  /** Returns a `$ref` to the definition of what a `lazy` gives. Those with one `identity` share it. */
+  referTo(lazy: Codec, identity: unknown): JSONSchema;
+}
+
+export interface Field {
+  readonly property: string;
+  readonly wireKey: string;
+  readonly codec: Codec;
+}
+
+/** What an `object` declares. */
+export interface ObjectLayout {
+  /** In declared order. */
+  readonly fields: readonly Field[];
+  /** The property that holds the undeclared members, and the codec of each. */
+  readonly rest: Omit<Field, "wireKey"> | undefined;
+  readonly refusesUnknown: boolean;
+  /** The prototype of the objects that are read. */
+  readonly prototype: object;
+}
+
+/** How well an object suits one choice of an `anyOf`, from worst to best. */
+export const enum Match {
+  Impossible,
+  Possible,
+  DeclaresEveryKey,
+}
+
+/** The object for which an `anyOf` is choosing: a node when reading, and data when writing. */
+export interface ObjectAtHand {
+  readonly isWire: boolean;
+  /** Whether `layout` has a place for every member of the object. */
+  isDeclaredBy(layout: ObjectLayout, byWireKey: ReadonlyMap<string, Field>): boolean;
+  /** Whether this field is a literal, and the object has it with another value. */
+  contradicts(field: Field): boolean;
+  /** Returns the field's value, if that is a string. */
+  stringAt(field: Field): string | undefined;
+}

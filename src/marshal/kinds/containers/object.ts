@@ -1,0 +1,230 @@
+// The kinds `object` and `instance`. object-decoder.ts has their decoders.
+
+import { defineMember } from "../../../data/built-ins";
+import { listPlainMembers } from "../../../data/to-native";
+import { JSONKindException } from "../../../errors/exceptions";
+import type { Place, Step } from "../../../errors/place";
+import { formatPath, quote } from "../../../errors/wording";
+import { listMembers, type MemberList } from "../../../node/child-lists";
+import type { Node } from "../../../node/node";
+import { Tag } from "../../../tape/layout";
+import { Match, Role, type Decoder, type DecoderOf, type Field, type JSONSchema, type ObjectAtHand, type ObjectLayout, type Reading, type SchemaContext, type UsualCase, type Writing } from "../../codec/codec";
+import { Refusal } from "../../codec/refusal";
+import { omitsUndefined, optionalOf } from "../../codec/search";
+import { FAILED, type OnContainerCreated } from "../../read/read-state";
+import { isObjectData, isRecordData, propertyOf, suitsFields } from "../../write/properties";
+import { beginMember, lacksKey, lacksProperty, MembersCodec } from "./members";
+import { creatorOf, generateObjectDecoder, objectDecoder } from "./object-decoder";
+import { RecordCodec } from "./record";
+
+export class ObjectCodec extends MembersCodec implements ObjectLayout {
+  readonly fields: readonly Field[];
+  readonly rest: ObjectLayout["rest"];
+  readonly refusesUnknown: boolean;
+  readonly prototype: object;
+  private readonly byWireKey = new Map<string, Field>();
+  private readonly create: () => Record<string, unknown>;
+
+  constructor(layout: ObjectLayout) {
+    const { fields, rest, refusesUnknown, prototype } = layout;
+    const children = [...fields, ...(rest ? [rest] : [])].map(({ codec }) => codec);
+    const names = fields.flatMap(({ property, wireKey }) => [property, wireKey]);
+    super("object", Role.Container, children, [prototype, refusesUnknown, rest?.property, ...names]);
+    this.fields = fields;
+    this.rest = rest;
+    this.refusesUnknown = refusesUnknown;
+    this.prototype = prototype;
+    this.create = creatorOf(layout);
+    for (const field of fields) {
+      const other = this.byWireKey.get(field.wireKey);
+      if (other) {
+        const both = `${quote(other.property)} and ${quote(field.property)}`;
+        throw new TypeError(`wire keys must differ, but ${both} both have ${quote(field.wireKey)}`);
+      }
+      this.byWireKey.set(field.wireKey, field);
+    }
+  }
+
+  /**
+   * The result has its keys in the order of the text, then the fallbacks, and then the rest.
+   * A union passes the `members` that it has listed already.
+   */
+  read(
+    reading: Reading,
+    node: Node,
+    onCreated?: OnContainerCreated,
+    members?: MemberList<Node>,
+  ): unknown {
+    if (node.tag !== Tag.Object) return reading.refuse(node, this.wrongWireType());
+    const { rest } = this;
+    members = rest ? listPlainMembers(node, reading.walk) : (members ?? listMembers(node));
+    if (rest) for (const key of members.keys) reading.admit(key, node);
+    const object = this.create();
+    const others = rest && {};
+    onCreated?.(object);
+    let met = 0;
+    let hasFailed = false;
+    reading.enter(node);
+    for (let i = 0; i < members.length && !(hasFailed && reading.hasEnoughFaults); i++) {
+      const key = (reading.walk.step = members.keys[i]!);
+      const field = this.byWireKey.get(key);
+      if (field || rest) {
+        const value = reading.read((field ?? rest!).codec, members.at(i));
+        if (value === FAILED) hasFailed = true;
+        else defineMember(field ? object : others!, field ? field.property : key, value);
+        if (field) met++;
+      } else if (this.refusesUnknown) {
+        reading.fail(members.at(i), (place) => unknownKey(place, key));
+        hasFailed = true;
+      }
+    }
+    reading.leave();
+    if (met < this.fields.length) {
+      hasFailed = !this.readAbsentFields(reading, node, members.keys, object, hasFailed);
+    }
+    if (hasFailed) return FAILED;
+    if (rest) defineMember(object, rest.property, others);
+    return object;
+  }
+
+  /** Returns false if the object has a fault. Missing keys are noted even past `maxIssues`, since they sort first. */
+  private readAbsentFields(
+    reading: Reading,
+    node: Node,
+    keys: readonly string[],
+    object: object,
+    hasFailed: boolean,
+  ): boolean {
+    for (const { property, wireKey, codec } of this.fields) {
+      if (Object.hasOwn(object, property) || (hasFailed && keys.includes(wireKey))) continue;
+      const optional = optionalOf(codec);
+      if (!optional) {
+        lacksKey(reading, node, wireKey, () => keys.filter((key) => !this.byWireKey.has(key)));
+        hasFailed = true;
+      } else if (optional.fallback !== undefined && !hasFailed) {
+        defineMember(object, property, optional.makeFallback(reading.settings.redact));
+      }
+    }
+    return !hasFailed;
+  }
+
+  write(writing: Writing, data: unknown): void {
+    this.check(writing, data);
+    writing.begin(true);
+    if (writing.style.compareKeys) {
+      this.writeSorted(writing, data);
+    } else {
+      for (let i = 0; i < this.fields.length; i++) {
+        const field = this.fields[i]!;
+        const value = propertyOf(data, field.property);
+        if (this.beginField(writing, field, data, value)) writing.write(field.codec, value);
+      }
+      if (this.rest) this.writeRest(writing, data);
+    }
+    writing.end(true);
+  }
+
+  // Generated encoders call the next three as well.
+
+  check(writing: Writing, data: unknown): asserts data is object {
+    if (isObjectData(data) && suitsFields(this, data)) return;
+    throw writing.refuse(this.wrongDataType(), data);
+  }
+
+  /** Whether a field that is `undefined` goes to its codec, rather than being left out. It throws if the field is missing. */
+  writesUndefined(writing: Writing, field: Field, object: object): boolean {
+    if (Object.hasOwn(object, field.property)) return !omitsUndefined(field.codec);
+    const optional = optionalOf(field.codec);
+    if (optional && optional.fallback === undefined) return false;
+    writing.walk.step = undefined;
+    throw lacksProperty(writing, object, field, this.fields);
+  }
+
+  writeRest(writing: Writing, object: object): void {
+    const [others, keys] = this.restOf(writing, object);
+    for (const key of keys) this.writeOther(writing, key, others[key]);
+  }
+
+  private writeSorted(writing: Writing, object: object): void {
+    const [others, otherKeys] = this.restOf(writing, object);
+    const keys = [...this.byWireKey.keys(), ...otherKeys];
+    for (const index of writing.orderOf(keys)!) {
+      const field = this.fields[index];
+      const value = field ? propertyOf(object, field.property) : others[keys[index]!];
+      if (!field) this.writeOther(writing, keys[index]!, value);
+      else if (this.beginField(writing, field, object, value)) writing.write(field.codec, value);
+    }
+  }
+
+  /** Returns false for a field that is left out. */
+  private beginField(writing: Writing, field: Field, object: object, value: unknown): boolean {
+    if (value === undefined && !this.writesUndefined(writing, field, object)) return false;
+    writing.beginItem(field.wireKey);
+    return true;
+  }
+
+  private writeOther(writing: Writing, key: string, value: unknown): void {
+    const { codec } = this.rest!;
+    if (beginMember(writing, key, codec, value)) writing.write(codec, value);
+  }
+
+  /** Returns the undeclared members of the object that has been begun. Data without the property has none. */
+  private restOf(writing: Writing, object: object): [Record<string, unknown>, string[]] {
+    const given = this.rest && propertyOf(object, this.rest.property);
+    if (given === undefined) return [{}, []];
+    const name = quote(this.rest!.property);
+    writing.walk.step = undefined;
+    if (!isRecordData(given)) {
+      throw writing.refuse(new Refusal("wrong-type", `a plain object in ${name}`), given);
+    }
+    const keys = Object.keys(given);
+    writing.walk.step = keys.find((key) => this.byWireKey.has(key));
+    if (writing.walk.step === undefined) return [given, keys];
+    const expected = `only undeclared keys in ${name}`;
+    throw writing.refuse(new Refusal("invalid-value", expected, undefined, "a declared one"), given);
+  }
+
+  schema(context: SchemaContext): JSONSchema {
+    const { fields, rest } = this;
+    const properties = {};
+    for (const { wireKey, codec } of fields) {
+      defineMember(properties, wireKey, context.schemaOf(codec));
+    }
+    const schema: JSONSchema = { type: "object", properties };
+    const required = fields.filter(({ codec }) => !optionalOf(codec));
+    if (required.length > 0) schema.required = required.map(({ wireKey }) => wireKey);
+    if (rest) schema.additionalProperties = context.schemaOf(rest.codec);
+    if (this.refusesUnknown) schema.additionalProperties = false;
+    return schema;
+  }
+
+  override wirePath(value: unknown, steps: readonly Step[]): Step[] {
+    const [step, ...later] = steps;
+    if (step === undefined) return [];
+    const member = (): unknown => (value as Record<Step, unknown> | undefined)?.[step];
+    const field = this.fields.find(({ property }) => property === step);
+    if (field) return [field.wireKey, ...field.codec.wirePath(member(), later)];
+    if (this.rest?.property !== step) return [...steps];
+    return new RecordCodec(this.rest.codec).wirePath(member(), later);
+  }
+
+  override matchObject(object: ObjectAtHand): Match {
+    if (this.fields.some((field) => object.contradicts(field))) return Match.Impossible;
+    return object.isDeclaredBy(this, this.byWireKey) ? Match.DeclaresEveryKey : Match.Possible;
+  }
+
+  override decoder(decoderOf: DecoderOf, isHot: boolean): Decoder {
+    const generated = isHot && generateObjectDecoder(this, decoderOf);
+    return generated || objectDecoder(this, decoderOf, this.create);
+  }
+
+  override usualCases(): UsualCase[] {
+    return [{ test: "value !== undefined", container: this }];
+  }
+}
+
+/** `place` is that of the member's value. The message names its object. */
+function unknownKey(place: Place, key: string): JSONKindException {
+  const detail = `unknown key ${quote(key)} at ${formatPath(place.path.slice(0, -1))}`;
+  return new JSONKindException("unknown-key", detail, place);
+}

@@ -1,0 +1,71 @@
+import { JSONException } from "../../../errors/exceptions";
+import { cloneNode } from "../../../node/deep";
+import type { Node } from "../../../node/node";
+import type { SourceWriter } from "../../../runtime/source-writer";
+import { Role, type Codec, type Decoder, type DecoderOf, type UsualCase } from "../../codec/codec";
+import type { OptionalLayer } from "../../codec/search";
+import { ReadInterpreter } from "../../read/interpreter";
+import { FAILED } from "../../read/read-state";
+import { writeTree } from "../../write/interpreter";
+import { WrapperCodec } from "./wrapper";
+
+/** A member that may be absent. The object around it deals with that; a value that is there goes to `inner`. */
+export class OptionalCodec extends WrapperCodec implements OptionalLayer {
+  /** The fallback is checked, and copied, by way of its wire form. That waits for its first use, since `inner` may hold a `lazy`. */
+  private wire: Node | undefined = undefined;
+
+  constructor(
+    inner: Codec,
+    readonly fallback: unknown,
+  ) {
+    super("optional", Role.Wrapper, [inner], [fallback !== undefined]);
+  }
+
+  makeFallback(redact: boolean): unknown {
+    this.wire ??= this.fallbackOnWire();
+    if (!isMutable(this.fallback)) return this.fallback;
+    const wire = cloneNode(this.wire);
+    const reader = new ReadInterpreter(wire, { mostFaults: 1, redact, keepsNodes: false });
+    const value = reader.read(this.inner, wire);
+    if (value === FAILED) throw reader.faults[0]!.toError();
+    return value;
+  }
+
+  constantFallback(): unknown {
+    return this.wire && !isMutable(this.fallback) ? this.fallback : undefined;
+  }
+
+  private fallbackOnWire(): Node {
+    try {
+      return writeTree(this.inner, this.fallback);
+    } catch (cause) {
+      // The stack may run out at any fallback, where the data around it is deep.
+      if (!(cause instanceof JSONException) || cause.code === "too-deep") throw cause;
+      throw new TypeError(`the fallback must fit its descriptor: ${cause.message}`, { cause });
+    }
+  }
+
+  override codecForNode(): Codec {
+    return this.inner;
+  }
+
+  override codecForData(): Codec {
+    return this.inner;
+  }
+
+  override decoder(decoderOf: DecoderOf): Decoder {
+    return decoderOf(this.inner);
+  }
+
+  override inlineDecoder(source: SourceWriter, callDecoder: (codec: Codec) => void): void {
+    this.inner.inlineDecoder(source, callDecoder);
+  }
+
+  override usualCases(source: SourceWriter): UsualCase[] {
+    return this.inner.usualCases(source);
+  }
+}
+
+function isMutable(fallback: unknown): boolean {
+  return typeof fallback === "object" && fallback !== null;
+}

@@ -1,0 +1,154 @@
+import { asTooDeep } from "../../errors/limits";
+import { redacting } from "../../errors/place";
+import type { Node } from "../../node/node";
+import { Walk } from "../../node/walk";
+import { suitsEngine } from "../../write/engine-text";
+import { toStyle, type Style } from "../../write/write-options";
+import { Attempts, type Outcome } from "../codec/attempts";
+import { Role, type Codec, type Writing } from "../codec/codec";
+import { LayoutKeeper } from "../codec/hot-code";
+import type { Refusal } from "../codec/refusal";
+import { mayRecur, omitsUndefined } from "../codec/search";
+import { TreeEmitter } from "./emitters";
+import { Encoding } from "./encoding";
+import { areEqualData } from "./properties";
+import { TextEmitter } from "./text-emitter";
+import { WriteFault, WriteState } from "./write-state";
+
+/** Returns the text of data, in pieces if it is long. With `isOneString`, it may be too long for the engine to write. */
+export function writeText(
+  codec: Codec,
+  data: unknown,
+  style: Style,
+  isOneString: boolean,
+): string | string[] {
+  const writer = textWriter(style, isOneString && suitsEngine(style));
+  const emitter = writer.emitter as TextEmitter;
+  try {
+    writer.write(codec, data);
+    return emitter.finish();
+  } catch (error) {
+    throw asTooDeep(error, () => writer.walk.place());
+  } finally {
+    emitter.close();
+    layouts.keep(WriteInterpreter, idleWriter);
+  }
+}
+
+function textWriter(style: Style, mayCopy: boolean): WriteInterpreter {
+  const walk = new Walk(undefined, style.redact);
+  const emitter = new TextEmitter(style, walk);
+  const writer = new WriteInterpreter(emitter, walk, style);
+  if (Encoding.suits(style)) writer.encoding = new Encoding(writer, emitter, mayCopy);
+  return writer;
+}
+
+const layouts = /* @__PURE__ */ new LayoutKeeper();
+
+function idleWriter(): WriteInterpreter {
+  return textWriter(toStyle({ keyOrder: "source" }), true);
+}
+
+/** Returns the wire form of data, as nodes. */
+export function writeTree(codec: Codec, data: unknown): Node {
+  const walk = new Walk();
+  const emitter = new TreeEmitter();
+  const writer = new WriteInterpreter(emitter, walk, toStyle({ keyOrder: "source", maxDepth: -1 }));
+  walk.run(() => writer.write(codec, data));
+  return emitter.last;
+}
+
+/** Stands for -0 as the key of a `Map`, which would take it for 0. */
+const MINUS_ZERO = /* @__PURE__ */ Symbol("-0");
+
+/** Checks data against any codec, and emits it. It hands what it can to a generated encoder. */
+class WriteInterpreter extends WriteState implements Writing {
+  encoding: Encoding | undefined = undefined;
+  /** Is set while several choices of an `anyOf` are being tried. */
+  private attempts: Attempts<unknown> | undefined = undefined;
+
+  get isChoosing(): boolean {
+    return this.attempts !== undefined;
+  }
+
+  /**
+   * `isHandedBack` says that an encoder has declined the value, or that no remembered outcome will do.
+   * Neither is asked again, so the value cannot pass back and forth.
+   */
+  write(codec: Codec, data: unknown, isHandedBack = false): void {
+    if (data === undefined && omitsUndefined(codec)) throw this.notAMember("use null");
+    for (let inner; (inner = codec.codecForData(this, data)) !== codec;) codec = inner;
+    const { attempts } = this;
+    if (attempts) {
+      attempts.work++;
+      if (!isHandedBack && attempts.isShared(codec)) return this.writeOnce(codec, data);
+    }
+    if (codec.role < Role.Collection) return codec.write(this, data);
+    if (!isHandedBack && !attempts && this.encoding?.tryEncoder(codec, data)) return;
+    const open = mayRecur(codec) ? this.track(codec, data) : undefined;
+    try {
+      codec.write(this, data);
+    } finally {
+      // An `anyOf` goes on after an error.
+      open?.leave();
+    }
+  }
+
+  writeFirstFit(
+    choices: readonly Codec[],
+    data: unknown,
+    refuse: (isWrongType: boolean) => Refusal | undefined,
+  ): void {
+    const outer = this.attempts;
+    this.attempts ??= new Attempts(rankOfWrite, areEqualData);
+    const best = this.attempts.choose(choices, (choice) => this.writeApart(choice, data, false));
+    this.attempts = outer;
+    const refusal = best.result instanceof WriteFault && refuse(rankOfWrite(best) === 0);
+    if (refusal) throw this.refuse(refusal, data);
+    this.adopt(best);
+  }
+
+  /** Writes by a codec that several choices share. An outcome serves at one depth only, because of its indent. */
+  private writeOnce(codec: Codec, data: unknown): void {
+    const key = Object.is(data, -0) ? MINUS_ZERO : data;
+    const attempt = (): Outcome<unknown> => this.writeApart(codec, data, true);
+    this.adopt(this.attempts!.once(codec, this.walk.depth, key, attempt));
+  }
+
+  /** Writes with no effect on the output or the progress. */
+  private writeApart(codec: Codec, data: unknown, isHandedBack: boolean): Outcome<unknown> {
+    const { emitter, progress, walk } = this;
+    const { depth } = walk;
+    const fork = (this.emitter = emitter.fork());
+    this.progress = 0;
+    let result: unknown;
+    try {
+      this.write(codec, data, isHandedBack);
+      result = fork.take();
+    } catch (thrown) {
+      result = WriteFault.of(thrown);
+      while (walk.depth > depth) walk.leave();
+    }
+    const outcome = { result, progress: this.progress };
+    this.emitter = emitter;
+    this.progress = progress;
+    return outcome;
+  }
+
+  private adopt({ result, progress }: Outcome<unknown>): void {
+    this.progress += progress;
+    if (!(result instanceof WriteFault)) return this.emitter.adopt(result);
+    // An earlier choice may have had this value under other keys.
+    const here = this.walk.path;
+    const path = [...here, ...result.path.slice(here.length)];
+    if (this.attempts) throw new WriteFault(result.code, path, result.errorAt);
+    throw result.errorAt(redacting({ path }, this.style.redact));
+  }
+}
+
+/** A choice that finds fault with a member has come further than one that finds no member. */
+function rankOfWrite({ result, progress }: Outcome<unknown>): number {
+  if (!(result instanceof WriteFault)) return Infinity;
+  if (progress === 0) return result.code === "wrong-type" ? 0 : 1;
+  return progress + (result.code === "missing-key" ? 0 : 1);
+}
