@@ -142,7 +142,9 @@ export const t = /* @__PURE__ */ (() => ({
   tuple<Elements extends Descriptor[]>(
     ...elements: Elements
   ): Descriptor<{ [Index in keyof Elements]: Infer<Elements[Index]> }> {
-    return describe(new TupleCodec(elements.map((element) => codecOf(element, "each element type"))));
+    return describe(
+      new TupleCodec(elements.map((element) => codecOf(element, "each element type"))),
+    );
   },
 
   /** A `Set`, as an array. A repeated element is kept once. More than 2^24 are `too-large`. */

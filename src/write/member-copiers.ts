@@ -24,8 +24,7 @@ const USES_BEFORE_CODE = 64;
 export function memberCopierFor(list: KeyList): MemberCopier | undefined {
   if (list.copier === undefined && ++list.uses >= USES_BEFORE_CODE) {
     list.uses = 0;
-    if (list.keys.every(isKeptByEngine))
-      list.copier = generateCopier(list);
+    if (list.keys.every(isKeptByEngine)) list.copier = generateCopier(list);
   }
   return list.copier as MemberCopier | undefined;
 }

@@ -73,7 +73,11 @@ export class Decoding<Codec> extends StringReader implements ByteView, Decoded<C
   }
 
   /** Adds the member at `slot` to a record, under its own key. Returns false to give up. */
-  addMember(record: object, slot: number, decode: (decoding: this, slot: number) => unknown): boolean {
+  addMember(
+    record: object,
+    slot: number,
+    decode: (decoding: this, slot: number) => unknown,
+  ): boolean {
     const key = readString(this, keyOf(slot));
     if (isLongKey(key) || Object.hasOwn(record, key)) return false;
     const value = decode(this, slot);

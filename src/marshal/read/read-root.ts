@@ -39,7 +39,8 @@ export function readInputAs(
   rules: Rules,
   mostFaults: number,
 ): unknown {
-  if (typeof input === "string") return readDecodedText(codec, readInput(input, rules), rules, mostFaults);
+  if (typeof input === "string")
+    return readDecodedText(codec, readInput(input, rules), rules, mostFaults);
   const { text, utf8 } = readWithBytes(input, rules);
   return readDecodedText(codec, text, rules, mostFaults, utf8);
 }
@@ -89,7 +90,12 @@ export function readNodeAs(codec: Codec, root: Node, settings: ReadSettings): un
 }
 
 /** Goes on from what a decoder made of the root, if one was asked. */
-function interpret(codec: Codec, reader: ReadInterpreter, root: Node, decoded?: Decoded<Codec>): unknown {
+function interpret(
+  codec: Codec,
+  reader: ReadInterpreter,
+  root: Node,
+  decoded?: Decoded<Codec>,
+): unknown {
   const hasGivenUp = decoded !== undefined && decoded.value === undefined;
   const isBegun = decoded !== undefined && !hasGivenUp && decoded.value !== DEFERRED;
   reader.mayDecode = !hasGivenUp;

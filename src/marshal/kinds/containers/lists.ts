@@ -10,7 +10,19 @@ import { SourceWriter } from "../../../runtime/source-writer";
 import { TAPE_SOURCE as TAPE } from "../../../tape/byte-view";
 import { countAt, firstElement, nextElement, tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
-import { Codec, Match, Role, type Decoder, type DecoderOf, type JSONSchema, type ObjectAtHand, type Reading, type SchemaContext, type UsualCase, type Writing } from "../../codec/codec";
+import {
+  Codec,
+  Match,
+  Role,
+  type Decoder,
+  type DecoderOf,
+  type JSONSchema,
+  type ObjectAtHand,
+  type Reading,
+  type SchemaContext,
+  type UsualCase,
+  type Writing,
+} from "../../codec/codec";
 import { compileHot } from "../../codec/hot-code";
 import { wrongLength } from "../../codec/refusal";
 import { DEFERRED } from "../../read/decoding";
@@ -207,7 +219,9 @@ export class TupleCodec extends ListCodec {
   override decoder(decoderOf: DecoderOf): Decoder {
     const decode = listDecoder(this.children.map(decoderOf), this.length);
     return (decoding, slot) =>
-      tagAt(decoding.tape, slot) === Tag.Array ? decode(decoding, slot) : decoding.defer(this, slot);
+      tagAt(decoding.tape, slot) === Tag.Array
+        ? decode(decoding, slot)
+        : decoding.defer(this, slot);
   }
 }
 

@@ -6,7 +6,14 @@ import { SourceWriter } from "../../../runtime/source-writer";
 import { keyTestSource, NameTable, TAPE_SOURCE as TAPE } from "../../../tape/byte-view";
 import { countAt, firstMember, keyOf, nextMember, tagAt } from "../../../tape/cursor";
 import { Safe, Tag } from "../../../tape/layout";
-import { Role, type Codec, type Decoder, type DecoderOf, type Field, type ObjectLayout } from "../../codec/codec";
+import {
+  Role,
+  type Codec,
+  type Decoder,
+  type DecoderOf,
+  type Field,
+  type ObjectLayout,
+} from "../../codec/codec";
 import { compileHot, LayoutKeeper, MOST_GENERATED_FIELDS } from "../../codec/hot-code";
 import { knownOptionalOf } from "../../codec/search";
 import { ABSENT, Decoding, DEFERRED } from "../../read/decoding";
@@ -15,7 +22,11 @@ import { ABSENT, Decoding, DEFERRED } from "../../read/decoding";
 const ROOM_IN_LITERAL = 4;
 
 /** Returns a function that makes an empty object for a layout. */
-export function creatorOf({ fields, rest, prototype }: ObjectLayout): () => Record<string, unknown> {
+export function creatorOf({
+  fields,
+  rest,
+  prototype,
+}: ObjectLayout): () => Record<string, unknown> {
   if (fields.length + (rest ? 1 : 0) >= ROOM_IN_LITERAL) {
     return prototype === Object.prototype ? () => ({}) : () => Object.create(prototype);
   }
@@ -132,7 +143,10 @@ const wordOf = (index: number): string => `met${Math.floor(index / BITS)}`;
 const bitOf = (index: number): number => 1 << (index % BITS);
 
 /** The cases of the `switch` fall through in declared order, and any other key is looked up. */
-export function generateObjectDecoder(layout: ObjectLayout, decoderOf: DecoderOf): Decoder | undefined {
+export function generateObjectDecoder(
+  layout: ObjectLayout,
+  decoderOf: DecoderOf,
+): Decoder | undefined {
   const { fields, rest } = layout;
   if (fields.length > MOST_GENERATED_FIELDS) return undefined;
   const source = new SourceWriter();

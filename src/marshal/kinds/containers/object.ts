@@ -8,7 +8,20 @@ import { formatPath, quote } from "../../../errors/wording";
 import { listMembers, type MemberList } from "../../../node/child-lists";
 import type { Node } from "../../../node/node";
 import { Tag } from "../../../tape/layout";
-import { Match, Role, type Decoder, type DecoderOf, type Field, type JSONSchema, type ObjectAtHand, type ObjectLayout, type Reading, type SchemaContext, type UsualCase, type Writing } from "../../codec/codec";
+import {
+  Match,
+  Role,
+  type Decoder,
+  type DecoderOf,
+  type Field,
+  type JSONSchema,
+  type ObjectAtHand,
+  type ObjectLayout,
+  type Reading,
+  type SchemaContext,
+  type UsualCase,
+  type Writing,
+} from "../../codec/codec";
 import { Refusal } from "../../codec/refusal";
 import { omitsUndefined, optionalOf } from "../../codec/search";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
@@ -29,7 +42,12 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout {
     const { fields, rest, refusesUnknown, prototype } = layout;
     const children = [...fields, ...(rest ? [rest] : [])].map(({ codec }) => codec);
     const names = fields.flatMap(({ property, wireKey }) => [property, wireKey]);
-    super("object", Role.Container, children, [prototype, refusesUnknown, rest?.property, ...names]);
+    super("object", Role.Container, children, [
+      prototype,
+      refusesUnknown,
+      rest?.property,
+      ...names,
+    ]);
     this.fields = fields;
     this.rest = rest;
     this.refusesUnknown = refusesUnknown;
@@ -181,7 +199,10 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout {
     writing.walk.step = keys.find((key) => this.byWireKey.has(key));
     if (writing.walk.step === undefined) return [given, keys];
     const expected = `only undeclared keys in ${name}`;
-    throw writing.refuse(new Refusal("invalid-value", expected, undefined, "a declared one"), given);
+    throw writing.refuse(
+      new Refusal("invalid-value", expected, undefined, "a declared one"),
+      given,
+    );
   }
 
   schema(context: SchemaContext): JSONSchema {

@@ -4,7 +4,16 @@ import type { Step } from "../../../errors/place";
 import type { Node } from "../../../node/node";
 import { countAt, firstMember, nextMember, tagAt } from "../../../tape/cursor";
 import { Safe, Tag } from "../../../tape/layout";
-import { Role, type Codec, type Decoder, type DecoderOf, type JSONSchema, type Reading, type SchemaContext, type Writing } from "../../codec/codec";
+import {
+  Role,
+  type Codec,
+  type Decoder,
+  type DecoderOf,
+  type JSONSchema,
+  type Reading,
+  type SchemaContext,
+  type Writing,
+} from "../../codec/codec";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { isRecordData } from "../../write/properties";
 import { beginMember, MembersCodec } from "./members";

@@ -6,7 +6,19 @@ import type { Node } from "../../../node/node";
 import { NameTable } from "../../../tape/byte-view";
 import { countAt, firstMember, keyOf, nextMember, tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
-import { Match, Role, type Codec, type Decoder, type DecoderOf, type Field, type JSONSchema, type ObjectAtHand, type Reading, type SchemaContext, type Writing } from "../../codec/codec";
+import {
+  Match,
+  Role,
+  type Codec,
+  type Decoder,
+  type DecoderOf,
+  type Field,
+  type JSONSchema,
+  type ObjectAtHand,
+  type Reading,
+  type SchemaContext,
+  type Writing,
+} from "../../codec/codec";
 import { isLazy, isSameCodec } from "../../codec/search";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { hidesContent, isObjectData, propertyOf } from "../../write/properties";

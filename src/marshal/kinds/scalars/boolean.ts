@@ -24,7 +24,8 @@ export function booleanCodec(): Codec {
       source.line(TAPE.pastScalar);
     },
     usualCases(source) {
-const text = `(value ? ${source.bind("true")} : ${source.bind("false")})`;
-return [{ test: 'typeof value === "boolean"', text, suitsEngine: true }]; },
+      const text = `(value ? ${source.bind("true")} : ${source.bind("false")})`;
+      return [{ test: 'typeof value === "boolean"', text, suitsEngine: true }];
+    },
   });
 }

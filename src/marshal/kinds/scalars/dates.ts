@@ -36,7 +36,8 @@ export function dateCodec(isLoose: boolean): Codec {
     expectedInData: "a Date",
     takesData: isObjectData,
     schema: () => ({ type: "string", pattern: isLoose ? LOOSE_DATE_PATTERN : DATE_PATTERN }),
-    fromText: (text) => ((isLoose ? LOOSE_DATE : DATE).test(text) ? toDate(text) : refuseDate(text)),
+    fromText: (text) =>
+      (isLoose ? LOOSE_DATE : DATE).test(text) ? toDate(text) : refuseDate(text),
     toText: (data) => (builtInName(data) === "Date" ? spellDate(data as Date) : undefined),
   });
 }

@@ -24,7 +24,10 @@ export function floatCodec(): Codec {
       const text = `${source.bind(spellFloat)}(value)`;
       // The engine writes a whole number without the point.
       const isFraction = `${test} && !${source.bind(Number.isInteger)}(value)`;
-      return [{ test: isFraction, text, suitsEngine: true }, { test, text }];
+      return [
+        { test: isFraction, text, suitsEngine: true },
+        { test, text },
+      ];
     },
   });
 }

@@ -49,7 +49,8 @@ export function numberCodec(kind: NumberKind): NumberCodec {
         return new Refusal("wrong-type", expectedOnWire, isQuoted ? "use quoted" : undefined);
       }
       if (mayBeRounded && kind.family !== "double") {
-        const note = "a JavaScript number past 2^53 may have been rounded, so read the text instead";
+        const note =
+          "a JavaScript number past 2^53 may have been rounded, so read the text instead";
         return new Refusal("out-of-range", "an exact number", note);
       }
       return readNumeral(kind, numeralOf(node), node.tag === Tag.Float, at);
@@ -64,7 +65,12 @@ export function numberCodec(kind: NumberKind): NumberCodec {
   });
 }
 
-export function readNumeral(kind: NumberKind, numeral: Numeral, isFloat: boolean, at: Locator): unknown {
+export function readNumeral(
+  kind: NumberKind,
+  numeral: Numeral,
+  isFloat: boolean,
+  at: Locator,
+): unknown {
   if (isFloat && kind.family === "integer") return new Refusal("wrong-type", "an integer");
   return kind.fromNumeral(numeral, isFloat, at);
 }

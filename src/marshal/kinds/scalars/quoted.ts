@@ -51,7 +51,9 @@ export function quotedCodec(codec: Codec): Codec {
       if (isNumberTag(node.tag)) return number.fromNode(node, at, mayBeRounded);
       if (node.tag !== Tag.String) return undefined;
       const numeral = numeralIn(stringOf(node));
-      return isRefusal(numeral) ? numeral : readNumeral(number, numeral, isFloatNumeral(numeral), at);
+      return isRefusal(numeral)
+        ? numeral
+        : readNumeral(number, numeral, isFloatNumeral(numeral), at);
     },
     toWire(data, writing) {
       const numeral = number.toNumeral(data, writing);
@@ -67,11 +69,14 @@ export function quotedCodec(codec: Codec): Codec {
         const text = decoding.stringAt(slot);
         if (text === undefined) return decodeBare(decoding, slot);
         const numeral = numeralIn(text);
-        return isRefusal(numeral) ? undefined : tryNumeral(number, numeral, isFloatNumeral(numeral));
+        return isRefusal(numeral)
+          ? undefined
+          : tryNumeral(number, numeral, isFloatNumeral(numeral));
       };
     },
     ...(isInteger && {
-      usualCases: (source) => number.usualCases!(source).map(({ test }) => ({ test, string: "value.toString()" })),
+      usualCases: (source) =>
+        number.usualCases!(source).map(({ test }) => ({ test, string: "value.toString()" })),
     }),
   });
 }
@@ -89,4 +94,3 @@ function withoutExponent(text: string): string | Refusal {
     return (isNegative ? "-" : "") + digits.padEnd(length, "0");
   return new Refusal("out-of-range", `an integer of at most ${MOST_DIGITS_BY_EXPONENT} digits`);
 }
-

@@ -9,7 +9,15 @@ import type { Numeral } from "../../../number/numeral";
 import type { SourceWriter } from "../../../runtime/source-writer";
 import { Tag } from "../../../tape/layout";
 import { isRefusal, type Refusal } from "../../codec/refusal";
-import { Role, Codec, type Decoder, type JSONSchema, type Reading, type UsualCase, type Writing } from "../../codec/codec";
+import {
+  Role,
+  Codec,
+  type Decoder,
+  type JSONSchema,
+  type Reading,
+  type UsualCase,
+  type Writing,
+} from "../../codec/codec";
 
 /** The members that every scalar kind has. {@link Codec} explains those of the same name. */
 export interface ScalarBasics {
@@ -27,7 +35,8 @@ export interface ScalarBasics {
   usualCases?(source: SourceWriter): UsualCase[];
 }
 
-type WireScalar = string | boolean | null | { readonly numeral: Numeral; readonly isFloat: boolean };
+type WireScalar =
+  string | boolean | null | { readonly numeral: Numeral; readonly isFloat: boolean };
 
 /** `undefined` from a conversion means that the value has the wrong type. */
 export interface ScalarKind extends ScalarBasics {

@@ -3,7 +3,13 @@
 import { NameTable } from "../../../tape/byte-view";
 import { countAt, firstMember, isContainerTag, keyOf, nextMember } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
-import { Match, type Codec, type Decoder, type DecoderOf, type ObjectLayout } from "../../codec/codec";
+import {
+  Match,
+  type Codec,
+  type Decoder,
+  type DecoderOf,
+  type ObjectLayout,
+} from "../../codec/codec";
 import { knownOptionalOf } from "../../codec/search";
 import { DEFERRED, type Decoding } from "../../read/decoding";
 import type { ObjectCodec } from "../containers/object";

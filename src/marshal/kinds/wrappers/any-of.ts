@@ -8,7 +8,19 @@ import { stringOf } from "../../../node/getters";
 import { isNode, type Node } from "../../../node/node";
 import { tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
-import { Codec, Match, Role, type Decoder, type DecoderOf, type Field, type JSONSchema, type ObjectAtHand, type Reading, type SchemaContext, type Writing } from "../../codec/codec";
+import {
+  Codec,
+  Match,
+  Role,
+  type Decoder,
+  type DecoderOf,
+  type Field,
+  type JSONSchema,
+  type ObjectAtHand,
+  type Reading,
+  type SchemaContext,
+  type Writing,
+} from "../../codec/codec";
 import { either, isRefusal, Refusal } from "../../codec/refusal";
 import { mayRecur, reachOf, searchFrom } from "../../codec/search";
 import type { OnContainerCreated } from "../../read/read-state";
@@ -61,7 +73,8 @@ export class AnyOfCodec extends Codec {
   write(writing: Writing, data: unknown): void {
     let choices = this.sift().all.filter((choice) => choice.takesData(data));
     if (choices.length === 0) throw writing.refuse(this.wrongDataType(), data);
-    if (choices.length > 1 && isObjectData(data)) choices = orderForObject(choices, dataAtHand(data));
+    if (choices.length > 1 && isObjectData(data))
+      choices = orderForObject(choices, dataAtHand(data));
     if (choices.length === 1) return writing.write(choices[0]!, data);
     writing.writeFirstFit(choices, data, (isWrongType) => {
       if (areAllListed(choices)) return new Refusal("invalid-value", namesInData(choices));

@@ -7,8 +7,21 @@ import type { JSONException, SchemaIssue } from "../../../errors/exceptions";
 import { isStackOverflow, outOfStack } from "../../../errors/limits";
 import type { Place, Step } from "../../../errors/place";
 import type { Node } from "../../../node/node";
-import { isAsynchronousSchema, placeIssue, runSchema, stepsOfIssue, type PlacedIssue } from "../../../value/standard-schema";
-import { Match, Role, type Codec, type ObjectAtHand, type Reading, type Writing } from "../../codec/codec";
+import {
+  isAsynchronousSchema,
+  placeIssue,
+  runSchema,
+  stepsOfIssue,
+  type PlacedIssue,
+} from "../../../value/standard-schema";
+import {
+  Match,
+  Role,
+  type Codec,
+  type ObjectAtHand,
+  type Reading,
+  type Writing,
+} from "../../codec/codec";
 import { mayRecur, omitsUndefined } from "../../codec/search";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { WrapperCodec } from "./wrapper";
@@ -103,7 +116,9 @@ export class CheckedCodec extends WrapperCodec {
     if (issues === undefined) return;
     if ("thrown" in issues) throw threwInWriting(writing, issues.thrown);
     throw writing.fault("invalid-value", (place) =>
-      ruleError(issues.map((issue) => ({ ...issue, ...place, path: [...place.path, ...issue.path] }))),
+      ruleError(
+        issues.map((issue) => ({ ...issue, ...place, path: [...place.path, ...issue.path] })),
+      ),
     );
   }
 
@@ -112,9 +127,12 @@ export class CheckedCodec extends WrapperCodec {
     if (issues === undefined) return value;
     if ("thrown" in issues) return threwInReading(reading, node, issues.thrown);
     const { path } = reading.walk;
-    const placeAt = (found: Node, steps: Step[]): Place => reading.placeOf(found, [...path, ...steps]);
+    const placeAt = (found: Node, steps: Step[]): Place =>
+      reading.placeOf(found, [...path, ...steps]);
     const ruleIssues = (): PlacedIssue[] => issues.map((issue) => placeIssue(node, issue, placeAt));
-    return reading.fail(node, () => ruleError(ruleIssues().map(({ issue }) => issue)), { ruleIssues });
+    return reading.fail(node, () => ruleError(ruleIssues().map(({ issue }) => issue)), {
+      ruleIssues,
+    });
   }
 
   /** Returns `undefined` for a value that passes, and else at least one issue, or what the rule's own code threw. */

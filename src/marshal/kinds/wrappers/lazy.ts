@@ -1,4 +1,11 @@
-import { Role, type Codec, type Decoder, type DecoderOf, type JSONSchema, type SchemaContext } from "../../codec/codec";
+import {
+  Role,
+  type Codec,
+  type Decoder,
+  type DecoderOf,
+  type JSONSchema,
+  type SchemaContext,
+} from "../../codec/codec";
 import type { Lazy } from "../../codec/search";
 import { WrapperCodec } from "./wrapper";
 

@@ -3,7 +3,16 @@ import type { SourceWriter } from "../../../runtime/source-writer";
 import { TAPE_SOURCE as TAPE } from "../../../tape/byte-view";
 import { tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
-import { Role, type Codec, type Decoder, type DecoderOf, type JSONSchema, type SchemaContext, type UsualCase, type Writing } from "../../codec/codec";
+import {
+  Role,
+  type Codec,
+  type Decoder,
+  type DecoderOf,
+  type JSONSchema,
+  type SchemaContext,
+  type UsualCase,
+  type Writing,
+} from "../../codec/codec";
 import { either } from "../../codec/refusal";
 import { WrapperCodec } from "./wrapper";
 
@@ -64,7 +73,11 @@ export class NullableCodec extends WrapperCodec {
   }
 
   override usualCases(source: SourceWriter): UsualCase[] {
-    const whenNull = { test: "value === null", text: source.bind("null"), suitsEngine: true } as const;
+    const whenNull = {
+      test: "value === null",
+      text: source.bind("null"),
+      suitsEngine: true,
+    } as const;
     return [whenNull, ...this.inner.usualCases(source)];
   }
 }

@@ -8,7 +8,14 @@ import type { Node } from "../../../node/node";
 import { toBigInt } from "../../../number/convert";
 import { isIntegerTag } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
-import { Role, type Codec, type JSONSchema, type Reading, type SchemaContext, type Writing } from "../../codec/codec";
+import {
+  Role,
+  type Codec,
+  type JSONSchema,
+  type Reading,
+  type SchemaContext,
+  type Writing,
+} from "../../codec/codec";
 import { Refusal } from "../../codec/refusal";
 import { isSameCodec, layerOf } from "../../codec/search";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
@@ -163,7 +170,8 @@ function idOf(reading: Reading, node: Node): string {
 }
 
 function readNewId(reading: Reading, node: Node): string | typeof FAILED {
-  if (!isIntegerTag(node.tag)) return reading.refuse(node, new Refusal("wrong-type", "an integer id"));
+  if (!isIntegerTag(node.tag))
+    return reading.refuse(node, new Refusal("wrong-type", "an integer id"));
   const id = idOf(reading, node);
   return targetsOf(reading).has(id) ? refuseId(reading, node, "a new id", " again") : id;
 }

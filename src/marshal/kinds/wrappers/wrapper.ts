@@ -1,7 +1,15 @@
 import type { Step } from "../../../errors/place";
 import type { Node } from "../../../node/node";
 import type { Tag } from "../../../tape/layout";
-import { Codec, type JSONSchema, type Match, type ObjectAtHand, type Reading, type SchemaContext, type Writing } from "../../codec/codec";
+import {
+  Codec,
+  type JSONSchema,
+  type Match,
+  type ObjectAtHand,
+  type Reading,
+  type SchemaContext,
+  type Writing,
+} from "../../codec/codec";
 import type { OnContainerCreated } from "../../read/read-state";
 
 /** A codec around one other. It passes each question on to that, so a kind overrides only what it changes. */
