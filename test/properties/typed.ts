@@ -114,10 +114,13 @@ function replaceValue(data, place, other) {
   return copy(data);
 }
 
-const oddValue = fc.constantFrom(undefined, null, 7, -1, 1.5, NaN, -0, 2n, "b", [], {}, new Map());
-const oneLine = fc.constantFrom(
+const oddValue = fc.constantFrom(undefined, null, 7, -1, 1.5, NaN, -0, 2n, "b", "\x7f", [], {}, new Map());
+const inDeclaredOrder = fc.constantFrom(
   undefined,
   { pretty: false },
+  { pretty: false, doNotEscapeSlashes: false, specialFloatLiterals: true, maxDepth: 2 },
+  { pretty: true },
+  { indent: 12 },
   { escapeNonAsciiChars: true, doNotEscapeSlashes: false },
   { maxDepth: 1 },
   { specialFloatLiterals: true },
@@ -180,7 +183,7 @@ export const typedProperties = {
     typedData,
     fc.nat(12),
     oddValue,
-    oneLine,
+    inDeclaredOrder,
     ([type, good], place, other, options) => {
       const data = replaceValue(good, place, other);
       const interpreted = withoutCode(() => observe(() => marshal(data, type, options)));

@@ -34,7 +34,7 @@ function copyEncoderOf(codec: Codec): CopyEncoder | null {
 }
 
 function textEncoderOf(codec: Codec, style: Style): TextEncoder | null {
-  if (!isEncodable(codec) || style.indent !== undefined) return null;
+  if (!isEncodable(codec)) return null;
   return (encodersOf(codec).text[formatOf(style)] ??=
     new TextSource((inner) => textEncoderOf(inner, style), style).generate(codec) ?? null);
 }
@@ -82,7 +82,7 @@ export class Encoding {
       this.engine = outer;
       return true;
     }
-    const textEncoder = this.hotTextEncoder(codec);
+    const textEncoder = this.writing.style.indent === undefined && this.hotTextEncoder(codec);
     if (!textEncoder) return false;
     emitter.text = textEncoder(this, data, emitter.text);
     emitter.hasItems = true;

@@ -99,10 +99,12 @@ function writing(texts, writers) {
   );
 }
 
-const ourWriter = (name, library = typed) => {
-  const type = typeFor(name, library);
-  return [(text) => library.unmarshal(text, type), (data) => library.marshal(data, type, COMPACT)];
-};
+const writerOf = (type, library, options) => [
+  (text) => library.unmarshal(text, type),
+  (data) => library.marshal(data, type, options),
+];
+
+const ourWriter = (name, library = typed) => writerOf(typeFor(name, library), library, COMPACT);
 
 async function toText({ name, texts }, context) {
   const rivals = await rivalsFor("rivalWriters", name, context);
@@ -114,12 +116,35 @@ async function toText({ name, texts }, context) {
   return warmedUp(job);
 }
 
+const bothBuilds = ({ other }) => ({ "the other build": other.library.marshal, "std-json": typed });
+
+function withNimSpaces({ name, texts }, context) {
+  const writers = mapValues(bothBuilds(context), (each) => writerOf(typeFor(name, each), each));
+  return warmedUp(writing(texts, writers));
+}
+
+/** Fields that the engine cannot write. Each takes the place of one in an order. */
+const NUMBER_FIELDS = {
+  bigint: (t) => ({ id: t.int64 }),
+  decimal: (t) => ({ total: t.decimal }),
+  "whole float": (t) => ({ id: t.float }),
+};
+
+const withNumberField = (options) => ({ name }, context) => {
+  const writers = mapValues(bothBuilds(context), (each) => {
+    typeFor("orders", each);
+    return writerOf(each.t.array(order(each.t, NUMBER_FIELDS[name](each.t))), each, options);
+  });
+  return warmedUp(writing([ownString(`[${orders(2000)}]`)], writers));
+};
+
+const namesOf = (table) => () => Object.keys(table).map((name) => ({ name }));
+
 /** Races a job of both builds, with no generated code. */
 const withoutCode = (job) => (input, context) => {
   core.configure({ codeGeneration: false });
   useOtherDescriptors(typed);
-  const libraries = { "the other build": context.other.library.marshal, "std-json": typed };
-  return { ...job(input, libraries), finish: () => core.configure({ codeGeneration: true }) };
+  return { ...job(input, bothBuilds(context)), finish: () => core.configure({ codeGeneration: true }) };
 };
 
 function readingInEach({ name, texts }, libraries) {
@@ -189,6 +214,9 @@ export const races = {
   "unmarshal, from text": { inputs, chart: true, runtimes: true, prepare: fromText },
   "unmarshal, from bytes": { inputs, runtimes: true, prepare: fromBytes },
   "marshal, compact": { inputs, chart: true, runtimes: true, prepare: toText },
+  "marshal, with Nim's spaces": { inputs, baseline: "other build", prepare: withNimSpaces },
+  "marshal, compact, with an exact number in each order": { inputs: namesOf(NUMBER_FIELDS), baseline: "other build", prepare: withNumberField(COMPACT) },
+  "marshal, with Nim's spaces and an exact number in each order": { inputs: namesOf(NUMBER_FIELDS), baseline: "other build", prepare: withNumberField() },
   "unmarshal, no generated code": {
     inputs,
     baseline: "other build",
@@ -200,7 +228,7 @@ export const races = {
     prepare: withoutCode(writingInEach),
   },
   "unmarshal, an array of orders with one unusual field": {
-    inputs: () => Object.keys(UNUSUAL_FIELDS).map((name) => ({ name })),
+    inputs: namesOf(UNUSUAL_FIELDS),
     prepare: withUnusualField,
   },
   "as, on each value of JSON Lines": { prepare: eachOfStream },
