@@ -123,6 +123,8 @@ export type UsualCase = { readonly test: string } & (
       /** Set if `JSON.stringify` spells `value` in the same way. */
       readonly suitsEngine?: true;
     }
+  /** The one value that passes. */
+  | { readonly keyword: boolean | null }
   /** The content of a JSON string. If this is a codec's only case, it must cover all data that fits. */
   | { readonly string: string }
   /** An object or an array, which has an encoder of its own. */

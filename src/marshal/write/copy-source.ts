@@ -1,7 +1,7 @@
 // Generates encoders that make a checked copy of the data for the engine to write, as the copier of
 // `toJSON` does. The text of a value that the engine would spell in another way goes into a hole.
 
-import { HOLE, isKeptByEngine } from "../../write/engine-text";
+import { blankObject, HOLE, isKeptByEngine } from "../../write/engine-text";
 import type { Codec } from "../codec/codec";
 import type { ArrayCodec } from "../kinds/containers/lists";
 import type { ObjectCodec } from "../kinds/containers/object";
@@ -48,9 +48,9 @@ export class CopySource extends EncoderSource<CopyEncoder> {
     });
   }
 
-  /** The copy starts as a clone of a blank object. So its stores meet no setter, and the engine leaves out what is absent. */
+  /** The copy starts as a clone of a blank object, so its stores meet no setter. */
   protected addMembers(object: ObjectCodec): void {
-    const blank = Object.fromEntries(object.fields.map(({ wireKey }) => [wireKey, undefined]));
+    const blank = blankObject(object.fields.map(({ wireKey }) => wireKey));
     this.line(`const copy = { ...${this.bind(blank)} };`);
     for (const field of object.fields) {
       const key = this.bind(field.wireKey);
@@ -68,6 +68,7 @@ export class CopySource extends EncoderSource<CopyEncoder> {
     this.addBranches(
       this.casesOf(codec).map((usual) => {
         const { test } = usual;
+        if ("keyword" in usual) return [test, store("value")];
         if ("container" in usual) {
           return [test, setStep, store(`${this.nameOfEncoder(usual.container)}(encoding, value)`)];
         }

@@ -6,7 +6,6 @@ import { suitsEngine } from "../../write/engine-text";
 import { toStyle, type Style } from "../../write/write-options";
 import { Attempts, type Outcome } from "../codec/attempts";
 import { Role, type Codec, type Writing } from "../codec/codec";
-import { LayoutKeeper } from "../codec/hot-code";
 import type { Refusal } from "../codec/refusal";
 import { mayRecur, omitsUndefined } from "../codec/search";
 import { TreeEmitter } from "./emitters";
@@ -24,6 +23,7 @@ export function writeText(
 ): string | string[] {
   const writer = textWriter(style, isOneString && suitsEngine(style));
   const emitter = writer.emitter as TextEmitter;
+  idle.writer ??= textWriter(toStyle({ keyOrder: "source" }), true);
   try {
     writer.write(codec, data);
     return emitter.finish();
@@ -31,7 +31,6 @@ export function writeText(
     throw asTooDeep(error, () => writer.walk.place());
   } finally {
     emitter.close();
-    layouts.keep(WriteInterpreter, idleWriter);
   }
 }
 
@@ -43,11 +42,8 @@ function textWriter(style: Style, mayCopy: boolean): WriteInterpreter {
   return writer;
 }
 
-const layouts = /* @__PURE__ */ new LayoutKeeper();
-
-function idleWriter(): WriteInterpreter {
-  return textWriter(toStyle({ keyOrder: "source" }), true);
-}
+/** A writer that holds no data. It keeps the layouts alive that encoders know, as a `LayoutKeeper` does. */
+const idle: { writer?: WriteInterpreter } = {};
 
 /** Returns the wire form of data, as nodes. */
 export function writeTree(codec: Codec, data: unknown): Node {

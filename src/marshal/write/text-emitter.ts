@@ -13,10 +13,15 @@ import type { Style } from "../../write/write-options";
 import { Writer } from "../../write/writer";
 import type { Emitter, Fork } from "./emitters";
 
+/** Text is cut at this length. Most output is shorter, and so is never copied from chunks. */
+export const CHUNK_UNITS = 1 << 16;
+/** A loop checks a string of this length sooner than a pattern does. */
+const LONGEST_FOR_LOOP = 10;
+
 const patterns = /* @__PURE__ */ new Map<number, RegExp>();
 
-/** Returns a pattern that finds a unit that these escapes may change. Any surrogate counts, paired or not. */
-function escapePattern(escapes: number): RegExp {
+/** Returns a pattern for text that these escapes leave as it is. No surrogate passes, paired or not. */
+function plainPattern(escapes: number): RegExp {
   let pattern = patterns.get(escapes);
   if (pattern === undefined) {
     const letters = escapeLetters(escapes);
@@ -24,7 +29,7 @@ function escapePattern(escapes: number): RegExp {
     for (let unit = 0; unit < Char.FirstNonAscii; unit++) {
       if (letters[unit] === 0) plain += `\\x${hex(unit, 2)}`;
     }
-    patterns.set(escapes, (pattern = new RegExp(`[^${plain}]`)));
+    patterns.set(escapes, (pattern = new RegExp(`^[${plain}]*$`)));
   }
   return pattern;
 }
@@ -41,6 +46,7 @@ export class TextEmitter implements Emitter {
   private chunks: string[] | undefined = undefined;
   /** Writes the strings that need escapes, and the values of `json`. */
   private output: QuotingOutput | undefined = undefined;
+  private letters: Uint8Array | undefined = undefined;
   private pattern: RegExp | undefined = undefined;
   /** Only so that the read in {@link TextEmitter.cut} is not optimised away. */
   lastUnit = 0;
@@ -74,15 +80,24 @@ export class TextEmitter implements Emitter {
 
   /** Adds the finished text of some elements to the innermost array. */
   addItems(items: string): void {
-    this.text = this.cut(this.text + (this.hasItems ? "," : "")) + items;
+    if (this.text.length >= CHUNK_UNITS) this.text = this.cut(this.text);
+    this.text += this.hasItems ? `,${items}` : items;
     this.hasItems = true;
   }
 
   /** Returns `text` with the content of a string after it, without the quotes. */
   withString(text: string, value: string): string {
-    const pattern = (this.pattern ??= escapePattern(this.style.escapes));
-    const isPlain = value.length < Size.Chunk && !pattern.test(value);
-    return isPlain ? text + value : this.withEscaped(text, value);
+    return this.isPlain(value) ? text + value : this.withEscaped(text, value);
+  }
+
+  private isPlain(value: string): boolean {
+    const { length } = value;
+    if (length > LONGEST_FOR_LOOP) {
+      return length < Size.Chunk && (this.pattern ??= plainPattern(this.style.escapes)).test(value);
+    }
+    const letters = (this.letters ??= escapeLetters(this.style.escapes));
+    for (let at = 0; at < length; at++) if (letters[value.charCodeAt(at)] !== 0) return false;
+    return true;
   }
 
   /** Makes `text` a chunk, and returns the text to go on with. */
@@ -100,7 +115,7 @@ export class TextEmitter implements Emitter {
 
   item(key?: string): void {
     const { spaced, indent } = this.style;
-    if (this.text.length >= Size.Chunk) this.text = this.cut(this.text);
+    if (this.text.length >= CHUNK_UNITS) this.text = this.cut(this.text);
     if (this.hasItems) this.text += spaced ? ", " : ",";
     this.hasItems = true;
     if (indent !== undefined) this.breakLine(indent);
@@ -111,7 +126,7 @@ export class TextEmitter implements Emitter {
 
   end(isObject: boolean): void {
     const { indent } = this.style;
-    if (this.text.length >= Size.Chunk) this.text = this.cut(this.text);
+    if (this.text.length >= CHUNK_UNITS) this.text = this.cut(this.text);
     if (indent !== undefined && this.hasItems) this.breakLine(indent);
     this.text += isObject ? "}" : "]";
     this.hasItems = true;
@@ -174,7 +189,7 @@ export class TextEmitter implements Emitter {
       const chunk = chunks[i]!;
       const end = chunk.length - (i === chunks.length - 1 ? margin : 0);
       text += sliceOf(chunk, i === 0 ? margin : 0, end);
-      if (text.length >= Size.Chunk) text = this.cut(text);
+      if (text.length >= CHUNK_UNITS) text = this.cut(text);
     }
     chunks.length = 0;
     return text;

@@ -1,13 +1,14 @@
 // Generates encoders that join strings. They serve where the engine cannot write a copy, above all
 // for Nim's spaces: to put those into the engine's text takes longer than joining all of it.
 
-import { joinChunks, Size } from "../../write/output";
+import { joinChunks } from "../../write/output";
 import { QuotingOutput } from "../../write/quoting-output";
 import type { Style } from "../../write/write-options";
 import type { Codec, UsualCase } from "../codec/codec";
 import type { ArrayCodec } from "../kinds/containers/lists";
 import type { ObjectCodec } from "../kinds/containers/object";
 import { EncoderSource } from "./encoder-source";
+import { CHUNK_UNITS } from "./text-emitter";
 
 /** Returns `text` with the data written after it. */
 export type TextEncoder = (encoding: object, data: unknown, text: string) => string;
@@ -39,7 +40,7 @@ export class TextSource extends EncoderSource<TextEncoder> {
     const before = (next: string): string =>
       `(i === 0 ? ${this.constant(`[${next}`)} : ${this.constant(closer + this.comma + next)})`;
     this.block("for (let i = 0; i < count; i++)", () => {
-      this.line(`if (text.length >= ${Size.Chunk}) text = encoding.emitter.cut(text);`);
+      this.line(`if (text.length >= ${CHUNK_UNITS}) text = encoding.emitter.cut(text);`);
       this.line("value = data[i];");
       this.addValue(before, element, "i");
     });
@@ -91,6 +92,7 @@ export class TextSource extends EncoderSource<TextEncoder> {
     const closer = closerOf(cases);
     this.addBranches(
       cases.map((usual) => {
+        if ("keyword" in usual) return [usual.test, `text += ${before(String(usual.keyword))};`];
         if ("text" in usual) return [usual.test, `text = text + ${before("")} + ${usual.text};`];
         if ("container" in usual) {
           const encode = this.nameOfEncoder(usual.container);

@@ -23,9 +23,6 @@ export function booleanCodec(): Codec {
       source.line(`if (!value && at !== ${Tag.False}) return;`);
       source.line(TAPE.pastScalar);
     },
-    usualCases(source) {
-      const text = `(value ? ${source.bind("true")} : ${source.bind("false")})`;
-      return [{ test: 'typeof value === "boolean"', text, suitsEngine: true }];
-    },
+    usualCases: () => [true, false].map((keyword) => ({ test: `value === ${keyword}`, keyword })),
   });
 }

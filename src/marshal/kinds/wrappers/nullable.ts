@@ -73,11 +73,6 @@ export class NullableCodec extends WrapperCodec {
   }
 
   override usualCases(source: SourceWriter): UsualCase[] {
-    const whenNull = {
-      test: "value === null",
-      text: source.bind("null"),
-      suitsEngine: true,
-    } as const;
-    return [whenNull, ...this.inner.usualCases(source)];
+    return [{ test: "value === null", keyword: null }, ...this.inner.usualCases(source)];
   }
 }
