@@ -5,10 +5,10 @@ import Ajv from "ajv";
 import Ajv2020 from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { configure, parseJSON } from "../../src/index";
-import { shapeOf } from "../../src/marshal/descriptor";
+import { codecOf } from "../../src/marshal/descriptor";
 import { marshal, toJSONSchema, toValue, unmarshal, validate } from "../../src/marshal/index";
 import { issuesOf } from "../../src/marshal/read/faults";
-import { ShapeReader } from "../../src/marshal/read/shape-reader";
+import { ReadInterpreter } from "../../src/marshal/read/interpreter";
 import { heatForReading, heatForWriting } from "../marshal/heat";
 import { outcomeOf } from "../support/cases";
 import { calls, samples } from "./typed-samples";
@@ -38,9 +38,9 @@ function withoutCode(run) {
 function interpret(text, type, mostFaults) {
   const root = outcomeOf(() => parseJSON(text)).result;
   if (!root) return mostFaults === 1 ? parseJSON(text) : validate(text, type);
-  const reader = new ShapeReader(root, { mostFaults, redact: false, keepsNodes: false });
+  const reader = new ReadInterpreter(root, { mostFaults, redact: false, keepsNodes: false });
   reader.mayDecode = false;
-  const value = reader.read(shapeOf(type), root);
+  const value = reader.read(codecOf(type), root);
   if (reader.faults.length === 0) return mostFaults === 1 ? value : { ok: true, value };
   if (mostFaults === 1) throw reader.faults[0].toError();
   return { ok: false, issues: issuesOf(reader.faults, mostFaults) };
@@ -114,10 +114,13 @@ function replaceValue(data, place, other) {
   return copy(data);
 }
 
-const oddValue = fc.constantFrom(undefined, null, 7, -1, 1.5, NaN, -0, 2n, "b", [], {}, new Map());
-const oneLine = fc.constantFrom(
+const oddValue = fc.constantFrom(undefined, null, 7, -1, 1.5, NaN, -0, 2n, "b", "\x7f", [], {}, new Map());
+const inDeclaredOrder = fc.constantFrom(
   undefined,
   { pretty: false },
+  { pretty: false, doNotEscapeSlashes: false, specialFloatLiterals: true, maxDepth: 2 },
+  { pretty: true },
+  { indent: 12 },
   { escapeNonAsciiChars: true, doNotEscapeSlashes: false },
   { maxDepth: 1 },
   { specialFloatLiterals: true },
@@ -180,7 +183,7 @@ export const typedProperties = {
     typedData,
     fc.nat(12),
     oddValue,
-    oneLine,
+    inDeclaredOrder,
     ([type, good], place, other, options) => {
       const data = replaceValue(good, place, other);
       const interpreted = withoutCode(() => observe(() => marshal(data, type, options)));

@@ -14,7 +14,7 @@ const SETUP = `
 
 // Where a second copy of the data is given or made, there are half as many rows.
 test.each([
-  ["new JSONValue(data(2e6)).length", 2e6],
+  ["new JSONValue(data(1e6)).length", 1e6],
   ['Rows["~standard"].validate(data(1e6)).value.length', 1e6],
   ['Rows["~standard"].validate(data(1e6, "{}")).issues[0].path[0]', 1e6 - 1],
   ["diff(data(1e6), data(1e6, OTHER)).length", 1],

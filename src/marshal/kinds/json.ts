@@ -1,0 +1,41 @@
+import { isNode, type Node } from "../../node/node";
+import { Role, Codec, type JSONSchema, type Reading, type Writing } from "../codec/codec";
+import { isObjectData } from "../write/properties";
+
+/** Any value, as a `JSONValue`. */
+export class JSONCodec extends Codec {
+  constructor() {
+    super("json", Role.Wrapper, [], []);
+  }
+
+  read(reading: Reading, node: Node): unknown {
+    reading.progress += 2;
+    return reading.keptNode(node);
+  }
+
+  write(writing: Writing, data: unknown): void {
+    if (!isNode(data)) throw writing.refuse(this.wrongDataType(), data);
+    writing.progress += 2;
+    writing.emitter.node(data);
+  }
+
+  takesTag(): boolean {
+    return true;
+  }
+
+  takesData(data: unknown): boolean {
+    return isObjectData(data);
+  }
+
+  expectedOnWire(): string {
+    return "any value";
+  }
+
+  expectedInData(): string {
+    return "a JSONValue";
+  }
+
+  schema(): JSONSchema {
+    return {};
+  }
+}

@@ -1,0 +1,28 @@
+import { TAPE_SOURCE as TAPE } from "../../../tape/byte-view";
+import { isBooleanTag, tagAt } from "../../../tape/cursor";
+import { Tag } from "../../../tape/layout";
+import type { Codec } from "../../codec/codec";
+import { ScalarCodec } from "./scalar";
+
+export function booleanCodec(): Codec {
+  const fromTag = (tag: Tag): unknown => (isBooleanTag(tag) ? tag === Tag.True : undefined);
+  return new ScalarCodec({
+    kind: "boolean",
+    settings: [],
+    expectedOnWire: "boolean",
+    expectedInData: "boolean",
+    takesTag: isBooleanTag,
+    takesData: (data) => typeof data === "boolean",
+    schema: () => ({ type: "boolean" }),
+    fromNode: ({ tag }) => fromTag(tag),
+    toWire: (data) => (typeof data === "boolean" ? data : undefined),
+    decoder: () => (decoding, slot) => fromTag(tagAt(decoding.tape, slot)),
+    inlineDecoder(source) {
+      source.line(`at = ${TAPE.tag};`);
+      source.line(`value = at === ${Tag.True};`);
+      source.line(`if (!value && at !== ${Tag.False}) return;`);
+      source.line(TAPE.pastScalar);
+    },
+    usualCases: () => [true, false].map((keyword) => ({ test: `value === ${keyword}`, keyword })),
+  });
+}
