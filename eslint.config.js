@@ -72,6 +72,8 @@ export default tseslint.config(
     files: ["src/**/*.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      // A default method names the parameters that its overrides use.
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
       // Enums name constants here, and two constants may be equal.
       "@typescript-eslint/no-duplicate-enum-values": "off",
       "no-restricted-properties": [

@@ -3,7 +3,7 @@ import { isSecondChoice } from "../errors/arguments";
 import { notFinite, outOfRange } from "../errors/data-errors";
 import { clip } from "../errors/wording";
 import { bigIntOf, decimalOf, doubleOf, isPlainNumber, numeralOf } from "../node/getters";
-import { locatorOf, placeOf, type Node, type PathSource } from "../node/node";
+import { locatorOf, placeOf, type Node, type Trail } from "../node/node";
 import { toNumberOrBigInt } from "../number/convert";
 import { expandFlags, type JSONOptions } from "../parse/parse-options";
 import { engineJSON } from "./built-ins";
@@ -31,8 +31,8 @@ export interface NativeOptions {
 export interface NumberPolicy {
   /** Every number that has no flags on the tape becomes what `JSON.parse` makes of it. */
   readonly agreesWithEngine: boolean;
-  integer(node: Node, at: PathSource): Data;
-  float(node: Node, at: PathSource): Data;
+  integer(node: Node, at: Trail): Data;
+  float(node: Node, at: Trail): Data;
 }
 
 const DEFAULT_POLICY: NumberPolicy = {
@@ -53,7 +53,7 @@ export function toPolicy(options?: NativeOptions | JSONOptions): NumberPolicy {
   };
 }
 
-function numberOrBigInt(node: Node, at: PathSource): number | bigint {
+function numberOrBigInt(node: Node, at: Trail): number | bigint {
   if (isPlainNumber(node)) return doubleOf(node);
   return toNumberOrBigInt(numeralOf(node), locatorOf(node, at));
 }
@@ -61,14 +61,14 @@ function numberOrBigInt(node: Node, at: PathSource): number | bigint {
 /** For `JSON.stringify`, which cannot write a bigint, and would write null for NaN. */
 export const STRINGIFY_POLICY: NumberPolicy = {
   agreesWithEngine: true,
-  integer(node: Node, at: PathSource): Data {
+  integer(node: Node, at: Trail): Data {
     const value = numberOrBigInt(node, at);
     if (typeof value === "number") return value;
     if (engineJSON.rawJSON) return engineJSON.rawJSON(String(value)) as DataObject;
     const hint = "this engine's JSON.stringify cannot write it, so use toString()";
     throw outOfRange(placeOf(node, at), "a safe integer", clip(String(value)), hint);
   },
-  float(node: Node, at: PathSource): Data {
+  float(node: Node, at: Trail): Data {
     const value = doubleOf(node, at);
     if (!Number.isFinite(value)) throw notFinite(placeOf(node, at), value);
     return value;

@@ -8,7 +8,7 @@ import { listMembers, type MemberList } from "../node/child-lists";
 import { childOf } from "../node/children";
 import { EditCheck } from "../node/edits";
 import { stringOf } from "../node/getters";
-import { locatorOf, nodeAt, placeOf, type Node, type PathSource } from "../node/node";
+import { locatorOf, nodeAt, placeOf, type Node, type Trail } from "../node/node";
 import { Walk } from "../node/walk";
 import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
@@ -58,13 +58,13 @@ function spanOrTape({ words, root }: LentTape, text: string): string | StoredTap
 
 export function toNative(root: Node, policy: NumberPolicy): Data {
   const edits = new EditCheck();
-  const { source, slot } = root;
+  const { document, slot } = root;
   // In a browser the plans gain little, and would add 5 KB to every bundle that has a JSONValue.
   if (!Build.IsForBrowsers && isAllOnTape(root, policy, edits)) {
     // A plan makes a bigint of a long integer, which `JSON.stringify` could not write.
     const suitsPlan =
-      policy !== STRINGIFY_POLICY || (flagsAt(source!.tape, slot) & Flag.Long) === 0;
-    const data = suitsPlan && buildQuickly(source!, slot);
+      policy !== STRINGIFY_POLICY || (flagsAt(document!.tape, slot) & Flag.Long) === 0;
+    const data = suitsPlan && buildQuickly(document!, slot);
     if (data) return data;
   }
   return buildWithEngine(root, policy, edits);
@@ -81,11 +81,13 @@ function isAllOnTape(node: Node, policy: NumberPolicy, edits: EditCheck): boolea
 
 /** The flags of a container that `JSON.parse` may be given, or else {@link Flag.Irregular}. */
 function engineFlags(node: Node, policy: NumberPolicy, edits: EditCheck): number {
-  return isAllOnTape(node, policy, edits) ? flagsAt(node.source!.tape, node.slot) : Flag.Irregular;
+  return isAllOnTape(node, policy, edits)
+    ? flagsAt(node.document!.tape, node.slot)
+    : Flag.Irregular;
 }
 
-function parseWithEngine({ source, slot }: Node): Data {
-  return engineParse(textAt(source!, slot));
+function parseWithEngine({ document, slot }: Node): Data {
+  return engineParse(textAt(document!, slot));
 }
 
 class NativeBuilder {
@@ -128,15 +130,15 @@ class NativeBuilder {
   /** Replaces what `JSON.parse` may have rounded. The flags lead straight to those numbers. */
   private mendLongNumbers(node: Node, data: Data): Data {
     if (!isContainerTag(node.tag)) return this.convert(node);
-    const source = node.source!;
-    const { tape } = source;
+    const document = node.document!;
+    const { tape } = document;
     if (flagsAt(tape, node.slot) === 0) return data;
     const container = data as Record<Step, Data>;
     const count = countAt(tape, node.slot);
     this.walk.enter(undefined);
     for (let i = 0, slot = firstChild(tape, node.slot); i < count; i++) {
       if (flagsAt(tape, slot) & Flag.Long) {
-        const step = node.tag === Tag.Object ? readKey(source, keyOf(slot)) : i;
+        const step = node.tag === Tag.Object ? readKey(document, keyOf(slot)) : i;
         this.walk.step = step;
         // A later member may have the same key.
         if (node.tag === Tag.Array || childOf(node, step)!.slot === slot)
@@ -159,7 +161,7 @@ class NativeBuilder {
 }
 
 /** {@link listMembers}, for members that are to go into a plain object. */
-export function listPlainMembers<N extends Node>(node: N, at: PathSource): MemberList<N> {
+export function listPlainMembers<N extends Node>(node: N, at: Trail): MemberList<N> {
   const members = listMembers(node);
   if (members.length <= Safe.Members) return members;
   throw tooLarge(placeOf(node, at), `${Safe.Members} members in a plain object`);

@@ -12,6 +12,7 @@ import { TextBuilder } from "../text/text-builder";
 import { sliceOf, unitAt } from "../text/units";
 import { QuotingOutput } from "../write/quoting-output";
 import { toStyle, type Style } from "../write/write-options";
+import { joinChunks } from "../write/output";
 import { Writer } from "../write/writer";
 import { pastStringOrComment } from "./gap";
 
@@ -62,15 +63,6 @@ export class CompactWriter {
     const closers = steps.map((step) => (typeof step === "string" ? "}" : "]"));
     return openers.join("") + text + closers.reverse().join("");
   }
-}
-
-function joinChunks(chunks: Iterable<string>, check: LengthCheck): string {
-  const text = new TextBuilder();
-  for (const chunk of chunks) {
-    check(text.length + chunk.length);
-    text.append(chunk);
-  }
-  return text.take();
 }
 
 export function isContainerText(text: string): boolean {

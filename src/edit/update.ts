@@ -28,15 +28,15 @@ export function runUpdate(edited: EditedText, before: Node, after: Node): void {
 
     startMoves(arrayPath, array, { targets }) {
       const taken = new Map<number, ItemComments>();
-      const mayHaveComments = (flagsAt(array.source!.tape, array.slot) & Flag.Irregular) !== 0;
+      const mayHaveComments = (flagsAt(array.document!.tape, array.slot) & Flag.Irregular) !== 0;
       for (let index = 0; mayHaveComments && index < targets.length; index++) {
         if (targets[index] === NO_INDEX) continue;
         const comments = edited.takeComments(siteAt([...arrayPath, index]).value!, true);
         if (comments) taken.set(index, comments);
       }
-      return (op, path, { source, slot }, origin) => {
+      return (op, path, { document, slot }, origin) => {
         const site = siteAt(path);
-        const content = { text: textAt(source!, slot), comments: taken.get(origin) };
+        const content = { text: textAt(document!, slot), comments: taken.get(origin) };
         if (op === "add") return edited.insert(site, content);
         // Any comments still beside the place are those of an element that is gone.
         if (mayHaveComments) edited.takeComments(site.value!, false);

@@ -8,8 +8,6 @@ export const LONGEST_STRING = 2 ** 29 - 24;
 export const LONGEST_NUMBER = 10_000;
 /** The most entries in a V8 `Map`. */
 export const LARGEST_MAP = 2 ** 24;
-/** V8 aborts the process when a growing array passes about 112 million elements. */
-export const LONGEST_ARRAY = 100_000_000;
 
 /** With no `maxDepth`, a walk that keeps its own stack must still end before the heap does. */
 export const DEEPEST_NESTING = 250_000;

@@ -41,7 +41,7 @@ export const UTF8: Encoding = {
     while (at > 0 && at > bytes.length - 4 && (bytes[at]! & 0xc0) === 0x80) at--;
     return at;
   },
-  decode: /* @__PURE__ */ decoderFor("utf-8"),
+  decode: /* @__PURE__ */ textDecoding("utf-8"),
 };
 
 /** Copies bytes out of shared or resizable memory, which a browser's decoder refuses with the same error as bad bytes. */
@@ -51,7 +51,7 @@ function inFixedMemory(bytes: Uint8Array): Uint8Array {
   return isFixed ? bytes : new Uint8Array(bytes);
 }
 
-function decoderFor(label: string): Encoding["decode"] {
+function textDecoding(label: string): Encoding["decode"] {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   return (bytes) => {
     decoder ??= new TextDecoder(label, { fatal: true, ignoreBOM: true });
@@ -81,7 +81,7 @@ function utf16(name: string, highByte: 0 | 1): Encoding {
       const end = bytes.length & ~1;
       return end > 0 && isHighSurrogate(unitIn(bytes, end - 2)) ? end - 2 : end;
     },
-    decode: decoderFor(name),
+    decode: textDecoding(name),
   };
 }
 

@@ -136,13 +136,13 @@ export function isShortage(error: unknown): boolean {
 const compiled = /* @__PURE__ */ new Map<string, object>();
 
 export function instantiate<T>(code: string, imports?: object): T {
-  const module = compiled.get(code) ?? compile(code);
+  const module = compiled.get(code) ?? compileModule(code);
   compiled.set(code, module);
   // V8 keeps the original as a dictionary, which each call would have to search.
   return { ...new WebAssembly.Instance(module, imports).exports } as T;
 }
 
-function compile(code: string): object {
+function compileModule(code: string): object {
   return new WebAssembly.Module(fromHex(code), { builtins: ["js-string"] });
 }
 

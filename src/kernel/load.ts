@@ -74,7 +74,7 @@ export function parseAt(
     const strict = rules.strict ? 1 : 0;
     const { parser } = instance;
     const isInInbox =
-      (owner === undefined || owner !== instance.owner) && load(instance, text, offset, utf8);
+      (owner === undefined || owner !== instance.owner) && copyTextIn(instance, text, offset, utf8);
     instance.owner = owner;
     const end = isInInbox
       ? parser.parseInbox(text.length, instance.root * 4, depth, strict)
@@ -88,7 +88,7 @@ export function parseAt(
 }
 
 /** Gives true if it has left the text in the inbox, as it may a small one that is parsed from its start. */
-function load(instance: Instance, text: string, offset: number, utf8?: Uint8Array): boolean {
+function copyTextIn(instance: Instance, text: string, offset: number, utf8?: Uint8Array): boolean {
   const { length } = text;
   const tapeStart = after(Address.Text + length);
   instance.root = tapeStart >> 2;

@@ -38,7 +38,7 @@ export function revive(root: Node, policy: NumberPolicy, reviver: Reviver): Data
     } else if (Object(value) === value && !isDecimal(value)) {
       visitMembers(value as object, node);
     } else if (node && !isContainerTag(node.tag) && isSame(value, toNative(node, policy))) {
-      source = ownCopy(textAt(node.source!, node.slot));
+      source = ownCopy(textAt(node.document!, node.slot));
     }
     try {
       return reviver.call(holder, key, value, source === undefined ? {} : { source });

@@ -53,24 +53,24 @@ export class ChildCache<N extends Node> implements MemberCursor {
     if (index < 0 || index >= this.count) return undefined;
     const known = this.known(index);
     if (known !== undefined) return known;
-    const source = parent.source!;
-    const isNear = index < MOST_SCANNED_CHILDREN || hasOnlyScalars(source.tape, parent.slot);
+    const document = parent.document!;
+    const isNear = index < MOST_SCANNED_CHILDREN || hasOnlyScalars(document.tape, parent.slot);
     const slot =
       isNear || this.scans++ < SCANS_BEFORE_INDEX
-        ? elementAt(source.tape, parent.slot, index)
-        : (this.table ??= { slots: childSlots(source.tape, parent.slot) }).slots[index]!;
-    return this.keep(index, nodeIn(source, slot, parent));
+        ? elementAt(document.tape, parent.slot, index)
+        : (this.table ??= { slots: childSlots(document.tape, parent.slot) }).slots[index]!;
+    return this.keep(index, nodeIn(document, slot, parent));
   }
 
   member(parent: N, key: string): N | undefined {
-    const source = parent.source!;
+    const document = parent.document!;
     const isFound =
       this.count > MOST_SCANNED_CHILDREN && this.scans++ >= SCANS_BEFORE_INDEX
         ? this.lookUp(parent, key)
-        : seekMember(source, parent.slot, key, this);
+        : seekMember(document, parent.slot, key, this);
     if (!isFound) return undefined;
     const { index, slot } = this;
-    return this.known(index) ?? this.keep(index, nodeIn(source, slot, parent));
+    return this.known(index) ?? this.keep(index, nodeIn(document, slot, parent));
   }
 
   distinctKeys(parent: N): number {
@@ -91,9 +91,9 @@ export class ChildCache<N extends Node> implements MemberCursor {
     return true;
   }
 
-  private tableOfObject({ source, slot }: N): ChildTable {
+  private tableOfObject({ document, slot }: N): ChildTable {
     if (this.table) return this.table;
-    const { keys, slots } = occurrencesIn(source!, slot);
+    const { keys, slots } = occurrencesIn(document!, slot);
     return (this.table = { slots, indexes: indexKeys(keys) });
   }
 }

@@ -66,39 +66,39 @@ class LiveChildren<N> implements MemberList<N> {
 
 class TapeElements<N extends Node> implements ElementList<N> {
   readonly length: number;
-  private readonly source: Document;
+  private readonly document: Document;
   private readonly cache: ChildCache<N> | undefined;
   private readonly first: number;
   private index = 0;
   private slot: number;
 
   constructor(private readonly array: N) {
-    this.source = array.source!;
+    this.document = array.document!;
     this.cache = cacheOf(array);
-    this.length = countAt(this.source.tape, array.slot);
+    this.length = countAt(this.document.tape, array.slot);
     this.first = this.slot = firstElement(array.slot);
   }
 
   at(index: number): N {
-    const { source } = this;
+    const { document } = this;
     if (index < this.index) [this.index, this.slot] = [0, this.first];
-    for (; this.index < index; this.index++) this.slot = nextElement(source.tape, this.slot);
-    return this.cache?.known(index) ?? nodeIn(source, this.slot, this.array);
+    for (; this.index < index; this.index++) this.slot = nextElement(document.tape, this.slot);
+    return this.cache?.known(index) ?? nodeIn(document, this.slot, this.array);
   }
 }
 
 class TapeMembers<N extends Node> implements MemberList<N> {
   readonly length: number;
   readonly keys: readonly string[];
-  private readonly source: Document;
+  private readonly document: Document;
   private readonly cache: ChildCache<N> | undefined;
   private readonly slots: readonly number[];
   private readonly occurrences: readonly number[];
 
   constructor(private readonly object: N) {
-    this.source = object.source!;
+    this.document = object.document!;
     this.cache = cacheOf(object);
-    const { keys, slots } = occurrencesIn(this.source, object.slot);
+    const { keys, slots } = occurrencesIn(this.document, object.slot);
     this.occurrences = lastOfEachKey(keys);
     this.length = this.occurrences.length;
     this.keys = this.length === keys.length ? keys : this.occurrences.map((at) => keys[at]!);
@@ -108,6 +108,6 @@ class TapeMembers<N extends Node> implements MemberList<N> {
   at(index: number): N {
     const occurrence = this.occurrences[index]!;
     const known = this.cache?.known(occurrence);
-    return known ?? nodeIn(this.source, this.slots[occurrence]!, this.object);
+    return known ?? nodeIn(this.document, this.slots[occurrence]!, this.object);
   }
 }

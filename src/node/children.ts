@@ -4,23 +4,23 @@
 import { wrongArgument } from "../errors/arguments";
 import { kindError, missingIndex, missingKey } from "../errors/data-errors";
 import type { JSONException, JSONKindException } from "../errors/exceptions";
-import { LARGEST_MAP, LONGEST_ARRAY, tooLarge } from "../errors/limits";
+import { LARGEST_MAP, tooLarge } from "../errors/limits";
 import type { Path, Place, Step } from "../errors/place";
 import type { Found } from "../errors/wording";
 import { countAt, firstElement, firstMember, keyOf, nextElement, nextMember } from "../tape/cursor";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
-import { Tag } from "../tape/layout";
+import { Safe, Tag } from "../tape/layout";
 import { readKey } from "../tape/keys";
 import { cacheOf, ChildCache } from "./child-cache";
 import { describeNode } from "./getters";
-import { checkNode, locatorOf, nodeAt, placeOf, type Node, type PathSource } from "./node";
+import { checkNode, locatorOf, nodeAt, placeOf, type Node, type Trail } from "./node";
 
 /** The live elements of an array, which from now on are its value. */
 export function openElements<N extends Node>(node: N): N[] {
   if (node.content !== undefined) return node.content as N[];
-  const { tape } = node.source!;
+  const { tape } = node.document!;
   const count = countAt(tape, node.slot);
-  if (count > LONGEST_ARRAY) throw tooManyElements(node);
+  if (count > Safe.Elements) throw tooManyElements(node);
   const cache = cacheOf(node);
   const elements = new Array<N>(count);
   for (let i = 0, slot = firstElement(node.slot); i < count; i++, slot = nextElement(tape, slot)) {
@@ -33,15 +33,15 @@ export function openElements<N extends Node>(node: N): N[] {
 /** The live members of an object. `Map.set` gives a repeated key its first place and its last value. */
 export function openMembers<N extends Node>(node: N): Map<string, N> {
   if (node.content !== undefined) return node.content as Map<string, N>;
-  const source = node.source!;
-  const { tape } = source;
+  const document = node.document!;
+  const { tape } = document;
   const count = countAt(tape, node.slot);
   if (count > LARGEST_MAP) throw tooManyMembers(node);
   const cache = cacheOf(node);
   const members = new Map<string, N>();
   let guard: LongKeyGuard | undefined;
   for (let i = 0, slot = firstMember(node.slot); i < count; i++, slot = nextMember(tape, slot)) {
-    const key = readKey(source, keyOf(slot));
+    const key = readKey(document, keyOf(slot));
     if (isLongKey(key)) (guard ??= new LongKeyGuard()).admit(key, locatorOf(node));
     members.set(key, cache?.known(i) ?? nodeAt(node, slot));
   }
@@ -49,8 +49,8 @@ export function openMembers<N extends Node>(node: N): Map<string, N> {
   return (node.content = members);
 }
 
-export function tooManyElements(node: Node, at?: PathSource): JSONException {
-  return tooLarge(placeOf(node, at), `${LONGEST_ARRAY} elements in an array`);
+export function tooManyElements(node: Node, at?: Trail): JSONException {
+  return tooLarge(placeOf(node, at), `${Safe.Elements} elements in an array`);
 }
 
 export function tooManyMembers(node: Node): JSONException {
@@ -61,7 +61,7 @@ export function tooManyMembers(node: Node): JSONException {
 export function lengthOf(node: Node): number {
   const { content } = node;
   if (node.tag === Tag.Array) {
-    return content ? (content as Node[]).length : countAt(node.source!.tape, node.slot);
+    return content ? (content as Node[]).length : countAt(node.document!.tape, node.slot);
   }
   return content ? (content as Map<string, Node>).size : lookupIn(node).distinctKeys(node);
 }
@@ -84,7 +84,9 @@ export function childOf<N extends Node>(node: N, step: Step): N | undefined {
 
 function lookupIn<N extends Node>(node: N): ChildCache<N> {
   const { slot } = node;
-  return cacheOf(node) ?? (node.cache = new ChildCache<N>(slot, countAt(node.source!.tape, slot)));
+  return (
+    cacheOf(node) ?? (node.cache = new ChildCache<N>(slot, countAt(node.document!.tape, slot)))
+  );
 }
 
 /** JavaScript can put anything into a live container. */
@@ -133,12 +135,7 @@ export function cannotFollow(node: Node, path: Path, depth: number): JSONKindExc
 }
 
 /** Says why `node`, which `at` leads to, has no child at `step`. */
-export function noSuchChild(
-  node: Node,
-  step: Step,
-  at?: PathSource,
-  note?: string,
-): JSONKindException {
+export function noSuchChild(node: Node, step: Step, at?: Trail, note?: string): JSONKindException {
   return failedStep(NODES, node, step, placeOf(node, at), note);
 }
 
@@ -174,14 +171,14 @@ export function failedStep<Value>(
 }
 
 /** An object's keys, one at a time, so that a caller which stops early pays for no more. */
-export function* keysOf({ content, source, slot }: Node): Generator<string> {
+export function* keysOf({ content, document, slot }: Node): Generator<string> {
   if (content) {
     for (const key of (content as Map<unknown, Node>).keys())
       if (typeof key === "string") yield key;
     return;
   }
-  const { tape } = source!;
+  const { tape } = document!;
   let member = firstMember(slot);
   for (let left = countAt(tape, slot); left > 0; left--, member = nextMember(tape, member))
-    yield readKey(source!, keyOf(member));
+    yield readKey(document!, keyOf(member));
 }

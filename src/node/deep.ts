@@ -34,16 +34,16 @@ export function cloneNode<N extends Node>(root: N): N {
   let room = MOST_COPIED_NODES;
 
   function copy(node: N): N {
-    const { source, slot } = node;
+    const { document, slot } = node;
     room--;
     if (
-      source &&
+      document &&
       isContainerTag(node.tag) &&
-      countAt(source.tape, slot) > room &&
+      countAt(document.tape, slot) > room &&
       edits.isUnedited(node)
     ) {
-      const document = cutOut(source, slot);
-      return nodeIn(document, document.root, node);
+      const copy = cutOut(document, slot);
+      return nodeIn(copy, copy.root, node);
     }
     return withTraits(copyContent(node), traitsOf(node));
   }

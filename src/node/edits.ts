@@ -25,7 +25,7 @@ export class EditCheck {
   private edited: Set<Node> | undefined = undefined;
 
   isUnedited(node: Node, depth = 0): boolean {
-    if (node.source === undefined) return false;
+    if (node.document === undefined) return false;
     if (isUnvisited(node) || !isContainerTag(node.tag)) return true;
     if (depth > DEEPEST_CHECK || this.edited?.has(node)) return false;
     const isUnedited =
@@ -39,37 +39,37 @@ export class EditCheck {
   }
 
   private hasOwnElements(array: Node, depth: number): boolean {
-    const source = array.source!;
+    const document = array.document!;
     const elements = array.content as Node[];
-    if (elements.length !== countAt(source.tape, array.slot)) return false;
+    if (elements.length !== countAt(document.tape, array.slot)) return false;
     for (let i = 0, slot = firstElement(array.slot); i < elements.length; i++) {
-      if (!this.standsAt(elements[i], source, slot, depth)) return false;
-      slot = nextElement(source.tape, slot);
+      if (!this.standsAt(elements[i], document, slot, depth)) return false;
+      slot = nextElement(document.tape, slot);
     }
     return true;
   }
 
   /** An opened object with a repeated key counts as edited. */
   private hasOwnMembers(object: Node, depth: number): boolean {
-    const source = object.source!;
+    const document = object.document!;
     const members = object.content as Map<string, Node>;
-    if (members.size !== countAt(source.tape, object.slot)) return false;
+    if (members.size !== countAt(document.tape, object.slot)) return false;
     let slot = firstMember(object.slot);
     for (const [key, member] of members) {
-      if (typeof key !== "string" || !isKey(source, keyOf(slot), key)) return false;
-      if (!this.standsAt(member, source, slot, depth)) return false;
-      slot = nextMember(source.tape, slot);
+      if (typeof key !== "string" || !isKey(document, keyOf(slot), key)) return false;
+      if (!this.standsAt(member, document, slot, depth)) return false;
+      slot = nextMember(document.tape, slot);
     }
     return true;
   }
 
   private standsAt(
     child: Node | undefined,
-    source: Document,
+    document: Document,
     slot: number,
     depth: number,
   ): boolean {
-    return child?.source === source && child.slot === slot && this.isUnedited(child, depth);
+    return child?.document === document && child.slot === slot && this.isUnedited(child, depth);
   }
 }
 

@@ -9,7 +9,7 @@ import { flagsAt, isIntegerTag, isNumberTag } from "../tape/cursor";
 import { Tag } from "../tape/layout";
 import { doubleAt, numeralAt, readString } from "../tape/scalars";
 import type { JSONType } from "./json-type";
-import { locatorOf, placeOf, type Node, type PathSource } from "./node";
+import { locatorOf, placeOf, type Node, type Trail } from "./node";
 
 // Reads a scalar, in any state. Each function takes a node whose tag has been checked,
 // and `at`, which gives the path for an error if the node has no source.
@@ -20,22 +20,22 @@ const SHORTEST_CACHED_STRING = 1024;
 export function stringOf(node: Node): string {
   const known = node.content ?? node.cache;
   if (known !== undefined) return known as string;
-  const text = readString(node.source!, node.slot);
+  const text = readString(node.document!, node.slot);
   if (text.length >= SHORTEST_CACHED_STRING) node.cache = text;
   return text;
 }
 
 export function numeralOf(node: Node): Numeral {
-  return (node.content as Numeral | undefined) ?? numeralAt(node.source!, node.slot);
+  return (node.content as Numeral | undefined) ?? numeralAt(node.document!, node.slot);
 }
 
 /** Whether a number is on a tape with no flags, and so is short, finite and, if an integer, safe. */
-export function isPlainNumber({ source, slot }: Node): boolean {
-  return source !== undefined && flagsAt(source.tape, slot) === 0;
+export function isPlainNumber({ document, slot }: Node): boolean {
+  return document !== undefined && flagsAt(document.tape, slot) === 0;
 }
 
-export function doubleOf(node: Node, at?: PathSource): number {
-  if (isPlainNumber(node)) return doubleAt(node.source!, node.slot);
+export function doubleOf(node: Node, at?: Trail): number {
+  if (isPlainNumber(node)) return doubleAt(node.document!, node.slot);
   return toDouble(numeralOf(node), node.tag === Tag.Float, locatorOf(node, at));
 }
 
@@ -46,13 +46,13 @@ export function safeIntegerOf(node: Node): number {
   throw outOfRange(placeOf(node), "a safe integer", describeNode(node), "use bigint");
 }
 
-export function bigIntOf(node: Node, at?: PathSource): bigint {
+export function bigIntOf(node: Node, at?: Trail): bigint {
   return isPlainNumber(node)
     ? BigInt(doubleOf(node))
     : toBigInt(numeralOf(node), locatorOf(node, at));
 }
 
-export function decimalOf(node: Node, at?: PathSource): Decimal {
+export function decimalOf(node: Node, at?: Trail): Decimal {
   return toDecimal(numeralOf(node), locatorOf(node, at));
 }
 
@@ -100,7 +100,7 @@ export function describeNode(node: Node): Found {
 export function wrongType(
   node: Node,
   expected: string,
-  at?: PathSource,
+  at?: Trail,
   hint?: string,
 ): JSONKindException {
   return kindError("wrong-type", placeOf(node, at), expected, describeNode(node), hint);

@@ -20,7 +20,7 @@ export const enum State {
 export interface Node {
   readonly tag: Tag;
   /** The document that the value was read from, and its entry there. */
-  readonly source: Document | undefined;
+  readonly document: Document | undefined;
   readonly slot: number;
   /** Unless the node is {@link State.Lazy}: its string, `Numeral`, array or `Map`. */
   content: unknown;
@@ -29,12 +29,12 @@ export interface Node {
   /** The {@link Trait}s of a detached node, if it has any. Those of another node are its document's. */
   traits?: number;
   /** Makes another value. The files that need one cannot import the class, which imports them. */
-  make(tag: Tag, content: unknown, source?: Document, slot?: number): this;
+  make(tag: Tag, content: unknown, document?: Document, slot?: number): this;
 }
 
 export function stateOf(node: Node): State {
-  if (node.content === undefined && node.source !== undefined) return State.Lazy;
-  return node.source === undefined ? State.Detached : State.Opened;
+  if (node.content === undefined && node.document !== undefined) return State.Lazy;
+  return node.document === undefined ? State.Detached : State.Opened;
 }
 
 /** What a node keeps of its parse options when it is cloned or assigned to. */
@@ -44,9 +44,9 @@ export const enum Trait {
   Redact = 2,
 }
 
-export function traitsOf({ source, traits = 0 }: Node): number {
-  if (!source) return traits;
-  const { isOrdered, redact } = source.settings;
+export function traitsOf({ document, traits = 0 }: Node): number {
+  if (!document) return traits;
+  const { isOrdered, redact } = document.settings;
   return (isOrdered ? Trait.Ordered : 0) | (redact ? Trait.Redact : 0);
 }
 
@@ -64,36 +64,36 @@ export function isOrdered(node: Node): boolean {
 
 /** A new node for the entry at `slot` of the tape that `parent` is on. */
 export function nodeAt<N extends Node>(parent: N, slot: number): N {
-  return nodeIn(parent.source!, slot, parent);
+  return nodeIn(parent.document!, slot, parent);
 }
 
 /** The same for any document. `maker` is any node. */
-export function nodeIn<N extends Node>(source: Document, slot: number, maker: N): N {
-  return maker.make(tagAt(source.tape, slot), undefined, source, slot);
+export function nodeIn<N extends Node>(document: Document, slot: number, maker: N): N {
+  return maker.make(tagAt(document.tape, slot), undefined, document, slot);
 }
 
 /** The way from the value that was called to a node: as a path, or as a walk that stands there. */
-export type PathSource = Path | { place(): Place };
+export type Trail = Path | { place(): Place };
 
 /** The document that a node was read from, unless it was made in code, cloned or assigned to. */
-export function placedSourceOf({ source }: Node): Document | undefined {
-  return source?.hasPlaces ? source : undefined;
+export function placedDocumentOf({ document }: Node): Document | undefined {
+  return document?.hasPlaces ? document : undefined;
 }
 
 /** Where a node was read; for one made in code, where `at` leads, if the caller knows a way to it. */
-export function placeOf(node: Node, at?: PathSource): Place {
+export function placeOf(node: Node, at?: Trail): Place {
   const outer: Place = !at
     ? { path: [], isUnknown: true }
     : "place" in at
       ? at.place()
       : { path: [...at] };
   const redact = outer.redact ?? (traitsOf(node) & Trait.Redact) !== 0;
-  const source = placedSourceOf(node);
-  return redacting<Place>(source ? locate(source, node.slot) : outer, redact);
+  const document = placedDocumentOf(node);
+  return redacting<Place>(document ? locate(document, node.slot) : outer, redact);
 }
 
 /** A function of its own, since one that makes a closure pays for that on its fast path too. */
-export function locatorOf(node: Node, at?: PathSource): Locator {
+export function locatorOf(node: Node, at?: Trail): Locator {
   return () => placeOf(node, at);
 }
 

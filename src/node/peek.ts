@@ -14,17 +14,17 @@ import { nodeAt, State, stateOf, type Node } from "./node";
 export function peekChild<N extends Node>(node: N, step: Step): N | undefined {
   if (node.tag !== (typeof step === "string" ? Tag.Object : Tag.Array)) return undefined;
   if (stateOf(node) !== State.Lazy) return childOf(node, step);
-  const source = node.source!;
-  const count = countAt(source.tape, node.slot);
+  const document = node.document!;
+  const count = countAt(document.tape, node.slot);
   const cache = cacheOf(node);
   // A large container that is asked again and again needs the index that its cache makes.
   if (cache !== undefined && count > MOST_SCANNED_CHILDREN) return childOf(node, step);
   if (typeof step === "number") {
     if (step < 0 || step >= count) return undefined;
-    return cache?.known(step) ?? nodeAt(node, elementAt(source.tape, node.slot, step));
+    return cache?.known(step) ?? nodeAt(node, elementAt(document.tape, node.slot, step));
   }
   const cursor = { index: 0, slot: firstMember(node.slot) };
-  if (!seekMember(source, node.slot, step, cursor)) return undefined;
+  if (!seekMember(document, node.slot, step, cursor)) return undefined;
   return cache?.known(cursor.index) ?? nodeAt(node, cursor.slot);
 }
 
@@ -32,11 +32,11 @@ export function peekChild<N extends Node>(node: N, step: Step): N | undefined {
 export function peekOccurrences<N extends Node>(node: N, key: string): N[] {
   const values: N[] = [];
   if (node.tag !== Tag.Object) return values;
-  const source = node.source!;
-  const { tape } = source;
+  const document = node.document!;
+  const { tape } = document;
   let slot = firstMember(node.slot);
   for (let left = countAt(tape, node.slot); left > 0; left--, slot = nextMember(tape, slot)) {
-    if (isKey(source, keyOf(slot), key)) values.push(nodeAt(node, slot));
+    if (isKey(document, keyOf(slot), key)) values.push(nodeAt(node, slot));
   }
   return values;
 }
@@ -53,6 +53,6 @@ export function listChildren<N extends Node>(container: N): ChildList<N> {
 /** {@link listChildren} for an unedited container, with a repeated key each time that it occurs. */
 export function listAllChildren<N extends Node>(container: N): ChildList<N> {
   if (container.tag === Tag.Array) return listElements(container);
-  const { keys, slots } = occurrencesIn(container.source!, container.slot);
+  const { keys, slots } = occurrencesIn(container.document!, container.slot);
   return { keys, length: keys.length, at: (index) => nodeAt(container, slots[index]!) };
 }

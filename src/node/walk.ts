@@ -1,6 +1,7 @@
 import { cycle } from "../errors/data-errors";
-import { asTooDeep, LONGEST_ARRAY } from "../errors/limits";
+import { asTooDeep } from "../errors/limits";
 import { redacting, type Path, type Place, type Step } from "../errors/place";
+import { Safe } from "../tape/layout";
 import { listElements, type MemberList } from "./child-lists";
 import { tooManyElements } from "./children";
 import type { Node } from "./node";
@@ -100,7 +101,7 @@ export class Walk {
   /** A new array with `visit`'s result for each element of a node. */
   mapElements<N extends Node, T>(array: N, visit: (element: N) => T): T[] {
     const elements = listElements(array);
-    if (elements.length > LONGEST_ARRAY) throw tooManyElements(array, this);
+    if (elements.length > Safe.Elements) throw tooManyElements(array, this);
     const results = new Array<T>(elements.length);
     this.enter(array);
     for (let i = 0; i < results.length; i++) {

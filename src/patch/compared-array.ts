@@ -19,7 +19,7 @@ export class ComparedArray {
   ) {
     const elements = listElements(node);
     this.length = elements.length;
-    if (stateOf(node) === State.Lazy) this.slots = childSlots(node.source!.tape, node.slot);
+    if (stateOf(node) === State.Lazy) this.slots = childSlots(node.document!.tape, node.slot);
     else for (let i = 0; i < this.length; i++) this.nodes.push(elements.at(i));
   }
 

@@ -108,7 +108,7 @@ function mix(hash: number, part: number): number {
 /** An unvisited node is made anew each time it is read, and is known by its entry on the tape. */
 function isSameValue(a: Node | undefined, b: Node): boolean {
   if (a === undefined || a === b) return a === b;
-  return a.source === b.source && a.slot === b.slot && isUnvisited(a) && isUnvisited(b);
+  return a.document === b.document && a.slot === b.slot && isUnvisited(a) && isUnvisited(b);
 }
 
 /** A map whose keys are the same where {@link isSameValue} says so. */
@@ -126,5 +126,5 @@ class NodeMap<T> {
 }
 
 function ownerOf(node: Node): Node | Document {
-  return isUnvisited(node) ? node.source! : node;
+  return isUnvisited(node) ? node.document! : node;
 }

@@ -27,13 +27,13 @@ export function copyNode<N extends Node>(root: N, keepsArraysLazy = false): N {
   const edits = new EditCheck();
 
   function copy(node: N): N {
-    const { tag, source } = node;
+    const { tag, document } = node;
     if (!isContainerTag(tag)) return copyScalar(node);
     if (edits.isUnedited(node)) return nodeAt(node, node.slot);
     if (keepsArraysLazy && tag === Tag.Array && stateOf(node) === State.Lazy)
       return copyLazyArray(node);
     const content = tag === Tag.Array ? walk.mapElements(node, copy) : mapMembers(node, walk, copy);
-    if (source) return node.make(tag, content, source, node.slot);
+    if (document) return node.make(tag, content, document, node.slot);
     return withTraits(node.make(tag, content), traitsOf(node));
   }
 
@@ -56,7 +56,7 @@ export function copyNode<N extends Node>(root: N, keepsArraysLazy = false): N {
 }
 
 function copyScalar<N extends Node>(node: N): N {
-  if (node.source) return nodeAt(node, node.slot);
+  if (node.document) return nodeAt(node, node.slot);
   return withTraits(node.make(node.tag, node.content), traitsOf(node));
 }
 
@@ -81,10 +81,10 @@ export function forEachNodeToCopy(
 /** The value itself and all inside it. */
 export function countValues(root: Node): number {
   let count = 0;
-  forEachNodeToCopy(root, ({ source, slot }, isOnTape) => {
+  forEachNodeToCopy(root, ({ document, slot }, isOnTape) => {
     count++;
     if (!isOnTape) return;
-    const { tape } = source!;
+    const { tape } = document!;
     for (let at = slot, end = slotAfter(tape, slot); at < end; at = nextEntry(tape, at)) {
       if (isContainerAt(tape, at)) count += countAt(tape, at);
     }

@@ -32,8 +32,8 @@ export function findMoves(
   const finder = new MoveFinder(ours, theirs, stretches);
   finder.matchEqual();
   // This reads every element again, which is worth it only where there may be comments to keep.
-  const { source, slot } = ours.node;
-  if (source && flagsAt(source.tape, slot) & Flag.Irregular) finder.matchChanged();
+  const { document, slot } = ours.node;
+  if (document && flagsAt(document.tape, slot) & Flag.Irregular) finder.matchChanged();
   return finder.moves;
 }
 

@@ -134,7 +134,7 @@ class Tree implements PatchTarget<Node, Node> {
     let preserveObjectOrder = false;
     forEachNodeToCopy(node, (each) => {
       nodes++;
-      preserveObjectOrder ||= each.source?.settings.isOrdered ?? isOrdered(each);
+      preserveObjectOrder ||= each.document?.settings.isOrdered ?? isOrdered(each);
     });
     this.copiedValues += values;
     const isMany = nodes > 1 && this.copiedNodes + nodes > MOST_COPIED_NODES;
@@ -169,7 +169,7 @@ class Tree implements PatchTarget<Node, Node> {
   /** An edit of a container on a tape makes a node for each child. This counts them, if it may be a copy. */
   private admit(container: Node): Node {
     if (this.copiedValues > 0 && stateOf(container) === State.Lazy) {
-      this.openedNodes += countAt(container.source!.tape, container.slot);
+      this.openedNodes += countAt(container.document!.tape, container.slot);
       this.checkRoom();
     }
     return container;

@@ -34,14 +34,14 @@ export class TextComparer {
     return (
       isUnvisited(a) &&
       isUnvisited(b) &&
-      this.areWrittenAlikeAt(a.source!, a.slot, b.source!, b.slot)
+      this.areWrittenAlikeAt(a.document!, a.slot, b.document!, b.slot)
     );
   }
 
   /** {@link areWrittenAlike} for the elements of two unvisited arrays, given their slots. */
   matchElements(before: Node, ours: Int32Array, after: Node, theirs: Int32Array): Matcher {
-    const a = before.source!;
-    const b = after.source!;
+    const a = before.document!;
+    const b = after.document!;
     const usesBlocks = areRegular(a, before.slot, b, after.slot);
     // The block that was compared last, and how far its partner was shifted.
     let block = -1;

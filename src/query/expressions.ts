@@ -5,7 +5,7 @@ import { placeOf, type Node } from "../node/node";
 import { peekChild } from "../node/peek";
 import { isHighSurrogate, isLowSurrogate, unitAt } from "../text/units";
 import type { Automaton } from "./automaton";
-import { Container, operandOf, type Comparison, type Operand } from "./operands";
+import { ContainerOperand, operandOf, type Comparison, type Operand } from "./operands";
 import { compilePattern } from "./pattern";
 import { search, stepFromStart } from "./search";
 import { singularSteps, type Evaluator, type Segment } from "./segments";
@@ -138,7 +138,7 @@ export function call({ define }: FilterFunction, args: readonly Expression[]): E
 
 /** A string's length counts code points. */
 function lengthOfOperand(operand: Operand): number | undefined {
-  if (operand instanceof Container) return lengthOf(operand.node);
+  if (operand instanceof ContainerOperand) return lengthOf(operand.node);
   if (typeof operand !== "string") return undefined;
   let { length } = operand;
   for (let at = 1; at < operand.length; at++) {

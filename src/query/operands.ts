@@ -15,7 +15,7 @@ import { compareCodePoints } from "../write/key-order";
  * `undefined` is the result of a query that selects nothing. A JavaScript number stands for the
  * decimal that it prints as, so two of them compare as those decimals do.
  */
-export type Operand = undefined | null | boolean | string | number | LongNumber | Container;
+export type Operand = undefined | null | boolean | string | number | LongNumber | ContainerOperand;
 
 /** A finite number that may have more digits than a double keeps. */
 class LongNumber {
@@ -36,7 +36,7 @@ class LongNumber {
   }
 }
 
-export class Container {
+export class ContainerOperand {
   private count: number | undefined = undefined;
 
   constructor(readonly node: Node) {}
@@ -73,13 +73,13 @@ export function operandOf(node: Node | undefined): Operand {
       return true;
     case Tag.Array:
     case Tag.Object:
-      return new Container(node);
+      return new ContainerOperand(node);
   }
 }
 
 function numberOf(node: Node): number | LongNumber {
   if (isPlainNumber(node)) {
-    const { tape } = node.source!;
+    const { tape } = node.document!;
     const length = endAt(tape, node.slot) - startAt(tape, node.slot);
     if (length <= Safe.IntegerDigits) return doubleOf(node);
   }
@@ -88,7 +88,7 @@ function numberOf(node: Node): number | LongNumber {
 }
 
 /** The operand for a number in the text of a query. */
-export function numberLiteral(spelling: string): Operand {
+export function numberOperand(spelling: string): Operand {
   const double = Number(spelling);
   if (String(double) === spelling) return double;
   return new LongNumber(spelling, () => ({ path: [], isUnknown: true }));
@@ -97,24 +97,24 @@ export function numberLiteral(spelling: string): Operand {
 export type Comparison = (a: Operand, b: Operand) => boolean;
 
 export const COMPARISONS: Readonly<Record<string, Comparison>> = {
-  "==": areEqual,
-  "!=": (a, b) => !areEqual(a, b),
+  "==": areEqualOperands,
+  "!=": (a, b) => !areEqualOperands(a, b),
   "<": isLess,
-  "<=": (a, b) => isLess(a, b) || areEqual(a, b),
+  "<=": (a, b) => isLess(a, b) || areEqualOperands(a, b),
   ">": (a, b) => isLess(b, a),
-  ">=": (a, b) => isLess(b, a) || areEqual(a, b),
+  ">=": (a, b) => isLess(b, a) || areEqualOperands(a, b),
 };
 
-function areEqual(a: Operand, b: Operand): boolean {
+function areEqualOperands(a: Operand, b: Operand): boolean {
   // NaN equals itself, as in `equals`.
   if (typeof a !== "object" && typeof b !== "object") return a === b || Object.is(a, b);
-  if (a instanceof Container && b instanceof Container) {
+  if (a instanceof ContainerOperand && b instanceof ContainerOperand) {
     // Sizes come first, so that a large `$.x` is not read again for every small candidate.
     return a.size === b.size && areEqualNodes(a.node, b.node);
   }
   if (!isNumber(a) || !isNumber(b)) return a === b;
   if (nearestTo(a) !== nearestTo(b) || isInfinite(a) || isInfinite(b)) return false;
-  return areEqualNumbers(exactOf(a), exactOf(b));
+  return areEqualNumbers(exactOperand(a), exactOperand(b));
 }
 
 function isLess(a: Operand, b: Operand): boolean {
@@ -124,7 +124,7 @@ function isLess(a: Operand, b: Operand): boolean {
   // Rounding never reverses an order, so the digits are needed only where the doubles are equal.
   if (nearestTo(a) !== nearestTo(b)) return nearestTo(a) < nearestTo(b);
   if (isInfinite(a) || isInfinite(b)) return a === -Infinity || b === Infinity;
-  return isLessNumber(exactOf(a), exactOf(b));
+  return isLessNumber(exactOperand(a), exactOperand(b));
 }
 
 function isNumber(operand: Operand): operand is number | LongNumber {
@@ -139,6 +139,6 @@ function nearestTo(number: number | LongNumber): number {
   return typeof number === "number" ? number : number.nearest;
 }
 
-function exactOf(number: number | LongNumber): ExactNumber {
+function exactOperand(number: number | LongNumber): ExactNumber {
   return typeof number === "number" ? toExact(String(number)) : number.exact;
 }

@@ -1,6 +1,7 @@
 // The grammar of RFC 9535, with its rules on the types of a filter's parts (section 2.4.3).
 
 import { DEEPEST_NESTING } from "../errors/limits";
+import { engineParse } from "../text/engine-json";
 import {
   call,
   comparison,
@@ -11,7 +12,7 @@ import {
   negation,
   type Expression,
 } from "./expressions";
-import { COMPARISONS, numberLiteral } from "./operands";
+import { COMPARISONS, numberOperand } from "./operands";
 import type { Evaluator, Query, Segment, Selector } from "./segments";
 import { TextCursor } from "./text-cursor";
 
@@ -156,7 +157,7 @@ export class QueryParser extends TextCursor {
   private readEscape(): string {
     const { text, at } = this;
     const escape = this.take(ESCAPE) ?? this.take(UNICODE_ESCAPE);
-    if (escape) return JSON.parse(`"${escape[0]}"`);
+    if (escape) return engineParse(`"${escape[0]}"`);
     if (at === text.length) throw new QueryFault(at, "a closing quote");
     if (text[at] !== "\\") throw new QueryFault(at, "an escape in place of a control character");
     if (text[at + 1] === "u") throw new QueryFault(at, "the \\u escape of a whole character");
@@ -216,7 +217,7 @@ export class QueryParser extends TextCursor {
     const string = this.readString();
     if (string !== undefined) return literal(string);
     const number = this.take(NUMBER);
-    if (number) return literal(numberLiteral(number[0]));
+    if (number) return literal(numberOperand(number[0]));
     const word = this.take(NAME)?.[0];
     if (word !== undefined && this.skip("(")) return this.nested(() => this.readCall(word, start));
     if (word === "true" || word === "false") return literal(word === "true");

@@ -172,7 +172,7 @@ export function plainDoubleAt({ text, tape, bytes, shift }: ByteView, slot: numb
 const PLAIN_NAME = /^[ !#-[\]-~]*$/;
 
 /** A name as little-endian words, the last one filled with zeros; nothing if it is not plain. */
-function wordsOf(name: string): number[] | undefined {
+function packName(name: string): number[] | undefined {
   if (!PLAIN_NAME.test(name)) return undefined;
   const words = new Array<number>(Math.ceil(name.length / 4)).fill(0);
   for (let i = 0; i < name.length; i++) words[i >> 2]! |= unitAt(name, i) << (8 * (i & 3));
@@ -199,7 +199,7 @@ export class NameTable {
   private readonly areAllPlain: boolean;
 
   constructor(readonly names: readonly string[]) {
-    const words = names.map(wordsOf);
+    const words = names.map(packName);
     this.words = words.map((each) => each ?? []);
     this.lengths = names.map((name, index) => (words[index] ? name.length : -1));
     this.areAllPlain = !this.lengths.includes(-1);

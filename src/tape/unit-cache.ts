@@ -27,7 +27,7 @@ export function cachedUnits(document: Document, start: number, end: number): Uni
     cache.owner === document.identity &&
     start >= cache.start &&
     end <= cache.end;
-  return holdsSpan ? cache : load(document, start, end);
+  return holdsSpan ? cache : fillCache(document, start, end);
 }
 
 /** Caches a whole container if it fits, so that reading inside it, in any order, loads nothing more. */
@@ -41,7 +41,7 @@ function sharedCache(): UnitCache {
   return (shared ??= new UnitCache(MOST_CACHED_UNITS + 1));
 }
 
-function load(document: Document, start: number, end: number): UnitCache {
+function fillCache(document: Document, start: number, end: number): UnitCache {
   const { text } = document;
   const identity = (document.identity ??= []);
   const cache = sharedCache();

@@ -45,7 +45,8 @@ class TreeBuilder<N extends Node> {
   ) {}
 
   build(item: unknown): N | undefined {
-    if (typeof item === "string" && !this.classifier.seesScalars) return this.make(Tag.String, item);
+    if (typeof item === "string" && !this.classifier.seesScalars)
+      return this.make(Tag.String, item);
     return this.buildClassified(this.classifier.classify(item, this.walk), this.classifier.item);
   }
 

@@ -34,7 +34,7 @@ import {
   hasNodeBrand,
   isOrdered,
   NODE_BRAND,
-  placedSourceOf,
+  placedDocumentOf,
   placeOf,
   Trait,
   traitsOf,
@@ -88,7 +88,7 @@ export type Target<T> = FromJSON<T> | StandardSchemaV1<unknown, T>;
  * The key of a value's document. `structuredClone` leaves out a symbol, so that posting one value
  * sends nothing of the rest, while strict deep equality still compares it.
  */
-const SOURCE: unique symbol = /* @__PURE__ */ Symbol.for("std-json.source");
+const DOCUMENT: unique symbol = /* @__PURE__ */ Symbol.for("std-json.document");
 const JEST_FIELDS: unique symbol = /* @__PURE__ */ Symbol.for("@jest/serializableProperties");
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
@@ -109,7 +109,7 @@ export class JSONValue {
   /** @internal */
   cache: Node["cache"] = undefined;
   /** @internal */
-  [SOURCE]: Document | undefined = undefined;
+  [DOCUMENT]: Document | undefined = undefined;
   /** @internal */
   slot = 0;
   /** @internal */
@@ -422,14 +422,14 @@ export class JSONValue {
 
   /** Where this value was read, even if it has moved since; `undefined` if it was made, cloned or assigned to. */
   get location(): JSONLocation | undefined {
-    const source = placedSourceOf(this);
-    return source && locate(source, this.slot);
+    const document = placedDocumentOf(this);
+    return document && locate(document, this.slot);
   }
 
   /** Where this value starts and ends in the text, and its key; `undefined` where `location` is. */
   get span(): Span | undefined {
-    const source = placedSourceOf(this);
-    return source && spanOf(source, this.slot);
+    const document = placedDocumentOf(this);
+    return document && spanOf(document, this.slot);
   }
 
   /**
@@ -647,8 +647,8 @@ export class JSONValue {
   }
 
   /** @internal */
-  get source(): Document | undefined {
-    return this[SOURCE];
+  get document(): Document | undefined {
+    return this[DOCUMENT];
   }
 
   /** @internal */
@@ -671,6 +671,11 @@ export class JSONValue {
     throw foreignNode();
   }
 
+  /** @internal Release 817e3a5 reads this of each item of a live container, and would misread our tape. */
+  get source(): never {
+    throw foreignNode();
+  }
+
   /** @internal Makes `instanceof` hold across builds. A subclass keeps the usual test. */
   static [Symbol.hasInstance](item: unknown): boolean {
     return this === JSONValue
@@ -679,8 +684,8 @@ export class JSONValue {
   }
 
   /** @internal */
-  make(tag: Tag, content: unknown, source?: Document, slot = 0): this {
-    return makeValue(tag, content, source, slot) as this;
+  make(tag: Tag, content: unknown, document?: Document, slot = 0): this {
+    return makeValue(tag, content, document, slot) as this;
   }
 
   /** @internal */
@@ -689,7 +694,7 @@ export class JSONValue {
     this.tag = tag;
     this.content = content;
     this.cache = undefined;
-    this[SOURCE] = undefined;
+    this[DOCUMENT] = undefined;
     this.slot = 0;
     withTraits(this, traits);
   }
@@ -701,9 +706,9 @@ export class JSONValue {
       tag,
       tag === Tag.Object ? other.object : tag === Tag.Array ? other.array : other.content,
     );
-    this[SOURCE] = other.source;
+    this[DOCUMENT] = other.document;
     this.slot = other.slot;
-    if (!other.source) withTraits(this, traitsOf(other));
+    if (!other.document) withTraits(this, traitsOf(other));
   }
 
   /** @internal */
@@ -725,13 +730,13 @@ function isPath(place: unknown): place is Path {
 function makeValue(
   tag: Tag,
   content: unknown,
-  source: Document | undefined,
+  document: Document | undefined,
   slot: number,
 ): JSONValue {
   const value = new JSONValue();
   value.tag = tag;
   value.content = content;
-  value[SOURCE] = source;
+  value[DOCUMENT] = document;
   value.slot = slot;
   return value;
 }

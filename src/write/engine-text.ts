@@ -63,7 +63,8 @@ export class EngineWriter {
 
   private mend(text: string, depth: number): string {
     const { indent, escapes } = this.style;
-    if (indent !== undefined && depth > 0) text = replaceEach(text, "\n", `\n${indent.repeat(depth)}`);
+    if (indent !== undefined && depth > 0)
+      text = replaceEach(text, "\n", `\n${indent.repeat(depth)}`);
     return respell(text, escapes, this.holes);
   }
 }

@@ -47,12 +47,14 @@ export class NodeSpeller {
   }
 
   private spellNode(node: Node, depth: number): string | undefined {
-    const { tag, content, source } = node;
-    if (content === undefined && source !== undefined)
-      return this.spellEntry(source, node.slot, depth, node);
+    const { tag, content, document } = node;
+    if (content === undefined && document !== undefined)
+      return this.spellEntry(document, node.slot, depth, node);
     switch (tag) {
       case Tag.String:
-        return (this.room -= (content as string).length) < 0 ? undefined : quote(content as string);
+        return (this.room -= (content as string).length) < 0
+          ? undefined
+          : stringLiteral(content as string);
       case Tag.Array:
         return this.spellElements(content as unknown[], depth);
       case Tag.Object:
@@ -93,33 +95,35 @@ export class NodeSpeller {
 
   /** `node` is the entry's own, if it has one. It may have handed out children. */
   private spellEntry(
-    source: Document,
+    document: Document,
     slot: number,
     depth: number,
     node?: Node,
   ): string | undefined {
-    const { tape } = source;
+    const { tape } = document;
     const tag = tagAt(tape, slot);
     const length = endAt(tape, slot) - startAt(tape, slot);
     if (tag >= Tag.Array) {
       const isSmall = length <= Limit.TapeUnits && this.mayEnter(countAt(tape, slot), depth);
       return isSmall
-        ? this.spellTapeContainer(source, slot, depth, node && cacheOf(node))
+        ? this.spellTapeContainer(document, slot, depth, node && cacheOf(node))
         : undefined;
     }
     const flags = flagsAt(tape, slot);
     if ((this.room -= length) < 0 || flags & Flag.Irregular) return undefined;
-    return flags & Flag.Escaped ? engineStringify(readString(source, slot)) : textAt(source, slot);
+    return flags & Flag.Escaped
+      ? engineStringify(readString(document, slot))
+      : textAt(document, slot);
   }
 
   private spellTapeContainer(
-    source: Document,
+    document: Document,
     container: number,
     depth: number,
     cache: ChildCache<Node> | undefined,
   ): string | undefined {
-    const { tape, settings } = source;
-    const members = tagAt(tape, container) === Tag.Object && occurrencesIn(source, container);
+    const { tape, settings } = document;
+    const members = tagAt(tape, container) === Tag.Object && occurrencesIn(document, container);
     const children = members
       ? this.sorterOf(settings.isOrdered).listOf(members.keys, true)
       : countAt(tape, container);
@@ -128,7 +132,7 @@ export class NodeSpeller {
       if (!members && index > 0) element = nextElement(tape, element);
       const node = cache?.known(index);
       if (node) return this.spellNode(node, depth + 1);
-      return this.spellEntry(source, members ? members.slots[index]! : element, depth + 1);
+      return this.spellEntry(document, members ? members.slots[index]! : element, depth + 1);
     });
   }
 
@@ -169,7 +173,7 @@ export class NodeSpeller {
 /** A call of the engine costs as much as this loop over some thirty units. */
 const LONGEST_SCANNED_STRING = 32;
 
-function quote(text: string): string {
+function stringLiteral(text: string): string {
   if (text.length > LONGEST_SCANNED_STRING) return engineStringify(text);
   for (let i = 0; i < text.length; i++) {
     const unit = unitAt(text, i);

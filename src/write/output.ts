@@ -136,9 +136,11 @@ export class Output {
   }
 }
 
-export function joinChunks(chunks: Iterable<string>): string {
+/** `check` is told each length that the text is about to reach, and may throw. */
+export function joinChunks(chunks: Iterable<string>, check?: (length: number) => void): string {
   const text = new TextBuilder();
   for (const chunk of chunks) {
+    check?.(text.length + chunk.length);
     text.append(chunk);
     if (text.length > LONGEST_STRING) throw outputTooLong();
   }

@@ -300,15 +300,15 @@ export class Writer implements ItemWriter {
   }
 
   private writeNode(node: Node): boolean {
-    const { tag, source, slot, content } = node;
+    const { tag, document, slot, content } = node;
     const isSpelled = isContainerTag(tag) && !isUnvisited(node);
     const text = isSpelled ? this.speller?.textOf(node, this.walk.depth) : undefined;
     if (text !== undefined) {
       this.output.append(text);
       return false;
     }
-    if (this.edits.isUnedited(node)) return this.writeFromTape(source!, slot);
-    if (stateOf(node) === State.Lazy) return this.openOnTape(source!, slot, cacheOf(node));
+    if (this.edits.isUnedited(node)) return this.writeFromTape(document!, slot);
+    if (stateOf(node) === State.Lazy) return this.openOnTape(document!, slot, cacheOf(node));
     if (tag === Tag.Array) return this.writeItself(Form.Array, content);
     if (tag === Tag.Object)
       return this.openMap(

@@ -12,7 +12,10 @@ async function shortCircuit({ file, name, instead = "undefined" }) {
   const path = join(root, "src", file);
   const source = await readFile(path, "utf8");
   // A signature starts with the name, and ends with the first brace that ends a line.
-  const signature = new RegExp(`^(?:(?:export )?function |  (?:private )?)${name}[<(][^]*?\\{$`, "m");
+  const signature = new RegExp(
+    `^(?:(?:export )?function |  (?:private )?)${name}[<(][^]*?\\{$`,
+    "m",
+  );
   assert.match(source, signature, `src/${file} has no ${name}`);
   const contents = source.replace(signature, (head) => `${head} return ${instead};`);
   return { path, contents };

@@ -8,7 +8,20 @@ const few = { maxLength: 3 };
 
 /** Keys of every length that is compared in its own way, and those that cannot be compared as bytes. */
 export const anyKey = fc.oneof(
-  fc.constantFrom("a", "b", "1", "", "__proto__", "toString", "é\n", "š", '"', "\\", "\u2028", "\x7f"),
+  fc.constantFrom(
+    "a",
+    "b",
+    "1",
+    "",
+    "__proto__",
+    "toString",
+    "é\n",
+    "š",
+    '"',
+    "\\",
+    "\u2028",
+    "\x7f",
+  ),
   fc.constantFrom("id", "key", "name", "userID", "created", "createdAt", "aKeyOfSeventeen17"),
   fc.string(few),
 );

@@ -114,7 +114,21 @@ function replaceValue(data, place, other) {
   return copy(data);
 }
 
-const oddValue = fc.constantFrom(undefined, null, 7, -1, 1.5, NaN, -0, 2n, "b", "\x7f", [], {}, new Map());
+const oddValue = fc.constantFrom(
+  undefined,
+  null,
+  7,
+  -1,
+  1.5,
+  NaN,
+  -0,
+  2n,
+  "b",
+  "\x7f",
+  [],
+  {},
+  new Map(),
+);
 const inDeclaredOrder = fc.constantFrom(
   undefined,
   { pretty: false },

@@ -41,7 +41,10 @@ function expectMembers(node, expected) {
 describe.each([
   ["at once", () => {}],
   ["after a flood of other keys", flood],
-  ["after the kernel's instance was dropped", () => (dropInstance(), parseJSON('{"x":1,"y":2}').object)],
+  [
+    "after the kernel's instance was dropped",
+    () => (dropInstance(), parseJSON('{"x":1,"y":2}').object),
+  ],
 ])("a document is read rightly %s", (_name, interlude) => {
   test("whether or not its keys were read before", () => {
     const read = TEXTS.map((text) => parseJSON(`[${text},${text}]`));

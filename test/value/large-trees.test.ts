@@ -20,7 +20,9 @@ describe.each([
     expect(root.toString()).toBe(toJSON({ rows: rows() }));
     const row = root.get("rows", LAST);
     expect([row.location, row.span]).toEqual([undefined, undefined]);
-    expect(thrownBy(() => row.get("id").str).message).toBe(`expected string, found integer ${LAST}`);
+    expect(thrownBy(() => row.get("id").str).message).toBe(
+      `expected string, found integer ${LAST}`,
+    );
     row.object.delete("p");
     expect(root.toString().endsWith(`{"id":${LAST}}]}`)).toBe(true);
   });
@@ -28,9 +30,20 @@ describe.each([
   test("holds a node itself, and keeps what text cannot", () => {
     const node = parseJSON("[1.50]", { filename: "a.json" });
     const long = "x".repeat(100_000);
-    const item = make(withLast([node, NaN, -0, 2 ** 53, 10n ** 20_000n, long, "\ud800"])).get("rows", LAST, "item");
+    const item = make(withLast([node, NaN, -0, 2 ** 53, 10n ** 20_000n, long, "\ud800"])).get(
+      "rows",
+      LAST,
+      "item",
+    );
     expect(item.get(0)).toBe(node);
-    expect(item.array.slice(1).map(({ variant }) => variant.value)).toEqual([NaN, -0, 2 ** 53, 10n ** 20_000n, long, "\ud800"]);
+    expect(item.array.slice(1).map(({ variant }) => variant.value)).toEqual([
+      NaN,
+      -0,
+      2 ** 53,
+      10n ** 20_000n,
+      long,
+      "\ud800",
+    ]);
   });
 
   test("calls toJSON once", () => {
@@ -41,7 +54,10 @@ describe.each([
 
   test("has the whole path of a fault", () => {
     const path = ["rows", LAST, "item"];
-    expect(thrownBy(() => make(withLast(() => 1)))).toMatchObject({ code: "unsupported-value", path });
+    expect(thrownBy(() => make(withLast(() => 1)))).toMatchObject({
+      code: "unsupported-value",
+      path,
+    });
     const items = withLast(null);
     items[LAST].item = items[LAST];
     expect(thrownBy(() => make(items))).toMatchObject({ code: "cycle", path });
@@ -49,7 +65,10 @@ describe.each([
 });
 
 test("a large clone is equal, apart from its original, and has no locations", () => {
-  const text = JSON.stringify({ before: 1, rows: rows() }, null, 1).replace('"id": 0', '"id": 0.10');
+  const text = JSON.stringify({ before: 1, rows: rows() }, null, 1).replace(
+    '"id": 0',
+    '"id": 0.10',
+  );
   const original = parseJSON(text, { filename: "a.json", preserveObjectOrder: true });
   const written = original.toString();
   const clone = original.clone();

@@ -78,7 +78,7 @@ export const getCommand: Command = {
 function afterPath(render: Renderer): Renderer {
   return function* (value) {
     const chunks = render(value);
-    yield `${normalizedPath(pathTo(value.source!, value.slot))}\t`;
+    yield `${normalizedPath(pathTo(value.document!, value.slot))}\t`;
     yield* chunks;
   };
 }

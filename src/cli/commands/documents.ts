@@ -85,7 +85,7 @@ export class RenderedValues implements Producer<string> {
       yield* this.render(value);
     } catch (error) {
       // The fault may lie anywhere in the value, far behind the reading.
-      const { text, origin } = value.source!;
+      const { text, origin } = value.document!;
       this.recent.recall(text, origin!.position.offset);
       throw error;
     }
@@ -110,7 +110,7 @@ export function strictnessFor({
 export function reformatted(rules: Rules, style: Omit<FormatStyle, "multipleValues">): Renderer {
   const wholeStyle = { ...style, multipleValues: false };
   return function* (value) {
-    const text = textAt(value.source!, value.slot);
+    const text = textAt(value.document!, value.slot);
     // Most JSON Lines are minified already, and a formatter for each would be most of the work.
     if (style.indent === undefined && isMinified(value, text)) return yield text;
     const formatter = new Formatter(rules, wholeStyle, originOf(value));
@@ -128,12 +128,12 @@ function originOf(value: JSONValue): Origin | undefined {
 }
 
 /** Whether it may hold a comment, a trailing comma or a spelling that strict JSON lacks. */
-export function hasLenientForm({ source, slot }: JSONValue): boolean {
-  return (flagsAt(source!.tape, slot) & Flag.Irregular) !== 0;
+export function hasLenientForm({ document, slot }: JSONValue): boolean {
+  return (flagsAt(document!.tape, slot) & Flag.Irregular) !== 0;
 }
 
 function isMinified(value: JSONValue, text: string): boolean {
-  return !hasLenientForm(value) && text.length === minifiedLength(value.source!.tape, value.slot);
+  return !hasLenientForm(value) && text.length === minifiedLength(value.document!.tape, value.slot);
 }
 
 /** The length of the value at `slot` with no space, comments or trailing commas. */

@@ -125,7 +125,7 @@ class CommentedLines implements Producer<string> {
       this.passed += `${text.trim()}\n`;
     };
     const render = (root: JSONValue): Iterable<string> => {
-      const { text, origin } = root.source!;
+      const { text, origin } = root.document!;
       this.noteLine(origin!.position.line);
       if (!lineHasComment(root)) return minify(root);
       return [(normalize ? normalizeInPlace(text, rules, origin!) : text).trim()];
@@ -157,7 +157,7 @@ class CommentedLines implements Producer<string> {
 }
 
 function lineHasComment(root: JSONValue): boolean {
-  const { text, tape } = root.source!;
+  const { text, tape } = root.document!;
   const around = text.slice(0, startAt(tape, root.slot)) + text.slice(endAt(tape, root.slot));
   if (around.includes("/")) return true;
   if (!hasLenientForm(root)) return false;

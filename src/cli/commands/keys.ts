@@ -18,6 +18,7 @@ import { isWhollyStreamed, selectionOf, type Selection } from "../../stream/valu
 import { ValueTaker } from "../../stream/values/value-taker";
 import { countAt, isContainerTag } from "../../tape/cursor";
 import { Safe } from "../../tape/layout";
+import { engineStringify } from "../../text/engine-json";
 import type { JSONValue } from "../../value/json-value";
 import { DOCUMENT_FLAGS, type Command } from "../command";
 import { convertFiles } from "../conversion";
@@ -48,7 +49,7 @@ export const keysCommand: Command = {
 const MATCH = "";
 
 function lineFor(step: Step, type: string, length?: number): string {
-  return `${JSON.stringify(step)}\t${type}${length === undefined ? "" : `\t${length}`}\n`;
+  return `${engineStringify(step)}\t${type}${length === undefined ? "" : `\t${length}`}\n`;
 }
 
 /** Lists the children of matches that are held whole, as those in a line are. */
@@ -79,7 +80,9 @@ function* linesOf(match: JSONValue): Generator<string, void> {
   const children = listAllChildren(match);
   for (let i = 0; i < children.length; i++) {
     const child = children.at(i);
-    const length = isContainerTag(child.tag) ? countAt(child.source!.tape, child.slot) : undefined;
+    const length = isContainerTag(child.tag)
+      ? countAt(child.document!.tape, child.slot)
+      : undefined;
     yield lineFor(children.keys?.[i] ?? i, typeOf(child), length);
   }
 }

@@ -42,7 +42,7 @@ export function placesIn(editor: JSONEditor, place: PlaceOperand): SinglePlace[]
   if (steps) return countFromStart(steps, root);
   const slots: number[] = [];
   search(segments, root, new Scope(root), ({ node }) => slots.push(node.slot));
-  const document = root.source!;
+  const document = root.document!;
   const places: Path[] = [];
   let end = 0;
   for (const slot of slots.sort((a, b) => a - b)) {

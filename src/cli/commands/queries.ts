@@ -9,6 +9,7 @@ import { parseFilter, parseQuery } from "../../query/parse-query";
 import type { PatternListener } from "../../query/parser";
 import { compilePattern } from "../../query/pattern";
 import type { Evaluator, Query, Segment } from "../../query/segments";
+import { engineStringify } from "../../text/engine-json";
 import { Status, UsageError } from "../failure";
 import type { Reporter } from "../report/reporter";
 
@@ -73,6 +74,6 @@ export function normalizedPath(path: Path): string {
 function normalizedStep(step: Step): string {
   if (typeof step === "number") return `[${step}]`;
   // The escapes are those of `JSON.stringify`, but for the two quotes.
-  const content = JSON.stringify(step).slice(1, -1);
+  const content = engineStringify(step).slice(1, -1);
   return `['${content.replaceAll('\\"', '"').replaceAll("'", "\\'")}']`;
 }

@@ -140,7 +140,7 @@ const stringMakers = /* @__PURE__ */ emptyTable<StringMaker>(Cell.LongestShortSt
 
 function compileStringMaker(length: number): StringMaker {
   const units = Array.from({ length }, (_, i) => `bytes[at + ${i}]`);
-  return (stringMakers[length] = compile<StringMaker>(
+  return (stringMakers[length] = compileArrow<StringMaker>(
     `(bytes, at) => String.fromCharCode(${units})`,
     {},
   ));
@@ -175,7 +175,8 @@ const BLANK_LENGTH = 4096;
  */
 function compileArrayMaker(kind: Elements, length: number): (count: number) => Data[] {
   const next = [nextInteger, nextDouble, nextValue][kind];
-  if (length <= LONGEST_LITERAL) return compile(`() => [${"next(),".repeat(length)}]`, { next });
+  if (length <= LONGEST_LITERAL)
+    return compileArrow(`() => [${"next(),".repeat(length)}]`, { next });
   // `new Array(count)` would have holes, which slow its users down, and `push` leaves spare room.
   const blank: Data[] = engineParse(`[${Array(BLANK_LENGTH).fill(["0", "0.5", "null"][kind])}]`);
   const allocate = (count: number): Data[] => {
@@ -184,7 +185,7 @@ function compileArrayMaker(kind: Elements, length: number): (count: number) => D
     return rest.concat(...Array<Data[]>(Math.floor(count / BLANK_LENGTH)).fill(blank));
   };
   const fill = "for (let i = 0; i < count; i++) array[i] = next();";
-  return compile(`(count) => { const array = allocate(count); ${fill} return array; }`, {
+  return compileArrow(`(count) => { const array = allocate(count); ${fill} return array; }`, {
     allocate,
     next,
   });
@@ -246,11 +247,15 @@ function compileObjectMaker(keys: string[]): ObjectMaker {
     }
     return new Object(${each("nextValue(),")});
   }`;
-  return compile(maker, { ...bindings, nextValue, define, prototype: Object.prototype }, preamble);
+  return compileArrow(
+    maker,
+    { ...bindings, nextValue, define, prototype: Object.prototype },
+    preamble,
+  );
 }
 
 /** Generates an arrow function. Abandons the plan if the engine refuses. */
-function compile<T>(arrow: string, bindings: Record<string, unknown>, preamble = ""): T {
+function compileArrow<T>(arrow: string, bindings: Record<string, unknown>, preamble = ""): T {
   const made = generate<T>(`${preamble} return ${arrow};`, bindings);
   if (!made) throw new PlanAbandoned();
   return made;

@@ -57,8 +57,10 @@ export abstract class Codec {
     return [];
   }
 
-  matchObject(object: ObjectAtHand): Match {
-    return object.isWire && !this.takesTag(Tag.Object) ? Match.Impossible : Match.DeclaresEveryKey;
+  matchObject(object: ObjectAtHand): ObjectFit {
+    return object.isWire && !this.takesTag(Tag.Object)
+      ? ObjectFit.Impossible
+      : ObjectFit.DeclaresEveryKey;
   }
 
   /** The codecs to which this one passes its JavaScript value unchanged. */
@@ -184,7 +186,7 @@ export interface ObjectLayout {
 }
 
 /** How well an object suits one choice of an `anyOf`, from worst to best. */
-export const enum Match {
+export const enum ObjectFit {
   Impossible,
   Possible,
   DeclaresEveryKey,

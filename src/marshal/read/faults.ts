@@ -1,7 +1,7 @@
 import { redactIssue } from "../../errors/data-errors";
 import { detailOf, JSONException } from "../../errors/exceptions";
 import type { Path, Place } from "../../errors/place";
-import { placedSourceOf, type Node } from "../../node/node";
+import { placedDocumentOf, type Node } from "../../node/node";
 import { spanOf, type Span } from "../../tape/locate";
 import type { PlacedIssue } from "../../value/standard-schema";
 
@@ -28,7 +28,7 @@ export interface Issue {
 }
 
 /** A value that does not fit. Its exception is made late, since `anyOf` drops most faults. */
-export interface Fault {
+export interface ReadFault {
   readonly node: Node | undefined;
   readonly toError: () => JSONException;
   /** How far the reading had come, by which `anyOf` ranks its choices. */
@@ -40,7 +40,7 @@ export interface Fault {
 
 /** The result of a reading that found faults. Any other result is the value. */
 export class Failure {
-  constructor(readonly faults: readonly Fault[]) {}
+  constructor(readonly faults: readonly ReadFault[]) {}
 
   static of(error: unknown): Failure {
     if (!(error instanceof JSONException)) throw error;
@@ -53,7 +53,7 @@ export class Failure {
 }
 
 /** Returns at most `most` issues, in the order of the text. */
-export function issuesOf(faults: readonly Fault[], most: number): Issue[] {
+export function issuesOf(faults: readonly ReadFault[], most: number): Issue[] {
   const issues = faults.flatMap(({ node, toError, missingKey, ruleIssues }) => {
     if (ruleIssues) {
       return ruleIssues().map(({ node, issue }) => {
@@ -79,7 +79,7 @@ function toIssue(
   path: Path,
   node: Node | undefined,
 ): Issue {
-  const source = node && placedSourceOf(node);
-  const span = source && spanOf(source, node.slot);
+  const document = node && placedDocumentOf(node);
+  const span = document && spanOf(document, node.slot);
   return { code, message, path, filename, offset, line, column, span };
 }

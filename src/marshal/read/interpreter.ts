@@ -16,10 +16,10 @@ import { FAILED, ReadState, type OnContainerCreated, type ReadSettings } from ".
 
 /** Runs the decoder of a codec on a parsed node in which nothing has been edited. */
 export function decodeNode(codec: Codec, node: Node, bytes: DocumentBytes): Decoded<Codec> {
-  const { source, slot } = node;
-  const { text, tape } = source!;
+  const { document, slot } = node;
+  const { text, tape } = document!;
   const decode = decoderFor(codec, endAt(tape, slot) - startAt(tape, slot));
-  const room = bytes.load(source!, slot);
+  const room = bytes.load(document!, slot);
   return new Decoding<Codec>(text, tape, room, -bytes.start).run(decode, slot);
 }
 
@@ -68,7 +68,7 @@ export class ReadInterpreter extends ReadState implements Reading {
   finish(node: Node, decoded: Decoded<Codec>): unknown {
     const outer = this.outermost;
     if (!outer && this.settings.keepsNodes) {
-      const depthInDocument = pathTo(node.source!, node.slot).length;
+      const depthInDocument = pathTo(node.document!, node.slot).length;
       this.outermost = { path: this.walk.path, depthInDocument };
     }
     for (let i = 0; i < decoded.deferred!.length && !this.hasEnoughFaults; i++) {
@@ -89,7 +89,7 @@ export class ReadInterpreter extends ReadState implements Reading {
     if (!this.settings.keepsNodes) return node;
     const { outermost } = this;
     const path = outermost
-      ? [...outermost.path, ...pathTo(node.source!, node.slot).slice(outermost.depthInDocument)]
+      ? [...outermost.path, ...pathTo(node.document!, node.slot).slice(outermost.depthInDocument)]
       : this.walk.path;
     return follow(this.root, path, false) ?? node;
   }
@@ -127,7 +127,7 @@ export class ReadInterpreter extends ReadState implements Reading {
     // Each choice makes new nodes for parsed values, so those are known by their place on the tape.
     return this.adopt(
       this.isUnedited(node)
-        ? this.attempts!.once(codec, node.source, node.slot, attempt)
+        ? this.attempts!.once(codec, node.document, node.slot, attempt)
         : this.attempts!.once(codec, undefined, node, attempt),
     );
   }

@@ -1,11 +1,11 @@
 import type { JSONException } from "../../errors/exceptions";
 import { redacting, type Locator, type Path, type Place } from "../../errors/place";
 import { describeNode } from "../../node/getters";
-import { placedSourceOf, placeOf, type Node } from "../../node/node";
+import { placedDocumentOf, placeOf, type Node } from "../../node/node";
 import { Walk } from "../../node/walk";
 import { isLongKey, LongKeyGuard } from "../../tape/key-table";
 import type { Refusal } from "../codec/refusal";
-import type { Fault } from "./faults";
+import type { ReadFault } from "./faults";
 
 /** Stands for a value that does not fit. Its fault has been noted. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol.for("std-json.failed");
@@ -26,7 +26,7 @@ export interface ReadSettings {
 /** The state of one call that reads: where it stands, and the faults that it has found. */
 export abstract class ReadState {
   readonly walk: Walk;
-  faults: Fault[] = [];
+  faults: ReadFault[] = [];
   /** Counts two for each value that has been accepted or entered. `anyOf` ranks its choices by it. */
   progress = 0;
   /** What `ref` keeps for the length of the call. */
@@ -66,9 +66,9 @@ export abstract class ReadState {
   fail(
     node: Node,
     errorAt: (place: Place) => JSONException,
-    more?: Pick<Fault, "missingKey" | "ruleIssues">,
+    more?: Pick<ReadFault, "missingKey" | "ruleIssues">,
   ): typeof FAILED {
-    const path = placedSourceOf(node) ? [] : this.walk.path;
+    const path = placedDocumentOf(node) ? [] : this.walk.path;
     // A choice that finds fault with a member has come further than one that finds no member.
     const progress = this.progress + (more?.missingKey === undefined ? 1 : 0);
     this.faults.push({ node, progress, toError: () => errorAt(this.placeOf(node, path)), ...more });

@@ -9,7 +9,7 @@ import { Role, type Codec, type Writing } from "../codec/codec";
 import type { Refusal } from "../codec/refusal";
 import { mayRecur, omitsUndefined } from "../codec/search";
 import { TreeEmitter } from "./emitters";
-import { Encoding } from "./encoding";
+import { EncoderCall } from "./encoder-call";
 import { areEqualData } from "./properties";
 import { TextEmitter } from "./text-emitter";
 import { WriteFault, WriteState } from "./write-state";
@@ -38,7 +38,7 @@ function textWriter(style: Style, mayCopy: boolean): WriteInterpreter {
   const walk = new Walk(undefined, style.redact);
   const emitter = new TextEmitter(style, walk);
   const writer = new WriteInterpreter(emitter, walk, style);
-  if (Encoding.suits(style)) writer.encoding = new Encoding(writer, emitter, mayCopy);
+  if (EncoderCall.suits(style)) writer.encoding = new EncoderCall(writer, emitter, mayCopy);
   return writer;
 }
 
@@ -59,7 +59,7 @@ const MINUS_ZERO = /* @__PURE__ */ Symbol("-0");
 
 /** Checks data against any codec, and emits it. It hands what it can to a generated encoder. */
 class WriteInterpreter extends WriteState implements Writing {
-  encoding: Encoding | undefined = undefined;
+  encoding: EncoderCall | undefined = undefined;
   /** Is set while several choices of an `anyOf` are being tried. */
   private attempts: Attempts<unknown> | undefined = undefined;
 

@@ -1,6 +1,6 @@
 import { createProperty, defineMember, isPlainObject } from "../../data/built-ins";
 import type { Data } from "../../data/native-options";
-import { LONGEST_ARRAY, tooLarge } from "../../errors/limits";
+import { tooLarge } from "../../errors/limits";
 import type { Locator, Path, Step } from "../../errors/place";
 import { isLongKey, LongKeyGuard } from "../../tape/key-table";
 import { Safe } from "../../tape/layout";
@@ -49,8 +49,8 @@ export class GrowingValue {
     if (this.open.length === 0) {
       this.root = value;
     } else if (typeof step === "number") {
-      if (step === LONGEST_ARRAY)
-        throw tooLarge(this.locate(), `${LONGEST_ARRAY} elements in an array`);
+      if (step === Safe.Elements)
+        throw tooLarge(this.locate(), `${Safe.Elements} elements in an array`);
       (parent!.data as unknown as Data[]).push(value);
       parent!.count++;
       this.snapshotCost += 1 / ELEMENTS_PER_MEMBER;

@@ -130,13 +130,15 @@ const NUMBER_FIELDS = {
   "whole float": (t) => ({ id: t.float }),
 };
 
-const withNumberField = (options) => ({ name }, context) => {
-  const writers = mapValues(bothBuilds(context), (each) => {
-    typeFor("orders", each);
-    return writerOf(each.t.array(order(each.t, NUMBER_FIELDS[name](each.t))), each, options);
-  });
-  return warmedUp(writing([ownString(`[${orders(2000)}]`)], writers));
-};
+const withNumberField =
+  (options) =>
+  ({ name }, context) => {
+    const writers = mapValues(bothBuilds(context), (each) => {
+      typeFor("orders", each);
+      return writerOf(each.t.array(order(each.t, NUMBER_FIELDS[name](each.t))), each, options);
+    });
+    return warmedUp(writing([ownString(`[${orders(2000)}]`)], writers));
+  };
 
 const namesOf = (table) => () => Object.keys(table).map((name) => ({ name }));
 
@@ -144,7 +146,10 @@ const namesOf = (table) => () => Object.keys(table).map((name) => ({ name }));
 const withoutCode = (job) => (input, context) => {
   core.configure({ codeGeneration: false });
   useOtherDescriptors(typed);
-  return { ...job(input, bothBuilds(context)), finish: () => core.configure({ codeGeneration: true }) };
+  return {
+    ...job(input, bothBuilds(context)),
+    finish: () => core.configure({ codeGeneration: true }),
+  };
 };
 
 function readingInEach({ name, texts }, libraries) {
@@ -215,8 +220,16 @@ export const races = {
   "unmarshal, from bytes": { inputs, runtimes: true, prepare: fromBytes },
   "marshal, compact": { inputs, chart: true, runtimes: true, prepare: toText },
   "marshal, with Nim's spaces": { inputs, baseline: "other build", prepare: withNimSpaces },
-  "marshal, compact, with an exact number in each order": { inputs: namesOf(NUMBER_FIELDS), baseline: "other build", prepare: withNumberField(COMPACT) },
-  "marshal, with Nim's spaces and an exact number in each order": { inputs: namesOf(NUMBER_FIELDS), baseline: "other build", prepare: withNumberField() },
+  "marshal, compact, with an exact number in each order": {
+    inputs: namesOf(NUMBER_FIELDS),
+    baseline: "other build",
+    prepare: withNumberField(COMPACT),
+  },
+  "marshal, with Nim's spaces and an exact number in each order": {
+    inputs: namesOf(NUMBER_FIELDS),
+    baseline: "other build",
+    prepare: withNumberField(),
+  },
   "unmarshal, no generated code": {
     inputs,
     baseline: "other build",

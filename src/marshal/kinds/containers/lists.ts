@@ -2,17 +2,17 @@
 
 import { builtInName } from "../../../data/built-ins";
 import { checkOptions, wrongArgument } from "../../../errors/arguments";
-import { LARGEST_MAP, LONGEST_ARRAY, tooLarge } from "../../../errors/limits";
+import { LARGEST_MAP, tooLarge } from "../../../errors/limits";
 import type { Step } from "../../../errors/place";
 import { listElements } from "../../../node/child-lists";
 import type { Node } from "../../../node/node";
 import { SourceWriter } from "../../../runtime/source-writer";
 import { TAPE_SOURCE as TAPE } from "../../../tape/byte-view";
 import { countAt, firstElement, nextElement, tagAt } from "../../../tape/cursor";
-import { Tag } from "../../../tape/layout";
+import { Safe, Tag } from "../../../tape/layout";
 import {
   Codec,
-  Match,
+  ObjectFit,
   Role,
   type Decoder,
   type DecoderOf,
@@ -58,7 +58,7 @@ abstract class ListCodec extends Codec {
     const { length } = elements;
     const demanded = this.length ?? length;
     if (length !== demanded) return reading.refuse(node, wrongLength(demanded, length));
-    const most = this.role === Role.Collection ? LARGEST_MAP : LONGEST_ARRAY;
+    const most = this.role === Role.Collection ? LARGEST_MAP : Safe.Elements;
     if (length > most) return reading.fail(node, (place) => tooLarge(place, `${most} elements`));
 
     const items = new Array<unknown>(length);
@@ -141,7 +141,7 @@ export class ArrayCodec extends ListCodec {
 
   private generateDecoder(decoderOf: DecoderOf): Decoder | undefined {
     const source = new SourceWriter();
-    const wrongCount = this.length === undefined ? `> ${LONGEST_ARRAY}` : `!== ${this.length}`;
+    const wrongCount = this.length === undefined ? `> ${Safe.Elements}` : `!== ${this.length}`;
     source.block("return function decodeArray(decoding, slot)", () => {
       source.line("const { tape } = decoding;");
       source.line(`if (${TAPE.tag} !== ${Tag.Array}) return;`);
@@ -166,7 +166,7 @@ function listDecoder(decoders: readonly Decoder[], length: number | undefined): 
     const { tape } = decoding;
     if (tagAt(tape, array) !== Tag.Array) return undefined;
     const count = countAt(tape, array);
-    if (count !== (length ?? count) || count > LONGEST_ARRAY) return undefined;
+    if (count !== (length ?? count) || count > Safe.Elements) return undefined;
     const items = new Array<unknown>(count);
     for (let i = 0, slot = firstElement(array); i < count; i++, slot = nextElement(tape, slot)) {
       const item = decoders[i < decoders.length ? i : 0]!(decoding, slot);
@@ -212,8 +212,8 @@ export class TupleCodec extends ListCodec {
     return { anyOf: [context.tupleOf(items), context.schemaOf(this.asObject)] };
   }
 
-  override matchObject(object: ObjectAtHand): Match {
-    return object.isWire ? this.asObject.matchObject(object) : Match.Impossible;
+  override matchObject(object: ObjectAtHand): ObjectFit {
+    return object.isWire ? this.asObject.matchObject(object) : ObjectFit.Impossible;
   }
 
   override decoder(decoderOf: DecoderOf): Decoder {

@@ -9,7 +9,7 @@ import { listMembers, type MemberList } from "../../../node/child-lists";
 import type { Node } from "../../../node/node";
 import { Tag } from "../../../tape/layout";
 import {
-  Match,
+  ObjectFit,
   Role,
   type Decoder,
   type DecoderOf,
@@ -229,9 +229,11 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout {
     return new RecordCodec(this.rest.codec).wirePath(member(), later);
   }
 
-  override matchObject(object: ObjectAtHand): Match {
-    if (this.fields.some((field) => object.contradicts(field))) return Match.Impossible;
-    return object.isDeclaredBy(this, this.byWireKey) ? Match.DeclaresEveryKey : Match.Possible;
+  override matchObject(object: ObjectAtHand): ObjectFit {
+    if (this.fields.some((field) => object.contradicts(field))) return ObjectFit.Impossible;
+    return object.isDeclaredBy(this, this.byWireKey)
+      ? ObjectFit.DeclaresEveryKey
+      : ObjectFit.Possible;
   }
 
   override decoder(decoderOf: DecoderOf, isHot: boolean): Decoder {

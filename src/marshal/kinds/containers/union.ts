@@ -7,7 +7,7 @@ import { NameTable } from "../../../tape/byte-view";
 import { countAt, firstMember, keyOf, nextMember, tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
 import {
-  Match,
+  ObjectFit,
   Role,
   type Codec,
   type Decoder,
@@ -108,8 +108,8 @@ export class UnionCodec extends MembersCodec {
     return this.variantOf(tag)?.wirePath(value, steps) ?? [];
   }
 
-  override matchObject(object: ObjectAtHand): Match {
-    return this.variantOf(object.stringAt(this.tag))?.matchObject(object) ?? Match.Impossible;
+  override matchObject(object: ObjectAtHand): ObjectFit {
+    return this.variantOf(object.stringAt(this.tag))?.matchObject(object) ?? ObjectFit.Impossible;
   }
 
   override decoder(decoderOf: DecoderOf): Decoder {

@@ -53,7 +53,7 @@ export function numberCodec(kind: NumberKind): NumberCodec {
           "a JavaScript number past 2^53 may have been rounded, so read the text instead";
         return new Refusal("out-of-range", "an exact number", note);
       }
-      return readNumeral(kind, numeralOf(node), node.tag === Tag.Float, at);
+      return convertNumeral(kind, numeralOf(node), node.tag === Tag.Float, at);
     },
     toWire(data, writing) {
       const numeral = kind.toNumeral(data, writing);
@@ -65,7 +65,7 @@ export function numberCodec(kind: NumberKind): NumberCodec {
   });
 }
 
-export function readNumeral(
+export function convertNumeral(
   kind: NumberKind,
   numeral: Numeral,
   isFloat: boolean,
@@ -75,10 +75,10 @@ export function readNumeral(
   return kind.fromNumeral(numeral, isFloat, at);
 }
 
-/** {@link readNumeral} for a decoder: it returns `undefined` for any number that does not fit. */
+/** {@link convertNumeral} for a decoder: it returns `undefined` for any number that does not fit. */
 export function tryNumeral(kind: NumberKind, numeral: Numeral, isFloat: boolean): unknown {
   try {
-    return unlessRefused(readNumeral(kind, numeral, isFloat, nowhere));
+    return unlessRefused(convertNumeral(kind, numeral, isFloat, nowhere));
   } catch (error) {
     if (error instanceof JSONException) return undefined;
     throw error;

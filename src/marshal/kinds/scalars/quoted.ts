@@ -11,7 +11,7 @@ import {
   isQuotedNumber,
   isWrittenAsFloat,
   NUMBER_PATTERN,
-  readNumeral,
+  convertNumeral,
   tryNumeral,
 } from "./number";
 import { ScalarCodec } from "./scalar";
@@ -53,7 +53,7 @@ export function quotedCodec(codec: Codec): Codec {
       const numeral = numeralIn(stringOf(node));
       return isRefusal(numeral)
         ? numeral
-        : readNumeral(number, numeral, isFloatNumeral(numeral), at);
+        : convertNumeral(number, numeral, isFloatNumeral(numeral), at);
     },
     toWire(data, writing) {
       const numeral = number.toNumeral(data, writing);

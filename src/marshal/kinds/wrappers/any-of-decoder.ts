@@ -4,7 +4,7 @@ import { NameTable } from "../../../tape/byte-view";
 import { countAt, firstMember, isContainerTag, keyOf, nextMember } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
 import {
-  Match,
+  ObjectFit,
   type Codec,
   type Decoder,
   type DecoderOf,
@@ -28,11 +28,11 @@ export function choicesDecoder(
     const matchers = choices.map((choice) => objectMatcher(choice as ObjectCodec, decoderOf));
     return (decoding, slot) => {
       let first = -1;
-      let best = Match.Impossible;
+      let best = ObjectFit.Impossible;
       let possible = 0;
       for (let i = 0; i < matchers.length; i++) {
         const match = matchers[i]!(decoding, slot);
-        if (match !== Match.Impossible) possible++;
+        if (match !== ObjectFit.Impossible) possible++;
         if (match <= best) continue;
         first = i;
         best = match;
@@ -72,7 +72,7 @@ function decodeWhole(decode: Decoder, decoding: Decoding<Codec>, slot: number): 
 function objectMatcher(
   layout: ObjectLayout,
   decoderOf: DecoderOf,
-): (decoding: Decoding<Codec>, object: number) => Match {
+): (decoding: Decoding<Codec>, object: number) => ObjectFit {
   const { fields } = layout;
   const keys = new NameTable(fields.map((field) => field.wireKey));
   const literals = fields.map(({ codec }) => isLiteral(codec) && decoderOf(codec));
@@ -82,12 +82,12 @@ function objectMatcher(
     const { tape } = decoding;
     let met = 0;
     let contradicted = -1;
-    let match = Match.DeclaresEveryKey;
+    let match = ObjectFit.DeclaresEveryKey;
     let slot = firstMember(object);
     for (let left = countAt(tape, object); left > 0; left--, slot = nextMember(tape, slot)) {
       const index = keys.indexAt(decoding, keyOf(slot), met);
       if (index < 0) {
-        if (!layout.rest) match = Match.Possible;
+        if (!layout.rest) match = ObjectFit.Possible;
         continue;
       }
       met += demands[index]!;
@@ -96,6 +96,6 @@ function objectMatcher(
       // A repeated key has its last value.
       else if (contradicted === index) contradicted = -1;
     }
-    return met < demanded || contradicted >= 0 ? Match.Impossible : match;
+    return met < demanded || contradicted >= 0 ? ObjectFit.Impossible : match;
   };
 }

@@ -10,7 +10,7 @@ import { tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
 import {
   Codec,
-  Match,
+  ObjectFit,
   Role,
   type Decoder,
   type DecoderOf,
@@ -109,7 +109,7 @@ export class AnyOfCodec extends Codec {
     return paths.find(isRenamed) ?? paths.find((path) => path.length > 0) ?? [];
   }
 
-  override matchObject(object: ObjectAtHand): Match {
+  override matchObject(object: ObjectAtHand): ObjectFit {
     return Math.max(...this.children.map((choice) => choice.matchObject(object)));
   }
 
@@ -155,7 +155,8 @@ function orderForObject(choices: readonly Codec[], object: ObjectAtHand): Codec[
   const others: Codec[] = [];
   for (const choice of choices) {
     const match = choice.matchObject(object);
-    if (match !== Match.Impossible) (match === Match.Possible ? others : declaring).push(choice);
+    if (match !== ObjectFit.Impossible)
+      (match === ObjectFit.Possible ? others : declaring).push(choice);
   }
   return declaring.length + others.length > 0 ? [...declaring, ...others] : [...choices];
 }

@@ -15,7 +15,7 @@ import {
   type PlacedIssue,
 } from "../../../value/standard-schema";
 import {
-  Match,
+  ObjectFit,
   Role,
   type Codec,
   type ObjectAtHand,
@@ -82,8 +82,8 @@ export class CustomCodec extends WrapperCodec {
     return [];
   }
 
-  override matchObject(object: ObjectAtHand): Match {
-    return object.isWire ? super.matchObject(object) : Match.DeclaresEveryKey;
+  override matchObject(object: ObjectAtHand): ObjectFit {
+    return object.isWire ? super.matchObject(object) : ObjectFit.DeclaresEveryKey;
   }
 
   override layers(): readonly Codec[] {

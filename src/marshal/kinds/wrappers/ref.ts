@@ -22,7 +22,7 @@ import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { WrapperCodec } from "./wrapper";
 
 /** What an id in the input stands for. */
-interface Target {
+interface Referent {
   readonly type: Codec;
   readonly payload: Node;
   readonly onCreated: OnContainerCreated;
@@ -32,8 +32,8 @@ interface Target {
 }
 
 /** The ids that one call has read. Each is a string, since V8 hashes a bigint by its lowest 64 bits alone. */
-function targetsOf(reading: Reading): Map<string, Target> {
-  return (reading.refs ??= new Map()) as Map<string, Target>;
+function targetsOf(reading: Reading): Map<string, Referent> {
+  return (reading.refs ??= new Map()) as Map<string, Referent>;
 }
 
 /** The ids that one call has written. An object has one for each type that it is written as. */
@@ -80,7 +80,7 @@ export class RefCodec extends WrapperCodec {
     reading: Reading,
     node: Node,
     onCreated: OnContainerCreated | undefined,
-  ): Target | typeof FAILED {
+  ): Referent | typeof FAILED {
     if (node.tag !== Tag.Array) return reading.refuse(node, this.wrongWireType());
     const pair = listElements(node);
     if (pair.length !== 2) {
@@ -98,7 +98,7 @@ export class RefCodec extends WrapperCodec {
       return FAILED;
     }
     reading.walk.step = 1;
-    const target: Target = {
+    const target: Referent = {
       type: this.inner.resolve(),
       payload: pair.at(1),
       onCreated(container) {

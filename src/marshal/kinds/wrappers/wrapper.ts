@@ -4,7 +4,7 @@ import type { Tag } from "../../../tape/layout";
 import {
   Codec,
   type JSONSchema,
-  type Match,
+  type ObjectFit,
   type ObjectAtHand,
   type Reading,
   type SchemaContext,
@@ -50,7 +50,7 @@ export abstract class WrapperCodec extends Codec {
     return steps.length === 0 ? [] : this.inner.wirePath(value, steps);
   }
 
-  override matchObject(object: ObjectAtHand): Match {
+  override matchObject(object: ObjectAtHand): ObjectFit {
     return this.inner.matchObject(object);
   }
 

@@ -7,14 +7,14 @@ import type { Style } from "../../write/write-options";
 import type { Codec, UsualCase } from "../codec/codec";
 import type { ArrayCodec } from "../kinds/containers/lists";
 import type { ObjectCodec } from "../kinds/containers/object";
-import { EncoderSource } from "./encoder-source";
+import { EncoderGenerator } from "./encoder-generator";
 import { CHUNK_UNITS } from "./text-emitter";
 
 /** Returns `text` with the data written after it. */
 export type TextEncoder = (encoding: object, data: unknown, text: string) => string;
 
 /** Each join costs time, so neighbouring constants, such as a closing quote and the next key, become one. */
-export class TextSource extends EncoderSource<TextEncoder> {
+export class TextEncoderGenerator extends EncoderGenerator<TextEncoder> {
   protected readonly parameters = "text";
   protected readonly result = "text";
   private readonly comma: string;

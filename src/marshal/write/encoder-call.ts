@@ -8,10 +8,10 @@ import type { Style } from "../../write/write-options";
 import type { Codec, Writing } from "../codec/codec";
 import { unlessOutOfStack, Usage } from "../codec/hot-code";
 import type { ObjectCodec } from "../kinds/containers/object";
-import { CopySource, RUN_LENGTH, suitsCopy, type CopyEncoder } from "./copy-source";
-import { isEncodable } from "./encoder-source";
+import { CopyEncoderGenerator, RUN_LENGTH, suitsCopy, type CopyEncoder } from "./copy-encoder";
+import { isEncodable } from "./encoder-generator";
 import type { TextEmitter } from "./text-emitter";
-import { TextSource, type TextEncoder } from "./text-source";
+import { TextEncoderGenerator, type TextEncoder } from "./text-encoder";
 
 /** The encoders of one codec. `null` stands for one that cannot be made. */
 class Encoders extends Usage {
@@ -30,13 +30,15 @@ function encodersOf(codec: Codec): Encoders {
 
 function copyEncoderOf(codec: Codec): CopyEncoder | null {
   if (!isEncodable(codec) || !suitsCopy(codec)) return null;
-  return (encodersOf(codec).copy ??= new CopySource(copyEncoderOf).generate(codec) ?? null);
+  return (encodersOf(codec).copy ??=
+    new CopyEncoderGenerator(copyEncoderOf).generate(codec) ?? null);
 }
 
 function textEncoderOf(codec: Codec, style: Style): TextEncoder | null {
   if (!isEncodable(codec)) return null;
   return (encodersOf(codec).text[formatOf(style)] ??=
-    new TextSource((inner) => textEncoderOf(inner, style), style).generate(codec) ?? null);
+    new TextEncoderGenerator((inner) => textEncoderOf(inner, style), style).generate(codec) ??
+    null);
 }
 
 function formatOf({ escapes, spaced }: Style): number {
@@ -49,7 +51,7 @@ interface Interpreter extends Writing {
 
 let calls = 0;
 
-export class Encoding {
+export class EncoderCall {
   readonly walk: Walk;
   readonly maxDepth: number;
   /** Has the holes of the copy in hand. */

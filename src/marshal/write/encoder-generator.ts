@@ -1,8 +1,8 @@
 // Generates the encoder of an object or an array. An encoder never gives up: it reads each property
 // once, checks it, and hands an unusual value to the interpreter. This file has the reading and the
-// checks. What an encoder makes of the values is up to copy-source.ts or text-source.ts.
+// checks. What an encoder makes of the values is up to copy-encoder.ts or text-encoder.ts.
 //
-// In the source, `data` is the container, `value` the item in hand, and `encoding` the call's `Encoding`.
+// In the source, `data` is the container, `value` the item in hand, and `encoding` the call's `EncoderCall`.
 
 import { SourceWriter } from "../../runtime/source-writer";
 import type { Codec, Field, UsualCase } from "../codec/codec";
@@ -17,7 +17,7 @@ export function isEncodable(codec: Codec): codec is ArrayCodec | ObjectCodec {
   return (codec as ObjectCodec).fields.length <= MOST_GENERATED_FIELDS;
 }
 
-export abstract class EncoderSource<Encoder> extends SourceWriter {
+export abstract class EncoderGenerator<Encoder> extends SourceWriter {
   /** The encoder's parameters after `encoding` and `data`. */
   protected abstract readonly parameters: string;
   /** The variable that the encoder returns. */

@@ -5,7 +5,7 @@ import { blankObject, HOLE, isKeptByEngine } from "../../write/engine-text";
 import type { Codec } from "../codec/codec";
 import type { ArrayCodec } from "../kinds/containers/lists";
 import type { ObjectCodec } from "../kinds/containers/object";
-import { EncoderSource } from "./encoder-source";
+import { EncoderGenerator } from "./encoder-generator";
 
 /** A longer array is copied and written in runs of so many elements, which keeps each copy small and young. */
 export const RUN_LENGTH = 128;
@@ -19,7 +19,7 @@ export function suitsCopy(codec: ArrayCodec | ObjectCodec): boolean {
   return !codec.rest && codec.fields.every(({ wireKey }) => isKeptByEngine(wireKey));
 }
 
-export class CopySource extends EncoderSource<CopyEncoder> {
+export class CopyEncoderGenerator extends EncoderGenerator<CopyEncoder> {
   protected readonly parameters = "from, to";
   protected readonly result = "copy";
 
