@@ -135,7 +135,7 @@ export function isShortage(error: unknown): boolean {
 
 const compiled = /* @__PURE__ */ new Map<string, object>();
 
-export function instantiate<T>(code: string, imports?: object): T {
+function instantiate<T>(code: string, imports?: object): T {
   const module = compiled.get(code) ?? compileModule(code);
   compiled.set(code, module);
   // V8 keeps the original as a dictionary, which each call would have to search.

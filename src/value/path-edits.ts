@@ -4,10 +4,21 @@ import { wrongArgument } from "../errors/arguments";
 import { missingIndex } from "../errors/data-errors";
 import type { Path, Step } from "../errors/place";
 import { cannotFollow, checkStep, childOf, followOptional, lengthOf } from "../node/children";
-import { placeOf, Trait, traitsOf, withTraits } from "../node/node";
+import { placeOf, Trait, traitsOf, withTraits, type Node } from "../node/node";
 import { Tag } from "../tape/layout";
-import type { JSONValue } from "./json-value";
 import { fromData } from "./from-data";
+
+/** The part of `JSONValue` that edits need. The class imports this file, so it cannot be named here. */
+interface Editable extends Node {
+  readonly isNull: boolean;
+  readonly isArray: boolean;
+  readonly isObject: boolean;
+  readonly array: Node[];
+  readonly object: Map<string, Node>;
+  get(...path: Step[]): Editable;
+  delete(step: Step): boolean;
+  become(other: this): void;
+}
 
 /** A copy, since converting the data runs the caller's code, which could change the original. */
 function checkPath(path: Path): Path {
@@ -15,16 +26,16 @@ function checkPath(path: Path): Path {
   throw wrongArgument("the path", "at least one key or index", path);
 }
 
-export function hasPath(root: JSONValue, path: Path): boolean {
+export function hasPath(root: Editable, path: Path): boolean {
   return followOptional(root, checkPath(path)) !== undefined;
 }
 
-export function deletePath(root: JSONValue, path: Path): boolean {
+export function deletePath(root: Editable, path: Path): boolean {
   return hasPath(root, path) && root.get(...path.slice(0, -1)).delete(path.at(-1)!);
 }
 
 /** Builds what is missing apart from the tree, and joins it on last, so that a failure changes nothing. */
-export function setPath(root: JSONValue, givenPath: Path, data: unknown): void {
+export function setPath(root: Editable, givenPath: Path, data: unknown): void {
   const path = checkPath(givenPath);
   const { parent, depth, traits } = findParent(root, path);
   checkRoom(parent, path, depth);
@@ -42,9 +53,9 @@ export function setPath(root: JSONValue, givenPath: Path, data: unknown): void {
  * traits are those of the nearest object, so that a new object in an ordered one is ordered too.
  */
 function findParent(
-  root: JSONValue,
+  root: Editable,
   path: Path,
-): { parent: JSONValue; depth: number; traits: number } {
+): { parent: Editable; depth: number; traits: number } {
   let parent = root;
   let traits = traitsOf(root);
   let depth = 0;
@@ -58,7 +69,7 @@ function findParent(
 }
 
 /** Throws unless `parent` can take the step at `depth`, and a new container each of the later ones. */
-function checkRoom(parent: JSONValue, path: Path, depth: number): void {
+function checkRoom(parent: Editable, path: Path, depth: number): void {
   const step = path[depth]!;
   const fits =
     typeof step === "string"
@@ -74,7 +85,7 @@ function checkRoom(parent: JSONValue, path: Path, depth: number): void {
   throw missingIndex({ ...place, path: arrayPath }, path[gap] as number, 0);
 }
 
-function containerOf(child: JSONValue, step: Step, traits: number): JSONValue {
+function containerOf(child: Editable, step: Step, traits: number): Editable {
   const container =
     typeof step === "string"
       ? child.make(Tag.Object, new Map([[step, child]]))

@@ -148,7 +148,7 @@ export function joinChunks(chunks: Iterable<string>, check?: (length: number) =>
 }
 
 /** Puts the digits of an integer from 0 to 2^31 - 1 at `at`, and gives the index after them. */
-export function putDigits(units: Uint16Array, at: number, value: number): number {
+function putDigits(units: Uint16Array, at: number, value: number): number {
   for (let rest = value; rest >= 10; rest = (rest / 10) | 0) at++;
   const end = at + 1;
   do {

@@ -10,9 +10,12 @@ test("on a big-endian machine, nothing that assumes the other order runs", () =>
     vi.spyOn(WebAssembly, "Module"),
     vi.spyOn(Buffer.prototype, "ucs2Write"),
     vi.spyOn(Buffer.prototype, "ucs2Slice"),
-    vi.spyOn(TextDecoder.prototype, "decode"),
   ];
+  const decode = vi.spyOn(TextDecoder.prototype, "decode");
   const results = [parseJSON(text).toString(), parseJSON(bytes).toString()];
-  expect(spies.map((spy) => spy.mock.calls.length)).toEqual([0, 0, 0, 0]);
+  expect(spies.map((spy) => spy.mock.calls.length)).toEqual([0, 0, 0]);
+  // The input's bytes have an order of their own. An array of units has the machine's.
+  const decoded = decode.mock.calls.flatMap(([input]) => (input ? [Buffer.from(input)] : []));
+  expect(Buffer.concat(decoded)).toEqual(bytes);
   expect(results).toEqual([text, text]);
 });

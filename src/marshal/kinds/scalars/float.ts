@@ -35,7 +35,7 @@ export function floatCodec(): Codec {
 let hundredths: string[] | undefined;
 
 /** Does what `spell` does, for a finite float. Prices and their like, with at most two places, take a fifth of its time here. */
-export function spellFloat(value: number): string {
+function spellFloat(value: number): string {
   const scaled = Math.round(value * 100);
   if (!(value > 0 && scaled < 2 ** 31 && scaled / 100 === value)) return spell(value, true);
   hundredths ??= Array.from({ length: 100 }, (_, part) => spell(part / 100, true).slice(1));
