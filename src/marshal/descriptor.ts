@@ -6,7 +6,7 @@ import { quote } from "../errors/wording";
 import { checkNode } from "../node/node";
 import { LAYOUT_VERSION, otherRelease } from "../runtime/release";
 import type { Declaration } from "./kinds/containers/declare";
-import { schemaOfCodec } from "./json-schema";
+import { schemaOfCodec } from "./schema/json-schema";
 import { DEFAULT_MOST_ISSUES, Failure } from "./read/faults";
 import { readNodeAs, readParsed, valueOrThrow } from "./read/read-root";
 import type { Codec } from "./codec/codec";
@@ -41,7 +41,7 @@ function foreignDescriptor(): TypeError {
   return otherRelease("descriptor", "use it with the functions and the t of its own release");
 }
 
-export function describe<T>(declaration: Declaration): Descriptor<T> {
+export function describe<T, Wire>(declaration: Declaration): Descriptor<T, Wire> {
   const codec = (): Codec => toCodec(declaration, "the type");
   const jsonSchema = (options?: { target?: string }): Record<string, unknown> =>
     schemaOfCodec(codec(), options?.target);

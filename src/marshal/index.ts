@@ -4,4 +4,4 @@
 export { load, marshal, store, toJSONSchema, toValue, unmarshal, validate } from "./marshal";
 export type { Issue } from "./read/faults";
 export { t } from "./t";
-export type { Descriptor, Infer } from "./types";
+export type { Descriptor, Infer, InferWire } from "./types";

@@ -11,9 +11,9 @@ import { drain, type Sink } from "../write/sinks";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
 import type { JSONSchema } from "./codec/codec";
 import { codecOf } from "./descriptor";
-import { schemaOfCodec, type JSONSchemaOptions } from "./json-schema";
 import { DEFAULT_MOST_ISSUES, Failure, type Issue } from "./read/faults";
 import { readInputAs, readNodeAs, readDecodedText, valueOrThrow } from "./read/read-root";
+import { schemaOfCodec, type JSONSchemaOptions } from "./schema/json-schema";
 import type { Descriptor, Frozen, Infer } from "./types";
 import { writeText, writeTree } from "./write/interpreter";
 
@@ -171,7 +171,7 @@ function checkUnparsed(input: JSONInput): JSONInput {
 /**
  * Describes the wire form that reading accepts, as far as JSON Schema can. The result is plain data.
  *
- * @throws `TypeError` for a wrong argument.
+ * @throws `TypeError` for a wrong argument, an example that does not fit, or one `id` on unlike descriptors.
  * @example
  * toJSONSchema(t.array(t.string), { target: "draft-07" });
  */

@@ -3,15 +3,17 @@ import type { Decimal } from "decimal.js";
 import { checkType } from "../errors/arguments";
 import { INT64, UINT64 } from "../number/convert";
 import type { JSONValue } from "../value/json-value";
+import type { Notes } from "./codec/search";
 import { declarationOf, describe, namedParts, codecOf } from "./descriptor";
+import { addFields, makeFieldsOptional, omitFields, pickFields } from "./kinds/containers/compose";
 import { declareObject, prototypeOf, type ObjectOptions } from "./kinds/containers/declare";
 import { ArrayCodec, CollectionCodec, TupleCodec } from "./kinds/containers/lists";
 import { RecordCodec } from "./kinds/containers/record";
-import { UnionCodec } from "./kinds/containers/union";
+import { UnionCodec, type UnionOptions } from "./kinds/containers/union";
 import { JSONCodec } from "./kinds/json";
 import { booleanCodec } from "./kinds/scalars/boolean";
 import { bytesCodec } from "./kinds/scalars/bytes";
-import { dateCodec, dateOnlyCodec } from "./kinds/scalars/dates";
+import { dateCodec, dateOnlyCodec, dateTimeCodec } from "./kinds/scalars/dates";
 import { decimalCodec, fixedCodec } from "./kinds/scalars/decimals";
 import { enumCodec } from "./kinds/scalars/enum";
 import { floatCodec } from "./kinds/scalars/float";
@@ -22,21 +24,24 @@ import { stringCodec } from "./kinds/scalars/string";
 import { AnyOfCodec } from "./kinds/wrappers/any-of";
 import { CheckedCodec, CustomCodec } from "./kinds/wrappers/callbacks";
 import { LazyCodec } from "./kinds/wrappers/lazy";
+import { declareMeta } from "./kinds/wrappers/meta";
 import { NullableCodec } from "./kinds/wrappers/nullable";
 import { OptionalCodec } from "./kinds/wrappers/optional";
 import { RefCodec } from "./kinds/wrappers/ref";
 import type {
-  Descriptor,
-  Fields,
-  FieldsOf,
-  Frozen,
-  Infer,
-  ObjectOf,
-  Optional,
-  UnionOf,
-} from "./types";
+  Composable,
+  Extended,
+  InstanceFunction,
+  MadeOptional,
+  ObjectFunction,
+  Omitted,
+  Picked,
+  UnionFunction,
+} from "./object-types";
+import type { Descriptor, Fields, Frozen, Infer, InferWire, Optional } from "./types";
+import type { AsRest, Present, WithWireKey } from "./wire-types";
 
-function integer(least: number, most: number): Descriptor<number> {
+function integer(least: number, most: number): Descriptor<number, number> {
   return describe(integerCodec(least, most));
 }
 
@@ -51,9 +56,9 @@ function integer(least: number, most: number): Descriptor<number> {
  */
 export const t = /* @__PURE__ */ (() => ({
   /** `true` or `false`. Anything else is `wrong-type`. */
-  boolean: describe<boolean>(booleanCodec()),
+  boolean: describe<boolean, boolean>(booleanCodec()),
   /** A string. Anything else is `wrong-type`. */
-  string: describe<string>(stringCodec()),
+  string: describe<string, string>(stringCodec()),
 
   /** An integer within ±(2^53 - 1), or else `out-of-range`. A float, even `1.0`, is `wrong-type`. */
   int: integer(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
@@ -70,19 +75,19 @@ export const t = /* @__PURE__ */ (() => ({
   /** An integer from 0 to 2^32 - 1, or else `out-of-range`. A float is `wrong-type`. */
   uint32: integer(0, 2 ** 32 - 1),
   /** A bigint from -2^63 to 2^63 - 1, or else `out-of-range`. A float is `wrong-type`. */
-  int64: describe<bigint>(bigintCodec(INT64)),
+  int64: describe<bigint, number | bigint>(bigintCodec(INT64)),
   /** A bigint from 0 to 2^64 - 1, or else `out-of-range`. A float is `wrong-type`. */
-  uint64: describe<bigint>(bigintCodec(UINT64)),
+  uint64: describe<bigint, number | bigint>(bigintCodec(UINT64)),
   /** Any bigint. A float is `wrong-type`, and reading more than 10,000 characters is `too-large`. */
-  bigint: describe<bigint>(bigintCodec()),
+  bigint: describe<bigint, number | bigint>(bigintCodec()),
 
   /**
    * A number, read as the nearest double and written as a float: `1.0`. Reading `1e999` or an unsafe
    * integer is `out-of-range`. Writing NaN or an infinity is `not-finite`, without `specialFloatLiterals`.
    */
-  float: describe<number>(floatCodec()),
+  float: describe<number, number>(floatCodec()),
   /** Any number, exactly. It throws what the getter `decimal` does, and `not-finite` as `float` does. */
-  decimal: describe<Decimal>(decimalCodec()),
+  decimal: describe<Decimal, number>(decimalCodec()),
 
   /**
    * A `Decimal` that is written with exactly `scale` places and no exponent. It never rounds: a digit
@@ -91,7 +96,7 @@ export const t = /* @__PURE__ */ (() => ({
    * @example
    * marshal(new Decimal(19.9), t.fixed(2)); // 19.90
    */
-  fixed(scale: number, options?: { digits?: number | undefined }): Descriptor<Decimal> {
+  fixed(scale: number, options?: { digits?: number | undefined }): Descriptor<Decimal, number> {
     return describe(fixedCodec(scale, options));
   },
 
@@ -99,39 +104,50 @@ export const t = /* @__PURE__ */ (() => ({
    * A number that is written in a string, as Protocol Buffers write 64-bit integers. It reads a bare
    * number too. A string with anything but a strict JSON number in it is `invalid-value`.
    * An integer in a string may have an exponent, as in `"1e2"`.
+   * `quoted(t.boolean)` does the same for `"true"` and `"false"`, as in a query string.
    */
-  quoted<T extends number | bigint | Decimal>(type: Descriptor<T>): Descriptor<T> {
+  quoted<T extends number | bigint | Decimal | boolean>(
+    type: Descriptor<T>,
+  ): Descriptor<T, T extends boolean ? T | `${T}` : string | number> {
     return describe(quotedCodec(codecOf(type)));
   },
 
   /**
    * An RFC 3339 date and time, read to the millisecond and written in UTC. Any other string, a day
    * that does not exist, a leap second, and a `Date` outside the years 0 to 9999 are `invalid-value`.
+   * It drops finer digits and the offset, which `dateTime` keeps.
    */
-  date: describe<Date>(dateCodec(false)),
+  date: describe<Date, string>(dateCodec(false)),
   /** Like `date`, but it also reads an offset of `+0000` or `+00`, and a space for the `T`. */
-  looseDate: describe<Date>(dateCodec(true)),
+  looseDate: describe<Date, string>(dateCodec(true)),
+  /** A string that `date` would read, kept as it is: every digit of the second, and the offset. */
+  dateTime: describe<string, string>(dateTimeCodec()),
   /** A string `YYYY-MM-DD`. Any other, or a day that does not exist, is `invalid-value`. */
-  dateOnly: describe<string>(dateOnlyCodec()),
+  dateOnly: describe<string, string>(dateOnlyCodec()),
   /** Bytes as padded base64, in the standard alphabet. Any other string is `invalid-value`. */
-  bytes: describe<Uint8Array>(bytesCodec(false)),
+  bytes: describe<Uint8Array, string>(bytesCodec(false)),
   /** Like `bytes`, but it writes the URL-safe alphabet with no padding, and reads either, padded or not. */
-  base64url: describe<Uint8Array>(bytesCodec(true)),
+  base64url: describe<Uint8Array, string>(bytesCodec(true)),
   /** Any value, as a `JSONValue`. Writing anything but a `JSONValue` is `wrong-type`. */
-  json: describe<JSONValue>(new JSONCodec()),
+  json: describe<JSONValue, NonNullable<unknown> | null>(new JSONCodec()),
 
   /** Just this value. Another of its kind is `invalid-value`. Numbers compare as in `equals`. */
-  literal<const T extends string | number | bigint | boolean | null>(value: T): Descriptor<T> {
+  literal<const T extends string | number | bigint | boolean | null>(
+    value: T,
+  ): Descriptor<T, T extends bigint ? T | number : T> {
     return describe(literalCodec(value));
   },
 
   /** One of these strings. Another is `invalid-value`. */
-  enum<const Name extends string>(names: readonly Name[]): Descriptor<Name> {
+  enum<const Name extends string>(names: readonly Name[]): Descriptor<Name, Name> {
     return describe(enumCodec(names));
   },
 
   /** An array. With `length`, any other length is `invalid-value`. */
-  array<T>(element: Descriptor<T>, options?: { length?: number | undefined }): Descriptor<T[]> {
+  array<T, Wire = unknown>(
+    element: Descriptor<T, Wire>,
+    options?: { length?: number | undefined },
+  ): Descriptor<T[], Present<Wire>[]> {
     return describe(new ArrayCodec(codecOf(element, "the element type"), options));
   },
 
@@ -141,14 +157,17 @@ export const t = /* @__PURE__ */ (() => ({
    */
   tuple<Elements extends Descriptor[]>(
     ...elements: Elements
-  ): Descriptor<{ [Index in keyof Elements]: Infer<Elements[Index]> }> {
+  ): Descriptor<
+    { [Index in keyof Elements]: Infer<Elements[Index]> },
+    { [Index in keyof Elements]: Present<InferWire<Elements[Index]>> }
+  > {
     return describe(
       new TupleCodec(elements.map((element) => codecOf(element, "each element type"))),
     );
   },
 
   /** A `Set`, as an array. A repeated element is kept once. More than 2^24 are `too-large`. */
-  set<T>(element: Descriptor<T>): Descriptor<Set<T>> {
+  set<T, Wire = unknown>(element: Descriptor<T, Wire>): Descriptor<Set<T>, Present<Wire>[]> {
     return describe(new CollectionCodec("Set", codecOf(element, "the element type")));
   },
 
@@ -156,13 +175,18 @@ export const t = /* @__PURE__ */ (() => ({
    * A `Map`, as an array of `[key, value]` pairs. A repeated key keeps its last value.
    * A pair of another length is `invalid-value`, and more than 2^24 pairs are `too-large`.
    */
-  map<Key, Value>(key: Descriptor<Key>, value: Descriptor<Value>): Descriptor<Map<Key, Value>> {
+  map<Key, Value, KeyWire = unknown, ValueWire = unknown>(
+    key: Descriptor<Key, KeyWire>,
+    value: Descriptor<Value, ValueWire>,
+  ): Descriptor<Map<Key, Value>, [Present<KeyWire>, Present<ValueWire>][]> {
     const pair = new TupleCodec([codecOf(key, "the key type"), codecOf(value, "the value type")]);
     return describe(new CollectionCodec("Map", pair));
   },
 
   /** A plain object with any keys. Writing a `Map` or another instance is `wrong-type`. */
-  record<T>(value: Descriptor<T>): Descriptor<Record<string, T>> {
+  record<T, Wire = unknown>(
+    value: Descriptor<T, Wire>,
+  ): Descriptor<Record<string, T>, Record<string, Wire>> {
     return describe(new RecordCodec(codecOf(value, "the value type")));
   },
 
@@ -175,28 +199,65 @@ export const t = /* @__PURE__ */ (() => ({
    * @example
    * t.object({ userID: t.int }, { rename: "snake_case" }); // {"user_id": 1}
    */
-  object<F extends Fields>(fields: F, options?: ObjectOptions): Descriptor<ObjectOf<F>> {
-    return describe(declareObject(namedParts(fields, "field", declarationOf), options));
+  object: ((fields: Fields, options?: ObjectOptions) =>
+    describe(declareObject(namedParts(fields, "field", declarationOf), options))) as ObjectFunction,
+
+  /**
+   * An `object` with only these fields, and its `rest`. Like `omit`, `extend` and `partial`, it keeps
+   * the wire keys and the options, and drops any `meta`.
+   *
+   * @example
+   * t.pick(User, ["id", "name"]);
+   */
+  pick<D extends Descriptor, Key extends keyof Infer<D>>(
+    type: D & Composable<D>,
+    properties: readonly Key[],
+  ): Picked<D, Key> {
+    return describe(pickFields(codecOf(type), properties)) as Picked<D, Key>;
+  },
+
+  /** An `object` without these fields. Their members then count as undeclared. */
+  omit<D extends Descriptor, Key extends keyof Infer<D>>(
+    type: D & Composable<D>,
+    properties: readonly Key[],
+  ): Omitted<D, Key> {
+    return describe(omitFields(codecOf(type), properties)) as Omitted<D, Key>;
+  },
+
+  /**
+   * An `object` with more fields, which its `rename` applies to. One with the property of an old
+   * field takes its place, and unless it is a `field` its wire key.
+   */
+  extend<D extends Descriptor, Added extends Fields>(
+    type: D & Composable<D>,
+    fields: Added,
+  ): Extended<D, Added> {
+    const added = namedParts(fields, "field", declarationOf);
+    return describe(addFields(codecOf(type), added)) as Extended<D, Added>;
+  },
+
+  /** An `object` whose fields are all optional and have no fallback, so that absent stays absent. */
+  partial<D extends Descriptor>(type: D & Composable<D>): MadeOptional<D> {
+    return describe(makeFieldsOptional(codecOf(type))) as MadeOptional<D>;
   },
 
   /**
    * Like `object`, and it throws the same, but it reads an instance of a class. No constructor,
    * field initializer or setter runs: the fields become own properties, and there are no `#private` ones.
    */
-  instance<Class extends { readonly prototype: object }>(
-    Class: Class,
-    fields: FieldsOf<Class["prototype"]>,
-    options?: ObjectOptions,
-  ): Descriptor<Class["prototype"]> {
-    const declared = namedParts(fields as Fields, "field", declarationOf);
+  instance: ((Class: { prototype: object }, fields: Fields, options?: ObjectOptions) => {
+    const declared = namedParts(fields, "field", declarationOf);
     return describe(declareObject(declared, options, prototypeOf(Class)));
-  },
+  }) as InstanceFunction,
 
   /**
    * A field with this key on the wire, whatever `rename` says. It stands directly in an `object`
    * or an `instance`, so `optional` goes inside it.
    */
-  field<T>(wireKey: string, type: Descriptor<T>): Descriptor<T> {
+  field<T, Wire = unknown, Key extends string = string>(
+    wireKey: Key,
+    type: Descriptor<T, Wire>,
+  ): Descriptor<T, Wire> & WithWireKey<Key> {
     checkType(wireKey, "string", "the wire key");
     return describe({ placement: "field", wireKey, codec: codecOf(type) });
   },
@@ -205,24 +266,25 @@ export const t = /* @__PURE__ */ (() => ({
    * The one field of an object that holds its undeclared members, under their wire keys.
    * They are written after the declared ones, and one with a declared key is `invalid-value`.
    */
-  rest<T>(value: Descriptor<T>): Descriptor<Record<string, T>> {
+  rest<T, Wire = unknown>(
+    value: Descriptor<T, Wire>,
+  ): Descriptor<Record<string, T>, Record<string, Wire>> & AsRest<Wire> {
     return describe({ placement: "rest", codec: codecOf(value, "the value type") });
   },
 
   /**
    * One of several objects or instances, chosen by the string at `tagKey`, which is added to their fields.
    * No tag is `missing-key`, and an unknown one is `invalid-value`. `wireKey` is the tag's key in the text.
+   * With `fallback: name`, an object with an unknown tag is read as `{ [tagKey]: name, value: JSONValue }`
+   * instead, and written back as it was.
    *
    * @example
    * t.union("kind", { circle: t.object({ radius: t.float }), point: t.object({}) });
    */
-  union<TagKey extends string, Variants extends { readonly [tag: string]: Descriptor<object> }>(
-    tagKey: TagKey,
-    variants: Variants,
-    options?: { wireKey?: string | undefined },
-  ): Descriptor<UnionOf<TagKey, Variants>> {
-    return describe(new UnionCodec(tagKey, namedParts(variants, "variant", codecOf), options));
-  },
+  union: ((tagKey: string, variants: Fields, options?: UnionOptions) =>
+    describe(
+      new UnionCodec(tagKey, namedParts(variants, "variant", codecOf), options),
+    )) as UnionFunction,
 
   /**
    * The first choice that fits and declares every key of the object at hand, or else the first that
@@ -231,7 +293,9 @@ export const t = /* @__PURE__ */ (() => ({
    * @example
    * t.anyOf(t.string, t.object({ id: t.int }));
    */
-  anyOf<Choices extends Descriptor[]>(...choices: Choices): Descriptor<Infer<Choices[number]>> {
+  anyOf<Choices extends Descriptor[]>(
+    ...choices: Choices
+  ): Descriptor<Infer<Choices[number]>, InferWire<Choices[number]>> {
     return describe(new AnyOfCodec(choices.map((choice) => codecOf(choice, "each choice"))));
   },
 
@@ -244,7 +308,7 @@ export const t = /* @__PURE__ */ (() => ({
     describe(new OptionalCodec(codecOf(type), fallback))) as Optional,
 
   /** Null, or else what `type` allows. It throws what that does. */
-  nullable<T>(type: Descriptor<T>): Descriptor<T | null> {
+  nullable<T, Wire = unknown>(type: Descriptor<T, Wire>): Descriptor<T | null, Wire | null> {
     return describe(new NullableCodec(codecOf(type)));
   },
 
@@ -252,7 +316,12 @@ export const t = /* @__PURE__ */ (() => ({
    * Null, or an object that keeps its identity: `[id, payload]` where it is first met, and `id` after that.
    * An id that has not been seen, is defined twice or belongs to another type is `invalid-value`.
    */
-  ref<T>(type: Descriptor<T>): Descriptor<T | null> {
+  ref<T, Wire = unknown>(
+    type: Descriptor<T, Wire>,
+  ): Descriptor<
+    T | null,
+    [number, Present<Wire>] | number | null | (undefined extends Wire ? undefined : never)
+  > {
     return describe(new RefCodec(codecOf(type)));
   },
 
@@ -260,9 +329,20 @@ export const t = /* @__PURE__ */ (() => ({
    * The descriptor that `get` gives when it is first needed, so that a type can contain itself.
    * Data that contains itself is a `cycle`, unless there is a `ref` on the way.
    */
-  lazy<T>(get: () => Descriptor<T>): Descriptor<T> {
+  lazy<T, Wire = unknown>(get: () => Descriptor<T, Wire>): Descriptor<T, Wire> {
     checkType(get, "function", "the argument of lazy");
     return describe(new LazyCodec(get, () => codecOf(get(), "the result of lazy's function")));
+  },
+
+  /**
+   * `type`, with notes for its JSON Schema. With an `id` it is a definition of that name.
+   * It may stand wherever `type` may, and changes nothing about reading or writing.
+   *
+   * @example
+   * t.meta(t.object({ name: t.string }), { id: "User", examples: [{ name: "Ada" }] });
+   */
+  meta<D extends Descriptor>(type: D, notes: Notes<Infer<D> | Frozen<Infer<D>>>): D {
+    return describe(declareMeta(declarationOf(type, "the type"), notes)) as D;
   },
 
   /**
@@ -272,7 +352,10 @@ export const t = /* @__PURE__ */ (() => ({
    * @example
    * t.checked(t.string, z.email());
    */
-  checked<T>(type: Descriptor<T>, schema: StandardSchemaV1): Descriptor<T> {
+  checked<T, Wire = unknown>(
+    type: Descriptor<T, Wire>,
+    schema: StandardSchemaV1,
+  ): Descriptor<T, Wire> {
     return describe(new CheckedCodec(codecOf(type), schema));
   },
 
@@ -286,7 +369,7 @@ export const t = /* @__PURE__ */ (() => ({
   custom<D extends Descriptor, T>(
     wire: D,
     conversions: { encode(value: T): Infer<D> | Frozen<Infer<D>>; decode(wire: Infer<D>): T },
-  ): Descriptor<T> {
+  ): Descriptor<T, Present<InferWire<D>>> {
     return describe(new CustomCodec(codecOf(wire, "the wire type"), conversions));
   },
 }))();

@@ -2,13 +2,14 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/sp
 import type { JSONValue } from "../value/json-value";
 
 /**
- * Defines the wire form of a `T`. Write this type out for a recursive descriptor.
+ * Defines the wire form of a `T`. `Wire` is that form as plain data, which typed clients send.
+ * Write this type out for a recursive descriptor.
  *
  * @example
  * interface Tree { children: Tree[] }
  * const Tree: Descriptor<Tree> = t.object({ children: t.array(t.lazy(() => Tree)) });
  */
-export interface Descriptor<T = unknown> {
+export interface Descriptor<T = unknown, Wire = unknown> {
   /**
    * Reads a value. `as` and `opt` call this.
    *
@@ -21,7 +22,7 @@ export interface Descriptor<T = unknown> {
    * Standard Schema 1.1, for web frameworks. Its `validate` takes the wire form, already parsed:
    * plain data or a `JSONValue`. `jsonSchema` gives what `toJSONSchema` does.
    */
-  readonly "~standard": StandardSchemaV1.Props<unknown, T> & StandardJSONSchemaV1.Props<unknown, T>;
+  readonly "~standard": StandardSchemaV1.Props<Wire, T> & StandardJSONSchemaV1.Props<Wire, T>;
   /** Belongs to the library. It keeps other things with a `fromJSON` from passing for a descriptor. */
   readonly "~codec": unknown;
 }
@@ -34,18 +35,27 @@ export interface Descriptor<T = unknown> {
  */
 export type Infer<D extends Descriptor> = D extends Descriptor<infer T> ? T : never;
 
+/**
+ * The plain data that `~standard.validate` takes, with the keys that it has on the wire.
+ *
+ * @example
+ * const Visit = t.object({ seenAt: t.date }, { rename: "snake_case" });
+ * type Body = InferWire<typeof Visit>; // { seen_at: string }
+ */
+export type InferWire<D extends Descriptor> = NonNullable<D["~standard"]["types"]>["input"];
+
 /** A descriptor for each key of an object. */
 export type Fields = { readonly [key: string]: Descriptor };
-
-/** Descriptors for some of the properties of a `T`. */
-export type FieldsOf<T> = { readonly [Key in keyof T]?: Descriptor<T[Key]> };
 
 /** The two forms of `t.optional`. */
 export interface Optional {
   /** A field that may be absent, from the text and from the data. */
-  <T>(type: Descriptor<T>): Descriptor<T | undefined>;
+  <T, Wire = unknown>(type: Descriptor<T, Wire>): Descriptor<T | undefined, Wire | undefined>;
   /** A field that the data always has: where the text lacks it, it is a new copy of `fallback`. */
-  <D extends Descriptor>(type: D, fallback: Infer<D> | Frozen<Infer<D>>): Descriptor<Infer<D>>;
+  <D extends Descriptor>(
+    type: D,
+    fallback: Infer<D> | Frozen<Infer<D>>,
+  ): Descriptor<Infer<D>, InferWire<D> | undefined>;
 }
 
 /** Makes an editor show one object type, not the parts that it was made of. */

@@ -24,7 +24,7 @@ const EXPORTS = {
   },
   marshal: {
     values: "load marshal store t toJSONSchema toValue unmarshal validate",
-    types: "Descriptor Infer Issue",
+    types: "Descriptor Infer InferWire Issue",
   },
   patch: {
     values: "JSONPatchException applyPatch atPointer diff formatPointer mergePatch parsePointer",

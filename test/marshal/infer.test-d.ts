@@ -147,7 +147,6 @@ else expectTypeOf(result.issues).toEqualTypeOf<Issue[]>();
 expectTypeOf(toValue([1], t.array(t.int))).toEqualTypeOf<JSONValue>();
 expectTypeOf(Payment).toExtend<StandardSchemaV1<unknown, Payment> & StandardJSONSchemaV1>();
 expectTypeOf<StandardSchemaV1.InferOutput<typeof Payment>>().toEqualTypeOf<Payment>();
-expectTypeOf<StandardSchemaV1.InferInput<typeof Payment>>().toEqualTypeOf<unknown>();
 
 // @ts-expect-error Only a number can be quoted.
 t.quoted(t.string);

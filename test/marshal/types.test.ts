@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 
 const pathOf = (relative) =>
   fileURLToPath(new URL(relative, import.meta.url)).replaceAll("\\", "/");
-const TYPE_TESTS = pathOf("infer.test-d.ts");
+const TYPE_TESTS = ["infer.test-d.ts", "wire.test-d.ts"].map(pathOf);
 
 const BASE = {
   strict: true,
@@ -46,9 +46,11 @@ test.each([{}, { noUncheckedIndexedAccess: true, exactOptionalPropertyTypes: tru
       declarations.has(name) || (!isHidden(name) && ts.sys.fileExists(name));
     host.readFile = (name) => declarations.get(name) ?? ts.sys.readFile(name);
 
-    const program = ts.createProgram([TYPE_TESTS], options, host);
+    const program = ts.createProgram(TYPE_TESTS, options, host);
     expect(program.getSourceFile(pathOf("../../src/marshal/t.d.ts"))).toBeDefined();
-    const diagnostics = ts.getPreEmitDiagnostics(program, program.getSourceFile(TYPE_TESTS));
+    const diagnostics = TYPE_TESTS.flatMap((name) =>
+      ts.getPreEmitDiagnostics(program, program.getSourceFile(name)),
+    );
     expect(ts.formatDiagnostics(diagnostics, host)).toBe("");
   },
 );

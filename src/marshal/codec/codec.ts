@@ -50,7 +50,13 @@ export abstract class Codec {
   abstract expectedOnWire(): string;
   /** Names the JavaScript value in a message, such as "a Date". */
   abstract expectedInData(): string;
+  /** Describes the wire form in draft 2020-12, with any `format` beside its pattern. schema/targets.ts adapts that. */
   abstract schema(context: SchemaContext): JSONSchema;
+
+  /** Whether the JavaScript value is the wire form itself, provided that the same holds for the children. */
+  isSameOnWire(): boolean {
+    return false;
+  }
 
   /** Turns a path into a JavaScript value into the path on the wire. The result ends where the two forms differ. */
   wirePath(_value: unknown, _steps: readonly Step[]): Step[] {
@@ -162,10 +168,17 @@ export type JSONSchema = Record<string, unknown>;
 export interface SchemaContext {
   /** Returns the schema of a codec inside the one in hand. Use it rather than the child's own `schema`. */
   schemaOf(codec: Codec): JSONSchema;
-  /** Returns the schema of an array with exactly these items. */
-  tupleOf(items: JSONSchema[]): JSONSchema;
-  /** Returns a `$ref` to the definition of what a `lazy` gives. Those with one `identity` share it. */
-  referTo(lazy: Codec, identity: unknown): JSONSchema;
+  /** Like `schemaOf`, for a place where the value may be absent: a fallback is the `default`. */
+  schemaOfMember(codec: Codec): JSONSchema;
+  /**
+   * Returns a `$ref` to a definition, whose schema `make` gives later. Calls that have one of their
+   * `identities` in common share it. Without an `id`, it is named after its content.
+   */
+  define(
+    identities: readonly unknown[],
+    id: string | undefined,
+    make: () => JSONSchema,
+  ): JSONSchema;
 }
 
 export interface Field {
@@ -183,6 +196,8 @@ export interface ObjectLayout {
   readonly refusesUnknown: boolean;
   /** The prototype of the objects that are read. */
   readonly prototype: object;
+  /** Makes the wire key of a field that `extend` adds. */
+  readonly rename?: ((property: string) => string) | undefined;
 }
 
 /** How well an object suits one choice of an `anyOf`, from worst to best. */

@@ -25,6 +25,36 @@ export function isLazy(codec: Codec): codec is Lazy {
   return codec.kind === "lazy";
 }
 
+/** What `t.meta` says of a type. */
+export interface Notes<T = unknown> {
+  /** Makes the type a definition of this name. */
+  id?: string | undefined;
+  title?: string | undefined;
+  description?: string | undefined;
+  /** JavaScript values. The schema has their wire forms. */
+  examples?: readonly T[] | undefined;
+  deprecated?: boolean | undefined;
+}
+
+/** What the searches, and those who call them, need of a `meta`. */
+export interface Meta extends Codec {
+  readonly inner: Codec;
+  readonly notes: Readonly<Notes>;
+}
+
+export function isMeta(codec: Codec): codec is Meta {
+  return codec.kind === "meta";
+}
+
+/** Returns the codec that does the work. Call it before a test of `kind`, since a `meta` may stand anywhere. */
+export function withoutMeta(codec: Codec): Codec {
+  return isMeta(codec) ? withoutMeta(codec.inner) : codec;
+}
+
+export function definitionIdOf(codec: Codec): string | undefined {
+  return isMeta(codec) ? codec.notes.id : undefined;
+}
+
 /** Returns the first codec of this kind among `codec` and its layers, at any depth. */
 export function layerOf(
   codec: Codec,
@@ -107,6 +137,7 @@ export function reachOf(codec: Codec): Reach {
 /** Whether two codecs were built alike. A pair that is met again inside itself is `assumed` to be alike. */
 export function isSameCodec(a: Codec, b: Codec, assumed: [Codec, Codec][] = []): boolean {
   if (a === b) return true;
+  if (isMeta(a) || isMeta(b)) return isSameCodec(withoutMeta(a), withoutMeta(b), assumed);
   if (isLazy(a) || isLazy(b)) {
     // One function may build a new descriptor at every level, and resolving those would never end.
     if (isLazy(a) && isLazy(b) && a.origin === b.origin) return true;

@@ -4,6 +4,7 @@
 import { mayGenerateCode } from "../../runtime/codegen";
 import type { Codec, Decoder } from "../codec/codec";
 import { unlessOutOfStack, Usage } from "../codec/hot-code";
+import { withoutMeta } from "../codec/search";
 
 class Decoders extends Usage {
   cold: Decoder | undefined = undefined;
@@ -19,7 +20,8 @@ function decodersOf(codec: Codec): Decoders {
 }
 
 /** Returns the best decoder for a codec that is about to read so many units. */
-export function decoderFor(codec: Codec, units: number): Decoder {
+export function decoderFor(type: Codec, units: number): Decoder {
+  const codec = withoutMeta(type);
   if (!mayGenerateCode()) return coldDecoderOf(codec);
   const decoders = decodersOf(codec);
   if (decoders.hot) return decoders.hot;

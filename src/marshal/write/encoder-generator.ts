@@ -7,7 +7,7 @@
 import { SourceWriter } from "../../runtime/source-writer";
 import type { Codec, Field, UsualCase } from "../codec/codec";
 import { compileHot, MOST_GENERATED_FIELDS } from "../codec/hot-code";
-import { knownOptionalOf, mayRecur, type OptionalLayer } from "../codec/search";
+import { knownOptionalOf, mayRecur, withoutMeta, type OptionalLayer } from "../codec/search";
 import type { ArrayCodec } from "../kinds/containers/lists";
 import type { ObjectCodec } from "../kinds/containers/object";
 import { propertyOf } from "./properties";
@@ -79,7 +79,8 @@ export abstract class EncoderGenerator<Encoder> extends SourceWriter {
    * or `undefined` for a field that always is.
    */
   protected readField(object: ObjectCodec, field: Field): string | undefined {
-    const { property, codec } = field;
+    const { property } = field;
+    const codec = withoutMeta(field.codec);
     const name = this.bind(property);
     const isRequired = knownOptionalOf(codec) === undefined;
     const careful = `${this.bind(propertyOf)}(data, ${name})`;

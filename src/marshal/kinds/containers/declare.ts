@@ -45,7 +45,7 @@ export function declareObject(
       rest = { property, codec: declared.codec };
     }
   }
-  return new ObjectCodec({ fields, rest, refusesUnknown, prototype });
+  return new ObjectCodec({ fields, rest, refusesUnknown, prototype, rename: wireKeyOf });
 }
 
 export function prototypeOf(Class: { readonly prototype: object }): object {

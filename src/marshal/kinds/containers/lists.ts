@@ -27,6 +27,7 @@ import { compileHot } from "../../codec/hot-code";
 import { wrongLength } from "../../codec/refusal";
 import { DEFERRED } from "../../read/decoding";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
+import { tupleSchema } from "../../schema/subschemas";
 import { isObjectData } from "../../write/properties";
 import { ObjectCodec } from "./object";
 import { addValueLines } from "./object-decoder";
@@ -130,6 +131,10 @@ export class ArrayCodec extends ListCodec {
     super("array", Role.Container, [element], length);
   }
 
+  override isSameOnWire(): boolean {
+    return true;
+  }
+
   override decoder(decoderOf: DecoderOf, isHot: boolean): Decoder {
     const generated = isHot && this.generateDecoder(decoderOf);
     return generated || listDecoder([decoderOf(this.element)], this.length);
@@ -209,7 +214,7 @@ export class TupleCodec extends ListCodec {
 
   override schema(context: SchemaContext): JSONSchema {
     const items = this.children.map((element) => context.schemaOf(element));
-    return { anyOf: [context.tupleOf(items), context.schemaOf(this.asObject)] };
+    return { anyOf: [tupleSchema(items), context.schemaOf(this.asObject)] };
   }
 
   override matchObject(object: ObjectAtHand): ObjectFit {

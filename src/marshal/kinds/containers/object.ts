@@ -35,6 +35,7 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout {
   readonly rest: ObjectLayout["rest"];
   readonly refusesUnknown: boolean;
   readonly prototype: object;
+  readonly rename: ObjectLayout["rename"];
   private readonly byWireKey = new Map<string, Field>();
   private readonly create: () => Record<string, unknown>;
 
@@ -52,6 +53,7 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout {
     this.rest = rest;
     this.refusesUnknown = refusesUnknown;
     this.prototype = prototype;
+    this.rename = layout.rename;
     this.create = creatorOf(layout);
     for (const field of fields) {
       const other = this.byWireKey.get(field.wireKey);
@@ -209,7 +211,7 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout {
     const { fields, rest } = this;
     const properties = {};
     for (const { wireKey, codec } of fields) {
-      defineMember(properties, wireKey, context.schemaOf(codec));
+      defineMember(properties, wireKey, context.schemaOfMember(codec));
     }
     const schema: JSONSchema = { type: "object", properties };
     const required = fields.filter(({ codec }) => !optionalOf(codec));
@@ -217,6 +219,12 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout {
     if (rest) schema.additionalProperties = context.schemaOf(rest.codec);
     if (this.refusesUnknown) schema.additionalProperties = false;
     return schema;
+  }
+
+  override isSameOnWire(): boolean {
+    const isKept = ({ property, wireKey, codec }: Field): boolean =>
+      property === wireKey && optionalOf(codec)?.fallback === undefined;
+    return !this.rest && this.fields.every(isKept);
   }
 
   override wirePath(value: unknown, steps: readonly Step[]): Step[] {

@@ -63,6 +63,10 @@ export class RecordCodec extends MembersCodec {
     return { type: "object", additionalProperties: context.schemaOf(this.value) };
   }
 
+  override isSameOnWire(): boolean {
+    return true;
+  }
+
   override wirePath(value: unknown, [step, ...later]: readonly Step[]): Step[] {
     if (step === undefined) return [];
     const member = (value as Record<Step, unknown> | undefined)?.[step];

@@ -1,6 +1,5 @@
 import { checkOptions, checkType, wrongArgument } from "../../../errors/arguments";
 import type { Step } from "../../../errors/place";
-import { quote } from "../../../errors/wording";
 import { listMembers } from "../../../node/child-lists";
 import type { Node } from "../../../node/node";
 import { NameTable } from "../../../tape/byte-view";
@@ -19,57 +18,79 @@ import {
   type SchemaContext,
   type Writing,
 } from "../../codec/codec";
-import { isLazy, isSameCodec } from "../../codec/search";
+import { isLazy } from "../../codec/search";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { hidesContent, isObjectData, propertyOf } from "../../write/properties";
 import { enumCodec } from "../scalars/enum";
-import { LazyCodec } from "../wrappers/lazy";
+import { stringCodec } from "../scalars/string";
 import { lacksKey, lacksProperty, MembersCodec } from "./members";
-import { ObjectCodec } from "./object";
+import type { ObjectCodec } from "./object";
+import { UnknownVariantCodec } from "./unknown-variant";
+import { taggedVariant, variantSchema } from "./variant";
+
+/** The options of `t.union`. */
+export interface UnionOptions {
+  wireKey?: string | undefined;
+  fallback?: string | undefined;
+}
 
 /** One of several objects, chosen by the string in one field, its tag. */
 export class UnionCodec extends MembersCodec {
+  /** Its codec takes the tags that data may have. */
   private readonly tag: Field;
   /** Each is an object with the tag among its fields, or a `lazy` that gives one. */
   private readonly variants: ReadonlyMap<string, Codec>;
+  private readonly fallback: UnknownVariantCodec | undefined;
+  private readonly tagOnWire: Codec;
 
   constructor(
     property: string,
-    declared: ReadonlyMap<string, Codec>,
-    options: { wireKey?: string | undefined } = {},
+    private readonly declared: ReadonlyMap<string, Codec>,
+    options: UnionOptions = {},
   ) {
     checkType(property, "string", "the tag key");
-    const { wireKey = property } = checkOptions(options);
+    const { wireKey = property, fallback } = checkOptions(options);
     checkType(wireKey, "string", "wireKey");
     if (declared.size === 0) throw wrongArgument("the number of variants", "at least 1", 0);
     const variants = new Map<string, Codec>();
     for (const [name, variant] of declared) {
-      const make = (): Codec => withTag(variant.resolve(), property, wireKey, name);
-      // A mistake shows now, unless the variant cannot be looked at yet.
-      variants.set(name, isLazy(variant) ? new LazyCodec(variant.origin, make) : make());
+      variants.set(name, taggedVariant(variant, { property, wireKey, name }));
     }
-    super("union", Role.Container, [...variants.values()], [property, wireKey, ...variants.keys()]);
-    this.tag = { property, wireKey, codec: enumCodec([...variants.keys()]) };
+    const names = [...variants.keys()];
+    super("union", Role.Container, [...variants.values()], [property, wireKey, fallback, ...names]);
     this.variants = variants;
+    this.fallback =
+      fallback === undefined
+        ? undefined
+        : new UnknownVariantCodec({ property, wireKey, name: fallback }, new Set(names));
+    const codec = enumCodec(fallback === undefined ? names : [...names, fallback]);
+    this.tag = { property, wireKey, codec };
+    this.tagOnWire = this.fallback ? stringCodec() : codec;
   }
 
-  private variantOf(tag: unknown): ObjectCodec | undefined {
-    return this.variants.get(tag as string)?.resolve() as ObjectCodec | undefined;
+  private variantOnWire(tag: string): ObjectCodec | UnknownVariantCodec | undefined {
+    return (this.variants.get(tag)?.resolve() as ObjectCodec | undefined) ?? this.fallback;
+  }
+
+  private variantInData(tag: unknown): Codec | undefined {
+    if (tag === this.fallback?.tag.name) return this.fallback;
+    return this.variants.get(tag as string)?.resolve();
   }
 
   read(reading: Reading, node: Node, onCreated?: OnContainerCreated): unknown {
     if (node.tag !== Tag.Object) return reading.refuse(node, this.wrongWireType());
     const members = listMembers(node);
-    const { wireKey, codec } = this.tag;
+    const { wireKey } = this.tag;
     const index = members.keys.indexOf(wireKey);
     if (index < 0) return lacksKey(reading, node, wireKey, () => members.keys);
     const { progress } = reading;
     reading.enter(node);
     reading.walk.step = wireKey;
-    const tag = codec.read(reading, members.at(index));
+    const tag = this.tagOnWire.read(reading, members.at(index));
     reading.leave();
     reading.progress = progress;
-    return tag === FAILED ? FAILED : this.variantOf(tag)!.read(reading, node, onCreated, members);
+    if (tag === FAILED) return FAILED;
+    return this.variantOnWire(tag as string)!.read(reading, node, onCreated, members);
   }
 
   write(writing: Writing, data: unknown): void {
@@ -79,7 +100,7 @@ export class UnionCodec extends MembersCodec {
   override codecForData(writing: Writing, data: unknown): Codec {
     if (!isObjectData(data)) throw writing.refuse(this.wrongDataType(), data);
     const tag = propertyOf(data, this.tag.property);
-    const variant = this.variantOf(tag);
+    const variant = this.variantInData(tag);
     if (variant) return variant;
     if (tag === undefined) {
       throw hidesContent(data)
@@ -94,22 +115,35 @@ export class UnionCodec extends MembersCodec {
   }
 
   schema(context: SchemaContext): JSONSchema {
-    return {
-      // A lazy variant's function does not identify it, since the tag has been added to what that gives.
-      anyOf: this.children.map((variant) =>
-        isLazy(variant) ? context.referTo(variant, variant) : context.schemaOf(variant),
-      ),
-    };
+    const { property, wireKey } = this.tag;
+    const described = [...this.declared].map(([name, variant]) => ({
+      name,
+      ...variantSchema(context, variant, this.variants.get(name)!, { property, wireKey, name }),
+    }));
+    const known: JSONSchema = { anyOf: described.map(({ schema }) => schema) };
+    if (described.every(({ id }) => id !== undefined)) {
+      // Bare names stay right when a tool moves the definitions to `components`.
+      const mapping = Object.fromEntries(described.map(({ name, id }) => [name, id]));
+      known.discriminator = { propertyName: wireKey, mapping };
+    }
+    return this.fallback ? { anyOf: [known, context.schemaOf(this.fallback)] } : known;
+  }
+
+  override isSameOnWire(): boolean {
+    return !this.fallback;
   }
 
   override wirePath(value: unknown, steps: readonly Step[]): Step[] {
     if (steps.length === 0) return [];
     const tag = (value as Record<string, unknown> | undefined)?.[this.tag.property];
-    return this.variantOf(tag)?.wirePath(value, steps) ?? [];
+    return this.variantInData(tag)?.wirePath(value, steps) ?? [];
   }
 
   override matchObject(object: ObjectAtHand): ObjectFit {
-    return this.variantOf(object.stringAt(this.tag))?.matchObject(object) ?? ObjectFit.Impossible;
+    const tag = object.stringAt(this.tag);
+    if (tag === undefined) return ObjectFit.Impossible;
+    const variant = object.isWire ? this.variantOnWire(tag) : this.variantInData(tag);
+    return variant?.matchObject(object) ?? ObjectFit.Impossible;
   }
 
   override decoder(decoderOf: DecoderOf): Decoder {
@@ -125,7 +159,7 @@ export class UnionCodec extends MembersCodec {
         // The first tag will do, since the variant's decoder gives up at a second.
         if (key.indexAt(decoding, keyOf(slot), 0) < 0) continue;
         const index = tagAt(tape, slot) === Tag.String ? tags.indexAt(decoding, slot, 0) : -1;
-        if (index < 0) return undefined;
+        if (index < 0) return this.fallback && decoding.defer(this, object);
         if (decoders[index] === undefined) {
           const variant = this.children[index]!;
           if (isLazy(variant) && !variant.target) return decoding.defer(this, object);
@@ -136,28 +170,4 @@ export class UnionCodec extends MembersCodec {
       return undefined;
     };
   }
-}
-
-/** Returns the variant with the tag as its first field, unless it has declared the tag itself. */
-function withTag(codec: Codec, property: string, wireKey: string, name: string): ObjectCodec {
-  const subject = `the variant ${quote(name)}`;
-  if (codec.kind !== "object") {
-    throw new TypeError(`${subject} must be an object or an instance, found ${codec.kind}`);
-  }
-  const variant = codec as ObjectCodec;
-  const tag = { property, wireKey, codec: enumCodec([name]) };
-  const own = variant.fields.find((field) => field.property === property);
-  if (!own && variant.rest?.property !== property) {
-    return new ObjectCodec({ ...variant, fields: [tag, ...variant.fields] });
-  }
-  if (!own || !isSameCodec(own.codec, tag.codec)) {
-    const only = `only as the literal ${quote(name)}`;
-    throw new TypeError(`${subject} may declare ${quote(property)} ${only}`);
-  }
-  if (own.wireKey !== wireKey && own.wireKey !== property) {
-    const found = quote(own.wireKey);
-    throw new TypeError(`${subject} must have the union's wireKey for its tag, found ${found}`);
-  }
-  const fields = variant.fields.map((field) => (field === own ? tag : field));
-  return new ObjectCodec({ ...variant, fields });
 }

@@ -22,8 +22,13 @@ export function bytesCodec(isUrlSafe: boolean): Codec {
     settings: [isUrlSafe],
     expectedOnWire,
     expectedInData: "a Uint8Array",
+    isSameOnWire: false,
     takesData: isObjectData,
-    schema: () => ({ type: "string", pattern: base64Pattern(isUrlSafe) }),
+    schema: () => ({
+      type: "string",
+      format: isUrlSafe ? "base64url" : "byte",
+      pattern: base64Pattern(isUrlSafe),
+    }),
     fromText(text) {
       const bytes = fromBase64(text);
       const isStandard = text.length % 4 === 0 && !text.includes("-") && !text.includes("_");

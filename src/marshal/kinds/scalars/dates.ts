@@ -1,4 +1,4 @@
-// The kinds `date`, `looseDate` and `dateOnly`. Reading and JSON Schema use the same patterns.
+// The kinds `date`, `looseDate`, `dateTime` and `dateOnly`. Reading and JSON Schema use the same patterns.
 
 import { builtInName } from "../../../data/built-ins";
 import { Char } from "../../../text/char";
@@ -34,11 +34,31 @@ export function dateCodec(isLoose: boolean): Codec {
     settings: [isLoose],
     expectedOnWire: EXPECTED_DATE,
     expectedInData: "a Date",
+    isSameOnWire: false,
     takesData: isObjectData,
-    schema: () => ({ type: "string", pattern: isLoose ? LOOSE_DATE_PATTERN : DATE_PATTERN }),
+    schema: () => ({
+      type: "string",
+      format: "date-time",
+      pattern: isLoose ? LOOSE_DATE_PATTERN : DATE_PATTERN,
+    }),
     fromText: (text) =>
       (isLoose ? LOOSE_DATE : DATE).test(text) ? toDate(text) : refuseDate(text),
     toText: (data) => (builtInName(data) === "Date" ? spellDate(data as Date) : undefined),
+  });
+}
+
+export function dateTimeCodec(): Codec {
+  const check = (text: string): string | Refusal => (DATE.test(text) ? text : refuseDate(text));
+  return textCodec({
+    kind: "dateTime",
+    settings: [],
+    expectedOnWire: EXPECTED_DATE,
+    expectedInData: `a string with ${EXPECTED_DATE}`,
+    isSameOnWire: true,
+    takesData: isString,
+    schema: () => ({ type: "string", format: "date-time", pattern: DATE_PATTERN }),
+    fromText: check,
+    toText: (data) => (isString(data) ? check(data) : undefined),
   });
 }
 
@@ -48,8 +68,9 @@ export function dateOnlyCodec(): Codec {
     settings: [],
     expectedOnWire: EXPECTED_DAY,
     expectedInData: EXPECTED_DAY,
+    isSameOnWire: true,
     takesData: isString,
-    schema: () => ({ type: "string", pattern: DAY_PATTERN }),
+    schema: () => ({ type: "string", format: "date", pattern: DAY_PATTERN }),
     fromText: checkDay,
     toText: (data) => (isString(data) ? checkDay(data) : undefined),
   });

@@ -16,6 +16,7 @@ export function decimalCodec(): Codec {
     family: "decimal",
     settings: [],
     expectedInData: "a Decimal",
+    isSameOnWire: false,
     takesData: isObjectData,
     schema: () => ({ type: "number" }),
     fromNumeral: (numeral, _isFloat, at) => toDecimal(numeral, at),
@@ -42,6 +43,7 @@ export function fixedCodec(scale: number, options: { digits?: number | undefined
     family: "decimal",
     settings: [scale, digits],
     expectedInData: "a Decimal",
+    isSameOnWire: false,
     takesData: isObjectData,
     schema() {
       const bound = 10n ** BigInt(digits - scale);

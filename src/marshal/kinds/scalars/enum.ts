@@ -23,6 +23,7 @@ export function enumCodec(given: readonly string[]): Codec {
     onlyValue,
     expectedOnWire: expected,
     expectedInData: expected,
+    isSameOnWire: true,
     takesData: isString,
     schema: () => ({
       type: "string",

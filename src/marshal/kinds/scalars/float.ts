@@ -11,6 +11,7 @@ export function floatCodec(): Codec {
     family: "double",
     settings: [],
     expectedInData: "a number",
+    isSameOnWire: true,
     takesData: (data) => typeof data === "number",
     schema: () => ({ type: "number" }),
     fromNumeral: toDouble,

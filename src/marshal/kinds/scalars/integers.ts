@@ -16,6 +16,7 @@ export function integerCodec(least: number, most: number): Codec {
     family: "integer",
     settings: [least, most],
     expectedInData: "an integer",
+    isSameOnWire: true,
     takesData: Number.isInteger,
     schema: () => ({ type: "integer", minimum: least, maximum: most }),
     // A numeral that `Number` has to round is outside every range.
@@ -46,6 +47,7 @@ export function bigintCodec(range?: IntegerRange): Codec {
     family: "integer",
     settings: [range?.least, range?.most],
     expectedInData: "a bigint",
+    isSameOnWire: false,
     takesData: (data) => typeof data === "bigint",
     schema: () =>
       range === INT64

@@ -31,6 +31,7 @@ function literalOf(
     settings: [value],
     onlyValue: value,
     expectedInData,
+    isSameOnWire: typeof value !== "bigint",
     takesData,
     toWire(data) {
       if (!takesData(data)) return undefined;

@@ -5,7 +5,10 @@ import { isNumberTag } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
 import { isRefusal, Refusal } from "../../codec/refusal";
 import type { Codec } from "../../codec/codec";
+import { isMeta } from "../../codec/search";
 import { CheckedCodec } from "../wrappers/callbacks";
+import { MetaCodec } from "../wrappers/meta";
+import { booleanIn } from "./boolean";
 import {
   isNumberCodec,
   isQuotedNumber,
@@ -13,8 +16,9 @@ import {
   NUMBER_PATTERN,
   convertNumeral,
   tryNumeral,
+  type NumberCodec,
 } from "./number";
-import { ScalarCodec } from "./scalar";
+import { ScalarCodec, type ScalarKind } from "./scalar";
 
 const INTEGER_PATTERN = "^-?(?:0|[1-9]\\d*)(?:(?:\\.\\d+)?[eE][+-]?\\d+)?$";
 
@@ -23,10 +27,45 @@ export function quotedCodec(codec: Codec): Codec {
     const { inner, rule } = codec as CheckedCodec;
     return new CheckedCodec(quotedCodec(inner), rule);
   }
-  if (!isNumberCodec(codec)) {
-    throw new TypeError(`the type in quoted must be a number descriptor, found ${codec.kind}`);
+  if (isMeta(codec)) {
+    // The id names the bare form, which may stand in the same schema.
+    return new MetaCodec(quotedCodec(codec.inner), { ...codec.notes, id: undefined });
   }
-  const number = codec.rules;
+  if (codec.kind === "boolean") return quotedBoolean((codec as ScalarCodec).rules);
+  if (isNumberCodec(codec)) return quotedNumber(codec.rules);
+  throw new TypeError(
+    `the type in quoted must be a number descriptor or boolean, found ${codec.kind}`,
+  );
+}
+
+function quotedBoolean(bare: ScalarKind): Codec {
+  const expectedOnWire = '"true" or "false"';
+  return new ScalarCodec({
+    kind: "quoted",
+    settings: [bare.kind],
+    expectedOnWire,
+    expectedInData: bare.expectedInData,
+    isSameOnWire: false,
+    takesTag: (tag) => tag === Tag.String || bare.takesTag(tag),
+    takesData: bare.takesData,
+    schema: () => ({ anyOf: [{ type: "string", enum: ["true", "false"] }, bare.schema()] }),
+    fromNode(node, at, mayBeRounded) {
+      if (node.tag !== Tag.String) return bare.fromNode(node, at, mayBeRounded);
+      return booleanIn(stringOf(node)) ?? new Refusal("invalid-value", expectedOnWire);
+    },
+    toWire: (data) => (bare.takesData(data) ? String(data) : undefined),
+    decoder() {
+      const decodeBare = bare.decoder();
+      return (decoding, slot) => {
+        const text = decoding.stringAt(slot);
+        return text === undefined ? decodeBare(decoding, slot) : booleanIn(text);
+      };
+    },
+    usualCases: () => [{ test: 'typeof value === "boolean"', string: "value.toString()" }],
+  });
+}
+
+function quotedNumber(number: NumberCodec["rules"]): Codec {
   const isInteger = number.family === "integer";
 
   function numeralIn(text: string): string | Refusal {
@@ -39,6 +78,7 @@ export function quotedCodec(codec: Codec): Codec {
     settings: [number.kind, ...number.settings],
     expectedOnWire: `${number.expectedOnWire} in a string`,
     expectedInData: number.expectedInData,
+    isSameOnWire: false,
     takesTag: (tag) => tag === Tag.String || number.takesTag(tag),
     takesData: number.takesData,
     schema: () => ({

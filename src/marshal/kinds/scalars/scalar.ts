@@ -18,6 +18,7 @@ import {
   type UsualCase,
   type Writing,
 } from "../../codec/codec";
+import { withoutMeta } from "../../codec/search";
 
 /** The members that every scalar kind has. {@link Codec} explains those of the same name. */
 export interface ScalarBasics {
@@ -25,6 +26,7 @@ export interface ScalarBasics {
   readonly settings: readonly unknown[];
   readonly expectedOnWire: string;
   readonly expectedInData: string;
+  readonly isSameOnWire: boolean;
   takesData(data: unknown): boolean;
   schema(): JSONSchema;
   /** For a kind that takes just one value, and so can serve as a tag: that value. */
@@ -98,6 +100,10 @@ export class ScalarCodec<Kind extends ScalarKind = ScalarKind> extends Codec {
     return this.rules.schema();
   }
 
+  override isSameOnWire(): boolean {
+    return this.rules.isSameOnWire;
+  }
+
   override decoder(): Decoder {
     return this.rules.decoder();
   }
@@ -112,9 +118,10 @@ export class ScalarCodec<Kind extends ScalarKind = ScalarKind> extends Codec {
   }
 }
 
-/** Whether a codec takes just one value, and so can serve as a tag. */
-export function isLiteral(codec: Codec): codec is ScalarCodec {
-  return codec.role === Role.Scalar && (codec as ScalarCodec).rules.onlyValue !== undefined;
+/** Returns the scalar, if the codec takes just one value and so can serve as a tag. */
+export function asLiteral(codec: Codec): ScalarCodec | undefined {
+  const scalar = withoutMeta(codec) as ScalarCodec;
+  return scalar.role === Role.Scalar && scalar.rules.onlyValue !== undefined ? scalar : undefined;
 }
 
 /** A kind whose wire form is a string. */

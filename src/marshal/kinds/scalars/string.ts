@@ -8,6 +8,7 @@ export function stringCodec(): Codec {
     settings: [],
     expectedOnWire: "string",
     expectedInData: "string",
+    isSameOnWire: true,
     takesData: isString,
     schema: () => ({ type: "string" }),
     fromText: (text) => text,

@@ -13,7 +13,7 @@ import {
 import { knownOptionalOf } from "../../codec/search";
 import { DEFERRED, type Decoding } from "../../read/decoding";
 import type { ObjectCodec } from "../containers/object";
-import { isLiteral } from "../scalars/scalar";
+import { asLiteral } from "../scalars/scalar";
 
 /** Decodes by those choices of an `anyOf` that take a value with this tag. */
 export function choicesDecoder(
@@ -75,7 +75,7 @@ function objectMatcher(
 ): (decoding: Decoding<Codec>, object: number) => ObjectFit {
   const { fields } = layout;
   const keys = new NameTable(fields.map((field) => field.wireKey));
-  const literals = fields.map(({ codec }) => isLiteral(codec) && decoderOf(codec));
+  const literals = fields.map(({ codec }) => asLiteral(codec) && decoderOf(codec));
   const demands = fields.map(({ codec }) => (knownOptionalOf(codec) === undefined ? 1 : 0));
   const demanded = demands.filter(Boolean).length;
   return (decoding, object) => {

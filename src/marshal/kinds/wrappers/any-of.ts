@@ -22,10 +22,10 @@ import {
   type Writing,
 } from "../../codec/codec";
 import { either, isRefusal, Refusal } from "../../codec/refusal";
-import { mayRecur, reachOf, searchFrom } from "../../codec/search";
+import { isMeta, mayRecur, reachOf, searchFrom } from "../../codec/search";
 import type { OnContainerCreated } from "../../read/read-state";
 import { hidesContent, isObjectData, propertyOf } from "../../write/properties";
-import { isLiteral } from "../scalars/scalar";
+import { asLiteral } from "../scalars/scalar";
 import { choicesDecoder } from "./any-of-decoder";
 import { refInAnyOf } from "./ref";
 
@@ -102,6 +102,10 @@ export class AnyOfCodec extends Codec {
     return { anyOf: this.children.map((choice) => context.schemaOf(choice)) };
   }
 
+  override isSameOnWire(): boolean {
+    return true;
+  }
+
   /** The choice that was taken is not known here. One that renames a step must know of it. */
   override wirePath(value: unknown, steps: readonly Step[]): Step[] {
     const paths = this.children.map((choice) => choice.wirePath(value, steps));
@@ -133,7 +137,8 @@ function checkNoRef(codecs: Iterable<Codec>): void {
 
 function flattenChoices(codec: Codec): Codec[] {
   const target = codec.resolve();
-  return target.kind === "anyOf" ? [...new Set(target.children.flatMap(flattenChoices))] : [target];
+  if (target.kind !== "anyOf" && !isMeta(target)) return [target];
+  return [...new Set(target.children.flatMap(flattenChoices))];
 }
 
 /** Whether the choices are all literals and enums, so that one message can list every value. */
@@ -172,11 +177,11 @@ function nodeAtHand(node: Node, reading: Reading): ObjectAtHand {
     isDeclaredBy: ({ rest }, byWireKey) =>
       rest !== undefined || members.keys.every((key) => byWireKey.has(key)),
     contradicts(field) {
-      const { codec } = field;
-      if (!isLiteral(codec)) return false;
+      const literal = asLiteral(field.codec);
+      if (!literal) return false;
       const member = memberOf(field);
       if (!member) return false;
-      const value = codec.rules.fromNode(member, reading.locatorOf(member), false);
+      const value = literal.rules.fromNode(member, reading.locatorOf(member), false);
       return value === undefined || isRefusal(value);
     },
     stringAt(field) {
@@ -203,9 +208,10 @@ function dataAtHand(object: object): ObjectAtHand {
       return keys.every((key) => declared.has(key) || key === rest?.property);
     },
     contradicts({ property, codec }) {
-      if (!isLiteral(codec)) return false;
+      const literal = asLiteral(codec);
+      if (!literal) return false;
       const value = fieldOf(property);
-      return value !== undefined && value !== codec.rules.onlyValue;
+      return value !== undefined && value !== literal.rules.onlyValue;
     },
     stringAt({ property }) {
       const value = fieldOf(property);

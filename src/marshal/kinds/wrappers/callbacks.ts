@@ -18,12 +18,15 @@ import {
   ObjectFit,
   Role,
   type Codec,
+  type JSONSchema,
   type ObjectAtHand,
   type Reading,
+  type SchemaContext,
   type Writing,
 } from "../../codec/codec";
-import { mayRecur, omitsUndefined } from "../../codec/search";
+import { mayRecur, omitsUndefined, reachOf } from "../../codec/search";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
+import { withRule } from "../../schema/rule-keywords";
 import { WrapperCodec } from "./wrapper";
 
 interface Conversions {
@@ -72,7 +75,11 @@ export class CustomCodec extends WrapperCodec {
     throw writing.notAMember("put optional outside custom");
   }
 
-  // Nothing is known of the JavaScript value, so the next four say nothing of it.
+  // Nothing is known of the JavaScript value, so the next five say nothing of it.
+
+  override isSameOnWire(): boolean {
+    return false;
+  }
 
   override takesData(): boolean {
     return true;
@@ -120,6 +127,13 @@ export class CheckedCodec extends WrapperCodec {
         issues.map((issue) => ({ ...issue, ...place, path: [...place.path, ...issue.path] })),
       ),
     );
+  }
+
+  /** The rule speaks of the JavaScript value, so its keywords hold only where that is the wire form. */
+  override schema(context: SchemaContext): JSONSchema {
+    const { codecs, isComplete } = reachOf(this.inner);
+    const isSame = isComplete && [...codecs].every((codec) => codec.isSameOnWire());
+    return isSame ? withRule(super.schema(context), this.rule) : super.schema(context);
   }
 
   private checkRead(reading: Reading, node: Node, value: unknown): unknown {

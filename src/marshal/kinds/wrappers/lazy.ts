@@ -6,7 +6,7 @@ import {
   type JSONSchema,
   type SchemaContext,
 } from "../../codec/codec";
-import type { Lazy } from "../../codec/search";
+import { definitionIdOf, type Lazy } from "../../codec/search";
 import { WrapperCodec } from "./wrapper";
 
 /** Stands for the codec that `make` gives on first need, so that a type can contain itself. */
@@ -38,7 +38,9 @@ export class LazyCodec extends WrapperCodec implements Lazy {
   }
 
   override schema(context: SchemaContext): JSONSchema {
-    return context.referTo(this, this.origin);
+    const target = this.resolve();
+    const make = (): JSONSchema => target.schema(context);
+    return context.define([this.origin, target], definitionIdOf(target), make);
   }
 
   /** `make` runs user code, so the decoder defers until the interpreter has called it. */

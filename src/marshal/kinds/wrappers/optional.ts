@@ -1,16 +1,15 @@
 import { JSONException } from "../../../errors/exceptions";
 import { cloneNode } from "../../../node/deep";
 import type { Node } from "../../../node/node";
-import type { SourceWriter } from "../../../runtime/source-writer";
-import { Role, type Codec, type Decoder, type DecoderOf, type UsualCase } from "../../codec/codec";
+import { Role, type Codec } from "../../codec/codec";
 import type { OptionalLayer } from "../../codec/search";
 import { ReadInterpreter } from "../../read/interpreter";
 import { FAILED } from "../../read/read-state";
 import { writeTree } from "../../write/interpreter";
-import { WrapperCodec } from "./wrapper";
+import { TransparentCodec } from "./wrapper";
 
 /** A member that may be absent. The object around it deals with that; a value that is there goes to `inner`. */
-export class OptionalCodec extends WrapperCodec implements OptionalLayer {
+export class OptionalCodec extends TransparentCodec implements OptionalLayer {
   /** The fallback is checked, and copied, by way of its wire form. That waits for its first use, since `inner` may hold a `lazy`. */
   private wire: Node | undefined = undefined;
 
@@ -43,26 +42,6 @@ export class OptionalCodec extends WrapperCodec implements OptionalLayer {
       if (!(cause instanceof JSONException) || cause.code === "too-deep") throw cause;
       throw new TypeError(`the fallback must fit its descriptor: ${cause.message}`, { cause });
     }
-  }
-
-  override codecForNode(): Codec {
-    return this.inner;
-  }
-
-  override codecForData(): Codec {
-    return this.inner;
-  }
-
-  override decoder(decoderOf: DecoderOf): Decoder {
-    return decoderOf(this.inner);
-  }
-
-  override inlineDecoder(source: SourceWriter, callDecoder: (codec: Codec) => void): void {
-    this.inner.inlineDecoder(source, callDecoder);
-  }
-
-  override usualCases(source: SourceWriter): UsualCase[] {
-    return this.inner.usualCases(source);
   }
 }
 

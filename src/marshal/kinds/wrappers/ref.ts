@@ -19,6 +19,7 @@ import {
 import { Refusal } from "../../codec/refusal";
 import { isSameCodec, layerOf } from "../../codec/search";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
+import { tupleSchema } from "../../schema/subschemas";
 import { WrapperCodec } from "./wrapper";
 
 /** What an id in the input stands for. */
@@ -156,8 +157,12 @@ export class RefCodec extends WrapperCodec {
   }
 
   override schema(context: SchemaContext): JSONSchema {
-    const pair = context.tupleOf([{ type: "integer" }, super.schema(context)]);
+    const pair = tupleSchema([{ type: "integer" }, super.schema(context)]);
     return { anyOf: [{ type: "null" }, { type: "integer" }, pair] };
+  }
+
+  override isSameOnWire(): boolean {
+    return false;
   }
 
   override wirePath(value: unknown, steps: readonly Step[]): Step[] {

@@ -1,13 +1,17 @@
 import type { Step } from "../../../errors/place";
 import type { Node } from "../../../node/node";
+import type { SourceWriter } from "../../../runtime/source-writer";
 import type { Tag } from "../../../tape/layout";
 import {
   Codec,
+  type Decoder,
+  type DecoderOf,
   type JSONSchema,
   type ObjectFit,
   type ObjectAtHand,
   type Reading,
   type SchemaContext,
+  type UsualCase,
   type Writing,
 } from "../../codec/codec";
 import type { OnContainerCreated } from "../../read/read-state";
@@ -46,6 +50,10 @@ export abstract class WrapperCodec extends Codec {
     return context.schemaOf(this.inner);
   }
 
+  override isSameOnWire(): boolean {
+    return true;
+  }
+
   override wirePath(value: unknown, steps: readonly Step[]): Step[] {
     return steps.length === 0 ? [] : this.inner.wirePath(value, steps);
   }
@@ -56,5 +64,28 @@ export abstract class WrapperCodec extends Codec {
 
   override layers(): readonly Codec[] {
     return this.children;
+  }
+}
+
+/** A wrapper that changes nothing about a value that is there. Every path skips it, so it costs no time. */
+export abstract class TransparentCodec extends WrapperCodec {
+  override codecForNode(): Codec {
+    return this.inner;
+  }
+
+  override codecForData(): Codec {
+    return this.inner;
+  }
+
+  override decoder(decoderOf: DecoderOf): Decoder {
+    return decoderOf(this.inner);
+  }
+
+  override inlineDecoder(source: SourceWriter, callDecoder: (codec: Codec) => void): void {
+    this.inner.inlineDecoder(source, callDecoder);
+  }
+
+  override usualCases(source: SourceWriter): UsualCase[] {
+    return this.inner.usualCases(source);
   }
 }

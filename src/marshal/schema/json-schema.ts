@@ -1,0 +1,75 @@
+// Puts the schemas of a codec and of its definitions together as one document.
+
+import { JSONException } from "../../errors/exceptions";
+import { quote } from "../../errors/wording";
+import type { Codec, JSONSchema, SchemaContext } from "../codec/codec";
+import { definitionIdOf, optionalOf } from "../codec/search";
+import { Definitions, type Definition } from "./definitions";
+import { mapSchemas } from "./subschemas";
+import { targetNamed } from "./targets";
+import { toSchemaValue } from "./values";
+
+/** The options of `toJSONSchema`. */
+export interface JSONSchemaOptions {
+  /** The default is `"draft-2020-12"`. */
+  target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | "openapi-3.1" | undefined;
+}
+
+/** Describes the wire form that reading accepts. */
+export function schemaOfCodec(root: Codec, targetName: unknown): JSONSchema {
+  const { $schema, section, steps } = targetNamed(targetName);
+  const definitions = new Definitions();
+  const rootSchema = contextFor(definitions).schemaOfMember(root.resolve());
+  const named = definitions.finish();
+
+  const adapt = (schema: JSONSchema): JSONSchema => {
+    for (const step of steps) step(schema);
+    if (!schema.$ref) return schema;
+    const { name } = named.get(schema.$ref as Definition)!;
+    return { ...schema, $ref: `#/${section}/${toFragmentToken(name)}` };
+  };
+  const byName = new Map<string, JSONSchema>();
+  for (const { name, schema } of named.values()) {
+    const adapted = mapSchemas(schema, adapt);
+    if (byName.has(name) && JSON.stringify(byName.get(name)) !== JSON.stringify(adapted)) {
+      throw new TypeError(`two unlike descriptors have the id ${quote(name)}`);
+    }
+    byName.set(name, adapted);
+  }
+  return {
+    ...($schema && { $schema }),
+    ...mapSchemas(rootSchema, adapt),
+    ...(byName.size > 0 && { [section]: Object.fromEntries(byName) }),
+  };
+}
+
+function contextFor(definitions: Definitions): SchemaContext {
+  const context: SchemaContext = {
+    schemaOf(codec) {
+      const id = definitionIdOf(codec);
+      const make = (): JSONSchema => codec.schema(context);
+      return id === undefined ? make() : context.define([codec], id, make);
+    },
+    schemaOfMember: (codec) => ({ ...context.schemaOf(codec), ...defaultOf(codec) }),
+    define: (identities, id, make) => ({ $ref: definitions.add(identities, { id, make }) }),
+  };
+  return context;
+}
+
+function defaultOf(codec: Codec): JSONSchema {
+  const optional = optionalOf(codec);
+  if (optional?.fallback === undefined) return {};
+  try {
+    const value = toSchemaValue(optional.inner, optional.fallback);
+    return value === undefined ? {} : { default: value };
+  } catch (error) {
+    // A fallback that does not fit is reported when reading needs it.
+    if (error instanceof JSONException) return {};
+    throw error;
+  }
+}
+
+/** Escapes a name as a token of a JSON Pointer in a URI's fragment. */
+function toFragmentToken(name: string): string {
+  return encodeURIComponent(name.replaceAll("~", "~0").replaceAll("/", "~1"));
+}

@@ -1,0 +1,192 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { Decimal } from "decimal.js";
+import { expectTypeOf } from "vitest";
+import { z } from "zod";
+import type { JSONValue } from "../../src/index";
+import { marshal, t, type Descriptor, type Infer, type InferWire } from "../../src/marshal/index";
+
+type Same<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+
+/** `wire<T>()(type)` compiles only if that is exactly its wire form, as one object and no intersection. */
+declare function wire<T>(): <D extends Descriptor>(
+  type: D,
+  ...same: Same<InferWire<D>, T> extends true ? [] : [found: InferWire<D>]
+) => void;
+declare function data<T>(): <D extends Descriptor>(
+  type: D,
+  ...same: Same<Infer<D>, T> extends true ? [] : [found: Infer<D>]
+) => void;
+
+// @ts-expect-error The comparison can fail.
+wire<string>()(t.int);
+// @ts-expect-error An intersection is not the same.
+data<{ a: number } & { b: number }>()(t.object({ a: t.int, b: t.int }));
+
+wire<[boolean, string, number, number, number, number]>()(
+  t.tuple(t.boolean, t.string, t.uint8, t.float, t.decimal, t.fixed(2)),
+);
+wire<string>()(t.anyOf(t.date, t.looseDate, t.dateTime, t.dateOnly, t.bytes, t.base64url));
+wire<number | bigint>()(t.int64);
+wire<string | number>()(t.quoted(t.int64));
+wire<boolean | "true" | "false">()(t.quoted(t.boolean));
+data<[boolean, string]>()(t.tuple(t.quoted(t.boolean), t.dateTime));
+wire<["a" | "b", 1, null]>()(t.tuple(t.enum(["a", "b"]), t.literal(1), t.literal(null)));
+wire<(string | null)[]>()(t.set(t.optional(t.nullable(t.date))));
+wire<[number, string][]>()(t.map(t.int, t.date));
+wire<Record<string, string>>()(t.record(t.lazy(() => t.checked(t.date, z.date()))));
+wire<[number, string] | number | null>()(t.ref(t.date));
+wire<string>()(t.custom(t.string, { encode: (url: URL) => url.href, decode: (s) => new URL(s) }));
+wire<number | undefined>()(t.optional(t.int, 1));
+wire<{ any: NonNullable<unknown> | null }>()(t.object({ any: t.json }));
+
+const names = { userIDs: t.int, parseURLPath: t.int, line1: t.int, _id: t.int, a_b2C: t.int };
+type Numbers<Key extends string> = { [K in Key]: number };
+wire<Numbers<"user_ids" | "parse_url_path" | "line1" | "_id" | "a_b2_c">>()(
+  t.object(names, { rename: "snake_case" }),
+);
+wire<Numbers<"user-ids" | "parse-url-path" | "line1" | "_id" | "a-b2-c">>()(
+  t.object(names, { rename: "kebab-case", unknownKeys: "error" }),
+);
+wire<Numbers<"UserIds" | "ParseUrlPath" | "Line1" | "_id" | "AB2C">>()(
+  t.object(names, { rename: "PascalCase" }),
+);
+wire<Numbers<"USER_IDS" | "PARSE_URL_PATH" | "LINE1" | "_ID" | "A_B2_C">>()(
+  t.object(names, { rename: "SCREAMING_SNAKE_CASE" }),
+);
+wire<{ [key: string]: string | number; ID: number }>()(
+  t.object({ id: t.field("ID", t.int), name: t.string }, { rename: (name) => name.trim() }),
+);
+
+const User = t.meta(
+  t.object(
+    {
+      userID: t.int64,
+      name: t.string,
+      role: t.optional(t.enum(["member", "admin"]), "member"),
+      etag: t.field("@etag", t.optional(t.string)),
+    },
+    { rename: "snake_case" },
+  ),
+  { id: "User", examples: [{ userID: 1n, name: "Ada", role: "admin" }] },
+);
+type Role = "member" | "admin";
+type UserWire = {
+  user_id: number | bigint;
+  name: string;
+  role?: Role | undefined;
+  "@etag"?: string | undefined;
+};
+wire<UserWire>()(User);
+data<{ userID: bigint; name: string; role: Role; etag?: string }>()(User);
+expectTypeOf<StandardSchemaV1.InferInput<typeof User>>().toEqualTypeOf<UserWire>();
+
+const NewUser = t.omit(User, ["userID"]);
+data<{ name: string; role: Role; etag?: string }>()(NewUser);
+data<{ name?: string; role?: Role; etag?: string }>()(t.partial(NewUser));
+wire<{ name?: string | undefined; role?: Role | undefined; "@etag"?: string | undefined }>()(
+  t.partial(NewUser),
+);
+const Admin = t.extend(t.pick(User, ["userID", "etag"]), { grantedAt: t.dateTime, etag: t.date });
+data<{ userID: bigint; etag: Date; grantedAt: string }>()(Admin);
+wire<{ user_id: number | bigint; "@etag": string; granted_at: string }>()(Admin);
+wire<{ E: number }>()(t.extend(t.pick(User, ["etag"]), { etag: t.field("E", t.int) }));
+
+const Open = t.object({ id: t.int, price: t.fixed(2), other: t.rest(t.boolean) });
+wire<{ [key: string]: number | boolean; id: number; price: number }>()(Open);
+data<{ price: Decimal; other: Record<string, boolean> }>()(t.pick(Open, ["price"]));
+data<{ id?: number; other: Record<string, boolean> }>()(t.partial(t.omit(Open, ["price"])));
+wire<{ id: number; price: number }>()(t.omit(Open, ["other"]));
+
+const Event = t.union("type", { joined: t.pick(User, ["userID"]) }, { fallback: "unknown" });
+data<{ type: "joined"; userID: bigint } | { type: "unknown"; value: JSONValue }>()(Event);
+wire<{ type: "joined"; user_id: number | bigint } | { [key: string]: unknown; type: string }>()(
+  Event,
+);
+export function summarize(event: Infer<typeof Event>): bigint | JSONValue {
+  switch (event.type) {
+    case "joined":
+      return event.userID;
+    case "unknown":
+      return event.value;
+  }
+}
+wire<{ "@type": "a" } | { "@type": "b"; n: number }>()(
+  t.union(
+    "type",
+    { a: t.object({ type: t.literal("a") }), b: t.object({ n: t.int }) },
+    { wireKey: "@type" },
+  ),
+);
+export const open: InferWire<typeof Tagged> = { kind: "a", id: 1, price: 2, more: true };
+export const Tagged = t.union("kind", { a: Open });
+
+class Point {
+  xPos = 0;
+  label?: string;
+}
+wire<{ xPos: number }>()(t.instance(Point, { xPos: t.int }));
+wire<{ x_pos: number; L?: string | undefined }>()(
+  t.instance(
+    Point,
+    { xPos: t.int, label: t.field("L", t.optional(t.string)) },
+    { rename: "snake_case" },
+  ),
+);
+// @ts-expect-error The class has no such field.
+t.instance(Point, { xPos: t.int, y: t.int });
+
+interface Tree {
+  bornOn: Date;
+  children: Tree[];
+}
+interface TreeWire {
+  bornOn: string;
+  children: TreeWire[];
+}
+const Tree: Descriptor<Tree, TreeWire> = t.object({
+  bornOn: t.date,
+  children: t.array(t.lazy(() => Tree)),
+});
+wire<TreeWire[]>()(t.array(Tree));
+data<{ bornOn: Date }>()(t.omit(Tree, ["children"]));
+data<{ bornOn?: Date; n?: number }>()(t.partial(t.extend(t.pick(Tree, ["bornOn"]), { n: t.int })));
+wire<unknown>()(t.partial(Tree));
+marshal({}, t.partial(User));
+
+// @ts-expect-error The wire form of a date is a string.
+export const Wrong: Descriptor<Date, Date> = t.date;
+// @ts-expect-error There is no such property.
+t.pick(User, ["user_id"]);
+// @ts-expect-error There is no such property.
+t.omit(NewUser, ["userID"]);
+// @ts-expect-error A string is no object.
+t.partial(t.string);
+// @ts-expect-error An array is no object.
+t.partial(t.array(User));
+// @ts-expect-error A record is no object.
+t.extend(t.record(t.int), {});
+// @ts-expect-error A union is no object.
+t.pick(Event, ["type"]);
+// @ts-expect-error A nullable is no object.
+t.partial(t.nullable(User));
+// @ts-expect-error An instance is no object.
+t.partial(t.instance(Point, { xPos: t.int }));
+// @ts-expect-error An example is a JavaScript value.
+t.meta(t.date, { examples: ["2024-02-29T12:00:00Z"] });
+
+// Programs from before there was a `Wire` give only the first type arguments, and annotate with one.
+const variants = { a: t.object({}) };
+data<Tree[]>()(t.array<Tree>(t.lazy<Tree>(() => Tree)));
+data<Map<string, number | null>>()(
+  t.map<string, number | null>(t.string, t.nullable<number>(t.int)),
+);
+data<Point>()(t.instance<typeof Point>(Point, { xPos: t.field<number>("X", t.int) }));
+wire<{ [key: string]: number }>()(t.object<typeof names>(names, { rename: "snake_case" }));
+data<{ k: "a" }>()(t.union<"k", typeof variants>("k", variants, { wireKey: "K" }));
+export const Annotated: Descriptor<{ k: "a" } | { k: "b"; value: JSONValue }> = t.union(
+  "k",
+  variants,
+);
+export let narrowed = t.object({ a: t.int });
+narrowed = t.checked(narrowed, z.any());
