@@ -32,8 +32,8 @@ type AnyClass = { readonly prototype: object };
 /** Descriptors for some of the properties of a `T`. */
 type FieldsOf<T> = { readonly [Key in keyof T]?: Descriptor<T[Key]> };
 
-/** `F`, in a form from which the compiler infers it and still refuses a property that a `T` lacks. */
-type OnlyFieldsOf<T, F> = { readonly [Key in keyof F & keyof T]: F[Key] };
+/** Refuses a property that a `T` lacks, which `F` would otherwise take in. */
+type OnlyFieldsOf<T, F> = F & { readonly [Key in Exclude<keyof F, keyof T>]: never };
 
 type InstanceDescriptor<T, F, Style> = Descriptor<
   T,

@@ -209,7 +209,7 @@ export const t = /* @__PURE__ */ (() => ({
    * @example
    * t.pick(User, ["id", "name"]);
    */
-  pick<D extends Descriptor, Key extends keyof Infer<D>>(
+  pick<D extends Descriptor, const Key extends keyof Infer<D>>(
     type: D & Composable<D>,
     properties: readonly Key[],
   ): Picked<D, Key> {
@@ -217,7 +217,7 @@ export const t = /* @__PURE__ */ (() => ({
   },
 
   /** An `object` without these fields. Their members then count as undeclared. */
-  omit<D extends Descriptor, Key extends keyof Infer<D>>(
+  omit<D extends Descriptor, const Key extends keyof Infer<D>>(
     type: D & Composable<D>,
     properties: readonly Key[],
   ): Omitted<D, Key> {

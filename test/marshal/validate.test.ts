@@ -274,7 +274,7 @@ describe("toJSONSchema", () => {
         payment_id: { type: "integer", format: "int64" },
         count: { type: "integer", minimum: 0 },
         amount: { type: "number", exclusiveMinimum: -1000, exclusiveMaximum: 1000 },
-        state: { type: "string", enum: ["new", "paid"] },
+        state: { type: "string", enum: ["new", "paid"], default: "new" },
       },
       required: ["payment_id", "count", "amount"],
       additionalProperties: {},
@@ -284,7 +284,7 @@ describe("toJSONSchema", () => {
       schema,
       toJSONSchema(Payment, { target: "draft-07" }),
     ]);
-    expect(() => input({ target: "openapi-3.0" })).toThrow("target must be");
+    expect(() => input({ target: "draft-04" })).toThrow("target must be");
   });
 
   const Tree = t.object({ id: t.int64, children: t.array(t.lazy(() => Tree)) });

@@ -12,6 +12,7 @@ import { run, runtimes } from "../support/runtimes.mjs";
 import { bundle, filesLoadedBy } from "./bundle.mjs";
 import { install, pack, runTool } from "./scratch.mjs";
 import { testFrameworksIn } from "./test-frameworks.mjs";
+import { webFrameworksIn } from "./web-frameworks.mjs";
 
 const tarball = pack();
 const project = install("from-tarball", tarball);
@@ -64,6 +65,7 @@ test("it works when installed from a git URL, which gives the last commit", () =
 test("it works in Jest", () => void runTool(project, "jest", ["jest.spec.cjs"]));
 
 testFrameworksIn(project);
+webFrameworksIn(install("with-frameworks", tarball));
 
 const SUMMARIES = {
   "types.mts": "7,true,7,function",

@@ -1,10 +1,13 @@
 // Generated descriptors, each with an arbitrary for its data: a sample is the pair of them.
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
+import { z } from "zod";
+import { parseJSON } from "../../src/index";
 import { marshal, t } from "../../src/marshal/index";
 
 class Thing {}
 const few = { maxLength: 3 };
+const PLAIN = { noNullPrototype: true };
 
 /** Keys of every length that is compared in its own way, and those that cannot be compared as bytes. */
 export const anyKey = fc.oneof(
@@ -66,9 +69,29 @@ export const plainScalars = [
   [t.date, date],
   [t.looseDate, date],
   [t.dateOnly, date.map((day) => day.toISOString().slice(0, 10))],
+  [t.dateTime, date.map((time) => time.toISOString().replace("Z", "456+05:30"))],
   [t.bytes, fc.uint8Array()],
   [t.base64url, fc.uint8Array()],
   [t.quoted(t.bigint), int64],
+  [t.quoted(t.boolean), fc.boolean()],
+  [
+    t.checked(
+      t.string,
+      z
+        .string()
+        .min(2)
+        .regex(/^[a-z]*$/),
+    ),
+    fc.constantFrom("ab", "kind"),
+  ],
+  [t.checked(t.string, z.email()), fc.constant("ada@example.com")],
+  [t.checked(t.uint8, z.number().gt(1).multipleOf(2)), fc.constantFrom(2, 254)],
+  [t.checked(t.nullable(t.float), z.number().max(1.5).nullable()), fc.constantFrom(null, 1.5)],
+  [t.checked(t.array(t.int), z.array(z.number().min(2)).min(1)), fc.constantFrom([2], [7, 3])],
+  [
+    t.checked(t.object({ n: t.optional(t.int) }), z.object({ n: z.number().max(2) })),
+    fc.record({ n: fc.nat(2) }, PLAIN),
+  ],
 ];
 
 const allScalars = [
@@ -84,7 +107,7 @@ const allScalars = [
   ],
 ];
 
-/** `isPlain` leaves out what JSON Schema cannot say: `ref`, `checked`, and the rules of exact numbers. */
+/** `isPlain` leaves out what JSON Schema cannot say: `ref`, a rule with no JSON Schema, and the rules of exact numbers. */
 export function samples({ isPlain = false, key = anyKey } = {}) {
   const entriesOf = (value, maxLength = 3) =>
     fc.uniqueArray(fc.tuple(key, value), { maxLength, selector: ([name]) => name });
@@ -94,9 +117,15 @@ export function samples({ isPlain = false, key = anyKey } = {}) {
     const inner = tie("sample");
     const role = fc.constantFrom("required", "required", "optional", "fallback", "renamed");
     const fields = entriesOf(fc.tuple(fc.oneof(scalar, inner), role), 5);
-    const object = fc
+    const declared = fc
       .tuple(fields, fc.constantFrom("ignore", "error"))
       .map(([list, unknownKeys]) => objectOf(list, (types) => t.object(types, { unknownKeys })));
+    const object = fc.oneof(
+      { arbitrary: declared, weight: 4 },
+      declared.map(withMeta),
+      fields.map(composed),
+      fields.map(partial),
+    );
     const exact = [
       inner.map(([type, data]) => [
         t.checked(type, refusesSeven),
@@ -121,6 +150,7 @@ export function samples({ isPlain = false, key = anyKey } = {}) {
           // A value whose own wire form is null would come back as null.
           fc.option(data.map((value) => (marshal(value, type) === "null" ? null : value))),
         ]),
+        inner.map(withMeta),
         inner.map(([type, data]) => [t.lazy(() => type), data]),
         inner.map(([type, data]) => [t.custom(type, boxing), data.map(boxing.decode)]),
         inner.map(([type, data]) => [
@@ -140,7 +170,8 @@ export function samples({ isPlain = false, key = anyKey } = {}) {
             fc.tuple(...all.map(([, data]) => data)),
           ]),
         fields.map((list) => objectOf(list, (types) => t.instance(Thing, types), Thing.prototype)),
-        fc.array(object, { ...few, minLength: 1 }).map(unionOf),
+        fc.array(object, { ...few, minLength: 1 }).map((all) => unionOf(all)),
+        fc.array(object, { ...few, minLength: 1 }).map(openUnionOf),
         fc.tuple(scalar, scalar).map(anyOf),
         ...(isPlain ? [] : exact),
       ),
@@ -148,8 +179,6 @@ export function samples({ isPlain = false, key = anyKey } = {}) {
   });
   return sample.chain(([type, data]) => fc.tuple(fc.constant(type), data));
 }
-
-const PLAIN = { noNullPrototype: true };
 
 function objectOf(fields, make, prototype = Object.prototype) {
   const types = fields.map(([name, [[type, data], role]]) => {
@@ -169,10 +198,49 @@ function objectOf(fields, make, prototype = Object.prototype) {
 
 const ONE = { numRuns: 1, seed: 1 };
 
-function unionOf(variants) {
+let lastId = 0;
+
+function withMeta([type, data]) {
+  return [t.meta(type, { id: `T${++lastId}`, description: "a note" }), data];
+}
+
+/** The object of these fields, made by `omit`, `extend` and `pick` from one with other fields. */
+function composed(fields) {
+  return objectOf(fields, (types) => {
+    const [first, ...others] = Object.entries(types);
+    const spare = { "spare 1": t.int, "spare 2": t.int };
+    const start = t.omit(t.object({ ...spare, ...Object.fromEntries(first ? [first] : []) }), [
+      "spare 1",
+    ]);
+    return t.pick(t.extend(start, Object.fromEntries(others)), Object.keys(types));
+  });
+}
+
+function partial(fields) {
+  const [type] = objectOf(fields, t.object);
+  const [, data] = objectOf(
+    fields.map(([name, [sample]]) => [name, [sample, "optional"]]),
+    t.object,
+  );
+  return [t.partial(type), data];
+}
+
+function openUnionOf(variants) {
+  const [type, known] = unionOf(variants, { fallback: "other" });
+  const unknown = fc.constantFrom('{"kind":"new","a":[1,{}]}', '{"id":2.5,"kind":"other"}');
+  return [
+    type,
+    fc.oneof(
+      known,
+      unknown.map((text) => ({ kind: "other", value: parseJSON(text) })),
+    ),
+  ];
+}
+
+function unionOf(variants, options) {
   const types = Object.fromEntries(variants.map(([type], i) => [`v${i}`, type]));
   const data = variants.map(([, data], i) => data.map((object) => ({ ...object, kind: `v${i}` })));
-  return [t.union("kind", types), fc.oneof(...data)];
+  return [t.union("kind", types, options), fc.oneof(...data)];
 }
 
 /** Choices that are told apart by kind, by a numeric tag, and by their keys. */

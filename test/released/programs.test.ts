@@ -3,6 +3,15 @@ import { loadLibrary, root } from "../support/entry-points.mjs";
 import { exampleProject, examplesIn } from "../support/example-project";
 import { readFixture, RELEASES, runScript, surfaceOf } from "./library.mjs";
 
+/** What a released example prints today, where a result has gained something on purpose. */
+const ADDITIONS = [
+  // A JSON Schema gives a fallback as the `default`.
+  ['"n":{"type":"number"}', '"n":{"type":"number","default":1}'],
+];
+
+const withAdditions = (printed) =>
+  ADDITIONS.reduce((text, [then, now]) => text.replace(then, now), printed);
+
 describe.each(RELEASES)("release %s", (commit) => {
   const fixture = (name) => readFixture(commit, name);
   const examples = examplesIn("manual", fixture("manual.md"));
@@ -21,7 +30,7 @@ describe.each(RELEASES)("release %s", (commit) => {
   });
 
   test.each(examples)("the released example $name prints what it did", ({ name, prints }) => {
-    const expected = { status: 0, stderr: "", stdout: prints.join("") };
+    const expected = { status: 0, stderr: "", stdout: withAdditions(prints.join("")) };
     expect(project.run(`${name}.mjs`)).toMatchObject(expected);
   });
 

@@ -201,6 +201,47 @@ function withUnusualField({ name }) {
   };
 }
 
+const noted = (type) => t.meta(type, { description: "a note" });
+const withNotes = {
+  ...t,
+  string: noted(t.string),
+  int: noted(t.int),
+  float: noted(t.float),
+  object: (fields) => noted(t.object(fields)),
+};
+const shapes = () => ({ EUR: t.omit(order(t), ["currency"]), GBP: t.object({}) });
+
+/** A descriptor of an order, and then its plain equivalent. */
+const EQUIVALENTS = {
+  meta: () => [order(withNotes), order(t)],
+  "omit, extend": () => [
+    t.extend(t.omit(order(t, { id: t.string, more: t.int }), ["more"]), { id: t.int }),
+    order(t),
+  ],
+  partial: () => [
+    t.partial(order(t)),
+    order({
+      ...t,
+      object: (fields) =>
+        t.object("id" in fields ? mapValues(fields, (type) => t.optional(type)) : fields),
+    }),
+  ],
+  "union with a fallback": () => [
+    t.union("currency", shapes(), { fallback: "other" }),
+    t.union("currency", shapes()),
+  ],
+};
+
+function besidePlainEquivalent({ name }) {
+  typeFor("orders");
+  const [type, plain] = EQUIVALENTS[name]().map((each) => t.array(each));
+  const readers = {
+    "its plain equivalent": (text) => unmarshal(text, plain),
+    "std-json": (text) => unmarshal(text, type),
+  };
+  return warmedUp(readingJob([ownString(`[${orders(2000)}]`)], readers));
+}
+
 function eachOfStream() {
   const type = typeFor("orders");
   const texts = orders(2000);
@@ -243,6 +284,14 @@ export const races = {
   "unmarshal, an array of orders with one unusual field": {
     inputs: namesOf(UNUSUAL_FIELDS),
     prepare: withUnusualField,
+  },
+  "unmarshal, beside the plain equivalent": {
+    inputs: namesOf(EQUIVALENTS),
+    prepare: besidePlainEquivalent,
+  },
+  "unmarshal, beside the plain equivalent, no generated code": {
+    inputs: namesOf(EQUIVALENTS),
+    prepare: withoutCode(besidePlainEquivalent),
   },
   "as, on each value of JSON Lines": { prepare: eachOfStream },
 };

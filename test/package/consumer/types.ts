@@ -6,7 +6,7 @@ import {
   type JSONValue,
   type ParseOptions,
 } from "std-json";
-import { t, unmarshal, type Infer } from "std-json/marshal";
+import { t, unmarshal, type Descriptor, type Infer } from "std-json/marshal";
 import { parse, type Data } from "std-json/native";
 import { JSONLexer, JSONReader, tokens, values, writeJSONAsync } from "std-json/stream";
 
@@ -27,7 +27,17 @@ export const inferred = {
   tokens: tokens("7"),
   lexer: new JSONLexer("7"),
   reader: new JSONReader("[]"),
-  union: t.union("kind", { order: Order }),
+  union: t.union("kind", { order: Order }, { fallback: "other" }),
+  renamed: t.object(
+    { orderID: t.json, etag: t.field("@etag", t.string), other: t.rest(t.int) },
+    { rename: "snake_case" },
+  ),
+  composed: t.partial(t.extend(t.meta(Order, { id: "Order" }), { at: t.dateTime })),
+  instance: t.instance(Error, { message: t.string }),
+  field: t.field("@etag", t.string),
+  page: <T>(item: Descriptor<T>) => t.object({ items: t.array(item) }),
+  envelope: <D extends Descriptor>(body: D) =>
+    t.object({ theBody: body }, { rename: "snake_case" }),
 };
 
 export const chain: ReturnType<typeof opt> = opt(value)[0].id;
