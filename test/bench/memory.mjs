@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import { promisify } from "node:util";
 
 function used() {
   // The second collection waits for the buffers that the first one freed.
@@ -38,3 +39,36 @@ export async function peakOf(args, input = [], readOutput = (output) => output.t
   assert.equal(status, 0, errors.join(""));
   return Number(errors.join("")) * 1024;
 }
+
+/** The most that the heap grows by while a process works out `expression`, which must be true. */
+async function peakHeap(setUp, expression, folder) {
+  const program = `
+    import { GCProfiler } from "node:v8";
+    ${setUp}
+    gc();
+    const start = process.memoryUsage().heapUsed;
+    const profiler = new GCProfiler();
+    profiler.start();
+    const isRight = ${expression};
+    const last = process.memoryUsage().heapUsed;
+    const sizes = profiler.stop().statistics.map(({ afterGC }) => afterGC.heapStatistics.usedHeapSize);
+    console.log(JSON.stringify([sizes.reduce((a, b) => Math.max(a, b), last) - start, isRight]));`;
+  // Frequent small collections keep garbage out of the figure.
+  const limits = ["--max-semi-space-size=1", "--heap-growing-percent=10"];
+  const flags = ["--expose-gc", ...limits, "--input-type=module", "-e", program];
+  const { stdout } = await promisify(execFile)(process.execPath, flags, { cwd: folder });
+  const [peak, isRight] = JSON.parse(stdout);
+  assert.equal(isRight, true);
+  return peak;
+}
+
+/**
+ * A row of `peaks` that compares the heap of two expressions. Each runs after the statements in
+ * `setUp`, whose exported variables stay alive and so do not count.
+ */
+export const heapRow =
+  (setUp, ours, builtIn) =>
+  async ({ folder }) => [
+    await peakHeap(setUp, ours, folder),
+    await peakHeap(setUp, builtIn, folder),
+  ];

@@ -1,45 +1,22 @@
 // The memory and the growth of untagged unions.
-import assert from "node:assert/strict";
-import { execFile } from "node:child_process";
-import { promisify } from "node:util";
 import { marshal, t } from "std-json/marshal";
+import { heapRow } from "../memory.mjs";
 
 const ROWS = 1e6;
 
-/** The most heap in use after any collection while `expression` is worked out, with its `input`. */
-async function peakHeap(input, expression, folder) {
-  const program = `
-    import { GCProfiler } from "node:v8";
-    import { marshal, t, unmarshal, validate } from "std-json/marshal";
-    const ROW = '{"id":1,"p":{"x":2}}';
-    const text = (last = ROW) => "[[" + (ROW + ",").repeat(${ROWS - 1}) + last + "],0]";
-    const same = (id) => id;
-    const row = (id) => t.object({ id, p: t.object({ x: t.int }) });
-    const either = (Row) => t.anyOf(t.tuple(t.array(Row), t.string), t.tuple(t.array(Row), t.int));
-    const Plain = either(row(t.int));
-    const Called = either(row(t.custom(t.int, { encode: same, decode: same })));
-    const input = ${input};
-    gc();
-    const profiler = new GCProfiler();
-    profiler.start();
-    const isRight = ${expression};
-    const sizes = profiler.stop().statistics.map(({ afterGC }) => afterGC.heapStatistics.usedHeapSize);
-    console.log(JSON.stringify([sizes.reduce((a, b) => Math.max(a, b), process.memoryUsage().heapUsed), isRight]));`;
-  // Frequent small collections keep garbage out of the figure.
-  const limits = ["--max-semi-space-size=1", "--heap-growing-percent=10"];
-  const flags = ["--expose-gc", ...limits, "--input-type=module", "-e", program];
-  const { stdout } = await promisify(execFile)(process.execPath, flags, { cwd: folder });
-  const [peak, isRight] = JSON.parse(stdout);
-  assert.ok(isRight);
-  return peak;
-}
+const SET_UP = `
+  import { marshal, t, unmarshal, validate } from "std-json/marshal";
+  const ROW = '{"id":1,"p":{"x":2}}';
+  const text = (last = ROW) => "[[" + (ROW + ",").repeat(${ROWS - 1}) + last + "],0]";
+  const same = (id) => id;
+  const row = (id) => t.object({ id, p: t.object({ x: t.int }) });
+  const either = (Row) => t.anyOf(t.tuple(t.array(Row), t.string), t.tuple(t.array(Row), t.int));
+  const Plain = either(row(t.int));
+  const Called = either(row(t.custom(t.int, { encode: same, decode: same })));`;
 
-const row =
-  (input, ours, builtIn) =>
-  async ({ folder }) => [
-    await peakHeap(input, ours, folder),
-    await peakHeap(input, builtIn, folder),
-  ];
+/** Both sides are tests of `input`, which counts toward the heap of each. */
+const row = (input, ours, builtIn) =>
+  heapRow(SET_UP, ...[ours, builtIn].map((test) => `((input) => ${test})(${input})`));
 
 const hasAllRows = (call) => `${call}[0].length === ${ROWS}`;
 const hasAllText = (call) => `${call}.length === ${21 * ROWS + 5}`;

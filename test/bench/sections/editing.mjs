@@ -1,13 +1,13 @@
 // Edits, patches and diffs, each from text to text.
 import assert from "node:assert/strict";
-import { execFile } from "node:child_process";
-import { isDeepStrictEqual, promisify } from "node:util";
+import { isDeepStrictEqual } from "node:util";
 import fastJsonPatch from "fast-json-patch";
 import { applyEdits, modify } from "jsonc-parser";
 import { parseJSON, toJSON } from "std-json";
 import { JSONEditor } from "std-json/edit";
 import { applyPatch, diff, formatPointer } from "std-json/patch";
 import { ownString } from "../jobs.mjs";
+import { heapRow } from "../memory.mjs";
 import { orders } from "../orders.mjs";
 
 const range = (count, from = 0) => Array.from({ length: count }, (_, i) => from + i);
@@ -258,65 +258,47 @@ export const growth = {
   ],
 };
 
-/** The most heap in use after a full collection while `expression` is worked out, which must be true. */
-async function peakHeap(count, expression, folder) {
-  const program = `
-    import { GCProfiler } from "node:v8";
-    import fastJsonPatch from "fast-json-patch";
-    import { parseJSON } from "std-json";
-    import { JSONEditor } from "std-json/edit";
-    import { applyPatch, diff, mergePatch } from "std-json/patch";
-    const listOf = (itemAt) => Array.from({ length: ${count} }, (_, id) => itemAt(id));
-    const textOf = (data) => JSON.parse(JSON.stringify(JSON.stringify(data)));
-    const [before, few, all] = [() => 2, (id) => (id === 7 ? 3 : 2), () => 3].map((xAt) =>
-      textOf({ rows: listOf((id) => ({ id, p: { x: xAt(id) } })) }));
-    const change = (id) => ({ op: "replace", path: "/rows/" + id + "/p/x", value: 3 });
-    const changes = ${expression.includes("changes") ? "textOf(listOf(change))" : '""'};
-    const holding = (...values) => (gc(), values.at(-1));
-    gc();
-    const start = process.memoryUsage().heapUsed;
-    const profiler = new GCProfiler();
-    profiler.start();
-    const isRight = ${expression};
-    const full = profiler.stop().statistics.filter(({ gcType }) => gcType === "MarkSweepCompact");
-    const peak = Math.max(...full.map(({ afterGC }) => afterGC.heapStatistics.usedHeapSize));
-    console.log(JSON.stringify([peak - start, isRight, (before + few + all + changes).length]));`;
-  const flags = ["--expose-gc", "--input-type=module", "-e", program];
-  const { stdout } = await promisify(execFile)(process.execPath, flags, { cwd: folder });
-  const [peak, isRight] = JSON.parse(stdout);
-  assert.equal(isRight, true);
-  return peak;
-}
+const heapSetUp = (count, hasChanges) => `
+  import fastJsonPatch from "fast-json-patch";
+  import { parseJSON } from "std-json";
+  import { JSONEditor } from "std-json/edit";
+  import { applyPatch, diff, mergePatch } from "std-json/patch";
+  const listOf = (itemAt) => Array.from({ length: ${count} }, (_, id) => itemAt(id));
+  const textOf = (data) => JSON.parse(JSON.stringify(JSON.stringify(data)));
+  export const [before, few, all] = [() => 2, (id) => (id === 7 ? 3 : 2), () => 3].map((xAt) =>
+    textOf({ rows: listOf((id) => ({ id, p: { x: xAt(id) } })) }));
+  const change = (id) => ({ op: "replace", path: "/rows/" + id + "/p/x", value: 3 });
+  export const changes = ${hasChanges ? "textOf(listOf(change))" : '""'};
+  const holding = (...values) => (gc(), values.at(-1));`;
 
 /** Each side is an expression of `a` and `b`, and a test of its `result`. The built-ins read both as plain data. */
-const heapRow =
-  (count, [a, b], ours, builtIn) =>
-  async ({ folder }) => {
-    const measure = (inputs, [work, check]) =>
-      peakHeap(count, `((a, b, result = holding(a, b, ${work})) => ${check})(${inputs})`, folder);
-    const plainInputs = [a, b].map((input) => input.replace("parseJSON", "JSON.parse"));
-    return [await measure([a, b], ours), await measure(plainInputs, builtIn)];
-  };
+function pairRow(count, [a, b], ours, builtIn) {
+  const testOf = (inputs, [work, check]) =>
+    `((a, b, result = holding(a, b, ${work})) => ${check})(${inputs})`;
+  const plainInputs = [a, b].map((input) => input.replace("parseJSON", "JSON.parse"));
+  const setUp = heapSetUp(count, b.includes("changes"));
+  return heapRow(setUp, testOf([a, b], ours), testOf(plainInputs, builtIn));
+}
 
 function heapRows(form, read) {
   const isWritten = (text) => `result.toString({ keyOrder: "source" }) === ${text}`;
   const isStringified = (text) => `JSON.stringify(result) === ${text}`;
   const compared = (after, count, length) =>
-    heapRow(
+    pairRow(
       count,
       [`${read}(before)`, `${read}(${after})`],
       ["diff(a, b)", `result.length === ${length}`],
       ["fastJsonPatch.compare(a, b)", `result.length === ${length}`],
     );
   const updated = (after) =>
-    heapRow(
+    pairRow(
       1e6,
       ["before", `${read}(${after})`],
       ["new JSONEditor(a).update(b)", `result.toString() === ${after}`],
       ["JSON.stringify(b)", `result === ${after}`],
     );
   const patched = (count, patch, after) =>
-    heapRow(
+    pairRow(
       count,
       [`${read}(before)`, patch],
       ["applyPatch(a, b)", isWritten(after)],
@@ -333,7 +315,7 @@ function heapRows(form, read) {
       `${read}(changes)`,
       "all",
     ),
-    [`heap: mergePatch, a million ${form} rows, all changed`]: heapRow(
+    [`heap: mergePatch, a million ${form} rows, all changed`]: pairRow(
       1e6,
       [`${read}(before)`, `${read}(all)`],
       ["mergePatch(a, b)", isWritten("all")],

@@ -32,11 +32,15 @@ const FAST_PATHS = {
   },
   "loading text through Buffer": {
     off: ["kernel/load.ts", "fillInbox", "false"],
-    race: ["tree", "three leaves", /twitter|citm|amazon/],
+    race: ["fields", "a few fields"],
   },
   "decimals without Number()": {
-    off: ["tape/scalars.ts", "longDouble", "NaN"],
-    race: ["tree", "every value", /canada|numbers/],
+    off: ["number/quick-double.ts", "quickDouble", "NaN"],
+    race: ["floats", "unmarshal, an array of floats", /prices/],
+  },
+  "long decimals without Number()": {
+    off: ["number/quick-double.ts", "divideLong", "NaN"],
+    race: ["floats", "unmarshal, an array of floats", /coordinates/],
   },
   "short numbers without Number()": {
     off: ["number/quick-double.ts", "shortDouble", "NaN"],
@@ -65,6 +69,26 @@ const FAST_PATHS = {
   "the pause in plans for small texts": {
     off: ["data/plans/routes.ts", "followAndJudge", "followPlan(plan, text)"],
     race: ["plain-data", "plain data and a walk", /amazon/],
+  },
+  "the engine first, for small texts": {
+    off: ["data/plans/routes.ts", "engineKeepsRules", "false"],
+    race: ["plain-data", "plain data and a walk", /amazon/],
+  },
+  "generated decoders": {
+    off: ["runtime/codegen.ts", "mayGenerateCode", "false"],
+    race: ["marshal", "unmarshal, from text", /^orders|twitter|citm/],
+  },
+  "generated encoders": {
+    off: ["runtime/codegen.ts", "mayGenerateCode", "false"],
+    race: ["marshal", "marshal, compact", /^orders|twitter|citm/],
+  },
+  "strings as slices of one block": {
+    off: ["tape/byte-view.ts", "outsideBlock", "ownSlice(this.text, start, end)"],
+    race: ["marshal", "unmarshal, from text", /array of|twitter|github/],
+  },
+  "passing small chunks on as they are": {
+    off: ["input/decoder.ts", "isPiece", "false"],
+    race: ["partials", "partial values, in chunks of 16 units"],
   },
   "loading text by string builtins": {
     off: ["kernel/load.ts", "startUnitCopierIfDue"],
