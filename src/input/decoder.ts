@@ -37,7 +37,7 @@ export class ChunkDecoder {
 
   /** The pieces are made as they are drawn, and must all be drawn before the next call. */
   decode(chunk: unknown): IterableIterator<Piece> {
-    // Going through the generators would add a seventh to the benchmark's partial values.
+    // Going through the generators would slow the benchmark's partial values.
     if (this.isPiece(chunk)) return [chunk].values();
     const content = typeof chunk === "string" ? chunk : asBytes(chunk);
     if (content === undefined) throw wrongArgument("each chunk", "a string or a Uint8Array", chunk);

@@ -33,7 +33,7 @@ export function marshal<D extends Descriptor>(
   options?: WriteOptions | JSONOptions,
 ): string {
   const style = toNimStyle(options);
-  const text = writeText(codecOf(type), data, style, true);
+  const text = writeText(codecOf(type), data, style);
   return typeof text === "string" ? text : joinChunks(text);
 }
 
@@ -50,7 +50,7 @@ export function store<D extends Descriptor>(
   options?: WriteOptions | JSONOptions,
 ): void {
   const style = toNimStyle(options);
-  drain(inChunks([writeText(codecOf(type), data, style, false)].flat()), sink);
+  drain(inChunks([writeText(codecOf(type), data, style)].flat()), sink);
 }
 
 /** The chunks of `toChars`: of a bounded size, and none empty. */

@@ -59,7 +59,7 @@ export function shortDouble(text: string, start: number, end: number): number {
 const MARGIN = 1e-9;
 
 /**
- * `(high + low) / divisor`, where that sum is too long for a double. The benchmark's "every value"
+ * `(high + low) / divisor`, where that sum is too long for a double. The benchmark's "array of floats"
  * shows the gain over `Number()` on coordinates of 17 digits. `high` is exact, since nine digits
  * times 5^9 are below 2^53 and the rest is a power of two.
  */

@@ -1,7 +1,7 @@
 // Has the engine write a copy of some data, and mends what it spells in another way than we do.
 
 import { Char } from "../text/char";
-import { engineParse, engineStringify } from "../text/engine-json";
+import { engineStringify } from "../text/engine-json";
 import { forgetLastMatch, sliceOf, unitAt } from "../text/units";
 import { Escapes } from "./quoting-output";
 import type { Style } from "./write-options";
@@ -25,15 +25,6 @@ const UNSUITABLE_KEY = /^\d+$|\p{Cs}/u;
 /** Whether a copy may have this key. */
 export function isKeptByEngine(key: string): boolean {
   return key !== HOLE && !UNSUITABLE_KEY.test(key);
-}
-
-/** Returns an object to clone for each copy. Its members are `undefined`, which the engine leaves out. */
-export function blankObject(keys: readonly string[]): object {
-  // V8 gives a parsed object room for all its members inside itself, so a clone is one allocation.
-  const text = engineStringify(Object.fromEntries(keys.map((key) => [key, null])));
-  const blank = engineParse<Record<string, unknown>>(text);
-  for (const key of keys) blank[key] = undefined;
-  return blank;
 }
 
 /** Writes copies, and keeps the texts of their holes until then. */

@@ -118,20 +118,17 @@ export type Decoder = (decoding: Decoding<Codec>, slot: number) => unknown;
 export type DecoderOf = (codec: Codec) => Decoder;
 
 /** A test of `value` in a generated encoder, and how to write one that passes. Each string is an expression. */
-export type UsualCase = { readonly test: string } & (
-  | {
-      /** Its JSON text. */
-      readonly text: string;
-      /** Set if `JSON.stringify` spells `value` in the same way. */
-      readonly suitsEngine?: true;
-    }
-  /** The one value that passes. */
-  | { readonly keyword: boolean | null }
-  /** The content of a JSON string. If this is a codec's only case, it must cover all data that fits. */
-  | { readonly string: string }
-  /** An object or an array, which has an encoder of its own. */
-  | { readonly container: Codec }
-);
+export type UsualCase = { readonly test: string } &
+  /** Its JSON text. */
+  (
+    | { readonly text: string }
+    /** The one value that passes. */
+    | { readonly keyword: boolean | null }
+    /** The content of a JSON string. If this is a codec's only case, it must cover all data that fits. */
+    | { readonly string: string }
+    /** An object or an array, which has an encoder of its own. */
+    | { readonly container: Codec }
+  );
 
 /** The interpreter that reads, as a codec sees it. */
 export interface Reading extends ReadState {

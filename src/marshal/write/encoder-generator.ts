@@ -1,48 +1,46 @@
 // Generates the encoder of an object or an array. An encoder never gives up: it reads each property
-// once, checks it, and hands an unusual value to the interpreter. This file has the reading and the
-// checks. What an encoder makes of the values is up to copy-encoder.ts or text-encoder.ts.
+// once, checks it, joins its text on, and hands an unusual value to the interpreter.
 //
-// In the source, `data` is the container, `value` the item in hand, and `encoding` the call's `EncoderCall`.
+// It makes no copy for the engine to write, as `toJSON` does. One string that is a slice or a
+// concatenation, as most long ones from `unmarshal` are, halves the speed of V8's `JSON.stringify`,
+// and then joining is the faster way.
 
 import { SourceWriter } from "../../runtime/source-writer";
-import type { Codec, Field, UsualCase } from "../codec/codec";
-import { compileHot, MOST_GENERATED_FIELDS } from "../codec/hot-code";
-import { knownOptionalOf, mayRecur, type OptionalLayer } from "../codec/search";
+import { joinChunks } from "../../write/output";
+import { QuotingOutput } from "../../write/quoting-output";
+import type { Style } from "../../write/write-options";
+import type { Codec, UsualCase } from "../codec/codec";
+import { compileHot } from "../codec/hot-code";
+import { mayRecur } from "../codec/search";
 import type { ArrayCodec } from "../kinds/containers/lists";
 import type { ObjectCodec } from "../kinds/containers/object";
-import { propertyOf } from "./properties";
+import { addFieldRead, addObjectCheck } from "./encoder-checks";
+import { CHUNK_UNITS } from "./text-emitter";
 
-export function isEncodable(codec: Codec): codec is ArrayCodec | ObjectCodec {
-  if (codec.kind !== "object") return codec.kind === "array";
-  return (codec as ObjectCodec).fields.length <= MOST_GENERATED_FIELDS;
-}
+/** Returns `text` with the data written after it. */
+export type Encoder = (encoding: object, data: unknown, text: string) => string;
 
-export abstract class EncoderGenerator<Encoder> extends SourceWriter {
-  /** The encoder's parameters after `encoding` and `data`. */
-  protected abstract readonly parameters: string;
-  /** The variable that the encoder returns. */
-  protected abstract readonly result: string;
+/** Each join costs time, so neighbouring constants, such as a closing quote and the next key, become one. */
+export class EncoderGenerator extends SourceWriter {
+  private readonly comma: string;
 
   /** `encoderOf` returns the encoder of a container inside this one, if it has one. */
-  constructor(private readonly encoderOf: (codec: Codec) => Encoder | null) {
+  constructor(
+    private readonly encoderOf: (codec: Codec) => Encoder | null,
+    private readonly style: Style,
+  ) {
     super();
+    this.comma = style.spaced ? ", " : ",";
   }
-
-  /** Returns an expression for the result when the interpreter writes all of `data`. */
-  protected abstract handBackAll(codec: string): string;
-  /** Adds the lines for the elements of an array that has `count` of them, and at least one. */
-  protected abstract addElements(array: ArrayCodec): void;
-  /** Returns an expression for the result for an empty array. */
-  protected abstract emptyArray(): string;
-  protected abstract addMembers(object: ObjectCodec): void;
 
   generate(codec: ArrayCodec | ObjectCodec): Encoder | undefined {
     const self = this.bind(codec);
-    this.block(`return function encode(encoding, data, ${this.parameters})`, () => {
+    const handBack = `return encoding.textWith(text, ${self}, data, true);`;
+    this.block("return function encode(encoding, data, text)", () => {
       this.line("const { walk } = encoding;");
-      this.line(`if (walk.depth >= encoding.maxDepth) return ${this.handBackAll(self)};`);
-      if ("fields" in codec) this.checkObject(codec);
-      else this.checkArray(codec);
+      this.line(`if (walk.depth >= encoding.maxDepth) ${handBack}`);
+      if ("fields" in codec) addObjectCheck(this, codec);
+      else this.addArrayCheck(codec, handBack);
       if (mayRecur(codec)) this.line(`const open = encoding.writing.track(${self}, data);`);
       this.line("walk.enter(undefined);");
       this.line("let value;");
@@ -50,69 +48,123 @@ export abstract class EncoderGenerator<Encoder> extends SourceWriter {
       else this.addElements(codec);
       this.line("walk.leave();");
       if (mayRecur(codec)) this.line("open.leave();");
-      this.line(`return ${this.result};`);
+      this.line("return text;");
     });
     return compileHot(this);
   }
 
-  protected checkArray(array: ArrayCodec): void {
-    const handBack = `return ${this.handBackAll(this.bind(array))};`;
+  /** The lines after these meet only an array with `count` elements, and at least one. */
+  private addArrayCheck({ length }: ArrayCodec, handBack: string): void {
     this.line(`if (!${this.bind(Array.isArray)}(data)) ${handBack}`);
     this.line("const count = data.length;");
-    if (array.length !== undefined) this.line(`if (count !== ${array.length}) ${handBack}`);
-    this.line(`if (count === 0) return ${this.emptyArray()};`);
+    if (length !== undefined) this.line(`if (count !== ${length}) ${handBack}`);
+    this.line(`if (count === 0) return text + ${this.constant("[]")};`);
   }
 
-  /** Repeats the quick test of `suitsFields`. */
-  private checkObject(object: ObjectCodec): void {
-    const doubts = [
-      'typeof data !== "object"',
-      "data === null",
-      `data[${this.bind(Symbol.iterator)}] !== undefined`,
-      `data.constructor !== ${this.bind(object.prototype.constructor)}`,
-    ];
-    this.line(`if (${doubts.join(" || ")}) ${this.bind(object)}.check(encoding.writing, data);`);
+  private addElements({ element }: ArrayCodec): void {
+    const closer = closerOf(this.casesOf(element));
+    const before = (next: string): string =>
+      `(i === 0 ? ${this.constant(`[${next}`)} : ${this.constant(closer + this.comma + next)})`;
+    this.block("for (let i = 0; i < count; i++)", () => {
+      this.line(`if (text.length >= ${CHUNK_UNITS}) text = encoding.emitter.cut(text);`);
+      this.line("value = data[i];");
+      this.addValue(before, element, "i");
+    });
+    this.append(`${closer}]`);
+  }
+
+  private addMembers(object: ObjectCodec): void {
+    /** Constant text that waits to be joined to the next constant. */
+    let pending = "{";
+    /** Whether a member has been written, where that is the same for all data. Otherwise the variable knows. */
+    let hasItems: boolean | undefined = false;
+    this.line("let hasItems = false;");
+    for (const field of object.fields) {
+      const isWritten = addFieldRead(this, object, field);
+      const label = this.quoted(field.wireKey) + (this.style.spaced ? ": " : ":");
+      const [lead, isDue] = [pending, hasItems];
+      const before = (next: string): string => {
+        const start = (comma: string): string => this.constant(lead + comma + label + next);
+        if (isDue === undefined) return `(hasItems ? ${start(this.comma)} : ${start("")})`;
+        return start(isDue ? this.comma : "");
+      };
+      const addValue = (): string => this.addValue(before, field.codec, this.bind(field.wireKey));
+      if (isWritten === undefined) {
+        pending = addValue();
+        hasItems = true;
+        continue;
+      }
+      this.block(`if (${isWritten})`, () => {
+        this.append(addValue());
+        this.line("hasItems = true;");
+      });
+      if (pending) this.block("else", () => this.append(pending));
+      pending = "";
+      hasItems ||= undefined;
+    }
+    if (!object.rest) return this.append(`${pending}}`);
+    this.append(pending);
+    const rest = `${this.bind(object)}, data, ${hasItems ?? "hasItems"}`;
+    this.line(`text = encoding.textWithRest(text, ${rest}) + ${this.constant("}")};`);
   }
 
   /**
-   * Adds the lines that set `value` from a field. Returns the test of whether it is written,
-   * or `undefined` for a field that always is.
+   * Adds the lines that write `value`, which stands at `step`, and returns the text that must follow it.
+   * `before` gives an expression for the text that comes first, with `next` joined to it.
    */
-  protected readField(object: ObjectCodec, field: Field): string | undefined {
-    const { property, codec } = field;
-    const name = this.bind(property);
-    const isRequired = knownOptionalOf(codec) === undefined;
-    const careful = `${this.bind(propertyOf)}(data, ${name})`;
-    if (property in Object.prototype) this.line(`value = ${careful};`);
-    else if (isRequired) this.line(`value = data[${name}];`);
-    // What `Object.prototype` is given later must not fill a field that the data leaves out.
-    else this.line(`value = ${name} in ${this.bind({})} ? ${careful} : data[${name}];`);
-
-    if (codec.kind === "optional" && (codec as OptionalLayer).fallback === undefined) {
-      return "value !== undefined";
-    }
-    const isWritten = `${this.bind(object)}.writesUndefined(encoding.writing, ${this.bind(field)}, data)`;
-    if (!isRequired) return `value !== undefined || ${isWritten}`;
-    this.line(`if (value === undefined) ${isWritten};`);
-    return undefined;
+  private addValue(before: (next: string) => string, codec: Codec, step: string): string {
+    const setStep = `walk.step = ${step};`;
+    const cases = this.casesOf(codec);
+    const closer = closerOf(cases);
+    this.addBranches(
+      cases.map((usual) => {
+        if ("keyword" in usual) return [usual.test, `text += ${before(String(usual.keyword))};`];
+        if ("text" in usual) return [usual.test, `text = text + ${before("")} + ${usual.text};`];
+        if ("container" in usual) {
+          const encode = this.bind(this.encoderOf(usual.container));
+          return [usual.test, setStep, `text = ${encode}(encoding, value, text + ${before("")});`];
+        }
+        const joined = `encoding.emitter.withString(text + ${before('"')}, ${usual.string})`;
+        return [usual.test, `text = ${joined}${closer ? "" : ` + ${this.constant('"')}`};`];
+      }),
+      [setStep, `text = encoding.textWith(text + ${before("")}, ${this.bind(codec)}, value);`],
+    );
+    return closer;
   }
 
   /** Returns the usual cases of a codec, less the containers that have no encoder. */
-  protected casesOf(codec: Codec): UsualCase[] {
+  private casesOf(codec: Codec): UsualCase[] {
     const cases = codec.usualCases(this);
     return cases.filter((each) => !("container" in each) || this.encoderOf(each.container));
   }
 
-  protected nameOfEncoder(container: Codec): string {
-    return this.bind(this.encoderOf(container));
-  }
-
   /** Adds a chain of `if` and `else`. Each branch is a test and its statements; the last has no test. */
-  protected addBranches(branches: [test: string, ...lines: string[]][], last: string[]): void {
+  private addBranches(branches: [test: string, ...lines: string[]][], last: string[]): void {
     const addAll = (lines: string[]) => (): void => lines.forEach((line) => this.line(line));
     branches.forEach(([test, ...lines], index) => {
       this.block(`${index > 0 ? "else " : ""}if (${test})`, addAll(lines));
     });
     this.block(branches.length > 0 ? "else" : "", addAll(last));
   }
+
+  private append(text: string): void {
+    if (text) this.line(`text += ${this.constant(text)};`);
+  }
+
+  private constant(text: string): string {
+    // A key is a string that the engine holds in one piece, and so the quickest to copy.
+    return this.bind(Object.keys({ [text]: 0 })[0]);
+  }
+
+  private quoted(text: string): string {
+    const output = new QuotingOutput(this.style.escapes);
+    output.quote(text);
+    output.close();
+    return joinChunks(output.chunks);
+  }
+}
+
+/** A value that is always a string leaves its closing quote to the next constant. */
+function closerOf(cases: readonly UsualCase[]): string {
+  return cases.length === 1 && "string" in cases[0]! ? '"' : "";
 }

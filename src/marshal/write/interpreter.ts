@@ -2,7 +2,6 @@ import { asTooDeep } from "../../errors/limits";
 import { redacting } from "../../errors/place";
 import type { Node } from "../../node/node";
 import { Walk } from "../../node/walk";
-import { suitsEngine } from "../../write/engine-text";
 import { toStyle, type Style } from "../../write/write-options";
 import { Attempts, type Outcome } from "../codec/attempts";
 import { Role, type Codec, type Writing } from "../codec/codec";
@@ -14,16 +13,11 @@ import { areEqualData } from "./properties";
 import { TextEmitter } from "./text-emitter";
 import { WriteFault, WriteState } from "./write-state";
 
-/** Returns the text of data, in pieces if it is long. With `isOneString`, it may be too long for the engine to write. */
-export function writeText(
-  codec: Codec,
-  data: unknown,
-  style: Style,
-  isOneString: boolean,
-): string | string[] {
-  const writer = textWriter(style, isOneString && suitsEngine(style));
+/** Returns the text of data, in pieces if it is long. */
+export function writeText(codec: Codec, data: unknown, style: Style): string | string[] {
+  const writer = textWriter(style);
   const emitter = writer.emitter as TextEmitter;
-  idle.writer ??= textWriter(toStyle({ keyOrder: "source" }), true);
+  idle.writer ??= textWriter(toStyle({ keyOrder: "source" }));
   try {
     writer.write(codec, data);
     return emitter.finish();
@@ -34,11 +28,11 @@ export function writeText(
   }
 }
 
-function textWriter(style: Style, mayCopy: boolean): WriteInterpreter {
+function textWriter(style: Style): WriteInterpreter {
   const walk = new Walk(undefined, style.redact);
   const emitter = new TextEmitter(style, walk);
   const writer = new WriteInterpreter(emitter, walk, style);
-  if (EncoderCall.suits(style)) writer.encoding = new EncoderCall(writer, emitter, mayCopy);
+  if (EncoderCall.suits(style)) writer.encoding = new EncoderCall(writer, emitter);
   return writer;
 }
 

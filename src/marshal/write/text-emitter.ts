@@ -7,7 +7,7 @@ import { Char } from "../../text/char";
 import { engineStringify } from "../../text/engine-json";
 import { hex, sliceOf, unitAt } from "../../text/units";
 import { formatNumber } from "../../write/number-text";
-import { joinChunks, Size } from "../../write/output";
+import { Size } from "../../write/output";
 import { escapeLetters, Escapes, QuotingOutput } from "../../write/quoting-output";
 import type { Style } from "../../write/write-options";
 import { Writer } from "../../write/writer";
@@ -63,26 +63,6 @@ export class TextEmitter implements Emitter {
 
   close(): void {
     this.output?.close();
-  }
-
-  /** Returns the text that `emit` writes, and leaves it out of the output. */
-  apart(emit: () => void): string {
-    const { text, chunks, hasItems } = this;
-    this.text = "";
-    this.chunks = undefined;
-    emit();
-    const written = this.finish();
-    this.text = text;
-    this.chunks = chunks;
-    this.hasItems = hasItems;
-    return typeof written === "string" ? written : joinChunks(written);
-  }
-
-  /** Adds the finished text of some elements to the innermost array. */
-  addItems(items: string): void {
-    if (this.text.length >= CHUNK_UNITS) this.text = this.cut(this.text);
-    this.text += this.hasItems ? `,${items}` : items;
-    this.hasItems = true;
   }
 
   /** Returns `text` with the content of a string after it, without the quotes. */

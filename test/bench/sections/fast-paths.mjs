@@ -30,9 +30,9 @@ const FAST_PATHS = {
     ],
     race: ["fields", "every field of a small document"],
   },
-  "loading text through Buffer": {
+  "loading text outside ASCII through Buffer": {
     off: ["kernel/load.ts", "fillInbox", "false"],
-    race: ["fields", "a few fields"],
+    race: ["tree", "three leaves", /twitter|citm/],
   },
   "decimals without Number()": {
     off: ["number/quick-double.ts", "quickDouble", "NaN"],

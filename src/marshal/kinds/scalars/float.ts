@@ -21,13 +21,7 @@ export function floatCodec(): Codec {
         : decodeAny(decoding, slot),
     usualCases(source) {
       const test = `${source.bind(Number.isFinite)}(value)`;
-      const text = `${source.bind(spellFloat)}(value)`;
-      // The engine writes a whole number without the point.
-      const isFraction = `${test} && !${source.bind(Number.isInteger)}(value)`;
-      return [
-        { test: isFraction, text, suitsEngine: true },
-        { test, text },
-      ];
+      return [{ test, text: `${source.bind(spellFloat)}(value)` }];
     },
   });
 }

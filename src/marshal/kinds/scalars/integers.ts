@@ -28,7 +28,7 @@ export function integerCodec(least: number, most: number): Codec {
     },
     usualCases(source) {
       const test = `${source.bind(Number.isInteger)}(value) && value >= ${least} && value <= ${most}`;
-      return [{ test, text: "value", suitsEngine: true }];
+      return [{ test, text: "value" }];
     },
   });
 }
