@@ -590,7 +590,7 @@ export class JSONValue {
 
   /**
    * Deep equality with a value, or with any data that the constructor takes. Key order is ignored,
-   * and numbers compare by exact value: `1` equals `1.0`.
+   * and numbers compare by exact value: `1` equals `1.0`. NaN equals NaN.
    *
    * @throws {@link JSONException} `too-deep` or `too-large`, and for data that the constructor refuses.
    */
