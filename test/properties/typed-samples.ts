@@ -2,7 +2,7 @@
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { z } from "zod";
-import { parseJSON } from "../../src/index";
+import { JSONValue, parseJSON } from "../../src/index";
 import { marshal, t } from "../../src/marshal/index";
 
 class Thing {}
@@ -31,6 +31,19 @@ export const anyKey = fc.oneof(
 
 /** The calls of `custom` and `checked`, in order. */
 export const calls = [];
+
+/** A copy of data with the text of each `JSONValue` in its place, since deep equality looks at the document too. */
+export function comparable(data) {
+  if (data instanceof JSONValue) return ["JSONValue", data.toString()];
+  if (data instanceof Map || data instanceof Set)
+    return [data.constructor, ...comparable([...data])];
+  if (Array.isArray(data)) return data.map(comparable);
+  if (typeof data !== "object" || data === null) return data;
+  const prototype = Object.getPrototypeOf(data);
+  if (prototype !== Object.prototype && prototype !== Thing.prototype) return data;
+  const members = Object.entries(data).map(([key, member]) => [key, comparable(member)]);
+  return Object.setPrototypeOf(Object.fromEntries(members), prototype);
+}
 
 const boxing = {
   encode: ({ boxed }) => (calls.push("encode"), boxed),

@@ -142,28 +142,28 @@ const withNumberField =
 
 const namesOf = (table) => () => Object.keys(table).map((name) => ({ name }));
 
-/** Races a job of both builds, with no generated code. */
+/** Races a job with no generated code. */
 const withoutCode = (job) => (input, context) => {
   core.configure({ codeGeneration: false });
   useOtherDescriptors(typed);
   return {
-    ...job(input, bothBuilds(context)),
+    ...job(input, context),
     finish: () => core.configure({ codeGeneration: true }),
   };
 };
 
-function readingInEach({ name, texts }, libraries) {
-  const readers = mapValues(libraries, (library) => {
+function readingInEach({ name, texts }, context) {
+  const readers = mapValues(bothBuilds(context), (library) => {
     const type = typeFor(name, library);
     return (text) => library.unmarshal(text, type);
   });
   return readingJob(texts, readers);
 }
 
-function writingInEach({ name, texts }, libraries) {
+function writingInEach({ name, texts }, context) {
   return writing(
     texts,
-    mapValues(libraries, (library) => ourWriter(name, library)),
+    mapValues(bothBuilds(context), (library) => ourWriter(name, library)),
   );
 }
 
