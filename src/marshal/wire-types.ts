@@ -1,4 +1,8 @@
 // The types of wire forms, for `InferWire`.
+//
+// None of these is exported from the package, so the declaration of a user's generic function spells
+// them out in full. To keep that within the compiler's limit, a large type is given a name by `infer`
+// before it is used twice.
 
 import type { Descriptor, Fields, InferWire, Merged } from "./types";
 
@@ -11,20 +15,20 @@ export type AsRest<Wire> = { readonly "~rest"?: [Wire] };
 /** A wire form in a place where it cannot be absent. */
 export type Present<Wire> = Exclude<Wire, undefined>;
 
-/**
- * The object on the wire that has these fields. An index signature covers the declared keys too,
- * so it has to allow their types.
- */
-export type WireOf<F extends Fields, Rename> = WireObject<
-  {
-    -readonly [Key in keyof F as KnownKey<WireKeyOf<F[Key], Key, Rename>>]: InferWire<F[Key]>;
-  },
-  string extends { [Key in keyof F]: WireKeyOf<F[Key], Key, Rename> }[keyof F]
-    ? { [key: string]: MemberWire<F[keyof F]> }
-    : unknown
->;
-
-type KnownKey<Key> = string extends Key ? never : Key;
+/** The object on the wire that has these fields. */
+export type WireOf<F extends Fields, Rename> = {
+  [Key in keyof F]: WireKeyOf<F[Key], Key, Rename>;
+} extends infer Keys extends { [Key in keyof F]: PropertyKey }
+  ? WireObject<
+      {
+        -readonly [Key in keyof F as string extends Keys[Key] ? never : Keys[Key]]: InferWire<
+          F[Key]
+        >;
+      },
+      // An index signature covers the declared keys too, so it has to allow their types.
+      string extends Keys[keyof F] ? { [key: string]: MemberWire<F[keyof F]> } : unknown
+    >
+  : never;
 
 type WireKeyOf<D, Property, Rename> = "~wireKey" extends keyof D
   ? D["~wireKey"] & string
@@ -41,19 +45,21 @@ type MemberWire<D extends Descriptor> = D extends unknown
   : never;
 
 /** Makes optional the members that may be `undefined`. */
-type WireObject<Members, Others> = Merged<
-  { [Key in keyof Members as undefined extends Members[Key] ? never : Key]: Members[Key] } & {
-    [Key in keyof Members as undefined extends Members[Key] ? Key : never]?: Members[Key];
-  } & Others
-> & {};
+type WireObject<Given, Others> = Given extends infer Members
+  ? Flat<
+      { [Key in keyof Members as undefined extends Members[Key] ? never : Key]: Members[Key] } & {
+        [Key in keyof Members as undefined extends Members[Key] ? Key : never]?: Members[Key];
+      } & Others
+    >
+  : never;
+
+type Flat<Parts> = Parts extends infer Whole ? Merged<Whole> & {} : never;
 
 /** The variants on the wire, each with its tag. */
 export type UnionWire<TagKey extends string, WireKey extends string, Variants extends Fields> = {
-  [Name in keyof Variants]: TaggedWire<
-    InferWire<Variants[Name]>,
-    TagKey,
-    { [Key in WireKey]: `${Name & (string | number)}` }
-  >;
+  [Name in keyof Variants]: InferWire<Variants[Name]> extends infer Wire
+    ? TaggedWire<Wire, TagKey, { [Key in WireKey]: `${Name & (string | number)}` }>
+    : never;
 }[keyof Variants];
 
 /** A variant may declare the tag itself, and the union's key then takes the place of its own. */
@@ -78,26 +84,48 @@ export type UnknownVariantWire<WireKey extends string, Fallback> = [Fallback] ex
 
 type Renamed<Name extends string, Rename> = string extends Name
   ? string
-  : [Rename] extends ["snake_case"]
-    ? Joined<Name, "_">
-    : [Rename] extends ["kebab-case"]
-      ? Joined<Name, "-">
-      : [Rename] extends ["SCREAMING_SNAKE_CASE"]
-        ? Uppercase<Joined<Name, "_">>
-        : [Rename] extends ["PascalCase"]
-          ? Capitalize<Joined<Name, "">>
-          : string;
+  : StyleNamed<Rename> extends infer S extends Style
+    ? Respelled<Name, S>
+    : string;
 
-/** The words of a name, in lower case, with `Gap` between them. With no gap, each later one is capitalised. */
-type Joined<
-  Name extends string,
-  Gap extends string,
-  Word extends string = "",
-> = Name extends `${infer First}${infer Rest}`
-  ? NextWords<First, Rest> extends infer Later extends string
-    ? `${Lowercase<`${Word}${First}`>}${Gap extends "" ? Capitalize<Joined<Later, Gap>> : `${Gap}${Joined<Later, Gap>}`}`
-    : Joined<Rest, Gap, `${Word}${First}`>
-  : Lowercase<Word>;
+type Style = {
+  gap: string;
+  capitals: "none" | "first" | "all";
+};
+
+/** `undefined` for a function, or for a choice among several styles. */
+type StyleNamed<Rename> = [Rename] extends ["snake_case"]
+  ? { gap: "_"; capitals: "none" }
+  : [Rename] extends ["kebab-case"]
+    ? { gap: "-"; capitals: "none" }
+    : [Rename] extends ["PascalCase"]
+      ? { gap: ""; capitals: "first" }
+      : [Rename] extends ["SCREAMING_SNAKE_CASE"]
+        ? { gap: "_"; capitals: "all" }
+        : undefined;
+
+/**
+ * Goes through a name a character at a time. It names itself just once, since a declaration spells
+ * it out ten levels deep.
+ */
+type Respelled<Name, S extends Style, IsFirst = true, Done extends string = ""> =
+  NextCharacter<Name, S, IsFirst> extends [infer Text extends string, infer Rest, infer StartsWord]
+    ? Respelled<Rest, S, StartsWord, `${Done}${Text}`>
+    : Done;
+
+/** The first character in its new case, with the gap if it ends a word; the rest; and whether that starts a word. */
+type NextCharacter<Name, S extends Style, IsFirst> = Name extends `${infer First}${infer Rest}`
+  ? [
+      [S["capitals"], IsFirst] extends ["all", boolean] | ["first", true]
+        ? Uppercase<First>
+        : Lowercase<First>,
+      NextWords<First, Rest>,
+    ] extends [infer Text extends string, infer Later]
+    ? Later extends string
+      ? [`${Text}${S["gap"]}`, Later, true]
+      : [Text, Rest, false]
+    : never
+  : undefined;
 
 /** If `Last` ends a word, the words after it. Otherwise `false`. */
 type NextWords<

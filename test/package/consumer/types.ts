@@ -34,8 +34,10 @@ export const inferred = {
   ),
   composed: t.partial(t.extend(t.meta(Order, { id: "Order" }), { at: t.dateTime })),
   instance: t.instance(Error, { message: t.string }),
+  snakeCase: <F extends Record<string, Descriptor>>(fields: F) =>
+    t.object(fields, { rename: "snake_case" }),
   field: t.field("@etag", t.string),
-  page: <T>(item: Descriptor<T>) => t.object({ items: t.array(item) }),
+  page: <T extends object>(item: Descriptor<T>) => t.object({ items: t.array(item) }),
   envelope: <D extends Descriptor>(body: D) =>
     t.object({ theBody: body }, { rename: "snake_case" }),
 };
