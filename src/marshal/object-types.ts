@@ -12,28 +12,20 @@ type ObjectDescriptor<F extends Fields, Style> = Descriptor<ObjectOf<F>, WireOf<
   readonly "~object"?: { fields: F; rename: Style };
 };
 
-/** Options that leave the keys as they are. */
+/** Options that leave the keys as they are. They have an overload of their own, so that a caller may give the first type argument alone. */
 type KeepingKeys = ObjectOptions & { rename?: undefined };
 type Renaming<Style> = Omit<ObjectOptions, "rename"> & { rename?: Style | undefined };
 
-/** The forms of `t.object`. */
+/** The two forms of `t.object`. */
 export interface ObjectFunction {
   /** An object whose wire keys are its properties. */
   <F extends Fields>(fields: F, options?: KeepingKeys): ObjectDescriptor<F, undefined>;
   /** An object whose wire keys are made by `rename`. */
-  <F extends Fields, Style extends Rename>(
+  <F extends Fields, Style extends Rename = Rename>(
     fields: F,
-    options?: Renaming<Style> & UnlessGeneric<keyof F>,
+    options?: Renaming<Style>,
   ): ObjectDescriptor<F, Style>;
-  /** An object whose wire keys the compiler cannot work out. */
-  <F extends Fields>(fields: F, options?: ObjectOptions): ObjectDescriptor<F, Rename>;
 }
-
-/**
- * Nothing fits this while `T` is generic. The declaration of a generic function would have to spell
- * out the recursive type that renames keys, and the compiler cannot read that back.
- */
-type UnlessGeneric<T> = [T] extends [infer _Known] ? unknown : never;
 
 type AnyClass = { readonly prototype: object };
 

@@ -1,5 +1,6 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
 import type { JSONValue } from "../value/json-value";
+import type { Renamed } from "./rename-types";
 
 /**
  * Defines the wire form of a `T`. `Wire` is that form as plain data, which typed clients send.
@@ -42,7 +43,16 @@ export type Infer<D extends Descriptor> = D extends Descriptor<infer T> ? T : ne
  * const Visit = t.object({ seenAt: t.date }, { rename: "snake_case" });
  * type Body = InferWire<typeof Visit>; // { seen_at: string }
  */
-export type InferWire<D extends Descriptor> = NonNullable<D["~standard"]["types"]>["input"];
+export type InferWire<D extends Descriptor> =
+  D extends KeyToRename<infer Name, infer Rename>
+    ? Renamed<Name, Rename>
+    : NonNullable<D["~standard"]["types"]>["input"];
+
+/**
+ * Asks `InferWire` for the wire key of a property. `Renamed` is recursive, so the declaration of a user's
+ * generic function cannot spell it out, and has to reach it through a name that the package exports.
+ */
+export type KeyToRename<Name extends string, Rename> = { "~rename": [Name, Rename] };
 
 /** A descriptor for each key of an object. */
 export type Fields = { readonly [key: string]: Descriptor };

@@ -40,6 +40,8 @@ wire<string>()(t.custom(t.string, { encode: (url: URL) => url.href, decode: (s) 
 wire<number | undefined>()(t.optional(t.int, 1));
 wire<{ any: NonNullable<unknown> | null }>()(t.object({ any: t.json }));
 
+wire<Record<never, never>>()(t.object({}));
+
 const names = { userIDs: t.int, parseURLPath: t.int, line1: t.int, _id: t.int, a_b2C: t.int };
 type Numbers<Key extends string> = { [K in Key]: number };
 wire<Numbers<"user_ids" | "parse_url_path" | "line1" | "_id" | "a_b2_c">>()(
