@@ -14,7 +14,7 @@ const LAYERS = [
   ["data"],
   ["write"],
   ["value"],
-  ["query"],
+  ["query", "repair"],
   ["stream", "native", "marshal", "patch"],
   ["edit"],
   ["cli"],

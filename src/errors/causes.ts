@@ -1,6 +1,6 @@
 // Guesses why input is not JSON, from the token at fault. In each table the first match is used.
 
-import { Hint, type Note } from "./hints";
+import { asJSON5, Hint, type Note } from "./hints";
 
 /* eslint-disable no-control-regex */
 
@@ -24,6 +24,10 @@ type Causes = readonly (readonly [sign: RegExp, note: Note])[];
 const EVENT_STREAM = "this looks like a server-sent event; parse what follows each 'data:'";
 const SCRIPT = "this looks like JavaScript; JSON is the value alone";
 const CRASH = "a crash during a write leaves such zeros";
+const SINGLE_QUOTES =
+  "JSON needs double quotes, not the single quotes of JavaScript or Python's repr";
+const BARE_KEY = "a key needs double quotes";
+const NO_SPACE = "JSON does not count that character as space";
 const GUARD = "this looks like a prefix that a server puts before JSON; remove it first";
 
 /** Hints for control characters, which apply inside a string too. */
@@ -35,7 +39,7 @@ const STRAY_CONTROLS: Causes = [
 
 /** Hints for tokens that have the same likely cause anywhere between values. */
 const STRAY_TOKENS: Causes = [
-  [/^'/, "JSON needs double quotes, not the single quotes of JavaScript or Python's repr"],
+  [/^'/, [SINGLE_QUOTES, Hint.JSON5]],
   [/^[bu]'/, "that is Python's repr; JSON has double quotes and no prefix"],
   [/^[‘’“”„«»]/, "JSON needs straight double quotes, not typographic ones"],
   [/^None(?![\w$.+-])/, "that is Python's repr; JSON has null"],
@@ -51,8 +55,9 @@ const STRAY_TOKENS: Causes = [
   [/^[\f\v]/, Hint.StrictSpace],
   [/^\x1f/, "this looks like gzip data; decompress it first"],
   [/^\ufffd/, "this may be binary data, or UTF-16 or UTF-32 read in another encoding"],
-  [/^\ufeff/, "a byte order mark may only start the input"],
-  [/^[\s\u200b]/, "JSON does not count that character as space"],
+  [/^\ufeff/, ["a byte order mark may only start the input", Hint.JSON5]],
+  [/^\s/, [NO_SPACE, Hint.JSON5]],
+  [/^\u200b/, NO_SPACE],
 ];
 
 /** Hints for the marks and separators that stand before or between whole documents. */
@@ -103,6 +108,10 @@ const BRACKETED: Causes = [
   [/^DONE]/, "[DONE] ends a stream of server-sent events, and is not JSON"],
 ];
 
+/** Every number of JSON5. */
+export const JSON5_NUMBER =
+  /^[+-]?(?:NaN|Infinity|0[xX][\da-fA-F]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)$/;
+
 const NUMBER_MISTAKES: Causes = [
   [/^\+/, "a number cannot start with a plus sign"],
   [/^-?0x/i, "JSON has no hexadecimal numbers"],
@@ -127,7 +136,8 @@ export function explainToken(token: string, next: string, expected: string): Not
       return lookUp(SEQUELS, text);
     case Expected.KeyAfterComma:
     case Expected.KeyOrClose:
-      if (/^[\p{L}\p{N}_$]/u.test(token)) return "a key needs double quotes";
+      if (/^[\p{L}\p{Nl}_$]/u.test(token)) return asJSON5(BARE_KEY);
+      if (/^\p{N}/u.test(token)) return BARE_KEY;
       return token === "}" ? Hint.StrictComma : undefined;
     case Expected.ValueAfterComma:
       return token === "]" ? Hint.StrictComma : explainWord(token);
@@ -150,14 +160,15 @@ export function explainAtRoot(token: string, next: string, expected: string): No
 }
 
 function explainWord(word: string): Note | undefined {
-  if (/^(NaN|-?Infinity)$/.test(word)) return Hint.SpecialFloats;
+  if (/^(NaN|-?Infinity)$/.test(word)) return asJSON5(Hint.SpecialFloats);
   if (/^(true|false|null)$/i.test(word)) return Hint.LowerCase;
   if (word === "undefined") return "JSON has null for that";
   return /^\p{L}/u.test(word) ? "a string needs double quotes" : undefined;
 }
 
 export function explainNumber(word: string): Note | undefined {
-  return lookUp(NUMBER_MISTAKES, word);
+  const note = lookUp(NUMBER_MISTAKES, word);
+  return typeof note === "string" && JSON5_NUMBER.test(word) ? asJSON5(note) : note;
 }
 
 export function explainControl(character: string): Note | undefined {

@@ -19,10 +19,16 @@ export const enum Hint {
   LongestString,
   ManyComments,
   NotNormalizable,
+  JSON5,
 }
 
-/** What follows the facts in a message: a hint's code, or words that suit every reader. */
-export type Note = Hint | string;
+/** What follows the facts in a message: a hint's code, words that suit every reader, or one of those and then a hint. */
+export type Note = Hint | string | readonly [Hint | string, Hint];
+
+/** The note for a form that JSON lacks and JSON5 has. */
+export function asJSON5(advice: Hint | string): Note {
+  return [advice, Hint.JSON5];
+}
 
 /** How each hint ends a message, with the punctuation that joins it on. */
 export type HintWording = Readonly<Record<Hint, string>>;
@@ -42,6 +48,7 @@ export interface Remedies {
   readonly longestString: string;
   readonly minify: string;
   readonly normalize: string;
+  readonly json5: string;
 }
 
 export function wordHints(remedies: Remedies): HintWording {
@@ -63,6 +70,7 @@ export function wordHints(remedies: Remedies): HintWording {
     [Hint.LongestString]: `; ${remedies.longestString}`,
     [Hint.ManyComments]: `; ${remedies.minify} has no such limit`,
     [Hint.NotNormalizable]: `; strict JSON has no spelling for it, so drop ${remedies.normalize}`,
+    [Hint.JSON5]: `; ${remedies.json5}`,
   };
 }
 
@@ -79,4 +87,5 @@ export const LIBRARY_HINTS: HintWording = /* @__PURE__ */ wordHints({
     "maxLength ends at the engine's longest string, so select parts with std-json/stream",
   minify: "minify",
   normalize: "normalize",
+  json5: "for JSON5, use parseJSON5 of std-json/repair",
 });

@@ -2,7 +2,7 @@ import { engineStringify } from "../text/engine-json";
 import { hex } from "../text/units";
 import { Expected, explainAtRoot, explainControl, explainNumber, explainToken } from "./causes";
 import { JSONParseException, mismatchError, type ParseCode } from "./exceptions";
-import { Hint, type Note } from "./hints";
+import { asJSON5, Hint, type Note } from "./hints";
 import type { Place } from "./place";
 import { clip, quote, type Found } from "./wording";
 
@@ -26,12 +26,18 @@ export interface SyntaxFault {
 
 export function syntaxError(fault: SyntaxFault, place: Place): JSONParseException {
   const { code, expected, found } = fault;
-  const note =
-    (place.redact ? fault.redactedNote : undefined) ??
-    (place.path.length === 0 ? fault.noteAtRoot : undefined) ??
-    fault.note;
+  const note = noteOf(fault, place);
   const error = mismatchError(JSONParseException, code, place, expected, found, note);
   return Object.assign(error, { expected });
+}
+
+/** The one of a fault's notes that suits its place. */
+export function noteOf(fault: SyntaxFault, place: Place): Note | undefined {
+  return (
+    (place.redact ? fault.redactedNote : undefined) ??
+    (place.path.length === 0 ? fault.noteAtRoot : undefined) ??
+    fault.note
+  );
 }
 
 export function unexpectedEnd(at: number, expected: string): SyntaxFault {
@@ -75,12 +81,15 @@ export function invalidNumber(at: number, word: string): SyntaxFault {
 
 export function invalidEscape(at: number, escape: string): SyntaxFault {
   const advice = "write a backslash as \\\\";
+  // JSON5 reads any other unknown escape too, but by dropping the backslash, as from a Windows path.
+  const isJSON5 = /^\\['0vx\n\r\u2028\u2029]/.test(escape);
+  const note = isJSON5 ? asJSON5(advice) : advice;
   return {
     code: "invalid-string",
     at,
     expected: "an escape",
     found: { shown: `'${escape}'`, redacted: "a malformed one" },
-    note: escape.startsWith("\\u") ? `\\u takes four hexadecimal digits; ${advice}` : advice,
+    note: escape.startsWith("\\u") ? `\\u takes four hexadecimal digits; ${advice}` : note,
     redactedNote: advice,
   };
 }
@@ -89,6 +98,8 @@ export function rawControlCharacter(at: number, character: string): SyntaxFault 
   const advice = "close the string, or escape it";
   const escaped = `${advice} as ${engineStringify(character).slice(1, -1)}`;
   const cause = explainControl(character);
+  const isJSON5 = character !== "\n" && character !== "\r";
+  const note = cause === undefined ? escaped : `${escaped}; ${cause}`;
   return {
     code: "invalid-string",
     at,
@@ -97,7 +108,7 @@ export function rawControlCharacter(at: number, character: string): SyntaxFault 
       shown: `the control character ${showToken(character)}`,
       redacted: "a control character",
     },
-    note: cause === undefined ? escaped : `${escaped}; ${cause}`,
+    note: isJSON5 && cause === undefined ? asJSON5(note) : note,
     redactedNote: advice,
   };
 }

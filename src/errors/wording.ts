@@ -12,8 +12,13 @@ export function mismatch(
   note?: Note,
   hints: HintWording = LIBRARY_HINTS,
 ): string {
-  const ending = typeof note === "number" ? hints[note] : note ? `; ${note}` : "";
+  const ending = wordNote(note, hints);
   return `expected ${expected}${path ? ` at ${formatPath(path)}` : ""}, found ${found}${ending}`;
+}
+
+function wordNote(note: Note | undefined, hints: HintWording): string {
+  if (typeof note === "object") return wordNote(note[0], hints) + hints[note[1]];
+  return typeof note === "number" ? hints[note] : note ? `; ${note}` : "";
 }
 
 /** Two ways to name something that was found: with its value, and for `redact` without. */

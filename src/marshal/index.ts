@@ -2,6 +2,6 @@
 // static type, and defines its wire form in both directions.
 
 export { load, marshal, store, toJSONSchema, toValue, unmarshal, validate } from "./marshal";
-export type { Issue } from "./read/faults";
+export type { Issue } from "../parse/issues";
 export { t } from "./t";
 export type { Descriptor, Infer } from "./types";

@@ -4,6 +4,7 @@ import type { AsyncInput } from "../input/async-chunks";
 import { asBytes, type JSONInput } from "../input/chunks";
 import { isNode } from "../node/node";
 import { readInputAsync } from "../parse/parse-input";
+import { checkMaxIssues, type Issue } from "../parse/issues";
 import { expandFlags, toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
 import type { JSONValue } from "../value/json-value";
 import { joinChunks, Output } from "../write/output";
@@ -11,7 +12,7 @@ import { drain, type Sink } from "../write/sinks";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
 import { shapeOf } from "./descriptor";
 import { schemaOfShape, type JSONSchema, type JSONSchemaOptions } from "./json-schema";
-import { DEFAULT_MOST_ISSUES, Failure, type Issue } from "./read/faults";
+import { Failure } from "./read/faults";
 import { readJSON, readNode, readText, valueOf } from "./read/read-root";
 import type { Descriptor, Frozen, Infer } from "./types";
 import { writeText, writeTree } from "./write/shape-writer";
@@ -138,10 +139,7 @@ export function validate<T>(
 ): Validation<T> {
   const shape = shapeOf(type);
   const rules = toRules(options);
-  const { maxIssues: mostFaults = DEFAULT_MOST_ISSUES } = expandFlags(options);
-  if (!(mostFaults >= 1 && (Number.isInteger(mostFaults) || mostFaults === Infinity))) {
-    throw wrongArgument("maxIssues", "a whole number from 1", mostFaults);
-  }
+  const mostFaults = checkMaxIssues(expandFlags(options).maxIssues);
   let result: unknown;
   try {
     result = isNode(input)

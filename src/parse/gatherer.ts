@@ -65,6 +65,7 @@ export class Gatherer {
       return { path: [], expected: Expected.End };
     } catch (error) {
       if (error instanceof JSONParseException && error.code === "unexpected-end") return error;
+      if (this.rules.mayNotBeJSON) return { path: [], expected: Expected.Value };
       throw error;
     }
   }

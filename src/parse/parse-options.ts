@@ -69,6 +69,10 @@ export interface Rules {
   readonly filename: string | undefined;
   readonly isOrdered: boolean;
   readonly redact: boolean;
+  /** Reads bare `NaN` and `Infinity` as JSON5 does, and leaves strings alone. No option sets it. */
+  readonly bareFloats?: true;
+  /** The input is for a reader of another grammar, so gathering it throws no syntax error. No option sets it. */
+  readonly mayNotBeJSON?: true;
 }
 
 const DEFAULT_MAX_DEPTH = 1024;

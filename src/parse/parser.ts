@@ -4,7 +4,7 @@ import { duplicateKey, Expected, syntaxError, type SyntaxFault } from "../errors
 import { isFloatLiteralAt } from "../number/numeral";
 import { TapeBuilder, type StoredTape } from "../tape/builder";
 import { endAt, startAt } from "../tape/cursor";
-import { startOf, type Origin } from "../tape/document";
+import { inInput, startOf, type Origin } from "../tape/document";
 import { KeyTable } from "../tape/key-table";
 import { Flag, Safe, Tag } from "../tape/layout";
 import { Char } from "../text/char";
@@ -237,7 +237,8 @@ export class FallbackParser implements ScannedText, WordResult {
 
   private locate(at: number, depth: number): JSONLocation {
     const steps = this.steps.slice(0, depth).map((step) => (step < 0 ? this.keyAt(~step) : step));
-    const position = startOf(this.origin).advance(this.text.slice(0, at));
+    const [input, offset] = inInput(this.text, at, this.origin);
+    const position = startOf(this.origin).advance(input.slice(0, offset));
     const path = [...(this.origin?.path ?? []), ...steps];
     return redacting(position.toLocation(this.rules.filename, path), this.rules.redact);
   }

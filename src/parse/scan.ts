@@ -112,7 +112,7 @@ export function measureEscape(units: Uint16Array, at: number): number {
   }
 }
 
-function isHexDigit(unit: number): boolean {
+export function isHexDigit(unit: number): boolean {
   const letter = unit | Char.CaseBit;
   return isDigit(unit) || (letter >= Char.LowerA && letter <= Char.LowerF);
 }
@@ -227,7 +227,7 @@ function scanLenientLiteral(
 ): number {
   const at = skipWord(units, start, start + LONGEST_LITERAL + 1);
   const word = String.fromCharCode(...units.subarray(start, at));
-  const isFloat = rules.specialFloats && BARE_FLOATS.includes(word);
+  const isFloat = (rules.specialFloats || rules.bareFloats) && BARE_FLOATS.includes(word);
   const tag = isFloat
     ? Tag.Float
     : (BARE_LITERALS as readonly string[]).indexOf(word.toLowerCase());

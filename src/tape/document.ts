@@ -7,6 +7,25 @@ import { endAt, startAt } from "./cursor";
 export interface Origin {
   readonly position: LineCounter;
   readonly path: Path;
+  /** Set if the document's text is a rewriting of the input, in which all places are then counted. */
+  readonly original?: Original;
+}
+
+/** An input that was rewritten as JSON. */
+export interface Original {
+  readonly text: string;
+  /** Where a token starts or ends in `text`, given where it does in the JSON. */
+  offsetOf(rewrittenOffset: number): number;
+}
+
+/** The text that places are counted in, and the offset there of `offset` in the document's `text`. */
+export function inInput(
+  text: string,
+  offset: number,
+  origin: Origin | undefined,
+): [input: string, offset: number] {
+  const original = origin?.original;
+  return original ? [original.text, original.offsetOf(offset)] : [text, offset];
 }
 
 /** A counter of one's own, at the start of a document. */

@@ -10,7 +10,7 @@ import {
   startAt,
   tagAt,
 } from "./cursor";
-import { startOf, type Document } from "./document";
+import { inInput, startOf, type Document } from "./document";
 import { Tag } from "./layout";
 import { readKey } from "./keys";
 
@@ -26,7 +26,7 @@ export function locate(document: Document, slot: number): JSONLocation {
 
 /** The same for any entry, a key too, with a path that the caller knows. */
 export function positionOf(document: Document, slot: number, path: Path): JSONLocation {
-  const position = positionAt(document.text, locationsOf(document), startAt(document.tape, slot));
+  const position = positionAt(document, startAt(document.tape, slot));
   return position.toLocation(document.settings.filename, path);
 }
 
@@ -50,13 +50,13 @@ export type Span = {
   readonly key?: { readonly start: Position; readonly end: Position };
 };
 
+export function toPosition({ offset, line, column }: LineCounter): Position {
+  return { offset, line, column };
+}
+
 export function spanOf(document: Document, slot: number): Span {
-  const { text, tape } = document;
-  const cache = locationsOf(document);
-  const at = (offset: number): Position => {
-    const position = positionAt(text, cache, offset);
-    return { offset: position.offset, line: position.line, column: position.column };
-  };
+  const { tape } = document;
+  const at = (offset: number): Position => toPosition(positionAt(document, offset));
   const range = (entry: number): Span => ({
     start: at(startAt(tape, entry)),
     end: at(endAt(tape, entry)),
@@ -85,7 +85,9 @@ function locationsOf(document: Document): LocationCache {
   return cache;
 }
 
-function positionAt(text: string, { checkpoints }: LocationCache, offset: number): LineCounter {
+function positionAt(document: Document, at: number): LineCounter {
+  const { checkpoints } = locationsOf(document);
+  const [text, offset] = inInput(document.text, at, document.origin);
   const advance = (checkpoint: number, end: number): LineCounter =>
     checkpoints[checkpoint]!.copy().advance(text.slice(checkpoint * CHECKPOINT_SPACING, end));
   const nearest = Math.floor(offset / CHECKPOINT_SPACING);

@@ -53,8 +53,7 @@ export class EngineWriter {
 
 /** Gives the engine's text these escapes, and fills its holes with the first of `holes`, which it takes out. */
 export function respell(text: string, escapes: number, holes?: string[]): string {
-  if (escapes & Escapes.Slash && text.includes("/"))
-    text = replace(text, /\//g, "\\/");
+  if (escapes & Escapes.Slash && text.includes("/")) text = replace(text, /\//g, "\\/");
   if (escapes & Escapes.AsInD && text.includes("\\u")) text = withUpperCaseEscapes(text);
   return escapes & Escapes.AsInD || holes?.length ? replaceDeletes(text, escapes, holes) : text;
 }

@@ -173,7 +173,8 @@ function quote(text: string): string {
   if (text.length > LONGEST_SCANNED_STRING) return engineStringify(text);
   for (let i = 0; i < text.length; i++) {
     const unit = unitAt(text, i);
-    if (unit < Char.Space || unit === Char.Quote || unit === Char.Backslash) return engineStringify(text);
+    if (unit < Char.Space || unit === Char.Quote || unit === Char.Backslash)
+      return engineStringify(text);
   }
   return `"${text}"`;
 }

@@ -31,6 +31,7 @@ const EXPORTS = {
     types: "Operation",
   },
   query: { values: "query queryPaths", types: "" },
+  repair: { values: "parseJSON5 repair", types: "Issue" },
   edit: { values: "JSONEditor", types: "" },
 };
 

@@ -175,6 +175,13 @@ test("only a bundle that can run a query has the parser of queries", async () =>
     assert.ok(!(await hasParser(name, "std-json/stream")), name);
 });
 
+test("only a bundle that imports std-json/repair has its reader", async () => {
+  const hasReader = async (name, from) => (await bundleOf(name, from)).includes("beforeItem");
+  assert.ok(await hasReader("repair", "std-json/repair"));
+  assert.ok(!(await hasReader("parseJSON", "std-json")));
+  assert.ok(!(await hasReader("partials", "std-json/stream")));
+});
+
 // A statement that a bundler cannot prove harmless stays in every bundle, with all that it uses.
 for (const { specifier, esm, cjs } of entryPoints(join(project, "node_modules/std-json"))) {
   // Whoever imports an entry point with one export needs all of it.

@@ -33,5 +33,6 @@ function hintsFor({ command }: Request): HintWording {
     longestString: "no string, line, match or sorted document can be longer",
     minify: "std-json min",
     normalize: "--normalize",
+    json5: "to mend such text, use std-json repair",
   });
 }

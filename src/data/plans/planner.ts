@@ -5,7 +5,13 @@ import { endAt, flagsAt, isContainerAt, slotAfter, startAt } from "../../tape/cu
 import { textAt, type Document } from "../../tape/document";
 import { Flag } from "../../tape/layout";
 import { PLANNER } from "../../kernel/binary.generated";
-import { after, dropIfLarge, dropInstance, sharedInstance, type Instance } from "../../kernel/instance";
+import {
+  after,
+  dropIfLarge,
+  dropInstance,
+  sharedInstance,
+  type Instance,
+} from "../../kernel/instance";
 import { parseWhole, type KernelRules } from "../../kernel/load";
 import { Address, Capacity } from "../../kernel/memory-map";
 import { Cell, Powers, Shapes } from "./layout";

@@ -2,29 +2,8 @@ import { redactIssue } from "../../errors/data-errors";
 import { detailOf, JSONException } from "../../errors/exceptions";
 import type { Path, Place } from "../../errors/place";
 import { placedSourceOf, type Node } from "../../node/node";
-import { spanOf, type Span } from "../../tape/locate";
-
-export const DEFAULT_MOST_ISSUES = 100;
-
-/** One fault that `validate` found. `JSON.stringify` takes it. */
-export interface Issue {
-  /** That of the exception that `unmarshal` would throw for it. */
-  readonly code: JSONException["code"];
-  /** One line, without the position. For a `checked` value it is the schema's own. */
-  readonly message: string;
-  /** The way to the value on the wire. For a missing key it ends with that key. */
-  readonly path: Path;
-  /** The `filename` option of the call that read the text. */
-  readonly filename: string | undefined;
-  /** UTF-16 units from the start of the text, if there is one. */
-  readonly offset: number | undefined;
-  /** Counts from 1. */
-  readonly line: number | undefined;
-  /** Counts from 1. */
-  readonly column: number | undefined;
-  /** That of the value, or of the object that lacks a key. A syntax error has none. */
-  readonly span: Span | undefined;
-}
+import type { Issue } from "../../parse/issues";
+import { spanOf } from "../../tape/locate";
 
 /** A value that does not fit. Its exception is made late, since `anyOf` drops most faults. */
 export interface Fault {

@@ -13,7 +13,7 @@ function thrownBy(run) {
   throw new Error("nothing was thrown");
 }
 
-module.exports = async function check({ index: core, stream, native, marshal, query }) {
+module.exports = async function check({ index: core, stream, native, marshal, query, repair }) {
   const note = "é/🦊 ".repeat(5000);
   const text = `{"price": 19.90, "id": 9007199254740993, "tags": [1, 2], "note": "${note}"}`;
   const sorted = `{"id":9007199254740993,"note":"${note}","price":19.90,"tags":[1,2]}`;
@@ -60,6 +60,8 @@ module.exports = async function check({ index: core, stream, native, marshal, qu
   same((await stream.parseJSONAsync(new Blob([bytes]))).equals(order), true);
 
   same(query.query(order, "$[?@ == 9007199254740993]")[0], order.get("id"));
+  same(repair.repair("[1 9007199254740993").value.toString(), "[1,9007199254740993]");
+  same(repair.parseJSON5("{a: 0xFF}").get("a").span.start.column, 5);
 
   same(native.parse(text).id, 9007199254740993n);
   same(

@@ -14,7 +14,14 @@ import {
 import { Safe, Tag } from "../../../tape/layout";
 import { Address, Capacity } from "../../../kernel/memory-map";
 import { Cell, Kind } from "../layout";
-import { areSameBytes, clearBytes, copyAscii, hashEnds, makeRoom, textOf } from "../../../kernel/assembly/memory";
+import {
+  areSameBytes,
+  clearBytes,
+  copyAscii,
+  hashEnds,
+  makeRoom,
+  textOf,
+} from "../../../kernel/assembly/memory";
 import { digitsBefore, readDouble } from "./numbers";
 import { COLD, shapeOf } from "./shapes";
 

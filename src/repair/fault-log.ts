@@ -1,0 +1,63 @@
+import { Hint, type HintWording } from "../errors/hints";
+import { LineCounter, redacting, type Path } from "../errors/place";
+import { noteOf, type SyntaxFault } from "../errors/syntax-errors";
+import { escapeControls, mismatch, wordFound } from "../errors/wording";
+import type { Issue } from "../parse/issues";
+import type { Rules } from "../parse/parse-options";
+import { toPosition, type Span } from "../tape/locate";
+
+/** An issue of `repair`, which always has a place. */
+export type PlacedIssue = Issue & {
+  readonly offset: number;
+  readonly line: number;
+  readonly column: number;
+  readonly span: Span;
+};
+
+/** A fault, and the end of the text that it covers so far. */
+export interface LoggedFault {
+  readonly fault: SyntaxFault;
+  readonly path: Path;
+  end: number;
+}
+
+/** The faults of a text, in its order. */
+export class FaultLog {
+  readonly entries: LoggedFault[] = [];
+  /** A fault before this offset lies in text that is being read for the second time. */
+  readUpTo = 0;
+
+  constructor(private readonly maxIssues: number) {}
+
+  /** Whether a fault at `offset` would be kept. A diagnosis takes time, so ask first. */
+  wants(offset: number): boolean {
+    const { entries } = this;
+    // Every open string, comment and container meets the same end.
+    const hasEnded = entries.at(-1)?.fault.code === "unexpected-end";
+    return offset >= this.readUpTo && entries.length < this.maxIssues && !hasEnded;
+  }
+
+  add(fault: SyntaxFault, path: Path, end: number): LoggedFault {
+    const entry = { fault, path, end };
+    this.entries.push(entry);
+    this.readUpTo = fault.at;
+    return entry;
+  }
+
+  toIssues(text: string, { filename, redact }: Rules, wording: HintWording): PlacedIssue[] {
+    // The caller has the mended value, and needs no other way to read the text.
+    const hints = { ...wording, [Hint.JSON5]: "" };
+    const start = new LineCounter();
+    return this.entries.map(({ fault, path, end }) => {
+      start.advance(text.slice(start.offset, fault.at));
+      const span = {
+        start: toPosition(start),
+        end: toPosition(start.copy().advance(text.slice(fault.at, end))),
+      };
+      const note = noteOf(fault, redacting({ path }, redact));
+      const message = mismatch(fault.expected, path, wordFound(fault.found, redact), note, hints);
+      const { code } = fault;
+      return { code, message: escapeControls(message), path, filename, ...span.start, span };
+    });
+  }
+}

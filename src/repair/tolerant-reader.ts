@@ -1,0 +1,318 @@
+import { Expected } from "../errors/causes";
+import { diagnoseToken } from "../parse/diagnose";
+import { DocumentFinder, NOT_FOUND } from "../parse/document-finder";
+import { isLineBreak } from "../parse/scan";
+import { Char } from "../text/char";
+import { closerFor, isClosingBracket, type Closer } from "./context";
+import type { LoggedFault } from "./fault-log";
+import { END } from "./lexer";
+import { quoteKind, QUOTES } from "./loose-text";
+import { Reader } from "./reader";
+import type { Checkpoint } from "./rewriting";
+import type { TolerantLexer } from "./tolerant-lexer";
+
+/** The last token, if it stood in the place of a value and may turn out to be a key. */
+const enum Last {
+  String,
+  Junk,
+  Other,
+}
+
+/**
+ * Reads on past a token that does not fit. It reads as `parseJSON` does until then, so that the
+ * first fault is that function's; where a fault shows that the token before it meant something
+ * else, it reads that one again.
+ *
+ * Whether a bracket is missing, wrong or extra cannot be told where it stands, so the brackets of
+ * the whole document are counted, once and only if one is in doubt.
+ */
+export class TolerantReader extends Reader<TolerantLexer> {
+  /** The last fault. What is skipped before the reading is sound again is added to its span. */
+  private fault: LoggedFault | undefined = undefined;
+  private isRecovering = false;
+  /** Where the last skipped text ended. It may have stood for a comma or a colon. */
+  private skippedEnd = -1;
+  /** Where the last key started. */
+  private keyStart = 0;
+  /** Where the last value started that had no colon before it. */
+  private colonlessStart = -1;
+  private last = Last.Other;
+  private rootStart = 0;
+  /** By closer, how many more of it the document has than it needs, given the mends so far. */
+  private surplus: Record<number, number> | undefined = undefined;
+  private readonly afterColon: Checkpoint = { length: 0, anchorWords: 0 };
+  private readonly beforeRootCloser: Checkpoint = { length: 0, anchorWords: 0 };
+
+  /** Gives false if there is no value. */
+  read(): boolean {
+    const { lexer } = this;
+    const unit = lexer.peek();
+    this.rootStart = lexer.at;
+    return closerFor(unit) === undefined ? this.readWithoutBracket(unit) : this.readContainer();
+  }
+
+  /** The text is a scalar, an object that lacks its opening brace, or prose, perhaps with a document in it. */
+  private readWithoutBracket(unit: number): boolean {
+    const { lexer, context, output, rootStart } = this;
+    const { text, log, rules } = lexer;
+    const faultsBefore = log.entries.length;
+    output.save(this.beforeItem);
+    const isScalar = !rules.containerRoot && this.accept(unit);
+    const isSound = isScalar && log.entries.length === faultsBefore && log.wants(lexer.at);
+    const next = isScalar ? lexer.peek() : unit;
+    if (isScalar && next === END) return true;
+    const expected = rules.containerRoot ? Expected.Container : undefined;
+    if (!expected) lexer.refuse(text.length);
+    else
+      lexer.report(rootStart, text.length, () => diagnoseToken(lexer, rootStart, expected, rules));
+
+    const lacksBrace = isScalar && next === Char.Colon && this.surplusOf(Char.CloseBrace) > 0;
+    const start = lacksBrace ? rootStart : findDocument(text, rootStart);
+    if (start === NOT_FOUND && isSound) return true;
+    // All that looked wrong in the prose is one mistake.
+    log.entries.splice(faultsBefore + 1);
+    const prose = log.entries[faultsBefore];
+    if (prose) prose.end = start === NOT_FOUND ? text.length : Math.max(start, prose.fault.at + 1);
+    if (start === NOT_FOUND) return false;
+    log.readUpTo = prose?.fault.at ?? start;
+    output.restore(this.beforeItem);
+    context.expected = Expected.Value;
+    lexer.at = this.rootStart = start;
+    if (lacksBrace) this.supplyOpenBrace();
+    else this.surplus = undefined;
+    return this.readContainer();
+  }
+
+  private readContainer(): true {
+    const { lexer, context } = this;
+    if (!context.top) this.accept(lexer.peek());
+    const root = context.top!;
+    for (;;) {
+      this.readToRootEnd();
+      const unit = lexer.peek();
+      if (unit === END) return true;
+      if (unit !== Char.Comma || this.surplusOf(root.closer) <= 0) break;
+      // An extra bracket has ended the root too soon.
+      lexer.refuse();
+      this.surplus![root.closer]!--;
+      this.output.restore(this.beforeRootCloser);
+      context.enter(root);
+      context.expectComma();
+    }
+    lexer.refuse(lexer.text.trimEnd().length);
+    return true;
+  }
+
+  protected override accept(unit: number): boolean {
+    const { context } = this;
+    const start = this.lexer.at;
+    if (!super.accept(unit)) return false;
+    this.last = quoteKind(unit) !== 0 && context.expectsComma ? Last.String : Last.Other;
+    // A key shows that the reading is sound only once its colon has come.
+    if (context.expected === Expected.Colon) this.keyStart = start;
+    else this.isRecovering = false;
+    return true;
+  }
+
+  protected override close(end: number): void {
+    if (this.context.open.length === 1) this.output.save(this.beforeRootCloser);
+    super.close(end);
+  }
+
+  protected override recover(unit: number): void {
+    const { last } = this;
+    this.last = Last.Other;
+    if (unit === END) this.recoverAtEnd();
+    else if (this.isKeyAnElement(unit)) this.rereadKeyAsElement();
+    else if (unit === Char.Comma) this.recoverAtComma();
+    else if (unit === Char.Colon) this.recoverAtColon(last);
+    else if (isClosingBracket(unit)) this.recoverAtCloser(unit);
+    else if (unit === Char.Semicolon || unit === Char.Equals) this.skipWrongSeparator();
+    else if (this.context.expectsValue) this.skipJunkValue();
+    else if (this.context.expectsComma || this.context.isInMember) this.supplySeparator();
+    else this.recoverAtKey(unit);
+  }
+
+  private recoverAtEnd(): void {
+    const { lexer, context } = this;
+    // A string that ran to the end of its line may have taken the brackets with it.
+    if (lexer.previousEnd !== lexer.unclosedEnd) lexer.refuse();
+    this.dropUnfinishedMember();
+    while (context.top) this.close(this.output.inputEnd);
+  }
+
+  private recoverAtComma(): void {
+    const lacksValue = this.context.expected === Expected.Value;
+    this.skip(this.lexer.at + 1);
+    this.dropUnfinishedMember();
+    if (lacksValue) this.isRecovering = false;
+  }
+
+  /** A colon after a value shows that it was a key, if anything explains why none was due. */
+  private recoverAtColon(last: Last): void {
+    const { lexer, context, output } = this;
+    const top = context.top!;
+    const lacksBrace = last === Last.String && this.surplusOf(Char.CloseBrace) > 0;
+    const lacksBracket = (): boolean =>
+      context.awaits(Char.CloseBrace) && this.surplusOf(Char.CloseBracket) < 0;
+    const isKey = last !== Last.Other && (lacksBrace || top.isObject || lacksBracket());
+    if (!isKey) return this.skip(lexer.at + 1);
+
+    if (last === Last.String) {
+      if (lexer.scalarStart !== this.colonlessStart) this.note();
+      top.count--;
+    }
+    this.rereadFrom(lexer.scalarStart);
+    output.restore(lacksBrace && top.isObject ? this.afterColon : this.beforeItem);
+    if (lacksBrace) {
+      if (!top.isObject) this.startItem();
+      return this.supplyOpenBrace();
+    }
+    while (!context.top!.isObject) this.supplyCloser();
+    context.expectItem();
+  }
+
+  private recoverAtCloser(unit: Closer): void {
+    const { lexer, context } = this;
+    const { closer } = context.top!;
+    if (unit === closer) {
+      // A value is missing, or the comma before it is one too many.
+      if (this.isRecovering) this.extendFault(lexer.previousEnd);
+      else this.noteMissing();
+    } else if (context.awaits(unit) && this.surplusOf(unit) <= 0) {
+      this.noteMissing();
+    } else {
+      const isWrong = this.surplusOf(closer) < 0;
+      this.surplus![unit]!--;
+      if (!isWrong) return this.skip(lexer.at + 1);
+      this.note();
+      this.surplus![closer]!++;
+      unit = closer;
+    }
+    this.dropUnfinishedMember();
+    while (context.top!.closer !== unit) this.supplyCloser();
+    this.close(++lexer.at);
+  }
+
+  /** What is no key starts the next element, if its object was never closed. */
+  private recoverAtKey(unit: number): void {
+    const { lexer } = this;
+    const closer = closerFor(unit);
+    if (this.isUnclosedElement()) {
+      if (!this.isRecovering) this.note();
+      this.supplyCloser();
+      this.context.expectItem();
+    } else if (closer !== undefined && this.surplusOf(closer) < 0) {
+      this.surplus![closer]!++;
+      this.skip(lexer.at + 1);
+    } else {
+      this.skip(lexer.loose.findJunkEnd(lexer.at));
+    }
+  }
+
+  private isUnclosedElement(): boolean {
+    return this.context.open.at(-2)?.isObject === false && this.surplusOf(Char.CloseBrace) < 0;
+  }
+
+  /** Whether the last key, with this token after it, is rather a string in the array outside. */
+  private isKeyAnElement(unit: number): boolean {
+    if (this.context.expected !== Expected.Colon) return false;
+    const endsElement =
+      unit === Char.Comma || (unit === Char.CloseBracket && this.surplusOf(unit) <= 0);
+    return endsElement && this.isUnclosedElement();
+  }
+
+  private rereadKeyAsElement(): void {
+    if (!this.isRecovering) this.note();
+    this.dropUnfinishedMember();
+    this.rereadFrom(this.keyStart);
+    this.supplyCloser();
+    this.context.expectItem();
+  }
+
+  private rereadFrom(start: number): void {
+    const { lexer } = this;
+    lexer.log.readUpTo = lexer.at;
+    lexer.at = start;
+  }
+
+  /** Skips `;`, `=` or `=>`. */
+  private skipWrongSeparator(): void {
+    const { text, at } = this.lexer;
+    this.skip(at + (text.startsWith("=>", at) ? 2 : 1));
+  }
+
+  private skipJunkValue(): void {
+    const { lexer } = this;
+    this.skip(lexer.loose.findJunkEnd(lexer.at));
+    this.dropUnfinishedMember();
+    this.context.expectComma();
+    this.last = Last.Junk;
+    // A comma that is missing at the end of a mere word's line is a second mistake.
+    const isWord = lexer.loose.findTokenEnd(lexer.scalarStart) === lexer.at;
+    if (isWord && isLineBreak(lexer.units[lexer.at]!)) this.skippedEnd = -1;
+  }
+
+  private supplySeparator(): void {
+    this.noteMissing();
+    if (this.context.expectsComma) return this.context.expectItem();
+    this.colonlessStart = this.lexer.at;
+    this.addColon();
+  }
+
+  protected override addColon(): void {
+    super.addColon();
+    this.output.save(this.afterColon);
+  }
+
+  private supplyOpenBrace(): void {
+    this.surplus![Char.CloseBrace]!--;
+    this.open(Char.CloseBrace, this.lexer.at);
+  }
+
+  private supplyCloser(): void {
+    this.surplus![this.context.top!.closer]!++;
+    this.close(this.output.inputEnd);
+  }
+
+  private dropUnfinishedMember(): void {
+    if (!this.context.isInMember) return;
+    this.output.restore(this.beforeItem);
+    this.context.expectItem();
+  }
+
+  /** Reports the token at hand, or the text up to `end`. */
+  private note(end?: number): void {
+    this.fault = this.lexer.refuse(end);
+    this.isRecovering = true;
+  }
+
+  /** Reports that something is missing before the token at hand, unless the last fault explains that. */
+  private noteMissing(): void {
+    const { previousEnd, unclosedEnd } = this.lexer;
+    if (previousEnd !== this.skippedEnd && previousEnd !== unclosedEnd) this.note();
+  }
+
+  /** Leaves out the text up to `end`. */
+  private skip(end: number): void {
+    if (this.isRecovering) this.extendFault(end);
+    else this.note(end);
+    this.lexer.at = this.skippedEnd = end;
+  }
+
+  private extendFault(end: number): void {
+    if (this.fault) this.fault.end = Math.max(this.fault.end, end);
+  }
+
+  private surplusOf(closer: Closer): number {
+    return (this.surplus ??= this.lexer.loose.countSurplusClosers(this.rootStart))[closer]!;
+  }
+}
+
+/** A document in the usual quotes comes first, so that it is the one which `extract` finds. */
+function findDocument(text: string, from: number): number {
+  const rest = text.slice(from);
+  let start = new DocumentFinder().find(rest);
+  if (start === NOT_FOUND) start = new DocumentFinder(QUOTES).find(rest);
+  return start === NOT_FOUND ? NOT_FOUND : from + start;
+}
