@@ -33,7 +33,6 @@ const binaries = {
   PARSER: await compile("assembly/parser/index.ts"),
   PLANNER: await compile("../data/plans/assembly/index.ts"),
   WRITER: await compile("assembly/writer/rewrite.ts"),
-  JOINER: await compile("assembly/joiner/index.ts", "--initialMemory 33"),
   UNIT_COPIER: assemble("units.wat"),
 };
 

@@ -1,7 +1,7 @@
 // Has the engine write a copy of some data, and mends what it spells in another way than we do.
 
 import { Char } from "../text/char";
-import { engineStringify } from "../text/engine-json";
+import { engineParse, engineStringify } from "../text/engine-json";
 import { forgetLastMatch, sliceOf, unitAt } from "../text/units";
 import { Escapes } from "./quoting-output";
 import type { Style } from "./write-options";
@@ -17,6 +17,23 @@ export function suitsEngine({ indent, spaced, escapes }: Style): boolean {
   if (spaced || escapes & Escapes.NonAscii) return false;
   // The engine would ask the copies themselves for `toJSON`.
   return (indent === undefined || ENGINE_INDENT.test(indent)) && !("toJSON" in Array.prototype);
+}
+
+/** The engine moves a key that is an index to the front. Under `canonical`, a lone surrogate is an error. */
+const UNSUITABLE_KEY = /^\d+$|\p{Cs}/u;
+
+/** Whether a copy may have this key. */
+export function isKeptByEngine(key: string): boolean {
+  return key !== HOLE && !UNSUITABLE_KEY.test(key);
+}
+
+/** Returns an object to clone for each copy. Its members are `undefined`, which the engine leaves out. */
+export function blankObject(keys: readonly string[]): object {
+  // V8 gives a parsed object room for all its members inside itself, so a clone is one allocation.
+  const text = engineStringify(Object.fromEntries(keys.map((key) => [key, null])));
+  const blank = engineParse<Record<string, unknown>>(text);
+  for (const key of keys) blank[key] = undefined;
+  return blank;
 }
 
 /** Writes copies, and keeps the texts of their holes until then. */
@@ -46,15 +63,17 @@ export class EngineWriter {
 
   private mend(text: string, depth: number): string {
     const { indent, escapes } = this.style;
-    if (indent !== undefined && depth > 0) text = replace(text, /\n/g, `\n${indent.repeat(depth)}`);
+    if (indent !== undefined && depth > 0)
+      text = replaceEach(text, "\n", `\n${indent.repeat(depth)}`);
     return respell(text, escapes, this.holes);
   }
 }
 
 /** Gives the engine's text these escapes, and fills its holes with the first of `holes`, which it takes out. */
 export function respell(text: string, escapes: number, holes?: string[]): string {
-  if (escapes & Escapes.Slash && text.includes("/")) text = replace(text, /\//g, "\\/");
+  // The search for a long escape comes first, since each escaped slash would interrupt it.
   if (escapes & Escapes.AsInD && text.includes("\\u")) text = withUpperCaseEscapes(text);
+  if (escapes & Escapes.Slash) text = replaceEach(text, "/", "\\/");
   return escapes & Escapes.AsInD || holes?.length ? replaceDeletes(text, escapes, holes) : text;
 }
 
@@ -92,9 +111,13 @@ function withUpperCaseEscapes(text: string): string {
   return result;
 }
 
-/** A quarter faster than `replaceAll`. */
-function replace(text: string, pattern: RegExp, replacement: string): string {
-  const result = text.replace(pattern, replacement);
-  forgetLastMatch();
-  return result;
+/** Replaces each occurrence of one unit, about a fifth faster than `replaceAll`. */
+function replaceEach(text: string, unit: string, replacement: string): string {
+  let result = "";
+  let from = 0;
+  for (let at = text.indexOf(unit); at >= 0; at = text.indexOf(unit, from)) {
+    result += sliceOf(text, from, at) + replacement;
+    from = at + 1;
+  }
+  return from === 0 ? text : result + sliceOf(text, from, text.length);
 }

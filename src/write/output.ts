@@ -136,9 +136,11 @@ export class Output {
   }
 }
 
-export function joinChunks(chunks: Iterable<string>): string {
+/** `check` is told each length that the text is about to reach, and may throw. */
+export function joinChunks(chunks: Iterable<string>, check?: (length: number) => void): string {
   const text = new TextBuilder();
   for (const chunk of chunks) {
+    check?.(text.length + chunk.length);
     text.append(chunk);
     if (text.length > LONGEST_STRING) throw outputTooLong();
   }
@@ -146,7 +148,7 @@ export function joinChunks(chunks: Iterable<string>): string {
 }
 
 /** Puts the digits of an integer from 0 to 2^31 - 1 at `at`, and gives the index after them. */
-export function putDigits(units: Uint16Array, at: number, value: number): number {
+function putDigits(units: Uint16Array, at: number, value: number): number {
   for (let rest = value; rest >= 10; rest = (rest / 10) | 0) at++;
   const end = at + 1;
   do {

@@ -18,12 +18,12 @@ import { isWhollyStreamed, selectionOf, type Selection } from "../../stream/valu
 import { ValueTaker } from "../../stream/values/value-taker";
 import { countAt, isContainerTag } from "../../tape/cursor";
 import { Safe } from "../../tape/layout";
+import { engineStringify } from "../../text/engine-json";
 import type { JSONValue } from "../../value/json-value";
 import { DOCUMENT_FLAGS, type Command } from "../command";
 import { convertFiles } from "../conversion";
-import { UsageError } from "../failure";
 import { machineFor, matchesInFile } from "./documents";
-import { ABOUT_PATH, readQuery } from "./queries";
+import { ABOUT_PATH, pathAndFiles, readQuery } from "./queries";
 
 export const keysCommand: Command = {
   synopsis: "PATH [FILE...]",
@@ -32,8 +32,7 @@ export const keysCommand: Command = {
   example: "'$' unknown.json",
   flags: DOCUMENT_FLAGS,
   run(invocation) {
-    const [path, ...files] = invocation.operands;
-    if (path === undefined) throw new UsageError("keys needs a PATH, such as '$' for the root");
+    const [path, files] = pathAndFiles("keys", invocation.operands);
     const selection = selectionOf(readQuery(path, "PATH", invocation.reporter));
     const streams = !invocation.flags.has("lines") && selection.queries.every(isWhollyStreamed);
     return convertFiles(invocation, files, {
@@ -50,7 +49,7 @@ export const keysCommand: Command = {
 const MATCH = "";
 
 function lineFor(step: Step, type: string, length?: number): string {
-  return `${JSON.stringify(step)}\t${type}${length === undefined ? "" : `\t${length}`}\n`;
+  return `${engineStringify(step)}\t${type}${length === undefined ? "" : `\t${length}`}\n`;
 }
 
 /** Lists the children of matches that are held whole, as those in a line are. */
@@ -81,7 +80,9 @@ function* linesOf(match: JSONValue): Generator<string, void> {
   const children = listAllChildren(match);
   for (let i = 0; i < children.length; i++) {
     const child = children.at(i);
-    const length = isContainerTag(child.tag) ? countAt(child.source!.tape, child.slot) : undefined;
+    const length = isContainerTag(child.tag)
+      ? countAt(child.document!.tape, child.slot)
+      : undefined;
     yield lineFor(children.keys?.[i] ?? i, typeOf(child), length);
   }
 }

@@ -1,24 +1,25 @@
 import { redactIssue } from "../../errors/data-errors";
 import { detailOf, JSONException } from "../../errors/exceptions";
 import type { Path, Place } from "../../errors/place";
-import { placedSourceOf, type Node } from "../../node/node";
+import { placedDocumentOf, type Node } from "../../node/node";
 import type { Issue } from "../../parse/issues";
 import { spanOf } from "../../tape/locate";
+import type { PlacedIssue } from "../../value/standard-schema";
 
 /** A value that does not fit. Its exception is made late, since `anyOf` drops most faults. */
-export interface Fault {
+export interface ReadFault {
   readonly node: Node | undefined;
   readonly toError: () => JSONException;
   /** How far the reading had come, by which `anyOf` ranks its choices. */
   readonly progress: number;
   readonly missingKey?: string | undefined;
-  /** For a schema's fault: each complaint, and the value that it points at. */
-  readonly complaints?: (() => Complaint[]) | undefined;
+  /** For a fault of a `checked` value: the issues of its rule. */
+  readonly ruleIssues?: (() => PlacedIssue[]) | undefined;
 }
 
 /** The result of a reading that found faults. Any other result is the value. */
 export class Failure {
-  constructor(readonly faults: readonly Fault[]) {}
+  constructor(readonly faults: readonly ReadFault[]) {}
 
   static of(error: unknown): Failure {
     if (!(error instanceof JSONException)) throw error;
@@ -30,16 +31,11 @@ export class Failure {
   }
 }
 
-export interface Complaint {
-  readonly node: Node;
-  readonly issue: Place & { readonly message: string };
-}
-
-/** At most `most` issues, in the order of the text. */
-export function issuesOf(faults: readonly Fault[], most: number): Issue[] {
-  const issues = faults.flatMap(({ node, toError, missingKey, complaints }) => {
-    if (complaints) {
-      return complaints().map(({ node, issue }) => {
+/** Returns at most `most` issues, in the order of the text. */
+export function issuesOf(faults: readonly ReadFault[], most: number): Issue[] {
+  const issues = faults.flatMap(({ node, toError, missingKey, ruleIssues }) => {
+    if (ruleIssues) {
+      return ruleIssues().map(({ node, issue }) => {
         const { message } = issue.redact ? redactIssue(issue) : issue;
         return toIssue("invalid-value", message, issue, issue.path, node);
       });
@@ -62,7 +58,7 @@ function toIssue(
   path: Path,
   node: Node | undefined,
 ): Issue {
-  const source = node && placedSourceOf(node);
-  const span = source && spanOf(source, node.slot);
+  const document = node && placedDocumentOf(node);
+  const span = document && spanOf(document, node.slot);
   return { code, message, path, filename, offset, line, column, span };
 }
