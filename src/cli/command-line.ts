@@ -16,6 +16,7 @@ import { checkCommand, getCommand } from "./commands/check-and-get";
 import { deleteCommand, diffCommand, patchCommand, setCommand } from "./commands/editing";
 import { fmtCommand, minCommand } from "./commands/fmt-and-min";
 import { keysCommand } from "./commands/keys";
+import { repairCommand } from "./commands/repair";
 import { sortCommand } from "./commands/sort";
 import { UsageError } from "./failure";
 
@@ -24,6 +25,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   min: minCommand,
   sort: sortCommand,
   check: checkCommand,
+  repair: repairCommand,
   get: getCommand,
   keys: keysCommand,
   set: setCommand,

@@ -22,6 +22,7 @@ const FLAG_SPECS = {
   normalize: { help: "write 0755 as 755 and TRUE as true" },
   canonical: { help: "write the canonical form of RFC 8785" },
   lenient: { help: "accept comments, trailing commas, a byte order mark, UTF-16" },
+  all: { help: "report every fault of a file, and not just the first" },
   raw: { short: "r", help: "write strings without quotes or escapes" },
   where: { value: "FILTER", help: "take only the documents for which FILTER holds" },
   paths: { help: "write each match after its path and a tab" },
@@ -102,14 +103,14 @@ export function parseOptionsOf({ command, flags }: Request): ParseOptions {
   };
 }
 
-/** The text of one level of `--indent`, or the default. */
-export function indentOf({ flags }: Request): string {
+/** The text of one level of `--indent`, or the default. `words` names what the flag takes besides a number. */
+export function indentOf({ flags }: Request, words = "or tab"): string {
   const value = flags.get("indent");
   if (value === undefined) return toIndent();
   if (value === "tab") return "\t";
   try {
     return toIndent(/^\d+$/.test(value) ? Number(value) : NaN);
   } catch {
-    throw new UsageError(`--indent takes 0 to ${WIDEST_INDENT}, or tab, not ${quote(value)}`);
+    throw new UsageError(`--indent takes 0 to ${WIDEST_INDENT}, ${words}, not ${quote(value)}`);
   }
 }

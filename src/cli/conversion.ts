@@ -7,6 +7,7 @@ import { textOf } from "../input/decoder";
 import { encodeText } from "../input/encoder";
 import { UTF8 } from "../input/encodings";
 import { toRules, type ParseOptions, type Rules } from "../parse/parse-options";
+import type { PlacedIssue } from "../repair/fault-log";
 import { Pipeline, type Producer } from "../stream/engine/producer";
 import { parseOptionsOf, type Invocation } from "./command";
 import { FileFailure, OutputFailure, Status, UsageError } from "./failure";
@@ -25,6 +26,8 @@ export interface FileContext {
   readonly recent: RecentText;
   /** Reports a fault after which the work goes on. One that ends it is thrown. The status is by default that of bad data. */
   report(fault: JSONException, status?: Status): void;
+  /** The same for an issue of `repair`. */
+  reportIssue(issue: PlacedIssue, status: Status): void;
   /** Writes a warning to standard error, and leaves the exit status as it is. */
   warn(message: string): void;
 }
@@ -38,7 +41,7 @@ export interface Conversion {
   /** The output has the input's encoding and byte order mark, instead of being bare UTF-8. */
   readonly keepsEncoding?: boolean;
   /** What `--check` says of a file that would change. */
-  readonly ifChanged?: string;
+  readonly ifChanged?: string | undefined;
   /** What to say of a file for which the producer gives nothing, not even an empty string, if that is an error. */
   readonly ifEmpty?: string;
   /** The exit status for bad data, if that is not 1. */
@@ -105,6 +108,11 @@ class FileConversion implements FileContext {
     const { offset, column } = fault;
     const excerpt = offset === undefined ? "" : excerptAt(this.recent, offset, column!);
     this.invocation.reporter.add(status, inTermsOfFlags(fault, this.invocation), excerpt);
+  }
+
+  reportIssue({ message, offset, line, column }: PlacedIssue, status: Status): void {
+    const excerpt = excerptAt(this.recent, offset, column);
+    this.invocation.reporter.add(status, `${this.name}:${line}:${column}: ${message}`, excerpt);
   }
 
   warn(message: string): void {

@@ -3,21 +3,12 @@
 
 import type { Step } from "../errors/place";
 import { IndexedList } from "../patch/indexed-list";
-import {
-  childSlots,
-  countAt,
-  endAt,
-  firstChild,
-  keyOf,
-  nextChild,
-  startAt,
-  tagAt,
-} from "../tape/cursor";
+import { endAt, keyOf, startAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { readKey } from "../tape/keys";
-import { Tag } from "../tape/layout";
 import { readGap, type Gap } from "./gap";
 import type { Surroundings } from "./gap-rules";
+import { ItemSpans } from "./item-spans";
 import type { Journal } from "./journal";
 import { MemberIndex, NO_ITEM } from "./member-index";
 
@@ -58,51 +49,32 @@ export class Item {
   ) {}
 }
 
-/** The slots of a wider container go into a typed array, which is off the heap but slow to make. */
-const MOST_SLOTS_ON_HEAP = 1024;
-
-function slotsOf(tape: Int32Array, container: number): number[] | Int32Array {
-  const count = countAt(tape, container);
-  if (count > MOST_SLOTS_ON_HEAP) return childSlots(tape, container);
-  const slots = new Array<number>(count);
-  for (let i = 0, child = firstChild(tape, container); i < count; i++) {
-    slots[i] = child;
-    child = nextChild(tape, container, child);
-  }
-  return slots;
-}
-
 /** An array or an object that an edit has reached. */
-export class Container {
+export class Container extends ItemSpans {
   /** Whether anything in it, at any depth, may differ from its text. */
   isEdited = false;
   /** The number of its items now, with repeated keys counted each time. */
   length: number;
-  /** The slots of the values that were read. Their ids come first, then the bracket's, then new ones. */
-  readonly slots: readonly number[] | Int32Array;
-  /** By id, the items that have been reached. The neighbours of one that came or went are among them. */
+  /**
+   * By id, the items that have been reached. The neighbours of one that came or went are among them.
+   * The ids of those that were read come first, then the bracket's, then new ones.
+   */
   private readonly items: (Item | undefined)[];
   private readonly members: MemberIndex | undefined;
   /** The elements' ids by index. It is made when one comes or goes: until then an index is an id. */
   private order: IndexedList<number> | undefined = undefined;
 
   constructor(
-    readonly document: Document,
-    readonly slot: number,
+    document: Document,
+    slot: number,
     /** The item whose value this is. */
     readonly holder: Item,
     readonly isInBase: boolean,
   ) {
-    const { tape } = document;
-    const count = (this.length = countAt(tape, slot));
-    this.slots = slotsOf(tape, slot);
+    super(document, slot);
+    const count = (this.length = this.slots.length);
     this.items = new Array<Item | undefined>(count + 1).fill(undefined);
-    const isObject = tagAt(tape, slot) === Tag.Object;
-    this.members = isObject ? new MemberIndex(document, this.slots) : undefined;
-  }
-
-  get isObject(): boolean {
-    return this.members !== undefined;
+    this.members = this.isObject ? new MemberIndex(document, this.slots) : undefined;
   }
 
   /** The closing bracket. */
@@ -169,19 +141,6 @@ export class Container {
     if (!this.members || id >= this.slots.length) return colon;
     const { text, tape } = this.document;
     return text.slice(endAt(tape, keyOf(this.slots[id]!)), startAt(tape, this.slots[id]!));
-  }
-
-  // Offsets in `document`, for an id that was read or for the closing bracket's.
-
-  gapStart(id: number): number {
-    const { tape } = this.document;
-    return id === 0 ? startAt(tape, this.slot) + 1 : endAt(tape, this.slots[id - 1]!);
-  }
-
-  itemStart(id: number): number {
-    const { tape } = this.document;
-    if (id === this.slots.length) return endAt(tape, this.slot) - 1;
-    return startAt(tape, this.members ? keyOf(this.slots[id]!) : this.slots[id]!);
   }
 
   /** Puts a new item before `next`. Its `step` is its key, or the index that it gets. */

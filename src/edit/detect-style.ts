@@ -170,6 +170,11 @@ export function indentAtEnd(text: string): string | undefined {
   return /[\r\n]([ \t]*)$/.exec(text)?.[1];
 }
 
+/** How the first line of a text ends. */
+export function lineEndIn(text: string): string | undefined {
+  return /\r\n?|\n/.exec(text)?.[0];
+}
+
 /** What the input as a whole shows, for where no container gives an example. */
 export interface FileStyle {
   readonly lineEnd: string;
@@ -182,7 +187,7 @@ export function fileStyleOf({ text, tape, root }: Document): FileStyle {
   const rootIndent = indentAtEnd(`\n${text.slice(0, start)}`) ?? "";
   const firstIndent = /[[{][\r\n]+([ \t]+)/.exec(text.slice(start))?.[1] ?? "";
   return {
-    lineEnd: /\r\n?|\n/.exec(text)?.[0] ?? "\n",
+    lineEnd: lineEndIn(text) ?? "\n",
     rootIndent,
     indentStep: firstIndent.slice(rootIndent.length) || "  ",
   };

@@ -18,6 +18,7 @@ import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { positionOf } from "../tape/locate";
 import { rootOf } from "../value/json-value";
+import type { KeyComparer } from "../write/key-order";
 import { putComments, takeComments, type ItemComments, type ItemGaps } from "./comments";
 import { Container, fragmentOf, type Fragment, type Item } from "./container";
 import { fileStyleOf, type FileStyle } from "./detect-style";
@@ -26,6 +27,7 @@ import { closeUp, type Surroundings } from "./gap-rules";
 import { Journal } from "./journal";
 import { LayoutPlanner } from "./layout-planner";
 import { NO_ITEM } from "./member-index";
+import { sortRootMembers } from "./member-sorter";
 import {
   CompactWriter,
   hasComment,
@@ -254,10 +256,20 @@ export class EditedText implements PatchTarget<Item, Content> {
   set(site: Site<Item>, content: Content): void {
     const { value: item, path } = site;
     if (!item) return this.insert(site, content);
-    const text = this.write(content, item, path);
+    this.replaceText(item, this.write(content, item, path));
+    this.putComments(item, content);
+  }
+
+  sort(object: Item, compare: KeyComparer): void {
+    const text = textOfFragment(object.value);
+    const indent = this.call.planner.indentAt(object);
+    const sorted = sortRootMembers(parseText(text, this.innerRules), compare, indent);
+    if (sorted !== text) this.replaceText(object, sorted);
+  }
+
+  private replaceText(item: Item, text: string): void {
     this.noteChange(item.owner, text.length - textOfFragment(item.value).length);
     this.call.journal.assign(item, "value", fragmentOf(text));
-    this.putComments(item, content);
   }
 
   /** Adds an element, or a member as the last of its object. */

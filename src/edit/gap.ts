@@ -101,7 +101,7 @@ export function spaceUpTo(gap: Gap, end: number): string {
   return textOfGap(gap, startOfSpace(gap, end), end);
 }
 
-function textOfGap(gap: Gap, start: number, end: number): string {
+export function textOfGap(gap: Gap, start = 0, end = gap.length): string {
   let text = "";
   for (let at = start; at < end; at++) text += gap[at]!.text;
   return text;

@@ -1,4 +1,4 @@
-import { checkType, wrongArgument } from "../errors/arguments";
+import { checkSwitch, checkType, wrongArgument } from "../errors/arguments";
 import { kindError, unsupportedValue } from "../errors/data-errors";
 import type { Path, Step } from "../errors/place";
 import { ofLength, quote } from "../errors/wording";
@@ -7,8 +7,15 @@ import { ChunkDecoder } from "../input/decoder";
 import { encodeText } from "../input/encoder";
 import { UTF8, type Encoding } from "../input/encodings";
 import { checkStep } from "../node/children";
-import { parseInput } from "../parse/parse-input";
-import { toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
+import { parseText, readWithBytes } from "../parse/parse-input";
+import {
+  expandFlags,
+  toRules,
+  type JSONOptions,
+  type ParseOptions,
+  type Rules,
+} from "../parse/parse-options";
+import { isBlank } from "../parse/scan";
 import { asNode } from "../patch/copies";
 import { readMergePatch, readPatch } from "../patch/operations";
 import { checkWritable, noSuchPlace, reach, valueAt, type Site } from "../patch/patch-target";
@@ -16,13 +23,24 @@ import { parsePointer } from "../patch/pointer";
 import { DEFAULT_MAX_COPIED, runMerge, runPatch, toMaxCopied } from "../patch/run-patch";
 import { Tag } from "../tape/layout";
 import { rootOf, type JSONValue } from "../value/json-value";
+import { compareCodePoints } from "../write/key-order";
 import type { Item } from "./container";
 import { EditedText } from "./edited-text";
+import { noRoot, withEmptyRoot } from "./empty-text";
 import { runUpdate } from "./update";
 
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 /** `console.log` cuts a string at this length too. */
 const LONGEST_SHOWN_TEXT = 10_000;
+
+/** The options of a {@link JSONEditor}. */
+export interface EditorOptions extends ParseOptions {
+  /**
+   * Accepts text with only space and comments. The first `set`, `update` or `mergePatch` adds a root
+   * and a line end after them. Until then `delete` does nothing, and `value` and the other edits throw.
+   */
+  allowEmpty?: boolean | undefined;
+}
 
 /**
  * Changes JSON text, and leaves all outside the edited places as it is: comments, blank lines,
@@ -43,29 +61,50 @@ export class JSONEditor {
   /** @internal */
   private readonly mark: string;
   /** @internal */
-  private readonly redact: boolean;
+  private readonly rules: Rules;
+  /** @internal The input, if it had no root. */
+  private readonly emptyInput: string | undefined;
+  /** @internal It is false while the root of `edited` only stands in for one. */
+  private hasRoot: boolean;
 
   /**
    * Reads the input as `parseJSON` does.
    *
    * @throws What `parseJSON` throws.
    */
-  constructor(input: JSONInput, options?: ParseOptions | JSONOptions) {
-    const rules = toRules(options);
+  constructor(input: JSONInput, options?: EditorOptions | JSONOptions) {
+    const rules = (this.rules = toRules(options));
+    const allowEmpty = checkSwitch("allowEmpty", expandFlags(options).allowEmpty);
     const probe = new ChunkDecoder(false, PROBED_LENGTH);
-    this.edited = new EditedText(parseInput(showStart(input, probe), rules), rules);
+    const { text, utf8 } = readWithBytes(showStart(input, probe), rules);
+    this.hasRoot = !isBlank(text, rules.strict);
+    this.emptyInput = this.hasRoot ? undefined : text;
+    if (!allowEmpty) this.expectRoot();
+    const document = this.hasRoot
+      ? parseText(text, rules, undefined, utf8)
+      : parseText(withEmptyRoot(text), rules);
+    this.edited = new EditedText(document, rules);
     this.encoding = probe.encoding ?? UTF8;
     this.mark = probe.hasMark ? "\ufeff" : "";
-    this.redact = rules.redact;
   }
 
-  /** A new `JSONValue` of the current text. Changing it does not change the text. */
+  /**
+   * A new `JSONValue` of the current text. Changing it does not change the text.
+   *
+   * @throws `JSONParseException` `unexpected-end` while the text is empty.
+   */
   get value(): JSONValue {
+    this.expectRoot();
     return rootOf(this.edited.versions.document);
   }
 
   /** The edits that turn the first `toString()` into the current one. They are in order, and do not overlap. */
   get edits(): { offset: number; length: number; text: string }[] {
+    if (!this.hasRoot) return [];
+    if (this.emptyInput !== undefined) {
+      const offset = this.mark.length + this.emptyInput.length;
+      return [{ offset, length: 0, text: this.toString().slice(offset) }];
+    }
     return this.edited.versions.edits.map((edit) => ({
       ...edit,
       offset: edit.offset + this.mark.length,
@@ -81,8 +120,8 @@ export class JSONEditor {
    * @throws `JSONException` for data that `toJSON` refuses, and past `maxDepth` or `maxLength`.
    */
   set(place: Path | string, data: unknown): this {
-    return this.changeAt(place, (site, rest) => {
-      const { edited } = this;
+    const { edited } = this;
+    this.changeAt(place, (site, rest) => {
       checkWritable(edited, site);
       if (rest.length === 0) return edited.set(site, { data });
       const bad = rest.findIndex((step) => typeof step === "number" && step !== 0);
@@ -90,6 +129,8 @@ export class JSONEditor {
       const path = [...site.path, ...rest.slice(0, bad)];
       throw kindError("index-out-of-range", { path }, `the index ${rest[bad]}`, ofLength(0));
     });
+    this.hasRoot = true;
+    return this;
   }
 
   /**
@@ -99,6 +140,7 @@ export class JSONEditor {
    * @throws `JSONException` as {@link JSONEditor.set} does.
    */
   insert(place: Path | string, data: unknown): this {
+    this.expectRoot();
     return this.changeAt(place, (site, rest) => {
       const { edited } = this;
       if (rest.length > 0) throw noSuchPlace(edited, site);
@@ -115,6 +157,7 @@ export class JSONEditor {
    */
   delete(place: Path | string): this {
     return this.changeAt(place, (site) => {
+      if (!this.hasRoot) return;
       this.expectParent(site);
       if (site.value) this.edited.remove(site);
     });
@@ -128,6 +171,7 @@ export class JSONEditor {
    */
   rename(place: Path | string, key: string): this {
     checkType(key, "string", "the key");
+    this.expectRoot();
     return this.changeAt(place, (site) => {
       const { edited } = this;
       const member = valueAt(edited, site);
@@ -141,13 +185,38 @@ export class JSONEditor {
   }
 
   /**
+   * Orders the members of one object, by default the root's and by code point. Objects inside it
+   * stay as they are. A member takes along its comments, and the comment lines directly above it.
+   * Commas and blank lines stay where they are, and repeated keys keep their order.
+   *
+   * It takes a pass over the object's text, and if a member moves, `edits` has that text as one edit.
+   *
+   * @throws `JSONKindException` `wrong-type`, `missing-key` or `index-out-of-range` if no object is there.
+   * @example
+   * file.set(["dependencies", "marked"], "^12").sort(["dependencies"]);
+   */
+  sort(
+    place: Path | string = [],
+    compare: (a: string, b: string) => number = compareCodePoints,
+  ): this {
+    checkType(compare, "function", "compare");
+    this.expectRoot();
+    return this.changeAt(place, (site) => {
+      const object = valueAt(this.edited, site);
+      this.expectTag(object, site.path, Tag.Object);
+      this.edited.sort(object, compare);
+    });
+  }
+
+  /**
    * Applies an RFC 6902 patch, as `applyPatch` of `std-json/patch` does.
    *
    * @throws `JSONPatchException` if the patch is malformed, or does not fit the text.
    */
   applyPatch(patch: unknown, options?: { maxCopied?: number | undefined }): this {
     const maxCopied = toMaxCopied(options);
-    const operations = readPatch(patch, this.redact);
+    this.expectRoot();
+    const operations = readPatch(patch, this.rules.redact);
     this.edited.change(() => runPatch(this.edited, operations, maxCopied), maxCopied);
     return this;
   }
@@ -158,8 +227,9 @@ export class JSONEditor {
    * @throws `JSONException` as {@link JSONEditor.set} does.
    */
   mergePatch(patch: unknown): this {
-    const node = readMergePatch(patch, this.redact);
+    const node = readMergePatch(patch, this.rules.redact);
     this.edited.change(() => runMerge(this.edited, node), DEFAULT_MAX_COPIED);
+    this.hasRoot = true;
     return this;
   }
 
@@ -176,15 +246,15 @@ export class JSONEditor {
    */
   update(data: unknown): this {
     const { edited } = this;
-    if (data === undefined) return this.set([], data);
+    if (data === undefined || !this.hasRoot) return this.set([], data);
     const before = this.value;
-    edited.change(() => runUpdate(edited, before, asNode(data, this.redact)));
+    edited.change(() => runUpdate(edited, before, asNode(data, this.rules.redact)));
     return this;
   }
 
   /** The current text, with its byte order mark if it had one. */
   toString(): string {
-    return this.mark + this.edited.versions.text;
+    return this.mark + this.text;
   }
 
   /**
@@ -201,12 +271,17 @@ export class JSONEditor {
 
   /** @internal What `console.log` shows. */
   [INSPECT](): string {
-    const { text } = this.edited.versions;
+    const { text } = this;
     const isCut = text.length > LONGEST_SHOWN_TEXT;
     return `JSONEditor(${isCut ? `${text.slice(0, LONGEST_SHOWN_TEXT)}…` : text})`;
   }
 
-  /** @internal `rest` are the steps after the first one that leads nowhere. */
+  /** @internal */
+  private get text(): string {
+    return this.hasRoot ? this.edited.versions.text : this.emptyInput!;
+  }
+
+  /** @internal `rest` are the steps after the first one that leads nowhere, or in empty text all. */
   private changeAt(place: Path | string, change: (site: Site<Item>, rest: Path) => void): this {
     const isPointer = typeof place === "string";
     if (!isPointer && !Array.isArray(place)) {
@@ -214,7 +289,7 @@ export class JSONEditor {
     }
     const steps = isPointer ? parsePointer(place) : Array.from<Step, Step>(place, checkStep);
     this.edited.change(() => {
-      const site = reach(this.edited, steps, isPointer);
+      const site = reach(this.edited, this.hasRoot ? steps : [], isPointer);
       change(site, steps.slice(site.path.length));
     });
     return this;
@@ -227,10 +302,20 @@ export class JSONEditor {
       const place = edited.placeOf(edited.root, []);
       throw kindError("invalid-value", place, "a member or an element", "the root");
     }
-    if (tag === undefined || edited.tagOf(parent) === tag) return;
-    const place = edited.placeOf(parent, path.slice(0, -1));
+    if (tag !== undefined) this.expectTag(parent, path.slice(0, -1), tag);
+  }
+
+  /** @internal */
+  private expectTag(item: Item, path: Path, tag: Tag.Array | Tag.Object): void {
+    const { edited } = this;
+    if (edited.tagOf(item) === tag) return;
     const expected = tag === Tag.Array ? "array" : "object";
-    throw kindError("wrong-type", place, expected, edited.describe(parent));
+    throw kindError("wrong-type", edited.placeOf(item, path), expected, edited.describe(item));
+  }
+
+  /** @internal */
+  private expectRoot(): void {
+    if (!this.hasRoot) throw noRoot(this.emptyInput!, this.rules);
   }
 }
 

@@ -20,6 +20,7 @@ export const enum Hint {
   ManyComments,
   NotNormalizable,
   JSON5,
+  EmptyText,
 }
 
 /** What follows the facts in a message: a hint's code, words that suit every reader, or one of those and then a hint. */
@@ -49,6 +50,7 @@ export interface Remedies {
   readonly minify: string;
   readonly normalize: string;
   readonly json5: string;
+  readonly emptyText: string;
 }
 
 export function wordHints(remedies: Remedies): HintWording {
@@ -71,6 +73,7 @@ export function wordHints(remedies: Remedies): HintWording {
     [Hint.ManyComments]: `; ${remedies.minify} has no such limit`,
     [Hint.NotNormalizable]: `; strict JSON has no spelling for it, so drop ${remedies.normalize}`,
     [Hint.JSON5]: `; ${remedies.json5}`,
+    [Hint.EmptyText]: `; ${remedies.emptyText}`,
   };
 }
 
@@ -88,4 +91,5 @@ export const LIBRARY_HINTS: HintWording = /* @__PURE__ */ wordHints({
   minify: "minify",
   normalize: "normalize",
   json5: "for JSON5, use parseJSON5 of std-json/repair",
+  emptyText: "an editor with allowEmpty takes such text, and set() gives it a root",
 });

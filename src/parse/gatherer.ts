@@ -17,6 +17,11 @@ const CHECK_GROWTH = 16;
 /** A check joins the text on the heap, which an endless input must not fill. */
 const LONGEST_CHECKED_START = 1 << 24;
 
+/** The rules for gathering text that is meant for a reader of another grammar. */
+export function forAnyText(rules: Rules): Rules {
+  return { ...rules, mayNotBeJSON: true };
+}
+
 /** Gathers the pieces of one document, and reports the earliest fault in them. */
 export class Gatherer {
   private readonly builder = new TextBuilder();
@@ -43,7 +48,8 @@ export class Gatherer {
   /** Now and then looks at what has come, so that wrong content is refused without being read to its end. */
   checkNowAndThen(): void {
     const { length } = this.builder;
-    if (length < this.nextCheck || length > LONGEST_CHECKED_START) return;
+    if (this.rules.mayNotBeJSON || length < this.nextCheck || length > LONGEST_CHECKED_START)
+      return;
     this.nextCheck = length * CHECK_GROWTH;
     if (!kernelAcceptsStart(this.builder.peek(), this.rules)) this.checkStart(false);
   }

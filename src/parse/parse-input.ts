@@ -32,9 +32,10 @@ export function parseInput(input: JSONInput, rules: Rules): Document {
 
 /** Returns the text, as {@link readInput} does, and also the input's bytes if they are exactly that text in UTF-8. */
 export function readWithBytes(
-  input: Exclude<JSONInput, string>,
+  input: JSONInput,
   rules: Rules,
 ): { text: string; utf8: Uint8Array | undefined } {
+  if (typeof input === "string") return { text: readInput(input, rules), utf8: undefined };
   const bytes = asBytes(input);
   const decoded = decodeInOneStep(bytes, rules);
   const text = checkOrGather(decoded, input, rules);

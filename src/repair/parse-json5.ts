@@ -1,6 +1,7 @@
 import { Expected } from "../errors/causes";
 import type { JSONInput } from "../input/chunks";
 import { diagnoseToken } from "../parse/diagnose";
+import { forAnyText } from "../parse/gatherer";
 import { readInput } from "../parse/parse-input";
 import { toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
 import { rootOf, type JSONValue } from "../value/json-value";
@@ -23,7 +24,7 @@ import { Reader } from "./reader";
  */
 export function parseJSON5(input: JSONInput, options?: ParseOptions | JSONOptions): JSONValue {
   const rules = toRules(options);
-  const lexer = new JSON5Lexer(readInput(input, { ...rules, mayNotBeJSON: true }), rules);
+  const lexer = new JSON5Lexer(readInput(input, forAnyText(rules)), rules);
   new JSON5Reader(lexer, true).read();
   return rootOf(lexer.output.toDocument(rules));
 }

@@ -1,8 +1,9 @@
 import { JSONParseException } from "../errors/exceptions";
 import { LIBRARY_HINTS, type HintWording } from "../errors/hints";
 import type { JSONInput } from "../input/chunks";
+import { forAnyText } from "../parse/gatherer";
 import { checkMaxIssues } from "../parse/issues";
-import { parseText, readInput, readWithBytes } from "../parse/parse-input";
+import { parseText, readWithBytes } from "../parse/parse-input";
 import {
   expandFlags,
   toRules,
@@ -47,9 +48,7 @@ export type Repaired = {
 export function repair(input: JSONInput, options?: RepairOptions | JSONOptions): Repaired {
   const rules = toRules(options);
   const maxIssues = checkMaxIssues(expandFlags(options).maxIssues);
-  const gathering: Rules = { ...rules, mayNotBeJSON: true };
-  if (typeof input === "string") return repairText(readInput(input, gathering), rules, maxIssues);
-  const { text, utf8 } = readWithBytes(input, gathering);
+  const { text, utf8 } = readWithBytes(input, forAnyText(rules));
   return repairText(text, rules, maxIssues, LIBRARY_HINTS, utf8);
 }
 

@@ -1,20 +1,17 @@
 import { describe, expect, test } from "vitest";
 import { JSONEditor } from "../../src/edit/index";
-import { readCases } from "../support/cases";
+import { readCases, thrownBy } from "../support/cases";
 import { applyEdits } from "./text-edits";
 
-function check(text, calls, result) {
-  const editor = new JSONEditor(text);
+function check(text, calls, result, options) {
+  const editor = new JSONEditor(text, options);
   for (const [method, ...args] of calls) editor[method](...args);
   expect(editor.toString()).toBe(result);
   expect(applyEdits(text, editor.edits)).toBe(result);
 }
 
-const isMove = ([method]) => method === "update" || method === "applyPatch";
-
-test.each(readCases("reorders.json").filter(({ calls }) => calls.every(isMove)))(
-  "$why",
-  ({ text, calls, result }) => check(text, calls, result),
+test.each(readCases("reorders.json"))("$why", ({ text, calls, result, options }) =>
+  check(text, calls, result, options),
 );
 
 const rule = (title, rows) =>
@@ -60,7 +57,34 @@ rule("an update knows a record that has both moved and changed", [
   ['[\n  {"id": 1, "n": 5}, // a\n  {"id": 2, "n": 6} // b\n]', update([{ id: 1, n: 6 }, { id: 2, n: 7 }]), '[\n  {"id": 1, "n": 6}, // a\n  {"id": 2, "n": 7} // b\n]'],
   ['[\n  {"a": 1, "b": 1, "on": true}, // gone\n  0\n]', update([0, { a: 2, b: 2, on: true }]), '[\n  0,\n  {\n    "a": 2,\n    "b": 2,\n    "on": true\n  }\n]'],
 ]);
+
+rule("sort moves members, and leaves the layout", [
+  ['{\n  // far\n\n  "c": 1,\n\n  /* up */\n  "b": 2,\n  "a": 3\n  // end\n}', ["sort"], '{\n  // far\n\n  "a": 3,\n\n  /* up */\n  "b": 2,\n  "c": 1\n  // end\n}'],
+  ['{ // all\r\n\t"b": 1, // one\r\n\t"a": 2\r\n}', ["sort"], '{ // all\r\n\t"a": 2,\r\n\t"b": 1 // one\r\n}'],
+  ['{ "b": 1 // one\n, "a": 2 // two\n}', ["sort"], '{ "a": 2 // two\n, "b": 1 // one\n}'],
+  ['{/* l */ "b" /* k */ : 1 /* r */, "a":2}', ["sort"], '{"a":2, /* l */ "b" /* k */ : 1 /* r */}'],
+  ['[\n  { "b": 1, // one\n    "a": 2 }\n]', ["sort", [0]], '[\n  { "a": 2,\n    "b": 1 // one\n  }\n]'],
+  ['{"b": 1, "\\u0061": 2, "b": 3, "a": 4}', ["sort"], '{"\\u0061": 2, "a": 4, "b": 1, "b": 3}'],
+  ['{"😀": 1, "～": 2, "a": 3, "B": 4, "10": 5, "9": 6}', ["sort"], '{"10": 5, "9": 6, "B": 4, "a": 3, "～": 2, "😀": 1}'],
+  ['{"a": 1, "b": 2, "a": 3}', ["sort", "", (a, b) => (a > b ? -1 : 1)], '{"b": 2, "a": 1, "a": 3}'],
+  ["{ /* none */ }", ["sort"], "{ /* none */ }"],
+]);
 }
+
+test.each([
+  ["/a", "wrong-type", "1:7: expected object at $.a, found an array"],
+  ["/b", "missing-key", '1:1: expected the key "b" at $'],
+])("sort(%j) is refused", (place, code, message) => {
+  const error = thrownBy(() => new JSONEditor('{"a": []}').sort(place));
+  expect(error).toMatchObject({ code, message: expect.stringContaining(message) });
+});
+
+test("a sort that throws has changed nothing", () => {
+  const editor = new JSONEditor('{"b": 1, "a": 2}');
+  expect(() => editor.sort([], "descending")).toThrow(TypeError);
+  expect(() => editor.sort([], () => editor.set("/c", 3))).toThrow(TypeError);
+  expect(editor.edits).toEqual([]);
+});
 
 test("the lines above an item are found among the many that deletions left", () => {
   const notes = "  // note\n".repeat(200);

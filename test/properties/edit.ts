@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { parseTree } from "jsonc-parser";
 import { JSONEditor } from "../../src/edit/index";
+import { sortAllMembers } from "../../src/edit/member-sorter";
 import { ConvException, JSONException, JSONValue, parseJSON, toJSON } from "../../src/index";
 import { formatPointer, mergePatch } from "../../src/patch/index";
 import { applyEdits } from "../edit/text-edits";
@@ -204,13 +205,64 @@ function commentsByElement(text) {
     const split = gap.search(gap.includes("\n") ? /\n/ : /,|$/);
     return [gap.slice(0, split), gap.slice(split)];
   });
-  const idOf = (node) => node.value ?? node.children[0].children[1].value;
+  const idOf = (node) => node.value ?? idOf(node.children[node.type === "property" ? 1 : 0]);
   return new Map(
     children.map((node, i) => [idOf(node), [gaps[i][1], gaps[i + 1][0]].map(commentsIn)]),
   );
 }
 
+/** A labelled list as an object, whose keys put its members in another order. */
+const labelledObject = fc
+  .tuple(labelledList, fc.array(fc.nat(9), { minLength: 7, maxLength: 7 }))
+  .map(([{ text }, ranks]) => {
+    const { children } = parseTree(text, [], { allowTrailingComma: true });
+    const edits = children.map(({ offset }, id) => ({
+      offset,
+      length: 0,
+      text: `"${ranks[id]}": `,
+    }));
+    return `{${applyEdits(text, edits).slice(1, -1)}}`;
+  });
+
+const keysIn = (node) => [...node.object.keys()];
+const objectPathsIn = (root) => pathsIn(root).filter((path) => root.get(...path).isObject);
+
 export const editProperties = {
+  "sort keeps the meaning and every comment, and a second sort changes nothing": fc.property(
+    anyDocument.map((text) => `{"z": ${text}\n, "y": 0}`),
+    fc.array(fc.nat(), { minLength: 1, maxLength: 4 }),
+    (text, choices) => {
+      const editor = new JSONEditor(text);
+      const root = parseJSON(text);
+      for (const choice of choices) {
+        const path = pick(objectPathsIn(root), choice);
+        const result = editor.sort(path).toString();
+        assert.ok(editor.value.equals(root));
+        assert.deepEqual(
+          keysIn(editor.value.get(...path)),
+          keysIn(parseJSON(String(root.get(...path)))),
+        );
+        assert.deepEqual(commentsIn(result).sort(), commentsIn(text).sort());
+        assert.equal(applyEdits(text, editor.edits), result);
+        assert.deepEqual(new JSONEditor(result).sort(path).edits, []);
+      }
+    },
+  ),
+
+  "so does sorting at every depth": fc.property(anyDocument, (text) => {
+    const root = parseJSON(text);
+    const result = sortAllMembers(root.document);
+    assert.equal(inOrder(parseJSON(result)), String(root));
+    assert.deepEqual(commentsIn(result).sort(), commentsIn(text).sort());
+    assert.equal(sortAllMembers(parseJSON(result).document), result);
+  }),
+
+  "comments travel with their members through a sort": fc.property(labelledObject, (text) => {
+    const result = new JSONEditor(text).sort().toString();
+    assert.deepEqual(commentsByElement(result), commentsByElement(text));
+    assert.equal(result.length, text.length);
+  }),
+
   "the text means what the same edits make of a tree, and `edits` lead to it": fc.property(
     anyDocument,
     anyEdits,

@@ -17,16 +17,26 @@ import {
   type Renderer,
 } from "./documents";
 import { ABOUT_PATH, normalizedPath, pathAndFiles, readFilter, readQuery } from "./queries";
+import { checkerOfAll } from "./repair";
 
 export const checkCommand: Command = {
-  synopsis: "[--lenient] [FILE...]",
+  synopsis: "[--lenient] [--all] [FILE...]",
   summary: "Check the syntax, and print only errors.",
-  details: "It is strict unless told otherwise. With --lines, it reports every bad line.",
+  details:
+    "It is strict unless told otherwise. With --lines, it reports every bad line.\n" +
+    "With --all, it holds each file in memory, and reports every fault of it.",
   example: "--lines events.jsonl",
-  flags: ["lenient", ...DOCUMENT_FLAGS],
+  flags: ["lenient", "all", ...DOCUMENT_FLAGS],
+  conflicts: [
+    ["all", "lines"],
+    ["all", "multiple"],
+  ],
   run: (invocation) =>
     convertFiles(invocation, invocation.operands, {
-      producerFor: (file) => discarding(checkerFor(invocation, file)),
+      producerFor: (file) =>
+        invocation.flags.has("all")
+          ? checkerOfAll(invocation, file)
+          : discarding(checkerFor(invocation, file)),
       isSilent: true,
     }),
 };

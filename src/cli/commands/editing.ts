@@ -2,18 +2,19 @@
 
 import { JSONEditor } from "../../edit/json-editor";
 import { JSONException } from "../../errors/exceptions";
+import { isBlank } from "../../parse/scan";
 import { diff } from "../../patch/diff";
 import { readPatch, type Operation } from "../../patch/operations";
 import type { JSONValue } from "../../value/json-value";
 import { parseJSON } from "../../value/parse-json";
 import { toChars } from "../../write/to-json";
 import { parseOptionsOf, type Command, type Invocation } from "../command";
-import { BATCH_SIZE, convertFiles } from "../conversion";
+import { BATCH_SIZE } from "../conversion";
 import { FileFailure, Status, UsageError } from "../failure";
 import { STANDARD_INPUT } from "../io/input-file";
 import { FIXED_LIMIT, inTermsOfFlags, withNote } from "../report/flag-hints";
 import { isSinglePlace, placesIn, readPlace, splitKeyWarning, type PlaceOperand } from "./places";
-import { readValues, WholeText } from "./whole-files";
+import { changeFiles, readValues } from "./whole-files";
 
 const KEEPS_THE_REST = "Comments, key order and all other text stay as they are.";
 const ABOUT_PLACE =
@@ -35,8 +36,8 @@ export const setCommand: Command = {
     const value = invocation.flags.has("string")
       ? valueText
       : readValueOperand(valueText, invocation);
-    const setMatches = (editor: JSONEditor): JSONEditor => {
-      const places = placesIn(editor, place);
+    const setMatches = (editor: JSONEditor, isEmpty: boolean): JSONEditor => {
+      const places = isEmpty && !isSinglePlace(place) ? [] : placesIn(editor, place);
       if (places.length === 0) throw new FileFailure(`no match for ${placeText}`, Status.Refused);
       return places.reduce((_, each) => editor.set(each, value), editor);
     };
@@ -131,27 +132,21 @@ function checkPatch(patch: JSONValue): void {
 function editFiles(
   invocation: Invocation,
   files: readonly string[],
-  edit: (editor: JSONEditor) => JSONEditor,
+  edit: (editor: JSONEditor, isEmpty: boolean) => JSONEditor,
   place?: PlaceOperand,
 ): Promise<void> {
-  const writes = invocation.flags.has("write");
-  // Otherwise what comes next, a file or the prompt, would run into the last line.
-  const endsLines = !writes && (files.length > 1 || process.stdout.isTTY);
-  return convertFiles(invocation, files, {
-    producerFor: (file) =>
-      new WholeText(file, (text) => {
-        try {
-          const editor = new JSONEditor(text, file.options);
-          const warning = place && isSinglePlace(place) && splitKeyWarning(editor.value, place);
-          if (warning) file.warn(warning);
-          const edited = edit(editor).toString();
-          return endsLines && !edited.endsWith("\n") ? `${edited}\n` : edited;
-        } catch (error) {
-          const isLimit = error instanceof JSONException && error.code === "too-large";
-          throw isLimit ? withNote(error, FIXED_LIMIT) : error;
-        }
-      }),
-    keepsEncoding: writes,
+  return changeFiles(invocation, files, (text, file) => {
+    try {
+      const isEmpty = invocation.command === setCommand && isBlank(text, file.rules.strict);
+      const editor = new JSONEditor(text, { ...file.options, allowEmpty: isEmpty });
+      const mayMisname = place !== undefined && isSinglePlace(place) && !isEmpty;
+      const warning = mayMisname && splitKeyWarning(editor.value, place);
+      if (warning) file.warn(warning);
+      return edit(editor, isEmpty).toString();
+    } catch (error) {
+      const isLimit = error instanceof JSONException && error.code === "too-large";
+      throw isLimit ? withNote(error, FIXED_LIMIT) : error;
+    }
   });
 }
 

@@ -4,7 +4,8 @@ import type { Piece } from "../../input/decoder";
 import type { Rules } from "../../parse/parse-options";
 import { Event, Machine } from "../../stream/engine/machine";
 import type { Producer } from "../../stream/engine/producer";
-import { Formatter, LineEndKeeper } from "../../stream/format/formatter";
+import { Formatter } from "../../stream/format/formatter";
+import { IndentKeeper, LineEndKeeper } from "../../stream/format/look-ahead";
 import { isLenientSpelling, strictSpelling, type FormatStyle } from "../../stream/format/printer";
 import { JSONLexer } from "../../stream/lexer";
 import { LineMatches, type LineListeners } from "../../stream/values/json-lines";
@@ -24,11 +25,11 @@ import {
 } from "./documents";
 
 export const fmtCommand: Command = {
-  synopsis: "[--indent N|tab] [--preserve] [--write|--check] [FILE...]",
+  synopsis: "[--indent N|tab|auto] [--preserve] [--write|--check] [FILE...]",
   summary: "Lay out JSON with one item a line.",
   details:
     "Key order, comments and the spelling of every value stay as they are.\n" +
-    "The indent is 4 spaces, unless --indent is given.\n" +
+    "The indent is 4 spaces, unless --indent is given; auto takes that of the first\nindented line.\n" +
     "With --lines, each line is minified, unless it has a comment.",
   example: "--indent 2 --write package.json",
   flags: ["indent", "preserve", "normalize", "write", "check", "skip-invalid", ...DOCUMENT_FLAGS],
@@ -36,18 +37,21 @@ export const fmtCommand: Command = {
   run(invocation) {
     const { flags, operands } = invocation;
     const preserve = flags.has("preserve");
+    const followsInput = flags.get("indent") === "auto";
     const style: FormatStyle = {
       multipleValues: flags.has("multiple"),
-      indent: indentOf(invocation),
+      indent: followsInput ? undefined : indentOf(invocation, "tab or auto"),
       keepsComments: true,
       preserve,
       normalize: flags.has("normalize"),
     };
     return convertFiles(invocation, operands, {
       producerFor(file) {
-        const producer = flags.has("lines")
-          ? new CommentedLines(file, style, skipperFor(invocation, file))
-          : new WithFinalLineEnd(new Formatter(file.rules, style));
+        const withIndent = (indent = style.indent): Producer<string> =>
+          flags.has("lines")
+            ? new CommentedLines(file, style, skipperFor(invocation, file))
+            : new WithFinalLineEnd(new Formatter(file.rules, { ...style, indent }));
+        const producer = followsInput ? new IndentKeeper(file.rules, withIndent) : withIndent();
         return preserve ? new LineEndKeeper(producer) : producer;
       },
       keepsEncoding: preserve && (flags.has("write") || flags.has("check")),

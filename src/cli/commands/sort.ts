@@ -1,5 +1,7 @@
+import { sortAllMembers } from "../../edit/member-sorter";
 import { JSONException, mismatchError } from "../../errors/exceptions";
 import type { Piece } from "../../input/decoder";
+import { parseText } from "../../parse/parse-input";
 import type { Rules } from "../../parse/parse-options";
 import { Event, Machine } from "../../stream/engine/machine";
 import type { Producer } from "../../stream/engine/producer";
@@ -7,25 +9,34 @@ import { ROOTS } from "../../stream/values/select";
 import { toStyle } from "../../write/write-options";
 import { Writer } from "../../write/writer";
 import { DOCUMENT_FLAGS, indentOf, type Command } from "../command";
-import { convertFiles } from "../conversion";
+import { convertFiles, type FileContext } from "../conversion";
 import { withNote } from "../report/flag-hints";
 import { matchesInFile, RenderedValues, type Renderer } from "./documents";
+import { changeFiles } from "./whole-files";
+
+const NOT_SORTED = "not sorted";
 
 export const sortCommand: Command = {
-  synopsis: "[--indent N|tab] [--canonical] [--write|--check] [FILE...]",
+  synopsis: "[--indent N|tab] [--canonical] [--preserve] [--write|--check] [FILE...]",
   summary: "Sort the keys of every object.",
   details:
     "Numbers keep their spelling, comments are dropped, and a repeated key keeps\n" +
     "its last value; --write refuses a file that has either. The indent is 4 spaces,\n" +
-    "unless --indent is given. Each document is held in memory.",
+    "unless --indent is given. Each document is held in memory.\n" +
+    "With --preserve, members move with their comments, and all other text stays.",
   example: "--canonical order.json | sha256sum",
-  flags: ["indent", "canonical", "write", "check", "skip-invalid", ...DOCUMENT_FLAGS],
+  flags: ["indent", "canonical", "preserve", "write", "check", "skip-invalid", ...DOCUMENT_FLAGS],
   conflicts: [
     ["indent", "canonical"],
     ["indent", "lines"],
+    ["preserve", "indent"],
+    ["preserve", "canonical"],
+    ["preserve", "lines"],
+    ["preserve", "multiple"],
   ],
   run(invocation) {
     const { flags, operands } = invocation;
+    if (flags.has("preserve")) return changeFiles(invocation, operands, sortedText, NOT_SORTED);
     const style = toStyle({
       pretty: !flags.has("lines"),
       indent: indentOf(invocation),
@@ -43,12 +54,16 @@ export const sortCommand: Command = {
         );
         return flags.has("write") ? new LossGuard(sorted, file.rules) : sorted;
       },
-      ifChanged: "not sorted",
+      ifChanged: NOT_SORTED,
     });
   },
 };
 
-const LOSS = "--write refuses the file, since sorting would lose part of it";
+function sortedText(text: string, { rules }: FileContext): string {
+  return sortAllMembers(parseText(text, rules));
+}
+
+const LOSS = "--write refuses the file, since sorting would lose part of it; use --preserve";
 
 /** Passes on another producer's output, and throws at a comment or a repeated key in its input. */
 class LossGuard implements Producer<string> {

@@ -9,16 +9,17 @@ import type { Invocation } from "../command";
 import { convertFiles, type FileContext } from "../conversion";
 import type { Status } from "../failure";
 
-/** Gathers a file's text, and gives what `convert` makes of it. */
+/** Gathers a file's text, and gives the chunks that `convert` makes of it. Wrong content is refused early, by `rules`. */
 export class WholeText implements Producer<string> {
   private readonly gatherer: Gatherer;
-  private output: string | undefined = undefined;
+  private output: Iterator<string, void> | undefined = undefined;
 
   constructor(
     private readonly file: FileContext,
-    private readonly convert: (text: string) => string | undefined,
+    private readonly convert: (text: string) => readonly string[] | Generator<string, void>,
+    rules = file.rules,
   ) {
-    this.gatherer = new Gatherer(file.rules);
+    this.gatherer = new Gatherer(rules);
   }
 
   feed(piece: Piece): void {
@@ -29,14 +30,33 @@ export class WholeText implements Producer<string> {
   finish(): void {
     const text = this.gatherer.take();
     this.file.recent.recall(text, 0);
-    this.output = this.convert(text);
+    this.output = this.convert(text)[Symbol.iterator]();
   }
 
   take(): string | undefined {
-    const { output } = this;
-    this.output = undefined;
-    return output;
+    return this.output?.next().value ?? undefined;
   }
+}
+
+/** Runs a change that leaves the rest of each file's text as it is, and with `--write` its encoding. */
+export function changeFiles(
+  invocation: Invocation,
+  files: readonly string[],
+  change: (text: string, file: FileContext) => string,
+  ifChanged?: string,
+): Promise<void> {
+  const prints = !invocation.flags.has("write") && !invocation.flags.has("check");
+  // Otherwise what comes next, a file or the prompt, would run into the last line.
+  const endsLines = prints && (files.length > 1 || process.stdout.isTTY);
+  return convertFiles(invocation, files, {
+    producerFor: (file) =>
+      new WholeText(file, (text) => {
+        const changed = change(text, file);
+        return endsLines && !changed.endsWith("\n") ? [changed, "\n"] : [changed];
+      }),
+    keepsEncoding: !prints,
+    ifChanged,
+  });
 }
 
 /**
@@ -58,7 +78,7 @@ export async function readValues(
         const value = rootOf(parseText(text, file.rules));
         check?.(value);
         values.push(value);
-        return undefined;
+        return [];
       }),
     isSilent: true,
     ifBadData,

@@ -17,7 +17,7 @@ export function inTermsOfFlags(error: JSONException, request: Request): string {
   return error.facts ? reword(error, error.facts, hintsFor(request)) : error.message;
 }
 
-function hintsFor({ command }: Request): HintWording {
+export function hintsFor({ command }: Request): HintWording {
   const needsLenient = isStrictByDefault(command);
   const leniently = needsLenient ? " and --lenient" : ", and without --strict";
   const onlyOne = command.flags.includes("lines") ? undefined : "this command reads one document";
@@ -34,5 +34,6 @@ function hintsFor({ command }: Request): HintWording {
     minify: "std-json min",
     normalize: "--normalize",
     json5: "to mend such text, use std-json repair",
+    emptyText: "std-json set can give such a file its first value",
   });
 }

@@ -35,8 +35,13 @@ export const enum Peek {
   Comment = -3,
 }
 
+export interface SpaceObserver {
+  /** Is shown the space from `start` to `end`, which may be empty. */
+  note(scanned: ScannedText, start: number, end: number): void;
+}
+
 /** Records whether the space between tokens had a line break or a blank line, until it is cleared. */
-export class LineBreaks {
+export class LineBreaks implements SpaceObserver {
   hasLineBreak = false;
   hasBlankLine = false;
   /** The last line break in the current run of space, which may go on in the next piece. */
@@ -44,7 +49,6 @@ export class LineBreaks {
 
   constructor(private readonly findsBlankLines: boolean) {}
 
-  /** Is shown the space from `start` to `end`, which may be empty. */
   note(scanned: ScannedText, start: number, end: number): void {
     if (this.findsBlankLines) return this.findBlankLine(scanned, start, end);
     for (let at = start; at < end && !this.hasLineBreak; at++) {
@@ -83,7 +87,7 @@ export class Scanner extends Window implements WordResult {
   tag = Tag.Null;
   flags = 0;
   /** If set, it is shown all the space that the scanner skips. */
-  lineBreaks: LineBreaks | undefined = undefined;
+  spaceObserver: SpaceObserver | undefined = undefined;
   /** The next token follows a record separator, so a word needs space behind it. */
   isInRecord = false;
   /** What `peek` gave for the token that is held. */
@@ -101,7 +105,7 @@ export class Scanner extends Window implements WordResult {
     const { units } = this;
     for (;;) {
       const at = skipSpace(units, this.at);
-      this.lineBreaks?.note(this, this.at, at);
+      this.spaceObserver?.note(this, this.at, at);
       this.at = at;
       const unit = units[at]!;
       if (unit > Char.Space && unit !== Char.Slash) return unit;

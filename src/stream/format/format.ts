@@ -18,7 +18,8 @@ import {
 } from "../engine/machine";
 import { Pipeline, produce, produceAsync, type Producer } from "../engine/producer";
 import type { Token } from "../reader";
-import { Formatter, LineEndKeeper } from "./formatter";
+import { Formatter } from "./formatter";
+import { LineEndKeeper } from "./look-ahead";
 import { Printer, type FormatStyle } from "./printer";
 
 /** The options of {@link minify}. */

@@ -67,7 +67,7 @@ export class Printer {
   ) {
     this.indent = style.indent;
     this.lineBreaks = new LineBreaks(style.preserve === true);
-    if (style.keepsComments) machine.scanner.lineBreaks = this.lineBreaks;
+    if (style.keepsComments) machine.scanner.spaceObserver = this.lineBreaks;
   }
 
   /** Writes the event on which the machine stands. */

@@ -1,0 +1,70 @@
+// `repair` and `check --all`, which read on past a fault.
+
+import { forAnyText } from "../../parse/gatherer";
+import { repairText } from "../../repair/repair";
+import type { Producer } from "../../stream/engine/producer";
+import type { JSONValue } from "../../value/json-value";
+import { indentOf, type Command, type Invocation } from "../command";
+import { convertFiles, type FileContext } from "../conversion";
+import { Status, UsageError } from "../failure";
+import { hintsFor } from "../report/flag-hints";
+import { reformatted } from "./documents";
+import { WholeText } from "./whole-files";
+
+/** The issues of a file are all held until its end, so they need a limit. */
+const MOST_REPORTED_ISSUES = 100_000;
+
+export const repairCommand: Command = {
+  synopsis: "[--indent N|tab] [FILE]",
+  summary: "Print what can be read of damaged JSON, and report each mend.",
+  details:
+    "Key order and the digits of every number stay as they are, and comments are\n" +
+    "dropped. The indent is 4 spaces, unless --indent is given. The file is held in\n" +
+    "memory. The exit status is 1 only if no value can be read.",
+  example: "answer.txt > answer.json",
+  flags: ["indent"],
+  run(invocation) {
+    const { flags, operands } = invocation;
+    if (operands.length > 1) throw new UsageError("repair takes one FILE");
+    // Strict JSON has no spelling for the special floats.
+    const style = { indent: indentOf(invocation), normalize: !flags.has("special-floats") };
+    return convertFiles(invocation, operands, {
+      producerFor: (file) =>
+        new WholeText(
+          file,
+          function* (text) {
+            const value = repairAndReport(text, invocation, file, Status.Success);
+            if (!value) return;
+            yield* reformatted({ ...file.rules, strict: false }, style)(value);
+            yield "\n";
+          },
+          forAnyText(file.rules),
+        ),
+      ifEmpty: "no value can be read",
+    });
+  },
+};
+
+/** `check --all` for one file. */
+export function checkerOfAll(invocation: Invocation, file: FileContext): Producer<string> {
+  const check = (text: string): [] => {
+    repairAndReport(text, invocation, file, Status.Refused);
+    return [];
+  };
+  return new WholeText(file, check, forAnyText(file.rules));
+}
+
+function repairAndReport(
+  text: string,
+  invocation: Invocation,
+  file: FileContext,
+  status: Status,
+): JSONValue | undefined {
+  const hints = hintsFor(invocation);
+  const { value, issues } = repairText(text, file.rules, MOST_REPORTED_ISSUES + 1, hints);
+  for (const issue of issues.slice(0, MOST_REPORTED_ISSUES)) file.reportIssue(issue, status);
+  if (issues.length > MOST_REPORTED_ISSUES) {
+    file.warn(`there are more faults than these ${MOST_REPORTED_ISSUES}`);
+  }
+  return value;
+}
