@@ -10,10 +10,13 @@ import {
 } from "../parse/scan";
 import { Char } from "../text/char";
 import type { ScannedText } from "../text/unit-array";
+import { isDigit } from "../text/units";
 import { closerFor, isClosingBracket } from "./context";
 
 /** The characters that open a string. */
 export const QUOTES = `"'‘’“”„`;
+
+const CLOSING_FENCE = /`{3,}[ \t]*$/my;
 
 const enum Curly {
   LeftSingle = 0x2018,
@@ -83,9 +86,29 @@ export class LooseText implements ScannedText {
     return this.text.length;
   }
 
-  /** Whether the quote at `at` is an apostrophe, as in `'it's'`. */
+  /** Whether the quote at `at` is an apostrophe, as in `'it's'`, and does not follow a prefix of Python's, as in `b'x'`. */
   private isWithinWord(at: number): boolean {
-    return /^\p{L}.\p{L}$/u.test(this.text.slice(at - 1, at + 2));
+    const { text, units } = this;
+    const isPrefixed = "bu".includes(text[at - 1]!) && !isNameUnit(units[at - 2] ?? 0);
+    return !isPrefixed && /^\p{L}.\p{L}$/u.test(text.slice(at - 1, at + 2));
+  }
+
+  /** Whether a line of nothing but backticks starts at `at`. */
+  isClosingFence(at: number): boolean {
+    if (this.units[at] !== Char.Backtick || !isLineBreak(this.units[at - 1]!)) return false;
+    CLOSING_FENCE.lastIndex = at;
+    return CLOSING_FENCE.test(this.text);
+  }
+
+  /** Whether the token at `at` starts a line, and is indented less than the line that has `previousEnd`. */
+  isOutdented(at: number, previousEnd: number): boolean {
+    const { units } = this;
+    let lineStart = at;
+    while (units[lineStart - 1] === Char.Space || units[lineStart - 1] === Char.Tab) lineStart--;
+    if (!isLineBreak(units[lineStart - 1]!)) return false;
+    let previousStart = previousEnd;
+    while (previousStart > 0 && !isLineBreak(units[previousStart - 1]!)) previousStart--;
+    return at - lineStart < skipSpace(units, previousStart) - previousStart;
   }
 
   /** Whether there is a quote at `at`, and after it what may follow a value. */
@@ -134,11 +157,13 @@ export class LooseText implements ScannedText {
   }
 
   /**
-   * The end of what looks meant as one value, such as `yes`, `https://a.b/c` or `Date(1, 2)`.
+   * The end of what looks meant as one value, such as `yes`, `- 5`, `https://a.b/c` or `Date(1, 2)`.
    * It is left out whole, so that no part of it passes for data.
    */
   findJunkEnd(at: number): number {
     const { units } = this;
+    const isSign = units[at] === Char.Minus || units[at] === Char.Plus;
+    if (isSign && units[at + 1] === Char.Space && isDigit(units[at + 2]!)) at += 2;
     let brackets = 0;
     let parentheses = 0;
     do {
@@ -164,7 +189,7 @@ export class LooseText implements ScannedText {
   /** By closing bracket, how many more of it than of its opener there are from `at` on. */
   countSurplusClosers(at: number): Record<number, number> {
     const surplus: Record<number, number> = { [Char.CloseBrace]: 0, [Char.CloseBracket]: 0 };
-    for (; at < this.text.length; at = this.skipAny(at)) {
+    for (; at < this.text.length && !this.isClosingFence(at); at = this.skipAny(at)) {
       const unit = this.units[at]!;
       const closer = closerFor(unit);
       if (closer !== undefined) surplus[closer]!--;

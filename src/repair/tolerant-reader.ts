@@ -1,7 +1,8 @@
 import { Expected } from "../errors/causes";
+import type { SyntaxFault } from "../errors/syntax-errors";
 import { diagnoseToken } from "../parse/diagnose";
 import { DocumentFinder, NOT_FOUND } from "../parse/document-finder";
-import { isLineBreak } from "../parse/scan";
+import { isLineBreak, isWordUnit } from "../parse/scan";
 import { Char } from "../text/char";
 import { closerFor, isClosingBracket, type Closer } from "./context";
 import type { LoggedFault } from "./fault-log";
@@ -11,9 +12,11 @@ import { Reader } from "./reader";
 import type { Checkpoint } from "./rewriting";
 import type { TolerantLexer } from "./tolerant-lexer";
 
-/** The last token, if it stood in the place of a value and may turn out to be a key. */
+/** The last token, if it stood in the place of a value. A fault after it may show that it was something else. */
 const enum Last {
   String,
+  /** A number or a literal. */
+  Word,
   Junk,
   Other,
 }
@@ -61,12 +64,13 @@ export class TolerantReader extends Reader<TolerantLexer> {
     const isSound = isScalar && log.entries.length === faultsBefore && log.wants(lexer.at);
     const next = isScalar ? lexer.peek() : unit;
     if (isScalar && next === END) return true;
-    const expected = rules.containerRoot ? Expected.Container : undefined;
-    if (!expected) lexer.refuse(text.length);
-    else
-      lexer.report(rootStart, text.length, () => diagnoseToken(lexer, rootStart, expected, rules));
+    const noContainer = (): SyntaxFault =>
+      diagnoseToken(lexer, rootStart, Expected.Container, rules);
+    if (rules.containerRoot) lexer.report(rootStart, text.length, noContainer);
+    else lexer.refuse(text.length);
 
-    const lacksBrace = isScalar && next === Char.Colon && this.surplusOf(Char.CloseBrace) > 0;
+    const isKey = isScalar && quoteKind(unit) !== 0 && next === Char.Colon;
+    const lacksBrace = isKey && this.surplusOf(Char.CloseBrace) > 0;
     const start = lacksBrace ? rootStart : findDocument(text, rootStart);
     if (start === NOT_FOUND && isSound) return true;
     // All that looked wrong in the prose is one mistake.
@@ -107,7 +111,9 @@ export class TolerantReader extends Reader<TolerantLexer> {
     const { context } = this;
     const start = this.lexer.at;
     if (!super.accept(unit)) return false;
-    this.last = quoteKind(unit) !== 0 && context.expectsComma ? Last.String : Last.Other;
+    if (!context.expectsComma) this.last = Last.Other;
+    else
+      this.last = isWordUnit(unit) ? Last.Word : quoteKind(unit) !== 0 ? Last.String : Last.Other;
     // A key shows that the reading is sound only once its colon has come.
     if (context.expected === Expected.Colon) this.keyStart = start;
     else this.isRecovering = false;
@@ -122,7 +128,8 @@ export class TolerantReader extends Reader<TolerantLexer> {
   protected override recover(unit: number): void {
     const { last } = this;
     this.last = Last.Other;
-    if (unit === END) this.recoverAtEnd();
+    if (unit === END || this.lexer.loose.isClosingFence(this.lexer.at)) this.recoverAtEnd();
+    else if (last === Last.Word && this.continuesWord(unit)) this.dropLastWord();
     else if (this.isKeyAnElement(unit)) this.rereadKeyAsElement();
     else if (unit === Char.Comma) this.recoverAtComma();
     else if (unit === Char.Colon) this.recoverAtColon(last);
@@ -133,12 +140,31 @@ export class TolerantReader extends Reader<TolerantLexer> {
     else this.recoverAtKey(unit);
   }
 
+  /** The text has ended, or the Markdown fence around the document has. */
   private recoverAtEnd(): void {
     const { lexer, context } = this;
+    const { length } = lexer.text;
     // A string that ran to the end of its line may have taken the brackets with it.
-    if (lexer.previousEnd !== lexer.unclosedEnd) lexer.refuse();
+    if (lexer.previousEnd !== lexer.unclosedEnd || lexer.at < length) lexer.refuse(length);
+    lexer.at = length;
     this.dropUnfinishedMember();
     while (context.top) this.close(this.output.inputEnd);
+  }
+
+  /** Whether the token at hand touches the word before it, and is no punctuation that could follow a value. */
+  private continuesWord(unit: number): boolean {
+    const { at, previousEnd } = this.lexer;
+    return (
+      at === previousEnd && quoteKind(unit) === 0 && !",;[]{}`".includes(String.fromCharCode(unit))
+    );
+  }
+
+  /** Leaves out all of `5%` or `12:30`, whose start was read as a value. */
+  private dropLastWord(): void {
+    const { lexer, context } = this;
+    this.skip(lexer.loose.findJunkEnd(lexer.at));
+    this.output.restore(this.beforeItem);
+    context.top!.count--;
   }
 
   private recoverAtComma(): void {
@@ -155,7 +181,8 @@ export class TolerantReader extends Reader<TolerantLexer> {
     const lacksBrace = last === Last.String && this.surplusOf(Char.CloseBrace) > 0;
     const lacksBracket = (): boolean =>
       context.awaits(Char.CloseBrace) && this.surplusOf(Char.CloseBracket) < 0;
-    const isKey = last !== Last.Other && (lacksBrace || top.isObject || lacksBracket());
+    const mayBeKey = last === Last.String || last === Last.Junk;
+    const isKey = mayBeKey && (lacksBrace || top.isObject || lacksBracket());
     if (!isKey) return this.skip(lexer.at + 1);
 
     if (last === Last.String) {
@@ -207,6 +234,7 @@ export class TolerantReader extends Reader<TolerantLexer> {
       this.skip(lexer.at + 1);
     } else {
       this.skip(lexer.loose.findJunkEnd(lexer.at));
+      this.context.expectComma();
     }
   }
 
@@ -239,6 +267,9 @@ export class TolerantReader extends Reader<TolerantLexer> {
   /** Skips `;`, `=` or `=>`. */
   private skipWrongSeparator(): void {
     const { text, at } = this.lexer;
+    // Like a colon, it shows that the key before it was one.
+    if (this.context.expected === Expected.Colon && this.lexer.previousEnd !== this.skippedEnd)
+      this.isRecovering = false;
     this.skip(at + (text.startsWith("=>", at) ? 2 : 1));
   }
 
@@ -247,17 +278,30 @@ export class TolerantReader extends Reader<TolerantLexer> {
     this.skip(lexer.loose.findJunkEnd(lexer.at));
     this.dropUnfinishedMember();
     this.context.expectComma();
+    // Junk of several tokens may have colons, and reading it again from each would take quadratic time.
+    if (lexer.loose.findTokenEnd(lexer.scalarStart) !== lexer.at) return;
     this.last = Last.Junk;
     // A comma that is missing at the end of a mere word's line is a second mistake.
-    const isWord = lexer.loose.findTokenEnd(lexer.scalarStart) === lexer.at;
-    if (isWord && isLineBreak(lexer.units[lexer.at]!)) this.skippedEnd = -1;
+    if (isLineBreak(lexer.units[lexer.at]!)) this.skippedEnd = -1;
   }
 
   private supplySeparator(): void {
     this.noteMissing();
-    if (this.context.expectsComma) return this.context.expectItem();
-    this.colonlessStart = this.lexer.at;
-    this.addColon();
+    if (this.context.expectsComma) {
+      if (this.lacksClosingLine()) this.supplyCloser();
+      this.context.expectItem();
+    } else {
+      this.colonlessStart = this.lexer.at;
+      this.addColon();
+    }
+  }
+
+  /** Whether the comma that is missing went with a line such as `},`, as the indents show. */
+  private lacksClosingLine(): boolean {
+    const { lexer, context } = this;
+    if (context.open.length === 1 || !lexer.loose.isOutdented(lexer.at, lexer.previousEnd))
+      return false;
+    return this.surplusOf(context.top!.closer) < 0;
   }
 
   protected override addColon(): void {

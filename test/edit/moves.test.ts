@@ -72,7 +72,7 @@ rule("sort moves members, and leaves the layout", [
 }
 
 test.each([
-  ["/a", "wrong-type", "1:7: expected object at $.a, found an array"],
+  ["/a", "wrong-type", "1:7: expected object at $.a, found array"],
   ["/b", "missing-key", '1:1: expected the key "b" at $'],
 ])("sort(%j) is refused", (place, code, message) => {
   const error = thrownBy(() => new JSONEditor('{"a": []}').sort(place));

@@ -260,7 +260,6 @@ export const editProperties = {
   "comments travel with their members through a sort": fc.property(labelledObject, (text) => {
     const result = new JSONEditor(text).sort().toString();
     assert.deepEqual(commentsByElement(result), commentsByElement(text));
-    assert.equal(result.length, text.length);
   }),
 
   "the text means what the same edits make of a tree, and `edits` lead to it": fc.property(

@@ -43,7 +43,9 @@ describe.each(
       ['[Date(2020, 1), ObjectId("a,b"), 1]', "[1]", "Date(2020, 1)", 'ObjectId("a,b")'],
       ["[−5, 1.2.3, 12px, #fff]", "[]", "−5", "1.2.3", "12px", "#fff"],
       ["[NaN, undefined, -Infinity]", "[]", "NaN", "undefined", "-Infinity"],
-      ['{"a": "say "hi" now", "b": 1}', '{"a":"say ","b":1}', 'hi" now",'],
+      ['{"a": "say "hi" now", "b": 1}', '{"a":"say ","b":1}', 'hi" now"'],
+      ['{"a": 5%, "t": 12:30, "b": [1/2, - 5, 1]}', '{"b":[1]}', "%", ":30", "/2", "- 5"],
+      ["{'a': b'x', 'b': 1}", '{"b":1}', "'a'", "b'x'", "'b'"],
     ],
     brackets: [
       ['{"a": [1, 2}, "b": 3}', '{"a":[1,2],"b":3}', "}"],
@@ -56,6 +58,7 @@ describe.each(
       ['"a": {"x": 1}, "b": 2}', '{"a":{"x":1},"b":2}', ":"],
       ['{"a": {"x": 1}}, "b": 2}', '{"a":{"x":1},"b":2}', ","],
       ['{{"a": 1}', '{"a":1}', "{"],
+      ['{\n "a": [\n  1\n "b": 2\n}', '{"a":[1],"b":2}', '"b"'],
       ['{"a": [[[1}', '{"a":[[[1]]]}', "}"],
     ],
     strings: [
@@ -85,6 +88,7 @@ describe.each(
     ],
     "text around the document": [
       ["Sure:\n```\n[1]\n```\nOK?\n", "[1]", "Sure:\n```\n", "```\nOK?"],
+      ['```\n{"a": [1\n```\nSee [2], "b": 3', '{"a":[1]}', "```\n", '```\nSee [2], "b": 3'],
       ["<think>{}</think>[1]", "[1]", "<think>{}</think>"],
       ['1. Take {"a": 1}', '{"a":1}', "1. Take "],
       ["It is {'a': 1}", '{"a":1}', "It is ", "'a'"],
@@ -128,7 +132,7 @@ test("an issue is plain data, worded as the exception is", () => {
 test("the errors of getters, descriptors and writers are placed in the text that was given", () => {
   const text = "Here:\n```json\n{port: 'x'\n 'big': 1e999}```";
   const { value } = repair(text, { filename: "a.md" });
-  expect(() => value.get("port").int).toThrow(/^a\.md:3:8: expected integer at \$\.port/);
+  expect(() => value.get("port").int).toThrow(/^a\.md:3:8: expected an integer at \$\.port/);
   expect(() => value.toNative()).toThrow(/^a\.md:4:9: /);
   expect(() => value.toString({ canonical: true })).toThrow(/^a\.md:4:9: /);
   const [{ span }] = validate(value.get("port"), t.int).issues;
