@@ -47,7 +47,11 @@ export interface EditorOptions extends ParseOptions {
  * line ends, escapes, number spellings and key order. New text is laid out like its neighbours.
  *
  * A `place` is a path or a JSON Pointer, and `data` is anything that `toJSON` can write.
- * A call that throws has changed nothing, and the text can always be read with the editor's options.
+ * A call that throws has changed nothing, and the text can always be read with the editor's options:
+ * strict text stays strict. `redact` holds for the errors of edits too.
+ *
+ * An error's line and column take a pass over the edited text. So a long loop that mixes edits with
+ * caught errors gets them only for its first errors, and then now and again. `code` and `path` are always there.
  *
  * @example
  * const file = new JSONEditor('{ "version": "1.0.0" } // ours');
@@ -113,8 +117,9 @@ export class JSONEditor {
 
   /**
    * Replaces a value, or adds a member, with any objects that are missing on the way; in a path,
-   * the number 0 makes an array. An index must exist or be the length, which appends, as `-` does
-   * in a pointer. Of a repeated key, the last is changed.
+   * the number 0 makes an array, and in a pointer every missing step is a key. No value on the way
+   * is replaced, not even null. An index must exist or be the length, which appends, as `-` does in
+   * a pointer. Of a repeated key, the last is changed.
    *
    * @throws `JSONKindException` `wrong-type` or `index-out-of-range`.
    * @throws `JSONException` for data that `toJSON` refuses, and past `maxDepth` or `maxLength`.
@@ -211,6 +216,10 @@ export class JSONEditor {
   /**
    * Applies an RFC 6902 patch, as `applyPatch` of `std-json/patch` does.
    *
+   * A value that is moved or copied is written as a new one, with its numbers as they were spelled.
+   * If a moved value has comments inside, its text is kept and indented anew. A move onto a member
+   * that has comments keeps both sets, and a move to the root only those inside the value.
+   *
    * @throws `JSONPatchException` if the patch is malformed, or does not fit the text.
    */
   applyPatch(patch: unknown, options?: { maxCopied?: number | undefined }): this {
@@ -235,8 +244,11 @@ export class JSONEditor {
 
   /**
    * Makes the text mean `data`, and leaves alone what is already equal. A JavaScript number equals
-   * a float whose nearest double it is. Keys keep their order. An element that has moved within
-   * its array takes its text and its comments along.
+   * a float whose nearest double it is. Keys keep their order, and new ones go last.
+   *
+   * Arrays are aligned as by `diff`. An element that has moved within its array takes its text and
+   * its comments along. It is known by being equal or, in an array with comments, by a member or an
+   * element that no other has, such as an id, if at least half of it is unchanged.
    *
    * @throws `JSONException` as {@link JSONEditor.set} does.
    * @example
@@ -252,7 +264,7 @@ export class JSONEditor {
     return this;
   }
 
-  /** The current text, with its byte order mark if it had one. */
+  /** The current text, with its byte order mark if it had one. `console.log` shows it too. */
   toString(): string {
     return this.mark + this.text;
   }

@@ -231,7 +231,7 @@ export class FallbackParser implements ScannedText, WordResult {
     return this.fail(diagnoseToken(this, this.at, expected, this.rules), depth);
   }
 
-  private fail(fault: SyntaxFault, depth: number): Error {
+  protected fail(fault: SyntaxFault, depth: number): Error {
     return syntaxError(fault, this.locate(fault.at, depth));
   }
 

@@ -1,9 +1,9 @@
-import { JSONParseException } from "../errors/exceptions";
 import { LIBRARY_HINTS, type HintWording } from "../errors/hints";
 import type { JSONInput } from "../input/chunks";
+import { kernelDocument } from "../kernel/kernel";
 import { forAnyText } from "../parse/gatherer";
 import { checkMaxIssues } from "../parse/issues";
-import { parseText, readWithBytes } from "../parse/parse-input";
+import { readWithBytes } from "../parse/parse-input";
 import {
   expandFlags,
   toRules,
@@ -11,6 +11,8 @@ import {
   type ParseOptions,
   type Rules,
 } from "../parse/parse-options";
+import { FallbackParser } from "../parse/parser";
+import { Document } from "../tape/document";
 import { rootOf, type JSONValue } from "../value/json-value";
 import { FaultLog, type PlacedIssue } from "./fault-log";
 import { TolerantLexer } from "./tolerant-lexer";
@@ -60,11 +62,8 @@ export function repairText(
   hints: HintWording = LIBRARY_HINTS,
   utf8?: Uint8Array,
 ): Repaired {
-  try {
-    return { value: rootOf(parseText(text, rules, undefined, utf8)), issues: [] };
-  } catch (error) {
-    if (!(error instanceof JSONParseException)) throw error;
-  }
+  const document = kernelDocument(text, rules, undefined, utf8) ?? parseIfJSON(text, rules);
+  if (document) return { value: rootOf(document), issues: [] };
   const log = new FaultLog(maxIssues);
   const lexer = new TolerantLexer(text, rules, log);
   const hasValue = new TolerantReader(lexer, !rules.strict).read();
@@ -72,4 +71,27 @@ export function repairText(
     value: hasValue ? rootOf(lexer.output.toDocument(rules)) : undefined,
     issues: log.toIssues(text, rules, hints),
   };
+}
+
+const NOT_JSON = /* @__PURE__ */ new Error();
+
+/** Makes no exception for a syntax error, since that took a fifth of the time for the benchmark's small file. */
+class QuietParser extends FallbackParser {
+  protected override fail(): Error {
+    return NOT_JSON;
+  }
+}
+
+function parseIfJSON(text: string, rules: Rules): Document | undefined {
+  try {
+    return new Document(
+      text,
+      new QuietParser(text, rules, undefined, false).parse(),
+      rules,
+      undefined,
+    );
+  } catch (error) {
+    if (error === NOT_JSON) return undefined;
+    throw error;
+  }
 }

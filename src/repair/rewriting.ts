@@ -8,6 +8,9 @@ import { engineParse, engineStringify } from "../text/engine-json";
 import { textOfUnits, UnitArray } from "../text/unit-array";
 import { unitAt } from "../text/units";
 
+/** Indented text needs about one anchor for this many units. Growing the array costs more than a small text does to copy. */
+const UNITS_PER_ANCHOR = 8;
+
 /** How much of a {@link Rewriting} there was at some time. */
 export interface Checkpoint {
   length: number;
@@ -22,13 +25,14 @@ export class Rewriting {
   length = 0;
   private room: UnitArray;
   /** Pairs of an offset in the JSON, in rising order, and the distance from there on to the input's. */
-  private anchors = new Int32Array(16);
+  private anchors: Int32Array;
   private anchorWords = 2;
   /** The distance in the last pair. */
   private distance = 0;
 
   constructor(private readonly input: string) {
     this.room = new UnitArray(input.length);
+    this.anchors = new Int32Array(2 * (1 + Math.floor(input.length / UNITS_PER_ANCHOR)));
   }
 
   /** The input's offset for the end of the last token. */
@@ -40,11 +44,7 @@ export class Rewriting {
   anchor(offset: number): void {
     const distance = offset - this.length;
     if (distance === this.distance) return;
-    if (this.anchorWords === this.anchors.length) {
-      const larger = new Int32Array(2 * this.anchorWords);
-      larger.set(this.anchors);
-      this.anchors = larger;
-    }
+    if (this.anchorWords === this.anchors.length) this.enlargeAnchors();
     this.anchors[this.anchorWords++] = this.length;
     this.anchors[this.anchorWords++] = this.distance = distance;
   }
@@ -95,6 +95,12 @@ export class Rewriting {
       { ...rules, strict: false, uniqueKeys: false, bareFloats: true },
       { position: new LineCounter(), path: [], original },
     );
+  }
+
+  private enlargeAnchors(): void {
+    const larger = new Int32Array(2 * this.anchorWords);
+    larger.set(this.anchors);
+    this.anchors = larger;
   }
 
   private reserve(count: number): Uint16Array {
