@@ -3,6 +3,7 @@ import { inspect } from "node:util";
 import fc from "fast-check";
 import { parseJSON } from "../../src/index";
 import { parse } from "../../src/native/index";
+import { repair } from "../../src/repair/index";
 import { PartialParser, partials } from "../../src/stream/index";
 import { outcomeOf } from "../support/cases";
 import { anyInput, cut, cuts, lenientText, parseOptions, strictText } from "./generators";
@@ -58,6 +59,71 @@ function readAll(chunks, given) {
   for (const chunk of chunks) parser.push(chunk);
   return parser.end();
 }
+
+const joined = (...pieces) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength: 12, size: "max" }).map((all) => all.join(""));
+
+/** Prose in which no document starts. */
+const preamble = joined(
+  ..."Sure. |é🦊\r\n|see [1] |a {name} |a [ ] |a `b` ".split("|"),
+  '<think>{"a": 1}</think>',
+  '\n```js\nf({"a": 1})\n```\n',
+);
+
+/** Any mixture of what the rule for finding a document looks at. */
+const anyAnswer = joined(
+  ...'{}[]{}[],:""\\ \n\t/`~<a1é',
+  ...'"a"|"a":|"NaN"|"\n\\n"|```|```json\n|```js\n|\n```\n|<think>|</think>|//|/*|*/'.split("|"),
+);
+
+export const extractProperties = {
+  "extract gives the document amid prose, with raw line breaks and tabs too": fc.property(
+    preamble,
+    strictText.filter((text) => !outcomeOf(() => parse(text, { duplicateKeys: "error" })).error),
+    anyAnswer,
+    cuts,
+    (before, inner, after, sizes) => {
+      const document = `{"a\\n\\t": ${inner}}`;
+      const raw = document.replace(
+        /\\./g,
+        (escape) => ({ "\\n": "\n", "\\t": "\t" })[escape] ?? escape,
+      );
+      const chunks = cut(before + raw + after, sizes);
+      assert.deepEqual(readAll(chunks, { extract: true }), parse(document));
+    },
+  ),
+
+  "with extract, where the chunks are cut makes no difference": fc.property(
+    fc.oneof(
+      anyAnswer,
+      anyAnswer.map((text) => Buffer.from(text)),
+      anyInput,
+    ),
+    cuts,
+    options,
+    fc.option(fc.nat(40), { nil: undefined, freq: 2 }),
+    (input, sizes, chosen, maxLength) => {
+      const outcomeFor = (chunks) => {
+        const parser = new PartialParser({ ...chosen, maxLength, extract: true });
+        const outcome = outcomeOf(
+          () => (chunks.forEach((chunk) => parser.push(chunk)), parser.end()),
+        );
+        return [outcome, show(parser.value)];
+      };
+      const expected = outcomeFor([input]);
+      assert.deepEqual(outcomeFor(cut(input, [1])), expected);
+      assert.deepEqual(outcomeFor(cut(input, sizes)), expected);
+    },
+  ),
+
+  "repair finds the document that extract finds": fc.property(anyAnswer, (rest) => {
+    const text = `So ${rest}`;
+    const { result } = outcomeOf(() => readAll([text], { extract: true }));
+    // repair takes a string to end with its line, unless what follows its next quote ends a value.
+    if (result && !show(result).includes("\\n"))
+      assert.deepEqual(repair(text).value.toNative(), result);
+  }),
+};
 
 export const partialProperties = {
   "nothing shown is taken back, and no snapshot changes": fc.property(

@@ -263,7 +263,8 @@ export class Machine implements WindowOwner {
       return this.open(unit === Char.OpenBrace);
     if (unit === Char.Quote) {
       if (!scanner.scanString()) return Event.Starved;
-      if (rules.specialFloats && isFloatLiteralAt(scanner.text, scanner.start, scanner.at)) {
+      const mayBeFloat = rules.specialFloats && !(scanner.flags & Flag.Irregular);
+      if (mayBeFloat && isFloatLiteralAt(scanner.text, scanner.start, scanner.at)) {
         scanner.tag = Tag.Float;
         scanner.flags = Flag.Irregular;
       }
@@ -278,7 +279,8 @@ export class Machine implements WindowOwner {
     const { scanner, nesting } = this;
     if (unit !== Char.Quote) return this.refuse(expected);
     if (!scanner.scanString()) return Event.Starved;
-    nesting.setKey(scanner.start, scanner.at, scanner.flags !== 0);
+    if (scanner.flags & Flag.Irregular) nesting.setDecodedKey(scanner.decodeRawString());
+    else nesting.setKey(scanner.start, scanner.at, scanner.flags !== 0);
     this.state = State.Colon;
     const { keys } = nesting.top;
     if (keys !== undefined) {

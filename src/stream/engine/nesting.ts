@@ -55,6 +55,11 @@ export class Nesting {
     if (this.firstUndecoded >= this.depth) this.firstUndecoded = this.depth - 1;
   }
 
+  setDecodedKey(key: string): void {
+    this.top.step = key;
+    this.top.keyEnd = 0;
+  }
+
   /** Decodes the keys that lie in `text`, which is about to be dropped. */
   decodeKeys(text: string): void {
     for (; this.firstUndecoded < this.depth; this.firstUndecoded++)

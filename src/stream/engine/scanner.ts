@@ -24,6 +24,7 @@ import {
 } from "../../parse/scan";
 import { Flag, Tag } from "../../tape/layout";
 import { Char } from "../../text/char";
+import { engineParse } from "../../text/engine-json";
 import type { ScannedText } from "../../text/unit-array";
 import { Window } from "./window";
 
@@ -33,6 +34,11 @@ export const enum Peek {
   Starved = -1,
   End = -2,
   Comment = -3,
+}
+
+/** Spells the raw line breaks and tabs in the text of a string as JSON does. */
+export function escapeRawSpace(spelling: string): string {
+  return spelling.replaceAll("\n", "\\n").replaceAll("\r", "\\r").replaceAll("\t", "\\t");
 }
 
 export interface SpaceObserver {
@@ -90,6 +96,11 @@ export class Scanner extends Window implements WordResult {
   spaceObserver: SpaceObserver | undefined = undefined;
   /** The next token follows a record separator, so a word needs space behind it. */
   isInRecord = false;
+  /**
+   * A string may hold raw line breaks and tabs. One that does is flagged `Irregular`: its text is
+   * not JSON, so it must go through {@link escapeRawSpace} before it is decoded or parsed.
+   */
+  allowsRawSpace = false;
   /** What `peek` gave for the token that is held. */
   private heldPeek = 0;
   private heldComment = Comment.None;
@@ -138,8 +149,12 @@ export class Scanner extends Window implements WordResult {
     let at = skipPlainText(units, isResumed ? 0 : this.at + 1);
     if (!isResumed) this.flags = 0;
     if (units[at] === Char.Backslash) {
-      this.flags = Flag.Escaped;
+      this.flags |= Flag.Escaped;
       at = skipStringBody(units, at);
+    }
+    while (this.allowsRawSpace && (units[at] === Char.Tab || isLineBreak(units[at]!))) {
+      this.flags |= Flag.Irregular;
+      at = skipStringBody(units, at + 1);
     }
     this.tag = Tag.String;
     if (units[at] === Char.Quote) return this.complete(at + 1);
@@ -147,6 +162,11 @@ export class Scanner extends Window implements WordResult {
     this.checkLengths(at);
     if (isResumed) at += this.rejoin();
     throw this.fail(diagnoseString(this, at));
+  }
+
+  /** The content of the last token, a string that is flagged `Irregular`. */
+  decodeRawString(): string {
+    return engineParse(escapeRawSpace(this.text.slice(this.start, this.at)));
   }
 
   /** Scans a number or a literal. `isNested` says that the input may not end after it. */

@@ -5,6 +5,7 @@ import {
   type NumberPolicy,
 } from "../../data/native-options";
 import { toNative } from "../../data/to-native";
+import { checkSwitch } from "../../errors/arguments";
 import { JSONException } from "../../errors/exceptions";
 import { tooLong } from "../../errors/limits";
 import type { Path, Place, Step } from "../../errors/place";
@@ -13,12 +14,20 @@ import type { Piece } from "../../input/decoder";
 import { Feeder } from "../../input/feeder";
 import { JSONFloatLiteral } from "../../number/numeral";
 import { quickDouble } from "../../number/quick-double";
-import { toRules, type JSONOptions, type ParseOptions } from "../../parse/parse-options";
+import {
+  expandFlags,
+  toRules,
+  type JSONOptions,
+  type ParseOptions,
+} from "../../parse/parse-options";
+import { Flag } from "../../tape/layout";
 import { engineParse } from "../../text/engine-json";
 import { decodeString, isHighSurrogate, unitAt } from "../../text/units";
 import { Event, isContainerEnd, isContainerStart, Machine } from "../engine/machine";
+import { escapeRawSpace } from "../engine/scanner";
 import { PIECE_SIZE } from "../engine/window";
 import { ValueTaker } from "../values/value-taker";
+import { Extractor } from "./extractor";
 import { GrowingValue } from "./growing-value";
 
 /** Ends the text at `maxLength`, so that the machine reports a fault before that place, or else its path. */
@@ -28,6 +37,20 @@ const CUT_AT_LIMIT: SyntaxFault = /* @__PURE__ */ invalidEncoding("", "");
 const LONGEST_SHARED_STRING = 12;
 /** Sharing strings costs time, so it starts only after this many values. */
 const LARGE_DOCUMENT = 100_000;
+
+/** The options of a {@link PartialParser}. */
+export interface PartialOptions extends ParseOptions, NativeOptions {
+  /**
+   * Takes the document out of the text around it, such as a language model's prose, and accepts raw
+   * line breaks and tabs in strings. Places and `maxLength` count in the whole text.
+   *
+   * The document starts at the first of: a bracket that is first in the text, or in a Markdown fence
+   * with no language or a JSON one; a `{` whose next token is a string or `}`; a `[` whose next token
+   * is a string, `{` or `[`. Other fences, and all between `<think>` and `</think>`, are skipped.
+   * What follows its closing bracket is ignored. Text with no document is `unexpected-end`.
+   */
+  extract?: boolean | undefined;
+}
 
 /**
  * Builds plain data from a document that is still arriving. What it has shown is never taken back,
@@ -46,6 +69,8 @@ export class PartialParser {
   /** @internal */
   private readonly feeder: Feeder;
   /** @internal */
+  private readonly extractor: Extractor | undefined;
+  /** @internal */
   private readonly taker: ValueTaker;
   /** @internal */
   private readonly policy: NumberPolicy;
@@ -63,10 +88,12 @@ export class PartialParser {
   private failure: { readonly error: unknown } | undefined = undefined;
 
   /** @throws `TypeError` for a wrong option. */
-  constructor(options?: (ParseOptions & NativeOptions) | JSONOptions) {
+  constructor(options?: PartialOptions | JSONOptions) {
     const rules = toRules(options);
     const machine = (this.machine = new Machine(rules, { multipleValues: false }));
     this.policy = toPolicy(options);
+    const extracts = checkSwitch("extract", expandFlags(options).extract);
+    this.extractor = extracts ? new Extractor(machine.scanner) : undefined;
     this.feeder = new Feeder(
       { feed: (piece) => this.read(piece), finish: () => this.finish() },
       { strict: rules.strict, pieceSize: PIECE_SIZE },
@@ -133,6 +160,7 @@ export class PartialParser {
 
   /** @internal */
   private finish(): void {
+    this.extractor?.checkFound();
     this.machine.scanner.finish();
     // In an open container, the last number may have lost digits.
     if (this.machine.depth > 0) this.throwFault();
@@ -153,19 +181,29 @@ export class PartialParser {
 
   /** @internal */
   private read(piece: Piece): void {
-    const { scanner } = this.machine;
-    if (typeof piece === "string" && piece.length > this.room) return this.readToLimit(piece);
-    scanner.feed(piece);
-    if (typeof piece !== "string") return this.throwFault();
+    if (typeof piece !== "string") {
+      // Bad bytes after an extracted document are ignored like any text, and count as a character.
+      return this.extractor?.hasEnded ? this.read("\ufffd") : this.stopAt(piece);
+    }
+    if (piece.length > this.room) return this.readToLimit(piece);
+    if (this.extractor) this.extractor.feed(piece);
+    else this.machine.scanner.feed(piece);
     this.room -= piece.length;
     this.build();
+  }
+
+  /** @internal Ends the input with a fault in its bytes. */
+  private stopAt(fault: SyntaxFault): never {
+    this.extractor?.flush();
+    this.machine.scanner.feed(fault);
+    this.throwFault();
   }
 
   /** @internal */
   private readToLimit(piece: string): void {
     if (this.room > 0) this.read(piece.slice(0, this.room));
     try {
-      this.read(CUT_AT_LIMIT);
+      this.stopAt(CUT_AT_LIMIT);
     } catch (error) {
       if (!(error instanceof JSONException) || error.code !== "invalid-encoding") throw error;
       throw tooLong(error as Place, this.machine.rules.maxLength);
@@ -185,8 +223,10 @@ export class PartialParser {
       if (event === Event.Starved) return this.showUnfinishedString();
       if (event === Event.End) return;
       if (event === Event.Key) continue;
-      if (isContainerEnd(event)) data.closeContainer();
-      else if (isContainerStart(event)) {
+      if (isContainerEnd(event)) {
+        data.closeContainer();
+        if (machine.depth === 0) this.extractor?.endDocument();
+      } else if (isContainerStart(event)) {
         data.openContainer(this.stepTo(machine.depth - 1), event === Event.ArrayStart);
       } else if (event === Event.String) this.endString();
       else data.add(this.stepTo(machine.depth), this.scalar(event));
@@ -223,8 +263,7 @@ export class PartialParser {
   private growString(part: string): void {
     const { machine } = this;
     this.spelledLength += part.length;
-    let added =
-      this.highSurrogate + (part.includes("\\") ? engineParse<string>(`"${part}"`) : part);
+    let added = this.highSurrogate + (part.includes("\\") ? this.unescape(part) : part);
     this.highSurrogate = isHighSurrogate(unitAt(added, added.length - 1)) ? added.slice(-1) : "";
     if (this.highSurrogate !== "") added = added.slice(0, -1);
     const string = this.string + added;
@@ -236,12 +275,19 @@ export class PartialParser {
   }
 
   /** @internal */
+  private unescape(part: string): string {
+    const hasRawSpace = this.machine.scanner.flags & Flag.Irregular;
+    return engineParse(`"${hasRawSpace ? escapeRawSpace(part) : part}"`);
+  }
+
+  /** @internal */
   private endString(): void {
-    const { text, start, at, flags } = this.machine.scanner;
+    const { scanner } = this.machine;
+    const { text, start, at, flags } = scanner;
     const isShared = at - start <= LONGEST_SHARED_STRING && this.data.version > LARGE_DOCUMENT;
-    this.showString(
-      isShared ? engineParse(text.slice(start, at)) : decodeString(text, start, at, flags !== 0),
-    );
+    if (flags & Flag.Irregular) this.showString(scanner.decodeRawString());
+    else if (isShared) this.showString(engineParse(text.slice(start, at)));
+    else this.showString(decodeString(text, start, at, flags !== 0));
     this.forgetString();
   }
 

@@ -1,12 +1,12 @@
-import type { Data, NativeOptions } from "../../data/native-options";
+import type { Data } from "../../data/native-options";
 import { checkSwitch } from "../../errors/arguments";
 import type { AsyncInput } from "../../input/async-chunks";
-import { expandFlags, type JSONOptions, type ParseOptions } from "../../parse/parse-options";
+import { expandFlags, type JSONOptions } from "../../parse/parse-options";
 import { produceAsync, type ChunkProducer } from "../engine/producer";
-import { PartialParser } from "./partial-parser";
+import { PartialParser, type PartialOptions } from "./partial-parser";
 
 /** The options of {@link partials}. */
-export interface PartialsOptions extends ParseOptions, NativeOptions {
+export interface PartialsOptions extends PartialOptions {
   /** Yields the one value that grows, instead of a snapshot of it. */
   inPlace?: boolean | undefined;
 }

@@ -26,20 +26,34 @@ function chunksOf(text) {
   );
 }
 
+const inputs = () =>
+  Object.entries(DOCUMENTS).map(([name, make]) => ({ name, text: JSON.stringify(make()) }));
+
+/** A contender that gives the last item which `read` makes of the text's chunks. */
+function readingToLast(text, read) {
+  const chunks = chunksOf(text);
+  return async () => {
+    const source = (async function* () {
+      for (const chunk of chunks) yield chunk;
+    })();
+    let last;
+    for await (last of read(source));
+    return last;
+  };
+}
+
+const extracting = (source) => partials(source, { extract: true });
+
+function amidProse(text, sentences) {
+  const prose = SENTENCE.repeat(sentences);
+  return `<think>${prose}</think>${prose}\n\`\`\`json\n${text}\n\`\`\`\n${prose}`;
+}
+
 export const races = {
   "partial values, in chunks of 16 units": {
-    inputs: () =>
-      Object.entries(DOCUMENTS).map(([name, make]) => ({ name, text: JSON.stringify(make()) })),
+    inputs,
     prepare({ text }) {
-      const chunks = chunksOf(text);
-      const lastOf = (read) => async () => {
-        const source = (async function* () {
-          for (const chunk of chunks) yield chunk;
-        })();
-        let last;
-        for await (last of read(source));
-        return last;
-      };
+      const lastOf = (read) => readingToLast(text, read);
       return {
         contenders: {
           jsonriver: lastOf(riverParse),
@@ -49,6 +63,16 @@ export const races = {
         check: (last) => JSON.stringify(last) === text,
       };
     },
+  },
+  "a document amid prose, in chunks of 16 units": {
+    inputs,
+    prepare: ({ text }) => ({
+      contenders: {
+        "partials of the document alone": readingToLast(text, partials),
+        "std-json, extract": readingToLast(amidProse(text, 3), extracting),
+      },
+      check: (last) => JSON.stringify(last) === text,
+    }),
   },
 };
 
@@ -73,6 +97,17 @@ function snapshotting(makeText, sizeOf) {
       let last;
       for await (last of partials(chunks, { maxDepth: -1 }));
       return [sizeOf(last) === size, last];
+    };
+  };
+}
+
+/** `makeText` gives an answer with an array of `size` elements. */
+function extractingArray(makeText) {
+  return (size) => {
+    const read = readingToLast(makeText(size), extracting);
+    return async () => {
+      const last = await read();
+      return [last.length === size, last];
     };
   };
 }
@@ -109,6 +144,14 @@ export const growth = {
   "partials, deep nesting": [
     5_000,
     snapshotting((size) => "[".repeat(size) + "]".repeat(size), depthOf),
+  ],
+  "extract, prose and raw line breaks": [
+    1_000,
+    extractingArray((size) => amidProse(`[${many(size, () => '"one\ntwo\\n"')}]`, size)),
+  ],
+  "extract, a bracket and then only space": [
+    1_000,
+    extractingArray((size) => `See [${" ".repeat(100 * size)}${many(size, () => "{}")}]`),
   ],
   "PartialParser, small values": [10_000, growing((size) => many(size, record))],
   "PartialParser, one string": [10_000, growing((size) => SENTENCE.repeat(size))],
