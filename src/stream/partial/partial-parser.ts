@@ -56,6 +56,10 @@ export interface PartialOptions extends ParseOptions, NativeOptions {
  * Builds plain data from a document that is still arriving. What it has shown is never taken back,
  * except that a repeated key replaces its value.
  *
+ * A string never ends in half an escape or half a surrogate pair. Under `specialFloatLiterals` it
+ * appears once it can no longer be `"NaN"`, `"Infinite"` or `"-Infinite"`, or has ended. A number or a
+ * literal appears once something after it shows that it is whole; as the root, also at the end.
+ *
  * @example
  * const parser = new PartialParser();
  * parser.push('{"title": "Ca');
@@ -109,7 +113,10 @@ export class PartialParser {
   }
 
   /**
-   * Reads more text or bytes, cut anywhere.
+   * Reads more text or bytes, cut anywhere. A fault is thrown no later than the call that ends its token.
+   *
+   * A number that does not convert, such as `1e999`, is refused as soon as it ends. `parse` would first
+   * report a later syntax error, and would not mind such a number if a repeated key replaced it.
    *
    * @throws What `parse` of `std-json/native` throws, and then again from every later call but `snapshot()`.
    * @throws `TypeError` after `end()`, or for what is no chunk.

@@ -7,13 +7,18 @@ import { PartialParser, type PartialOptions } from "./partial-parser";
 
 /** The options of {@link partials}. */
 export interface PartialsOptions extends PartialOptions {
-  /** Yields the one value that grows, instead of a snapshot of it. */
+  /** Yields the one value that grows, instead of a snapshot of it: after every change, at any width. */
   inPlace?: boolean | undefined;
 }
 
 /**
- * Yields the data so far after each chunk that changed it, or less often while the open containers
- * hold more than 256 members or 8,192 elements. The last is the whole value. Stopping early closes the source.
+ * Yields the data so far after each chunk that changed it. The last is the whole value. Stopping
+ * early closes the source.
+ *
+ * A snapshot copies the containers that are still open. While those hold more than 256 members in
+ * all, the next one waits for a unit of text for each member, so that the reading takes linear time.
+ * A level of nesting counts as a member, and so do 32 elements: a lone array reaches that width at
+ * 8,192. The end of the input, or an error, first brings what was held back.
  *
  * @throws What {@link PartialParser} throws, after the data that comes before the fault; and any error of the source.
  * @example
