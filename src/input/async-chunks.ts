@@ -32,7 +32,18 @@ export interface WholeBody {
   arrayBuffer(): Promise<ArrayBuffer>;
 }
 
-/** A `JSONInput`, an async iterable of chunks such as a Node stream, a `ReadableStream`, a `Response` or a `Blob`. */
+/**
+ * A `JSONInput`, an async iterable of chunks such as a Node stream, a `ReadableStream`, a `Response`
+ * or a `Blob`. Chunks are joined as they are, so a source of lines must keep their line ends.
+ *
+ * An interface of Node's `readline` is the exception: each line gets an LF back, or the U+2028 or
+ * U+2029 that Node split it at. Lines that it had queued before you passed it on all get an LF. The
+ * stream under it is faster, and has its bytes checked.
+ *
+ * A `Response` whose body is used, a Node stream that has been read to its end, and a web stream that
+ * this library has read before are each a `TypeError`, since they would pass for empty input. A bare
+ * web stream that other code has used up cannot be told from an empty one, so pass the `Response`.
+ */
 export type AsyncInput =
   JSONInput | AsyncIterable<string | Uint8Array> | WebStream | WebResponse | WebBlob | WholeBody;
 

@@ -15,6 +15,13 @@ const WIDEST_GAP = 10;
  * are written exactly, and a `Map` or a `Set` keeps its content. Like the built-in,
  * and against its type, it gives `undefined` for `undefined`, a function or a symbol.
  *
+ * A bigint is always a number: `BigInt.prototype.toJSON`, which some programs add for the built-in's
+ * sake, is ignored. Getters, `toJSON` and a proxy's traps are called as often, and in the same order, as
+ * by the built-in. The one addition is the trap `getPrototypeOf`, which tells a `Map` from an object.
+ *
+ * A replacer sees a `Decimal` as itself. It sees a `JSONValue` one level at a time: an object as a `Map`,
+ * and a number whose spelling a double would change as the `JSONValue`.
+ *
  * @throws `JSONException` `not-finite` for NaN or an infinity, `cycle`, `too-deep`,
  * `too-large`, and `unsupported-value` for a `Map` with a key that is no string.
  * @example

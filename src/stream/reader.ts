@@ -24,13 +24,14 @@ import { ValueTaker } from "./values/value-taker";
 
 /** The options of {@link JSONReader}. */
 export interface ReaderOptions extends RootsOptions {
-  /** If false, bad input makes `next()` give `"error"` from then on, and `error` holds the exception. */
+  /** If false, bad input makes `next()` give `"error"` from then on, and `error` holds the exception. The other methods still throw it. */
   throwOnError?: boolean | undefined;
 }
 
 /**
  * The pull parser. It holds only the current token, and allocates nothing for an
- * event unless its value is asked for.
+ * event unless its value is asked for. With `duplicateKeys: "error"`, it holds the keys of the open
+ * objects too. The end of the input and an error close the source.
  */
 export class JSONReader extends TokenReader<EventKind | "error"> {
   /** The exception that ended the reading, if bad input did. */

@@ -34,7 +34,7 @@ export function toJSON(
 }
 
 /**
- * The text of {@link toJSON} in chunks of bounded size, none of which splits a
+ * The text of {@link toJSON} in chunks below 25,000 units, none of which splits a
  * surrogate pair. The data is read, and iterators in it are drawn, as the chunks are.
  *
  * @throws What {@link toJSON} throws, while it is iterated; `TypeError` for a wrong option, at once.
@@ -46,6 +46,11 @@ export function toChars(data: unknown, options?: WriteOptions | JSONOptions): It
 
 /**
  * Hands the chunks of {@link toChars} to a sink. It does not wait for a slow one.
+ *
+ * Two kinds of file get special care, unless they are inside a function of yours. `Bun.file(path)` is
+ * replaced by the whole text, in one write that is not awaited. A `FileHandle` is written synchronously,
+ * and a failure is thrown. That cannot be done for a pipe, a mock, or on Node before 20.16: there one
+ * write is started, whose failure is an unhandled rejection.
  *
  * @throws What {@link toJSON} or the sink throws. The chunks before the fault have been written.
  * @throws `TypeError`, before anything is written, if writes to a `FileHandle` would overlap, as on a pipe. Use `writeJSONAsync`.

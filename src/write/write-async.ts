@@ -18,7 +18,10 @@ export interface Abortable {
 
 /** The options of the writers that wait. */
 export type AsyncWriteOptions = WriteOptions & {
-  /** The data is an iterable, sync or async, and each of its items is written as one line. */
+  /**
+   * The data is an iterable, sync or async, and each of its items is written as one line. Paths start
+   * at each item. With `pretty` or `indent` it is a `TypeError`.
+   */
   lines?: boolean | undefined;
   /** Stops the writing, which then rejects with the signal's reason. */
   signal?: Abortable | undefined;
@@ -28,6 +31,14 @@ export type AsyncWriteOptions = WriteOptions & {
  * The text of `toJSON` in chunks, for data that is still arriving: a promise is awaited, and an
  * async iterable or a `ReadableStream` is written as an array. Data is drawn as the chunks are.
  * A failure, an abort or an early stop closes every source, and leaves the text unfinished.
+ *
+ * Members are awaited in the order of writing, which is sorted unless you pass `keyOrder: "source"`.
+ * What is ready goes out before a wait that outlasts a turn of the event loop.
+ *
+ * Sources that have not been reached are closed too, and a failure is reported once, when all have
+ * closed. A promise that rejects before its turn is reported when that comes, and is not unhandled
+ * meanwhile. Only plain objects, arrays, `Map`s and `Set`s are searched ahead for these, not a getter
+ * or another class's instance.
  *
  * @throws What `toJSON`, a promise or a source throws, while it is iterated; `TypeError` for a wrong option, at once.
  * @example
@@ -44,6 +55,8 @@ export function toCharsAsync(
 
 /**
  * Writes the chunks of {@link toCharsAsync} to a sink, no faster than it takes them, and leaves it open.
+ *
+ * A web stream gets UTF-8. `Bun.file(path)` is replaced, and closed.
  *
  * @throws What {@link toCharsAsync} or the sink throws, or the signal's reason. Every source is closed then.
  * @example

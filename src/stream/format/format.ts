@@ -31,7 +31,10 @@ export interface MinifyOptions extends RootsOptions {
 export interface PrettyOptions extends MinifyOptions {
   /** A number of spaces, or spaces and tabs. The default is 4. */
   indent?: number | string | undefined;
-  /** Ends lines as the input's first line ends, and keeps one blank line where any stood between items. */
+  /**
+   * Ends lines as the input's first line ends, and keeps one blank line where any stood between items
+   * or comments. Output waits for that first line end; past 2^24 units it is taken to be LF.
+   */
   preserve?: boolean | undefined;
 }
 
@@ -44,6 +47,10 @@ export interface ReformatOptions extends PrettyOptions {
 /**
  * Lays out text or tokens with one item a line. Order, repeated keys, comments
  * and the spelling of every value stay as they are.
+ *
+ * A comment that ended an item's line follows that item's comma, one between a key and its value stays
+ * there, and any other gets its own line. A block comment's later lines move with its first, and end
+ * with LF. With `multipleValues`, each root starts a line.
  *
  * @throws What `parseJSON` throws; `JSONParseException` for tokens that are not well formed.
  */

@@ -28,15 +28,23 @@ export interface ValuesOptions extends ParseOptions {
    * a repeated key matches, but a query inside a filter sees only the last.
    */
   select?: string | readonly string[] | undefined;
-  /** Reads each line that is not blank as one document. */
+  /** Reads each line that is not blank as one document. The line is held whole, and a bad one yields nothing. */
   lines?: boolean | undefined;
-  /** With `lines`, is told of each bad line, which is the exception's `lineText`, and reading goes on. */
+  /**
+   * With `lines`, is told of each bad line, and reading goes on, unless the line is past `maxLength`.
+   * The exception's `lineText` is that line. It is not enumerable, so logs leave it out.
+   */
   onError?: ((exception: JSONException) => void) | undefined;
 }
 
 /**
  * Yields each root of the input, or each match of `select`, and holds as little as that allows.
  * Stopping early closes the source.
+ *
+ * Unless the reading is strict, a byte order mark or a record separator (U+001E) before a root is
+ * skipped: joined files have the first, and the sequences of RFC 7464 the second. After a separator,
+ * a root number or literal with no space behind it may have been cut short, and is `unexpected-end`.
+ * Without `lines`, a selected member's own `span` has no `key`.
  *
  * @throws What `parseJSON` throws, after the values that come before the fault.
  * @throws `TypeError`, at once, for a wrong option or a malformed query.
