@@ -5,7 +5,7 @@ import { isSecondChoice } from "../errors/arguments";
 import { ANY_DEPTH, type JSONOptions } from "../parse/parse-options";
 import { Escapes } from "../write/quoting-output";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
-import { Writer } from "../write/writer";
+import { DataWriter } from "../write/data-writer";
 import { StringifyClassifier, type Replacer } from "./stringify-classifier";
 
 const WIDEST_GAP = 10;
@@ -48,7 +48,7 @@ export function stringify(
     maxDepth: ANY_DEPTH,
     redact: false,
   };
-  return (new Writer(style, classifier).toText(data) || undefined) as string;
+  return (new DataWriter(style, classifier).toText(data) || undefined) as string;
 }
 
 function toKeyList(list: readonly unknown[]): string[] {
@@ -88,7 +88,7 @@ export function serialize(
   const pretty = !isSecondChoice("the style", style, "pretty", "compact");
   const options =
     typeof convertOrOptions === "function" ? { convert: convertOrOptions } : convertOrOptions;
-  return new Writer(
+  return new DataWriter(
     toStyle(options, { pretty, keyOrder: "source", doNotEscapeSlashes: true }),
   ).toText(data);
 }

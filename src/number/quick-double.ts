@@ -27,6 +27,8 @@ export function quickDouble(units: Uint16Array | Uint8Array, at: number, end: nu
     else if (lowDigits++ < 9) low = (low * 10 + digit) | 0;
     else return NaN;
   }
+  // V8 may box a quotient even if it is whole, and then every later value of that field.
+  if (decimals === 0 && lowDigits === 0) return isNegative ? -high : high;
   if (decimals >= POWERS_OF_TEN.length) return NaN;
   const scale = POWERS_OF_TEN[lowDigits]!;
   const divisor = POWERS_OF_TEN[decimals]!;
@@ -52,7 +54,7 @@ export function shortDouble(text: string, start: number, end: number): number {
     else if (unit === Char.Dot) decimals = end - at - 1;
     else sign = -1;
   }
-  return (sign * digits) / POWERS_OF_TEN[decimals]!;
+  return decimals === 0 ? sign * digits : (sign * digits) / POWERS_OF_TEN[decimals]!;
 }
 
 /** Far more than the relative error of a correction, and far less than it takes to change a rounding by chance. */

@@ -21,9 +21,9 @@ const NO_KEY_NAMES: KeyNames = [];
 
 /**
  * A typed array costs more to make than a small document costs to parse, so small tapes share one.
- * A value that is kept holds all of it, so it is no larger than 8 KB.
+ * A value that is kept holds all of it, so it is no larger than 4 KB.
  */
-const POOL_WORDS = 2048;
+const POOL_WORDS = 1000;
 const LONGEST_POOLED_TAPE = POOL_WORDS / 2;
 
 let pool: Int32Array | undefined;

@@ -55,8 +55,8 @@ import {
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { locate, spanOf, type Span } from "../tape/locate";
-import { toChars, toJSON } from "../write/to-json";
-import type { WriteOptions } from "../write/write-options";
+import { toStyle, type WriteOptions } from "../write/write-options";
+import { Writer } from "../write/writer";
 import { fromData } from "./from-data";
 import { deletePath, hasPath, setPath } from "./path-edits";
 import { checkElements, checkInteger, checkMembers, checkSafeInteger } from "./setter-checks";
@@ -613,7 +613,7 @@ export class JSONValue {
    * @throws What the function `toJSON` throws.
    */
   toString(options?: WriteOptions | JSONOptions): string {
-    return toJSON(this, options);
+    return new Writer(toStyle(options)).toText(this);
   }
 
   /**
@@ -622,7 +622,7 @@ export class JSONValue {
    * @throws What the function `toJSON` throws.
    */
   toPrettyString(options?: WriteOptions | JSONOptions): string {
-    return toJSON(this, true, expandFlags(options));
+    return new Writer(toStyle({ ...expandFlags(options), pretty: true })).toText(this);
   }
 
   /**
@@ -753,7 +753,7 @@ function inspectNode(node: unknown): string {
       doNotEscapeSlashes: true,
       specialFloatLiterals: true,
     } as const;
-    const [first, second] = toChars(node, options);
+    const [first, second] = new Writer(toStyle(options)).toChunks(node);
     return `JSONValue(${first}${second === undefined ? "" : "…"})`;
   } catch (error) {
     return `JSONValue(<${(error as Error).message}>)`;

@@ -9,7 +9,7 @@ import { Char } from "../text/char";
 import { Frame } from "./frames";
 import { closeQuietly, PendingData } from "./pending-data";
 import type { Style } from "./write-options";
-import { Writer } from "./writer";
+import { DataWriter } from "./data-writer";
 
 const NOTHING: unique symbol = /* @__PURE__ */ Symbol();
 
@@ -109,7 +109,7 @@ export interface Wait {
 }
 
 /** The writer with one more reason to pause: it has met a promise, or asked a source for an item. */
-export class AwaitingWriter extends Writer {
+export class AwaitingWriter extends DataWriter {
   isDone = false;
   declare protected readonly classifier: AwaitingClassifier;
   private wait: Wait | undefined = undefined;

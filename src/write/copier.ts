@@ -59,7 +59,7 @@ export class Copier extends EngineWriter implements ItemCopier {
     private readonly classifier: Classifier,
     private readonly walk: Walk,
     private readonly sorter: KeySorter,
-    private readonly speller: NodeSpeller,
+    private readonly speller: NodeSpeller | undefined,
   ) {
     super(style);
   }
@@ -215,7 +215,7 @@ export class Copier extends EngineWriter implements ItemCopier {
   }
 
   private copyNode(node: Node): unknown {
-    const text = this.speller.textOf(node, this.walk.depth);
+    const text = this.speller?.textOf(node, this.walk.depth);
     if (text === undefined) return this.stopAt(Form.Node, node);
     this.room -= text.length >> Limit.UnitsShift;
     return this.hole(text);

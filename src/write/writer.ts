@@ -8,15 +8,14 @@ import { isOrdered, placeOf, State, stateOf, Trait, traitsOf, type Node } from "
 import { Walk } from "../node/walk";
 import { isFloatNumeral, type Numeral } from "../number/numeral";
 import { BARE_LITERALS } from "../parse/scan";
-import { mayGenerateCode } from "../runtime/codegen";
 import { endAt, flagsAt, isContainerTag, keyOf, startAt, tagAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { positionOf } from "../tape/locate";
 import { numeralAt, readString } from "../tape/scalars";
 import { cachedUnits, MOST_CACHED_UNITS } from "../tape/unit-cache";
+import { Build } from "../text/build";
 import { Char } from "../text/char";
-import { Copier, type OpenContainer } from "./copier";
 import { suitsEngine } from "./engine-text";
 import {
   ArrayFrame,
@@ -29,7 +28,6 @@ import {
 } from "./frames";
 import { KernelWriter } from "./kernel-writer";
 import { isFixedOrder, sorterFor, type KeySorter } from "./key-lists";
-import { STOP } from "./member-copiers";
 import { NodeSpeller } from "./node-text";
 import { formatNumber } from "./number-text";
 import { joinChunks } from "./output";
@@ -43,19 +41,15 @@ export interface OuterOutput {
   readonly path: Path | Walk;
 }
 
-/** A call of the engine costs as much as writing this many elements one by one. */
-const SHORTEST_RUN = 4;
-
 /** Writes data and nodes as JSON. It keeps its own stack, so that it can pause after each chunk. */
 export class Writer implements ItemWriter {
-  private readonly sorter: KeySorter;
+  protected readonly sorter: KeySorter;
   protected readonly output: QuotingOutput;
   protected readonly frames: Frame[] = [];
-  private readonly walk: Walk;
+  protected readonly walk: Walk;
   private kernelWriter: KernelWriter | undefined = undefined;
   private readonly edits = new EditCheck();
-  private readonly speller: NodeSpeller | undefined = undefined;
-  private readonly copier: Copier | undefined = undefined;
+  protected readonly speller: NodeSpeller | undefined = undefined;
 
   constructor(
     protected readonly style: Style,
@@ -64,12 +58,15 @@ export class Writer implements ItemWriter {
   ) {
     this.walk = outer?.path instanceof Walk ? outer.path : new Walk(outer?.path, style.redact);
     this.sorter = sorterFor(style.compareKeys);
-    if (suitsEngine(style) && isFixedOrder(style.compareKeys) && !classifier.seesScalars) {
+    if (!Build.IsForBrowsers && this.suitsEngine)
       this.speller = new NodeSpeller(style, this.sorter);
-      if (mayGenerateCode())
-        this.copier = new Copier(style, classifier, this.walk, this.sorter, this.speller);
-    }
     this.output = outer?.output ?? new QuotingOutput(style.escapes);
+  }
+
+  /** Whether text from the engine's `JSON.stringify` can be mended into the output. */
+  protected get suitsEngine(): boolean {
+    const { style, classifier } = this;
+    return suitsEngine(style) && isFixedOrder(style.compareKeys) && !classifier.seesScalars;
   }
 
   /** All of the output. It is empty only if the classifier finds the root absent. */
@@ -116,16 +113,8 @@ export class Writer implements ItemWriter {
   }
 
   writeElements(frame: ArrayFrame): boolean {
-    const { copier } = this;
-    const { next } = frame;
-    if (!copier || frame.length - next < SHORTEST_RUN)
-      return this.writeData(frame, frame.next++, frame.items[next]);
-    this.walk.step = next;
-    this.checkDepth();
-    const run = copier.copyRun(frame);
-    this.writeCopiedItems(run);
-    if (run.step !== undefined) this.takeOver(run);
-    return run.step !== undefined || this.output.chunks.length > 0;
+    const index = frame.next++;
+    return this.writeData(frame, index, frame.items[index]);
   }
 
   writeEntry(frame: Frame, step: Step, document: Document, slot: number): boolean {
@@ -147,7 +136,7 @@ export class Writer implements ItemWriter {
   /** Has `write` called with a promise's value. A writer whose classifier finds promises has this. */
   protected defer?(promise: unknown, write: (value: unknown) => void): void;
 
-  private deferItem(frame: Frame, step: Step, promise: unknown): true {
+  protected deferItem(frame: Frame, step: Step, promise: unknown): true {
     this.walk.step = step;
     this.defer!(promise, (value) => this.writeData(frame, step, value));
     return true;
@@ -196,44 +185,16 @@ export class Writer implements ItemWriter {
     this.breakLine();
   }
 
-  private beginData(frame: Frame, step: Step): void {
+  protected beginData(frame: Frame, step: Step): void {
     this.beginItem(frame);
     if (typeof step !== "string") return;
     this.writeString(step);
     this.endKey();
   }
 
-  private checkDepth(): void {
+  protected checkDepth(): void {
     const { maxDepth } = this.style;
     if (this.walk.depth > maxDepth) throw tooDeep(this.walk.place(), maxDepth);
-  }
-
-  /**
-   * Opens the containers in which the copier has stopped, and writes the item that it stopped at.
-   * `outer` is the open container whose elements it was copying, if any.
-   */
-  private takeOver(outer?: OpenContainer): void {
-    const { open, stoppedForm, stoppedItem } = this.copier!;
-    for (let inner; (inner = open.pop()); outer = inner) {
-      if (outer) this.beginData(outer.frame, (this.walk.step = outer.step!));
-      this.open(inner.frame);
-      this.writeCopiedItems(inner);
-      if (inner.step === undefined) return;
-    }
-    // A promise may turn out to be an absent member, so its key has to wait too.
-    if (stoppedForm === Form.Pending)
-      return void this.deferItem(outer!.frame, outer!.step!, stoppedItem);
-    if (outer) this.beginData(outer.frame, (this.walk.step = outer.step!));
-    this.writeItself(stoppedForm, stoppedItem);
-  }
-
-  /** Writes what was copied of the innermost open container. */
-  private writeCopiedItems({ frame, copy }: OpenContainer): void {
-    const items = copy ? this.copier!.itemsOf(copy, this.walk.depth - 1) : "";
-    if (items === "") return;
-    if (frame.hasItems) this.output.put(Char.Comma);
-    frame.hasItems = true;
-    this.output.append(items);
   }
 
   private endKey(): void {
@@ -247,19 +208,9 @@ export class Writer implements ItemWriter {
     if (indent !== undefined) this.output.breakLine(indent, this.walk.depth);
   }
 
-  // Each of the next seven gives true if it may have opened a container.
+  // Each of the next six gives true if it may have opened a container.
 
-  private writeClassified(form: Form, item: unknown): boolean {
-    const { copier } = this;
-    if (!copier || (form !== Form.Object && form !== Form.Array))
-      return this.writeItself(form, item);
-    const copy = copier.copy(form, item);
-    if (copy === STOP) this.takeOver();
-    else this.output.append(copier.textOf(copy, this.walk.depth));
-    return copy === STOP;
-  }
-
-  private writeItself(form: Form, item: unknown): boolean {
+  protected writeClassified(form: Form, item: unknown): boolean {
     switch (form) {
       case Form.String:
         this.writeString(item as string);
@@ -309,13 +260,14 @@ export class Writer implements ItemWriter {
     }
     if (this.edits.isUnedited(node)) return this.writeFromTape(document!, slot);
     if (stateOf(node) === State.Lazy) return this.openOnTape(document!, slot, cacheOf(node));
-    if (tag === Tag.Array) return this.writeItself(Form.Array, content);
+    if (tag === Tag.Array)
+      return this.open(new ArrayFrame(content as Node[], (content as Node[]).length));
     if (tag === Tag.Object)
       return this.openMap(
         checkKeys(content as Map<unknown, unknown>, this.walk),
         this.sorterOf(isOrdered(node)),
       );
-    if (tag === Tag.String) return this.writeItself(Form.String, content);
+    if (tag === Tag.String) return this.writeClassified(Form.String, content);
     if (tag <= Tag.True) this.output.write(BARE_LITERALS[tag as Tag.True]);
     else this.writeNodeNumber(node);
     return false;
@@ -333,9 +285,11 @@ export class Writer implements ItemWriter {
     const { tape } = document;
     const tag = tagAt(tape, slot);
     if (isContainerTag(tag)) {
-      this.kernelWriter ??= new KernelWriter(this.style, this.output);
-      const isSorted = this.sorterOf(document.settings.isOrdered).compare !== undefined;
-      if (this.kernelWriter.write(document, slot, this.walk.depth, isSorted)) return false;
+      if (!Build.IsForBrowsers) {
+        this.kernelWriter ??= new KernelWriter(this.style, this.output);
+        const isSorted = this.sorterOf(document.settings.isOrdered).compare !== undefined;
+        if (this.kernelWriter.write(document, slot, this.walk.depth, isSorted)) return false;
+      }
       return this.openOnTape(document, slot);
     }
     if (tag === Tag.String) this.writeTapeString(document, slot);
@@ -345,7 +299,7 @@ export class Writer implements ItemWriter {
     return false;
   }
 
-  private open(frame: Frame): true {
+  protected open(frame: Frame): true {
     if (this.walk.depth >= DEEPEST_NESTING) throw outOfStack(this.walk.place());
     this.walk.enter(frame.holder);
     this.frames.push(frame);
