@@ -5,7 +5,7 @@ import { isSecondChoice } from "../errors/arguments";
 import { ANY_DEPTH, type JSONOptions } from "../parse/parse-options";
 import { Escapes } from "../write/quoting-output";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
-import { Writer } from "../write/writer";
+import { DataWriter } from "../write/data-writer";
 import { StringifyClassifier, type Replacer } from "./stringify-classifier";
 
 const WIDEST_GAP = 10;
@@ -14,6 +14,13 @@ const WIDEST_GAP = 10;
  * `JSON.stringify`, byte for byte, except that bigints, `Decimal`s and `JSONValue`s
  * are written exactly, and a `Map` or a `Set` keeps its content. Like the built-in,
  * and against its type, it gives `undefined` for `undefined`, a function or a symbol.
+ *
+ * A bigint is always a number: `BigInt.prototype.toJSON`, which some programs add for the built-in's
+ * sake, is ignored. Getters, `toJSON` and a proxy's traps are called as often, and in the same order, as
+ * by the built-in. The one addition is the trap `getPrototypeOf`, which tells a `Map` from an object.
+ *
+ * A replacer sees a `Decimal` as itself. It sees a `JSONValue` one level at a time: an object as a `Map`,
+ * and a number whose spelling a double would change as the `JSONValue`.
  *
  * @throws `JSONException` `not-finite` for NaN or an infinity, `cycle`, `too-deep`,
  * `too-large`, and `unsupported-value` for a `Map` with a key that is no string.
@@ -41,7 +48,7 @@ export function stringify(
     maxDepth: ANY_DEPTH,
     redact: false,
   };
-  return (new Writer(style, classifier).toText(data) || undefined) as string;
+  return (new DataWriter(style, classifier).toText(data) || undefined) as string;
 }
 
 function toKeyList(list: readonly unknown[]): string[] {
@@ -81,7 +88,7 @@ export function serialize(
   const pretty = !isSecondChoice("the style", style, "pretty", "compact");
   const options =
     typeof convertOrOptions === "function" ? { convert: convertOrOptions } : convertOrOptions;
-  return new Writer(
+  return new DataWriter(
     toStyle(options, { pretty, keyOrder: "source", doNotEscapeSlashes: true }),
   ).toText(data);
 }

@@ -24,6 +24,7 @@ import {
 } from "../../parse/scan";
 import { Flag, Tag } from "../../tape/layout";
 import { Char } from "../../text/char";
+import { engineParse } from "../../text/engine-json";
 import type { ScannedText } from "../../text/unit-array";
 import { Window } from "./window";
 
@@ -35,8 +36,18 @@ export const enum Peek {
   Comment = -3,
 }
 
+/** Spells the raw line breaks and tabs in the text of a string as JSON does. */
+export function escapeRawSpace(spelling: string): string {
+  return spelling.replaceAll("\n", "\\n").replaceAll("\r", "\\r").replaceAll("\t", "\\t");
+}
+
+export interface SpaceObserver {
+  /** Is shown the space from `start` to `end`, which may be empty. */
+  note(scanned: ScannedText, start: number, end: number): void;
+}
+
 /** Records whether the space between tokens had a line break or a blank line, until it is cleared. */
-export class LineBreaks {
+export class LineBreaks implements SpaceObserver {
   hasLineBreak = false;
   hasBlankLine = false;
   /** The last line break in the current run of space, which may go on in the next piece. */
@@ -44,7 +55,6 @@ export class LineBreaks {
 
   constructor(private readonly findsBlankLines: boolean) {}
 
-  /** Is shown the space from `start` to `end`, which may be empty. */
   note(scanned: ScannedText, start: number, end: number): void {
     if (this.findsBlankLines) return this.findBlankLine(scanned, start, end);
     for (let at = start; at < end && !this.hasLineBreak; at++) {
@@ -83,9 +93,14 @@ export class Scanner extends Window implements WordResult {
   tag = Tag.Null;
   flags = 0;
   /** If set, it is shown all the space that the scanner skips. */
-  lineBreaks: LineBreaks | undefined = undefined;
+  spaceObserver: SpaceObserver | undefined = undefined;
   /** The next token follows a record separator, so a word needs space behind it. */
   isInRecord = false;
+  /**
+   * A string may hold raw line breaks and tabs. One that does is flagged `Irregular`: its text is
+   * not JSON, so it must go through {@link escapeRawSpace} before it is decoded or parsed.
+   */
+  allowsRawSpace = false;
   /** What `peek` gave for the token that is held. */
   private heldPeek = 0;
   private heldComment = Comment.None;
@@ -101,7 +116,7 @@ export class Scanner extends Window implements WordResult {
     const { units } = this;
     for (;;) {
       const at = skipSpace(units, this.at);
-      this.lineBreaks?.note(this, this.at, at);
+      this.spaceObserver?.note(this, this.at, at);
       this.at = at;
       const unit = units[at]!;
       if (unit > Char.Space && unit !== Char.Slash) return unit;
@@ -134,8 +149,12 @@ export class Scanner extends Window implements WordResult {
     let at = skipPlainText(units, isResumed ? 0 : this.at + 1);
     if (!isResumed) this.flags = 0;
     if (units[at] === Char.Backslash) {
-      this.flags = Flag.Escaped;
+      this.flags |= Flag.Escaped;
       at = skipStringBody(units, at);
+    }
+    while (this.allowsRawSpace && (units[at] === Char.Tab || isLineBreak(units[at]!))) {
+      this.flags |= Flag.Irregular;
+      at = skipStringBody(units, at + 1);
     }
     this.tag = Tag.String;
     if (units[at] === Char.Quote) return this.complete(at + 1);
@@ -143,6 +162,11 @@ export class Scanner extends Window implements WordResult {
     this.checkLengths(at);
     if (isResumed) at += this.rejoin();
     throw this.fail(diagnoseString(this, at));
+  }
+
+  /** The content of the last token, a string that is flagged `Irregular`. */
+  decodeRawString(): string {
+    return engineParse(escapeRawSpace(this.text.slice(this.start, this.at)));
   }
 
   /** Scans a number or a literal. `isNested` says that the input may not end after it. */

@@ -1,19 +1,24 @@
-import type { Data, NativeOptions } from "../../data/native-options";
+import type { Data } from "../../data/native-options";
 import { checkSwitch } from "../../errors/arguments";
 import type { AsyncInput } from "../../input/async-chunks";
-import { expandFlags, type JSONOptions, type ParseOptions } from "../../parse/parse-options";
+import { expandFlags, type JSONOptions } from "../../parse/parse-options";
 import { produceAsync, type ChunkProducer } from "../engine/producer";
-import { PartialParser } from "./partial-parser";
+import { PartialParser, type PartialOptions } from "./partial-parser";
 
 /** The options of {@link partials}. */
-export interface PartialsOptions extends ParseOptions, NativeOptions {
-  /** Yields the one value that grows, instead of a snapshot of it. */
+export interface PartialsOptions extends PartialOptions {
+  /** Yields the one value that grows, instead of a snapshot of it: after every change, at any width. */
   inPlace?: boolean | undefined;
 }
 
 /**
- * Yields the data so far after each chunk that changed it, or less often while the open containers
- * hold more than 256 members or 8,192 elements. The last is the whole value. Stopping early closes the source.
+ * Yields the data so far after each chunk that changed it. The last is the whole value. Stopping
+ * early closes the source.
+ *
+ * A snapshot copies the containers that are still open. While those hold more than 256 members in
+ * all, the next one waits for a unit of text for each member, so that the reading takes linear time.
+ * A level of nesting counts as a member, and so do 32 elements: a lone array reaches that width at
+ * 8,192. The end of the input, or an error, first brings what was held back.
  *
  * @throws What {@link PartialParser} throws, after the data that comes before the fault; and any error of the source.
  * @example
