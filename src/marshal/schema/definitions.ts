@@ -1,3 +1,4 @@
+import { engineStringify } from "../../text/engine-json";
 import type { JSONSchema } from "../codec/codec";
 import { mapSchemas } from "./subschemas";
 
@@ -51,7 +52,7 @@ function outlineOf(schema: JSONSchema): Outline {
   const blanked = mapSchemas(schema, (inner) =>
     inner.$ref ? { ...inner, $ref: references.push(inner.$ref as Definition) } : inner,
   );
-  return { schema, digest: digestOf(JSON.stringify(blanked)), references };
+  return { schema, digest: digestOf(engineStringify(blanked)), references };
 }
 
 /**
@@ -70,7 +71,7 @@ function nameByContent(root: Definition, outlines: ReadonlyMap<Definition, Outli
     const { digest, references } = outlines.get(definition)!;
     parts.push(definition.id ?? [digest, references.map(numberOf)]);
   }
-  return `type_${digestOf(JSON.stringify(parts))}`;
+  return `type_${digestOf(engineStringify(parts))}`;
 }
 
 /** FNV-1a, in 64 bits. */

@@ -1,6 +1,7 @@
 // Joins two schemas into one that demands what both do. An `allOf` would always serve, but people
 // and generators of clients read `{ type, minLength }` better, so keywords are merged where they can be.
 
+import { engineStringify } from "../../text/engine-json";
 import type { JSONSchema } from "../codec/codec";
 import { mapProperties } from "./subschemas";
 
@@ -81,7 +82,7 @@ function mergeKeyword(merged: JSONSchema, other: JSONSchema, keyword: string): v
     const isListed = (key: string): boolean => Object.hasOwn(merged.properties as object, key);
     const keys = new Set([...((old ?? []) as string[]), ...(value as string[]).filter(isListed)]);
     if (keys.size > 0) merged.required = [...keys];
-  } else if (old === undefined || JSON.stringify(old) === JSON.stringify(value)) {
+  } else if (old === undefined || engineStringify(old) === engineStringify(value)) {
     merged[keyword] = value;
   } else if (/^(?:min|exclusiveMin)/.test(keyword)) {
     merged[keyword] = Math.max(old as number, value as number);

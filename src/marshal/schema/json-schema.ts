@@ -2,6 +2,7 @@
 
 import { JSONException } from "../../errors/exceptions";
 import { quote } from "../../errors/wording";
+import { engineStringify } from "../../text/engine-json";
 import type { Codec, JSONSchema, SchemaContext } from "../codec/codec";
 import { definitionIdOf, optionalOf } from "../codec/search";
 import { Definitions, type Definition } from "./definitions";
@@ -31,7 +32,7 @@ export function schemaOfCodec(root: Codec, targetName: unknown): JSONSchema {
   const byName = new Map<string, JSONSchema>();
   for (const { name, schema } of named.values()) {
     const adapted = mapSchemas(schema, adapt);
-    if (byName.has(name) && JSON.stringify(byName.get(name)) !== JSON.stringify(adapted)) {
+    if (byName.has(name) && engineStringify(byName.get(name)) !== engineStringify(adapted)) {
       throw new TypeError(`two unlike descriptors have the id ${quote(name)}`);
     }
     byName.set(name, adapted);

@@ -1,3 +1,4 @@
+import { engineParse } from "../../text/engine-json";
 import type { JSONValue } from "../../value/json-value";
 import type { Codec } from "../codec/codec";
 import { writeTree } from "../write/interpreter";
@@ -11,7 +12,7 @@ import { writeTree } from "../write/interpreter";
 export function toSchemaValue(codec: Codec, data: unknown): unknown {
   const wire = writeTree(codec, data) as JSONValue;
   // NaN and the infinities become strings here, and so fail the comparison.
-  const value: unknown = JSON.parse(
+  const value: unknown = engineParse(
     wire.toString({ keyOrder: "source", specialFloatLiterals: true }),
   );
   return wire.equals(value) ? value : undefined;

@@ -6,7 +6,7 @@ import { inferred, Order } from "./types.cjs";
 
 const value: JSONValue = inferred.value;
 const cursors: [JSONLexer, JSONReader] = [inferred.lexer, inferred.reader];
-const Renamed = inferred.snakeCase({ orderID: inferred.envelope(t.date) });
+export const Renamed = inferred.snakeCase({ orderID: inferred.envelope(t.date) });
 export const wire: InferWire<typeof Renamed> = { order_id: { the_body: "" } };
 
 export const summary = [value.as(t.array(Order))[0].id, ...cursors.map((c) => c.next())].join();
