@@ -36,7 +36,7 @@ function program({ head, column, object, dataOf, wireOf }) {
 }
 
 const ours = (options) => ({
-  head: 'import { t, type Infer, type InferWire } from "./types/marshal/index";',
+  head: 'import { t, type Infer, type InferWire } from "./types/src/marshal/index";',
   column: 1,
   object: (fields) => `t.object(${fields}${options})`,
   dataOf: "Infer",
@@ -60,7 +60,8 @@ async function prepare(_input, { folder }) {
   const project = mkdtempSync(join(tmpdir(), "std-json-types-"));
   symlinkSync(join(folder, "node_modules"), join(project, "node_modules"), "junction");
   // The benchmark's build has no declarations.
-  const flags = "--noEmit false --declaration --emitDeclarationOnly --noCheck --outDir".split(" ");
+  const flags =
+    "--noEmit false --declaration --emitDeclarationOnly --noCheck --rootDir . --outDir".split(" ");
   execFileSync(join(folder, "node_modules/.bin/tsc"), [...flags, join(project, "types")], {
     cwd: folder,
   });
