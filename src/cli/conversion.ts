@@ -7,7 +7,7 @@ import { textOf } from "../input/decoder";
 import { encodeText } from "../input/encoder";
 import { UTF8 } from "../input/encodings";
 import { toRules, type ParseOptions, type Rules } from "../parse/parse-options";
-import type { PlacedIssue } from "../repair/fault-log";
+import type { SyntaxIssue } from "../repair/fault-log";
 import { Pipeline, type Producer } from "../stream/engine/producer";
 import { parseOptionsOf, type Invocation } from "./command";
 import { FileFailure, OutputFailure, Status, UsageError } from "./failure";
@@ -27,7 +27,7 @@ export interface FileContext {
   /** Reports a fault after which the work goes on. One that ends it is thrown. The status is by default that of bad data. */
   report(fault: JSONException, status?: Status): void;
   /** The same for an issue of `repair`. */
-  reportIssue(issue: PlacedIssue, status: Status): void;
+  reportIssue(issue: SyntaxIssue, status: Status): void;
   /** Writes a warning to standard error, and leaves the exit status as it is. */
   warn(message: string): void;
 }
@@ -110,7 +110,7 @@ class FileConversion implements FileContext {
     this.invocation.reporter.add(status, inTermsOfFlags(fault, this.invocation), excerpt);
   }
 
-  reportIssue({ message, offset, line, column }: PlacedIssue, status: Status): void {
+  reportIssue({ message, offset, line, column }: SyntaxIssue, status: Status): void {
     const excerpt = excerptAt(this.recent, offset, column);
     this.invocation.reporter.add(status, `${this.name}:${line}:${column}: ${message}`, excerpt);
   }

@@ -7,7 +7,7 @@ import type { Rules } from "../parse/parse-options";
 import { toPosition, type Span } from "../tape/locate";
 
 /** An issue of `repair`, which always has a place. */
-export type PlacedIssue = Issue & {
+export type SyntaxIssue = Issue & {
   readonly offset: number;
   readonly line: number;
   readonly column: number;
@@ -44,7 +44,7 @@ export class FaultLog {
     return entry;
   }
 
-  toIssues(text: string, { filename, redact }: Rules, wording: HintWording): PlacedIssue[] {
+  toIssues(text: string, { filename, redact }: Rules, wording: HintWording): SyntaxIssue[] {
     // The caller has the mended value, and needs no other way to read the text.
     const hints = { ...wording, [Hint.JSON5]: "" };
     const start = new LineCounter();

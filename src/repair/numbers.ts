@@ -10,8 +10,9 @@ export function respellNumber(word: string, locate: Locator): string | undefined
   if (!JSON5_NUMBER.test(word)) return undefined;
   const magnitude = word.replace(/^[+-]/, "");
   const sign = word.startsWith("-") && magnitude !== "NaN" ? "-" : "";
-  if (!/^0x/i.test(magnitude))
+  if (!/^0x/i.test(magnitude)) {
     return sign + magnitude.replace(/^\./, "0.").replace(/\.(?!\d)/, ".0");
+  }
   if (word.length > LONGEST_NUMBER) {
     throw tooLarge(locate(), `${LONGEST_NUMBER} characters in a hexadecimal number`);
   }

@@ -14,7 +14,7 @@ import {
 import { FallbackParser } from "../parse/parser";
 import { Document } from "../tape/document";
 import { rootOf, type JSONValue } from "../value/json-value";
-import { FaultLog, type PlacedIssue } from "./fault-log";
+import { FaultLog, type SyntaxIssue } from "./fault-log";
 import { TolerantLexer } from "./tolerant-lexer";
 import { TolerantReader } from "./tolerant-reader";
 
@@ -29,7 +29,7 @@ export type Repaired = {
   /** All that could be read, or `undefined` if nothing could. Its places are those of the input. */
   value: JSONValue | undefined;
   /** One for each mistake, in the order of the text. There is none just if `parseJSON` accepts the text. */
-  issues: PlacedIssue[];
+  issues: SyntaxIssue[];
 };
 
 /**

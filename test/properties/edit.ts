@@ -5,6 +5,7 @@ import { JSONEditor } from "../../src/edit/index";
 import { sortAllMembers } from "../../src/edit/member-sorter";
 import { ConvException, JSONException, JSONValue, parseJSON, toJSON } from "../../src/index";
 import { formatPointer, mergePatch } from "../../src/patch/index";
+import { compareCodePoints } from "../../src/write/key-order";
 import { applyEdits } from "../edit/text-edits";
 import { lenientText, strictText } from "./generators";
 import { anyKey, drawPatch, operationFor, pathsIn, pick, plainData } from "./patch";
@@ -85,6 +86,14 @@ const singleEdit = fc
 
 /** The same for the methods that make many changes. */
 const bulkEdit = fc.oneof(
+  fc.nat().map((choice) => (root) => {
+    const paths = objectPathsIn(root.get(0));
+    if (paths.length === 0) return ["applyPatch", []];
+    const path = pick(paths, choice);
+    const node = root.get(0, ...path);
+    node.object = new Map([...node.object].sort(([a], [b]) => compareCodePoints(a, b)));
+    return ["sort", path];
+  }),
   plainData.map(
     (data) => (root) => root.set(0, mergePatch(root.get(0), data)) && ["mergePatch", data],
   ),

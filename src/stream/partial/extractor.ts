@@ -52,7 +52,7 @@ export class Extractor {
     const isFound = finder.find(text) !== NOT_FOUND;
     const start = finder.candidate === NOT_FOUND ? text.length : finder.candidate - this.offset;
     this.offset += text.length;
-    // Otherwise the bracket that is held is still the candidate.
+    // A negative start means that the bracket which is held is still the candidate.
     if (start >= 0) this.skip(this.held.take(text.slice(0, start)));
     this.held.append(text.slice(Math.max(0, start)));
     if (!isFound) return;

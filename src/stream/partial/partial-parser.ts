@@ -39,7 +39,7 @@ const LONGEST_SHARED_STRING = 12;
 const LARGE_DOCUMENT = 100_000;
 
 /** The options of a {@link PartialParser}. */
-export interface PartialOptions extends ParseOptions, NativeOptions {
+export interface PartialParserOptions extends ParseOptions, NativeOptions {
   /**
    * Takes the document out of the text around it, such as a language model's prose, and accepts raw
    * line breaks and tabs in strings. Places and `maxLength` count in the whole text.
@@ -92,7 +92,7 @@ export class PartialParser {
   private failure: { readonly error: unknown } | undefined = undefined;
 
   /** @throws `TypeError` for a wrong option. */
-  constructor(options?: PartialOptions | JSONOptions) {
+  constructor(options?: PartialParserOptions | JSONOptions) {
     const rules = toRules(options);
     const machine = (this.machine = new Machine(rules, { multipleValues: false }));
     this.policy = toPolicy(options);

@@ -3,10 +3,10 @@ import { checkSwitch } from "../../errors/arguments";
 import type { AsyncInput } from "../../input/async-chunks";
 import { expandFlags, type JSONOptions } from "../../parse/parse-options";
 import { produceAsync, type ChunkProducer } from "../engine/producer";
-import { PartialParser, type PartialOptions } from "./partial-parser";
+import { PartialParser, type PartialParserOptions } from "./partial-parser";
 
 /** The options of {@link partials}. */
-export interface PartialsOptions extends PartialOptions {
+export interface PartialsOptions extends PartialParserOptions {
   /** Yields the one value that grows, instead of a snapshot of it: after every change, at any width. */
   inPlace?: boolean | undefined;
 }
