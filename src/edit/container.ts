@@ -91,6 +91,11 @@ export class Container extends ItemSpans {
     return this.items[id];
   }
 
+  /** The values of the items that have been reached. */
+  *reachedValues(): Generator<Fragment> {
+    for (const item of this.items) if (item) yield item.value;
+  }
+
   item(id: number): Item {
     const known = this.items[id];
     if (known) return known;
@@ -199,5 +204,14 @@ export class Container extends ItemSpans {
 
   private elementOrder(): IndexedList<number> {
     return (this.order ??= new IndexedList(this.slots.length, (id) => id));
+  }
+}
+
+/** Frees the containers in a value that hold no edit. They are made again when an edit reaches them. */
+export function prune(root: Fragment): void {
+  const pending = [root];
+  for (let value; (value = pending.pop());) {
+    if (!value.container?.isEdited) value.container = undefined;
+    else for (const inner of value.container.reachedValues()) pending.push(inner);
   }
 }

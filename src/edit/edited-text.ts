@@ -61,13 +61,14 @@ interface Call {
   written: number;
   /** The changes that it has made since the last rebase. */
   changes: number;
+  hasRebased: boolean;
 }
 
-// A change leaves up to a kilobyte in the tree and the journal, and a rebase takes a pass over the text.
+// A change leaves up to 1.5 KB in the tree and the journal, and a rebase takes a pass over the text.
 
 /** An update rebases after this many changes, or after one for so many units of text if that is more. */
 const FEWEST_CHANGES_PER_REBASE = 30_000;
-const UNITS_PER_CHANGE_BEFORE_REBASE = 1200;
+const UNITS_PER_CHANGE_BEFORE_REBASE = 1400;
 
 // The line of an error takes a pass over the text too, if that has changed. A loop of edits that
 // catches errors would be quadratic, so such passes draw on an allowance, in units of text.
@@ -120,10 +121,13 @@ export class EditedText implements PatchTarget<Item, Content> {
     this.unitsForPlaces += UNITS_FOR_PLACES_PER_CALL;
     const journal = new Journal();
     const allowed = copiedUnitsFor(maxCopied) + this.length;
-    this.running = { journal, planner: this.newPlanner(), allowed, written: 0, changes: 0 };
+    const planner = this.newPlanner();
+    this.running = { journal, planner, allowed, written: 0, changes: 0, hasRebased: false };
     try {
       run();
       if (this.length > this.rules.maxLength) throw this.tooLong([]);
+      // Otherwise the heap would hold the last of the edits beside two copies of a large text.
+      if (this.running.hasRebased) this.rebase();
       if (!journal.isEmpty) this.versions.current = {};
     } catch (error) {
       this.failed = journal;
@@ -139,8 +143,13 @@ export class EditedText implements PatchTarget<Item, Content> {
     const { call, length } = this;
     const isLarge =
       ++call.changes > Math.max(FEWEST_CHANGES_PER_REBASE, length / UNITS_PER_CHANGE_BEFORE_REBASE);
-    if (!isLarge || length > this.rules.maxLength) return;
+    if (isLarge && length <= this.rules.maxLength) this.rebase();
+  }
+
+  private rebase(): void {
+    const { call, length } = this;
     call.changes = 0;
+    call.hasRebased = true;
     call.planner = this.newPlanner();
     this.versions.rebase(call.journal);
     call.journal.assign<EditedText, "length">(this, "length", length);
@@ -384,7 +393,8 @@ export class EditedText implements PatchTarget<Item, Content> {
     const { journal } = this.call;
     if (journal.isEmpty) journal.assign<EditedText, "length">(this, "length", this.length);
     this.length += growth;
-    for (let at = container; at && !at.isEdited; at = at.holder.owner) at.isEdited = true;
+    for (let at = container; at && !at.isEdited; at = at.holder.owner)
+      this.call.journal.assign(at, "isEdited", true);
   }
 
   private lengthOfItem(item: Item): number {

@@ -7,7 +7,7 @@ import { endAt, startAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { TextBuilder } from "../text/text-builder";
 import { sliceOf } from "../text/units";
-import { fragmentAt, Item } from "./container";
+import { fragmentAt, Item, prune } from "./container";
 import type { Journal } from "./journal";
 import { editsBetween, keptAfter, wholeOf, type KeptSpans } from "./kept-spans";
 import { applySplices, splicesOf, type TextEdit } from "./splices";
@@ -70,6 +70,8 @@ export class Versions {
     const { text, kept } = this.gather();
     // The old base goes first, so that the heap never holds both texts.
     journal.undo();
+    // A failure returns to this base, so it stays until the call ends.
+    prune(this.base.root.value);
     journal.assign<Versions, "base">(
       this,
       "base",

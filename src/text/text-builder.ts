@@ -19,6 +19,7 @@ export class TextBuilder {
 
   append(piece: string): void {
     if (piece === "") return;
+    if (piece.length > MOST_UNITS_ON_HEAP) return this.appendInBlocks(piece);
     this.pieces.push(piece);
     this.length += piece.length;
     this.unitsInPieces += piece.length;
@@ -55,6 +56,12 @@ export class TextBuilder {
 
   parts(): string[] {
     return this.blocks.concat(this.pieces);
+  }
+
+  /** Joining a long piece whole would copy all of it on the heap. */
+  private appendInBlocks(piece: string): void {
+    for (let at = 0; at < piece.length; at += UNITS_PER_BLOCK)
+      this.append(piece.slice(at, at + UNITS_PER_BLOCK));
   }
 
   private clear(): void {
