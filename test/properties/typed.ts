@@ -11,7 +11,7 @@ import { issuesOf } from "../../src/marshal/read/faults";
 import { ReadInterpreter } from "../../src/marshal/read/interpreter";
 import { heatForReading, heatForWriting } from "../marshal/heat";
 import { outcomeOf } from "../support/cases";
-import { calls, samples } from "./typed-samples";
+import { calls, comparable, samples } from "./typed-samples";
 
 const typedData = samples();
 
@@ -157,7 +157,7 @@ export const typedProperties = {
       const tree = toValue(data, type);
       for (const read of [unmarshal(text, type), parseJSON(text).clone().as(type), tree.as(type)]) {
         assert.equal(marshal(read, type, options), text);
-        assert.deepStrictEqual(read, data);
+        assert.deepStrictEqual(comparable(read), comparable(data));
       }
       assert.ok(tree.equals(parseJSON(marshal(data, type))));
     },

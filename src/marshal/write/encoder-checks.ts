@@ -4,7 +4,7 @@
 import type { SourceWriter } from "../../runtime/source-writer";
 import type { Codec, Field } from "../codec/codec";
 import { MOST_GENERATED_FIELDS } from "../codec/hot-code";
-import { knownOptionalOf, type OptionalLayer } from "../codec/search";
+import { knownOptionalOf, withoutMeta, type OptionalLayer } from "../codec/search";
 import type { ArrayCodec } from "../kinds/containers/lists";
 import type { ObjectCodec } from "../kinds/containers/object";
 import { propertyOf } from "./properties";
@@ -34,7 +34,8 @@ export function addFieldRead(
   object: ObjectCodec,
   field: Field,
 ): string | undefined {
-  const { property, codec } = field;
+  const { property } = field;
+  const codec = withoutMeta(field.codec);
   const name = source.bind(property);
   const isRequired = knownOptionalOf(codec) === undefined;
   const careful = `${source.bind(propertyOf)}(data, ${name})`;

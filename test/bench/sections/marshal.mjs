@@ -142,28 +142,28 @@ const withNumberField =
 
 const namesOf = (table) => () => Object.keys(table).map((name) => ({ name }));
 
-/** Races a job of both builds, with no generated code. */
+/** Races a job with no generated code. */
 const withoutCode = (job) => (input, context) => {
   core.configure({ codeGeneration: false });
   useOtherDescriptors(typed);
   return {
-    ...job(input, bothBuilds(context)),
+    ...job(input, context),
     finish: () => core.configure({ codeGeneration: true }),
   };
 };
 
-function readingInEach({ name, texts }, libraries) {
-  const readers = mapValues(libraries, (library) => {
+function readingInEach({ name, texts }, context) {
+  const readers = mapValues(bothBuilds(context), (library) => {
     const type = typeFor(name, library);
     return (text) => library.unmarshal(text, type);
   });
   return readingJob(texts, readers);
 }
 
-function writingInEach({ name, texts }, libraries) {
+function writingInEach({ name, texts }, context) {
   return writing(
     texts,
-    mapValues(libraries, (library) => ourWriter(name, library)),
+    mapValues(bothBuilds(context), (library) => ourWriter(name, library)),
   );
 }
 
@@ -199,6 +199,47 @@ function withUnusualField({ name }) {
     check: (read) =>
       data.every(({ id, total }, i) => Number(read[i].id) === id && read[i].total === total),
   };
+}
+
+const noted = (type) => t.meta(type, { description: "a note" });
+const withNotes = {
+  ...t,
+  string: noted(t.string),
+  int: noted(t.int),
+  float: noted(t.float),
+  object: (fields) => noted(t.object(fields)),
+};
+const shapes = () => ({ EUR: t.omit(order(t), ["currency"]), GBP: t.object({}) });
+
+/** A descriptor of an order, and then its plain equivalent. */
+const EQUIVALENTS = {
+  meta: () => [order(withNotes), order(t)],
+  "omit, extend": () => [
+    t.extend(t.omit(order(t, { id: t.string, more: t.int }), ["more"]), { id: t.int }),
+    order(t),
+  ],
+  partial: () => [
+    t.partial(order(t)),
+    order({
+      ...t,
+      object: (fields) =>
+        t.object("id" in fields ? mapValues(fields, (type) => t.optional(type)) : fields),
+    }),
+  ],
+  "union with a fallback": () => [
+    t.union("currency", shapes(), { fallback: "other" }),
+    t.union("currency", shapes()),
+  ],
+};
+
+function besidePlainEquivalent({ name }) {
+  typeFor("orders");
+  const [type, plain] = EQUIVALENTS[name]().map((each) => t.array(each));
+  const readers = {
+    "its plain equivalent": (text) => unmarshal(text, plain),
+    "std-json": (text) => unmarshal(text, type),
+  };
+  return warmedUp(readingJob([ownString(`[${orders(2000)}]`)], readers));
 }
 
 function eachOfStream() {
@@ -243,6 +284,14 @@ export const races = {
   "unmarshal, an array of orders with one unusual field": {
     inputs: namesOf(UNUSUAL_FIELDS),
     prepare: withUnusualField,
+  },
+  "unmarshal, beside the plain equivalent": {
+    inputs: namesOf(EQUIVALENTS),
+    prepare: besidePlainEquivalent,
+  },
+  "unmarshal, beside the plain equivalent, no generated code": {
+    inputs: namesOf(EQUIVALENTS),
+    prepare: withoutCode(besidePlainEquivalent),
   },
   "as, on each value of JSON Lines": { prepare: eachOfStream },
 };

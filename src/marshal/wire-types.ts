@@ -1,0 +1,80 @@
+// The types of wire forms, for `InferWire`.
+//
+// None of these is exported from the package, so the declaration of a user's generic function spells
+// them out in full. To keep that within the compiler's limit, a large type is given a name by `infer`
+// before it is used twice.
+
+import type { Descriptor, Fields, InferWire, KeyToRename, Merged } from "./types";
+
+/** What `t.field` adds to the type of a descriptor. No value has this member. */
+export type WithWireKey<Key extends string> = { readonly "~wireKey"?: Key };
+
+/** What `t.rest` adds: its keys are any string. */
+export type AsRest<Wire> = { readonly "~rest"?: [Wire] };
+
+/** A wire form in a place where it cannot be absent. */
+export type Present<Wire> = Exclude<Wire, undefined>;
+
+/** The object on the wire that has these fields. */
+export type WireOf<F extends Fields, Rename> = {
+  [Key in keyof F & PropertyKey]: [WireKeyOf<F[Key], Key, Rename>, MemberWire<F[Key]>];
+}[keyof F & PropertyKey] extends infer Members extends Member
+  ? Flat<RequiredMembers<Members> & OptionalMembers<Members> & OtherMembers<Members>>
+  : never;
+
+/** A member's key on the wire, which is `string` if it can be any, and its type. */
+type Member = [key: PropertyKey, wire: unknown];
+
+type RequiredMembers<Members extends Member> = {
+  [M in Members as string extends M[0] ? never : undefined extends M[1] ? never : M[0]]: M[1];
+};
+
+type OptionalMembers<Members extends Member> = {
+  [M in Members as string extends M[0] ? never : undefined extends M[1] ? M[0] : never]?: M[1];
+};
+
+/** An index signature covers the declared keys too, so it has to allow their types. */
+type OtherMembers<Members extends Member> = string extends Members[0]
+  ? { [key: string]: Members[1] }
+  : unknown;
+
+type WireKeyOf<D, Property, Rename> = "~wireKey" extends keyof D
+  ? D["~wireKey"] & string
+  : "~rest" extends keyof D
+    ? string
+    : [Rename] extends [undefined]
+      ? Property
+      : InferWire<Property & Descriptor & KeyToRename<`${Property & (string | number)}`, Rename>>;
+
+type MemberWire<D extends Descriptor> = "~rest" extends keyof D
+  ? (D["~rest"] & [unknown])[0]
+  : InferWire<D>;
+
+type Flat<Parts> = Parts extends infer Whole ? Merged<Whole> & {} : never;
+
+/** The variants on the wire, each with its tag. */
+export type UnionWire<TagKey extends string, WireKey extends string, Variants extends Fields> = {
+  [Name in keyof Variants]: InferWire<Variants[Name]> extends infer Wire
+    ? TaggedWire<Wire, TagKey, { [Key in WireKey]: `${Name & (string | number)}` }>
+    : never;
+}[keyof Variants];
+
+/** A variant may declare the tag itself, and the union's key then takes the place of its own. */
+type TaggedWire<Wire, TagKey, Tag> = unknown extends Wire
+  ? WithAnyOthers<Tag>
+  : string extends keyof Tag
+    ? { [key: string]: unknown }
+    : Merged<
+        Tag & {
+          [Key in keyof Wire as Key extends TagKey ? never : Key]: string extends Key
+            ? Wire[Key] | Tag[keyof Tag]
+            : Wire[Key];
+        }
+      >;
+
+/** What the fallback of a union takes. A type cannot leave out the known tags. */
+export type UnknownVariantWire<WireKey extends string, Fallback> = [Fallback] extends [never]
+  ? never
+  : WithAnyOthers<{ [Key in WireKey]: string }>;
+
+type WithAnyOthers<Known> = Merged<Known & { [key: string]: unknown }>;
