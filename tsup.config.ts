@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
@@ -17,7 +18,8 @@ const entry = Object.fromEntries(
  * since each one slows start-up.
  *
  * esbuild starts a chunk wherever the entry points that reach the code differ. These are entry
- * points for that purpose alone, and their own files are not written.
+ * points for that purpose alone, and their own files are not written. Every other entry point is
+ * made to reach all of the base, which keeps that in one chunk.
  */
 const BOUNDARIES: Record<string, string> = {
   "boundary-decimal": 'export { Decimal } from "decimal.js";',
@@ -42,6 +44,10 @@ const chunkBoundaries: Plugin = {
     onLoad({ filter: /./, namespace }, ({ path }) => ({
       contents: BOUNDARIES[path],
       resolveDir: ".",
+    }));
+    onLoad({ filter: /[\\/]index\.ts$/ }, ({ path }) => ({
+      contents: `import "boundary-base";\n${readFileSync(path, "utf8")}`,
+      loader: "ts",
     }));
     onEnd((result) => {
       result.outputFiles = result.outputFiles?.filter(

@@ -121,8 +121,14 @@ export class EditedText implements PatchTarget<Item, Content> {
     this.unitsForPlaces += UNITS_FOR_PLACES_PER_CALL;
     const journal = new Journal();
     const allowed = copiedUnitsFor(maxCopied) + this.length;
-    const planner = this.newPlanner();
-    this.running = { journal, planner, allowed, written: 0, changes: 0, hasRebased: false };
+    this.running = {
+      journal,
+      planner: this.newPlanner(),
+      allowed,
+      written: 0,
+      changes: 0,
+      hasRebased: false,
+    };
     try {
       run();
       if (this.length > this.rules.maxLength) throw this.tooLong([]);
