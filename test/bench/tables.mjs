@@ -1,4 +1,5 @@
 // Measures what the sections export, and prints one table for each race and each kind of row.
+import { availableParallelism } from "node:os";
 import { heldBy } from "./memory.mjs";
 import { compare, geometricMean, isOurs, race, raceInput } from "./race.mjs";
 import { megabytes, printTable, ratio } from "./report.mjs";
@@ -104,14 +105,16 @@ export async function runGrowth(rows, { effort }) {
   printTable("growth: cost at ten times the size, as a multiple", table);
 }
 
-/** Each row has a process of its own and nothing is timed, so they all run at once. */
+/** Each row has a process of its own and nothing is timed, so every core takes rows. */
 export async function runPeaks(rows, context) {
-  const measure = async ({ title, job }) => {
-    const [bytes, baseline] = [await job(context)].flat();
-    return [title, megabytes(bytes), baseline ? ratio(bytes / baseline) : ""];
+  const table = [];
+  const pending = rows.entries();
+  const measure = async () => {
+    for (const [index, { title, job }] of pending) {
+      const [bytes, baseline] = [await job(context)].flat();
+      table[index] = [title, megabytes(bytes), baseline ? ratio(bytes / baseline) : ""];
+    }
   };
-  printTable("peak memory", [
-    ["task", "peak", "as a multiple of the built-in's"],
-    ...(await Promise.all(rows.map(measure))),
-  ]);
+  await Promise.all(Array.from({ length: availableParallelism() }, measure));
+  printTable("peak memory", [["task", "peak", "as a multiple of the built-in's"], ...table]);
 }
