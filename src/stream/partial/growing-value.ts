@@ -67,8 +67,8 @@ export class GrowingValue {
     this.version++;
   }
 
-  /** Puts a longer string in place of the last value that was added. */
-  replaceLast(value: string): void {
+  /** Puts a longer string, or another later form, in place of the last value that was added. */
+  replaceLast(value: Data): void {
     if (this.open.length === 0) {
       this.root = value;
     } else {
@@ -85,11 +85,13 @@ export class GrowingValue {
     this.open.push({ data: data as ArrayOrObject, step: 0, count: 0 });
   }
 
-  closeContainer(): void {
+  /** Returns the container that has ended. */
+  closeContainer(): object {
     const { data, count } = this.open.pop()!;
     const isArray = Array.isArray(data);
     this.maker.note(isArray, this.open.length, count);
     this.snapshotCost -= 1 + (isArray ? count / ELEMENTS_PER_MEMBER : count);
+    return data;
   }
 
   hasEnded(path: Path): boolean {

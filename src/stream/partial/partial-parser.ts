@@ -69,7 +69,7 @@ export class PartialParser {
   /** @internal */
   readonly data: GrowingValue;
   /** @internal */
-  private readonly machine: Machine;
+  protected readonly machine: Machine;
   /** @internal */
   private readonly feeder: Feeder;
   /** @internal */
@@ -193,10 +193,15 @@ export class PartialParser {
       return this.extractor?.hasEnded ? this.read("\ufffd") : this.stopAt(piece);
     }
     if (piece.length > this.room) return this.readToLimit(piece);
-    if (this.extractor) this.extractor.feed(piece);
-    else this.machine.scanner.feed(piece);
+    this.feedText(piece);
     this.room -= piece.length;
     this.build();
+  }
+
+  /** @internal */
+  protected feedText(text: string): void {
+    if (this.extractor) this.extractor.feed(text);
+    else this.machine.scanner.feed(text);
   }
 
   /** @internal Ends the input with a fault in its bytes. */
@@ -224,24 +229,34 @@ export class PartialParser {
 
   /** @internal Adds all that the text so far shows. */
   private build(): void {
-    const { machine, data } = this;
+    const { machine } = this;
     for (;;) {
       const event = machine.next();
       if (event === Event.Starved) return this.showUnfinishedString();
       if (event === Event.End) return;
-      if (event === Event.Key) continue;
-      if (isContainerEnd(event)) {
-        data.closeContainer();
-        if (machine.depth === 0) this.extractor?.endDocument();
-      } else if (isContainerStart(event)) {
-        data.openContainer(this.stepTo(machine.depth - 1), event === Event.ArrayStart);
-      } else if (event === Event.String) this.endString();
-      else data.add(this.stepTo(machine.depth), this.scalar(event));
+      this.apply(event);
+      if (isContainerEnd(event) && machine.depth === 0) this.extractor?.endDocument();
+    }
+  }
+
+  /** @internal Adds what one token shows. `drafts` overrides this, to read by a descriptor. */
+  protected apply(event: Event): void {
+    const { machine, data } = this;
+    if (event === Event.Key) return;
+    if (isContainerEnd(event)) {
+      data.closeContainer();
+    } else if (isContainerStart(event)) {
+      data.openContainer(this.stepTo(machine.depth - 1), event === Event.ArrayStart);
+    } else if (event === Event.String) {
+      this.showString(this.wholeString());
+      this.forgetString();
+    } else {
+      data.add(this.stepTo(machine.depth), this.scalar(event));
     }
   }
 
   /** @internal The last step on the way to the current value, which lies at `depth`. */
-  private stepTo(depth: number): Step {
+  protected stepTo(depth: number): Step {
     return depth === 0 ? 0 : this.machine.stepAt(depth - 1);
   }
 
@@ -287,26 +302,26 @@ export class PartialParser {
     return engineParse(`"${hasRawSpace ? escapeRawSpace(part) : part}"`);
   }
 
-  /** @internal */
-  private endString(): void {
+  /** @internal The content of the string that has just ended. */
+  protected wholeString(): string {
     const { scanner } = this.machine;
     const { text, start, at, flags } = scanner;
+    if (flags & Flag.Irregular) return scanner.decodeRawString();
     const isShared = at - start <= LONGEST_SHARED_STRING && this.data.version > LARGE_DOCUMENT;
-    if (flags & Flag.Irregular) this.showString(scanner.decodeRawString());
-    else if (isShared) this.showString(engineParse(text.slice(start, at)));
-    else this.showString(decodeString(text, start, at, flags !== 0));
-    this.forgetString();
+    return isShared
+      ? engineParse(text.slice(start, at))
+      : decodeString(text, start, at, flags !== 0);
   }
 
   /** @internal */
-  private forgetString(): void {
+  protected forgetString(): void {
     this.data.isStringOpen = false;
     this.string = this.highSurrogate = "";
     this.spelledLength = 0;
   }
 
   /** @internal */
-  private showString(string: string): void {
+  protected showString(string: string): void {
     const { data } = this;
     if (!data.isStringOpen) return data.add(this.stepTo(this.machine.depth), string);
     data.replaceLast(string);

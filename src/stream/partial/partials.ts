@@ -29,23 +29,26 @@ export function partials(
   options?: PartialsOptions | JSONOptions,
 ): AsyncIterable<Data> {
   const inPlace = checkSwitch("inPlace", expandFlags(options).inPlace);
-  return produceAsync(input, new PartialValues(new PartialParser(options), inPlace));
+  const parser = new PartialParser(options);
+  const show = (): Data => (inPlace ? parser.value : parser.snapshot())!;
+  return produceAsync(input, new PartialValues(parser, inPlace, show));
 }
 
 /** The greatest cost of a snapshot that is taken after every chunk: an object with 256 members. */
 const CHEAP_SNAPSHOT = 1 + 256;
 
-/** Pushes chunks into a parser, and gives its value when that has changed. */
-class PartialValues implements ChunkProducer<Data> {
+/** Pushes chunks into a parser, and gives what `show` makes of its value when that has changed. */
+export class PartialValues<Item> implements ChunkProducer<Item> {
   private shownVersion = 0;
   /** The parser's `room` when a value was last given. */
   private shownRoom: number;
   /** It is thrown after the data that came before it has been given. */
-  private failure: { readonly error: unknown } | undefined = undefined;
+  protected failure: { readonly error: unknown } | undefined = undefined;
 
   constructor(
-    private readonly parser: PartialParser,
+    protected readonly parser: PartialParser,
     private readonly inPlace: boolean,
+    private readonly show: () => Item,
   ) {
     this.shownRoom = parser.room;
   }
@@ -70,12 +73,12 @@ class PartialValues implements ChunkProducer<Data> {
     this.failure = { error };
   }
 
-  take(): Data | undefined {
+  take(): Item | undefined {
     const { parser } = this;
     if (parser.data.version !== this.shownVersion && this.isDue()) {
       this.shownVersion = parser.data.version;
       this.shownRoom = parser.room;
-      return this.inPlace ? parser.value : parser.snapshot();
+      return this.show();
     }
     if (this.failure) throw this.failure.error;
     return undefined;
