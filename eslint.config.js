@@ -15,8 +15,8 @@ const LAYERS = [
   ["write"],
   ["value"],
   ["query", "repair"],
-  ["stream", "native", "marshal", "patch"],
-  ["edit"],
+  ["stream", "native", "patch"],
+  ["marshal", "edit"],
   ["cli"],
 ];
 

@@ -3,45 +3,36 @@
 /** The wire key of a property. */
 export type Renamed<Name extends string, Rename> = string extends Name
   ? string
-  : StyleNamed<Rename> extends infer S extends Style
-    ? Respelled<Name, S>
-    : string;
-
-type Style = {
-  gap: string;
-  capitals: "none" | "first" | "all";
-};
-
-/** `undefined` for a function, or for a choice among several styles. */
-type StyleNamed<Rename> = [Rename] extends ["snake_case"]
-  ? { gap: "_"; capitals: "none" }
-  : [Rename] extends ["kebab-case"]
-    ? { gap: "-"; capitals: "none" }
-    : [Rename] extends ["PascalCase"]
-      ? { gap: ""; capitals: "first" }
+  : [Rename] extends ["snake_case"]
+    ? Joined<Name, "_">
+    : [Rename] extends ["kebab-case"]
+      ? Joined<Name, "-">
       : [Rename] extends ["SCREAMING_SNAKE_CASE"]
-        ? { gap: "_"; capitals: "all" }
-        : undefined;
+        ? Uppercase<Joined<Name, "_">>
+        : [Rename] extends ["PascalCase"]
+          ? Capitalize<Joined<Name, "">>
+          : string;
 
-/** Goes through a name a character at a time. */
-type Respelled<Name, S extends Style, IsFirst = true, Done extends string = ""> =
-  NextCharacter<Name, S, IsFirst> extends [infer Text extends string, infer Rest, infer StartsWord]
-    ? Respelled<Rest, S, StartsWord, `${Done}${Text}`>
-    : Done;
+/** The words of a name, in lower case, with `Gap` between them. With no gap, each later one is capitalised. */
+type Joined<
+  Name extends string,
+  Gap extends string,
+  Word extends string = "",
+> = Name extends `${infer First}${infer Rest}`
+  ? Rest extends `_${string}` | (Rest extends Uncapitalize<Rest> ? never : Rest)
+    ? AfterBreak<`${Word}${First}`, Rest, Gap, NextWords<First, Rest>>
+    : Joined<Rest, Gap, `${Word}${First}`>
+  : Lowercase<Word>;
 
-/** The first character in its new case, with the gap if it ends a word; the rest; and whether that starts a word. */
-type NextCharacter<Name, S extends Style, IsFirst> = Name extends `${infer First}${infer Rest}`
-  ? [
-      [S["capitals"], IsFirst] extends ["all", boolean] | ["first", true]
-        ? Uppercase<First>
-        : Lowercase<First>,
-      NextWords<First, Rest>,
-    ] extends [infer Text extends string, infer Later]
-    ? Later extends string
-      ? [`${Text}${S["gap"]}`, Later, true]
-      : [Text, Rest, false]
-    : never
-  : undefined;
+/** Goes on from an underscore or a capital, where a word may end. */
+type AfterBreak<
+  Word extends string,
+  Rest extends string,
+  Gap extends string,
+  Later,
+> = Later extends string
+  ? `${Lowercase<Word>}${Gap extends "" ? Capitalize<Joined<Later, Gap>> : `${Gap}${Joined<Later, Gap>}`}`
+  : Joined<Rest, Gap, Word>;
 
 /** If `Last` ends a word, the words after it. Otherwise `false`. */
 type NextWords<

@@ -15,27 +15,49 @@ export type AsRest<Wire> = { readonly "~rest"?: [Wire] };
 /** A wire form in a place where it cannot be absent. */
 export type Present<Wire> = Exclude<Wire, undefined>;
 
-/** The object on the wire that has these fields. */
-export type WireOf<F extends Fields, Rename> = {
-  [Key in keyof F & PropertyKey]: [WireKeyOf<F[Key], Key, Rename>, MemberWire<F[Key]>];
+/** The object on the wire that has these fields. Most keep their keys, which the compiler works out much sooner. */
+export type WireOf<F extends Fields, Rename> = Rename | PlacementOf<F[keyof F]> extends undefined
+  ? Merged<
+      {
+        -readonly [Key in keyof F as MayBeAbsent<F[Key]> extends true ? never : Key]: InferWire<
+          F[Key]
+        >;
+      } & {
+        -readonly [Key in keyof F as MayBeAbsent<F[Key]> extends true ? Key : never]?: InferWire<
+          F[Key]
+        >;
+      }
+    > & {}
+  : RekeyedWire<F, Rename>;
+
+type MayBeAbsent<D extends Descriptor> = undefined extends InferWire<D> ? true : false;
+
+type PlacementOf<D> = D extends unknown ? keyof D & ("~wireKey" | "~rest") : never;
+
+type RekeyedWire<F extends Fields, Rename> = {
+  [Key in keyof F & PropertyKey]: { key: WireKeyOf<F[Key], Key, Rename>; wire: MemberWire<F[Key]> };
 }[keyof F & PropertyKey] extends infer Members extends Member
   ? Flat<RequiredMembers<Members> & OptionalMembers<Members> & OtherMembers<Members>>
   : never;
 
-/** A member's key on the wire, which is `string` if it can be any, and its type. */
-type Member = [key: PropertyKey, wire: unknown];
+/** A member on the wire. Its `key` is `string` if it can be any. */
+type Member = { key: PropertyKey; wire: unknown };
 
 type RequiredMembers<Members extends Member> = {
-  [M in Members as string extends M[0] ? never : undefined extends M[1] ? never : M[0]]: M[1];
+  [
+    M in Members as string extends M["key"] ? never : undefined extends M["wire"] ? never : M["key"]
+  ]: M["wire"];
 };
 
 type OptionalMembers<Members extends Member> = {
-  [M in Members as string extends M[0] ? never : undefined extends M[1] ? M[0] : never]?: M[1];
+  [
+    M in Members as string extends M["key"] ? never : undefined extends M["wire"] ? M["key"] : never
+  ]?: M["wire"];
 };
 
 /** An index signature covers the declared keys too, so it has to allow their types. */
-type OtherMembers<Members extends Member> = string extends Members[0]
-  ? { [key: string]: Members[1] }
+type OtherMembers<Members extends Member> = string extends Members["key"]
+  ? { [key: string]: Members["wire"] }
   : unknown;
 
 type WireKeyOf<D, Property, Rename> = "~wireKey" extends keyof D

@@ -118,7 +118,8 @@ export function pathTo(document: Document, target: number): Step[] {
   return path;
 }
 
-function lastAtOrBefore(slots: Int32Array, target: number): number {
+/** The index of the last of these ascending numbers that is at most `target`, or 0 if none is. */
+export function lastAtOrBefore(slots: ArrayLike<number>, target: number): number {
   let low = 0;
   let high = slots.length - 1;
   while (low < high) {

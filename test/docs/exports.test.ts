@@ -23,8 +23,8 @@ const EXPORTS = {
       "Data DataArray DataObject Decodable Encodable Marshallable NativeOptions Unmarshallable",
   },
   marshal: {
-    values: "load marshal store t toJSONSchema toValue unmarshal validate",
-    types: "Descriptor Infer InferWire Issue",
+    values: "drafts load marshal store t toJSONSchema toValue unmarshal validate",
+    types: "Descriptor Draft Infer InferWire Issue",
   },
   patch: {
     values: "JSONPatchException applyPatch atPointer diff formatPointer mergePatch parsePointer",

@@ -69,6 +69,11 @@ export abstract class Codec {
       : ObjectFit.DeclaresEveryKey;
   }
 
+  /** Returns how `drafts` builds a container with this tag. Without that, it waits until the value is whole. */
+  asDraftContainer(_tag: Tag): DraftContainer | undefined {
+    return undefined;
+  }
+
   /** The codecs to which this one passes its JavaScript value unchanged. */
   layers(): readonly Codec[] {
     return [];
@@ -156,6 +161,25 @@ export interface Writing extends WriteState {
     data: unknown,
     refusal: (isWrongType: boolean) => Refusal | undefined,
   ): void;
+}
+
+/** Gives the node of a value. For a stream that takes a parse, so call it only to report a fault. */
+export type NodeSource = () => Node;
+
+/** Where a child goes in a draft. Without a `property`, it keeps its key or index. */
+export interface DraftSlot {
+  readonly codec: Codec;
+  readonly property?: string;
+}
+
+/** A codec whose children `drafts` reads one by one, as they arrive. It notes faults as `read` does. */
+export interface DraftContainer {
+  /** Returns `undefined` for an undeclared member. */
+  slotAt(step: Step): DraftSlot | undefined;
+  /** Returns the codec of an undeclared member that has ended, if it is to be kept. */
+  admitUndeclared?(reading: Reading, key: string, source: NodeSource): Codec | undefined;
+  /** Checks and completes `data`, which has ended. `others` has the undeclared members. Returns whether it may have changed. */
+  endDraft(reading: Reading, data: object, others: object | undefined, source: NodeSource): boolean;
 }
 
 /** A JSON Schema, as plain data. */

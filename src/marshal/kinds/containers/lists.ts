@@ -16,6 +16,7 @@ import {
   Role,
   type Decoder,
   type DecoderOf,
+  type DraftContainer,
   type JSONSchema,
   type ObjectAtHand,
   type Reading,
@@ -129,6 +130,20 @@ export class ArrayCodec extends ListCodec {
       throw wrongArgument("length", "a whole number", length);
     }
     super("array", Role.Container, [element], length);
+  }
+
+  override asDraftContainer(tag: Tag): DraftContainer | undefined {
+    if (tag !== Tag.Array) return undefined;
+    const slot = { codec: this.element };
+    return {
+      slotAt: () => slot,
+      endDraft: (reading, items, _others, source) => {
+        const { length } = items as unknown[];
+        const demanded = this.length ?? length;
+        if (length !== demanded) reading.refuse(source(), wrongLength(demanded, length));
+        return false;
+      },
+    };
   }
 
   override isSameOnWire(): boolean {

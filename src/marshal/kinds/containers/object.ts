@@ -11,10 +11,13 @@ import { Tag } from "../../../tape/layout";
 import {
   ObjectFit,
   Role,
+  type Codec,
   type Decoder,
   type DecoderOf,
+  type DraftContainer,
   type Field,
   type JSONSchema,
+  type NodeSource,
   type ObjectAtHand,
   type ObjectLayout,
   type Reading,
@@ -30,7 +33,7 @@ import { beginMember, lacksKey, lacksProperty, MembersCodec } from "./members";
 import { creatorOf, generateObjectDecoder, objectDecoder } from "./object-decoder";
 import { RecordCodec } from "./record";
 
-export class ObjectCodec extends MembersCodec implements ObjectLayout {
+export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftContainer {
   readonly fields: readonly Field[];
   readonly rest: ObjectLayout["rest"];
   readonly refusesUnknown: boolean;
@@ -100,7 +103,14 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout {
     }
     reading.leave();
     if (met < this.fields.length) {
-      hasFailed = !this.readAbsentFields(reading, node, members.keys, object, hasFailed);
+      const { keys } = members;
+      hasFailed = !this.readAbsentFields(
+        reading,
+        () => node,
+        () => keys,
+        object,
+        hasFailed,
+      );
     }
     if (hasFailed) return FAILED;
     if (rest) defineMember(object, rest.property, others);
@@ -110,22 +120,62 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout {
   /** Returns false if the object has a fault. Missing keys are noted even past `maxIssues`, since they sort first. */
   private readAbsentFields(
     reading: Reading,
-    node: Node,
-    keys: readonly string[],
+    source: NodeSource,
+    keys: () => readonly string[],
     object: object,
     hasFailed: boolean,
   ): boolean {
     for (const { property, wireKey, codec } of this.fields) {
-      if (Object.hasOwn(object, property) || (hasFailed && keys.includes(wireKey))) continue;
+      if (Object.hasOwn(object, property) || (hasFailed && keys().includes(wireKey))) continue;
       const optional = optionalOf(codec);
       if (!optional) {
-        lacksKey(reading, node, wireKey, () => keys.filter((key) => !this.byWireKey.has(key)));
+        lacksKey(reading, source(), wireKey, () =>
+          keys().filter((key) => !this.byWireKey.has(key)),
+        );
         hasFailed = true;
       } else if (optional.fallback !== undefined && !hasFailed) {
         defineMember(object, property, optional.makeFallback(reading.settings.redact));
       }
     }
     return !hasFailed;
+  }
+
+  override asDraftContainer(tag: Tag): DraftContainer | undefined {
+    return tag === Tag.Object ? this : undefined;
+  }
+
+  slotAt(key: Step): Field | undefined {
+    return this.byWireKey.get(key as string);
+  }
+
+  admitUndeclared(reading: Reading, key: string, source: NodeSource): Codec | undefined {
+    if (this.refusesUnknown) reading.fail(source(), (place) => unknownKey(place, key));
+    return this.rest?.codec;
+  }
+
+  endDraft(
+    reading: Reading,
+    object: object,
+    others: object | undefined,
+    source: NodeSource,
+  ): boolean {
+    const { fields, rest, prototype } = this;
+    const size = Object.keys(object).length;
+    if (size < fields.length) {
+      let keys: readonly string[] | undefined;
+      this.readAbsentFields(
+        reading,
+        source,
+        () => (keys ??= listMembers(source()).keys),
+        object,
+        false,
+      );
+    }
+    const hasFallbacks = size < fields.length && Object.keys(object).length > size;
+    if (rest) defineMember(object, rest.property, others ?? {});
+    const isInstance = prototype !== Object.prototype;
+    if (isInstance) Object.setPrototypeOf(object, prototype);
+    return hasFallbacks || isInstance || rest !== undefined;
   }
 
   write(writing: Writing, data: unknown): void {

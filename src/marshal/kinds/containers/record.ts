@@ -9,6 +9,7 @@ import {
   type Codec,
   type Decoder,
   type DecoderOf,
+  type DraftContainer,
   type JSONSchema,
   type Reading,
   type SchemaContext,
@@ -61,6 +62,11 @@ export class RecordCodec extends MembersCodec {
 
   schema(context: SchemaContext): JSONSchema {
     return { type: "object", additionalProperties: context.schemaOf(this.value) };
+  }
+
+  override asDraftContainer(tag: Tag): DraftContainer | undefined {
+    const slot = { codec: this.value };
+    return tag === Tag.Object ? { slotAt: () => slot, endDraft: () => false } : undefined;
   }
 
   override isSameOnWire(): boolean {

@@ -37,11 +37,11 @@ export interface UnionOptions {
 /** One of several objects, chosen by the string in one field, its tag. */
 export class UnionCodec extends MembersCodec {
   /** Its codec takes the tags that data may have. */
-  private readonly tag: Field;
+  readonly tag: Field;
   /** Each is an object with the tag among its fields, or a `lazy` that gives one. */
   private readonly variants: ReadonlyMap<string, Codec>;
-  private readonly fallback: UnknownVariantCodec | undefined;
-  private readonly tagOnWire: Codec;
+  readonly fallback: UnknownVariantCodec | undefined;
+  readonly tagOnWire: Codec;
 
   constructor(
     property: string,
@@ -68,7 +68,7 @@ export class UnionCodec extends MembersCodec {
     this.tagOnWire = this.fallback ? stringCodec() : codec;
   }
 
-  private variantOnWire(tag: string): ObjectCodec | UnknownVariantCodec | undefined {
+  variantOnWire(tag: string): ObjectCodec | UnknownVariantCodec | undefined {
     return (this.variants.get(tag)?.resolve() as ObjectCodec | undefined) ?? this.fallback;
   }
 

@@ -28,7 +28,11 @@ export class UnknownVariantCodec extends MembersCodec {
 
   read(reading: Reading, node: Node): unknown {
     reading.progress += 2;
-    return { [this.tag.property]: this.tag.name, value: reading.keptNode(node) };
+    return { ...this.withTagAlone(), value: reading.keptNode(node) };
+  }
+
+  withTagAlone(): Record<string, string> {
+    return { [this.tag.property]: this.tag.name };
   }
 
   /** It refuses a value that would not be read back as this variant. */

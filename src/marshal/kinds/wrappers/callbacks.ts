@@ -19,6 +19,7 @@ import {
   Role,
   type Codec,
   type JSONSchema,
+  type NodeSource,
   type ObjectAtHand,
   type Reading,
   type SchemaContext,
@@ -114,7 +115,7 @@ export class CheckedCodec extends WrapperCodec {
 
   override read(reading: Reading, node: Node, onCreated?: OnContainerCreated): unknown {
     const value = reading.read(this.inner, node, onCreated);
-    return value === FAILED ? FAILED : this.checkRead(reading, node, value);
+    return value === FAILED ? FAILED : this.checkRead(reading, () => node, value);
   }
 
   override write(writing: Writing, data: unknown): void {
@@ -136,9 +137,11 @@ export class CheckedCodec extends WrapperCodec {
     return isSame ? withRule(super.schema(context), this.rule) : super.schema(context);
   }
 
-  private checkRead(reading: Reading, node: Node, value: unknown): unknown {
+  /** Returns a value that `inner` has read if it passes the rule, and else `FAILED`. */
+  checkRead(reading: Reading, source: NodeSource, value: unknown): unknown {
     const issues = this.runRule(value);
     if (issues === undefined) return value;
+    const node = source();
     if ("thrown" in issues) return threwInReading(reading, node, issues.thrown);
     const { path } = reading.walk;
     const placeAt = (found: Node, steps: Step[]): Place =>

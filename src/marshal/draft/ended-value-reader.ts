@@ -1,0 +1,45 @@
+import { asTooDeep } from "../../errors/limits";
+import type { Path, Place } from "../../errors/place";
+import { placedDocumentOf, type Node } from "../../node/node";
+import type { Walk } from "../../node/walk";
+import { JSONValue } from "../../value/json-value";
+import type { Codec, NodeSource } from "../codec/codec";
+import { ReadInterpreter } from "../read/interpreter";
+
+/**
+ * The interpreter, for the values of a stream as they end. A scalar comes as a node with no source,
+ * which spares a parse for each. It is parsed only if it has a fault, or must be handed out.
+ */
+export class EndedValueReader extends ReadInterpreter {
+  private source: NodeSource | undefined = undefined;
+
+  constructor(redact: boolean) {
+    super(new JSONValue(), { mostFaults: 1, redact, keepsNodes: false });
+  }
+
+  /** `source` parses the value. A `scalar` stands in for that. */
+  readEnded(codec: Codec, source: NodeSource, scalar?: Node): unknown {
+    this.source = source;
+    let value: unknown;
+    try {
+      value = this.read(codec, scalar ?? source());
+    } catch (error) {
+      throw asTooDeep(error, () => this.placeOf(source()));
+    }
+    this.throwFault();
+    return value;
+  }
+
+  /** Throws the fault that a codec has noted, if any. */
+  throwFault(): void {
+    if (this.faults.length > 0) throw this.faults[0]!.toError();
+  }
+
+  override placeOf(node: Node, path?: Path | Walk): Place {
+    return super.placeOf(this.keptNode(node), path);
+  }
+
+  override keptNode(node: Node): Node {
+    return placedDocumentOf(node) ? node : this.source!();
+  }
+}
