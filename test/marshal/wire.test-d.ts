@@ -3,7 +3,15 @@ import type { Decimal } from "decimal.js";
 import { expectTypeOf } from "vitest";
 import { z } from "zod";
 import type { JSONValue } from "../../src/index";
-import { marshal, t, type Descriptor, type Infer, type InferWire } from "../../src/marshal/index";
+import {
+  drafts,
+  marshal,
+  t,
+  type Descriptor,
+  type Draft,
+  type Infer,
+  type InferWire,
+} from "../../src/marshal/index";
 
 type Same<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -192,3 +200,22 @@ export const Annotated: Descriptor<{ k: "a" } | { k: "b"; value: JSONValue }> = 
 );
 export let narrowed = t.object({ a: t.int });
 narrowed = t.checked(narrowed, z.any());
+
+const Answer = t.object({
+  title: t.string,
+  steps: t.array(t.object({ at: t.date, tags: t.set(t.string), pair: t.tuple(t.int, t.decimal) })),
+});
+expectTypeOf<Draft<Infer<typeof Answer>>>().toEqualTypeOf<{
+  title?: string;
+  steps?: { at?: Date; tags?: Set<string>; pair?: [number, Decimal] }[];
+}>();
+export async function render(): Promise<void> {
+  for await (const { value, isComplete } of drafts([""], Answer, { extract: true, maxLength: 9 })) {
+    if (isComplete) expectTypeOf(value).toEqualTypeOf<Infer<typeof Answer>>();
+    else expectTypeOf(value.title).toEqualTypeOf<string | undefined>();
+  }
+  for await (const { value } of drafts([""], t.tuple(Event, Tree))) {
+    if (value[0].type === "joined")
+      expectTypeOf(value[0].userID).toEqualTypeOf<bigint | undefined>();
+  }
+}

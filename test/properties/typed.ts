@@ -6,11 +6,18 @@ import Ajv2020 from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { configure, parseJSON } from "../../src/index";
 import { codecOf } from "../../src/marshal/descriptor";
-import { marshal, toJSONSchema, toValue, unmarshal, validate } from "../../src/marshal/index";
+import {
+  drafts,
+  marshal,
+  toJSONSchema,
+  toValue,
+  unmarshal,
+  validate,
+} from "../../src/marshal/index";
 import { issuesOf } from "../../src/marshal/read/faults";
 import { ReadInterpreter } from "../../src/marshal/read/interpreter";
 import { heatForReading, heatForWriting } from "../marshal/heat";
-import { outcomeOf } from "../support/cases";
+import { chunked, outcomeOf } from "../support/cases";
 import { calls, comparable, samples } from "./typed-samples";
 
 const typedData = samples();
@@ -148,6 +155,32 @@ const ajvs = {
 /** Ajv does not look at a property named `__proto__`, or miss one whose name is empty. */
 const ajvKey = fc.constantFrom("a", "b", "é\n", "id", "a/b~c");
 
+/** The items of `drafts`, how each looked when it was given, and the error or the last value. */
+async function readDrafts(text, size, type) {
+  const [items, looks] = [[], []];
+  calls.length = 0;
+  try {
+    for await (const item of drafts(chunked(text, size), type)) {
+      items.push(item);
+      looks.push(show(item));
+    }
+    return { items, looks, outcome: { result: items.at(-1).value } };
+  } catch (error) {
+    return { items, looks, outcome: outcomeOf(() => assert.fail(error)) };
+  }
+}
+
+/** Whether `later` has all that `draft` shows. Against the last value, that means that a draft fits `Draft<T>`. */
+function growsInto(draft, later) {
+  if (typeof draft === "string") return typeof later === "string" && later.startsWith(draft);
+  if (Object.is(draft, later)) return true;
+  const isOpen = Array.isArray(draft) || Object.getPrototypeOf(draft ?? 0) === Object.prototype;
+  if (!isOpen || Array.isArray(draft) !== Array.isArray(later)) return false;
+  return Object.keys(draft).every(
+    (key) => Object.hasOwn(later, key) && growsInto(draft[key], later[key]),
+  );
+}
+
 export const typedProperties = {
   "unmarshal undoes marshal, and as undoes toValue": fc.property(
     typedData,
@@ -208,6 +241,31 @@ export const typedProperties = {
       );
     },
   ),
+
+  "drafts only grow, and end as unmarshal does, for good text and text with one fault":
+    fc.asyncProperty(
+      typedData,
+      damages([...SUBSTITUTES, ...UNUSUAL_NUMBERS]),
+      fc.constantFrom(1, 3, 16, 1000),
+      async ([type, data], damage, size) => {
+        const text = damage(marshal(data, type, { pretty: false }));
+        // A repeated key takes a value back.
+        fc.pre(!outcomeOf(() => parseJSON(text, { duplicateKeys: "error" })).error);
+        const issues = validate(text, type).issues ?? [];
+        const expected = observe(() => unmarshal(text, type));
+        const { items, looks, outcome } = await readDrafts(text, size, type);
+
+        if (issues.length > 1) assert.ok(outcome.error);
+        else assert.equal(show(outcome), expected.outcome);
+        if (!outcome.error) assert.deepEqual(calls, expected.calls);
+        assert.deepEqual(items.map(show), looks);
+        items.forEach(({ value, isComplete }, i) => {
+          const next = items[i + 1];
+          assert.equal(isComplete, !next && !outcome.error);
+          if (next) assert.ok(growsInto(value, next.value), show([value, next.value]));
+        });
+      },
+    ),
 
   "strict Ajv agrees with validate": fc.property(
     samples({ isPlain: true, key: ajvKey }),

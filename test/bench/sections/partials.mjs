@@ -1,5 +1,6 @@
 // A document that arrives in small chunks, and is looked at after each.
 import { parse as riverParse } from "jsonriver";
+import { drafts, t } from "std-json/marshal";
 import { PartialParser, partials } from "std-json/stream";
 
 const CHUNK_UNITS = 16;
@@ -18,6 +19,19 @@ const DOCUMENTS = {
   "small records": () => ({ steps: many(2000, record) }),
   "records with prose": () => many(300, (id) => ({ ...record(id), text: SENTENCE.repeat(6) })),
   "one long string": () => ({ answer: SENTENCE.repeat(2000) }),
+};
+
+const Step = t.object({
+  id: t.int,
+  title: t.string,
+  done: t.boolean,
+  score: t.float,
+  tags: t.array(t.string),
+});
+const TYPES = {
+  "small records": t.object({ steps: t.array(Step) }),
+  "records with prose": t.array(t.extend(Step, { text: t.string })),
+  "one long string": t.object({ answer: t.string }),
 };
 
 function chunksOf(text) {
@@ -59,6 +73,19 @@ export const races = {
           jsonriver: lastOf(riverParse),
           "std-json, inPlace": lastOf((source) => partials(source, { inPlace: true })),
           "std-json, snapshots": lastOf(partials),
+        },
+        check: (last) => JSON.stringify(last) === text,
+      };
+    },
+  },
+  "typed drafts, in chunks of 16 units": {
+    inputs,
+    prepare({ name, text }) {
+      const lastItem = readingToLast(text, (source) => drafts(source, TYPES[name]));
+      return {
+        contenders: {
+          partials: readingToLast(text, partials),
+          "std-json, drafts": async () => (await lastItem()).value,
         },
         check: (last) => JSON.stringify(last) === text,
       };
@@ -112,6 +139,20 @@ function extractingArray(makeText) {
   };
 }
 
+/** `size` elements of an array, which `make` spells. */
+function draftingArray(element, make) {
+  const type = t.checked(t.array(element), { "~standard": { validate: (value) => ({ value }) } });
+  return (size) => {
+    const read = readingToLast(`[${many(size, make)}]`, (source) =>
+      drafts(source, type, { extract: true }),
+    );
+    return async () => {
+      const { value } = await read();
+      return [value.length === size, value];
+    };
+  };
+}
+
 function depthOf(array) {
   let depth = 0;
   for (; array; array = array[0]) depth++;
@@ -152,6 +193,14 @@ export const growth = {
   "extract, a bracket and then only space": [
     1_000,
     extractingArray((size) => `See [${" ".repeat(100 * size)}${many(size, () => "{}")}]`),
+  ],
+  "drafts, small records": [10_000, draftingArray(Step, (id) => JSON.stringify(record(id)))],
+  "drafts, unions with a late tag and raw line breaks": [
+    10_000,
+    draftingArray(
+      t.union("kind", { a: t.object({ lines: t.set(t.string) }) }),
+      () => '{"lines":["one\ntwo"],"kind":"a"}',
+    ),
   ],
   "PartialParser, small values": [10_000, growing((size) => many(size, record))],
   "PartialParser, one string": [10_000, growing((size) => SENTENCE.repeat(size))],
