@@ -61,13 +61,14 @@ export function describe<T, Wire>(declaration: Declaration): Descriptor<T, Wire>
       },
       jsonSchema: { input: jsonSchema, output: jsonSchema },
     },
-    "~codec": new Handle(declaration),
+    "~codec": new Handle(declaration) as never,
   };
 }
 
 /** `name` says which argument is wrong, if `type` is no descriptor. */
 export function declarationOf(type: Descriptor, name: string): Declaration {
-  const handle = (type as Descriptor | null | undefined)?.["~codec"] as Handle | null | undefined;
+  const handle = (type as Descriptor | null | undefined)?.["~codec"] as unknown as
+    Handle | null | undefined;
   if (handle?.layout === LAYOUT_VERSION) return handle.declaration;
   throw handle ? foreignDescriptor() : wrongArgument(name, "a descriptor", type);
 }

@@ -4,7 +4,7 @@ import type { Decimal } from "decimal.js";
 import type { JSONValue } from "../value/json-value";
 import type { ObjectOptions } from "./kinds/containers/declare";
 import type { Rename } from "./kinds/containers/rename";
-import type { Descriptor, Fields, Infer, InferWire, Merged, ObjectOf, UnionOf } from "./types";
+import type { Descriptor, Fields, Infer, WireIn, Merged, ObjectOf, UnionOf } from "./types";
 import type { UnionWire, UnknownVariantWire, WireOf, WithWireKey } from "./wire-types";
 
 /** The descriptor of an `object`. No value has `~object`: it tells `pick` and the like what the fields were. */
@@ -188,7 +188,7 @@ export type MadeOptional<D extends Descriptor, F extends Fields = DeclaredFields
   {
     [K in keyof F]: "~rest" extends keyof F[K]
       ? F[K]
-      : KeepingWireKey<F[K], Descriptor<Infer<F[K]> | undefined, InferWire<F[K]> | undefined>>;
+      : KeepingWireKey<F[K], Descriptor<Infer<F[K]> | undefined, WireIn<F[K]> | undefined>>;
   },
   Partial<Infer<D>>
 >;

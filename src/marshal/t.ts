@@ -38,7 +38,7 @@ import type {
   Picked,
   UnionFunction,
 } from "./object-types";
-import type { Descriptor, Fields, Frozen, Infer, InferWire, Optional } from "./types";
+import type { Descriptor, Fields, Frozen, Infer, WireIn, Optional } from "./types";
 import type { AsRest, Present, WithWireKey } from "./wire-types";
 
 function integer(least: number, most: number): Descriptor<number, number> {
@@ -159,7 +159,7 @@ export const t = /* @__PURE__ */ (() => ({
     ...elements: Elements
   ): Descriptor<
     { [Index in keyof Elements]: Infer<Elements[Index]> },
-    { [Index in keyof Elements]: Present<InferWire<Elements[Index]>> }
+    { [Index in keyof Elements]: Present<WireIn<Elements[Index]>> }
   > {
     return describe(
       new TupleCodec(elements.map((element) => codecOf(element, "each element type"))),
@@ -295,7 +295,7 @@ export const t = /* @__PURE__ */ (() => ({
    */
   anyOf<Choices extends Descriptor[]>(
     ...choices: Choices
-  ): Descriptor<Infer<Choices[number]>, InferWire<Choices[number]>> {
+  ): Descriptor<Infer<Choices[number]>, WireIn<Choices[number]>> {
     return describe(new AnyOfCodec(choices.map((choice) => codecOf(choice, "each choice"))));
   },
 
@@ -369,7 +369,7 @@ export const t = /* @__PURE__ */ (() => ({
   custom<D extends Descriptor, T>(
     wire: D,
     conversions: { encode(value: T): Infer<D> | Frozen<Infer<D>>; decode(wire: Infer<D>): T },
-  ): Descriptor<T, Present<InferWire<D>>> {
+  ): Descriptor<T, Present<WireIn<D>>> {
     return describe(new CustomCodec(codecOf(wire, "the wire type"), conversions));
   },
 }))();

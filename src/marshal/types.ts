@@ -10,7 +10,7 @@ import type { Renamed } from "./rename-types";
  * interface Tree { children: Tree[] }
  * const Tree: Descriptor<Tree> = t.object({ children: t.array(t.lazy(() => Tree)) });
  */
-export interface Descriptor<T = unknown, Wire = unknown> {
+export interface Descriptor<out T = unknown, out Wire = unknown> {
   /**
    * Reads a value. `as` and `opt` call this.
    *
@@ -24,8 +24,11 @@ export interface Descriptor<T = unknown, Wire = unknown> {
    * plain data or a `JSONValue`. `jsonSchema` gives what `toJSONSchema` does.
    */
   readonly "~standard": StandardSchemaV1.Props<Wire, T> & StandardJSONSchemaV1.Props<Wire, T>;
-  /** Belongs to the library. It keeps other things with a `fromJSON` from passing for a descriptor. */
-  readonly "~codec": unknown;
+  /**
+   * Belongs to the library. It keeps other things with a `fromJSON` from passing for a descriptor.
+   * Its members exist only for the compiler, which reads them sooner than any others.
+   */
+  readonly "~codec": { readonly data: T; readonly wire: Wire };
 }
 
 /**
@@ -34,7 +37,7 @@ export interface Descriptor<T = unknown, Wire = unknown> {
  * @example
  * type Point = Infer<typeof Point>;
  */
-export type Infer<D extends Descriptor> = D extends Descriptor<infer T> ? T : never;
+export type Infer<D extends Descriptor> = D["~codec"]["data"];
 
 /**
  * The plain data that `~standard.validate` takes, with the keys that it has on the wire.
@@ -44,9 +47,10 @@ export type Infer<D extends Descriptor> = D extends Descriptor<infer T> ? T : ne
  * type Body = InferWire<typeof Visit>; // { seen_at: string }
  */
 export type InferWire<D extends Descriptor> =
-  D extends KeyToRename<infer Name, infer Rename>
-    ? Renamed<Name, Rename>
-    : NonNullable<D["~standard"]["types"]>["input"];
+  D extends KeyToRename<infer Name, infer Rename> ? Renamed<Name, Rename> : WireIn<D>;
+
+/** `InferWire` for our own types, which spares the compiler its test. */
+export type WireIn<D extends Descriptor> = D["~codec"]["wire"];
 
 /**
  * Asks `InferWire` for the wire key of a property. `Renamed` is recursive, so the declaration of a user's
@@ -65,7 +69,7 @@ export interface Optional {
   <D extends Descriptor>(
     type: D,
     fallback: Infer<D> | Frozen<Infer<D>>,
-  ): Descriptor<Infer<D>, InferWire<D> | undefined>;
+  ): Descriptor<Infer<D>, WireIn<D> | undefined>;
 }
 
 /** Makes an editor show one object type, not the parts that it was made of. */

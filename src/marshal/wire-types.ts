@@ -4,7 +4,7 @@
 // them out in full. To keep that within the compiler's limit, a large type is given a name by `infer`
 // before it is used twice.
 
-import type { Descriptor, Fields, InferWire, KeyToRename, Merged } from "./types";
+import type { Descriptor, Fields, InferWire, WireIn, KeyToRename, Merged } from "./types";
 
 /** What `t.field` adds to the type of a descriptor. No value has this member. */
 export type WithWireKey<Key extends string> = { readonly "~wireKey"?: Key };
@@ -18,19 +18,15 @@ export type Present<Wire> = Exclude<Wire, undefined>;
 /** The object on the wire that has these fields. Most keep their keys, which the compiler works out much sooner. */
 export type WireOf<F extends Fields, Rename> = Rename | PlacementOf<F[keyof F]> extends undefined
   ? Merged<
-      {
-        -readonly [Key in keyof F as MayBeAbsent<F[Key]> extends true ? never : Key]: InferWire<
-          F[Key]
-        >;
-      } & {
-        -readonly [Key in keyof F as MayBeAbsent<F[Key]> extends true ? Key : never]?: InferWire<
-          F[Key]
-        >;
+      { [Key in Exclude<keyof F, OptionalOnWire<F>>]: WireIn<F[Key]> } & {
+        [Key in OptionalOnWire<F>]?: WireIn<F[Key]>;
       }
     > & {}
   : RekeyedWire<F, Rename>;
 
-type MayBeAbsent<D extends Descriptor> = undefined extends InferWire<D> ? true : false;
+type OptionalOnWire<F extends Fields> = {
+  [Key in keyof F]: undefined extends WireIn<F[Key]> ? Key : never;
+}[keyof F];
 
 type PlacementOf<D> = D extends unknown ? keyof D & ("~wireKey" | "~rest") : never;
 
@@ -70,13 +66,13 @@ type WireKeyOf<D, Property, Rename> = "~wireKey" extends keyof D
 
 type MemberWire<D extends Descriptor> = "~rest" extends keyof D
   ? (D["~rest"] & [unknown])[0]
-  : InferWire<D>;
+  : WireIn<D>;
 
 type Flat<Parts> = Parts extends infer Whole ? Merged<Whole> & {} : never;
 
 /** The variants on the wire, each with its tag. */
 export type UnionWire<TagKey extends string, WireKey extends string, Variants extends Fields> = {
-  [Name in keyof Variants]: InferWire<Variants[Name]> extends infer Wire
+  [Name in keyof Variants]: WireIn<Variants[Name]> extends infer Wire
     ? TaggedWire<Wire, TagKey, { [Key in WireKey]: `${Name & (string | number)}` }>
     : never;
 }[keyof Variants];

@@ -29,7 +29,7 @@ function program({ head, column, object, dataOf, wireOf }) {
       (_, i) => `someField${n}Of${i}: ${KINDS[(n + i) % KINDS.length][column]}`,
     );
     return `export const T${n} = ${object(`{ ${fields} }`)};
-      export const use${n} = (data: ${dataOf}<typeof T${n}>, wire: ${wireOf}<typeof T${n}>): Members[] => [data, wire];`;
+      export const use${n} = (data: ${dataOf}<typeof T${n}>, wire: ${wireOf}<typeof T${n}>): [Members, Members] => [data, wire];`;
   });
   const members = "type Members = Record<string, {} | null | undefined>;";
   return [head, members, ...objects].join("\n");
