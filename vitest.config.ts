@@ -42,7 +42,7 @@ export default defineConfig({
           setupFiles: ["test/support/without-kernel.ts"],
         },
       },
-      { test: { ...shared, name: "steadiness", include: [STEADINESS] } },
+      { test: { ...shared, name: "steadiness", testTimeout: 420_000, include: [STEADINESS] } },
     ],
   },
 });

@@ -68,7 +68,7 @@ interface Call {
 
 /** An update rebases after this many changes, or after one for so many units of text if that is more. */
 const FEWEST_CHANGES_PER_REBASE = 30_000;
-const UNITS_PER_CHANGE_BEFORE_REBASE = 1400;
+const UNITS_PER_CHANGE_BEFORE_REBASE = 1600;
 
 // The line of an error takes a pass over the text too, if that has changed. A loop of edits that
 // catches errors would be quadratic, so such passes draw on an allowance, in units of text.

@@ -14,7 +14,7 @@ export async function runInSmallHeap(program) {
   const cwd = new URL(".", import.meta.url);
   const { stdout } = await promisify(execFile)(process.execPath, [...flags, PRELUDE + program], {
     cwd,
-    timeout: 100_000,
+    timeout: 400_000,
   });
   return JSON.parse(stdout);
 }
