@@ -139,13 +139,13 @@ function extractingArray(makeText) {
   };
 }
 
-/** `size` elements of an array, which `make` spells. */
-function draftingArray(element, make) {
-  const type = t.checked(t.array(element), { "~standard": { validate: (value) => ({ value }) } });
+/** `size` lists, each of a hundred elements that `make` spells. */
+function draftingLists(element, make) {
+  const passes = { "~standard": { validate: (value) => ({ value }) } };
+  const type = t.array(t.checked(t.array(element), passes));
   return (size) => {
-    const read = readingToLast(`[${many(size, make)}]`, (source) =>
-      drafts(source, type, { extract: true }),
-    );
+    const text = `[${many(size, () => `[${many(100, make)}]`)}]`;
+    const read = readingToLast(text, (source) => drafts(source, type, { extract: true }));
     return async () => {
       const { value } = await read();
       return [value.length === size, value];
@@ -194,10 +194,10 @@ export const growth = {
     1_000,
     extractingArray((size) => `See [${" ".repeat(100 * size)}${many(size, () => "{}")}]`),
   ],
-  "drafts, small records": [10_000, draftingArray(Step, (id) => JSON.stringify(record(id)))],
+  "drafts, small records": [20, draftingLists(Step, (id) => JSON.stringify(record(id)))],
   "drafts, unions with a late tag and raw line breaks": [
-    10_000,
-    draftingArray(
+    20,
+    draftingLists(
       t.union("kind", { a: t.object({ lines: t.set(t.string) }) }),
       () => '{"lines":["one\ntwo"],"kind":"a"}',
     ),
