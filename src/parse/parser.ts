@@ -137,9 +137,10 @@ export class FallbackParser implements ScannedText, WordResult {
 
   private parseKey(keys: KeyTable | undefined, depth: number): void {
     const start = this.at;
-    const slot = this.push(Tag.String, start, this.scanString(depth));
+    const flags = this.scanString(depth);
+    const slot = this.push(Tag.String, start, flags);
     this.steps[depth] = ~slot;
-    if (this.at - start > Safe.KeyLength) this.innerFlags |= Flag.Irregular;
+    if (flags !== 0 || this.at - start > Safe.KeyLength) this.innerFlags |= Flag.Irregular;
     if (keys && !keys.add(this.keyAt(slot))) {
       throw this.fail(duplicateKey(start, this.keyAt(slot)), depth + 1);
     }

@@ -35,7 +35,10 @@ export const enum Flag {
   Escaped = 1,
   /** A number so long that a double might not hold it. */
   Long = 2,
-  /** `JSON.parse` must not see it: a lenient form, a special float, or more than the engine copes with. */
+  /**
+   * `JSON.parse` must not see it: a lenient form, a special float, more than the engine copes with,
+   * or a key with an escape. Nodes 24 and 26 can take such a key for an earlier one that has a backslash.
+   */
   Irregular = 4,
 }
 

@@ -18,9 +18,10 @@ export class DataWriter extends Writer {
 
   override writeElements(frame: ArrayFrame): boolean {
     const { copier } = this;
-    if (!copier || frame.length - frame.next < SHORTEST_RUN) return super.writeElements(frame);
+    const isTooDeep = this.walk.depth > this.style.maxDepth;
+    if (!copier || isTooDeep || frame.length - frame.next < SHORTEST_RUN)
+      return super.writeElements(frame);
     this.walk.step = frame.next;
-    this.checkDepth();
     const run = copier.copyRun(frame);
     this.writeCopiedItems(run);
     if (run.step !== undefined) this.takeOver(run);

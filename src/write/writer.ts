@@ -192,7 +192,7 @@ export class Writer implements ItemWriter {
     this.endKey();
   }
 
-  protected checkDepth(): void {
+  private checkDepth(): void {
     const { maxDepth } = this.style;
     if (this.walk.depth > maxDepth) throw tooDeep(this.walk.place(), maxDepth);
   }

@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
+import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { parseJSON } from "../../src/index";
 import { parse, stringify } from "../../src/native/index";
 import { outcomeOf } from "../support/cases";
 import { strictText } from "./generators";
+import { referenceParse } from "../support/reference-parse";
 
 const oneOf = fc.constantFrom;
 const key = fc.oneof(
@@ -119,15 +121,16 @@ function assertSameData(actual, expected) {
 
 export const nativeProperties = {
   "parse gives what JSON.parse gives": fc.property(losslessText, (text) => {
-    assertSameData(parse(text), JSON.parse(text));
+    assertSameData(parse(text), referenceParse(text));
     // A clone has no text to hand to the engine, so this holds our own builder to it.
-    assertSameData(parseJSON(text).clone().toNative(), JSON.parse(text));
+    assertSameData(parseJSON(text).clone().toNative(), referenceParse(text));
   }),
 
   "parse calls a reviver as JSON.parse does": fc.property(
     losslessText,
     oneOf(...CALLBACKS, editsHolder),
     (text, reviver) => {
+      fc.pre(isDeepStrictEqual(JSON.parse(text), referenceParse(text)));
       const [ours, theirs] = [parse, JSON.parse].map((read) => {
         const names = [];
         const result = read(text, function (name, value) {

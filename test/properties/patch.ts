@@ -11,6 +11,7 @@ import {
 } from "../../src/patch/index";
 import { byReference } from "../patch/reference";
 import { lenientText, strictText } from "./generators";
+import { referenceParse } from "../support/reference-parse";
 
 const oneOf = fc.constantFrom;
 export const anyKey = oneOf("a", "b", "c", "0", "", "-", "a/b", "~1", 'é"');
@@ -111,7 +112,7 @@ export function drawPatch(tree, makers) {
   return { patch, tree, fails: false };
 }
 
-const plain = (data) => JSON.parse(toJSON(data));
+const plain = (data) => referenceParse(toJSON(data));
 const inOrder = (data) => toJSON(data, { keyOrder: "source" });
 const byPeer = (data, patch) => fastJsonPatch.applyPatch(plain(data), plain(patch)).newDocument;
 

@@ -171,7 +171,8 @@ export const queryProperties = {
       const root = new JSONValue(texts);
       for (const [name, mapped] of [
         ["match", `^(?:${source})$`],
-        ["search", source],
+        // Where a pattern ends in `$`, V8 may start its search inside a surrogate pair.
+        ["search", `^[^]*?(?:${source})`],
       ]) {
         assert.deepEqual(
           query(root, `$[?${name}(@, ${JSON.stringify(source)})]`).map(({ str }) => str),

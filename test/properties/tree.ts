@@ -13,6 +13,7 @@ import {
   strictText,
   writeOptions,
 } from "./generators";
+import { referenceParse } from "../support/reference-parse";
 
 const validText = fc.oneof(strictText, lenientText);
 const isContainer = (node) => node.type === "array" || node.type === "object";
@@ -84,7 +85,7 @@ export const treeProperties = {
   "strict parsing accepts just what JSON.parse accepts": fc.property(anyText, (text) => {
     const { result } = outcomeOf(() => parseJSON(text, { strictParsing: true }));
     assert.equal(result !== undefined, acceptedByEngine(text));
-    if (result) assert.deepEqual(JSON.parse(result.toString()), JSON.parse(text));
+    if (result) assert.deepEqual(referenceParse(result.toString()), referenceParse(text));
   }),
 
   "chunks give the result or the error of the whole": fc.property(

@@ -206,3 +206,10 @@ describe("chunks", () => {
     expect(() => writeJSON({}, 1)).toThrow(clearTypeError);
   });
 });
+
+test("an element that is both unwritable and too deep has one error, in an array of any length", () => {
+  for (const rest of [[], [1, 2, 3, 4]]) {
+    const write = () => toJSON([[undefined, ...rest]], { maxDepth: 1 });
+    expect(write).toThrow(expect.objectContaining({ code: "unsupported-value", path: [0, 0] }));
+  }
+});

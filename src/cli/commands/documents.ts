@@ -127,7 +127,7 @@ function originOf(value: JSONValue): Origin | undefined {
   return { position: LineCounter.at(location), path: location.path };
 }
 
-/** Whether it may hold a comment, a trailing comma or a spelling that strict JSON lacks. */
+/** Whether it may hold a comment, a trailing comma or a spelling that strict JSON lacks. An escaped key counts too. */
 export function hasLenientForm({ document, slot }: JSONValue): boolean {
   return (flagsAt(document!.tape, slot) & Flag.Irregular) !== 0;
 }

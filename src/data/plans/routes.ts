@@ -79,10 +79,14 @@ export function parseQuickly(text: string, rules: Rules): Data | undefined {
   return undefined;
 }
 
+/** The last escape of a key, which the engine may misread: see `Flag.Irregular`. */
+const ESCAPED_KEY = /\\.[^"\\]*"\s*:/;
+
 /** Whether a text that `JSON.parse` accepts is sure to keep the rules. Each level of depth takes two brackets. */
 function engineKeepsRules(text: string, rules: Rules): boolean {
   const isGrammarEnough = !rules.uniqueKeys && !rules.specialFloats && !rules.containerRoot;
-  return isGrammarEnough && text.length < 2 * rules.maxDepth;
+  const hasEscapedKey = text.includes("\\") && ESCAPED_KEY.test(text);
+  return isGrammarEnough && !hasEscapedKey && text.length < 2 * rules.maxDepth;
 }
 
 /**

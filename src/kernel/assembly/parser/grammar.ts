@@ -1,5 +1,11 @@
 import { Char } from "../../../text/char";
-import { afterScalar, firstInside, writeExtent, writeSpan } from "../../../tape/assembly/entries";
+import {
+  afterScalar,
+  firstInside,
+  flagsOf,
+  writeExtent,
+  writeSpan,
+} from "../../../tape/assembly/entries";
 import { Flag, Safe, Tag } from "../../../tape/layout";
 import { Address } from "../../memory-map";
 import { skipComment, skipDigits, skipPlainText, skipSpace } from "./lanes";
@@ -106,9 +112,10 @@ function parseContainer(start: usize, depthLeft: i32): usize {
           if (endsLeniently(at, closer)) break;
           if (<i32>load<u8>(at) != Char.Quote) return refuse(at);
         }
+        const key = tape;
         const keyEnd = parseString(at);
         if (keyEnd == REFUSED) return REFUSED;
-        if (keyEnd - at > <usize>Safe.KeyLength) innerFlags |= Flag.Irregular;
+        if (flagsOf(key) || keyEnd - at > <usize>Safe.KeyLength) innerFlags |= Flag.Irregular;
         at = skipSpace(keyEnd);
         if (<i32>load<u8>(at) != Char.Colon) {
           at = skipGap(at);

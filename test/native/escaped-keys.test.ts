@@ -1,0 +1,25 @@
+import { expect, test } from "vitest";
+import { parseJSON } from "../../src/index";
+import { parse } from "../../src/native/index";
+
+// After such an object, `JSON.parse` of Nodes 24 and 26 reads each of these keys as a backslash.
+const EARLIER = String.raw`{"first":{},"\\":1}`;
+
+test.each([
+  [String.raw`\"`, '"'],
+  [String.raw`\n`, "\n"],
+  ["\\u0061", "a"],
+])("the key %s is not taken for an earlier one", (spelling, key) => {
+  const row = `{"first":{},"${spelling}" :1}`;
+  for (const count of [1, 3, 2000]) {
+    const text = `[${Array(count).fill(row)}]`;
+    // Plans begin only after many calls.
+    for (let call = 0; call < (count === 1 ? 3000 : 3); call++) {
+      const earlier = JSON.parse(EARLIER);
+      for (const rows of [parse(text), parseJSON(text).toNative()]) {
+        expect(Object.keys(rows.at(-1))).toEqual(["first", key]);
+      }
+      expect(Object.keys(earlier)).toHaveLength(2);
+    }
+  }
+});
