@@ -37,18 +37,9 @@ export class ChunkDecoder {
 
   /** The pieces are made as they are drawn, and must all be drawn before the next call. */
   decode(chunk: unknown): IterableIterator<Piece> {
-    // Going through the generators would slow the benchmark's partial values.
-    if (this.isPiece(chunk)) return [chunk].values();
     const content = typeof chunk === "string" ? chunk : asBytes(chunk);
     if (content === undefined) throw wrongArgument("each chunk", "a string or a Uint8Array", chunk);
     return this.decodeInParts(content);
-  }
-
-  /** Whether a chunk can be passed on as it is. */
-  private isPiece(chunk: unknown): chunk is string {
-    if (typeof chunk !== "string" || chunk === "" || chunk.length > this.pieceSize) return false;
-    const holdsNothing = !this.atStart && this.heldBytes === NO_BYTES && this.heldSurrogate === "";
-    return holdsNothing && !isHighSurrogate(unitAt(chunk, chunk.length - 1));
   }
 
   private *decodeInParts(chunk: string | Uint8Array): Generator<Piece, void> {

@@ -28,7 +28,7 @@ const FAST_PATHS = {
       "storeTape",
       "{ tape: scratch.slice(slot, slotAfter(scratch, slot)), root: 0, keyNames }",
     ],
-    race: ["fields", "every field of a small document"],
+    race: ["fields", "a few fields", /order/],
   },
   "loading text outside ASCII through Buffer": {
     off: ["kernel/load.ts", "fillInbox", "false"],
@@ -85,10 +85,6 @@ const FAST_PATHS = {
   "strings as slices of one block": {
     off: ["tape/byte-view.ts", "outsideBlock", "ownSlice(this.text, start, end)"],
     race: ["marshal", "unmarshal, from text", /array of|twitter|github/],
-  },
-  "passing small chunks on as they are": {
-    off: ["input/decoder.ts", "isPiece", "false"],
-    race: ["partials", "partial values, in chunks of 16 units"],
   },
   "loading text by string builtins": {
     off: ["kernel/load.ts", "startUnitCopierIfDue"],
