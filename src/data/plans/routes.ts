@@ -70,7 +70,7 @@ export function parseQuickly(text: string, rules: Rules): Data | undefined {
   if ((pause > 0 || isWarmingUp()) && isSmall(text.length) && engineKeepsRules(text, rules)) {
     try {
       const data: Data = engineParse(text);
-      if (hasOnlySafeNumbers(data)) return data;
+      if (isExact(data, text.includes("\\"))) return data;
     } catch {
       // The text is wrong or lenient, and the kernel tells which.
     }
@@ -79,26 +79,25 @@ export function parseQuickly(text: string, rules: Rules): Data | undefined {
   return undefined;
 }
 
-/** The last escape of a key, which the engine may misread: see `Flag.Irregular`. */
-const ESCAPED_KEY = /\\.[^"\\]*"\s*:/;
-
 /** Whether a text that `JSON.parse` accepts is sure to keep the rules. Each level of depth takes two brackets. */
 function engineKeepsRules(text: string, rules: Rules): boolean {
   const isGrammarEnough = !rules.uniqueKeys && !rules.specialFloats && !rules.containerRoot;
-  const hasEscapedKey = text.includes("\\") && ESCAPED_KEY.test(text);
-  return isGrammarEnough && !hasEscapedKey && text.length < 2 * rules.maxDepth;
+  return isGrammarEnough && text.length < 2 * rules.maxDepth;
 }
 
 /**
- * Whether no integer can have been rounded, and no float has overflowed. For data that is mostly
+ * Whether no integer can have been rounded, and no float has overflowed, and no key can have
+ * been misread, which leaves a backslash in it (see `Flag.Irregular`). For data that is mostly
  * strings, this is far quicker than the kernel's check of its text.
  */
-function hasOnlySafeNumbers(data: unknown): boolean {
+function isExact(data: unknown, hasEscapes: boolean): boolean {
   if (typeof data === "number") return Math.abs(data) <= Number.MAX_SAFE_INTEGER;
   if (typeof data !== "object" || data === null) return true;
-  const children: unknown[] = Array.isArray(data) ? data : Object.values(data);
+  const isArray = Array.isArray(data);
+  if (hasEscapes && !isArray && Object.keys(data).some((key) => key.includes("\\"))) return false;
+  const children: unknown[] = isArray ? data : Object.values(data);
   for (let i = 0; i < children.length; i++) {
-    if (typeof children[i] !== "string" && !hasOnlySafeNumbers(children[i])) return false;
+    if (typeof children[i] !== "string" && !isExact(children[i], hasEscapes)) return false;
   }
   return true;
 }
