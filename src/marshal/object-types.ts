@@ -14,6 +14,7 @@ type ObjectDescriptor<F extends Fields, Style> = Descriptor<ObjectOf<F>, WireOf<
 
 /** Options that leave the keys as they are. They have an overload of their own, so that a caller may give the first type argument alone. */
 type KeepingKeys = ObjectOptions & { rename?: undefined };
+/** The options of an object, with the exact type of its `rename`. */
 type Renaming<Style> = Omit<ObjectOptions, "rename"> & { rename?: Style | undefined };
 
 /** The two forms of `t.object`. */
@@ -27,6 +28,7 @@ export interface ObjectFunction {
   ): ObjectDescriptor<F, Style>;
 }
 
+/** A class, even one with a private constructor. */
 type AnyClass = { readonly prototype: object };
 
 /** Descriptors for some of the properties of a `T`. */
@@ -35,6 +37,7 @@ type FieldsOf<T> = { readonly [Key in keyof T]?: Descriptor<T[Key]> };
 /** Refuses a property that a `T` lacks, which `F` would otherwise take in. */
 type OnlyFieldsOf<T, F> = F & { readonly [Key in Exclude<keyof F, keyof T>]: never };
 
+/** What `t.instance` gives. */
 type InstanceDescriptor<T, F, Style> = Descriptor<
   T,
   F extends Fields ? WireOf<F, Style> : unknown
@@ -64,8 +67,10 @@ export interface InstanceFunction {
   ): Descriptor<Class["prototype"]>;
 }
 
+/** The variants of a union, by their tags. */
 type AnyVariants = { readonly [tag: string]: Descriptor<object> };
 
+/** What `t.union` gives. */
 type UnionDescriptor<
   TagKey extends string,
   Variants extends AnyVariants,
@@ -114,6 +119,7 @@ export type Composable<D extends Descriptor> = "~object" extends keyof D
     ? unknown
     : never;
 
+/** The JavaScript values that no `t.object` describes. */
 type NoObject =
   | readonly unknown[]
   | Date
@@ -134,7 +140,9 @@ type IsOneObject<T, Whole = T> = T extends NoObject
         : false
     : false;
 
+/** The fields that an object descriptor declares. */
 type DeclaredFields<D> = D extends { "~object"?: { fields: infer F extends Fields } } ? F : never;
+/** The `rename` of an object descriptor. */
 type RenameOf<D> = D extends { "~object"?: { rename: infer Style } } ? Style : never;
 
 /** The object with the fields `F`. Where an annotation has hidden the old fields, only the type of its `Data` is known. */
@@ -179,6 +187,7 @@ type Replacing<Old, New> = [keyof New & ("~wireKey" | "~rest")] extends [never]
   ? KeepingWireKey<Old, New>
   : New;
 
+/** A new field, under the wire key of the one that it replaces. */
 type KeepingWireKey<Old, New> = "~wireKey" extends keyof Old
   ? New & WithWireKey<Old["~wireKey"] & string>
   : New;

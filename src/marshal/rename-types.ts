@@ -63,9 +63,12 @@ type StartsWordAfterCapitals<Rest extends string> = Rest extends `${string}${inf
     : never
   : false;
 
+/** One decimal digit. */
 type Digit = CharactersOf<"0123456789">;
+/** One ASCII character that is neither a letter, a digit nor a control. */
 type Punctuation = CharactersOf<" !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~">;
 
+/** The union of the characters of a text. */
 type CharactersOf<Text, Found = never> = Text extends `${infer First}${infer Rest}`
   ? CharactersOf<Rest, Found | First>
   : Found;

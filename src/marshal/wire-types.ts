@@ -24,12 +24,15 @@ export type WireOf<F extends Fields, Rename> = Rename | PlacementOf<F[keyof F]> 
     > & {}
   : RekeyedWire<F, Rename>;
 
+/** The properties whose members may be absent on the wire. */
 type OptionalOnWire<F extends Fields> = {
   [Key in keyof F]: undefined extends WireIn<F[Key]> ? Key : never;
 }[keyof F];
 
+/** Marks a descriptor that is a `field` or a `rest`. */
 type PlacementOf<D> = D extends unknown ? keyof D & ("~wireKey" | "~rest") : never;
 
+/** The wire form of an object whose keys differ from its properties. */
 type RekeyedWire<F extends Fields, Rename> = {
   [Key in keyof F & PropertyKey]: { key: WireKeyOf<F[Key], Key, Rename>; wire: MemberWire<F[Key]> };
 }[keyof F & PropertyKey] extends infer Members extends Member
@@ -39,12 +42,14 @@ type RekeyedWire<F extends Fields, Rename> = {
 /** A member on the wire. Its `key` is `string` if it can be any. */
 type Member = { key: PropertyKey; wire: unknown };
 
+/** The members that must be on the wire. */
 type RequiredMembers<Members extends Member> = {
   [
     M in Members as string extends M["key"] ? never : undefined extends M["wire"] ? never : M["key"]
   ]: M["wire"];
 };
 
+/** The members that may be absent on the wire. */
 type OptionalMembers<Members extends Member> = {
   [
     M in Members as string extends M["key"] ? never : undefined extends M["wire"] ? M["key"] : never
@@ -56,6 +61,7 @@ type OtherMembers<Members extends Member> = string extends Members["key"]
   ? { [key: string]: Members["wire"] }
   : unknown;
 
+/** The key of a field on the wire. */
 type WireKeyOf<D, Property, Rename> = "~wireKey" extends keyof D
   ? D["~wireKey"] & string
   : "~rest" extends keyof D
@@ -64,10 +70,12 @@ type WireKeyOf<D, Property, Rename> = "~wireKey" extends keyof D
       ? Property
       : InferWire<Property & Descriptor & KeyToRename<`${Property & (string | number)}`, Rename>>;
 
+/** The wire form of a field's value, or of each value of a `rest`. */
 type MemberWire<D extends Descriptor> = "~rest" extends keyof D
   ? (D["~rest"] & [unknown])[0]
   : WireIn<D>;
 
+/** An intersection of objects, shown as one. */
 type Flat<Parts> = Parts extends infer Whole ? Merged<Whole> & {} : never;
 
 /** The variants on the wire, each with its tag. */
@@ -95,4 +103,5 @@ export type UnknownVariantWire<WireKey extends string, Fallback> = [Fallback] ex
   ? never
   : WithAnyOthers<{ [Key in WireKey]: string }>;
 
+/** An object that may have any further members. */
 type WithAnyOthers<Known> = Merged<Known & { [key: string]: unknown }>;
