@@ -400,7 +400,7 @@ export class EditedText implements PatchTarget<Item, Content> {
     if (journal.isEmpty) journal.assign<EditedText, "length">(this, "length", this.length);
     this.length += growth;
     for (let at = container; at && !at.isEdited; at = at.holder.owner)
-      this.call.journal.assign(at, "isEdited", true);
+      journal.assign(at, "isEdited", true);
   }
 
   private lengthOfItem(item: Item): number {

@@ -2,6 +2,7 @@
 
 import { LONGEST_STRING, tooLarge } from "../../../errors/limits";
 import { asBytes } from "../../../input/chunks";
+import { Char } from "../../../text/char";
 import { UnitArray } from "../../../text/unit-array";
 import { unitAt } from "../../../text/units";
 import { Refusal } from "../../codec/refusal";
@@ -12,7 +13,6 @@ import { textCodec } from "./scalar";
 const LETTERS_AND_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 const STANDARD = `${LETTERS_AND_DIGITS}+/`;
 const URL_SAFE = `${LETTERS_AND_DIGITS}-_`;
-const EQUALS_SIGN = 0x3d;
 
 /** With `isUrlSafe` it reads either alphabet, padded or not. Without, it reads only what it writes. */
 export function bytesCodec(isUrlSafe: boolean): Codec {
@@ -67,7 +67,7 @@ function toBase64(bytes: Uint8Array, isUrlSafe: boolean): string {
       units[to++] = unitAt(alphabet, (group >> shift) & 63);
     }
   }
-  units.fill(EQUALS_SIGN, base64Length(bytes, true));
+  units.fill(Char.Equals, base64Length(bytes, true));
   return text.toText(base64Length(bytes, isUrlSafe));
 }
 
