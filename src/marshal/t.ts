@@ -3,7 +3,7 @@ import type { Decimal } from "decimal.js";
 import { checkType } from "../errors/arguments";
 import { INT64, UINT64 } from "../number/convert";
 import type { JSONValue } from "../value/json-value";
-import type { Notes } from "./codec/search";
+import type { Notes } from "./codec/layers";
 import { declarationOf, describe, namedParts, codecOf } from "./descriptor";
 import { addFields, makeFieldsOptional, omitFields, pickFields } from "./kinds/containers/compose";
 import { declareObject, prototypeOf, type ObjectOptions } from "./kinds/containers/declare";

@@ -1,4 +1,4 @@
-// What generated decoders and encoders share: when they are worth generating, and how they stay fast.
+// What generated decoders and encoders share: when they are worth generating, and how they are compiled.
 
 import { isStackOverflow } from "../../errors/limits";
 import { mayGenerateCode } from "../../runtime/codegen";
@@ -17,7 +17,7 @@ export class Usage {
   private work = 0;
   private call = 0;
 
-  /** Notes a use. Uses with the same `call` belong to one call; by default each is a new one. */
+  /** Notes a use, and returns whether earlier calls have earned generated code. Uses with the same `call` belong to one call; by default each is a new one. */
   isHotAfter(units: number, call = this.call + 1): boolean {
     if (call !== this.call) {
       this.earlierWork += Math.min(this.work, MOST_WORK_OF_CALL);
@@ -31,24 +31,11 @@ export class Usage {
 
 /** An object with more fields is interpreted: the engine would not optimise so long a function. */
 export const MOST_GENERATED_FIELDS = 128;
-const MOST_LAYOUTS = 32;
-
-/**
- * Keeps an empty object of each layout that generated code has met. V8 drops optimised code once no
- * such object is left, as after any quiet spell, and takes up to a second to optimise it again.
- */
-export class LayoutKeeper {
-  private readonly samples = new Map<unknown, object>();
-
-  /** Calls `make` once for each `name`, and for no more than a few dozen names. */
-  keep(name: unknown, make: () => object): void {
-    if (this.samples.size < MOST_LAYOUTS && !this.samples.has(name)) this.samples.set(name, make());
-  }
-}
 
 /** Compiles source inside {@link unlessOutOfStack}. Returns `undefined` where code may not be generated. */
 export function compileHot<T>(source: SourceWriter): T | undefined {
   const made = source.compile<T>();
+  // Code is still allowed, so the compiler ran out of stack. Throwing keeps that out of the caches.
   if (made === undefined && mayGenerateCode()) throw new RangeError("Maximum call stack size");
   return made;
 }

@@ -4,7 +4,7 @@
 import { mayGenerateCode } from "../../runtime/codegen";
 import type { Codec, Decoder } from "../codec/codec";
 import { unlessOutOfStack, Usage } from "../codec/hot-code";
-import { withoutMeta } from "../codec/search";
+import { withoutMeta } from "../codec/layers";
 
 class Decoders extends Usage {
   cold: Decoder | undefined = undefined;

@@ -8,7 +8,7 @@ import { pathTo } from "../../tape/locate";
 import { Attempts, type Outcome } from "../codec/attempts";
 import { Role, type Codec, type Reading } from "../codec/codec";
 import type { Refusal } from "../codec/refusal";
-import type { OptionalLayer } from "../codec/search";
+import type { OptionalLayer } from "../codec/layers";
 import { decoderFor } from "./decoders";
 import { ABSENT, Decoding, DEFERRED, type Decoded } from "./decoding";
 import { Failure } from "./faults";

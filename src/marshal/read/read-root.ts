@@ -14,7 +14,7 @@ import { Document } from "../../tape/document";
 import { fromData } from "../../value/from-data";
 import { JSONValue, rootOf } from "../../value/json-value";
 import type { Codec } from "../codec/codec";
-import { optionalOf } from "../codec/search";
+import { optionalOf } from "../codec/layers";
 import { decoderFor } from "./decoders";
 import { ABSENT, Decoding, DEFERRED, type Decoded } from "./decoding";
 import { Failure } from "./faults";

@@ -4,7 +4,7 @@ import { JSONException } from "../../errors/exceptions";
 import { quote } from "../../errors/wording";
 import { engineStringify } from "../../text/engine-json";
 import type { Codec, JSONSchema, SchemaContext } from "../codec/codec";
-import { definitionIdOf, optionalOf } from "../codec/search";
+import { definitionIdOf, optionalOf } from "../codec/layers";
 import { Definitions, type Definition } from "./definitions";
 import { mapSchemas } from "./subschemas";
 import { targetNamed } from "./targets";

@@ -4,7 +4,7 @@
 import type { SourceWriter } from "../../runtime/source-writer";
 import type { Codec, Field } from "../codec/codec";
 import { MOST_GENERATED_FIELDS } from "../codec/hot-code";
-import { knownOptionalOf, withoutMeta, type OptionalLayer } from "../codec/search";
+import { knownOptionalOf, withoutMeta, type OptionalLayer } from "../codec/layers";
 import type { ArrayCodec } from "../kinds/containers/lists";
 import type { ObjectCodec } from "../kinds/containers/object";
 import { propertyOf } from "./properties";

@@ -6,7 +6,8 @@ import { toStyle, type Style } from "../../write/write-options";
 import { Attempts, type Outcome } from "../codec/attempts";
 import { Role, type Codec, type Writing } from "../codec/codec";
 import type { Refusal } from "../codec/refusal";
-import { mayRecur, omitsUndefined } from "../codec/search";
+import { omitsUndefined } from "../codec/layers";
+import { mayRecur } from "../codec/search";
 import { TreeEmitter } from "./emitters";
 import { EncoderCall } from "./encoder-call";
 import { areEqualData } from "./properties";
@@ -36,7 +37,7 @@ function textWriter(style: Style): WriteInterpreter {
   return writer;
 }
 
-/** A writer that holds no data. It keeps the layouts alive that encoders know, as a `LayoutKeeper` does. */
+/** A writer that holds no data. V8 drops the optimised encoders once no object with its hidden classes is left. */
 const idle: { writer?: WriteInterpreter } = {};
 
 /** Returns the wire form of data, as nodes. */

@@ -4,7 +4,7 @@
 import { wrongArgument } from "../../../errors/arguments";
 import { quote } from "../../../errors/wording";
 import type { Codec } from "../../codec/codec";
-import { withoutMeta } from "../../codec/search";
+import { withoutMeta } from "../../codec/layers";
 import { OptionalCodec } from "../wrappers/optional";
 import { declareObject, type Declaration, type Placement } from "./declare";
 import type { ObjectCodec } from "./object";

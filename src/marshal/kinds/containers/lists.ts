@@ -6,8 +6,6 @@ import { LARGEST_MAP, tooLarge } from "../../../errors/limits";
 import type { Step } from "../../../errors/place";
 import { listElements } from "../../../node/child-lists";
 import type { Node } from "../../../node/node";
-import { SourceWriter } from "../../../runtime/source-writer";
-import { TAPE_SOURCE as TAPE } from "../../../tape/byte-view";
 import { countAt, firstElement, nextElement, tagAt } from "../../../tape/cursor";
 import { Safe, Tag } from "../../../tape/layout";
 import {
@@ -24,14 +22,13 @@ import {
   type UsualCase,
   type Writing,
 } from "../../codec/codec";
-import { compileHot } from "../../codec/hot-code";
 import { wrongLength } from "../../codec/refusal";
 import { DEFERRED } from "../../read/decoding";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { tupleSchema } from "../../schema/subschemas";
 import { isObjectData } from "../../write/properties";
+import { generateArrayDecoder } from "./generated-decoders";
 import { ObjectCodec } from "./object";
-import { addValueLines } from "./object-decoder";
 
 /** Its children are one codec for each element, or one for them all. */
 abstract class ListCodec extends Codec {
@@ -151,32 +148,12 @@ export class ArrayCodec extends ListCodec {
   }
 
   override decoder(decoderOf: DecoderOf, isHot: boolean): Decoder {
-    const generated = isHot && this.generateDecoder(decoderOf);
+    const generated = isHot && generateArrayDecoder(this.element, this.length, decoderOf);
     return generated || listDecoder([decoderOf(this.element)], this.length);
   }
 
   override usualCases(): UsualCase[] {
     return [{ test: "value !== undefined", container: this }];
-  }
-
-  private generateDecoder(decoderOf: DecoderOf): Decoder | undefined {
-    const source = new SourceWriter();
-    const wrongCount = this.length === undefined ? `> ${Safe.Elements}` : `!== ${this.length}`;
-    source.block("return function decodeArray(decoding, slot)", () => {
-      source.line("const { tape } = decoding;");
-      source.line(`if (${TAPE.tag} !== ${Tag.Array}) return;`);
-      source.line(`const count = ${TAPE.count};`);
-      source.line(`if (count ${wrongCount}) return;`);
-      source.line("if (count === 0) return [];");
-      source.line("const items = new Array(count);");
-      source.line(TAPE.toFirstElement);
-      source.block("for (let i = 0, at = 0, value; i < count; i++)", () => {
-        addValueLines(source, this.element, decoderOf, "items, i");
-        source.line("items[i] = value;");
-      });
-      source.line("return items;");
-    });
-    return compileHot(source);
   }
 }
 

@@ -5,7 +5,7 @@ import { quote } from "../../../errors/wording";
 import type { Node } from "../../../node/node";
 import { Tag } from "../../../tape/layout";
 import { Codec, type Field, type Reading, type Writing } from "../../codec/codec";
-import { omitsUndefined } from "../../codec/search";
+import { omitsUndefined } from "../../codec/layers";
 import type { FAILED } from "../../read/read-state";
 import { isObjectData } from "../../write/properties";
 

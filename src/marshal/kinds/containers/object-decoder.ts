@@ -1,22 +1,12 @@
-// The two decoders of an object. The closure serves at first. The generated one does the same, but
-// has assignments and calls of its own, which the engine specialises to the one codec.
+// The decoder of an object that has no generated one yet, and the rules that the two share.
 
 import { createProperty, defineMember } from "../../../data/built-ins";
-import { SourceWriter } from "../../../runtime/source-writer";
-import { keyTestSource, NameTable, TAPE_SOURCE as TAPE } from "../../../tape/byte-view";
+import { NameTable } from "../../../tape/byte-view";
 import { countAt, firstMember, keyOf, nextMember, tagAt } from "../../../tape/cursor";
 import { Safe, Tag } from "../../../tape/layout";
-import {
-  Role,
-  type Codec,
-  type Decoder,
-  type DecoderOf,
-  type Field,
-  type ObjectLayout,
-} from "../../codec/codec";
-import { compileHot, LayoutKeeper, MOST_GENERATED_FIELDS } from "../../codec/hot-code";
-import { knownOptionalOf } from "../../codec/search";
-import { ABSENT, Decoding, DEFERRED } from "../../read/decoding";
+import type { Codec, Decoder, DecoderOf, Field, ObjectLayout } from "../../codec/codec";
+import { knownOptionalOf } from "../../codec/layers";
+import { ABSENT, DEFERRED, type Decoding } from "../../read/decoding";
 
 /** V8 gives `{}` room for this many properties. It fits a constructor's objects to what they hold. */
 const ROOM_IN_LITERAL = 4;
@@ -36,7 +26,7 @@ export function creatorOf({
 }
 
 /** Deals with a field that the text lacks. Returns false to give up. */
-function fillAbsent(decoding: Decoding<Codec>, object: object, field: Field): boolean {
+export function fillAbsent(decoding: Decoding<Codec>, object: object, field: Field): boolean {
   const optional = knownOptionalOf(field.codec);
   if (optional?.fallback === undefined) return Boolean(optional);
   const constant = optional.constantFallback();
@@ -49,13 +39,13 @@ function fillAbsent(decoding: Decoding<Codec>, object: object, field: Field): bo
 }
 
 /** Whether a field is known to need nothing done when the text lacks it. */
-function isOmissible({ codec }: Field): boolean {
+export function isOmissible({ codec }: Field): boolean {
   const optional = knownOptionalOf(codec);
   return optional ? optional.fallback === undefined : false;
 }
 
 /** Assigning to an inherited property may call a setter, or fail. A class may gain one at any time, as from a mixin. */
-function isAlwaysAssignable({ prototype }: ObjectLayout, property: string): boolean {
+export function isAlwaysAssignable({ prototype }: ObjectLayout, property: string): boolean {
   return prototype === Object.prototype && !(property in prototype);
 }
 
@@ -132,128 +122,4 @@ export function objectDecoder(
     if (rest) defineMember(object, rest.property, others);
     return object;
   };
-}
-
-/** Generated code marks the fields that it has met in small integers of so many bits. */
-const BITS = 30;
-/** So many objects show the usual orders of keys. */
-const SAMPLED_OBJECTS = 128;
-
-const wordOf = (index: number): string => `met${Math.floor(index / BITS)}`;
-const bitOf = (index: number): number => 1 << (index % BITS);
-
-/** The cases of the `switch` fall through in declared order, and any other key is looked up. */
-export function generateObjectDecoder(
-  layout: ObjectLayout,
-  decoderOf: DecoderOf,
-): Decoder | undefined {
-  const { fields, rest } = layout;
-  if (fields.length > MOST_GENERATED_FIELDS) return undefined;
-  const source = new SourceWriter();
-  const keys = source.bind(new NameTable(fields.map((field) => field.wireKey)));
-
-  function put(property: string, value: string): void {
-    const name = source.bind(property);
-    const define = `if (${name} in object) ${source.bind(createProperty)}(object, ${name}, ${value}); else `;
-    source.line(`${isAlwaysAssignable(layout, property) ? "" : define}object[${name}] = ${value};`);
-  }
-
-  function toNextMember(): void {
-    source.line(TAPE.pastKey);
-    source.line("if (slot >= end) break members;");
-  }
-
-  function addCase(field: Field, index: number): void {
-    const isKey = keyTestSource(field.wireKey, (word) => source.bind(word));
-    source.block(`case ${index}: if (found === slot || ${isKey})`, () => {
-      source.line(`if (${wordOf(index)} & ${bitOf(index)}) return;`);
-      source.line(`${wordOf(index)} |= ${bitOf(index)};`);
-      addValueLines(source, field.codec, decoderOf, `object, ${source.bind(field.property)}`);
-      put(field.property, "value");
-      toNextMember();
-    });
-    if (!isOmissible(field)) source.line("else break;");
-  }
-
-  function addUnknownMember(): void {
-    const decodeOther = rest && source.bind(decoderOf(rest.codec));
-    if (decodeOther) source.line(`if (!decoding.addMember(others, slot, ${decodeOther})) return;`);
-    if (layout.refusesUnknown) source.line("return;");
-    source.line(TAPE.pastValue);
-    toNextMember();
-  }
-
-  function addAbsentFields(): void {
-    const demanded = [...fields.entries()].filter(([, field]) => !isOmissible(field));
-    const masks = new Map<string, number>();
-    for (const [i] of demanded) masks.set(wordOf(i), (masks.get(wordOf(i)) ?? 0) | bitOf(i));
-    const lacksAny = [...masks].map(([word, mask]) => `(${word} & ${mask}) !== ${mask}`);
-    source.block(`if (${lacksAny.join(" || ") || "false"})`, () => {
-      for (const [i, field] of demanded) {
-        const fill = `${source.bind(fillAbsent)}(decoding, object, ${source.bind(field)})`;
-        source.line(`if (!(${wordOf(i)} & ${bitOf(i)}) && !${fill}) return;`);
-      }
-    });
-  }
-
-  // These assignments never run. V8 counts them, and makes room in each object for as many fields.
-  source.line(`function Decoded() { return; ${"this.field = 0; ".repeat(fields.length)}}`);
-  source.line(`Decoded.prototype = ${source.bind(layout.prototype)};`);
-  source.line(`const keep = ${source.bind(layoutSampler)}(Decoded);`);
-  source.line(`let samples = ${SAMPLED_OBJECTS};`);
-  source.block("return function decodeObject(decoding, slot)", () => {
-    source.line("const { tape, view, shift } = decoding;");
-    source.line(`if (${TAPE.tag} !== ${Tag.Object}) return;`);
-    source.line("const object = new Decoded();");
-    source.line(`const end = ${TAPE.containerEnd};`);
-    if (rest) source.line(`if (${TAPE.count} > ${Safe.Members}) return;`);
-    if (rest) source.line("const others = {};");
-    source.line("let value, at = 0, next = 0, found = -1;");
-    for (let i = 0; i < fields.length; i += BITS) source.line(`let ${wordOf(i)} = 0;`);
-    source.line(TAPE.toFirstMember);
-    source.block("members: while (slot < end)", () => {
-      source.block("switch (next)", () => fields.forEach(addCase));
-      const lookUp = `${keys}.indexAt(decoding, ${TAPE.key}, ${fields.length})`;
-      source.block(`while ((next = ${lookUp}) < 0)`, addUnknownMember);
-      source.line("found = slot;");
-    });
-    addAbsentFields();
-    if (rest) put(rest.property, "others");
-    source.line("if (samples > 0) samples--, keep(object);");
-    source.line("return object;");
-  });
-  return compileHot(source);
-}
-
-/** Returns a function that keeps the layout of a decoded object alive. */
-function layoutSampler(Decoded: new () => object): (object: object) => void {
-  const layouts = new LayoutKeeper();
-  const room = new Uint8Array(0);
-  const noText = { bytes: room, view: new DataView(room.buffer) };
-  layouts.keep(Decoding, () => new Decoding("", new Int32Array(0), noText, 0));
-  return (object) => {
-    const keys = Object.keys(object);
-    layouts.keep(keys.join(), () => {
-      const sample = new Decoded();
-      for (const key of keys) createProperty(sample, key, null);
-      return sample;
-    });
-  };
-}
-
-/** Adds the lines that set `value` from the entry at `slot`, and step past it. `holder` is the arguments for `Decoding.hold`. */
-export function addValueLines(
-  source: SourceWriter,
-  codec: Codec,
-  decoderOf: DecoderOf,
-  holder: string,
-): void {
-  codec.inlineDecoder(source, (inner) => {
-    source.line(`value = ${source.bind(decoderOf(inner))}(decoding, slot);`);
-    source.line("if (value === undefined) return;");
-    if (inner.role === Role.Scalar) return source.line(TAPE.pastScalar);
-    if (inner.kind === "object" || inner.kind === "array") return source.line(TAPE.pastContainer);
-    source.line(`if (value === ${source.bind(DEFERRED)}) value = decoding.hold(${holder});`);
-    source.line(TAPE.pastValue);
-  });
 }

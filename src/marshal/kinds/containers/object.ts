@@ -1,4 +1,4 @@
-// The kinds `object` and `instance`. object-decoder.ts has their decoders.
+// The kinds `object` and `instance`. Their decoders are in object-decoder.ts and generated-decoders.ts.
 
 import { defineMember } from "../../../data/built-ins";
 import { listPlainMembers } from "../../../data/to-native";
@@ -26,11 +26,12 @@ import {
   type Writing,
 } from "../../codec/codec";
 import { Refusal } from "../../codec/refusal";
-import { omitsUndefined, optionalOf } from "../../codec/search";
+import { omitsUndefined, optionalOf } from "../../codec/layers";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { isObjectData, isRecordData, propertyOf, suitsFields } from "../../write/properties";
+import { generateObjectDecoder } from "./generated-decoders";
 import { beginMember, lacksKey, lacksProperty, MembersCodec } from "./members";
-import { creatorOf, generateObjectDecoder, objectDecoder } from "./object-decoder";
+import { creatorOf, objectDecoder } from "./object-decoder";
 import { RecordCodec } from "./record";
 
 export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftContainer {

@@ -18,7 +18,7 @@ import {
   type SchemaContext,
   type Writing,
 } from "../../codec/codec";
-import { isLazy } from "../../codec/search";
+import { isLazy } from "../../codec/layers";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { hidesContent, isObjectData, propertyOf } from "../../write/properties";
 import { enumCodec } from "../scalars/enum";

@@ -2,7 +2,8 @@
 
 import { quote } from "../../../errors/wording";
 import type { Codec, Field, JSONSchema, SchemaContext } from "../../codec/codec";
-import { isLazy, isMeta, isSameCodec, withoutMeta } from "../../codec/search";
+import { isLazy, isMeta, withoutMeta } from "../../codec/layers";
+import { isSameCodec } from "../../codec/search";
 import { enumCodec } from "../scalars/enum";
 import { asLiteral } from "../scalars/scalar";
 import { LazyCodec } from "../wrappers/lazy";

@@ -5,7 +5,7 @@ import { isNumberTag } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
 import { isRefusal, Refusal } from "../../codec/refusal";
 import type { Codec } from "../../codec/codec";
-import { isMeta } from "../../codec/search";
+import { isMeta } from "../../codec/layers";
 import { CheckedCodec } from "../wrappers/callbacks";
 import { MetaCodec } from "../wrappers/meta";
 import { booleanIn } from "./boolean";

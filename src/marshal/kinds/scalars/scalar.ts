@@ -18,7 +18,7 @@ import {
   type UsualCase,
   type Writing,
 } from "../../codec/codec";
-import { withoutMeta } from "../../codec/search";
+import { withoutMeta } from "../../codec/layers";
 
 /** The members that every scalar kind has. {@link Codec} explains those of the same name. */
 export interface ScalarBasics {

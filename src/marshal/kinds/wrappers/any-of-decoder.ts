@@ -10,7 +10,7 @@ import {
   type DecoderOf,
   type ObjectLayout,
 } from "../../codec/codec";
-import { knownOptionalOf } from "../../codec/search";
+import { knownOptionalOf } from "../../codec/layers";
 import { DEFERRED, type Decoding } from "../../read/decoding";
 import type { ObjectCodec } from "../containers/object";
 import { asLiteral } from "../scalars/scalar";

@@ -22,7 +22,8 @@ import {
   type Writing,
 } from "../../codec/codec";
 import { either, isRefusal, Refusal } from "../../codec/refusal";
-import { isMeta, mayRecur, reachOf, searchFrom } from "../../codec/search";
+import { isMeta } from "../../codec/layers";
+import { mayRecur, reachOf, searchFrom } from "../../codec/search";
 import type { OnContainerCreated } from "../../read/read-state";
 import { hidesContent, isObjectData, propertyOf } from "../../write/properties";
 import { asLiteral } from "../scalars/scalar";

@@ -25,7 +25,8 @@ import {
   type SchemaContext,
   type Writing,
 } from "../../codec/codec";
-import { mayRecur, omitsUndefined, reachOf } from "../../codec/search";
+import { omitsUndefined } from "../../codec/layers";
+import { mayRecur, reachOf } from "../../codec/search";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { withRule } from "../../schema/rule-keywords";
 import { WrapperCodec } from "./wrapper";

@@ -6,7 +6,7 @@ import {
   type JSONSchema,
   type SchemaContext,
 } from "../../codec/codec";
-import { definitionIdOf, type Lazy } from "../../codec/search";
+import { definitionIdOf, type Lazy } from "../../codec/layers";
 import { WrapperCodec } from "./wrapper";
 
 /** Stands for the codec that `make` gives on first need, so that a type can contain itself. */

@@ -1,7 +1,7 @@
 import { checkSwitch, checkType, wrongArgument } from "../../../errors/arguments";
 import { JSONException } from "../../../errors/exceptions";
 import { Role, type Codec, type JSONSchema, type SchemaContext } from "../../codec/codec";
-import type { Meta, Notes } from "../../codec/search";
+import type { Meta, Notes } from "../../codec/layers";
 import { toSchemaValue } from "../../schema/values";
 import type { Declaration } from "../containers/declare";
 import { TransparentCodec } from "./wrapper";

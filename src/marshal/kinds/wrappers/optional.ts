@@ -2,7 +2,7 @@ import { JSONException } from "../../../errors/exceptions";
 import { cloneNode } from "../../../node/deep";
 import type { Node } from "../../../node/node";
 import { Role, type Codec } from "../../codec/codec";
-import type { OptionalLayer } from "../../codec/search";
+import type { OptionalLayer } from "../../codec/layers";
 import { ReadInterpreter } from "../../read/interpreter";
 import { FAILED } from "../../read/read-state";
 import { writeTree } from "../../write/interpreter";

@@ -17,7 +17,8 @@ import {
   type Writing,
 } from "../../codec/codec";
 import { Refusal } from "../../codec/refusal";
-import { isSameCodec, layerOf } from "../../codec/search";
+import { layerOf } from "../../codec/layers";
+import { isSameCodec } from "../../codec/search";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { tupleSchema } from "../../schema/subschemas";
 import { WrapperCodec } from "./wrapper";
