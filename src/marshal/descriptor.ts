@@ -13,13 +13,13 @@ import { readNodeAs, readParsed, valueOrThrow } from "./read/read-root";
 import type { Codec } from "./codec/codec";
 import type { Descriptor, Fields } from "./types";
 
-/** What a descriptor has under `~codec`. Every release looks there, so it must tell them apart. */
+/** What a descriptor has under `~codec`. Every release looks there, and learns from this whether the descriptor is its own. */
 class Handle {
   readonly layout = LAYOUT_VERSION;
 
   constructor(readonly declaration: Declaration) {}
 
-  // Release 817e3a5 checks no version, but uses one of these before it could misread anything.
+  // Release 817e3a5 checks no version. It reads one of these four members first, so they throw the error for it.
 
   get parts(): never {
     throw foreignDescriptor();
@@ -42,6 +42,7 @@ function foreignDescriptor(): TypeError {
   return otherRelease("descriptor", "use it with the functions and the t of its own release");
 }
 
+/** Makes the descriptor that holds a declaration. */
 export function describe<T, Wire>(declaration: Declaration): Descriptor<T, Wire> {
   const codec = (): Codec => toCodec(declaration, "the type");
   const jsonSchema = (options?: { target?: string }): Record<string, unknown> =>
@@ -65,7 +66,11 @@ export function describe<T, Wire>(declaration: Declaration): Descriptor<T, Wire>
   };
 }
 
-/** `name` says which argument is wrong, if `type` is no descriptor. */
+/**
+ * Returns what a descriptor holds.
+ *
+ * @throws `TypeError` if `type` is no descriptor of this release. The message calls it `name`.
+ */
 export function declarationOf(type: Descriptor, name: string): Declaration {
   const handle = (type as Descriptor | null | undefined)?.["~codec"] as unknown as
     Handle | null | undefined;

@@ -13,7 +13,7 @@ import { toStyle, type Style, type WriteOptions } from "../write/write-options";
 import type { JSONSchema } from "./codec/codec";
 import { codecOf } from "./descriptor";
 import { Failure } from "./read/faults";
-import { readInputAs, readNodeAs, readDecodedText, valueOrThrow } from "./read/read-root";
+import { readInputAs, readNodeAs, readTextAs, valueOrThrow } from "./read/read-root";
 import { schemaOfCodec, type JSONSchemaOptions } from "./schema/json-schema";
 import type { Descriptor, Frozen, Infer } from "./types";
 import { writeText, writeTree } from "./write/interpreter";
@@ -54,11 +54,11 @@ export function store<D extends Descriptor>(
   drain(inChunks([writeText(codecOf(type), data, style)].flat()), sink);
 }
 
-/** The chunks of `toChars`: of a bounded size, and none empty. */
-function* inChunks(pieces: readonly string[]): Generator<string, void> {
+/** Cuts text into chunks like those of `toChars`: of a bounded size, and none empty. */
+function* inChunks(texts: readonly string[]): Generator<string, void> {
   const output = new Output();
-  for (const piece of pieces) {
-    output.write(piece);
+  for (const text of texts) {
+    output.write(text);
     yield* output.chunks.splice(0);
   }
   output.close();
@@ -71,6 +71,7 @@ function* inChunks(pieces: readonly string[]): Generator<string, void> {
  *
  * @throws `JSONKindException` or `ConvException` if the data does not fit.
  * @throws `JSONException` `cycle`, `unsupported-value`, `too-deep` or `too-large`.
+ * @throws `TypeError` for a wrong argument.
  * @example
  * toValue(new Set([1]), t.set(t.int)).get(0).number; // 1
  */
@@ -112,10 +113,10 @@ export async function load<T>(
 ): Promise<T> {
   const codec = codecOf(type);
   const rules = toRules(options);
-  return valueOrThrow(readDecodedText(codec, await readInputAsync(input, rules), rules, 1)) as T;
+  return valueOrThrow(readTextAs(codec, await readInputAsync(input, rules), rules, 1)) as T;
 }
 
-/** The options of {@link validate}. Of a `JSONValue`'s, only `maxIssues` and `redact` count. */
+/** The options of {@link validate}. If the input is a `JSONValue`, only `maxIssues` and `redact` apply. */
 export interface ValidateOptions extends ParseOptions {
   /** Reading ends once so many faults are found. The default is 100. */
   maxIssues?: number | undefined;
@@ -153,7 +154,7 @@ export function validate<T>(
   return { ok: true, value: result as T };
 }
 
-/** An array is a list of chunks only if it has some, and nothing else. */
+/** Refuses data that has been parsed already. An array counts as that unless it holds one or more chunks, and nothing else. */
 function checkUnparsed(input: JSONInput): JSONInput {
   const isChunk = (item: unknown): boolean =>
     typeof item === "string" || asBytes(item) !== undefined;

@@ -109,7 +109,8 @@ export interface UnionFunction {
 type NoInference<T> = [T][T extends unknown ? 0 : never];
 
 /**
- * Refuses what cannot be an `object`. An annotation `Descriptor<T>` hides the kind, so mostly `T` has to tell.
+ * `never` for a descriptor that cannot be a `t.object`. An annotation `Descriptor<T>` hides the kind, so it
+ * is then guessed from `T`.
  */
 export type Composable<D extends Descriptor> = "~object" extends keyof D
   ? "instance" extends D["~object"]
@@ -129,7 +130,7 @@ type NoObject =
   | Set<unknown>
   | Map<unknown, unknown>;
 
-/** False for a union too, since the whole does not extend each member. */
+/** Whether `T` is a single object type with known keys. A union is not, since `Whole` does not extend each of its members. */
 type IsOneObject<T, Whole = T> = T extends NoObject
   ? false
   : T extends object
@@ -152,6 +153,7 @@ type Recomposed<D, F, Data> = "~object" extends keyof D
     : never
   : Descriptor<Merged<Data>>;
 
+/** What `t.pick` gives. */
 export type Picked<
   D extends Descriptor,
   Key extends keyof Infer<D>,
@@ -162,12 +164,14 @@ export type Picked<
   Pick<Infer<D>, Key>
 >;
 
+/** What `t.omit` gives. */
 export type Omitted<D extends Descriptor, Key extends keyof Infer<D>> = Recomposed<
   D,
   Merged<Omit<DeclaredFields<D>, Key>>,
   Omit<Infer<D>, Key>
 >;
 
+/** What `t.extend` gives. */
 export type Extended<
   D extends Descriptor,
   Added extends Fields,
@@ -182,7 +186,7 @@ export type Extended<
   Omit<Infer<D>, keyof Added> & ObjectOf<Added>
 >;
 
-/** A field keeps the wire key of the one that it replaces, unless it says where it stands itself. */
+/** A field keeps the wire key of the one that it replaces, unless it is a `field` or a `rest` itself. */
 type Replacing<Old, New> = [keyof New & ("~wireKey" | "~rest")] extends [never]
   ? KeepingWireKey<Old, New>
   : New;
@@ -192,6 +196,7 @@ type KeepingWireKey<Old, New> = "~wireKey" extends keyof Old
   ? New & WithWireKey<Old["~wireKey"] & string>
   : New;
 
+/** What `t.partial` gives. */
 export type MadeOptional<D extends Descriptor, F extends Fields = DeclaredFields<D>> = Recomposed<
   D,
   {

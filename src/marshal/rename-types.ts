@@ -13,26 +13,26 @@ export type Renamed<Name extends string, Rename> = string extends Name
           ? Capitalize<Joined<Name, "">>
           : string;
 
-/** The words of a name, in lower case, with `Gap` between them. With no gap, each later one is capitalised. */
+/** The words of a name, in lower case, with `Separator` between them. With no separator, each later one is capitalised. */
 type Joined<
   Name extends string,
-  Gap extends string,
+  Separator extends string,
   Word extends string = "",
 > = Name extends `${infer First}${infer Rest}`
   ? Rest extends `_${string}` | (Rest extends Uncapitalize<Rest> ? never : Rest)
-    ? AfterBreak<`${Word}${First}`, Rest, Gap, NextWords<First, Rest>>
-    : Joined<Rest, Gap, `${Word}${First}`>
+    ? AfterBreak<`${Word}${First}`, Rest, Separator, NextWords<First, Rest>>
+    : Joined<Rest, Separator, `${Word}${First}`>
   : Lowercase<Word>;
 
-/** Goes on from an underscore or a capital, where a word may end. */
+/** Continues `Joined` at an underscore or a capital. `Later` has the later words, or `false` if `Word` goes on. */
 type AfterBreak<
   Word extends string,
   Rest extends string,
-  Gap extends string,
+  Separator extends string,
   Later,
 > = Later extends string
-  ? `${Lowercase<Word>}${Gap extends "" ? Capitalize<Joined<Later, Gap>> : `${Gap}${Joined<Later, Gap>}`}`
-  : Joined<Rest, Gap, Word>;
+  ? `${Lowercase<Word>}${Separator extends "" ? Capitalize<Joined<Later, Separator>> : `${Separator}${Joined<Later, Separator>}`}`
+  : Joined<Rest, Separator, Word>;
 
 /** If `Last` ends a word, the words after it. Otherwise `false`. */
 type NextWords<

@@ -206,6 +206,7 @@ export const t = /* @__PURE__ */ (() => ({
    * An `object` with only these fields, and its `rest`. Like `omit`, `extend` and `partial`, it keeps
    * the wire keys and the options, and drops any `meta`.
    *
+   * @throws `TypeError` if `type` is no `object`, or lacks one of the properties.
    * @example
    * t.pick(User, ["id", "name"]);
    */
@@ -216,7 +217,11 @@ export const t = /* @__PURE__ */ (() => ({
     return describe(pickFields(codecOf(type), properties)) as Picked<D, Key>;
   },
 
-  /** An `object` without these fields. Their members then count as undeclared. */
+  /**
+   * An `object` without these fields. Their members then count as undeclared.
+   *
+   * @throws `TypeError` if `type` is no `object`, or lacks one of the properties.
+   */
   omit<D extends Descriptor, const Key extends keyof Infer<D>>(
     type: D & Composable<D>,
     properties: readonly Key[],
@@ -225,8 +230,10 @@ export const t = /* @__PURE__ */ (() => ({
   },
 
   /**
-   * An `object` with more fields, which its `rename` applies to. One with the property of an old
-   * field takes its place, and unless it is a `field` its wire key.
+   * An `object` with more fields, which its `rename` applies to. A new field replaces an old one of
+   * the same property, in its place. It keeps the old wire key, unless it is a `field` itself.
+   *
+   * @throws `TypeError` if `type` is no `object`, or if two fields get the same wire key.
    */
   extend<D extends Descriptor, Added extends Fields>(
     type: D & Composable<D>,
@@ -236,7 +243,11 @@ export const t = /* @__PURE__ */ (() => ({
     return describe(addFields(codecOf(type), added)) as Extended<D, Added>;
   },
 
-  /** An `object` whose fields are all optional and have no fallback, so that absent stays absent. */
+  /**
+   * An `object` whose fields are all optional and have no fallback, so that absent stays absent.
+   *
+   * @throws `TypeError` if `type` is no `object`.
+   */
   partial<D extends Descriptor>(type: D & Composable<D>): MadeOptional<D> {
     return describe(makeFieldsOptional(codecOf(type))) as MadeOptional<D>;
   },
@@ -336,7 +347,8 @@ export const t = /* @__PURE__ */ (() => ({
 
   /**
    * `type`, with notes for its JSON Schema. With an `id` it is a definition of that name.
-   * It may stand wherever `type` may, and changes nothing about reading or writing.
+   * It may stand wherever `type` may, and changes nothing about reading or writing. An example that does
+   * not fit, or one `id` on unlike descriptors, is a `TypeError` when the schema is made.
    *
    * @example
    * t.meta(t.object({ name: t.string }), { id: "User", examples: [{ name: "Ada" }] });

@@ -26,7 +26,7 @@ export interface Descriptor<out T = unknown, out Wire = unknown> {
   readonly "~standard": StandardSchemaV1.Props<Wire, T> & StandardJSONSchemaV1.Props<Wire, T>;
   /**
    * Belongs to the library. It keeps other things with a `fromJSON` from passing for a descriptor.
-   * Its members exist only for the compiler, which reads them sooner than any others.
+   * Its members exist only for the compiler, which infers types from them faster than from `~standard`.
    */
   readonly "~codec": { readonly data: T; readonly wire: Wire };
 }
@@ -49,7 +49,7 @@ export type Infer<D extends Descriptor> = D["~codec"]["data"];
 export type InferWire<D extends Descriptor> =
   D extends KeyToRename<infer Name, infer Rename> ? Renamed<Name, Rename> : WireIn<D>;
 
-/** `InferWire` for our own types, which spares the compiler its test. */
+/** The wire form of a descriptor. It is `InferWire` without the test for a `KeyToRename`, and so faster to check. */
 export type WireIn<D extends Descriptor> = D["~codec"]["wire"];
 
 /**

@@ -9,13 +9,13 @@ import type { Descriptor, Fields, InferWire, WireIn, KeyToRename, Merged } from 
 /** What `t.field` adds to the type of a descriptor. No value has this member. */
 export type WithWireKey<Key extends string> = { readonly "~wireKey"?: Key };
 
-/** What `t.rest` adds: its keys are any string. */
+/** What `t.rest` adds to the type of a descriptor. No value has this member. */
 export type AsRest<Wire> = { readonly "~rest"?: [Wire] };
 
 /** A wire form in a place where it cannot be absent. */
 export type Present<Wire> = Exclude<Wire, undefined>;
 
-/** The object on the wire that has these fields. Most keep their keys, which the compiler works out much sooner. */
+/** The object on the wire that has these fields. The first branch is for the usual object, whose keys are its properties: it is much faster to check. */
 export type WireOf<F extends Fields, Rename> = Rename | PlacementOf<F[keyof F]> extends undefined
   ? Merged<
       { [Key in Exclude<keyof F, OptionalOnWire<F>>]: WireIn<F[Key]> } & {
@@ -56,7 +56,7 @@ type OptionalMembers<Members extends Member> = {
   ]?: M["wire"];
 };
 
-/** An index signature covers the declared keys too, so it has to allow their types. */
+/** The index signature of an object that may have any key. It covers the declared keys too, so it has to allow their types. */
 type OtherMembers<Members extends Member> = string extends Members["key"]
   ? { [key: string]: Members["wire"] }
   : unknown;
@@ -85,7 +85,7 @@ export type UnionWire<TagKey extends string, WireKey extends string, Variants ex
     : never;
 }[keyof Variants];
 
-/** A variant may declare the tag itself, and the union's key then takes the place of its own. */
+/** One variant on the wire, with its tag. If it declares the tag itself, the union's key replaces its own. */
 type TaggedWire<Wire, TagKey, Tag> = unknown extends Wire
   ? WithAnyOthers<Tag>
   : string extends keyof Tag

@@ -13,6 +13,8 @@ export interface Outcome<Result> {
 
 /** Work on fewer values than this, with no callback of its own, is done again instead of remembered. */
 const LEAST_REMEMBERED_WORK = 64;
+/** A lookup that misses compares its key with each costly one, so only this many are kept. */
+const MOST_COSTLY_KEYS = 64;
 
 interface Remembered<Result> extends Outcome<Result> {
   readonly shelf: Shelf<Result>;
@@ -48,7 +50,7 @@ class Shelf<Result> {
 
   noteCostly(key: unknown): void {
     const { costlyKeys } = this;
-    if (costlyKeys.add(key).size > LEAST_REMEMBERED_WORK) {
+    if (costlyKeys.add(key).size > MOST_COSTLY_KEYS) {
       costlyKeys.delete(costlyKeys.values().next().value);
     }
   }
@@ -117,6 +119,7 @@ export class Attempts<Result> {
     return outcome;
   }
 
+  /** Whether a choice that has yet to be tried may use this codec. */
   private isAwaited(codec: Codec): boolean {
     return this.waiting.some((choice) => {
       const { codecs, isComplete } = reachOf(choice);

@@ -20,7 +20,7 @@ export const enum Role {
   Wrapper,
   /** Runs user code, so `anyOf` always remembers its result. */
   Callback,
-  /** A `Set` or a `Map`. From here on, writing looks for cycles. */
+  /** A `Set` or a `Map`. For this role and the next, writing looks for cycles. */
   Collection,
   /** An array or an object, for which a decoder or an encoder is tried first. */
   Container,
@@ -63,13 +63,14 @@ export abstract class Codec {
     return [];
   }
 
+  /** Says how well an object suits this codec, as a choice of an `anyOf`. */
   matchObject(object: ObjectAtHand): ObjectFit {
     return object.isWire && !this.takesTag(Tag.Object)
       ? ObjectFit.Impossible
       : ObjectFit.DeclaresEveryKey;
   }
 
-  /** Returns how `drafts` builds a container with this tag. Without that, it waits until the value is whole. */
+  /** Returns how `drafts` builds a container with this tag. With `undefined`, it waits until the value is whole. */
   asDraftContainer(_tag: Tag): DraftContainer | undefined {
     return undefined;
   }
@@ -164,10 +165,10 @@ export interface Writing extends WriteState {
 }
 
 /** Gives the node of a value. For a stream that takes a parse, so call it only to report a fault. */
-export type NodeSource = () => Node;
+export type GetNode = () => Node;
 
 /** Where a child goes in a draft. Without a `property`, it keeps its key or index. */
-export interface DraftSlot {
+export interface DraftChild {
   readonly codec: Codec;
   readonly property?: string;
 }
@@ -175,11 +176,11 @@ export interface DraftSlot {
 /** A codec whose children `drafts` reads one by one, as they arrive. It notes faults as `read` does. */
 export interface DraftContainer {
   /** Returns `undefined` for an undeclared member. */
-  slotAt(step: Step): DraftSlot | undefined;
-  /** Returns the codec of an undeclared member that has ended, if it is to be kept. */
-  admitUndeclared?(reading: Reading, key: string, source: NodeSource): Codec | undefined;
+  childAt(step: Step): DraftChild | undefined;
+  /** Returns the codec of an undeclared member that has ended, if it is to be kept. It notes a fault for one that is refused. */
+  codecOfUndeclared?(reading: Reading, key: string, getNode: GetNode): Codec | undefined;
   /** Checks and completes `data`, which has ended. `others` has the undeclared members. Returns whether it may have changed. */
-  endDraft(reading: Reading, data: object, others: object | undefined, source: NodeSource): boolean;
+  endDraft(reading: Reading, data: object, others: object | undefined, getNode: GetNode): boolean;
 }
 
 /** A JSON Schema, as plain data. */

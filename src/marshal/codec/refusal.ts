@@ -1,7 +1,7 @@
 import { kindError, outOfRange } from "../../errors/data-errors";
 import type { JSONException } from "../../errors/exceptions";
 import type { Place } from "../../errors/place";
-import { ofLength, quote, type Found } from "../../errors/wording";
+import { quote, type Found } from "../../errors/wording";
 
 const IS_REFUSAL = /* @__PURE__ */ Symbol.for("std-json.refusal");
 
@@ -30,10 +30,6 @@ export class Refusal {
 /** Also true of a refusal from the library's other build. */
 export function isRefusal(item: unknown): item is Refusal {
   return typeof item === "object" && (item as Refusal | null)?.brand === IS_REFUSAL;
-}
-
-export function wrongLength(demanded: number, length: number): Refusal {
-  return new Refusal("invalid-value", ofLength(demanded), undefined, ofLength(length));
 }
 
 /** Joins phrases as `a, b or c`, without repeats. */

@@ -10,15 +10,16 @@ import { GrowingValue } from "../../stream/partial/growing-value";
 import { PartialParser, type PartialParserOptions } from "../../stream/partial/partial-parser";
 import { Flag, Tag } from "../../tape/layout";
 import { JSONValue } from "../../value/json-value";
-import type { Codec, DraftContainer, DraftSlot, NodeSource } from "../codec/codec";
+import type { Codec, DraftContainer, DraftChild, GetNode } from "../codec/codec";
 import type { UnionCodec } from "../kinds/containers/union";
 import type { CheckedCodec } from "../kinds/wrappers/callbacks";
 import { KeptText } from "./kept-text";
 import { EndedValueReader } from "./ended-value-reader";
 
+/** The wrappers whose draft is that of the type inside. */
 const SEE_THROUGH_KINDS = ["optional", "nullable", "lazy", "meta", "checked"];
 
-/** A codec, less the wrappers that show what is inside them. */
+/** A codec without the wrappers that drafts see through, and the `checked` ones among those. */
 interface Unwrapped {
   readonly core: Codec;
   /** The innermost first. */
@@ -61,12 +62,13 @@ interface AwaitedUnion extends Unwrapped {
 export class DraftParser extends PartialParser {
   private readonly text: KeptText;
   private readonly reader: EndedValueReader;
-  private readonly root: DraftSlot;
+  private readonly root: DraftChild;
   private readonly open: OpenDraft[] = [];
   private held: HeldValue | undefined = undefined;
   /** The value in hand is in the draft already, in an early form. */
   private isShown = false;
   private readonly unwrapped = new Map<Codec, Unwrapped>();
+  /** Any node will do here: it serves only to make others. */
   private readonly maker: Node = new JSONValue();
 
   constructor(codec: Codec, options: PartialParserOptions | JSONOptions | undefined) {
@@ -91,7 +93,12 @@ export class DraftParser extends PartialParser {
     if (this.held) this.passHeld(this.held, event, start);
     else if (isContainerStart(event)) this.beginContainer(event, start);
     else if (isContainerEnd(event)) this.endContainer();
-    else this.addEnded(this.stepTo(this.open.length), this.sourceFrom(start), this.scalarAt(event));
+    else
+      this.addEnded(
+        this.stepTo(this.open.length),
+        this.nodeGetterFrom(start),
+        this.scalarAt(event),
+      );
     this.forgetString();
   }
 
@@ -99,14 +106,14 @@ export class DraftParser extends PartialParser {
     if (this.isShown && !this.held) return super.showString(string);
     if (this.held || this.data.isStringOpen) return;
     const step = this.stepTo(this.open.length);
-    const slot = this.slotAt(step);
-    if (slot && this.unwrap(slot.codec).core.kind === "string") this.showEarly(step, string);
+    const child = this.childAt(step);
+    if (child && this.unwrap(child.codec).core.kind === "string") this.showEarly(step, string);
   }
 
   private beginContainer(event: Event, start: number): void {
     const depth = this.open.length;
-    const slot = this.slotAt(this.stepTo(depth));
-    const { core, checks } = slot ? this.unwrap(slot.codec) : { core: undefined, checks: [] };
+    const child = this.childAt(this.stepTo(depth));
+    const { core, checks } = child ? this.unwrap(child.codec) : { core: undefined, checks: [] };
     const tag = event === Event.ArrayStart ? Tag.Array : Tag.Object;
     const container = core?.asDraftContainer(tag);
     if (container) return this.openDraft({ start, container, checks, others: undefined }, tag);
@@ -119,7 +126,7 @@ export class DraftParser extends PartialParser {
 
   private openDraft(draft: OpenDraft, tag: Tag): void {
     const step = this.stepTo(this.open.length);
-    this.data.openContainer(this.slotAt(step)!.property ?? step, tag === Tag.Array);
+    this.data.openContainer(this.childAt(step)!.property ?? step, tag === Tag.Array);
     this.open.push(draft);
   }
 
@@ -127,12 +134,13 @@ export class DraftParser extends PartialParser {
     const { data, reader } = this;
     const { start, container, checks, others } = this.open.pop()!;
     const value = data.closeContainer();
-    const source = this.sourceFrom(start);
-    if (container.endDraft(reader, value, others?.root as object | undefined, source))
+    const getNode = this.nodeGetterFrom(start);
+    if (container.endDraft(reader, value, others?.root as object | undefined, getNode)) {
       data.version++;
+    }
     reader.throwFault();
     for (const checked of checks) {
-      checked.checkRead(reader, source, value);
+      checked.checkRead(reader, getNode, value);
       reader.throwFault();
     }
   }
@@ -143,7 +151,7 @@ export class DraftParser extends PartialParser {
     const { union } = held;
     if (machine.depth === held.depth) {
       this.held = undefined;
-      return this.addEnded(this.stepTo(held.depth), this.sourceFrom(held.start));
+      return this.addEnded(this.stepTo(held.depth), this.nodeGetterFrom(held.start));
     }
     if (!union || machine.pathLength !== held.depth + 1) return;
     if (!isContainerEnd(event)) union.memberStart = start;
@@ -157,14 +165,15 @@ export class DraftParser extends PartialParser {
   /** Opens the variant whose tag has just ended, with the members that came before that. */
   private chooseVariant(held: HeldValue, union: AwaitedUnion, event: Event): void {
     const { core, checks, members } = union;
-    const source = this.sourceFrom(union.memberStart);
+    const getNode = this.nodeGetterFrom(union.memberStart);
     const scalar = isContainerEnd(event) ? undefined : this.scalarAt(event);
     const variant = core.variantOnWire(
-      this.reader.readEnded(core.tagOnWire, source, scalar) as string,
+      this.reader.readEnded(core.tagOnWire, getNode, scalar) as string,
     )!;
     const container = variant.asDraftContainer(Tag.Object);
     held.union = undefined;
-    if (!container) return this.showEarly(this.stepTo(held.depth), core.fallback!.withTagAlone());
+    if (!container)
+      return this.showEarly(this.stepTo(held.depth), core.unknownVariant!.withTagAlone());
 
     this.held = undefined;
     this.openDraft({ start: held.start, container, checks, others: undefined }, Tag.Object);
@@ -172,43 +181,43 @@ export class DraftParser extends PartialParser {
       const pathOf = (): Path => [...this.machine.path().slice(0, -1), key];
       this.addEnded(key, () => this.text.parse(start, end, pathOf()));
     }
-    this.addEnded(core.tag.wireKey, source, scalar);
+    this.addEnded(core.tag.wireKey, getNode, scalar);
   }
 
   /** Reads a value that has ended, and puts it in the innermost open container. */
-  private addEnded(step: Step, source: NodeSource, scalar?: Node): void {
+  private addEnded(step: Step, getNode: GetNode, scalar?: Node): void {
     const { data, reader } = this;
-    const slot = this.slotAt(step);
-    if (!slot) return this.addUndeclared(step as string, source, scalar);
-    const value = reader.readEnded(slot.codec, source, scalar) as Data;
-    if (!this.isShown) return data.add(slot.property ?? step, value);
+    const child = this.childAt(step);
+    if (!child) return this.addUndeclared(step as string, getNode, scalar);
+    const value = reader.readEnded(child.codec, getNode, scalar) as Data;
+    if (!this.isShown) return data.add(child.property ?? step, value);
     this.isShown = false;
     if (typeof value === "string") return super.showString(value);
     data.replaceLast(value);
     data.version++;
   }
 
-  private addUndeclared(key: string, source: NodeSource, scalar: Node | undefined): void {
+  private addUndeclared(key: string, getNode: GetNode, scalar: Node | undefined): void {
     const { reader } = this;
     const parent = this.open.at(-1)!;
-    const codec = parent.container.admitUndeclared!(reader, key, source);
+    const codec = parent.container.codecOfUndeclared!(reader, key, getNode);
     reader.throwFault();
     if (!codec) return;
     if (!parent.others) {
       parent.others = new GrowingValue(() => this.machine.locate());
       parent.others.openContainer(0, false);
     }
-    parent.others.add(key, reader.readEnded(codec, source, scalar) as Data);
+    parent.others.add(key, reader.readEnded(codec, getNode, scalar) as Data);
   }
 
   private showEarly(step: Step, value: Data): void {
-    this.data.add(this.slotAt(step)!.property ?? step, value);
+    this.data.add(this.childAt(step)!.property ?? step, value);
     this.isShown = true;
   }
 
-  private slotAt(step: Step): DraftSlot | undefined {
+  private childAt(step: Step): DraftChild | undefined {
     const { open } = this;
-    return open.length === 0 ? this.root : open[open.length - 1]!.container.slotAt(step);
+    return open.length === 0 ? this.root : open[open.length - 1]!.container.childAt(step);
   }
 
   private unwrap(codec: Codec): Unwrapped {
@@ -217,8 +226,8 @@ export class DraftParser extends PartialParser {
     return unwrapped;
   }
 
-  /** For the value that ends with the current token. Call the result before the machine moves on. */
-  private sourceFrom(start: number): NodeSource {
+  /** Returns a function that parses the value from `start` to the current token. Call it before the machine moves on. */
+  private nodeGetterFrom(start: number): GetNode {
     let node: Node | undefined;
     return () => {
       const { scanner } = this.machine;

@@ -9,7 +9,7 @@ import { codecOf } from "../descriptor";
 import type { Descriptor } from "../types";
 import { DraftParser } from "./draft-parser";
 
-/** What has no members of its own to leave out. */
+/** The objects that a draft shows whole or not at all. */
 type Whole =
   | Date
   | Decimal
@@ -48,6 +48,7 @@ export interface DraftsOptions extends ParseOptions, Pick<PartialParserOptions, 
  *
  * @throws What `unmarshal` throws, as soon as the value at fault has ended, even if a repeated key
  * would replace it; and any error of the source.
+ * @throws `TypeError` for a wrong descriptor or option, at the call.
  * @example
  * for await (const { value, isComplete } of drafts(answer, Recipe, { extract: true })) {
  *   if (isComplete) save(value);

@@ -3,7 +3,7 @@ import type { Path, Place } from "../../errors/place";
 import { placedDocumentOf, type Node } from "../../node/node";
 import type { Walk } from "../../node/walk";
 import { JSONValue } from "../../value/json-value";
-import type { Codec, NodeSource } from "../codec/codec";
+import type { Codec, GetNode } from "../codec/codec";
 import { ReadInterpreter } from "../read/interpreter";
 
 /**
@@ -11,20 +11,20 @@ import { ReadInterpreter } from "../read/interpreter";
  * which spares a parse for each. It is parsed only if it has a fault, or must be handed out.
  */
 export class EndedValueReader extends ReadInterpreter {
-  private source: NodeSource | undefined = undefined;
+  private getNode: GetNode | undefined = undefined;
 
   constructor(redact: boolean) {
     super(new JSONValue(), { mostFaults: 1, redact, keepsNodes: false });
   }
 
-  /** `source` parses the value. A `scalar` stands in for that. */
-  readEnded(codec: Codec, source: NodeSource, scalar?: Node): unknown {
-    this.source = source;
+  /** Reads a value, and throws for its first fault. If `scalar` is given, it is read in place of the parsed node. */
+  readEnded(codec: Codec, getNode: GetNode, scalar?: Node): unknown {
+    this.getNode = getNode;
     let value: unknown;
     try {
-      value = this.read(codec, scalar ?? source());
+      value = this.read(codec, scalar ?? getNode());
     } catch (error) {
-      throw asTooDeep(error, () => this.placeOf(source()));
+      throw asTooDeep(error, () => this.placeOf(getNode()));
     }
     this.throwFault();
     return value;
@@ -40,6 +40,6 @@ export class EndedValueReader extends ReadInterpreter {
   }
 
   override keptNode(node: Node): Node {
-    return placedDocumentOf(node) ? node : this.source!();
+    return placedDocumentOf(node) ? node : this.getNode!();
   }
 }

@@ -17,9 +17,9 @@ export class KeptText {
   /** Where each string starts and ends that has a raw line break or tab, which `extract` allows. */
   private readonly rawStarts: number[] = [];
   private readonly rawEnds: number[] = [];
-  /** Stands at the value that was parsed last. Only the report of a fault goes back from there. */
+  /** Has counted the lines up to the value that was parsed last. Only the report of a fault asks for an earlier one. */
   private lines = new LineCounter();
-  /** The stream has checked the text already. */
+  /** The stream's rules, less those that it has checked for the whole document. */
   private readonly rules: Rules;
 
   constructor(rules: Rules) {
@@ -40,17 +40,17 @@ export class KeptText {
   parse(start: number, end: number, path: Path): Node {
     if (start < this.lines.offset) this.lines = new LineCounter();
     const position = this.lines.advance(this.slice(this.lines.offset, start)).copy();
-    const { text, original } = this.asJSON(start, end);
+    const { text, original } = this.withSpaceEscaped(start, end);
     return rootOf(parseText(text, this.rules, { position, path, ...(original && { original }) }));
   }
 
-  /** Escapes the raw space in the strings of a value. `original` leads from the result back to the input. */
-  private asJSON(start: number, end: number): { text: string; original?: Original } {
+  /** Returns the text of a value, with the raw line breaks and tabs in its strings escaped. `original` leads from the result back to the input. */
+  private withSpaceEscaped(start: number, end: number): { text: string; original?: Original } {
     const { rawStarts, rawEnds } = this;
     const input = ownSlice(this.slice(start, end), 0, end - start);
     let text = "";
     let copied = 0;
-    // From each of these offsets in `text` on, it is longer than the input by that much.
+    // From `anchors[i]` on, an offset in `text` is greater by `shifts[i]` than the one in the input.
     const anchors = [0];
     const shifts = [0];
     for (

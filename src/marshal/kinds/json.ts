@@ -1,5 +1,6 @@
 import { isNode, type Node } from "../../node/node";
 import { Role, Codec, type JSONSchema, type Reading, type Writing } from "../codec/codec";
+import { Progress } from "../codec/progress";
 import { isObjectData } from "../write/properties";
 
 /** Any value, as a `JSONValue`. */
@@ -9,13 +10,13 @@ export class JSONCodec extends Codec {
   }
 
   read(reading: Reading, node: Node): unknown {
-    reading.progress += 2;
+    reading.progress += Progress.Value;
     return reading.keptNode(node);
   }
 
   write(writing: Writing, data: unknown): void {
     if (!isNode(data)) throw writing.refuse(this.wrongDataType(), data);
-    writing.progress += 2;
+    writing.progress += Progress.Value;
     writing.emitter.node(data);
   }
 

@@ -31,7 +31,7 @@ export interface Decoded<Codec> {
   readonly deferred: readonly Deferred<Codec>[] | undefined;
 }
 
-/** One run of decoders over a tape. It needs to know nothing of a codec, so that is a type parameter. */
+/** One run of decoders over a tape. `Codec` is a type parameter only to avoid an import cycle. */
 export class Decoding<Codec> extends StringReader implements ByteView, Decoded<Codec> {
   readonly bytes: Uint8Array;
   readonly view: DataView;
@@ -49,7 +49,7 @@ export class Decoding<Codec> extends StringReader implements ByteView, Decoded<C
     this.view = view;
   }
 
-  /** It gives up if the stack runs out, and the interpreter then says where. */
+  /** Decodes the value at `slot`. If the stack runs out it gives up, and the interpreter then says where. */
   run(decode: (decoding: this, slot: number) => unknown, slot: number): this {
     try {
       this.value = decode(this, slot);

@@ -46,13 +46,16 @@ export class ReadInterpreter extends ReadState implements Reading {
     return this.attempts !== undefined;
   }
 
-  /** `isAttempt` says that no remembered outcome will do. Each level of the data costs two frames: this and the codec's. */
-  read(codec: Codec, node: Node, onCreated?: OnContainerCreated, isAttempt = false): unknown {
+  /**
+   * With `skipsRemembered` the value is read afresh: the caller has found no remembered outcome.
+   * Each level of the data costs two frames of the stack, this and the codec's.
+   */
+  read(codec: Codec, node: Node, onCreated?: OnContainerCreated, skipsRemembered = false): unknown {
     for (let inner; (inner = codec.codecForNode(node)) !== codec;) codec = inner;
     const { attempts, mayDecode } = this;
     if (attempts) {
       attempts.work++;
-      if (!isAttempt && attempts.isShared(codec)) return this.readOnce(codec, node);
+      if (!skipsRemembered && attempts.isShared(codec)) return this.readOnce(codec, node);
     }
     if (attempts || !mayDecode || codec.role !== Role.Container) {
       return codec.read(this, node, onCreated);
@@ -132,13 +135,13 @@ export class ReadInterpreter extends ReadState implements Reading {
     );
   }
 
-  /** Reads with no effect on the faults or the progress. */
-  private readApart(codec: Codec, node: Node, isAttempt: boolean): Outcome<unknown> {
+  /** Reads a value, and returns its faults and progress instead of adding them to the call's. */
+  private readApart(codec: Codec, node: Node, skipsRemembered: boolean): Outcome<unknown> {
     const { faults, progress } = this;
     this.faults = [];
     this.progress = 0;
     try {
-      const value = this.read(codec, node, undefined, isAttempt);
+      const value = this.read(codec, node, undefined, skipsRemembered);
       const result = value === FAILED ? new Failure(this.faults) : value;
       return { result, progress: this.progress };
     } finally {
@@ -147,6 +150,7 @@ export class ReadInterpreter extends ReadState implements Reading {
     }
   }
 
+  /** Adds the faults and the progress of an outcome to the call's, and returns its value. */
   private adopt({ result, progress }: Outcome<unknown>): unknown {
     const start = this.progress;
     this.progress += progress;

@@ -40,13 +40,13 @@ export function readInputAs(
   mostFaults: number,
 ): unknown {
   if (typeof input === "string")
-    return readDecodedText(codec, readInput(input, rules), rules, mostFaults);
+    return readTextAs(codec, readInput(input, rules), rules, mostFaults);
   const { text, utf8 } = readWithBytes(input, rules);
-  return readDecodedText(codec, text, rules, mostFaults, utf8);
+  return readTextAs(codec, text, rules, mostFaults, utf8);
 }
 
-/** The same for text that has been decoded already. `utf8` may hold it too. */
-export function readDecodedText(
+/** Like {@link readInputAs}, for an input that has been turned into text. `utf8` has its bytes, if they are at hand. */
+export function readTextAs(
   codec: Codec,
   text: string,
   rules: Rules,
@@ -89,7 +89,7 @@ export function readNodeAs(codec: Codec, root: Node, settings: ReadSettings): un
   return decoded.value;
 }
 
-/** Goes on from what a decoder made of the root, if one was asked. */
+/** Reads the root with the interpreter. If a decoder has `decoded` it, only the deferred parts are left to read. */
 function interpret(
   codec: Codec,
   reader: ReadInterpreter,

@@ -4,6 +4,7 @@ import { describeNode } from "../../node/getters";
 import { placedDocumentOf, placeOf, type Node } from "../../node/node";
 import { Walk } from "../../node/walk";
 import { isLongKey, LongKeyGuard } from "../../tape/key-table";
+import { Progress } from "../codec/progress";
 import type { Refusal } from "../codec/refusal";
 import type { ReadFault } from "./faults";
 
@@ -27,7 +28,7 @@ export interface ReadSettings {
 export abstract class ReadState {
   readonly walk: Walk;
   faults: ReadFault[] = [];
-  /** Counts two for each value that has been accepted or entered. `anyOf` ranks its choices by it. */
+  /** How far the call has come, in steps of {@link Progress}. */
   progress = 0;
   /** What `ref` keeps for the length of the call. */
   refs: unknown = undefined;
@@ -46,14 +47,14 @@ export abstract class ReadState {
 
   enter(container: Node): void {
     this.walk.enter(container);
-    this.progress += 2;
+    this.progress += Progress.Value;
   }
 
   leave(): void {
     this.walk.leave();
   }
 
-  /** `path` leads to a node that has no source. */
+  /** Returns the place of a node. `path` is used only for one that has no place in a text. */
   placeOf(node: Node, path: Path | Walk = this.walk): Place {
     return redacting(placeOf(node, path), this.settings.redact);
   }
@@ -69,8 +70,7 @@ export abstract class ReadState {
     more?: Pick<ReadFault, "missingKey" | "ruleIssues">,
   ): typeof FAILED {
     const path = placedDocumentOf(node) ? [] : this.walk.path;
-    // A choice that finds fault with a member has come further than one that finds no member.
-    const progress = this.progress + (more?.missingKey === undefined ? 1 : 0);
+    const progress = this.progress + (more?.missingKey === undefined ? Progress.WrongValue : 0);
     this.faults.push({ node, progress, toError: () => errorAt(this.placeOf(node, path)), ...more });
     return FAILED;
   }

@@ -7,7 +7,7 @@ import { mapProperties } from "./subschemas";
 
 const NOTES = ["title", "description", "deprecated", "examples"];
 
-/** Where both have a note, that of `own` stays. So does all of `own` if the types differ, as for a rule that coerces. */
+/** A note of `own` wins over one of `other`. If their types differ, as for a rule that coerces, the demands of `other` are dropped. */
 export function intersectSchemas(own: JSONSchema, other: JSONSchema): JSONSchema {
   const [ownNotes, ownDemands] = splitNotes(own);
   const [otherNotes, otherDemands] = splitNotes(other);
@@ -29,8 +29,10 @@ function splitNotes(schema: JSONSchema): [notes: JSONSchema, demands: JSONSchema
 /** Returns `undefined` if no value has a type that both allow. */
 function intersectDemands(own: JSONSchema, other: JSONSchema): JSONSchema | undefined {
   if (isEmptySchema(own) || isEmptySchema(other)) return { ...own, ...other };
-  if (isChoice(own)) return intersectEach(own, other, (choice) => intersectSchemas(choice, other));
-  if (isChoice(other)) return intersectEach(other, own, (choice) => intersectSchemas(own, choice));
+  if (isBareAnyOf(own))
+    return intersectEach(own, other, (choice) => intersectSchemas(choice, other));
+  if (isBareAnyOf(other))
+    return intersectEach(other, own, (choice) => intersectSchemas(own, choice));
   if (!own.type || (!other.type && other.allOf)) return { allOf: [own, other] };
   const type = commonType(own, other);
   if (type === undefined) return undefined;
@@ -45,7 +47,7 @@ function isEmptySchema(schema: JSONSchema): boolean {
   return Object.keys(schema).length === 0;
 }
 
-function isChoice(schema: JSONSchema): boolean {
+function isBareAnyOf(schema: JSONSchema): boolean {
   return "anyOf" in schema && Object.keys(schema).length === 1;
 }
 

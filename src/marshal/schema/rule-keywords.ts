@@ -81,8 +81,9 @@ function ownKeywords(schema: JSONSchema, type: string | undefined, scope: Scope)
   } else if (type === "object" && properties) {
     taken.properties = mapProperties(schema, inside);
     const isListed = (key: string): boolean => Object.hasOwn(properties, key);
-    if (Array.isArray(required) && required.some(isListed))
+    if (Array.isArray(required) && required.some(isListed)) {
       taken.required = required.filter(isListed);
+    }
   } else if (type === "object" && !schema.patternProperties) {
     const { propertyNames, additionalProperties } = schema;
     if (propertyNames) taken.propertyNames = usableKeywords(propertyNames, scope, "string");

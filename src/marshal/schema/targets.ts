@@ -44,7 +44,7 @@ function dropOpenAPIKeywords(schema: JSONSchema): void {
   delete schema.discriminator;
 }
 
-/** A longer pattern beside a format only spells that out. A shorter one is the user's own, and says more. */
+/** Beside a `format`, a longer pattern is taken to repeat it, and is dropped. A shorter one is taken for the user's own. */
 const LONGEST_OWN_PATTERN = 64;
 
 function preferOpenAPIKeywords(schema: JSONSchema): void {
@@ -78,8 +78,9 @@ function foldNull(schema: JSONSchema): void {
     replaceKeyword(schema, "const", (value) => ({ enum: [value] }));
     if (schema.enum) schema.enum = [...new Set([...(schema.enum as unknown[]), null])];
   }
-  if (schema.type === "null")
+  if (schema.type === "null") {
     Object.assign(schema, { type: "string", nullable: true, enum: [null] });
+  }
 }
 
 function spellAsOpenAPI30(schema: JSONSchema): void {

@@ -10,10 +10,10 @@ import { isEncodable } from "./encoder-checks";
 import type { TextEmitter } from "./text-emitter";
 import { EncoderGenerator, type Encoder } from "./encoder-generator";
 
-/** The encoders of one codec. `null` stands for one that cannot be made. */
+/** The encoders of one codec. */
 class Encoders extends Usage {
   /** By the escapes and the spaces, which the constant text depends on. */
-  readonly byFormat: (Encoder | null | undefined)[] = [];
+  readonly byFormat: (Encoder | undefined)[] = [];
 }
 
 const cache = /* @__PURE__ */ new WeakMap<Codec, Encoders>();
@@ -24,10 +24,12 @@ function encodersOf(codec: Codec): Encoders {
   return encoders;
 }
 
-function encoderOf(codec: Codec, style: Style): Encoder | null {
-  if (!isEncodable(codec)) return null;
-  return (encodersOf(codec).byFormat[formatOf(style)] ??=
-    new EncoderGenerator((inner) => encoderOf(inner, style), style).generate(codec) ?? null);
+function encoderOf(codec: Codec, style: Style): Encoder | undefined {
+  if (!isEncodable(codec)) return undefined;
+  return (encodersOf(codec).byFormat[formatOf(style)] ??= new EncoderGenerator(
+    (inner) => encoderOf(inner, style),
+    style,
+  ).generate(codec));
 }
 
 function formatOf({ escapes, spaced }: Style): number {
@@ -35,7 +37,7 @@ function formatOf({ escapes, spaced }: Style): number {
 }
 
 interface Interpreter extends Writing {
-  write(codec: Codec, data: unknown, isHandedBack?: boolean): void;
+  write(codec: Codec, data: unknown, skipsShortcuts?: boolean): void;
 }
 
 let calls = 0;
@@ -68,7 +70,7 @@ export class EncoderCall {
     return true;
   }
 
-  private hotEncoder(codec: Codec): Encoder | null | undefined {
+  private hotEncoder(codec: Codec): Encoder | undefined {
     const { style } = this.writing;
     const encoders = encodersOf(codec);
     const known = encoders.byFormat[formatOf(style)];
@@ -76,12 +78,12 @@ export class EncoderCall {
     return unlessOutOfStack(() => encoderOf(codec, style));
   }
 
-  // Generated code calls the rest.
+  // Generated encoders call the next two.
 
   /** Returns `text` with a value after it, which the interpreter writes. */
-  textWith(text: string, codec: Codec, data: unknown, isHandedBack = false): string {
+  textWith(text: string, codec: Codec, data: unknown, skipsShortcuts = false): string {
     this.emitter.text = text;
-    this.writing.write(codec, data, isHandedBack);
+    this.writing.write(codec, data, skipsShortcuts);
     return this.emitter.text;
   }
 

@@ -26,7 +26,7 @@ export class EncoderGenerator extends SourceWriter {
 
   /** `encoderOf` returns the encoder of a container inside this one, if it has one. */
   constructor(
-    private readonly encoderOf: (codec: Codec) => Encoder | null,
+    private readonly encoderOf: (codec: Codec) => Encoder | undefined,
     private readonly style: Style,
   ) {
     super();
@@ -82,11 +82,11 @@ export class EncoderGenerator extends SourceWriter {
     for (const field of object.fields) {
       const isWritten = addFieldRead(this, object, field);
       const label = this.quoted(field.wireKey) + (this.style.spaced ? ": " : ":");
-      const [lead, isDue] = [pending, hasItems];
+      const [lead, needsComma] = [pending, hasItems];
       const before = (next: string): string => {
         const start = (comma: string): string => this.constant(lead + comma + label + next);
-        if (isDue === undefined) return `(hasItems ? ${start(this.comma)} : ${start("")})`;
-        return start(isDue ? this.comma : "");
+        if (needsComma === undefined) return `(hasItems ? ${start(this.comma)} : ${start("")})`;
+        return start(needsComma ? this.comma : "");
       };
       const addValue = (): string => this.addValue(before, field.codec, this.bind(field.wireKey));
       if (isWritten === undefined) {
@@ -152,7 +152,7 @@ export class EncoderGenerator extends SourceWriter {
   }
 
   private constant(text: string): string {
-    // A key is a string that the engine holds in one piece, and so the quickest to copy.
+    // Using the text as a key makes the engine store it in one piece, which is the quickest to copy.
     return this.bind(Object.keys({ [text]: 0 })[0]);
   }
 

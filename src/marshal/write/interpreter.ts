@@ -7,6 +7,7 @@ import { Attempts, type Outcome } from "../codec/attempts";
 import { Role, type Codec, type Writing } from "../codec/codec";
 import type { Refusal } from "../codec/refusal";
 import { omitsUndefined } from "../codec/layers";
+import { Progress } from "../codec/progress";
 import { mayRecur } from "../codec/search";
 import { TreeEmitter } from "./emitters";
 import { EncoderCall } from "./encoder-call";
@@ -14,7 +15,7 @@ import { areEqualData } from "./properties";
 import { TextEmitter } from "./text-emitter";
 import { WriteFault, WriteState } from "./write-state";
 
-/** Returns the text of data, in pieces if it is long. */
+/** Returns the text of data, in chunks if it is long. */
 export function writeText(codec: Codec, data: unknown, style: Style): string | string[] {
   const writer = textWriter(style);
   const emitter = writer.emitter as TextEmitter;
@@ -63,19 +64,19 @@ class WriteInterpreter extends WriteState implements Writing {
   }
 
   /**
-   * `isHandedBack` says that an encoder has declined the value, or that no remembered outcome will do.
-   * Neither is asked again, so the value cannot pass back and forth.
+   * With `skipsShortcuts` the codec itself writes the value: no encoder is tried, and no remembered
+   * outcome. Both set it when they hand a value back, which would otherwise pass back and forth.
    */
-  write(codec: Codec, data: unknown, isHandedBack = false): void {
+  write(codec: Codec, data: unknown, skipsShortcuts = false): void {
     if (data === undefined && omitsUndefined(codec)) throw this.notAMember("use null");
     for (let inner; (inner = codec.codecForData(this, data)) !== codec;) codec = inner;
     const { attempts } = this;
     if (attempts) {
       attempts.work++;
-      if (!isHandedBack && attempts.isShared(codec)) return this.writeOnce(codec, data);
+      if (!skipsShortcuts && attempts.isShared(codec)) return this.writeOnce(codec, data);
     }
     if (codec.role < Role.Collection) return codec.write(this, data);
-    if (!isHandedBack && !attempts && this.encoding?.tryEncoder(codec, data)) return;
+    if (!skipsShortcuts && !attempts && this.encoding?.tryEncoder(codec, data)) return;
     const open = mayRecur(codec) ? this.track(codec, data) : undefined;
     try {
       codec.write(this, data);
@@ -107,14 +108,14 @@ class WriteInterpreter extends WriteState implements Writing {
   }
 
   /** Writes with no effect on the output or the progress. */
-  private writeApart(codec: Codec, data: unknown, isHandedBack: boolean): Outcome<unknown> {
+  private writeApart(codec: Codec, data: unknown, skipsShortcuts: boolean): Outcome<unknown> {
     const { emitter, progress, walk } = this;
     const { depth } = walk;
     const fork = (this.emitter = emitter.fork());
     this.progress = 0;
     let result: unknown;
     try {
-      this.write(codec, data, isHandedBack);
+      this.write(codec, data, skipsShortcuts);
       result = fork.take();
     } catch (thrown) {
       result = WriteFault.of(thrown);
@@ -137,9 +138,9 @@ class WriteInterpreter extends WriteState implements Writing {
   }
 }
 
-/** A choice that finds fault with a member has come further than one that finds no member. */
+/** Returns how far a choice got. It is 0 only if the choice refused the data for its type alone. */
 function rankOfWrite({ result, progress }: Outcome<unknown>): number {
   if (!(result instanceof WriteFault)) return Infinity;
-  if (progress === 0) return result.code === "wrong-type" ? 0 : 1;
-  return progress + (result.code === "missing-key" ? 0 : 1);
+  if (progress === 0) return result.code === "wrong-type" ? 0 : Progress.WrongValue;
+  return progress + (result.code === "missing-key" ? 0 : Progress.WrongValue);
 }

@@ -6,6 +6,7 @@ import { foundItem } from "../../errors/wording";
 import { Ancestors, type Walk } from "../../node/walk";
 import { sorterFor, type KeySorter } from "../../write/key-lists";
 import type { Style } from "../../write/write-options";
+import { Progress } from "../codec/progress";
 import type { Refusal } from "../codec/refusal";
 import type { Emitter } from "./emitters";
 
@@ -28,7 +29,7 @@ export class WriteFault {
 
 /** The state of one call that writes. The walk's path leads through the wire form. */
 export abstract class WriteState {
-  /** Counts two for each value that has been accepted or entered. `anyOf` ranks its choices by it. */
+  /** How far the call has come, in steps of {@link Progress}. */
   progress = 0;
   /**
    * The data that each codec is in the middle of. Data that meets itself under another
@@ -73,7 +74,7 @@ export abstract class WriteState {
 
   begin(isObject: boolean): void {
     this.emitter.begin(isObject);
-    this.progress += 2;
+    this.progress += Progress.Value;
     this.walk.enter(undefined);
   }
 

@@ -4,6 +4,7 @@ import { builtInName } from "../../../data/built-ins";
 import { checkOptions, wrongArgument } from "../../../errors/arguments";
 import { LARGEST_MAP, tooLarge } from "../../../errors/limits";
 import type { Step } from "../../../errors/place";
+import { ofLength } from "../../../errors/wording";
 import { listElements } from "../../../node/child-lists";
 import type { Node } from "../../../node/node";
 import { countAt, firstElement, nextElement, tagAt } from "../../../tape/cursor";
@@ -22,7 +23,7 @@ import {
   type UsualCase,
   type Writing,
 } from "../../codec/codec";
-import { wrongLength } from "../../codec/refusal";
+import { Refusal } from "../../codec/refusal";
 import { DEFERRED } from "../../read/decoding";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { tupleSchema } from "../../schema/subschemas";
@@ -30,7 +31,7 @@ import { isObjectData } from "../../write/properties";
 import { generateArrayDecoder } from "./generated-decoders";
 import { ObjectCodec } from "./object";
 
-/** Its children are one codec for each element, or one for them all. */
+/** A kind whose wire form is an array. Its children are one codec for each element, or one for them all. */
 abstract class ListCodec extends Codec {
   constructor(
     kind: string,
@@ -51,12 +52,18 @@ abstract class ListCodec extends Codec {
     return this.children[0];
   }
 
+  /** Returns `undefined` for a length that fits. */
+  protected refuseLength(length: number): Refusal | undefined {
+    if (this.length === undefined || length === this.length) return undefined;
+    return new Refusal("invalid-value", ofLength(this.length), undefined, ofLength(length));
+  }
+
   read(reading: Reading, node: Node, onCreated?: OnContainerCreated): unknown {
     if (node.tag !== Tag.Array) return reading.refuse(node, this.wrongWireType());
     const elements = listElements(node);
     const { length } = elements;
-    const demanded = this.length ?? length;
-    if (length !== demanded) return reading.refuse(node, wrongLength(demanded, length));
+    const refusal = this.refuseLength(length);
+    if (refusal) return reading.refuse(node, refusal);
     const most = this.role === Role.Collection ? LARGEST_MAP : Safe.Elements;
     if (length > most) return reading.fail(node, (place) => tooLarge(place, `${most} elements`));
 
@@ -78,8 +85,8 @@ abstract class ListCodec extends Codec {
     const items = this.itemsOf(data);
     if (!items) throw writing.refuse(this.wrongDataType(), data);
     const { length } = items;
-    const demanded = this.length ?? length;
-    if (length !== demanded) throw writing.refuse(wrongLength(demanded, length), data);
+    const refusal = this.refuseLength(length);
+    if (refusal) throw writing.refuse(refusal, data);
     writing.begin(false);
     for (let i = 0; i < length; i++) {
       writing.beginItem(i);
@@ -131,13 +138,12 @@ export class ArrayCodec extends ListCodec {
 
   override asDraftContainer(tag: Tag): DraftContainer | undefined {
     if (tag !== Tag.Array) return undefined;
-    const slot = { codec: this.element };
+    const child = { codec: this.element };
     return {
-      slotAt: () => slot,
-      endDraft: (reading, items, _others, source) => {
-        const { length } = items as unknown[];
-        const demanded = this.length ?? length;
-        if (length !== demanded) reading.refuse(source(), wrongLength(demanded, length));
+      childAt: () => child,
+      endDraft: (reading, items, _others, getNode) => {
+        const refusal = this.refuseLength((items as unknown[]).length);
+        if (refusal) reading.refuse(getNode(), refusal);
         return false;
       },
     };

@@ -17,7 +17,7 @@ import {
   type DraftContainer,
   type Field,
   type JSONSchema,
-  type NodeSource,
+  type GetNode,
   type ObjectAtHand,
   type ObjectLayout,
   type Reading,
@@ -121,7 +121,7 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftCont
   /** Returns false if the object has a fault. Missing keys are noted even past `maxIssues`, since they sort first. */
   private readAbsentFields(
     reading: Reading,
-    source: NodeSource,
+    getNode: GetNode,
     keys: () => readonly string[],
     object: object,
     hasFailed: boolean,
@@ -130,7 +130,7 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftCont
       if (Object.hasOwn(object, property) || (hasFailed && keys().includes(wireKey))) continue;
       const optional = optionalOf(codec);
       if (!optional) {
-        lacksKey(reading, source(), wireKey, () =>
+        lacksKey(reading, getNode(), wireKey, () =>
           keys().filter((key) => !this.byWireKey.has(key)),
         );
         hasFailed = true;
@@ -145,12 +145,12 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftCont
     return tag === Tag.Object ? this : undefined;
   }
 
-  slotAt(key: Step): Field | undefined {
+  childAt(key: Step): Field | undefined {
     return this.byWireKey.get(key as string);
   }
 
-  admitUndeclared(reading: Reading, key: string, source: NodeSource): Codec | undefined {
-    if (this.refusesUnknown) reading.fail(source(), (place) => unknownKey(place, key));
+  codecOfUndeclared(reading: Reading, key: string, getNode: GetNode): Codec | undefined {
+    if (this.refusesUnknown) reading.fail(getNode(), (place) => unknownKey(place, key));
     return this.rest?.codec;
   }
 
@@ -158,7 +158,7 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftCont
     reading: Reading,
     object: object,
     others: object | undefined,
-    source: NodeSource,
+    getNode: GetNode,
   ): boolean {
     const { fields, rest, prototype } = this;
     const size = Object.keys(object).length;
@@ -166,8 +166,8 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftCont
       let keys: readonly string[] | undefined;
       this.readAbsentFields(
         reading,
-        source,
-        () => (keys ??= listMembers(source()).keys),
+        getNode,
+        () => (keys ??= listMembers(getNode()).keys),
         object,
         false,
       );

@@ -65,8 +65,8 @@ export class RecordCodec extends MembersCodec {
   }
 
   override asDraftContainer(tag: Tag): DraftContainer | undefined {
-    const slot = { codec: this.value };
-    return tag === Tag.Object ? { slotAt: () => slot, endDraft: () => false } : undefined;
+    const child = { codec: this.value };
+    return tag === Tag.Object ? { childAt: () => child, endDraft: () => false } : undefined;
   }
 
   override isSameOnWire(): boolean {

@@ -35,10 +35,10 @@ const WORD_END = [
   "\\p{Lu}(?=\\p{Lu}(?!s(?!\\p{Ll}))\\p{Ll})",
   "[\\p{L}\\p{N}]_(?=[\\p{L}\\p{N}])",
 ];
-/** It is made on first need, since reading its classes takes a millisecond. */
+/** `WORD_END` as one pattern. It is made on first need, since its Unicode classes take a millisecond to load. */
 let wordEnd: RegExp | undefined;
 
-/** In lower case: `parseURLPath` gives parse, url and path. */
+/** Splits a name into words, in lower case: `parseURLPath` gives parse, url and path. */
 function wordsOf(name: string): string[] {
   const words: string[] = [];
   let start = 0;

@@ -19,6 +19,7 @@ import {
   type Writing,
 } from "../../codec/codec";
 import { isLazy } from "../../codec/layers";
+import { Progress } from "../../codec/progress";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { hidesContent, isObjectData, propertyOf } from "../../write/properties";
 import { enumCodec } from "../scalars/enum";
@@ -36,11 +37,13 @@ export interface UnionOptions {
 
 /** One of several objects, chosen by the string in one field, its tag. */
 export class UnionCodec extends MembersCodec {
-  /** Its codec takes the tags that data may have. */
+  /** The field that holds the tag. Its codec takes the tags that data may have, the fallback's among them. */
   readonly tag: Field;
   /** Each is an object with the tag among its fields, or a `lazy` that gives one. */
   private readonly variants: ReadonlyMap<string, Codec>;
-  readonly fallback: UnknownVariantCodec | undefined;
+  /** Reads the objects with any other tag, if the union has a `fallback`. */
+  readonly unknownVariant: UnknownVariantCodec | undefined;
+  /** Takes the tags that the wire form may have: with a fallback, any string. */
   readonly tagOnWire: Codec;
 
   constructor(
@@ -59,21 +62,21 @@ export class UnionCodec extends MembersCodec {
     const names = [...variants.keys()];
     super("union", Role.Container, [...variants.values()], [property, wireKey, fallback, ...names]);
     this.variants = variants;
-    this.fallback =
+    this.unknownVariant =
       fallback === undefined
         ? undefined
         : new UnknownVariantCodec({ property, wireKey, name: fallback }, new Set(names));
     const codec = enumCodec(fallback === undefined ? names : [...names, fallback]);
     this.tag = { property, wireKey, codec };
-    this.tagOnWire = this.fallback ? stringCodec() : codec;
+    this.tagOnWire = this.unknownVariant ? stringCodec() : codec;
   }
 
   variantOnWire(tag: string): ObjectCodec | UnknownVariantCodec | undefined {
-    return (this.variants.get(tag)?.resolve() as ObjectCodec | undefined) ?? this.fallback;
+    return (this.variants.get(tag)?.resolve() as ObjectCodec | undefined) ?? this.unknownVariant;
   }
 
   private variantInData(tag: unknown): Codec | undefined {
-    if (tag === this.fallback?.tag.name) return this.fallback;
+    if (tag === this.unknownVariant?.tag.name) return this.unknownVariant;
     return this.variants.get(tag as string)?.resolve();
   }
 
@@ -83,6 +86,7 @@ export class UnionCodec extends MembersCodec {
     const { wireKey } = this.tag;
     const index = members.keys.indexOf(wireKey);
     if (index < 0) return lacksKey(reading, node, wireKey, () => members.keys);
+    // The variant reads the tag again, so this first look counts as no progress.
     const { progress } = reading;
     reading.enter(node);
     reading.walk.step = wireKey;
@@ -109,7 +113,7 @@ export class UnionCodec extends MembersCodec {
     }
     writing.walk.enter(undefined);
     writing.walk.step = this.tag.wireKey;
-    writing.progress += 2;
+    writing.progress += Progress.Value;
     // The enum of the tags words the error.
     return this.tag.codec.write(writing, tag) as never;
   }
@@ -126,11 +130,11 @@ export class UnionCodec extends MembersCodec {
       const mapping = Object.fromEntries(described.map(({ name, id }) => [name, id]));
       known.discriminator = { propertyName: wireKey, mapping };
     }
-    return this.fallback ? { anyOf: [known, context.schemaOf(this.fallback)] } : known;
+    return this.unknownVariant ? { anyOf: [known, context.schemaOf(this.unknownVariant)] } : known;
   }
 
   override isSameOnWire(): boolean {
-    return !this.fallback;
+    return !this.unknownVariant;
   }
 
   override wirePath(value: unknown, steps: readonly Step[]): Step[] {
@@ -159,7 +163,7 @@ export class UnionCodec extends MembersCodec {
         // The first tag will do, since the variant's decoder gives up at a second.
         if (key.indexAt(decoding, keyOf(slot), 0) < 0) continue;
         const index = tagAt(tape, slot) === Tag.String ? tags.indexAt(decoding, slot, 0) : -1;
-        if (index < 0) return this.fallback && decoding.defer(this, object);
+        if (index < 0) return this.unknownVariant && decoding.defer(this, object);
         if (decoders[index] === undefined) {
           const variant = this.children[index]!;
           if (isLazy(variant) && !variant.target) return decoding.defer(this, object);

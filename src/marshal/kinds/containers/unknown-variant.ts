@@ -5,6 +5,7 @@ import { describeNode, stringOf } from "../../../node/getters";
 import { isNode, type Node } from "../../../node/node";
 import { Tag } from "../../../tape/layout";
 import { Role, type JSONSchema, type Reading, type Writing } from "../../codec/codec";
+import { Progress } from "../../codec/progress";
 import { Refusal } from "../../codec/refusal";
 import { propertyOf } from "../../write/properties";
 import { MembersCodec } from "./members";
@@ -27,7 +28,7 @@ export class UnknownVariantCodec extends MembersCodec {
   }
 
   read(reading: Reading, node: Node): unknown {
-    reading.progress += 2;
+    reading.progress += Progress.Value;
     return { ...this.withTagAlone(), value: reading.keptNode(node) };
   }
 
@@ -47,7 +48,7 @@ export class UnknownVariantCodec extends MembersCodec {
       const found = describeNode(tag ?? value);
       throw writing.refuse(new Refusal("invalid-value", expected, undefined, found), value);
     }
-    writing.progress += 2;
+    writing.progress += Progress.Value;
     writing.emitter.node(value);
   }
 

@@ -29,7 +29,7 @@ export function floatCodec(): Codec {
 
 let hundredths: string[] | undefined;
 
-/** Does what `spell` does, for a finite float. Prices and their like, with at most two places, take a fifth of its time here. */
+/** Does what `spell` does, for a finite float. A number with at most two places, such as a price, takes a fifth of the time. */
 function spellFloat(value: number): string {
   const scaled = Math.round(value * 100);
   if (!(value > 0 && scaled < 2 ** 31 && scaled / 100 === value)) return spell(value, true);

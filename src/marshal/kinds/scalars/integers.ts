@@ -40,7 +40,7 @@ export function bigintCodec(range?: IntegerRange): Codec {
     !range || (value >= range.least && value <= range.most)
       ? value
       : new Refusal("out-of-range", `an integer from ${range.least} to ${range.most}`);
-  // A plain integer is too short to pass any bound but this one.
+  // A plain integer has too few digits to exceed 64 bits, so only its sign can put it out of range.
   const leastPlain = range?.least === 0n ? 0 : -Infinity;
   return numberCodec({
     kind: "bigint",

@@ -10,7 +10,7 @@ import { Refusal } from "../../codec/refusal";
 import type { Codec } from "../../codec/codec";
 import { enumCodec } from "./enum";
 import { ifSafe, isPlainIntegerAt, isSameNumber } from "./number";
-import { ScalarCodec, type ScalarKind } from "./scalar";
+import { ScalarCodec, type ScalarTraits } from "./scalar";
 
 export function literalCodec(value: string | number | bigint | boolean | null): Codec {
   if (typeof value === "string") return enumCodec([value]);
@@ -22,7 +22,7 @@ export function literalCodec(value: string | number | bigint | boolean | null): 
 /** The members that all literals have in common. */
 function literalOf(
   value: number | bigint | boolean | null,
-): Omit<ScalarKind, "expectedOnWire" | "takesTag" | "schema" | "fromNode" | "decoder"> {
+): Omit<ScalarTraits, "expectedOnWire" | "takesTag" | "schema" | "fromNode" | "decoder"> {
   const expectedInData = describeItem(value);
   const takesData = (data: unknown): boolean =>
     value === null ? data === null : typeof data === typeof value;

@@ -11,9 +11,9 @@ import { numeralAt } from "../../../tape/scalars";
 import { nowhere, type Decoding } from "../../read/decoding";
 import { isRefusal, Refusal } from "../../codec/refusal";
 import type { Decoder, JSONSchema, Codec, Writing } from "../../codec/codec";
-import { ScalarCodec, unlessRefused, type ScalarBasics, type ScalarKind } from "./scalar";
+import { ScalarCodec, unlessRefused, type ScalarBasics, type ScalarTraits } from "./scalar";
 
-export interface NumberKind extends Omit<ScalarBasics, "expectedOnWire"> {
+export interface NumberTraits extends Omit<ScalarBasics, "expectedOnWire"> {
   /** An `"integer"` refuses a float. A `"double"` is always written as a float, and alone takes a number that may have been rounded. */
   readonly family: "integer" | "double" | "decimal";
   /** Returns the value, or a {@link Refusal}. It may throw what the getters `number`, `bigint` and `decimal` throw. */
@@ -26,67 +26,67 @@ export interface NumberKind extends Omit<ScalarBasics, "expectedOnWire"> {
   quickDecoder?(decodeAny: Decoder): Decoder;
 }
 
-export type NumberCodec = ScalarCodec<ScalarKind & NumberKind>;
+export type NumberCodec = ScalarCodec<ScalarTraits & NumberTraits>;
 
 export function isNumberCodec(codec: Codec): codec is NumberCodec {
-  return (codec as Partial<NumberCodec>).rules?.fromNumeral !== undefined;
+  return (codec as Partial<NumberCodec>).traits?.fromNumeral !== undefined;
 }
 
-export function numberCodec(kind: NumberKind): NumberCodec {
-  const expectedOnWire = kind.family === "integer" ? "an integer" : "a number";
+export function numberCodec(traits: NumberTraits): NumberCodec {
+  const expectedOnWire = traits.family === "integer" ? "an integer" : "a number";
   const decodeAny: Decoder = (decoding, slot) => {
     const tag = tagAt(decoding.tape, slot);
     if (!isNumberTag(tag)) return undefined;
-    return tryNumeral(kind, numeralAt(decoding, slot), tag === Tag.Float);
+    return tryNumeral(traits, numeralAt(decoding, slot), tag === Tag.Float);
   };
-  return new ScalarCodec<ScalarKind & NumberKind>({
-    ...kind,
+  return new ScalarCodec<ScalarTraits & NumberTraits>({
+    ...traits,
     expectedOnWire,
-    takesTag: kind.family === "integer" ? isIntegerTag : isNumberTag,
+    takesTag: traits.family === "integer" ? isIntegerTag : isNumberTag,
     fromNode(node, at, mayBeRounded) {
       if (!isNumberTag(node.tag)) {
         const isQuoted = node.tag === Tag.String && isQuotedNumber(stringOf(node));
         return new Refusal("wrong-type", expectedOnWire, isQuoted ? "use quoted" : undefined);
       }
-      if (mayBeRounded && kind.family !== "double") {
+      if (mayBeRounded && traits.family !== "double") {
         const note =
           "a JavaScript number past 2^53 may have been rounded, so read the text instead";
         return new Refusal("out-of-range", "an exact number", note);
       }
-      return convertNumeral(kind, numeralOf(node), node.tag === Tag.Float, at);
+      return convertNumeral(traits, numeralOf(node), node.tag === Tag.Float, at);
     },
     toWire(data, writing) {
-      const numeral = kind.toNumeral(data, writing);
+      const numeral = traits.toNumeral(data, writing);
       if (numeral === undefined || isRefusal(numeral)) return numeral;
-      const refusal = writing.style.canonical ? kind.refuseAsCanonical?.(numeral) : undefined;
-      return refusal ?? { numeral, isFloat: isWrittenAsFloat(kind, numeral) };
+      const refusal = writing.style.canonical ? traits.refuseAsCanonical?.(numeral) : undefined;
+      return refusal ?? { numeral, isFloat: isWrittenAsFloat(traits, numeral) };
     },
-    decoder: () => kind.quickDecoder?.(decodeAny) ?? decodeAny,
+    decoder: () => traits.quickDecoder?.(decodeAny) ?? decodeAny,
   });
 }
 
 export function convertNumeral(
-  kind: NumberKind,
+  traits: NumberTraits,
   numeral: Numeral,
   isFloat: boolean,
   at: Locator,
 ): unknown {
-  if (isFloat && kind.family === "integer") return new Refusal("wrong-type", "an integer");
-  return kind.fromNumeral(numeral, isFloat, at);
+  if (isFloat && traits.family === "integer") return new Refusal("wrong-type", "an integer");
+  return traits.fromNumeral(numeral, isFloat, at);
 }
 
 /** {@link convertNumeral} for a decoder: it returns `undefined` for any number that does not fit. */
-export function tryNumeral(kind: NumberKind, numeral: Numeral, isFloat: boolean): unknown {
+export function tryNumeral(traits: NumberTraits, numeral: Numeral, isFloat: boolean): unknown {
   try {
-    return unlessRefused(convertNumeral(kind, numeral, isFloat, nowhere));
+    return unlessRefused(convertNumeral(traits, numeral, isFloat, nowhere));
   } catch (error) {
     if (error instanceof JSONException) return undefined;
     throw error;
   }
 }
 
-export function isWrittenAsFloat(kind: NumberKind, numeral: Numeral): boolean {
-  return kind.family === "double" || isFloatNumeral(numeral);
+export function isWrittenAsFloat(traits: NumberTraits, numeral: Numeral): boolean {
+  return traits.family === "double" || isFloatNumeral(numeral);
 }
 
 /** Whether the entry at `slot` is an integer that is short enough to be a safe one. */

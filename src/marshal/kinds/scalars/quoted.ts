@@ -18,7 +18,7 @@ import {
   tryNumeral,
   type NumberCodec,
 } from "./number";
-import { ScalarCodec, type ScalarKind } from "./scalar";
+import { ScalarCodec, type ScalarTraits } from "./scalar";
 
 const INTEGER_PATTERN = "^-?(?:0|[1-9]\\d*)(?:(?:\\.\\d+)?[eE][+-]?\\d+)?$";
 
@@ -31,14 +31,14 @@ export function quotedCodec(codec: Codec): Codec {
     // The id names the bare form, which may stand in the same schema.
     return new MetaCodec(quotedCodec(codec.inner), { ...codec.notes, id: undefined });
   }
-  if (codec.kind === "boolean") return quotedBoolean((codec as ScalarCodec).rules);
-  if (isNumberCodec(codec)) return quotedNumber(codec.rules);
+  if (codec.kind === "boolean") return quotedBoolean((codec as ScalarCodec).traits);
+  if (isNumberCodec(codec)) return quotedNumber(codec.traits);
   throw new TypeError(
     `the type in quoted must be a number descriptor or boolean, found ${codec.kind}`,
   );
 }
 
-function quotedBoolean(bare: ScalarKind): Codec {
+function quotedBoolean(bare: ScalarTraits): Codec {
   const expectedOnWire = '"true" or "false"';
   return new ScalarCodec({
     kind: "quoted",
@@ -65,7 +65,7 @@ function quotedBoolean(bare: ScalarKind): Codec {
   });
 }
 
-function quotedNumber(number: NumberCodec["rules"]): Codec {
+function quotedNumber(number: NumberCodec["traits"]): Codec {
   const isInteger = number.family === "integer";
 
   function numeralIn(text: string): string | Refusal {
@@ -130,7 +130,8 @@ function withoutExponent(text: string): string | Refusal {
   if (digits === "") return "0";
   const length = Number(exponent) + shift + 1;
   if (length < digits.length) return text;
-  if (length <= MOST_DIGITS_BY_EXPONENT)
+  if (length <= MOST_DIGITS_BY_EXPONENT) {
     return (isNegative ? "-" : "") + digits.padEnd(length, "0");
+  }
   return new Refusal("out-of-range", `an integer of at most ${MOST_DIGITS_BY_EXPONENT} digits`);
 }

@@ -1,5 +1,5 @@
-// What all scalar kinds share. A new one fills in a `ScalarKind`, or the shorter `TextKind` or
-// `NumberKind` if its wire form is always a string or a number.
+// What all scalar kinds share. A new one fills in `ScalarTraits`, or the shorter `TextTraits` or
+// `NumberTraits` if its wire form is always a string or a number.
 
 import { JSONException } from "../../../errors/exceptions";
 import type { Locator } from "../../../errors/place";
@@ -19,6 +19,7 @@ import {
   type Writing,
 } from "../../codec/codec";
 import { withoutMeta } from "../../codec/layers";
+import { Progress } from "../../codec/progress";
 
 /** The members that every scalar kind has. {@link Codec} explains those of the same name. */
 export interface ScalarBasics {
@@ -41,7 +42,7 @@ type WireScalar =
   string | boolean | null | { readonly numeral: Numeral; readonly isFloat: boolean };
 
 /** `undefined` from a conversion means that the value has the wrong type. */
-export interface ScalarKind extends ScalarBasics {
+export interface ScalarTraits extends ScalarBasics {
   takesTag(tag: Tag): boolean;
   /** Returns the value of a node, or a {@link Refusal}. `mayBeRounded` says that it was a JavaScript number past 2^53. */
   fromNode(node: Node, at: Locator, mayBeRounded: boolean): unknown;
@@ -50,82 +51,82 @@ export interface ScalarKind extends ScalarBasics {
   decoder(): Decoder;
 }
 
-export class ScalarCodec<Kind extends ScalarKind = ScalarKind> extends Codec {
-  constructor(readonly rules: Kind) {
-    super(rules.kind, Role.Scalar, [], rules.settings);
+export class ScalarCodec<Traits extends ScalarTraits = ScalarTraits> extends Codec {
+  constructor(readonly traits: Traits) {
+    super(traits.kind, Role.Scalar, [], traits.settings);
   }
 
   read(reading: Reading, node: Node): unknown {
     const mayBeRounded = reading.settings.mayBeRounded?.has(node) ?? false;
     let value: unknown;
     try {
-      value = this.rules.fromNode(node, reading.locatorOf(node), mayBeRounded);
+      value = this.traits.fromNode(node, reading.locatorOf(node), mayBeRounded);
     } catch (error) {
       if (error instanceof JSONException) return reading.fail(node, () => error);
       throw error;
     }
     if (value === undefined) value = this.wrongWireType();
     if (isRefusal(value)) return reading.refuse(node, value);
-    reading.progress += 2;
+    reading.progress += Progress.Value;
     return value;
   }
 
   write(writing: Writing, data: unknown): void {
-    const wire = this.rules.toWire(data, writing);
+    const wire = this.traits.toWire(data, writing);
     if (wire === undefined) throw writing.refuse(this.wrongDataType(), data);
     if (isRefusal(wire)) throw writing.refuse(wire, data);
     if (typeof wire === "string") writing.emitter.string(wire);
     else if (typeof wire === "boolean" || wire === null) writing.emitter.literal(wire);
     else writing.emitter.number(wire.numeral, wire.isFloat);
-    writing.progress += 2;
+    writing.progress += Progress.Value;
   }
 
   takesTag(tag: Tag): boolean {
-    return this.rules.takesTag(tag);
+    return this.traits.takesTag(tag);
   }
 
   takesData(data: unknown): boolean {
-    return this.rules.takesData(data);
+    return this.traits.takesData(data);
   }
 
   expectedOnWire(): string {
-    return this.rules.expectedOnWire;
+    return this.traits.expectedOnWire;
   }
 
   expectedInData(): string {
-    return this.rules.expectedInData;
+    return this.traits.expectedInData;
   }
 
   schema(): JSONSchema {
-    return this.rules.schema();
+    return this.traits.schema();
   }
 
   override isSameOnWire(): boolean {
-    return this.rules.isSameOnWire;
+    return this.traits.isSameOnWire;
   }
 
   override decoder(): Decoder {
-    return this.rules.decoder();
+    return this.traits.decoder();
   }
 
   override inlineDecoder(source: SourceWriter, callDecoder: (codec: Codec) => void): void {
-    if (this.rules.inlineDecoder) this.rules.inlineDecoder(source);
+    if (this.traits.inlineDecoder) this.traits.inlineDecoder(source);
     else callDecoder(this);
   }
 
   override usualCases(source: SourceWriter): UsualCase[] {
-    return this.rules.usualCases?.(source) ?? [];
+    return this.traits.usualCases?.(source) ?? [];
   }
 }
 
 /** Returns the scalar, if the codec takes just one value and so can serve as a tag. */
 export function asLiteral(codec: Codec): ScalarCodec | undefined {
   const scalar = withoutMeta(codec) as ScalarCodec;
-  return scalar.role === Role.Scalar && scalar.rules.onlyValue !== undefined ? scalar : undefined;
+  return scalar.role === Role.Scalar && scalar.traits.onlyValue !== undefined ? scalar : undefined;
 }
 
-/** A kind whose wire form is a string. */
-export interface TextKind extends ScalarBasics {
+/** The traits of a kind whose wire form is a string. */
+export interface TextTraits extends ScalarBasics {
   /** Returns the value, or a {@link Refusal}. */
   fromText(text: string): unknown;
   /** Returns `undefined` for data of the wrong type. */
@@ -134,16 +135,16 @@ export interface TextKind extends ScalarBasics {
   decoder?(): Decoder;
 }
 
-export function textCodec(kind: TextKind): ScalarCodec {
+export function textCodec(traits: TextTraits): ScalarCodec {
   return new ScalarCodec({
     takesTag: (tag) => tag === Tag.String,
-    fromNode: (node) => (node.tag === Tag.String ? kind.fromText(stringOf(node)) : undefined),
-    toWire: kind.toText,
+    fromNode: (node) => (node.tag === Tag.String ? traits.fromText(stringOf(node)) : undefined),
+    toWire: traits.toText,
     decoder: () => (decoding, slot) => {
       const text = decoding.stringAt(slot);
-      return text === undefined ? undefined : unlessRefused(kind.fromText(text));
+      return text === undefined ? undefined : unlessRefused(traits.fromText(text));
     },
-    ...kind,
+    ...traits,
   });
 }
 

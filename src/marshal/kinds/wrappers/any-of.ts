@@ -46,7 +46,7 @@ export class AnyOfCodec extends Codec {
     checkNoRef(searchFrom(this, 0).codecs);
   }
 
-  /** It resolves each `lazy` inside, which runs user code. */
+  /** Sorts the choices by the tags that they take. The first call resolves each `lazy` inside, which runs user code. */
   private sift(): SiftedChoices {
     if (this.sifted) return this.sifted;
     checkNoRef(reachOf(this).codecs);
@@ -58,7 +58,7 @@ export class AnyOfCodec extends Codec {
   }
 
   read(reading: Reading, node: Node, onCreated?: OnContainerCreated): unknown {
-    // A number that may have been rounded was most likely an integer, whose choices say so.
+    // A number that may have been rounded was most likely an integer, so the choices for one word the error.
     const tag = reading.settings.mayBeRounded?.has(node) ? Tag.Integer : node.tag;
     let choices = this.sift().byTag[tag]!;
     if (choices.length === 0) return reading.refuse(node, this.wrongWireType());
@@ -74,8 +74,9 @@ export class AnyOfCodec extends Codec {
   write(writing: Writing, data: unknown): void {
     let choices = this.sift().all.filter((choice) => choice.takesData(data));
     if (choices.length === 0) throw writing.refuse(this.wrongDataType(), data);
-    if (choices.length > 1 && isObjectData(data))
+    if (choices.length > 1 && isObjectData(data)) {
       choices = orderForObject(choices, dataAtHand(data));
+    }
     if (choices.length === 1) return writing.write(choices[0]!, data);
     writing.writeFirstFit(choices, data, (isWrongType) => {
       if (areAllListed(choices)) return new Refusal("invalid-value", namesInData(choices));
@@ -107,7 +108,7 @@ export class AnyOfCodec extends Codec {
     return true;
   }
 
-  /** The choice that was taken is not known here. One that renames a step must know of it. */
+  /** The choice that was taken is not known here, so this prefers one that renames a step: that one declares it. */
   override wirePath(value: unknown, steps: readonly Step[]): Step[] {
     const paths = this.children.map((choice) => choice.wirePath(value, steps));
     const isRenamed = (path: Step[]): boolean => path.some((step, i) => step !== steps[i]);
@@ -161,8 +162,9 @@ function orderForObject(choices: readonly Codec[], object: ObjectAtHand): Codec[
   const others: Codec[] = [];
   for (const choice of choices) {
     const match = choice.matchObject(object);
-    if (match !== ObjectFit.Impossible)
+    if (match !== ObjectFit.Impossible) {
       (match === ObjectFit.Possible ? others : declaring).push(choice);
+    }
   }
   return declaring.length + others.length > 0 ? [...declaring, ...others] : [...choices];
 }
@@ -182,7 +184,7 @@ function nodeAtHand(node: Node, reading: Reading): ObjectAtHand {
       if (!literal) return false;
       const member = memberOf(field);
       if (!member) return false;
-      const value = literal.rules.fromNode(member, reading.locatorOf(member), false);
+      const value = literal.traits.fromNode(member, reading.locatorOf(member), false);
       return value === undefined || isRefusal(value);
     },
     stringAt(field) {
@@ -212,7 +214,7 @@ function dataAtHand(object: object): ObjectAtHand {
       const literal = asLiteral(codec);
       if (!literal) return false;
       const value = fieldOf(property);
-      return value !== undefined && value !== literal.rules.onlyValue;
+      return value !== undefined && value !== literal.traits.onlyValue;
     },
     stringAt({ property }) {
       const value = fieldOf(property);

@@ -19,7 +19,7 @@ import {
   Role,
   type Codec,
   type JSONSchema,
-  type NodeSource,
+  type GetNode,
   type ObjectAtHand,
   type Reading,
   type SchemaContext,
@@ -139,10 +139,10 @@ export class CheckedCodec extends WrapperCodec {
   }
 
   /** Returns a value that `inner` has read if it passes the rule, and else `FAILED`. */
-  checkRead(reading: Reading, source: NodeSource, value: unknown): unknown {
+  checkRead(reading: Reading, getNode: GetNode, value: unknown): unknown {
     const issues = this.runRule(value);
     if (issues === undefined) return value;
-    const node = source();
+    const node = getNode();
     if ("thrown" in issues) return threwInReading(reading, node, issues.thrown);
     const { path } = reading.walk;
     const placeAt = (found: Node, steps: Step[]): Place =>

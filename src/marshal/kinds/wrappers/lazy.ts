@@ -11,7 +11,7 @@ import { WrapperCodec } from "./wrapper";
 
 /** Stands for the codec that `make` gives on first need, so that a type can contain itself. */
 export class LazyCodec extends WrapperCodec implements Lazy {
-  /** This is the one part of any codec that changes. */
+  /** What `make` gave, once it has run. */
   target: Codec | undefined = undefined;
 
   constructor(

@@ -34,7 +34,7 @@ interface Referent {
 }
 
 /** The ids that one call has read. Each is a string, since V8 hashes a bigint by its lowest 64 bits alone. */
-function targetsOf(reading: Reading): Map<string, Referent> {
+function referentsOf(reading: Reading): Map<string, Referent> {
   return (reading.refs ??= new Map()) as Map<string, Referent>;
 }
 
@@ -44,7 +44,7 @@ class WrittenIds {
   readonly byObject = new Map<unknown, { type: Codec; id: number; isFinished: boolean }[]>();
 }
 
-/** A choice that failed would have used up ids. */
+/** The error for a `ref` in an `anyOf`, where a choice that failed would have used up ids. */
 export function refInAnyOf(): TypeError {
   return new TypeError("a choice of anyOf may not hold a ref; use union");
 }
@@ -64,17 +64,17 @@ export class RefCodec extends WrapperCodec {
     return this.verdicts.get(type)!;
   }
 
-  // Each link of a linked list has a frame of this method, so the checks stand in others.
+  // Each link of a linked list keeps a frame of this method on the stack, so the checks are in other methods.
   override read(reading: Reading, node: Node, onCreated?: OnContainerCreated): unknown {
     if (reading.isChoosing) throw refInAnyOf();
     if (node.tag === Tag.Null) return null;
     if (isIntegerTag(node.tag)) return this.followId(reading, node);
-    const target = this.enterPair(reading, node, onCreated);
-    if (target === FAILED) return FAILED;
-    target.value = reading.read(this.inner, target.payload, target.onCreated);
-    target.exists = true;
+    const referent = this.enterPair(reading, node, onCreated);
+    if (referent === FAILED) return FAILED;
+    referent.value = reading.read(this.inner, referent.payload, referent.onCreated);
+    referent.exists = true;
     reading.leave();
-    return target.value;
+    return referent.value;
   }
 
   /** Goes into `[id, payload]`, as far as the payload. */
@@ -89,8 +89,8 @@ export class RefCodec extends WrapperCodec {
       const found = ofLength(pair.length);
       return reading.refuse(node, new Refusal("invalid-value", "[id, payload]", undefined, found));
     }
-    const targets = targetsOf(reading);
-    if (targets.size === LARGEST_MAP) throw tooLarge(reading.placeOf(node), `${LARGEST_MAP} ids`);
+    const referents = referentsOf(reading);
+    if (referents.size === LARGEST_MAP) throw tooLarge(reading.placeOf(node), `${LARGEST_MAP} ids`);
 
     reading.enter(node);
     reading.walk.step = 0;
@@ -100,28 +100,30 @@ export class RefCodec extends WrapperCodec {
       return FAILED;
     }
     reading.walk.step = 1;
-    const target: Referent = {
+    const referent: Referent = {
       type: this.inner.resolve(),
       payload: pair.at(1),
       onCreated(container) {
-        target.exists = true;
-        target.value = container;
+        referent.exists = true;
+        referent.value = container;
         onCreated?.(container);
       },
       exists: false,
       value: undefined,
     };
-    targets.set(id, target);
-    return target;
+    referents.set(id, referent);
+    return referent;
   }
 
   private followId(reading: Reading, node: Node): unknown {
-    const target = targetsOf(reading).get(idOf(reading, node));
+    const referent = referentsOf(reading).get(idOf(reading, node));
     const refuse = (why: string): unknown =>
       refuseId(reading, node, "the id of an earlier value of this type", `, ${why}`);
-    if (!target) return refuse("which has not been seen");
-    if (!this.takesType(target.type)) return refuse("which belongs to another type");
-    return target.exists ? target.value : refuse("whose value a custom descriptor has yet to make");
+    if (!referent) return refuse("which has not been seen");
+    if (!this.takesType(referent.type)) return refuse("which belongs to another type");
+    return referent.exists
+      ? referent.value
+      : refuse("whose value a custom descriptor has yet to make");
   }
 
   override write(writing: Writing, data: unknown): void {
@@ -176,10 +178,11 @@ function idOf(reading: Reading, node: Node): string {
 }
 
 function readNewId(reading: Reading, node: Node): string | typeof FAILED {
-  if (!isIntegerTag(node.tag))
+  if (!isIntegerTag(node.tag)) {
     return reading.refuse(node, new Refusal("wrong-type", "an integer id"));
+  }
   const id = idOf(reading, node);
-  return targetsOf(reading).has(id) ? refuseId(reading, node, "a new id", " again") : id;
+  return referentsOf(reading).has(id) ? refuseId(reading, node, "a new id", " again") : id;
 }
 
 function refuseId(reading: Reading, node: Node, expected: string, ending: string): typeof FAILED {
