@@ -48,8 +48,22 @@ describe("notes", () => {
     });
   });
 
-  test("refuse an example that does not fit", () => {
-    expect(() => toJSONSchema(t.meta(t.uint8, { examples: [300] }))).toThrow(TypeError);
+  const asRest = (examples) => t.object({ more: t.meta(t.rest(t.int), { examples }) });
+  const asVariant = (examples) =>
+    t.union("k", { a: t.meta(t.object({ n: t.optional(t.int) }), { examples }) });
+
+  test.each([
+    [(examples) => t.meta(t.uint8, { examples }), 300],
+    [asRest, null],
+    [asRest, 5],
+    [asRest, new Map([["a", 1]])],
+    [asVariant, null],
+    [asVariant, 5],
+    [asVariant, new Map([["n", 1]])],
+  ])("refuse an example that does not fit: %#", (typeWith, example) => {
+    expect(() => toJSONSchema(typeWith([example]))).toThrow(
+      expect.objectContaining({ name: "TypeError", message: expect.stringContaining("example") }),
+    );
   });
 
   test("a fallback is the default, unless partial has dropped it", () => {
@@ -140,6 +154,20 @@ describe("a union", () => {
     expect($defs.Closed_type_closed.examples).toEqual([{ type: "closed" }]);
   });
 
+  test("reads a variant's examples as writing does, getters included", () => {
+    class Circle {
+      #radius = 2;
+      more = { a: 1 };
+      get radius() {
+        return this.#radius;
+      }
+    }
+    const fields = { radius: t.int, label: t.optional(t.string), more: t.rest(t.int) };
+    const circle = t.meta(t.instance(Circle, fields), { examples: [new Circle()] });
+    const { anyOf } = schemaOf(t.union("type", { circle }));
+    expect(anyOf[0].examples).toEqual([{ type: "circle", radius: 2, a: 1 }]);
+  });
+
   test("with a fallback takes an unknown tag, and no known one with a bad field", () => {
     const type = t.union("type", variants, { fallback: "other" });
     expectAjvAgrees(
@@ -187,6 +215,12 @@ describe("the rule of a checked", () => {
       z.record(z.string().max(1), z.number().min(1)),
       [{ a: 1 }],
       [{ a: 0 }, { ab: 1 }],
+    ],
+    [
+      t.record(t.uint8),
+      z.object({ a: z.number().min(1), b: z.unknown().optional() }),
+      [{ a: 1, b: 0, c: 0 }],
+      [{ a: 0 }, { a: 1.5 }, { a: 300 }, { a: 1, b: "" }, {}],
     ],
     [
       t.object({ a: t.optional(t.int) }),

@@ -80,6 +80,11 @@ function mergeKeyword(merged: JSONSchema, other: JSONSchema, keyword: string): v
     merged.properties = mapProperties(merged, (own, key) =>
       intersectSchemas(own, added.get(key) ?? {}),
     );
+  } else if (keyword === "properties" && merged.additionalProperties) {
+    // The schema of a record's values no longer applies to a key once `properties` lists it.
+    merged.properties = mapProperties(other, (added) =>
+      intersectSchemas(merged.additionalProperties as JSONSchema, added),
+    );
   } else if (keyword === "required") {
     const isListed = (key: string): boolean => Object.hasOwn(merged.properties as object, key);
     const keys = new Set([...((old ?? []) as string[]), ...(value as string[]).filter(isListed)]);

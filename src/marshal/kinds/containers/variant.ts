@@ -4,6 +4,7 @@ import { quote } from "../../../errors/wording";
 import type { Codec, Field, JSONSchema, SchemaContext } from "../../codec/codec";
 import { isLazy, isMeta, withoutMeta } from "../../codec/layers";
 import { isSameCodec } from "../../codec/search";
+import { isObjectData, propertyOf, suitsFields } from "../../write/properties";
 import { enumCodec } from "../scalars/enum";
 import { asLiteral } from "../scalars/scalar";
 import { LazyCodec } from "../wrappers/lazy";
@@ -74,15 +75,15 @@ export function variantSchema(
     };
   }
   const { inner, notes } = outer;
+  const object = bareVariant(inner) as ObjectCodec;
   const keywords = (): JSONSchema => {
-    const examples = notes.examples?.map((data) => ({ ...data!, [tag.property]: tag.name }));
+    const examples = notes.examples?.map((example) => taggedExample(example, object, tag));
     return keywordsOfNotes({ ...notes, examples }, tagged);
   };
   if (notes.id === undefined) {
     const { schema, id } = variantSchema(context, inner, tagged, tag);
     return { schema: { ...schema, ...keywords() }, id };
   }
-  const object = bareVariant(inner) as ObjectCodec;
   if (tagged.resolve() === object) return { schema: context.schemaOf(outer), id: notes.id };
 
   // The id stands for the object as it was declared, so with its tag it gets a longer name.
@@ -93,6 +94,16 @@ export function variantSchema(
     return { allOf: [context.schemaOf(outer), context.schemaOf(tagAlone)] };
   };
   return { schema: context.define([tagged], id, make), id };
+}
+
+/** Returns a copy of an example, with the tag. One of the wrong type is returned as it is, for writing to refuse. */
+function taggedExample(example: unknown, object: ObjectCodec, tag: VariantTag): unknown {
+  if (!isObjectData(example) || !suitsFields(object, example)) return example;
+  // Spreading the example would miss the getters of its class.
+  const entries = [...object.fields, ...(object.rest ? [object.rest] : [])]
+    .filter(({ property }) => property in example)
+    .map(({ property }) => [property, propertyOf(example, property)]);
+  return Object.fromEntries([...entries, [tag.property, tag.name]]);
 }
 
 /** Whether the schema of an object still holds once the tag has been added. */

@@ -3,6 +3,7 @@ import { JSONException } from "../../../errors/exceptions";
 import { Role, type Codec, type JSONSchema, type SchemaContext } from "../../codec/codec";
 import type { Meta, Notes } from "../../codec/layers";
 import { toSchemaValue } from "../../schema/values";
+import { isRecordData } from "../../write/properties";
 import type { Declaration } from "../containers/declare";
 import { TransparentCodec } from "./wrapper";
 
@@ -48,7 +49,10 @@ export function declareMeta(declared: Declaration, given: Notes): Declaration {
   const notes = checkNotes(given);
   if (!("placement" in declared)) return new MetaCodec(declared, notes);
   if (declared.placement === "rest" && notes.examples) {
-    notes.examples = notes.examples.flatMap((members) => Object.values(members as object));
+    notes.examples = notes.examples.flatMap((members) => {
+      if (isRecordData(members)) return Object.values(members);
+      throw wrongArgument("each example of a rest", "a plain object", members);
+    });
   }
   return { ...declared, codec: new MetaCodec(declared.codec, notes) };
 }
