@@ -10,7 +10,7 @@ import type { Renamed } from "./rename-types";
  * interface Tree { children: Tree[] }
  * const Tree: Descriptor<Tree> = t.object({ children: t.array(t.lazy(() => Tree)) });
  */
-export interface Descriptor<out T = unknown, out Wire = unknown> {
+export interface Descriptor<out T = unknown, Wire = unknown> {
   /**
    * Reads a value. `as` and `opt` call this.
    *
@@ -23,13 +23,34 @@ export interface Descriptor<out T = unknown, out Wire = unknown> {
    * Standard Schema 1.1, for web frameworks. Its `validate` takes the wire form, already parsed:
    * plain data or a `JSONValue`. `jsonSchema` gives what `toJSONSchema` does.
    */
-  readonly "~standard": StandardSchemaV1.Props<Wire, T> & StandardJSONSchemaV1.Props<Wire, T>;
+  readonly "~standard": StandardProps<T, Wire>;
   /**
    * Belongs to the library. It keeps other things with a `fromJSON` from passing for a descriptor.
    * Its members exist only for the compiler, which infers types from them faster than from `~standard`.
    */
-  readonly "~codec": { readonly data: T; readonly wire: Wire };
+  readonly "~codec": CodecTypes<T, Wire>;
 }
+
+// The next two are interfaces so that the compiler compares them by their type arguments, as
+// `Bivariant` needs. It compares a descriptor that is an intersection member by member.
+
+/** What a descriptor has under `~standard`. */
+interface StandardProps<out T, Wire>
+  extends
+    StandardSchemaV1.Props<Bivariant<Wire>, T>,
+    StandardJSONSchemaV1.Props<Bivariant<Wire>, T> {}
+
+/** What a descriptor has under `~codec`, as the compiler sees it. */
+interface CodecTypes<out T, Wire> {
+  readonly data: T;
+  readonly wire: Bivariant<Wire>;
+}
+
+/**
+ * Exactly `Wire`, but the compiler lets it be wider as well as narrower in an assignment. So
+ * `let id = t.int; id = t.quoted(t.int)` compiles, as it did before descriptors had a wire type.
+ */
+type Bivariant<Wire> = [Wire] extends [infer Same extends Wire] ? Same : never;
 
 /**
  * The JavaScript type that a descriptor reads and writes.

@@ -201,6 +201,22 @@ export const Annotated: Descriptor<{ k: "a" } | { k: "b"; value: JSONValue }> = 
 export let narrowed = t.object({ a: t.int });
 narrowed = t.checked(narrowed, z.any());
 
+// They also put one descriptor in the place of another, whose wire form is narrower or wider.
+export let id = t.int;
+id = t.quoted(t.int);
+id = t.int as Descriptor<number>;
+((type: typeof t.int) => type)(t.quoted(t.int));
+[t.int].push(t.quoted(t.int));
+[t.array(t.int)].push(t.array(t.quoted(t.int)));
+narrowed = t.object({ a: t.quoted(t.int) });
+narrowed = t.object({ a: t.optional(t.int, 1) });
+// @ts-expect-error The type of the data must still fit.
+id = t.nullable(t.int);
+
+export function asStandard<T, Wire>(type: Descriptor<T, Wire>): StandardSchemaV1<Wire, T> {
+  return type;
+}
+
 const Answer = t.object({
   title: t.string,
   steps: t.array(t.object({ at: t.date, tags: t.set(t.string), pair: t.tuple(t.int, t.decimal) })),
