@@ -12,9 +12,11 @@ import {
   type FlagName,
   type Request,
 } from "./command";
-import { checkCommand, getCommand } from "./commands/check-and-get";
-import { deleteCommand, diffCommand, patchCommand, setCommand } from "./commands/editing";
+import { checkCommand } from "./commands/check";
+import { diffCommand } from "./commands/diff";
+import { deleteCommand, patchCommand, setCommand } from "./commands/editing";
 import { fmtCommand, minCommand } from "./commands/fmt-and-min";
+import { getCommand } from "./commands/get";
 import { keysCommand } from "./commands/keys";
 import { repairCommand } from "./commands/repair";
 import { sortCommand } from "./commands/sort";
@@ -95,7 +97,7 @@ export class CommandLine {
       if ((wanted === undefined) !== (value === undefined)) {
         throw new UsageError(`--${name} takes ${wanted ?? "no value"}`);
       }
-      // The last would win, and the output would have documents that the first had ruled out.
+      // Of a repeated flag the last counts, which here would print documents that the first filter rules out.
       if (name === "where" && flags.has(name))
         throw new UsageError("--where can be given only once; join the filters with &&");
       flags.set(name, value);

@@ -103,14 +103,16 @@ export function parseOptionsOf({ command, flags }: Request): ParseOptions {
   };
 }
 
-/** The text of one level of `--indent`, or the default. `words` names what the flag takes besides a number. */
-export function indentOf({ flags }: Request, words = "or tab"): string {
+/** The text of one level of `--indent`, or the default. `otherValues` tells an error message what the flag takes besides a number. */
+export function indentOf({ flags }: Request, otherValues = "or tab"): string {
   const value = flags.get("indent");
   if (value === undefined) return toIndent();
   if (value === "tab") return "\t";
   try {
     return toIndent(/^\d+$/.test(value) ? Number(value) : NaN);
   } catch {
-    throw new UsageError(`--indent takes 0 to ${WIDEST_INDENT}, ${words}, not ${quote(value)}`);
+    throw new UsageError(
+      `--indent takes 0 to ${WIDEST_INDENT}, ${otherValues}, not ${quote(value)}`,
+    );
   }
 }

@@ -3,17 +3,15 @@
 import { fstatSync } from "node:fs";
 import { isatty } from "node:tty";
 import { JSONException } from "../errors/exceptions";
-import { textOf } from "../input/decoder";
-import { encodeText } from "../input/encoder";
-import { UTF8 } from "../input/encodings";
 import { toRules, type ParseOptions, type Rules } from "../parse/parse-options";
 import type { SyntaxIssue } from "../repair/fault-log";
-import { Pipeline, type Producer } from "../stream/engine/producer";
+import type { Producer } from "../stream/engine/producer";
 import { parseOptionsOf, type Invocation } from "./command";
 import { FileFailure, OutputFailure, Status, UsageError } from "./failure";
 import { Comparison, type Destination } from "./io/destinations";
 import { InputFile, STANDARD_INPUT } from "./io/input-file";
 import { findReplaceable, Replacement } from "./io/replacement";
+import { Pump } from "./pump";
 import { excerptAt, RecentText } from "./report/excerpt";
 import { inTermsOfFlags } from "./report/flag-hints";
 
@@ -24,7 +22,10 @@ export interface FileContext {
   readonly rules: Rules;
   /** The text that excerpts are taken from. */
   readonly recent: RecentText;
-  /** Reports a fault after which the work goes on. One that ends it is thrown. The status is by default that of bad data. */
+  /**
+   * Reports a fault after which the work goes on; throw one that ends it. The default `status` is
+   * that of bad data.
+   */
   report(fault: JSONException, status?: Status): void;
   /** The same for an issue of `repair`. */
   reportIssue(issue: SyntaxIssue, status: Status): void;
@@ -42,7 +43,7 @@ export interface Conversion {
   readonly keepsEncoding?: boolean;
   /** What `--check` says of a file that would change. */
   readonly ifChanged?: string | undefined;
-  /** What to say of a file for which the producer gives nothing, not even an empty string, if that is an error. */
+  /** If set, it is an error for the producer to give nothing, not even an empty string. This is the message. */
   readonly ifEmpty?: string;
   /** The exit status for bad data, if that is not 1. */
   readonly ifBadData?: Status;
@@ -172,74 +173,5 @@ class FileConversion implements FileContext {
       throw error;
     }
     if (ifEmpty !== undefined && !pump.hasResult) throw new FileFailure(ifEmpty, Status.Refused);
-  }
-}
-
-/** Output is gathered up to what a pipe holds, since a write for each match would be most of the work. */
-export const BATCH_SIZE = 1 << 16;
-
-/** Moves one input through a producer to a destination, no faster than that takes it. */
-class Pump {
-  hasResult = false;
-  private hasOutput = false;
-  private readonly pipeline: Pipeline<string>;
-  private batch = "";
-  private isLineOpen = false;
-
-  constructor(
-    { rules, recent }: FileContext,
-    producer: Producer<string>,
-    private readonly destination: Destination,
-    private readonly keepsEncoding: boolean,
-  ) {
-    // A chunk's text is noted all at once, so that an excerpt can show what follows a bad byte.
-    this.pipeline = new Pipeline(rules, producer, (pieces) =>
-      recent.add(pieces.map(textOf).join("")),
-    );
-  }
-
-  /** All the output that the chunk allows is written, so that a live source is followed promptly. */
-  async push(chunk: Uint8Array): Promise<void> {
-    this.pipeline.add(chunk);
-    await this.drain();
-  }
-
-  async finish(): Promise<void> {
-    this.pipeline.end();
-    await this.drain();
-    // A file with nothing but a byte order mark keeps that too.
-    if (!this.hasOutput && this.keepsEncoding) await this.destination.write(this.encode(""));
-  }
-
-  /** After a fault, writes what came before it, and ends the line so that what follows starts its own. */
-  async endLine(): Promise<void> {
-    await this.flush();
-    if (this.isLineOpen) await this.destination.write(this.encode("\n"));
-  }
-
-  private async drain(): Promise<void> {
-    for (let text; (text = this.pipeline.take()) !== undefined;) {
-      // A huge string must not be joined to another: the two may pass the engine's limit.
-      if (this.batch.length + text.length > BATCH_SIZE) await this.flush();
-      this.batch += text;
-      this.hasResult = true;
-    }
-    await this.flush();
-  }
-
-  private async flush(): Promise<void> {
-    const { batch } = this;
-    if (batch === "") return;
-    const output = this.encode(batch);
-    this.batch = "";
-    this.hasOutput = true;
-    this.isLineOpen = !batch.endsWith("\n");
-    await this.destination.write(output);
-  }
-
-  private encode(text: string): string | Uint8Array {
-    if (!this.keepsEncoding) return text;
-    const { hasMark, encoding = UTF8 } = this.pipeline.decoder;
-    return encodeText(hasMark && !this.hasOutput ? `\ufeff${text}` : text, encoding.name);
   }
 }

@@ -150,6 +150,7 @@ test.each([
   ["$.editor.fontSize", "editor.fontSize", '$["editor.fontSize"]'],
   ["/editor/fontSize", "editor.fontSize", "/editor.fontSize"],
   ["$.list[0].a.b.d", "a.b", '$.list[0]["a.b"].d'],
+  ["$.list[-1].a.b.d", "a.b", '$.list[-1]["a.b"].d'],
   ["/list/0/a/b/c", "a.b", "/list/0/a.b/c"],
 ])("set and delete warn that %s splits a key", (place, key, spelling) => {
   const input = JOINED_KEYS;

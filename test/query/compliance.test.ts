@@ -1,7 +1,7 @@
 // The JSONPath Compliance Test Suite, from the corpus.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { normalizedPath } from "../../src/cli/commands/queries";
+import { normalizedPath } from "../../src/cli/commands/get";
 import { parseJSON } from "../../src/index";
 import { query, queryPaths } from "../../src/query/index";
 import { values } from "../../src/stream/index";

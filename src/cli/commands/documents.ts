@@ -31,7 +31,7 @@ import type { RecentText } from "../report/excerpt";
 /** Gives the output for one parsed value in chunks, with no final line end. */
 export type Renderer = (value: JSONValue) => Iterable<string>;
 
-/** The matches of `selection` in the documents of a file, however the flags say that those lie. */
+/** The matches of `selection` in the documents of a file, which are laid out as `--lines` or `--multiple` says. */
 export function matchesInFile(
   invocation: Invocation,
   file: FileContext,
@@ -93,7 +93,7 @@ export class RenderedValues implements Producer<string> {
 }
 
 /** What `--normalize` asks for. Without it, a terminal is told once if the output is not strict JSON. */
-export function strictnessFor({
+export function spellingStyleFor({
   flags,
   reporter,
 }: Invocation): Pick<FormatStyle, "normalize" | "onLenientSpelling"> {
@@ -127,7 +127,7 @@ function originOf(value: JSONValue): Origin | undefined {
   return { position: LineCounter.at(location), path: location.path };
 }
 
-/** Whether it may hold a comment, a trailing comma or a spelling that strict JSON lacks. An escaped key counts too. */
+/** Whether a value may hold a comment, a trailing comma or a spelling that strict JSON lacks. An escaped key counts too. */
 export function hasLenientForm({ document, slot }: JSONValue): boolean {
   return (flagsAt(document!.tape, slot) & Flag.Irregular) !== 0;
 }

@@ -1,19 +1,19 @@
-// The commands set, delete, patch and diff.
+// `set`, `delete` and `patch`, which change a file through the editor.
 
 import { JSONEditor } from "../../edit/json-editor";
 import { JSONException } from "../../errors/exceptions";
+import type { Path } from "../../errors/place";
 import { isBlank } from "../../parse/scan";
-import { diff } from "../../patch/diff";
-import { readPatch, type Operation } from "../../patch/operations";
+import { readPatch } from "../../patch/operations";
 import type { JSONValue } from "../../value/json-value";
 import { parseJSON } from "../../value/parse-json";
-import { toChars } from "../../write/to-json";
 import { parseOptionsOf, type Command, type Invocation } from "../command";
-import { BATCH_SIZE } from "../conversion";
+import type { FileContext } from "../conversion";
 import { FileFailure, Status, UsageError } from "../failure";
 import { STANDARD_INPUT } from "../io/input-file";
 import { FIXED_LIMIT, inTermsOfFlags, withNote } from "../report/flag-hints";
-import { isSinglePlace, placesIn, readPlace, splitKeyWarning, type PlaceOperand } from "./places";
+import { isSinglePlace, placesIn, readPlace, type PlaceOperand } from "./places";
+import { splitKeyWarning } from "./split-keys";
 import { changeFiles, readValues } from "./whole-files";
 
 const KEEPS_THE_REST = "Comments, key order and all other text stay as they are.";
@@ -36,12 +36,14 @@ export const setCommand: Command = {
     const value = invocation.flags.has("string")
       ? valueText
       : readValueOperand(valueText, invocation);
-    const setMatches = (editor: JSONEditor, isEmpty: boolean): JSONEditor => {
-      const places = isEmpty && !isSinglePlace(place) ? [] : placesIn(editor, place);
+    return editFiles(invocation, files, (text, file) => {
+      const allowEmpty = isBlank(text, file.rules.strict);
+      const editor = new JSONEditor(text, { ...file.options, allowEmpty });
+      const places = findPlaces(allowEmpty ? undefined : editor.value, place, file);
       if (places.length === 0) throw new FileFailure(`no match for ${placeText}`, Status.Refused);
-      return places.reduce((_, each) => editor.set(each, value), editor);
-    };
-    return editFiles(invocation, files, setMatches, place);
+      for (const each of places) editor.set(each, value);
+      return editor;
+    });
   },
 };
 
@@ -57,9 +59,11 @@ export const deleteCommand: Command = {
     const place = readPlace(placeText, invocation.reporter);
     if (isSinglePlace(place) && place.length === 0)
       throw new UsageError("PLACE is the root, which cannot be deleted");
-    const deleteMatches = (editor: JSONEditor): JSONEditor =>
-      placesIn(editor, place).reduce((_, each) => editor.delete(each), editor);
-    return editFiles(invocation, files, deleteMatches, place);
+    return editFiles(invocation, files, (text, file) => {
+      const editor = new JSONEditor(text, file.options);
+      for (const each of findPlaces(editor.value, place, file)) editor.delete(each);
+      return editor;
+    });
   },
 };
 
@@ -79,28 +83,10 @@ export const patchCommand: Command = {
     const check = isMerge ? undefined : checkPatch;
     const [patch] = (await readValues(invocation, [patchFile], Status.Refused, check)) ?? [];
     if (!patch) return;
-    await editFiles(invocation, files, (editor) =>
-      isMerge ? editor.mergePatch(patch) : editor.applyPatch(patch),
-    );
-  },
-};
-
-export const diffCommand: Command = {
-  synopsis: "FILE FILE",
-  summary: "Print the JSON Patch that turns the first file into the second.",
-  details:
-    "Layout, comments, key order and the spelling of numbers do not count. As with\n" +
-    "diff(1), the exit status is 1 if the files differ, and 2 for bad data.",
-  example: "old.json new.json > changes.json",
-  flags: [],
-  async run(invocation) {
-    const { operands, reporter, stdout } = invocation;
-    if (operands.length !== 2) throw new UsageError("diff needs two files");
-    const values = await readValues(invocation, operands, Status.Trouble);
-    const operations = values && diffOrReport(values, invocation);
-    if (!operations) return;
-    if (operations.length > 0) reporter.status = Status.Refused;
-    for (const text of textOfPatch(operations, invocation)) await stdout.write(text);
+    await editFiles(invocation, files, (text, file) => {
+      const editor = new JSONEditor(text, file.options);
+      return isMerge ? editor.mergePatch(patch) : editor.applyPatch(patch);
+    });
   },
 };
 
@@ -129,53 +115,28 @@ function checkPatch(patch: JSONValue): void {
   }
 }
 
+/** {@link placesIn}, with a warning if `place` seems to split a key. */
+function findPlaces(
+  root: JSONValue | undefined,
+  place: PlaceOperand,
+  file: FileContext,
+): (Path | string)[] {
+  const warning = root && isSinglePlace(place) && splitKeyWarning(root, place);
+  if (warning) file.warn(warning);
+  return placesIn(root, place);
+}
+
 function editFiles(
   invocation: Invocation,
   files: readonly string[],
-  edit: (editor: JSONEditor, isEmpty: boolean) => JSONEditor,
-  place?: PlaceOperand,
+  edit: (text: string, file: FileContext) => JSONEditor,
 ): Promise<void> {
   return changeFiles(invocation, files, (text, file) => {
     try {
-      const isEmpty = invocation.command === setCommand && isBlank(text, file.rules.strict);
-      const editor = new JSONEditor(text, { ...file.options, allowEmpty: isEmpty });
-      const mayMisname = place !== undefined && isSinglePlace(place) && !isEmpty;
-      const warning = mayMisname && splitKeyWarning(editor.value, place);
-      if (warning) file.warn(warning);
-      return edit(editor, isEmpty).toString();
+      return edit(text, file).toString();
     } catch (error) {
       const isLimit = error instanceof JSONException && error.code === "too-large";
       throw isLimit ? withNote(error, FIXED_LIMIT) : error;
     }
   });
-}
-
-function diffOrReport(values: JSONValue[], invocation: Invocation): Operation[] | undefined {
-  try {
-    return diff(values[0], values[1]);
-  } catch (error) {
-    if (!(error instanceof JSONException)) throw error;
-    invocation.reporter.add(Status.Trouble, inTermsOfFlags(error, invocation));
-    return undefined;
-  }
-}
-
-/** One operation a line. */
-function* textOfPatch(operations: Operation[], { flags }: Invocation): Generator<string, void> {
-  const options = {
-    keyOrder: "source",
-    doNotEscapeSlashes: true,
-    specialFloatLiterals: flags.has("special-floats"),
-    maxDepth: -1,
-  } as const;
-  let batch = "[";
-  for (const operation of operations) {
-    batch += operation === operations[0] ? "\n  " : ",\n  ";
-    for (const chunk of toChars(operation, options)) {
-      if ((batch += chunk).length < BATCH_SIZE) continue;
-      yield batch;
-      batch = "";
-    }
-  }
-  yield batch + (operations.length > 0 ? "\n]\n" : "]\n");
 }

@@ -45,8 +45,8 @@ export const keysCommand: Command = {
   },
 };
 
-/** What a producer gives at each match, so that one with no children still counts as found. */
-const MATCH = "";
+/** The output for a match itself. Though empty, it makes a match with no children count as found. */
+const FOUND = "";
 
 function lineFor(step: Step, type: string, length?: number): string {
   return `${engineStringify(step)}\t${type}${length === undefined ? "" : `\t${length}`}\n`;
@@ -71,7 +71,7 @@ class HeldKeys implements Producer<string> {
     if (line !== undefined) return line;
     const match = this.matches.take();
     this.lines = match && linesOf(match);
-    return match && MATCH;
+    return match && FOUND;
   }
 }
 
@@ -93,8 +93,8 @@ class StreamedKeys implements Producer<string> {
   private readonly follower: QueryFollower;
   /** The machine's depth inside the current match; 0 between matches. */
   private matchDepth = 0;
-  /** How many children the current child has had so far. */
-  private length = 0;
+  /** The length of the current child, as far as it has been read. */
+  private childLength = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -124,7 +124,7 @@ class StreamedKeys implements Producer<string> {
     }
     if (!this.follower.advance()) return undefined;
     if (isContainerStart(machine.event)) this.matchDepth = machine.depth;
-    return MATCH;
+    return FOUND;
   }
 
   /** Takes an event inside a match, and returns the line for a child if that has now ended. */
@@ -135,11 +135,11 @@ class StreamedKeys implements Producer<string> {
       this.matchDepth = 0;
     } else if (level > matchDepth) {
       if (!isValueStart(event)) return undefined;
-      this.length++;
+      this.childLength++;
       taker.skipToDepth(level);
     } else if (isContainerStart(event)) {
       const stored = taker.tryReadWithKernel();
-      this.length = stored ? countAt(stored.tape, stored.root) : 0;
+      this.childLength = stored ? countAt(stored.tape, stored.root) : 0;
       if (stored) return this.lineForChild();
     } else if (event !== Event.Key) {
       return this.lineForChild();
@@ -153,7 +153,7 @@ class StreamedKeys implements Producer<string> {
     const { event, scanner } = machine;
     const step = machine.stepAt(this.matchDepth - 1);
     if (isContainerEnd(event))
-      return lineFor(step, event === Event.ArrayEnd ? "array" : "object", this.length);
+      return lineFor(step, event === Event.ArrayEnd ? "array" : "object", this.childLength);
     // Only a long integer can be a `uinteger` or a `bigint`.
     const isLong = event === Event.Integer && scanner.at - scanner.start > Safe.IntegerDigits;
     return lineFor(step, isLong ? typeOf(this.taker.read()!) : EVENT_KINDS[event as Event.End]);

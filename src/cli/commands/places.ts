@@ -1,10 +1,7 @@
 // The PLACE operand of `set` and `delete`.
 
-import type { JSONEditor } from "../../edit/json-editor";
-import type { Path, Step } from "../../errors/place";
-import { quote } from "../../errors/wording";
-import { formatPointer, stepInArray, tokensOf } from "../../patch/pointer";
-import { engineStringify } from "../../text/engine-json";
+import type { Path } from "../../errors/place";
+import { tokensOf } from "../../patch/pointer";
 import { search, stepFromStart } from "../../query/search";
 import { Scope, singularSteps, type Query } from "../../query/segments";
 import { slotAfter } from "../../tape/cursor";
@@ -13,17 +10,15 @@ import type { JSONValue } from "../../value/json-value";
 import type { Reporter } from "../report/reporter";
 import { readQuery } from "./queries";
 
-/** A JSON Pointer or a path, as the editor takes them. */
+/** A JSON Pointer, or the steps of a singular query, in which a negative index counts from the end. */
 export type SinglePlace = Path | string;
 
-/** A query stays one only if its places depend on the document. */
 export type PlaceOperand = SinglePlace | Query;
 
 export function readPlace(text: string, reporter: Reporter): PlaceOperand {
   if (tokensOf(text)) return text;
   const query = readQuery(text, "PLACE", reporter);
-  const steps = singularSteps(query.segments);
-  return steps && !steps.some(isFromEnd) ? steps : query;
+  return singularSteps(query.segments) ?? query;
 }
 
 export function isSinglePlace(place: PlaceOperand): place is SinglePlace {
@@ -31,17 +26,17 @@ export function isSinglePlace(place: PlaceOperand): place is SinglePlace {
 }
 
 /**
- * The places to change in the editor's text. They come last first, so that removing one leaves the
- * indexes of the others as they are. A match that lies inside another is left out, since it goes with that.
+ * The places to change, as the editor takes them. A file with only comments has no `root`.
+ *
+ * They come last first, so that removing one leaves the indexes of the others as they are. A match
+ * that lies inside another is left out, since it goes with that.
  */
-export function placesIn(editor: JSONEditor, place: PlaceOperand): SinglePlace[] {
-  if (isSinglePlace(place)) return [place];
-  const { segments } = place;
-  const root = editor.value;
-  const steps = singularSteps(segments);
-  if (steps) return countFromStart(steps, root);
+export function placesIn(root: JSONValue | undefined, place: PlaceOperand): (Path | string)[] {
+  if (typeof place === "string") return [place];
+  if (isSinglePlace(place)) return countFromStart(place, root);
+  if (!root) return [];
   const slots: number[] = [];
-  search(segments, root, new Scope(root), ({ node }) => slots.push(node.slot));
+  search(place.segments, root, new Scope(root), ({ node }) => slots.push(node.slot));
   const document = root.document!;
   const places: Path[] = [];
   let end = 0;
@@ -54,69 +49,12 @@ export function placesIn(editor: JSONEditor, place: PlaceOperand): SinglePlace[]
 }
 
 /** The one place of a singular query, which need not exist; none if an index from the end leads nowhere. */
-function countFromStart(steps: Path, root: JSONValue): Path[] {
-  let value: JSONValue | undefined = root;
+function countFromStart(steps: Path, root: JSONValue | undefined): Path[] {
+  let value = root;
   const path = steps.map((given) => {
     const step = value ? stepFromStart(value, given) : given;
     value &&= value.find(step);
     return step;
   });
-  return path.some(isFromEnd) ? [] : [path];
-}
-
-function isFromEnd(step: Step): boolean {
-  return typeof step === "number" && step < 0;
-}
-
-/**
- * Returns a warning if nothing is at `place`, but several of its steps together spell a key that
- * is there, such as "@types/node" or "editor.fontSize".
- */
-export function splitKeyWarning(root: JSONValue, place: SinglePlace): string | undefined {
-  const isPointer = typeof place === "string";
-  const steps = isPointer ? tokensOf(place)! : place;
-  const meant: Step[] = [];
-  let splitKey: string | undefined;
-  let plain: JSONValue | undefined = root;
-  for (const step of steps) plain &&= childAt(plain, step);
-  if (plain) return undefined;
-
-  let value: JSONValue | undefined = root;
-  for (let at = 0; at < steps.length;) {
-    const joined: JoinedKey | undefined = value && findJoinedKey(value, steps.slice(at));
-    const step: Step = joined?.key ?? steps[at]!;
-    splitKey ??= joined?.key;
-    meant.push(step);
-    value &&= childAt(value, step);
-    at += joined?.stepCount ?? 1;
-  }
-  if (splitKey === undefined) return undefined;
-  const spelling = isPointer ? formatPointer(meant) : `$${meant.map(spellStep).join("")}`;
-  return `PLACE does not name the key ${quote(splitKey)}; for that, write ${spelling}`;
-}
-
-interface JoinedKey {
-  readonly key: string;
-  readonly stepCount: number;
-}
-
-/** Finds the longest key of `value` that two or more of the first steps spell, with `/` or `.` between. */
-function findJoinedKey(value: JSONValue, steps: Path): JoinedKey | undefined {
-  if (value.type !== "object") return undefined;
-  for (let stepCount = steps.length; stepCount > 1; stepCount--) {
-    const keys = ["/", "."].map((mark) => steps.slice(0, stepCount).join(mark));
-    const key = keys.find((candidate) => value.find(candidate));
-    if (key !== undefined) return { key, stepCount };
-  }
-  return undefined;
-}
-
-function childAt(value: JSONValue, step: Step): JSONValue | undefined {
-  return value.find(value.type === "array" ? stepInArray(String(step), value.length) : step);
-}
-
-/** Spells a step in full. A message's path would clip a long key. */
-function spellStep(step: Step): string {
-  const isName = typeof step === "string" && /^[a-z_]\w*$/i.test(step);
-  return isName ? `.${step}` : `[${engineStringify(step)}]`;
+  return path.some((step) => typeof step === "number" && step < 0) ? [] : [path];
 }

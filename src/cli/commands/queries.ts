@@ -1,15 +1,13 @@
-// Reads the operands that are queries, and writes the path of a match.
+// Reads the operands that are queries.
 
 import { existsSync } from "node:fs";
 import { isatty } from "node:tty";
-import type { Path, Step } from "../../errors/place";
 import { quote } from "../../errors/wording";
 import { stepInArray, tokensOf } from "../../patch/pointer";
 import { parseFilter, parseQuery } from "../../query/parse-query";
 import type { PatternListener } from "../../query/parser";
 import { compilePattern } from "../../query/pattern";
 import type { Evaluator, Query, Segment } from "../../query/segments";
-import { engineStringify } from "../../text/engine-json";
 import { Status, UsageError } from "../failure";
 import type { Reporter } from "../report/reporter";
 
@@ -30,19 +28,19 @@ export function pathAndFiles(command: string, operands: readonly string[]): [str
 export function readQuery(text: string, name: string, reporter: Reporter): Query {
   const tokens = tokensOf(text);
   if (tokens) return { segments: tokens.map(segmentOfToken), usesRoot: false };
-  // The parser has advice for a text that starts as one of jq's does.
+  // A text that starts with `.` or `[`, as in jq, is no query, but the parser has advice for it.
   if (/^\s*[$.[]/.test(text))
-    return asUsage(() => parseQuery(text, name, patternChecker(reporter)));
+    return asUsage(() => parseQuery(text, name, invalidPatternWarner(reporter)));
   const forms = "a JSON Pointer such as /a/0, with ~0 for ~, or a JSONPath such as $.a[0]";
   throw new UsageError(`${name} is ${forms}, not ${quote(text)}`);
 }
 
 export function readFilter(text: string, reporter: Reporter): Evaluator<boolean> {
-  return asUsage(() => parseFilter(text, "FILTER", patternChecker(reporter)));
+  return asUsage(() => parseFilter(text, "FILTER", invalidPatternWarner(reporter)));
 }
 
 /** RFC 9535 lets a pattern that is not valid match nothing, which at the shell would pass for an answer. */
-function patternChecker(reporter: Reporter): PatternListener {
+function invalidPatternWarner(reporter: Reporter): PatternListener {
   return (pattern) => {
     if (compilePattern(pattern, true, () => ({ path: [], isUnknown: true }))) return;
     const advice = "patterns are those of RFC 9485, with no \\d, \\w, \\s, (?…) or *?";
@@ -64,16 +62,4 @@ function segmentOfToken(token: string): Segment {
   const index = stepInArray(token, -1);
   const steps = typeof index === "number" && index >= 0 ? [token, index] : [token];
   return { isDescendant: false, selectors: steps.map((step) => ({ kind: "step", step })) };
-}
-
-/** The one spelling that RFC 9535 gives a path (section 2.7), such as `$['a'][0]`. */
-export function normalizedPath(path: Path): string {
-  return `$${path.map(normalizedStep).join("")}`;
-}
-
-function normalizedStep(step: Step): string {
-  if (typeof step === "number") return `[${step}]`;
-  // The escapes are those of `JSON.stringify`, but for the two quotes.
-  const content = engineStringify(step).slice(1, -1);
-  return `['${content.replaceAll('\\"', '"').replaceAll("'", "\\'")}']`;
 }

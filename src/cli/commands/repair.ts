@@ -1,8 +1,7 @@
-// `repair` and `check --all`, which read on past a fault.
+// `repair`, which reads on past a fault.
 
 import { forAnyText } from "../../parse/gatherer";
 import { repairText } from "../../repair/repair";
-import type { Producer } from "../../stream/engine/producer";
 import type { JSONValue } from "../../value/json-value";
 import { indentOf, type Command, type Invocation } from "../command";
 import { convertFiles, type FileContext } from "../conversion";
@@ -45,16 +44,8 @@ export const repairCommand: Command = {
   },
 };
 
-/** `check --all` for one file. */
-export function checkerOfAll(invocation: Invocation, file: FileContext): Producer<string> {
-  const check = (text: string): [] => {
-    repairAndReport(text, invocation, file, Status.Refused);
-    return [];
-  };
-  return new WholeText(file, check, forAnyText(file.rules));
-}
-
-function repairAndReport(
+/** Reports each issue with this exit status, and gives what can be read of the text. */
+export function repairAndReport(
   text: string,
   invocation: Invocation,
   file: FileContext,

@@ -9,7 +9,10 @@ import type { Invocation } from "../command";
 import { convertFiles, type FileContext } from "../conversion";
 import type { Status } from "../failure";
 
-/** Gathers a file's text, and gives the chunks that `convert` makes of it. Wrong content is refused early, by `rules`. */
+/**
+ * Gathers a file's text, and gives the chunks that `convert` makes of it. Text that `rules` refuse
+ * may throw before its end, so that a large file of another format is not read whole.
+ */
 export class WholeText implements Producer<string> {
   private readonly gatherer: Gatherer;
   private output: Iterator<string, void> | undefined = undefined;
@@ -60,8 +63,8 @@ export function changeFiles(
 }
 
 /**
- * Parses files that are only read, whatever the flags say. Gives `undefined` if any fault has been
- * reported, one that `check` threw too.
+ * Parses files that are only read, even under `--write`. A fault in a file, or one that `check`
+ * throws, is reported, and the result is then `undefined`.
  */
 export async function readValues(
   invocation: Invocation,

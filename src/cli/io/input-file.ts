@@ -7,7 +7,7 @@ import { attempt, cannot } from "../failure";
 export const STANDARD_INPUT = "-";
 const STANDARD_INPUT_FD = 0;
 
-/** Each read waits for another thread. With one for each piece, that was a tenth of the benchmark's `get --where`. */
+/** Each read waits for another thread. One read for each piece took a tenth of the time of the benchmark's `get --where`. */
 const READ_SIZE = 16 * PIECE_SIZE;
 
 const openAsync = promisify(open);

@@ -6,7 +6,7 @@ import { isStrictByDefault, type Request } from "../command";
 
 export const FIXED_LIMIT = "the command cannot raise this limit";
 
-/** A failure on data with other advice. Any other error is thrown on. */
+/** Replaces the advice in a `JSONException`, and returns it. Any other error is thrown again. */
 export function withNote(error: unknown, note: string): JSONException {
   if (!(error instanceof JSONException)) throw error;
   return defineHidden(error, "facts", { ...error.facts, note });

@@ -1,60 +1,21 @@
-// `check` and `get`, which read a file and leave it as it is.
+// `get`, which prints the matches of a query.
 
 import { JSONException, mismatchError } from "../../errors/exceptions";
+import type { Path, Step } from "../../errors/place";
 import { placeOf } from "../../node/node";
-import type { Producer } from "../../stream/engine/producer";
-import { LineMatches } from "../../stream/values/json-lines";
-import { NOTHING, ROOTS, selectionOf } from "../../stream/values/select";
+import { selectionOf } from "../../stream/values/select";
 import { pathTo } from "../../tape/locate";
-import type { JSONValue } from "../../value/json-value";
-import { DOCUMENT_FLAGS, indentOf, type Command, type Invocation } from "../command";
-import { convertFiles, type FileContext } from "../conversion";
+import { engineStringify } from "../../text/engine-json";
+import { DOCUMENT_FLAGS, indentOf, type Command } from "../command";
+import { convertFiles } from "../conversion";
 import {
   matchesInFile,
   reformatted,
   RenderedValues,
-  strictnessFor,
+  spellingStyleFor,
   type Renderer,
 } from "./documents";
-import { ABOUT_PATH, normalizedPath, pathAndFiles, readFilter, readQuery } from "./queries";
-import { checkerOfAll } from "./repair";
-
-export const checkCommand: Command = {
-  synopsis: "[--lenient] [--all] [FILE...]",
-  summary: "Check the syntax, and print only errors.",
-  details:
-    "It is strict unless told otherwise. With --lines, it reports every bad line.\n" +
-    "With --all, it holds each file in memory, and reports every fault of it.",
-  example: "--lines events.jsonl",
-  flags: ["lenient", "all", ...DOCUMENT_FLAGS],
-  conflicts: [
-    ["all", "lines"],
-    ["all", "multiple"],
-  ],
-  run: (invocation) =>
-    convertFiles(invocation, invocation.operands, {
-      producerFor: (file) =>
-        invocation.flags.has("all")
-          ? checkerOfAll(invocation, file)
-          : discarding(checkerFor(invocation, file)),
-      isSilent: true,
-    }),
-};
-
-function checkerFor(invocation: Invocation, file: FileContext): Producer<JSONValue> {
-  if (!invocation.flags.has("lines")) return matchesInFile(invocation, file, NOTHING);
-  return new LineMatches(file.rules, ROOTS, { onError: (fault) => file.report(fault) });
-}
-
-function discarding(values: Producer<JSONValue>): Producer<string> {
-  return {
-    feed: (piece) => values.feed(piece),
-    finish: () => values.finish(),
-    take(): undefined {
-      while (values.take() !== undefined);
-    },
-  };
-}
+import { ABOUT_PATH, pathAndFiles, readFilter, readQuery } from "./queries";
 
 export const getCommand: Command = {
   synopsis: "[--raw] [--indent N|tab] [--where FILTER] [--paths] PATH [FILE...]",
@@ -72,7 +33,7 @@ export const getCommand: Command = {
     const test = where === undefined ? undefined : readFilter(where, reporter);
     const selection = selectionOf(readQuery(path, "PATH", reporter), test);
     const indent = flags.has("indent") ? indentOf(invocation) : undefined;
-    const style = { ...strictnessFor(invocation), indent };
+    const style = { ...spellingStyleFor(invocation), indent };
     return convertFiles(invocation, files, {
       producerFor(file) {
         const asJSON = reformatted(file.rules, style);
@@ -108,4 +69,16 @@ function unquoted(otherwise: Renderer): Renderer {
       "drop --raw to get it as an escape",
     );
   };
+}
+
+/** The one spelling that RFC 9535 gives a path (section 2.7), such as `$['a'][0]`. */
+export function normalizedPath(path: Path): string {
+  return `$${path.map(normalizedStep).join("")}`;
+}
+
+function normalizedStep(step: Step): string {
+  if (typeof step === "number") return `[${step}]`;
+  // The escapes are those of `JSON.stringify`, but for the two quotes.
+  const content = engineStringify(step).slice(1, -1);
+  return `['${content.replaceAll('\\"', '"').replaceAll("'", "\\'")}']`;
 }
