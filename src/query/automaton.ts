@@ -7,7 +7,7 @@ export interface State {
   readonly id: number;
   /** What it takes to go on: one of these characters, a place in the text, or nothing. */
   readonly needs: ((codePoint: number) => boolean) | "start" | "end" | undefined;
-  /** The accepting state, and no other, has none. */
+  /** The states that follow. It is empty only for the accepting state. */
   readonly next: State[];
 }
 
@@ -23,6 +23,7 @@ const MOST_REMEMBERED = 100_000;
 
 export class Automaton {
   private readonly sets = new Map<string, StateSet>();
+  /** How many states and successors `sets` holds. */
   private remembered = 0;
   private initial: StateSet | undefined = undefined;
 

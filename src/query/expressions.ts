@@ -11,7 +11,7 @@ import { search, stepFromStart } from "./search";
 import { singularSteps, type Evaluator, type Segment } from "./segments";
 
 /** All that a function can tell of the nodes that a query selects. */
-interface NodeList {
+interface NodeSummary {
   count: number;
   first: Node | undefined;
 }
@@ -23,7 +23,7 @@ interface NodeList {
 export interface Expression {
   readonly value?: Evaluator<Operand> | undefined;
   readonly logical?: Evaluator<boolean> | undefined;
-  readonly nodes?: Evaluator<NodeList> | undefined;
+  readonly nodes?: Evaluator<NodeSummary> | undefined;
   /** Its value, if it is a literal. */
   readonly literal?: Operand;
   /** Its result depends on `@`. */
@@ -36,17 +36,17 @@ export function literal(operand: Operand): Expression {
 
 /** A query inside a filter. It starts with `@` if `isRelative`, and else with `$`. */
 export function innerQuery(segments: readonly Segment[], isRelative: boolean): Expression {
-  const nodes: Evaluator<NodeList> = (current, scope) => {
-    const list: NodeList = { count: 0, first: undefined };
+  const nodes: Evaluator<NodeSummary> = (current, scope) => {
+    const summary: NodeSummary = { count: 0, first: undefined };
     search(segments, current, scope, ({ node }) => {
-      if (list.count++ === 0) list.first = node;
+      if (summary.count++ === 0) summary.first = node;
     });
-    return list;
+    return summary;
   };
   const steps = singularSteps(segments);
   if (steps === undefined) {
     const logical: Evaluator<boolean> = (current, scope) => nodes(current, scope).count > 0;
-    return remembered({ nodes, logical, isRelative });
+    return onceIfAbsolute({ nodes, logical, isRelative });
   }
   const follow = (current: Node): Node | undefined => {
     let node: Node | undefined = current;
@@ -54,7 +54,7 @@ export function innerQuery(segments: readonly Segment[], isRelative: boolean): E
       node = peekChild(node, stepFromStart(node, steps[i]!));
     return node;
   };
-  return remembered({
+  return onceIfAbsolute({
     nodes,
     value: (current) => operandOf(follow(current)),
     logical: (current) => follow(current) !== undefined,
@@ -62,8 +62,8 @@ export function innerQuery(segments: readonly Segment[], isRelative: boolean): E
   });
 }
 
-/** Has an expression that does not depend on `@` worked out once for a document, on its root. */
-function remembered(expression: Expression): Expression {
+/** An expression with no `@` is worked out only once for a document, and is given the root as `current`. */
+function onceIfAbsolute(expression: Expression): Expression {
   if (expression.isRelative) return expression;
   const once = <T>(evaluate: Evaluator<T> | undefined): Evaluator<T> | undefined =>
     evaluate && ((_, scope) => scope.remember(evaluate));
@@ -75,7 +75,7 @@ function remembered(expression: Expression): Expression {
 
 export function comparison(left: Expression, compare: Comparison, right: Expression): Expression {
   const [a, b] = [left.value!, right.value!];
-  return remembered({
+  return onceIfAbsolute({
     logical: (current, scope) => compare(a(current, scope), b(current, scope)),
     isRelative: left.isRelative || right.isRelative,
   });
@@ -89,6 +89,7 @@ export function negation({ logical, isRelative }: Expression): Expression {
 export function junction(operator: "||" | "&&", parts: readonly Expression[]): Expression {
   const tests = parts.map(({ logical }) => logical!);
   if (tests.length === 1) return { logical: tests[0], isRelative: parts[0]!.isRelative };
+  // The first test with this result settles the whole.
   const decisive = operator === "||";
   return {
     logical(current, scope) {
@@ -133,7 +134,10 @@ export const FUNCTIONS: Readonly<Record<string, FilterFunction>> = {
 };
 
 export function call({ define }: FilterFunction, args: readonly Expression[]): Expression {
-  return remembered({ ...define(...args), isRelative: args.some(({ isRelative }) => isRelative) });
+  return onceIfAbsolute({
+    ...define(...args),
+    isRelative: args.some(({ isRelative }) => isRelative),
+  });
 }
 
 /** A string's length counts code points. */

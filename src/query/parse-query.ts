@@ -23,10 +23,10 @@ export function parseFilter(
   return parseOrExplain((parser) => parser.readWholeFilter(), text, name, onPattern);
 }
 
-type Rule<T> = (parser: QueryParser) => T;
+type StartRule<T> = (parser: QueryParser) => T;
 
 function parseOrExplain<T>(
-  rule: Rule<T>,
+  rule: StartRule<T>,
   text: string,
   name: string,
   onPattern: PatternListener | undefined,
@@ -44,7 +44,7 @@ function parseOrExplain<T>(
   throw new TypeError(`${name} is not valid JSONPath: ${cause}`);
 }
 
-function tryParse<T>(rule: Rule<T>, parser: QueryParser): T | QueryFault {
+function tryParse<T>(rule: StartRule<T>, parser: QueryParser): T | QueryFault {
   try {
     return rule(parser);
   } catch (error) {

@@ -16,9 +16,9 @@ import { COMPARISONS, numberOperand } from "./operands";
 import type { Evaluator, Query, Segment, Selector } from "./segments";
 import { TextCursor } from "./text-cursor";
 
-/** Of filters, parentheses and calls, which the parser and its closures follow by recursion. */
+/** The most levels of filters, parentheses and calls. The parser and its closures follow them by recursion. */
 const DEEPEST_EXPRESSION = 100;
-/** Of selectors and operands. A path to the deepest value that a stream can have stays within it. */
+/** The most selectors and operands in a query: enough for a path to the deepest value of any stream. */
 const MOST_TERMS = DEEPEST_NESTING;
 
 const SPACE = /[ \t\r\n]*/y;
@@ -29,7 +29,7 @@ const COMPARISON = /[=!]=|[<>]=?/y;
 /* eslint-disable-next-line no-control-regex */
 const PLAIN_TEXT = /[^"'\\\0-\x1f]*/y;
 const ESCAPE = /\\[bfnrt/\\]/y;
-/** One that is no surrogate, or a pair. */
+/** The escape of a whole character: a unit that is no surrogate, or a surrogate pair. */
 const UNICODE_ESCAPE =
   /\\u(?:(?![Dd][89A-Fa-f])[\dA-Fa-f]{4}|[Dd][89ABab][\dA-Fa-f]{2}\\u[Dd][C-Fc-f][\dA-Fa-f]{2})/y;
 
@@ -137,7 +137,8 @@ export class QueryParser extends TextCursor {
     const integer = Number(digits[0]);
     if (!Number.isSafeInteger(integer)) throw new QueryFault(digits.index, "a safe integer");
     if (String(integer) === digits[0]) return integer;
-    throw new QueryFault(digits.index, "an integer with no leading zero");
+    const expected = digits[0] === "-0" ? "0 with no sign" : "an integer with no leading zero";
+    throw new QueryFault(digits.index, expected);
   }
 
   private readString(): string | undefined {

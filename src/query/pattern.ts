@@ -6,7 +6,7 @@ import { Char } from "../text/char";
 import { Automaton, type State } from "./automaton";
 import { TextCursor } from "./text-cursor";
 
-/** Counted with each repetition written out, so `a{1000}` has about 1000. */
+/** The parts of a pattern are counted with each repetition written out, so `a{1000}` has about 1000. */
 const MOST_PARTS = 100_000;
 const DEEPEST_GROUP = 100;
 
@@ -43,7 +43,7 @@ class PatternReader extends TextCursor {
 
   constructor(
     text: string,
-    private readonly place: Locator,
+    private readonly locate: Locator,
   ) {
     super(text);
   }
@@ -54,13 +54,13 @@ class PatternReader extends TextCursor {
     if (!pattern || this.at < this.text.length) return undefined;
     const start = pattern(this.newState(undefined, []));
     if (isWhole) return start;
-    const anyCharacter = this.single(() => true);
+    const anyCharacter = this.oneState(() => true);
     return this.repeated(anyCharacter, 0, Infinity)(start);
   }
 
   private readAlternatives(depth: number): Part | undefined {
     if (depth > DEEPEST_GROUP)
-      throw tooLarge(this.place(), `${DEEPEST_GROUP} levels of groups in a pattern`);
+      throw tooLarge(this.locate(), `${DEEPEST_GROUP} levels of groups in a pattern`);
     const branches: Part[][] = [[]];
     while (this.at < this.text.length && this.text[this.at] !== ")") {
       if (this.skip("|")) {
@@ -88,13 +88,13 @@ class PatternReader extends TextCursor {
     }
     // The RFC's grammar has these two as plain characters. Its mapping to ECMAScript (section 5.3)
     // leaves them anchors, and the JSONPath Compliance Test Suite demands that.
-    if (this.skip("^")) return this.single("start");
-    if (this.skip("$")) return this.single("end");
-    if (this.skip(".")) return this.single((it) => it !== Char.LineFeed && it !== Char.Return);
+    if (this.skip("^")) return this.oneState("start");
+    if (this.skip("$")) return this.oneState("end");
+    if (this.skip(".")) return this.oneState((it) => it !== Char.LineFeed && it !== Char.Return);
     const character = this.readCharacter(PLAIN_CHARACTER);
-    if (character !== undefined) return this.single((it) => it === character);
+    if (character !== undefined) return this.oneState((it) => it === character);
     const test = this.skip("[") ? this.readClass() : this.readCategory();
-    return test && this.single(test);
+    return test && this.oneState(test);
   }
 
   private readQuantifier(atom: Part): Part | undefined {
@@ -145,7 +145,7 @@ class PatternReader extends TextCursor {
     return character?.codePointAt(0);
   }
 
-  private single(needs: State["needs"]): Part {
+  private oneState(needs: State["needs"]): Part {
     return (next) => {
       this.countPart();
       return this.newState(needs, [next]);
@@ -181,6 +181,6 @@ class PatternReader extends TextCursor {
 
   private tooManyParts(): Error {
     const limit = `${MOST_PARTS} characters in a pattern with its repetitions written out`;
-    return tooLarge(this.place(), limit);
+    return tooLarge(this.locate(), limit);
   }
 }

@@ -37,7 +37,7 @@ export function queryPaths(value: JSONValue, path: string): Path[] {
   const paths: Path[] = [];
   const scope = new Scope(checkNode(value, "the value"));
   const segments = segmentsOf(path);
-  // A first pass meets the limit on nodes, before so many paths have filled the heap.
+  // A pass that keeps nothing comes first, so that too many matches throw before their paths fill the heap.
   search(segments, value, scope, () => {});
   search(segments, value, scope, (match) => paths.push(pathOf(match)));
   return paths;
@@ -47,15 +47,18 @@ function segmentsOf(path: string): readonly Segment[] {
   return parseQuery(checkType(path, "string", "the query"), "the query").segments;
 }
 
-/** Has the tree hand out a match and the containers around it, of which a search has only passing nodes. */
+/**
+ * The tree's own node for a match. A search reads passing nodes, which the tree does not keep, so
+ * this fetches each container on the way from the tree, and remembers it for later matches.
+ */
 function ownNodeOf(match: Match): Node {
   const { parent } = match;
   if (parent === undefined) return match.node;
-  // Matches mostly share their parent, which then needs no list.
+  // Most matches share a parent that has been fetched already.
   if (parent.ownNode === undefined) {
-    const unowned: Match[] = [];
-    for (let at = parent; at.ownNode === undefined; at = at.parent!) unowned.push(at);
-    for (let at; (at = unowned.pop());) at.ownNode = childOf(at.parent!.ownNode!, at.step);
+    const unfetched: Match[] = [];
+    for (let at = parent; at.ownNode === undefined; at = at.parent!) unfetched.push(at);
+    for (let at; (at = unfetched.pop());) at.ownNode = childOf(at.parent!.ownNode!, at.step);
   }
   return childOf(parent.ownNode!, match.step)!;
 }

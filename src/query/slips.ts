@@ -5,7 +5,7 @@ import { escapeControls } from "../errors/wording";
 /** Each slip, and what to write for it. Of two that fit, the earlier is tried first. */
 const SLIPS: readonly (readonly [slip: RegExp, replacement: string])[] = [
   [/^\s+|\s+$|^\?/g, ""],
-  // A filter alone, in what would surround it in a query or in jq.
+  // A lone filter, as for `--where`, that is wrapped in `[?…]` or in jq's `select(…)`.
   [/^\[\?(.*)\]$|^select\((.*)\)$/g, "$1$2"],
   [/([=!])==/g, "$1="],
   [/<>/g, "!="],
@@ -37,20 +37,20 @@ const LONGEST_CORRECTED_TEXT = 500;
 const MOST_TRIED_CORRECTIONS = 30;
 
 /**
- * Mends slips where the parser stops, until it takes the text, so that a spelling which is advised is
- * always valid. `findFault` gives the place where the parser stops in a text, if it does.
+ * Advice for a query that fails at `faultAt`. It mends one slip after another until the parser accepts
+ * the text, so an advised spelling is always valid. `findFault` gives where a text fails, if it does.
  */
 export function adviceFor(
   text: string,
   faultAt: number,
   findFault: (text: string) => number | undefined,
 ): string | undefined {
-  const candidates = text.length > LONGEST_CORRECTED_TEXT ? [] : mendingsAt(text, faultAt);
+  const candidates = text.length > LONGEST_CORRECTED_TEXT ? [] : correctionsAt(text, faultAt);
   for (let i = 0; i < Math.min(candidates.length, MOST_TRIED_CORRECTIONS); i++) {
     const candidate = candidates[i]!;
     const at = findFault(candidate);
     if (at === undefined) return `write ${escapeControls(candidate)}`;
-    candidates.push(...mendingsAt(candidate, at));
+    candidates.push(...correctionsAt(candidate, at));
   }
   if (text.startsWith("=~", faultAt)) return 'for a pattern, use search(@.name, "a.*")';
   if (/^in\b/.test(text.slice(faultAt))) return "for a choice, write @.a == 1 || @.a == 2";
@@ -58,7 +58,7 @@ export function adviceFor(
 }
 
 /** The text with one slip mended, for each slip that touches `at`. */
-function mendingsAt(text: string, at: number): string[] {
+function correctionsAt(text: string, at: number): string[] {
   return SLIPS.flatMap(([slip, replacement]) => {
     const match = [...text.matchAll(slip)].find(
       ({ index, 0: found }) => index <= at && at <= index + found.length,

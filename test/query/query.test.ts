@@ -179,6 +179,8 @@ describe("a malformed query", () => {
   });
 
   test.each([
+    ["$[-0]", "expected 0 with no sign at position 2"],
+    ["$[01]", "expected an integer with no leading zero at position 2"],
     ["$[?@.* == 1]", "expected a single value at position 3"],
     ["$[?length(@)]", "expected a comparison, a query, match() or search()"],
     ["$[?constructor(@)]", "one of the functions length, count, match, search, value"],
