@@ -17,7 +17,7 @@ export function isClosingBracket(unit: number): unit is Closer {
 }
 
 /** An array or an object that has been opened in the rewriting. */
-export class OpenBracket {
+export class OpenContainer {
   /** The items that have been kept, not counting the one that is being read. */
   count = 0;
   /** Where the rewriting has the present member's key, and that key once it has been decoded. */
@@ -39,9 +39,9 @@ export class OpenBracket {
 /** Where the reading stands in the grammar: the open containers, and what is due next. */
 export class Context {
   expected = Expected.Value;
-  readonly open: OpenBracket[] = [];
+  readonly open: OpenContainer[] = [];
   /** The innermost of them. */
-  top: OpenBracket | undefined = undefined;
+  top: OpenContainer | undefined = undefined;
   private openObjects = 0;
 
   constructor(
@@ -76,11 +76,11 @@ export class Context {
   push(closer: Closer): void {
     const isObject = closer === Char.CloseBrace;
     const keys = isObject && this.rules.uniqueKeys ? new KeyTable() : undefined;
-    this.enter(new OpenBracket(closer, keys));
+    this.enter(new OpenContainer(closer, keys));
     this.expected = isObject ? Expected.KeyOrClose : Expected.ValueOrClose;
   }
 
-  enter(container: OpenBracket): void {
+  enter(container: OpenContainer): void {
     this.open.push((this.top = container));
     if (container.isObject) this.openObjects++;
   }
@@ -94,14 +94,14 @@ export class Context {
     this.expected = this.top!.isObject ? Expected.KeyAfterComma : Expected.ValueAfterComma;
   }
 
-  /** After the root, it is the end that is due. */
+  /** Call it after a value. A comma or a closing bracket is then due, or after the root the end. */
   expectComma(): void {
     const { top } = this;
     if (!top) this.expected = Expected.End;
     else this.expected = top.isObject ? Expected.CommaOrBrace : Expected.CommaOrBracket;
   }
 
-  keyIn(object: OpenBracket): string {
+  keyIn(object: OpenContainer): string {
     return (object.key ??= this.output.stringAt(object.keyStart, object.keyEnd));
   }
 

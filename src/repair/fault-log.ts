@@ -32,7 +32,7 @@ export class FaultLog {
   /** Whether a fault at `offset` would be kept. A diagnosis takes time, so ask first. */
   wants(offset: number): boolean {
     const { entries } = this;
-    // Every open string, comment and container meets the same end.
+    // The end of the text is one fault, however many strings, comments and containers it cuts short.
     const hasEnded = entries.at(-1)?.fault.code === "unexpected-end";
     return offset >= this.readUpTo && entries.length < this.maxIssues && !hasEnded;
   }
@@ -45,7 +45,7 @@ export class FaultLog {
   }
 
   toIssues(text: string, { filename, redact }: Rules, wording: HintWording): SyntaxIssue[] {
-    // The caller has the mended value, and needs no other way to read the text.
+    // The caller has the mended value, so the advice to use `parseJSON5` is left out.
     const hints = { ...wording, [Hint.JSON5]: "" };
     const start = new LineCounter();
     return this.entries.map(({ fault, path, end }) => {

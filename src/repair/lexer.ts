@@ -74,7 +74,7 @@ export abstract class Lexer implements ScannedText, WordResult {
       : diagnoseToken(this, at, context.expected, rules);
   }
 
-  /** Notes or throws a fault that lies from `start` to `end`. */
+  /** Logs or throws a fault that lies from `start` to `end`. */
   abstract report(start: number, end: number, diagnose: () => SyntaxFault): void;
 
   /** Moves past a comment, or space that JSON does not have. Gives false if neither is at `at`. */

@@ -86,7 +86,7 @@ export class LooseText implements ScannedText {
     return this.text.length;
   }
 
-  /** Whether the quote at `at` is an apostrophe, as in `'it's'`, and does not follow a prefix of Python's, as in `b'x'`. */
+  /** Whether the quote at `at` stands between letters, as in `'it's'`. The one after a Python prefix, as in `b'x'`, does not count. */
   private isWithinWord(at: number): boolean {
     const { text, units } = this;
     const isPrefixed = "bu".includes(text[at - 1]!) && !isNameUnit(units[at - 2] ?? 0);
@@ -140,8 +140,8 @@ export class LooseText implements ScannedText {
     return quoteKind(this.units[end]!) === 0 ? end : end + 1;
   }
 
-  /** The same, and past a whole comment too. */
-  private skipAny(at: number): number {
+  /** The `//` of a URL starts no comment. */
+  private skipCommentStringOrUnit(at: number): number {
     const isURL = this.units[at] === Char.Colon && isWordUnit(this.units[at - 1]!);
     if (isURL && this.text.startsWith("://", at)) return at + 3;
     const end = this.findAnyCommentEnd(at);
@@ -172,7 +172,7 @@ export class LooseText implements ScannedText {
       else if (isClosingBracket(unit)) brackets--;
       else if (unit === Char.OpenParenthesis) parentheses++;
       else if (unit === Char.CloseParenthesis && parentheses > 0) parentheses--;
-      at = brackets > 0 ? this.skipAny(at) : this.skipStringOrUnit(at);
+      at = brackets > 0 ? this.skipCommentStringOrUnit(at) : this.skipStringOrUnit(at);
     } while (at < this.text.length && (brackets > 0 || !this.endsJunk(at, parentheses > 0)));
     return at;
   }
@@ -189,7 +189,11 @@ export class LooseText implements ScannedText {
   /** By closing bracket, how many more of it than of its opener there are from `at` on. */
   countSurplusClosers(at: number): Record<number, number> {
     const surplus: Record<number, number> = { [Char.CloseBrace]: 0, [Char.CloseBracket]: 0 };
-    for (; at < this.text.length && !this.isClosingFence(at); at = this.skipAny(at)) {
+    for (
+      ;
+      at < this.text.length && !this.isClosingFence(at);
+      at = this.skipCommentStringOrUnit(at)
+    ) {
       const unit = this.units[at]!;
       const closer = closerFor(unit);
       if (closer !== undefined) surplus[closer]!--;

@@ -28,7 +28,7 @@ export interface RepairOptions extends ParseOptions {
 export type Repaired = {
   /** All that could be read, or `undefined` if nothing could. Its places are those of the input. */
   value: JSONValue | undefined;
-  /** One for each mistake, in the order of the text. There is none just if `parseJSON` accepts the text. */
+  /** One for each mistake, in the order of the text. It is empty exactly when `parseJSON` accepts the text. */
   issues: SyntaxIssue[];
 };
 
@@ -75,7 +75,7 @@ export function repairText(
 
 const NOT_JSON = /* @__PURE__ */ new Error();
 
-/** Makes no exception for a syntax error, since that took a fifth of the time for the benchmark's small file. */
+/** Throws one shared error for any bad syntax. Making an exception took a fifth of the time for the benchmark's small file. */
 class QuietParser extends FallbackParser {
   protected override fail(): Error {
     return NOT_JSON;

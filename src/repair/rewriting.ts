@@ -19,19 +19,21 @@ export interface Checkpoint {
 
 /**
  * Compact JSON that is written token by token, with the place of each token in the input.
- * A comma or a colon stands between any end of a token and the next start, so one map serves both.
+ * One map of offsets serves for the starts of values and for their ends: no value starts where
+ * another ends, since a comma or a colon stands between them.
  */
 export class Rewriting {
   length = 0;
-  private room: UnitArray;
-  /** Pairs of an offset in the JSON, in rising order, and the distance from there on to the input's. */
+  private buffer: UnitArray;
+  /** Pairs of an offset in the JSON, in rising order, and what to add to it and to later ones to get the input's. */
   private anchors: Int32Array;
+  /** How much of `anchors` is in use. It starts with the pair 0, 0. */
   private anchorWords = 2;
   /** The distance in the last pair. */
   private distance = 0;
 
   constructor(private readonly input: string) {
-    this.room = new UnitArray(input.length);
+    this.buffer = new UnitArray(input.length);
     this.anchors = new Int32Array(2 * (1 + Math.floor(input.length / UNITS_PER_ANCHOR)));
   }
 
@@ -72,7 +74,7 @@ export class Rewriting {
 
   /** The content of the string that was written from `start` to `end`. */
   stringAt(start: number, end: number): string {
-    return engineParse(textOfUnits(this.room.units, this.room.native, start, end));
+    return engineParse(textOfUnits(this.buffer.units, this.buffer.native, start, end));
   }
 
   save(checkpoint: Checkpoint): void {
@@ -91,7 +93,7 @@ export class Rewriting {
   toDocument(rules: Rules): Document {
     const original = new AnchoredInput(this.input, this.anchors.slice(0, this.anchorWords));
     return parseText(
-      this.room.toText(this.length),
+      this.buffer.toText(this.length),
       { ...rules, strict: false, uniqueKeys: false, bareFloats: true },
       { position: new LineCounter(), path: [], original },
     );
@@ -105,15 +107,15 @@ export class Rewriting {
 
   private reserve(count: number): Uint16Array {
     const needed = this.length + count;
-    if (needed > this.room.units.length) this.enlarge(needed);
-    return this.room.units;
+    if (needed > this.buffer.units.length) this.enlarge(needed);
+    return this.buffer.units;
   }
 
   private enlarge(needed: number): void {
     if (needed > LONGEST_STRING) throw tooLong({ path: [] }, LONGEST_STRING);
     const larger = new UnitArray(Math.min(2 * needed, LONGEST_STRING));
-    larger.units.set(this.room.units);
-    this.room = larger;
+    larger.units.set(this.buffer.units);
+    this.buffer = larger;
   }
 }
 

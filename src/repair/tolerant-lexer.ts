@@ -14,7 +14,7 @@ import { diagnoseQuoted, Lexer } from "./lexer";
 import { isInvisible, isNameUnit, LooseText, quoteKind } from "./loose-text";
 import { respellNumber } from "./numbers";
 
-/** The spellings that `repair` mends. Each is noted in the log. */
+/** The spellings that `repair` mends. Each is reported to the log. */
 export class TolerantLexer extends Lexer {
   readonly loose: LooseText;
   /** Where the last token ended, before {@link peek} moved on. */
@@ -64,20 +64,30 @@ export class TolerantLexer extends Lexer {
   }
 
   protected override skipOtherSpace(unit: number): boolean {
-    const { text, units, at } = this;
+    return this.skipComment(unit) || this.skipInvisible(unit);
+  }
+
+  private skipComment(unit: number): boolean {
     // Outside the document, a `#` is more likely a heading.
-    const mayBeComment = unit === Char.Slash || this.context.top !== undefined;
-    let end = mayBeComment ? this.loose.findAnyCommentEnd(at) : at;
-    const isLenient = end === at ? isLenientSpace(unit) : unit === Char.Slash;
-    const isAllowed = isLenient && !this.rules.strict;
-    if (end === at) {
-      if (!isInvisible(unit)) return false;
-      end++;
-      while (!isAllowed && end < text.length && isInvisible(units[end]!)) end++;
+    if (unit !== Char.Slash && this.context.top === undefined) return false;
+    const found = this.loose.findAnyCommentEnd(this.at);
+    if (found === this.at) return false;
+    const end = found < 0 ? this.text.length : found;
+    if (unit !== Char.Slash || this.rules.strict) this.refuse(end);
+    else if (found < 0) this.reportUnclosedComment();
+    this.at = end;
+    return true;
+  }
+
+  /** A run of invisible characters that `parseJSON` refuses is one mistake. */
+  private skipInvisible(unit: number): boolean {
+    if (!isInvisible(unit)) return false;
+    let end = this.at + 1;
+    if (this.rules.strict || !isLenientSpace(unit)) {
+      while (end < this.text.length && isInvisible(this.units[end]!)) end++;
+      this.refuse(end);
     }
-    if (!isAllowed) this.refuse(end < 0 ? text.length : end);
-    else if (end < 0) this.reportUnclosedComment();
-    this.at = end < 0 ? text.length : end;
+    this.at = end;
     return true;
   }
 
@@ -115,6 +125,7 @@ export class TolerantLexer extends Lexer {
     }
   }
 
+  /** Reports a fault inside the string at hand, or lengthens the `earlier` one of its kind. */
   private reportInString(at: number, end: number, earlier?: LoggedFault): LoggedFault | undefined {
     const quote = this.units[this.at]!;
     if (!earlier) return this.report(at, end, () => diagnoseQuoted(this, at, quote));
@@ -137,7 +148,7 @@ export class TolerantLexer extends Lexer {
     if (word === "None") return "null";
     if (scanWord(this.units, at, this.lenientRules, this) >= 0) return word;
     const number = respellNumber(word, () => this.context.locate(at));
-    // Without the option, a value that held one of these could not be written.
+    // Without `specialFloatLiterals`, a tree that held NaN or an infinity could not be written.
     return BARE_FLOATS.includes(number!) && !this.rules.specialFloats ? undefined : number;
   }
 
@@ -150,14 +161,14 @@ export class TolerantLexer extends Lexer {
       if (units[next] !== Char.Space) end = next + 1;
     }
     // The key may lack only its opening quote.
-    const last = quoteKind(units[end]!) === 0 ? end : end + 1;
-    if (end === at || units[skipSpace(units, last)] !== Char.Colon) {
+    const tokenEnd = quoteKind(units[end]!) === 0 ? end : end + 1;
+    if (end === at || units[skipSpace(units, tokenEnd)] !== Char.Colon) {
       this.noKeyUpTo = end;
       return false;
     }
-    this.refuse(last);
+    this.refuse(tokenEnd);
     this.quoteUpTo(end);
-    this.at = last;
+    this.at = tokenEnd;
     return true;
   }
 }

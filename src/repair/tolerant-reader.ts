@@ -12,11 +12,12 @@ import { Reader } from "./reader";
 import type { Checkpoint } from "./rewriting";
 import type { TolerantLexer } from "./tolerant-lexer";
 
-/** The last token, if it stood in the place of a value. A fault after it may show that it was something else. */
-const enum Last {
+/** What the last token was, if it stood where a value was due. A fault after it may show that it was a key, or part of some junk. */
+const enum LastToken {
   String,
   /** A number or a literal. */
   Word,
+  /** A word that is no value, such as `yes`, and was skipped. */
   Junk,
   Other,
 }
@@ -30,18 +31,19 @@ const enum Last {
  * the whole document are counted, once and only if one is in doubt.
  */
 export class TolerantReader extends Reader<TolerantLexer> {
-  /** The last fault. What is skipped before the reading is sound again is added to its span. */
+  /** The last fault. Text that is skipped while `isRecovering` is added to its span. */
   private fault: LoggedFault | undefined = undefined;
+  /** No token since that fault has shown that the reading fits the grammar again. */
   private isRecovering = false;
   /** Where the last skipped text ended. It may have stood for a comma or a colon. */
   private skippedEnd = -1;
-  /** Where the last key started. */
-  private keyStart = 0;
+  /** Where the last key started in the input. */
+  private lastKeyStart = 0;
   /** Where the last value started that had no colon before it. */
   private colonlessStart = -1;
-  private last = Last.Other;
+  private last = LastToken.Other;
   private rootStart = 0;
-  /** By closer, how many more of it the document has than it needs, given the mends so far. */
+  /** For `}` and `]`, how many more the document has than it needs, given the mends so far. {@link surplusOf} fills it. */
   private surplus: Record<number, number> | undefined = undefined;
   private readonly afterColon: Checkpoint = { length: 0, anchorWords: 0 };
   private readonly beforeRootCloser: Checkpoint = { length: 0, anchorWords: 0 };
@@ -61,7 +63,7 @@ export class TolerantReader extends Reader<TolerantLexer> {
     const faultsBefore = log.entries.length;
     output.save(this.beforeItem);
     const isScalar = !rules.containerRoot && this.accept(unit);
-    const isSound = isScalar && log.entries.length === faultsBefore && log.wants(lexer.at);
+    const isCleanScalar = isScalar && log.entries.length === faultsBefore && log.wants(lexer.at);
     const next = isScalar ? lexer.peek() : unit;
     if (isScalar && next === END) return true;
     const noContainer = (): SyntaxFault =>
@@ -72,7 +74,7 @@ export class TolerantReader extends Reader<TolerantLexer> {
     const isKey = isScalar && quoteKind(unit) !== 0 && next === Char.Colon;
     const lacksBrace = isKey && this.surplusOf(Char.CloseBrace) > 0;
     const start = lacksBrace ? rootStart : findDocument(text, rootStart);
-    if (start === NOT_FOUND && isSound) return true;
+    if (start === NOT_FOUND && isCleanScalar) return true;
     // All that looked wrong in the prose is one mistake.
     log.entries.splice(faultsBefore + 1);
     const prose = log.entries[faultsBefore];
@@ -111,11 +113,9 @@ export class TolerantReader extends Reader<TolerantLexer> {
     const { context } = this;
     const start = this.lexer.at;
     if (!super.accept(unit)) return false;
-    if (!context.expectsComma) this.last = Last.Other;
-    else
-      this.last = isWordUnit(unit) ? Last.Word : quoteKind(unit) !== 0 ? Last.String : Last.Other;
-    // A key shows that the reading is sound only once its colon has come.
-    if (context.expected === Expected.Colon) this.keyStart = start;
+    this.last = context.expectsComma ? valueTokenFor(unit) : LastToken.Other;
+    // A key ends a recovery only once its colon has come.
+    if (context.expected === Expected.Colon) this.lastKeyStart = start;
     else this.isRecovering = false;
     return true;
   }
@@ -127,9 +127,9 @@ export class TolerantReader extends Reader<TolerantLexer> {
 
   protected override recover(unit: number): void {
     const { last } = this;
-    this.last = Last.Other;
+    this.last = LastToken.Other;
     if (unit === END || this.lexer.loose.isClosingFence(this.lexer.at)) this.recoverAtEnd();
-    else if (last === Last.Word && this.continuesWord(unit)) this.dropLastWord();
+    else if (last === LastToken.Word && this.continuesWord(unit)) this.dropLastWord();
     else if (this.isKeyAnElement(unit)) this.rereadKeyAsElement();
     else if (unit === Char.Comma) this.recoverAtComma();
     else if (unit === Char.Colon) this.recoverAtColon(last);
@@ -174,19 +174,22 @@ export class TolerantReader extends Reader<TolerantLexer> {
     if (lacksValue) this.isRecovering = false;
   }
 
-  /** A colon after a value shows that it was a key, if anything explains why none was due. */
-  private recoverAtColon(last: Last): void {
+  /**
+   * A colon after a string or junk shows that this was a key, if a missing bracket or a stray token
+   * explains why no key was due. Any other colon is skipped.
+   */
+  private recoverAtColon(last: LastToken): void {
     const { lexer, context, output } = this;
     const top = context.top!;
-    const lacksBrace = last === Last.String && this.surplusOf(Char.CloseBrace) > 0;
+    const lacksBrace = last === LastToken.String && this.surplusOf(Char.CloseBrace) > 0;
     const lacksBracket = (): boolean =>
       context.awaits(Char.CloseBrace) && this.surplusOf(Char.CloseBracket) < 0;
-    const mayBeKey = last === Last.String || last === Last.Junk;
+    const mayBeKey = last === LastToken.String || last === LastToken.Junk;
     const isKey = mayBeKey && (lacksBrace || top.isObject || lacksBracket());
     if (!isKey) return this.skip(lexer.at + 1);
 
-    if (last === Last.String) {
-      if (lexer.scalarStart !== this.colonlessStart) this.note();
+    if (last === LastToken.String) {
+      if (lexer.scalarStart !== this.colonlessStart) this.startFault();
       top.count--;
     }
     this.rereadFrom(lexer.scalarStart);
@@ -205,14 +208,14 @@ export class TolerantReader extends Reader<TolerantLexer> {
     if (unit === closer) {
       // A value is missing, or the comma before it is one too many.
       if (this.isRecovering) this.extendFault(lexer.previousEnd);
-      else this.noteMissing();
+      else this.reportMissing();
     } else if (context.awaits(unit) && this.surplusOf(unit) <= 0) {
-      this.noteMissing();
+      this.reportMissing();
     } else {
       const isWrong = this.surplusOf(closer) < 0;
       this.surplus![unit]!--;
       if (!isWrong) return this.skip(lexer.at + 1);
-      this.note();
+      this.startFault();
       this.surplus![closer]!++;
       unit = closer;
     }
@@ -221,12 +224,12 @@ export class TolerantReader extends Reader<TolerantLexer> {
     this.close(++lexer.at);
   }
 
-  /** What is no key starts the next element, if its object was never closed. */
+  /** A key is due, and the token is none. If its object was never closed, it starts the next element of the array outside. */
   private recoverAtKey(unit: number): void {
     const { lexer } = this;
     const closer = closerFor(unit);
     if (this.isUnclosedElement()) {
-      if (!this.isRecovering) this.note();
+      if (!this.isRecovering) this.startFault();
       this.supplyCloser();
       this.context.expectItem();
     } else if (closer !== undefined && this.surplusOf(closer) < 0) {
@@ -251,9 +254,9 @@ export class TolerantReader extends Reader<TolerantLexer> {
   }
 
   private rereadKeyAsElement(): void {
-    if (!this.isRecovering) this.note();
+    if (!this.isRecovering) this.startFault();
     this.dropUnfinishedMember();
-    this.rereadFrom(this.keyStart);
+    this.rereadFrom(this.lastKeyStart);
     this.supplyCloser();
     this.context.expectItem();
   }
@@ -267,7 +270,7 @@ export class TolerantReader extends Reader<TolerantLexer> {
   /** Skips `;`, `=` or `=>`. */
   private skipWrongSeparator(): void {
     const { text, at } = this.lexer;
-    // Like a colon, it shows that the key before it was one.
+    // Directly after a key it stands for the colon, and so ends a recovery.
     if (this.context.expected === Expected.Colon && this.lexer.previousEnd !== this.skippedEnd)
       this.isRecovering = false;
     this.skip(at + (text.startsWith("=>", at) ? 2 : 1));
@@ -280,13 +283,13 @@ export class TolerantReader extends Reader<TolerantLexer> {
     this.context.expectComma();
     // Junk of several tokens may have colons, and reading it again from each would take quadratic time.
     if (lexer.loose.findTokenEnd(lexer.scalarStart) !== lexer.at) return;
-    this.last = Last.Junk;
-    // A comma that is missing at the end of a mere word's line is a second mistake.
+    this.last = LastToken.Junk;
+    // Junk that ends its line has not taken the place of a comma, so a missing one is reported too.
     if (isLineBreak(lexer.units[lexer.at]!)) this.skippedEnd = -1;
   }
 
   private supplySeparator(): void {
-    this.noteMissing();
+    this.reportMissing();
     if (this.context.expectsComma) {
       if (this.lacksClosingLine()) this.supplyCloser();
       this.context.expectItem();
@@ -325,22 +328,22 @@ export class TolerantReader extends Reader<TolerantLexer> {
     this.context.expectItem();
   }
 
-  /** Reports the token at hand, or the text up to `end`. */
-  private note(end?: number): void {
+  /** Reports the token at hand, or the text up to `end`, as a fault that {@link extendFault} may lengthen. */
+  private startFault(end?: number): void {
     this.fault = this.lexer.refuse(end);
     this.isRecovering = true;
   }
 
   /** Reports that something is missing before the token at hand, unless the last fault explains that. */
-  private noteMissing(): void {
+  private reportMissing(): void {
     const { previousEnd, unclosedEnd } = this.lexer;
-    if (previousEnd !== this.skippedEnd && previousEnd !== unclosedEnd) this.note();
+    if (previousEnd !== this.skippedEnd && previousEnd !== unclosedEnd) this.startFault();
   }
 
   /** Leaves out the text up to `end`. */
   private skip(end: number): void {
     if (this.isRecovering) this.extendFault(end);
-    else this.note(end);
+    else this.startFault(end);
     this.lexer.at = this.skippedEnd = end;
   }
 
@@ -353,7 +356,13 @@ export class TolerantReader extends Reader<TolerantLexer> {
   }
 }
 
-/** A document in the usual quotes comes first, so that it is the one which `extract` finds. */
+/** `unit` starts the last token of a value. */
+function valueTokenFor(unit: number): LastToken {
+  if (isWordUnit(unit)) return LastToken.Word;
+  return quoteKind(unit) !== 0 ? LastToken.String : LastToken.Other;
+}
+
+/** Finds the document that `extract` would. Only if there is none do single and curly quotes count too. */
 function findDocument(text: string, from: number): number {
   const rest = text.slice(from);
   let start = new DocumentFinder().find(rest);
