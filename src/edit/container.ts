@@ -22,11 +22,11 @@ export interface Fragment {
   container: Container | undefined;
 }
 
-export function fragmentAt(document: Document, slot: number): Fragment {
+export function parsedFragment(document: Document, slot: number): Fragment {
   return { written: undefined, document, slot, container: undefined };
 }
 
-export function fragmentOf(written: string): Fragment {
+export function writtenFragment(written: string): Fragment {
   return { written, document: undefined, slot: 0, container: undefined };
 }
 
@@ -100,7 +100,7 @@ export class Container extends ItemSpans {
     const known = this.items[id];
     if (known) return known;
     const count = this.slots.length;
-    const value = fragmentAt(this.document, id < count ? this.slots[id]! : this.slot);
+    const value = parsedFragment(this.document, id < count ? this.slots[id]! : this.slot);
     const item = new Item(this, id, id === 0 ? count : id - 1, id === count ? 0 : id + 1, value);
     return (this.items[id] = item);
   }

@@ -11,8 +11,8 @@ import { describeNode } from "../node/getters";
 import { nodeIn, placeOf, type Node } from "../node/node";
 import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
+import { copiedUnitsFor, RAISE_MAX_COPIED, UNITS_PER_COPIED_VALUE } from "../patch/copy-limits";
 import type { PatchTarget, Site } from "../patch/patch-target";
-import { copiedUnitsFor, RAISE_MAX_COPIED, UNITS_PER_COPIED_VALUE } from "../patch/run-patch";
 import { endAt, isContainerTag, keyOf, tagAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
@@ -20,7 +20,7 @@ import { positionOf } from "../tape/locate";
 import { rootOf } from "../value/json-value";
 import type { KeyComparer } from "../write/key-order";
 import { putComments, takeComments, type ItemComments, type ItemGaps } from "./comments";
-import { Container, fragmentOf, type Fragment, type Item } from "./container";
+import { Container, writtenFragment, type Fragment, type Item } from "./container";
 import { fileStyleOf, type FileStyle } from "./detect-style";
 import { lengthOfGap } from "./gap";
 import { closeUp, type Surroundings } from "./gap-rules";
@@ -36,6 +36,7 @@ import {
   reindent,
   type ContainerFormat,
 } from "./new-text";
+import { PassAllowance } from "./pass-allowance";
 import { textOfFragment } from "./splices";
 import { Versions } from "./versions";
 
@@ -43,7 +44,7 @@ import { Versions } from "./versions";
 export type Content = (
   | {
       readonly data: unknown;
-      /** The steps through new containers to it. */
+      /** The steps from the place to the data, for each of which a new container is written. */
       readonly inside?: Path;
       /** It comes from the text and not from the caller, so it counts against `maxCopied`. */
       readonly isCopy?: true;
@@ -56,7 +57,7 @@ export type Content = (
 interface Call {
   readonly journal: Journal;
   planner: LayoutPlanner;
-  /** The most text that it may write, and how much it has. */
+  /** The most units of text that it may write, and how many it has written. */
   allowed: number;
   written: number;
   /** The changes that it has made since the last rebase. */
@@ -69,15 +70,6 @@ interface Call {
 /** An update rebases after this many changes, or after one for so many units of text if that is more. */
 const FEWEST_CHANGES_PER_REBASE = 30_000;
 const UNITS_PER_CHANGE_BEFORE_REBASE = 1600;
-
-// The line of an error takes a pass over the text too, if that has changed. A loop of edits that
-// catches errors would be quadratic, so such passes draw on an allowance, in units of text.
-
-const FIRST_UNITS_FOR_PLACES = 1 << 22;
-/** The allowance may be overdrawn by this many passes, so that the first errors in a text of any length have lines. */
-const OVERDRAWN_PASSES = 8;
-/** Each call adds this much, which takes about as long to read as an exception takes to make. */
-const UNITS_FOR_PLACES_PER_CALL = 1024;
 
 /** A getter or a `toJSON` method in the data has called back into the editor. */
 function usedByOwnData(): TypeError {
@@ -95,7 +87,7 @@ export class EditedText implements PatchTarget<Item, Content> {
   private running: Call | undefined = undefined;
   /** The journal of a call that failed, until all of it is undone. */
   private failed: Journal | undefined = undefined;
-  private unitsForPlaces = FIRST_UNITS_FOR_PLACES;
+  private readonly errorPasses = new PassAllowance();
 
   constructor(
     input: Document,
@@ -114,11 +106,11 @@ export class EditedText implements PatchTarget<Item, Content> {
     return this.versions.base.root;
   }
 
-  /** Runs one call, all or nothing. `maxCopied` bounds the text that a patch can make of little. */
+  /** Runs one call, all or nothing. `maxCopied` bounds the text that a short patch can make, by copies and their indents. */
   change(run: () => void, maxCopied = Infinity): void {
     if (this.running) throw usedByOwnData();
     this.undoFailed();
-    this.unitsForPlaces += UNITS_FOR_PLACES_PER_CALL;
+    this.errorPasses.addForEdit();
     const journal = new Journal();
     const allowed = copiedUnitsFor(maxCopied) + this.length;
     this.running = {
@@ -144,7 +136,7 @@ export class EditedText implements PatchTarget<Item, Content> {
     }
   }
 
-  /** Frees the tree of edits if this call has made it large. No item from before may be used again. */
+  /** Counts one change, and frees the tree of edits if this call has made it large. No item from before may be used again. */
   rebaseIfLarge(): void {
     const { call, length } = this;
     const isLarge =
@@ -210,16 +202,12 @@ export class EditedText implements PatchTarget<Item, Content> {
     let place: Place = { path };
     if (value.document === input && versions.current.document === input)
       place = positionOf(input, value.slot, path);
-    else if (this.call.journal.isEmpty && this.mayReadForPlace())
+    else if (
+      this.call.journal.isEmpty &&
+      (versions.current.document || this.errorPasses.tryPass(this.length))
+    )
       place = placeOf(follow(rootOf(versions.document), path, true)!);
     return redacting(place, this.rules.redact);
-  }
-
-  private mayReadForPlace(): boolean {
-    if (this.versions.current.document) return true;
-    if (this.unitsForPlaces < -OVERDRAWN_PASSES * this.length) return false;
-    this.unitsForPlaces -= this.length;
-    return true;
   }
 
   given(data: Node): Content {
@@ -259,6 +247,7 @@ export class EditedText implements PatchTarget<Item, Content> {
   private surround(item: Item, [before, after]: Surroundings): number {
     const { planner, journal } = this.call;
     const container = item.owner!;
+    // A later change in this call follows the style from before this one.
     planner.styleOf(container);
     const old = lengthOfGap(container.gapBefore(item)) + lengthOfGap(container.gapAfter(item));
     const growth = lengthOfGap(before) + lengthOfGap(after) - old;
@@ -284,7 +273,7 @@ export class EditedText implements PatchTarget<Item, Content> {
 
   private replaceText(item: Item, text: string): void {
     this.noteChange(item.owner, text.length - textOfFragment(item.value).length);
-    this.call.journal.assign(item, "value", fragmentOf(text));
+    this.call.journal.assign(item, "value", writtenFragment(text));
   }
 
   /** Adds an element, or a member as the last of its object. */
@@ -297,12 +286,12 @@ export class EditedText implements PatchTarget<Item, Content> {
     const oldGap = container.gapBefore(next);
     this.noteChange(container, lengthOfGap(gaps[0]) + lengthOfGap(gaps[1]) - lengthOfGap(oldGap));
     // The item comes first, since its place decides the layout of its value.
-    const item = container.add(step, next, fragmentOf(""), gaps, journal);
+    const item = container.add(step, next, writtenFragment(""), gaps, journal);
     if (typeof step === "string") {
       item.key = { name: step, quoted: this.writer.quote(step) };
       item.colon = planner.colon(container);
     }
-    item.value = fragmentOf(this.write(content, item, path));
+    item.value = writtenFragment(this.write(content, item, path));
     this.noteChange(container, this.lengthOfItem(item));
     this.putComments(item, content);
   }
@@ -341,11 +330,11 @@ export class EditedText implements PatchTarget<Item, Content> {
   /** The text of `content` as the value of `item`, which `path` leads to. */
   private write(content: Content, item: Item, path: Path): string {
     const { call, rules, writer } = this;
-    const checkLength = (length: number): void => {
+    const checkMaxLength = (length: number): void => {
       if (length > rules.maxLength) throw this.tooLong(path);
     };
-    const check = (length: number): void => {
-      checkLength(length);
+    const checkLimits = (length: number): void => {
+      checkMaxLength(length);
       if (call.written + length <= call.allowed) return;
       throw tooLarge({ path }, `${call.allowed} UTF-16 units of new text`, RAISE_MAX_COPIED);
     };
@@ -354,19 +343,19 @@ export class EditedText implements PatchTarget<Item, Content> {
       ({ text } = content);
       if (content.indent !== undefined) {
         this.checkDepth(text, path);
-        text = reindent(text, content.indent, call.planner.indentAt(item), check);
+        text = reindent(text, content.indent, call.planner.indentAt(item), checkLimits);
       }
     } else {
       const { data, inside, isCopy } = content;
-      const checkCompact = isCopy ? check : checkLength;
+      const checkCompact = isCopy ? checkLimits : checkMaxLength;
       text = writer.write(data, inside ? [...path, ...inside] : path, checkCompact);
       if (inside) text = writer.wrap(text, inside);
       // The limit is on what a small patch can multiply, so the caller's own data raises it.
       if (!isCopy) call.allowed += text.length * UNITS_PER_COPIED_VALUE;
-      if (isContainerText(text)) text = layOut(text, this.formatAt(item), check);
+      if (isContainerText(text)) text = layOut(text, this.formatAt(item), checkLimits);
       else if (!item.owner && rules.containerRoot) throw this.scalarRoot();
     }
-    check(text.length);
+    checkLimits(text.length);
     call.written += text.length;
     return text;
   }
@@ -395,6 +384,7 @@ export class EditedText implements PatchTarget<Item, Content> {
     return tooLong({ path }, this.rules.maxLength);
   }
 
+  /** Adds `growth` to the length of the text, and marks a container and those around it as edited. */
   private noteChange(container: Container | undefined, growth: number): void {
     const { journal } = this.call;
     if (journal.isEmpty) journal.assign<EditedText, "length">(this, "length", this.length);

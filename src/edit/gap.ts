@@ -1,7 +1,7 @@
 // A gap is the text between two items of a container, or between an item and a bracket:
 // space, line breaks, comments, and at most one comma.
 
-import { Comment, commentAt, findCommentEnd, isLineBreak } from "../parse/scan";
+import { commentAt, findCommentEnd, isLineBreak } from "../parse/scan";
 import { Char } from "../text/char";
 import { sliceOf, unitAt } from "../text/units";
 
@@ -138,12 +138,4 @@ export function lengthOfGap(gap: Gap): number {
   let length = 0;
   for (const { text } of gap) length += text.length;
   return length;
-}
-
-/** The index past the checked string or comment that starts at `at`. */
-export function pastStringOrComment(text: string, at: number): number {
-  const comment = commentAt(text, at);
-  if (comment !== Comment.None) return findCommentEnd(text, at + 2, comment);
-  for (at++; unitAt(text, at) !== Char.Quote; at++) if (unitAt(text, at) === Char.Backslash) at++;
-  return at + 1;
 }

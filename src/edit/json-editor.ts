@@ -2,12 +2,11 @@ import { checkSwitch, checkType, wrongArgument } from "../errors/arguments";
 import { kindError, unsupportedValue } from "../errors/data-errors";
 import type { Path, Step } from "../errors/place";
 import { ofLength, quote } from "../errors/wording";
-import { asBytes, chunksOf, type JSONInput } from "../input/chunks";
-import { ChunkDecoder } from "../input/decoder";
+import type { JSONInput } from "../input/chunks";
 import { encodeText } from "../input/encoder";
-import { UTF8, type Encoding } from "../input/encodings";
+import type { Encoding } from "../input/encodings";
 import { checkStep } from "../node/children";
-import { parseText, readWithBytes } from "../parse/parse-input";
+import { parseText } from "../parse/parse-input";
 import {
   expandFlags,
   toRules,
@@ -17,21 +16,24 @@ import {
 } from "../parse/parse-options";
 import { isBlank } from "../parse/scan";
 import { asNode } from "../patch/copies";
+import { DEFAULT_MAX_COPIED, toMaxCopied } from "../patch/copy-limits";
 import { readMergePatch, readPatch } from "../patch/operations";
 import { checkWritable, noSuchPlace, reach, valueAt, type Site } from "../patch/patch-target";
 import { parsePointer } from "../patch/pointer";
-import { DEFAULT_MAX_COPIED, runMerge, runPatch, toMaxCopied } from "../patch/run-patch";
+import { runMerge, runPatch } from "../patch/run-patch";
 import { Tag } from "../tape/layout";
 import { rootOf, type JSONValue } from "../value/json-value";
 import { compareCodePoints } from "../write/key-order";
 import type { Item } from "./container";
 import { EditedText } from "./edited-text";
 import { noRoot, withEmptyRoot } from "./empty-text";
+import { readWithEncoding } from "./input-encoding";
 import { runUpdate } from "./update";
 
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 /** `console.log` cuts a string at this length too. */
 const LONGEST_SHOWN_TEXT = 10_000;
+const LONE_SURROGATE = /\p{Cs}/u;
 
 /** The options of a {@link JSONEditor}. */
 export interface EditorOptions extends ParseOptions {
@@ -47,6 +49,9 @@ export interface EditorOptions extends ParseOptions {
  * line ends, escapes, number spellings and key order. New text is laid out like its neighbours.
  *
  * A `place` is a path or a JSON Pointer, and `data` is anything that `toJSON` can write.
+ * A malformed place, like any wrong argument, is a `TypeError`. So is an edit from inside another,
+ * as from a getter or a `toJSON` method of its data.
+ *
  * A call that throws has changed nothing, and the text can always be read with the editor's options:
  * strict text stays strict. `redact` holds for the errors of edits too.
  *
@@ -68,7 +73,7 @@ export class JSONEditor {
   private readonly rules: Rules;
   /** @internal The input, if it had no root. */
   private readonly emptyInput: string | undefined;
-  /** @internal It is false while the root of `edited` only stands in for one. */
+  /** @internal It is false while the text is empty, and `edited` holds a stand-in root: see empty-text.ts. */
   private hasRoot: boolean;
 
   /**
@@ -79,8 +84,7 @@ export class JSONEditor {
   constructor(input: JSONInput, options?: EditorOptions | JSONOptions) {
     const rules = (this.rules = toRules(options));
     const allowEmpty = checkSwitch("allowEmpty", expandFlags(options).allowEmpty);
-    const probe = new ChunkDecoder(false, PROBED_LENGTH);
-    const { text, utf8 } = readWithBytes(showStart(input, probe), rules);
+    const { text, utf8, encoding, mark } = readWithEncoding(input, rules);
     this.hasRoot = !isBlank(text, rules.strict);
     this.emptyInput = this.hasRoot ? undefined : text;
     if (!allowEmpty) this.expectRoot();
@@ -88,8 +92,8 @@ export class JSONEditor {
       ? parseText(text, rules, undefined, utf8)
       : parseText(withEmptyRoot(text), rules);
     this.edited = new EditedText(document, rules);
-    this.encoding = probe.encoding ?? UTF8;
-    this.mark = probe.hasMark ? "\ufeff" : "";
+    this.encoding = encoding;
+    this.mark = mark;
   }
 
   /**
@@ -270,7 +274,7 @@ export class JSONEditor {
   }
 
   /**
-   * The same in the encoding of the input, or in UTF-8 if that was a string.
+   * The current text as bytes, in the encoding of the input, or in UTF-8 if that was a string.
    *
    * @throws `JSONException` `unsupported-value` if that string had a bare lone surrogate.
    */
@@ -293,7 +297,10 @@ export class JSONEditor {
     return this.hasRoot ? this.edited.versions.text : this.emptyInput!;
   }
 
-  /** @internal `rest` are the steps after the first one that leads nowhere, or in empty text all. */
+  /**
+   * @internal Runs one edit at a place. `rest` holds the steps after the first that leads nowhere.
+   * In empty text, `site` is the root and `rest` has every step.
+   */
   private changeAt(place: Path | string, change: (site: Site<Item>, rest: Path) => void): this {
     const isPointer = typeof place === "string";
     if (!isPointer && !Array.isArray(place)) {
@@ -329,32 +336,4 @@ export class JSONEditor {
   private expectRoot(): void {
     if (!this.hasRoot) throw noRoot(this.emptyInput!, this.rules);
   }
-}
-
-const LONE_SURROGATE = /\p{Cs}/u;
-
-/** This many bytes hold a byte order mark in any encoding. */
-const PROBED_LENGTH = 4;
-
-/** Shows the start of an input to a decoder, which then knows its encoding and its mark. */
-function showStart(input: JSONInput, probe: ChunkDecoder): JSONInput {
-  let shown = 0;
-  function show(chunk: unknown): void {
-    if (shown >= PROBED_LENGTH) return;
-    const start = (typeof chunk === "string" ? chunk : asBytes(chunk))?.slice(0, PROBED_LENGTH);
-    shown += start?.length ?? 0;
-    Array.from(probe.decode(start ?? chunk));
-  }
-
-  const chunks = chunksOf(input);
-  if (Array.isArray(chunks)) {
-    chunks.forEach(show);
-    return input;
-  }
-  return (function* () {
-    for (const chunk of chunks) {
-      show(chunk);
-      yield chunk as string | Uint8Array;
-    }
-  })();
 }

@@ -16,7 +16,7 @@ import { has, PartKind, newLine } from "./gap";
 import { splitAfterBracket, splitAfterItem, splitEmpty, type Surroundings } from "./gap-rules";
 import type { ContainerFormat } from "./new-text";
 
-/** Serves one call, and judges each container as it was before that. */
+/** Serves one call of the editor, and takes each container's style as it was before that call. */
 export class LayoutPlanner {
   private readonly styles = new Map<Container, ContainerStyle>();
 

@@ -5,7 +5,7 @@ import { tooDeep } from "../errors/limits";
 import { redacting, type Path, type Place } from "../errors/place";
 import { hasNodeBrand } from "../node/node";
 import type { Rules } from "../parse/parse-options";
-import { isLineBreak } from "../parse/scan";
+import { Comment, commentAt, findCommentEnd, isLineBreak } from "../parse/scan";
 import { isContainerTag } from "../tape/cursor";
 import { Char } from "../text/char";
 import { TextBuilder } from "../text/text-builder";
@@ -14,7 +14,6 @@ import { QuotingOutput } from "../write/quoting-output";
 import { toStyle, type Style } from "../write/write-options";
 import { joinChunks } from "../write/output";
 import { Writer } from "../write/writer";
-import { pastStringOrComment } from "./gap";
 
 /** How a new container is laid out. `colon` and `comma` have their space. */
 export interface ContainerFormat {
@@ -125,6 +124,14 @@ export function reindent(value: string, from: string, to: string, check: LengthC
     }
   }
   return text.finish();
+}
+
+/** The index past the checked string or comment that starts at `at`. */
+function pastStringOrComment(text: string, at: number): number {
+  const comment = commentAt(text, at);
+  if (comment !== Comment.None) return findCommentEnd(text, at + 2, comment);
+  for (at++; unitAt(text, at) !== Char.Quote; at++) if (unitAt(text, at) === Char.Backslash) at++;
+  return at + 1;
 }
 
 /** Copies a text from left to right, with some spans replaced. */

@@ -4,10 +4,9 @@ import type { Path } from "../errors/place";
 import type { Node } from "../node/node";
 import { findChanges } from "../patch/diff";
 import { NO_INDEX } from "../patch/hash-index";
+import { mayHaveComments } from "../patch/moves";
 import { reach, type Site } from "../patch/patch-target";
-import { flagsAt } from "../tape/cursor";
 import { textAt } from "../tape/document";
-import { Flag } from "../tape/layout";
 import type { ItemComments } from "./comments";
 import type { Item } from "./container";
 import type { EditedText } from "./edited-text";
@@ -28,8 +27,8 @@ export function runUpdate(edited: EditedText, before: Node, after: Node): void {
 
     startMoves(arrayPath, array, { targets }) {
       const taken = new Map<number, ItemComments>();
-      const mayHaveComments = (flagsAt(array.document!.tape, array.slot) & Flag.Irregular) !== 0;
-      for (let index = 0; mayHaveComments && index < targets.length; index++) {
+      const carriesComments = mayHaveComments(array);
+      for (let index = 0; carriesComments && index < targets.length; index++) {
         if (targets[index] === NO_INDEX) continue;
         const comments = edited.takeComments(siteAt([...arrayPath, index]).value!, true);
         if (comments) taken.set(index, comments);
@@ -39,7 +38,7 @@ export function runUpdate(edited: EditedText, before: Node, after: Node): void {
         const content = { text: textAt(document!, slot), comments: taken.get(origin) };
         if (op === "add") return edited.insert(site, content);
         // Any comments still beside the place are those of an element that is gone.
-        if (mayHaveComments) edited.takeComments(site.value!, false);
+        if (carriesComments) edited.takeComments(site.value!, false);
         edited.set(site, content);
       };
     },

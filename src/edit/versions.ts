@@ -6,11 +6,10 @@ import type { Rules } from "../parse/parse-options";
 import { endAt, startAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { TextBuilder } from "../text/text-builder";
-import { sliceOf } from "../text/units";
-import { fragmentAt, Item, prune } from "./container";
+import { parsedFragment, Item, prune } from "./container";
 import type { Journal } from "./journal";
 import { editsBetween, keptAfter, wholeOf, type KeptSpans } from "./kept-spans";
-import { applySplices, splicesOf, type TextEdit } from "./splices";
+import { applySplices, splicedParts, splicesOf, type TextEdit } from "./splices";
 
 interface Base {
   readonly document: Document;
@@ -21,9 +20,9 @@ interface Base {
 
 /** The text as the last call left it. Each form is made when it is first asked for. */
 interface Current {
-  /** The edits that make it of the base's text. */
+  /** The edits that turn the base's text into it. */
   splices?: readonly TextEdit[];
-  /** The edits that make it of the input. */
+  /** The edits that turn the input into it. */
   edits?: readonly TextEdit[];
   text?: string;
   document?: Document;
@@ -84,23 +83,18 @@ export class Versions {
     return (this.current.splices ??= splicesIn(this.base));
   }
 
+  /** The text of the tree as it is during a call, and the spans of the input that it still has. */
   private gather(): { text: TextBuilder; kept: KeptSpans } {
     const { document, kept = wholeOf(this.input.text) } = this.base;
     const splices = splicesIn(this.base);
     const text = new TextBuilder();
-    let start = 0;
-    for (const splice of splices) {
-      text.append(sliceOf(document.text, start, splice.offset));
-      text.append(splice.text);
-      start = splice.offset + splice.length;
-    }
-    text.append(sliceOf(document.text, start, document.text.length));
+    for (const part of splicedParts(document.text, splices)) text.append(part);
     return { text, kept: keptAfter(kept, splices) };
   }
 }
 
 function baseOf(document: Document, kept: KeptSpans | undefined): Base {
-  const root = new Item(undefined, 0, 0, 0, fragmentAt(document, document.root));
+  const root = new Item(undefined, 0, 0, 0, parsedFragment(document, document.root));
   return { document, root, kept };
 }
 

@@ -16,7 +16,7 @@ export type Matcher = (index: number, afterIndex: number) => boolean;
 /** A search may take this many steps for each item, and a few more so that short ones end. */
 const STEPS_PER_ITEM = 8;
 const SPARE_STEPS = 4096;
-/** Its memory grows with the square of the changes that it finds. */
+/** A search finds one change in each round, and its memory grows with the square of the rounds. */
 const MOST_ROUNDS = 1024;
 
 /** What is left of a stretch without the items that match at either end. */
@@ -58,6 +58,7 @@ function lengthAfter({ afterStart, afterEnd }: Stretch): number {
   return afterEnd - afterStart;
 }
 
+/** Pairs the items by their index. Gives `undefined` once `most` pairs differ. */
 function mismatchesInPlace(whole: Stretch, matches: Matcher, most: number): Stretch[] | undefined {
   const found: Stretch[] = [];
   for (let i = whole.start, j = whole.afterStart; i < whole.end; i++, j++) {
@@ -126,10 +127,10 @@ function traceBack(whole: Stretch, rounds: readonly number[][], i: number): Stre
  * other is left out, since there may be millions: the caller must compare what lies between stretches.
  */
 export function splitAtAnchors(whole: Stretch, before: Int32Array, after: Int32Array): Stretch[] {
-  const ours = new HashIndex(before);
-  const theirs = new HashIndex(after);
+  const beforeIndex = new HashIndex(before);
+  const afterIndex = new HashIndex(after);
   const partners = after.map((hash) =>
-    theirs.only(hash) === NO_INDEX ? NO_INDEX : ours.only(hash),
+    afterIndex.only(hash) === NO_INDEX ? NO_INDEX : beforeIndex.only(hash),
   );
 
   const found: Stretch[] = [];

@@ -43,7 +43,7 @@ export function diff(before: unknown, after: unknown): Operation[] {
   return operations;
 }
 
-/** Takes changes in the order in which they apply, and gives addresses in a way of its own. */
+/** Takes changes in the order in which they apply. An `Address` names a place, as a pointer or a path does. */
 export interface ChangeSink<Address> {
   readonly root: Address;
   inside(container: Address, step: Step): Address;
@@ -100,34 +100,34 @@ class Differ<Address> {
 
   private compareObjects(before: Node, after: Node, address: Address): void {
     const { sink } = this;
-    const ours = listMembers(before);
-    const theirs = listMembers(after);
-    const finder = new MemberFinder(theirs);
+    const oldMembers = listMembers(before);
+    const newMembers = listMembers(after);
+    const finder = new MemberFinder(newMembers);
     let kept = 0;
-    for (let i = 0; i < ours.length; i++) {
-      const key = ours.keys[i]!;
+    for (let i = 0; i < oldMembers.length; i++) {
+      const key = oldMembers.keys[i]!;
       const other = finder.find(key, kept);
       if (other) {
         kept++;
-        this.compare(ours.at(i), other, address, key);
+        this.compare(oldMembers.at(i), other, address, key);
       } else {
         sink.remove(sink.inside(address, key));
       }
     }
-    if (kept === theirs.length) return;
-    const known = new MemberFinder(ours);
-    theirs.keys.forEach((key, i) => {
-      if (!known.find(key, i)) sink.put("add", sink.inside(address, key), theirs.at(i));
+    if (kept === newMembers.length) return;
+    const known = new MemberFinder(oldMembers);
+    newMembers.keys.forEach((key, i) => {
+      if (!known.find(key, i)) sink.put("add", sink.inside(address, key), newMembers.at(i));
     });
   }
 
   /** Works from the front, so a change's index is that in the new array. */
   private compareArrays(before: Node, after: Node, address: Address): void {
     const { sink, comparer } = this;
-    const ours = new ComparedArray(before, comparer);
-    const theirs = new ComparedArray(after, comparer);
-    const stretches = this.lineUp(ours, theirs);
-    const moves = sink.startMoves && findMoves(ours, theirs, stretches);
+    const oldArray = new ComparedArray(before, comparer);
+    const newArray = new ComparedArray(after, comparer);
+    const stretches = this.lineUp(oldArray, newArray);
+    const moves = sink.startMoves && findMoves(oldArray, newArray, stretches);
     const putMoved = moves && sink.startMoves!(address, before, moves);
     for (const { start, end, afterStart, afterEnd } of stretches) {
       let i = start;
@@ -135,12 +135,12 @@ class Differ<Address> {
         const op = i < end ? "replace" : "add";
         const origin = moves ? moves.origins[at]! : NO_INDEX;
         if (origin !== NO_INDEX) {
-          putMoved!(op, sink.inside(address, at), ours.at(origin), origin);
-          this.compare(ours.at(origin), theirs.at(at), address, at);
+          putMoved!(op, sink.inside(address, at), oldArray.at(origin), origin);
+          this.compare(oldArray.at(origin), newArray.at(at), address, at);
         } else if (i < end && (!moves || moves.targets[i] === NO_INDEX)) {
-          this.compare(ours.at(i), theirs.at(at), address, at);
+          this.compare(oldArray.at(i), newArray.at(at), address, at);
         } else {
-          sink.put(op, sink.inside(address, at), theirs.at(at));
+          sink.put(op, sink.inside(address, at), newArray.at(at));
         }
       }
       // From the back, so that emptying an array moves no element.
@@ -150,28 +150,32 @@ class Differ<Address> {
   }
 
   /** Stretches whose elements are to be paired from the front. All outside them are equal. */
-  private lineUp(ours: ComparedArray, theirs: ComparedArray): Stretch[] {
-    const whole = { start: 0, end: ours.length, afterStart: 0, afterEnd: theirs.length };
+  private lineUp(oldArray: ComparedArray, newArray: ComparedArray): Stretch[] {
+    const whole = { start: 0, end: oldArray.length, afterStart: 0, afterEnd: newArray.length };
     if (!hasChoices(whole)) return [whole];
-    const sameText = ours.matchText(theirs);
+    const sameText = oldArray.matchText(newArray);
     const middle = trim(
       whole,
-      (i, j) => sameText(i, j) || this.comparer.areEqual(ours.at(i), theirs.at(j)),
+      (i, j) => sameText(i, j) || this.comparer.areEqual(oldArray.at(i), newArray.at(j)),
     );
     const byText = refine([middle], (each) => findMismatches(each, sameText) ?? [each]);
     return refine(byText, (each) => {
-      const unequal = this.matchHashes(ours, theirs, each);
-      return withMatches(
+      const unequal = this.mismatchesByHash(oldArray, newArray, each);
+      return withRunsBefore(
         each,
-        refine(unequal, (rest) => this.matchSimilar(ours, theirs, rest)),
+        refine(unequal, (rest) => this.mismatchesBySimilarity(oldArray, newArray, rest)),
       );
     });
   }
 
-  private matchHashes(ours: ComparedArray, theirs: ComparedArray, whole: Stretch): Stretch[] {
+  private mismatchesByHash(
+    oldArray: ComparedArray,
+    newArray: ComparedArray,
+    whole: Stretch,
+  ): Stretch[] {
     const { start, afterStart } = whole;
-    const before = ours.hashesOf(start, whole.end);
-    const after = theirs.hashesOf(afterStart, whole.afterEnd);
+    const before = oldArray.hashesOf(start, whole.end);
+    const after = newArray.hashesOf(afterStart, whole.afterEnd);
     const matches: Matcher = (i, j) => before[i - start] === after[j - afterStart];
     return (
       findMismatches(whole, matches) ??
@@ -182,13 +186,17 @@ class Differ<Address> {
     );
   }
 
-  /** Where one record has gone and the next has changed, this tells which is which. */
-  private matchSimilar(ours: ComparedArray, theirs: ComparedArray, whole: Stretch): Stretch[] {
+  /** Pairs the containers that share the most children, so that a changed record is not taken for its removed neighbour. */
+  private mismatchesBySimilarity(
+    oldArray: ComparedArray,
+    newArray: ComparedArray,
+    whole: Stretch,
+  ): Stretch[] {
     const { start, end, afterStart, afterEnd } = whole;
     if (end - start + afterEnd - afterStart > MOST_SIMILAR_ELEMENTS) return [whole];
-    const before = Array.from({ length: end - start }, (_, i) => ours.childHashesAt(start + i));
+    const before = Array.from({ length: end - start }, (_, i) => oldArray.childHashesAt(start + i));
     const after = Array.from({ length: afterEnd - afterStart }, (_, j) =>
-      theirs.childHashesAt(afterStart + j),
+      newArray.childHashesAt(afterStart + j),
     );
     const shares = before.map((own) => after.map((other) => shareInCommon(own, other)));
     const isBest: Matcher = (i, j) => {
@@ -208,8 +216,8 @@ function refine(stretches: Stretch[], split: (stretch: Stretch) => Stretch[]): S
   return stretches.flatMap((stretch) => (hasChoices(stretch) ? split(stretch) : stretch));
 }
 
-/** Joins to each mismatch the run before it, which only seems to match and must still be compared. */
-function withMatches(whole: Stretch, mismatches: readonly Stretch[]): Stretch[] {
+/** Joins to each mismatch the run before it. That run matched only by hash or by similarity, and must still be compared. */
+function withRunsBefore(whole: Stretch, mismatches: readonly Stretch[]): Stretch[] {
   let { start, afterStart } = whole;
   return [...mismatches, whole].map(({ end, afterEnd }) => {
     const joined = { start, end, afterStart, afterEnd };

@@ -1,30 +1,30 @@
 // A list that finds, inserts and removes at any index in logarithmic time. An array would move
 // all the later items at each step, and so make a long patch quadratic.
 
-/** The most items in a leaf, and the most parts in a branch. */
-const WIDEST = 64;
+/** The most items in a leaf, and the most children in a branch. */
+const MOST_CHILDREN = 64;
 
 /**
- * A node of a B-tree that counts its items. It has `parts` or `items` once it has been reached.
- * Until then it stands for the first items from `start` on.
+ * A node of a B-tree that counts its items. It has `children` or `items` once an index in it has been used.
+ * Until then it stands for `size` of the list's initial items, from `start` on.
  */
-interface Part<T> {
+interface Subtree<T> {
   size: number;
   readonly start: number;
-  parts: Part<T>[] | undefined;
+  children: Subtree<T>[] | undefined;
   items: T[] | undefined;
 }
 
 /** A method that throws, as on a stack overflow, has left the items as they were. */
 export class IndexedList<T> {
-  private root: Part<T>;
+  private root: Subtree<T>;
 
-  /** `firstItem` gives the items that the list starts with. It is asked only near those in use. */
+  /** `initialItem` gives the items that the list starts with. It is asked only near those in use. */
   constructor(
     length: number,
-    private readonly firstItem: (index: number) => T,
+    private readonly initialItem: (index: number) => T,
   ) {
-    this.root = unreached(0, length);
+    this.root = untouched(0, length);
   }
 
   get length(): number {
@@ -42,77 +42,77 @@ export class IndexedList<T> {
   }
 
   insert(index: number, item: T): void {
-    const { items, offset, way } = this.find(index);
+    const { items, offset, spine } = this.find(index);
     items.splice(offset, 0, item);
-    for (let i = 0; i < way.length; i++) way[i]!.size++;
+    for (let i = 0; i < spine.length; i++) spine[i]!.size++;
   }
 
   remove(index: number): void {
-    const { items, offset, way } = this.find(index);
+    const { items, offset, spine } = this.find(index);
     items.splice(offset, 1);
-    for (let i = 0; i < way.length; i++) way[i]!.size--;
+    for (let i = 0; i < spine.length; i++) spine[i]!.size--;
   }
 
   toArray(): T[] {
     const all = new Array<T>(this.length);
     let at = 0;
-    const collect = ({ size, start, parts, items }: Part<T>): void => {
-      if (parts) return parts.forEach(collect);
-      for (let i = 0; i < size; i++) all[at++] = items ? items[i]! : this.firstItem(start + i);
+    const collect = ({ size, start, children, items }: Subtree<T>): void => {
+      if (children) return children.forEach(collect);
+      for (let i = 0; i < size; i++) all[at++] = items ? items[i]! : this.initialItem(start + i);
     };
     collect(this.root);
     return all;
   }
 
-  /** The leaf for an index, or for the end, and the parts on the way. It splits those that are too wide. */
-  private find(offset: number): { items: T[]; offset: number; way: Part<T>[] } {
+  /** The leaf for an index, or for the end, and the subtrees from the root to that leaf. It splits those that are too wide. */
+  private find(offset: number): { items: T[]; offset: number; spine: Subtree<T>[] } {
     if (isTooWide(this.root)) this.root = branchOf(halvesOf(this.root));
-    let part = this.root;
-    const way = [part];
-    for (let parts; (parts = this.reach(part).parts); way.push(part)) {
-      for (let i = 0; ; offset -= parts[i++]!.size) {
-        if (isTooWide(parts[i]!)) parts.splice(i, 1, ...halvesOf(parts[i]!));
-        part = parts[i]!;
-        if (offset < part.size || i === parts.length - 1) break;
+    let subtree = this.root;
+    const spine = [subtree];
+    for (let children; (children = this.materialize(subtree).children); spine.push(subtree)) {
+      for (let i = 0; ; offset -= children[i++]!.size) {
+        if (isTooWide(children[i]!)) children.splice(i, 1, ...halvesOf(children[i]!));
+        subtree = children[i]!;
+        if (offset < subtree.size || i === children.length - 1) break;
       }
     }
-    return { items: part.items!, offset, way };
+    return { items: subtree.items!, offset, spine };
   }
 
-  private reach(part: Part<T>): Part<T> {
-    const { size, start } = part;
-    if (part.parts || part.items) return part;
-    if (size <= WIDEST) {
-      part.items = Array.from({ length: size }, (_, i) => this.firstItem(start + i));
+  private materialize(subtree: Subtree<T>): Subtree<T> {
+    const { size, start } = subtree;
+    if (subtree.children || subtree.items) return subtree;
+    if (size <= MOST_CHILDREN) {
+      subtree.items = Array.from({ length: size }, (_, i) => this.initialItem(start + i));
     } else {
-      const step = Math.max(WIDEST, Math.ceil(size / WIDEST));
-      part.parts = Array.from({ length: Math.ceil(size / step) }, (_, i) =>
-        unreached<T>(start + i * step, Math.min(step, size - i * step)),
+      const step = Math.max(MOST_CHILDREN, Math.ceil(size / MOST_CHILDREN));
+      subtree.children = Array.from({ length: Math.ceil(size / step) }, (_, i) =>
+        untouched<T>(start + i * step, Math.min(step, size - i * step)),
       );
     }
-    return part;
+    return subtree;
   }
 }
 
-function unreached<T>(start: number, size: number): Part<T> {
-  return { size, start, parts: undefined, items: undefined };
+function untouched<T>(start: number, size: number): Subtree<T> {
+  return { size, start, children: undefined, items: undefined };
 }
 
-function leafOf<T>(items: T[]): Part<T> {
-  return { size: items.length, start: 0, parts: undefined, items };
+function leafOf<T>(items: T[]): Subtree<T> {
+  return { size: items.length, start: 0, children: undefined, items };
 }
 
-function branchOf<T>(parts: Part<T>[]): Part<T> {
-  const size = parts.reduce((sum, part) => sum + part.size, 0);
-  return { size, start: 0, parts, items: undefined };
+function branchOf<T>(children: Subtree<T>[]): Subtree<T> {
+  const size = children.reduce((sum, subtree) => sum + subtree.size, 0);
+  return { size, start: 0, children, items: undefined };
 }
 
-function isTooWide<T>({ parts, items }: Part<T>): boolean {
-  return ((parts ?? items)?.length ?? 0) > WIDEST;
+function isTooWide<T>({ children, items }: Subtree<T>): boolean {
+  return ((children ?? items)?.length ?? 0) > MOST_CHILDREN;
 }
 
-function halvesOf<T>({ parts, items }: Part<T>): Part<T>[] {
-  const half = WIDEST / 2;
-  if (parts) return [branchOf(parts.slice(0, half)), branchOf(parts.slice(half))];
+function halvesOf<T>({ children, items }: Subtree<T>): Subtree<T>[] {
+  const half = MOST_CHILDREN / 2;
+  if (children) return [branchOf(children.slice(0, half)), branchOf(children.slice(half))];
   return [leafOf(items!.slice(0, half)), leafOf(items!.slice(half))];
 }

@@ -1,6 +1,7 @@
 // Finds the elements that have changed their place in an array. Lining two arrays up keeps their
 // order, and so takes such an element for one that went and another that came.
 
+import type { Node } from "../node/node";
 import { flagsAt } from "../tape/cursor";
 import { Flag } from "../tape/layout";
 import type { Stretch } from "./align";
@@ -15,26 +16,27 @@ export interface Moves {
   readonly origins: Int32Array;
 }
 
-/** Takes a new element that is unlike its partner: the old element that it was lined up with, if any. */
-type Visitor = (index: number, partner: number) => void;
-
 /** The moves among the elements of `stretches`, which are paired from the front; `undefined` if there is none. */
 export function findMoves(
-  ours: ComparedArray,
-  theirs: ComparedArray,
+  oldArray: ComparedArray,
+  newArray: ComparedArray,
   stretches: readonly Stretch[],
 ): Moves | undefined {
   const [first] = stretches;
   const isSingle = first && first.end - first.start <= 1 && first.afterEnd - first.afterStart <= 1;
   if (!first || (isSingle && stretches.length === 1)) return undefined;
-  if (ours.length === 0 || theirs.length === 0) return undefined;
+  if (oldArray.length === 0 || newArray.length === 0) return undefined;
 
-  const finder = new MoveFinder(ours, theirs, stretches);
+  const finder = new MoveFinder(oldArray, newArray, stretches);
   finder.matchEqual();
   // This reads every element again, which is worth it only where there may be comments to keep.
-  const { document, slot } = ours.node;
-  if (document && flagsAt(document.tape, slot) & Flag.Irregular) finder.matchChanged();
+  if (mayHaveComments(oldArray.node)) finder.matchChanged();
   return finder.moves;
+}
+
+/** Whether there may be a comment anywhere in a container's text. */
+export function mayHaveComments({ document, slot }: Node): boolean {
+  return document !== undefined && (flagsAt(document.tape, slot) & Flag.Irregular) !== 0;
 }
 
 class MoveFinder {
@@ -44,16 +46,16 @@ class MoveFinder {
   private readonly freeIndexes: Int32Array;
 
   constructor(
-    private readonly ours: ComparedArray,
-    private readonly theirs: ComparedArray,
+    private readonly oldArray: ComparedArray,
+    private readonly newArray: ComparedArray,
     private readonly stretches: readonly Stretch[],
   ) {
-    this.isFree = new Uint8Array(ours.length);
-    const indexes = new Int32Array(ours.length);
+    this.isFree = new Uint8Array(oldArray.length);
+    const indexes = new Int32Array(oldArray.length);
     let count = 0;
     for (const { start, end, afterStart, afterEnd } of stretches) {
       for (let i = start, j = afterStart; i < end; i++, j++) {
-        if (j < afterEnd && ours.hashAt(i) === theirs.hashAt(j)) continue;
+        if (j < afterEnd && oldArray.hashAt(i) === newArray.hashAt(j)) continue;
         this.isFree[(indexes[count++] = i)] = 1;
       }
     }
@@ -62,10 +64,10 @@ class MoveFinder {
 
   /** Finds elements that have moved unchanged. Those with one hash keep their order. */
   matchEqual(): void {
-    const { ours, theirs, freeIndexes } = this;
-    const free = new HashIndex(freeIndexes.map((i) => ours.hashAt(i)));
+    const { oldArray, newArray, freeIndexes } = this;
+    const free = new HashIndex(freeIndexes.map((i) => oldArray.hashAt(i)));
     this.forEachUnmatched((j) => {
-      const found = free.take(theirs.hashAt(j));
+      const found = free.take(newArray.hashAt(j));
       if (found !== NO_INDEX) this.move(freeIndexes[found]!, j);
     });
   }
@@ -75,12 +77,12 @@ class MoveFinder {
    * side, such as an id, names a candidate, which must have at least half of the children in common.
    */
   matchChanged(): void {
-    const { ours, theirs, isFree } = this;
-    const before = indexChildren(ours);
-    const after = indexChildren(theirs);
+    const { oldArray, newArray, isFree } = this;
+    const before = indexChildren(oldArray);
+    const after = indexChildren(newArray);
     const proposals: { from: number; to: number; share: number; stays: boolean }[] = [];
     this.forEachUnmatched((to, partner) => {
-      const children = theirs.childHashesAt(to);
+      const children = newArray.childHashesAt(to);
       const votes = new Map<number, number>();
       for (const hash of children) {
         const from = after.onlyOwnerOf(hash) === to ? before.onlyOwnerOf(hash) : NO_INDEX;
@@ -90,7 +92,7 @@ class MoveFinder {
       for (const [each, count] of votes) if (count > (votes.get(from) ?? 0)) from = each;
       // The sizes come first, so that one wide element is not read again for many narrow ones.
       if (!votes.has(from) || before.sizes[from]! > 2 * children.size) return;
-      const share = shareInCommon(ours.childHashesAt(from), children);
+      const share = shareInCommon(oldArray.childHashesAt(from), children);
       const stays = from === partner;
       if (stays || share >= 0.5) proposals.push({ from, to, share, stays });
     });
@@ -101,11 +103,12 @@ class MoveFinder {
     }
   }
 
-  private forEachUnmatched(visit: Visitor): void {
-    const { ours, theirs } = this;
+  /** Visits each new element that has no known origin, and differs from its `partner`: the old one that it was lined up with, if any. */
+  private forEachUnmatched(visit: (index: number, partner: number) => void): void {
+    const { oldArray, newArray } = this;
     for (const { start, end, afterStart, afterEnd } of this.stretches) {
       for (let i = start, j = afterStart; j < afterEnd; i++, j++) {
-        if (i < end && ours.hashAt(i) === theirs.hashAt(j)) continue;
+        if (i < end && oldArray.hashAt(i) === newArray.hashAt(j)) continue;
         if (this.moves && this.moves.origins[j] !== NO_INDEX) continue;
         visit(j, i < end ? i : NO_INDEX);
       }
@@ -114,8 +117,8 @@ class MoveFinder {
 
   private move(from: number, to: number): void {
     const { targets, origins } = (this.moves ??= {
-      targets: new Int32Array(this.ours.length).fill(NO_INDEX),
-      origins: new Int32Array(this.theirs.length).fill(NO_INDEX),
+      targets: new Int32Array(this.oldArray.length).fill(NO_INDEX),
+      origins: new Int32Array(this.newArray.length).fill(NO_INDEX),
     });
     targets[from] = to;
     origins[to] = from;
@@ -144,8 +147,8 @@ function indexChildren(array: ComparedArray): {
 }
 
 /** How much two sets of hashes have in common, from 0 to 1. */
-export function shareInCommon(ours: ReadonlySet<number>, theirs: ReadonlySet<number>): number {
+export function shareInCommon(a: ReadonlySet<number>, b: ReadonlySet<number>): number {
   let common = 0;
-  for (const hash of ours) if (theirs.has(hash)) common++;
-  return common / Math.max(ours.size, theirs.size, 1);
+  for (const hash of a) if (b.has(hash)) common++;
+  return common / Math.max(a.size, b.size, 1);
 }

@@ -1,31 +1,19 @@
 // Patches a copy of a tree.
 
-import { JSONException } from "../errors/exceptions";
-import { tooLarge } from "../errors/limits";
 import { redacting, type Path, type Place, type Step } from "../errors/place";
 import type { Found } from "../errors/wording";
 import { childOf, keysOf, lengthOf, openMembers } from "../node/children";
 import { describeNode } from "../node/getters";
-import { isOrdered, placeOf, State, stateOf, Trait, traitsOf, type Node } from "../node/node";
-import { parseText } from "../parse/parse-input";
-import { toRules } from "../parse/parse-options";
-import { countAt } from "../tape/cursor";
-import { Tag } from "../tape/layout";
-import { TextBuilder } from "../text/text-builder";
-import { rootOf, type JSONValue } from "../value/json-value";
-import { toChars } from "../write/to-json";
-import { copyNode, forEachNodeToCopy, asNode } from "./copies";
+import { placeOf, Trait, traitsOf, type Node } from "../node/node";
+import type { Tag } from "../tape/layout";
+import type { JSONValue } from "../value/json-value";
+import { BoundedCopier } from "./bounded-copier";
+import { asNode, copyNode } from "./copies";
+import { DEFAULT_MAX_COPIED, toMaxCopied } from "./copy-limits";
 import { readMergePatch, readPatch } from "./operations";
 import type { PatchTarget, Site } from "./patch-target";
 import { PendingArrays } from "./pending-arrays";
-import {
-  DEFAULT_MAX_COPIED,
-  RAISE_MAX_COPIED,
-  runMerge,
-  runPatch,
-  toMaxCopied,
-  copiedUnitsFor,
-} from "./run-patch";
+import { runMerge, runPatch } from "./run-patch";
 
 /**
  * The result of an RFC 6902 patch. `target` and `patch` are `JSONValue`s or plain data, and a
@@ -35,6 +23,7 @@ import {
  *
  * @throws {@link JSONPatchException} if the patch is malformed, or does not fit the target.
  * @throws `JSONException` for a target that `new JSONValue` refuses.
+ * @throws `TypeError` for wrong options.
  * @example
  * applyPatch({ a: [1] }, [{ op: "add", path: "/a/-", value: 2 }]).toString(); // {"a":[1,2]}
  */
@@ -63,30 +52,16 @@ export function mergePatch(target: unknown, patch: unknown): JSONValue {
   return tree.finish();
 }
 
-// A node takes 60 to 300 bytes of heap, and ten million would fill it. So copies stay on tapes.
-
-/** Once a patch has copied this many nodes, it writes each further copy to a tape of its own. */
-const MOST_COPIED_NODES = 100_000;
-/** The room for copies, in units of text. It is twice the editor's, which holds its text several times. */
-const ROOM_PER_UNIT = 2;
-/** A node in a copy takes this much of that room. */
-const UNITS_PER_NODE = 160;
-
 class Tree implements PatchTarget<Node, Node> {
   root: Node;
   readonly redact: boolean;
-  private readonly room: number;
+  private readonly copier: BoundedCopier;
   private readonly arrays = new PendingArrays();
-  private copiedValues = 0;
-  private copiedNodes = 0;
-  private packedUnits = 0;
-  /** The children of the containers that have been opened since the first copy. */
-  private openedNodes = 0;
 
   constructor(data: unknown, maxCopied: number) {
     this.root = copyNode(asNode(data));
     this.redact = (traitsOf(this.root) & Trait.Redact) !== 0;
-    this.room = copiedUnitsFor(maxCopied) * ROOM_PER_UNIT;
+    this.copier = new BoundedCopier(maxCopied, this.redact);
   }
 
   finish(): JSONValue {
@@ -130,19 +105,7 @@ class Tree implements PatchTarget<Node, Node> {
   }
 
   copied(node: Node, values: number): Node {
-    let nodes = 0;
-    let preserveObjectOrder = false;
-    forEachNodeToCopy(node, (each) => {
-      nodes++;
-      preserveObjectOrder ||= each.document?.settings.isOrdered ?? isOrdered(each);
-    });
-    this.copiedValues += values;
-    const isMany = nodes > 1 && this.copiedNodes + nodes > MOST_COPIED_NODES;
-    const packed = isMany ? this.pack(node, preserveObjectOrder) : undefined;
-    if (packed) return packed;
-    this.copiedNodes += nodes;
-    this.checkRoom();
-    return copyNode(node);
+    return this.copier.copy(node, values);
   }
 
   moved(node: Node): Node {
@@ -152,50 +115,23 @@ class Tree implements PatchTarget<Node, Node> {
   set({ parent, path }: Site<Node>, node: Node): void {
     const step = path.at(-1);
     if (step === undefined) this.root = node;
-    else if (typeof step === "string") openMembers(this.admit(parent!)).set(step, node);
-    else this.arrays.set(this.admit(parent!), step, node);
+    else if (typeof step === "string") openMembers(this.counted(parent!)).set(step, node);
+    else this.arrays.set(this.counted(parent!), step, node);
   }
 
   insert({ parent, path }: Site<Node>, node: Node): void {
-    this.arrays.insert(this.admit(parent!), path.at(-1) as number, node);
+    this.arrays.insert(this.counted(parent!), path.at(-1) as number, node);
   }
 
   remove({ parent, path }: Site<Node>): void {
     const step = path.at(-1)!;
-    if (typeof step === "string") openMembers(this.admit(parent!)).delete(step);
-    else this.arrays.remove(this.admit(parent!), step);
+    if (typeof step === "string") openMembers(this.counted(parent!)).delete(step);
+    else this.arrays.remove(this.counted(parent!), step);
   }
 
-  /** An edit of a container on a tape makes a node for each child. This counts them, if it may be a copy. */
-  private admit(container: Node): Node {
-    if (this.copiedValues > 0 && stateOf(container) === State.Lazy) {
-      this.openedNodes += countAt(container.document!.tape, container.slot);
-      this.checkRoom();
-    }
+  /** Returns a container that is about to be edited, once that has been counted against `maxCopied`. */
+  private counted(container: Node): Node {
+    this.copier.countOpening(container);
     return container;
-  }
-
-  private checkRoom(): void {
-    const nodes = this.copiedNodes + Math.min(this.openedNodes, this.copiedValues);
-    if (this.packedUnits + nodes * UNITS_PER_NODE <= this.room) return;
-    const limit = `as much memory for copies as ${this.room} UTF-16 units take`;
-    throw tooLarge({ path: [] }, limit, RAISE_MAX_COPIED);
-  }
-
-  /** The same value on a new tape; `undefined` if it holds NaN or an infinity, which no text does. */
-  private pack(node: Node, preserveObjectOrder: boolean): Node | undefined {
-    const text = new TextBuilder();
-    try {
-      for (const chunk of toChars(node, { keyOrder: "source", maxDepth: -1 })) {
-        text.append(chunk);
-        this.packedUnits += chunk.length;
-        this.checkRoom();
-      }
-    } catch (error) {
-      if (error instanceof JSONException && error.code === "not-finite") return undefined;
-      throw error;
-    }
-    const rules = toRules({ preserveObjectOrder, redact: this.redact, maxDepth: -1 });
-    return rootOf(parseText(text.take(), rules));
   }
 }

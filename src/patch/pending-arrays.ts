@@ -38,6 +38,7 @@ export class PendingArrays {
   /** Brings a value up to date, with all inside it. Other arrays keep their lists. */
   settle(value: Node): void {
     const waiting = [value];
+    // It always gives true, so that `every` visits all.
     const add = (node: Node): boolean => !isContainerTag(node.tag) || waiting.push(node) > 0;
     while (this.lists.size > 0 && waiting.length > 0) {
       const node = waiting.pop()!;

@@ -1,6 +1,5 @@
 // The rules of JSON Patch (RFC 6902) and JSON Merge Patch (RFC 7396), for any target.
 
-import { checkOptions, wrongArgument } from "../errors/arguments";
 import { kindError } from "../errors/data-errors";
 import { asTooDeep, tooLarge } from "../errors/limits";
 import { wordFound } from "../errors/wording";
@@ -12,6 +11,7 @@ import { Walk } from "../node/walk";
 import { isContainerTag } from "../tape/cursor";
 import { Tag } from "../tape/layout";
 import { countValues } from "./copies";
+import { RAISE_MAX_COPIED } from "./copy-limits";
 import { asPatchFailure, startsWith, type CheckedOperation } from "./operations";
 import {
   checkWritable,
@@ -21,22 +21,6 @@ import {
   type PatchTarget,
   type Site,
 } from "./patch-target";
-
-export const DEFAULT_MAX_COPIED = 10_000_000;
-/** A few values can be much text, so `maxCopied` also allows only this many units for each. */
-export const UNITS_PER_COPIED_VALUE = 4;
-export const RAISE_MAX_COPIED = "raise maxCopied";
-
-/** A lower `maxCopied` is meant for the count of values, and what it allows fits in memory anyway. */
-export function copiedUnitsFor(maxCopied: number): number {
-  return Math.max(maxCopied, DEFAULT_MAX_COPIED) * UNITS_PER_COPIED_VALUE;
-}
-
-export function toMaxCopied(options: { maxCopied?: number | undefined } = {}): number {
-  const { maxCopied = DEFAULT_MAX_COPIED } = checkOptions(options);
-  if (maxCopied === Infinity || (Number.isInteger(maxCopied) && maxCopied >= 0)) return maxCopied;
-  throw wrongArgument("maxCopied", "a whole number", maxCopied);
-}
 
 /** Applies the operations in turn. A failure leaves the target part of the way there. */
 export function runPatch<V, C>(
@@ -99,6 +83,7 @@ class PatchRun<V, C> {
 
   private move(from: readonly string[], to: readonly string[]): void {
     const site = this.find(from);
+    // A move into the value itself is malformed, so this is a move to the same place.
     if (startsWith(to, from)) return;
     const content = this.target.moved(site.value!);
     this.target.remove(site);
@@ -142,7 +127,7 @@ export function runMerge<V, C>(target: PatchTarget<V, C>, patch: Node): void {
     }
   }
 
-  /** What a patch makes of nothing. */
+  /** What a merge patch gives where the target has no object: the patch, less its null members. */
   function withoutNulls(node: Node): Node {
     if (node.tag !== Tag.Object) return node;
     const members = mapMembers(node, walk, withoutNulls);

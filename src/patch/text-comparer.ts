@@ -39,7 +39,7 @@ export class TextComparer {
   }
 
   /** {@link areWrittenAlike} for the elements of two unvisited arrays, given their slots. */
-  matchElements(before: Node, ours: Int32Array, after: Node, theirs: Int32Array): Matcher {
+  matchElements(before: Node, slots: Int32Array, after: Node, otherSlots: Int32Array): Matcher {
     const a = before.document!;
     const b = after.document!;
     const usesBlocks = areRegular(a, before.slot, b, after.slot);
@@ -50,23 +50,23 @@ export class TextComparer {
     return (i, j) => {
       const isKnown = i >> BLOCK_BITS === block && j - i === shift;
       if (isKnown && isBlockAlike) return true;
-      if (!this.areWrittenAlikeAt(a, ours[i]!, b, theirs[j]!)) return false;
-      if (isKnown || !usesBlocks || isContainerAt(a.tape, ours[i]!)) return true;
+      if (!this.areWrittenAlikeAt(a, slots[i]!, b, otherSlots[j]!)) return false;
+      if (isKnown || !usesBlocks || isContainerAt(a.tape, slots[i]!)) return true;
       block = i >> BLOCK_BITS;
       shift = j - i;
       const first = block << BLOCK_BITS;
       const last = first + (1 << BLOCK_BITS) - 1;
       isBlockAlike =
         first + shift >= 0 &&
-        last < ours.length &&
-        last + shift < theirs.length &&
+        last < slots.length &&
+        last + shift < otherSlots.length &&
         haveSameUnits(
           a,
-          ours[first]!,
-          ours[last]!,
+          slots[first]!,
+          slots[last]!,
           b,
-          theirs[first + shift]!,
-          theirs[last + shift]!,
+          otherSlots[first + shift]!,
+          otherSlots[last + shift]!,
         );
       return true;
     };
@@ -86,16 +86,16 @@ export class TextComparer {
 
   /** Compares two containers of one size token by token, whatever lies between those. */
   private haveSameEntries(a: Document, slot: number, b: Document, other: number): boolean {
-    const ours = a.tape;
-    const theirs = b.tape;
-    if (this.wastedSlots > MOST_WASTED_PASSES * ours.length) return false;
-    const end = slotAfter(ours, slot);
-    for (let at = slot; at < end; at = nextEntry(ours, at)) {
+    const tape = a.tape;
+    const otherTape = b.tape;
+    if (this.wastedSlots > MOST_WASTED_PASSES * tape.length) return false;
+    const end = slotAfter(tape, slot);
+    for (let at = slot; at < end; at = nextEntry(tape, at)) {
       const there = at - slot + other;
       const isSame =
-        tagAt(ours, at) === tagAt(theirs, there) &&
-        (isContainerAt(ours, at)
-          ? countAt(ours, at) === countAt(theirs, there)
+        tagAt(tape, at) === tagAt(otherTape, there) &&
+        (isContainerAt(tape, at)
+          ? countAt(tape, at) === countAt(otherTape, there)
           : haveSameUnits(a, at, at, b, there, there));
       if (isSame) continue;
       this.wastedSlots += at - slot;
