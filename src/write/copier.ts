@@ -10,7 +10,9 @@ import type { Step } from "../errors/place";
 import type { Node } from "../node/node";
 import type { Walk } from "../node/walk";
 import { isFloatNumeral, type Numeral } from "../number/numeral";
-import { EngineWriter, HOLE } from "./engine-text";
+import { engineStringify } from "../text/engine-json";
+import { sliceOf } from "../text/units";
+import { HOLE, indentLines, respell } from "./engine-text";
 import { ArrayFrame, MembersFrame, type Frame } from "./frames";
 import type { KeySorter } from "./key-lists";
 import { memberCopierFor, STOP, type ItemCopier } from "./member-copiers";
@@ -19,12 +21,13 @@ import { formatNumber } from "./number-text";
 import type { Style } from "./write-options";
 
 const enum Limit {
-  /** A run of elements ends after so many values, which keeps a copy small and young. */
+  /** A run of elements ends after so many values, which keeps a copy small and short-lived. */
   Values = 2048,
   /** A container inside the run may take this many more, before copying stops in the middle of it. */
   Overrun = 2048,
   /** A string counts as one more value for each 2^this units. */
   UnitsShift = 5,
+  /** A longer string is left to the writer, so that a copy's text stays far below the longest string. */
   LongestString = 1 << 18,
   /** The copier recurses, while the writer keeps its own stack. */
   Depth = 32,
@@ -32,8 +35,8 @@ const enum Limit {
   ShortArray = 16,
 }
 
-/** A container in which copying has stopped. */
-export interface OpenContainer {
+/** What has been copied of a container that is still open. */
+export interface CopiedPart {
   /** Stands after the last item that was read. */
   readonly frame: Frame;
   /** The items before that one. */
@@ -42,11 +45,13 @@ export interface OpenContainer {
   readonly step: Step | undefined;
 }
 
-export class Copier extends EngineWriter implements ItemCopier {
+export class Copier implements ItemCopier {
   /** After a stop: the open containers, the innermost first, and the item that was not copied. */
-  readonly open: OpenContainer[] = [];
+  readonly open: CopiedPart[] = [];
   stoppedForm = Form.Absent;
   stoppedItem: unknown = undefined;
+  /** The text for each {@link HOLE} in the copies that have not been written yet, in the order of the output. */
+  private readonly holes: string[] = [];
   /** The values that the copy in hand may still take. */
   private room = 0;
   private deepest = 0;
@@ -55,14 +60,12 @@ export class Copier extends EngineWriter implements ItemCopier {
   private membersRead = 0;
 
   constructor(
-    style: Style,
+    private readonly style: Style,
     private readonly classifier: Classifier,
     private readonly walk: Walk,
     private readonly sorter: KeySorter,
     private readonly speller: NodeSpeller | undefined,
-  ) {
-    super(style);
-  }
+  ) {}
 
   /** The copy of the item in hand, or {@link STOP}. */
   copy(form: Form, item: unknown): unknown {
@@ -71,7 +74,7 @@ export class Copier extends EngineWriter implements ItemCopier {
   }
 
   /** Copies further elements of an array that the writer has open, and moves its frame past them. */
-  copyRun(frame: ArrayFrame): OpenContainer {
+  copyRun(frame: ArrayFrame): CopiedPart {
     this.start();
     const { items, length } = frame;
     const copy: unknown[] = [];
@@ -104,6 +107,29 @@ export class Copier extends EngineWriter implements ItemCopier {
     this.partialCopy = read > 1 ? copy : undefined;
     this.membersRead = read;
     return STOP;
+  }
+
+  /** The text of a copy that stands `depth` levels deep. */
+  textOf(copy: unknown, depth: number): string {
+    return this.restyle(engineStringify(copy, undefined, this.style.indent), depth);
+  }
+
+  /** The same without the brackets, and without the line break before the closing one. */
+  itemsOf(copy: object, depth: number): string {
+    const { indent } = this.style;
+    const text = engineStringify(copy, undefined, indent);
+    return this.restyle(sliceOf(text, 1, indent === undefined ? -1 : -2), depth);
+  }
+
+  private restyle(text: string, depth: number): string {
+    const { indent, escapes } = this.style;
+    return respell(indentLines(text, indent, depth), escapes, this.holes);
+  }
+
+  /** What to put in a copy, for `text` to stand there in the output. */
+  private hole(text: string): string {
+    this.holes.push(text);
+    return HOLE;
   }
 
   private start(): void {
@@ -222,7 +248,7 @@ export class Copier extends EngineWriter implements ItemCopier {
   }
 }
 
-/** The others are -0 and the whole numbers past 2^53, which are floats and so get a point, and those that are not finite. */
+/** False for -0 and whole numbers past 2^53, which we write as floats, and for NaN and the infinities. */
 function isSpelledAsByEngine(value: number): boolean {
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER && !Object.is(value, -0);
 }

@@ -1,9 +1,11 @@
-import { Form } from "../data/classifier";
+import { DataClassifier, Form, type Classifier } from "../data/classifier";
 import { mayGenerateCode } from "../runtime/codegen";
 import { Char } from "../text/char";
-import { Copier, type OpenContainer } from "./copier";
+import { Copier, type CopiedPart } from "./copier";
+import { suitsEngine } from "./engine-text";
 import type { ArrayFrame } from "./frames";
 import { STOP } from "./member-copiers";
+import type { Style } from "./write-options";
 import { Writer } from "./writer";
 
 /** A call of the engine costs as much as writing this many elements one by one. */
@@ -11,10 +13,14 @@ const SHORTEST_RUN = 4;
 
 /** The writer for plain data. It leaves what it can to the copier, and goes on where that stops. */
 export class DataWriter extends Writer {
-  private readonly copier: Copier | undefined =
-    this.suitsEngine && mayGenerateCode()
-      ? new Copier(this.style, this.classifier, this.walk, this.sorter, this.speller)
-      : undefined;
+  private readonly copier: Copier | undefined = undefined;
+
+  constructor(style: Style, classifier: Classifier = new DataClassifier(style.convert)) {
+    const usesEngine = suitsEngine(style, classifier);
+    super(style, classifier, undefined, usesEngine);
+    if (usesEngine && mayGenerateCode())
+      this.copier = new Copier(style, classifier, this.walk, this.sorter, this.speller);
+  }
 
   override writeElements(frame: ArrayFrame): boolean {
     const { copier } = this;
@@ -42,7 +48,7 @@ export class DataWriter extends Writer {
    * Opens the containers in which the copier has stopped, and writes the item that it stopped at.
    * `outer` is the open container whose elements it was copying, if any.
    */
-  private takeOver(outer?: OpenContainer): void {
+  private takeOver(outer?: CopiedPart): void {
     const { open, stoppedForm, stoppedItem } = this.copier!;
     for (let inner; (inner = open.pop()); outer = inner) {
       if (outer) this.beginData(outer.frame, (this.walk.step = outer.step!));
@@ -58,7 +64,7 @@ export class DataWriter extends Writer {
   }
 
   /** Writes what was copied of the innermost open container. */
-  private writeCopiedItems({ frame, copy }: OpenContainer): void {
+  private writeCopiedItems({ frame, copy }: CopiedPart): void {
     const items = copy ? this.copier!.itemsOf(copy, this.walk.depth - 1) : "";
     if (items === "") return;
     if (frame.hasItems) this.output.put(Char.Comma);

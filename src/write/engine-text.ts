@@ -1,8 +1,9 @@
-// Has the engine write a copy of some data, and mends what it spells in another way than we do.
+// When text from the engine's `JSON.stringify` can be used, and how it is turned into ours.
 
+import type { Classifier } from "../data/classifier";
 import { Char } from "../text/char";
-import { engineStringify } from "../text/engine-json";
 import { forgetLastMatch, sliceOf, unitAt } from "../text/units";
+import { isFixedOrder } from "./key-lists";
 import { Escapes } from "./quoting-output";
 import type { Style } from "./write-options";
 
@@ -12,9 +13,11 @@ export const HOLE = "\x7f";
 /** The engine indents by at most ten characters, and none of these needs an escape. */
 const ENGINE_INDENT = /^[ \t]{1,10}$/;
 
-/** Whether the engine's text can be mended into this style. */
-export function suitsEngine({ indent, spaced, escapes }: Style): boolean {
+/** Whether a writer with this style and classifier may have the engine write for it. */
+export function suitsEngine(style: Style, classifier: Classifier): boolean {
+  const { indent, spaced, escapes, compareKeys } = style;
   if (spaced || escapes & Escapes.NonAscii) return false;
+  if (classifier.seesScalars || !isFixedOrder(compareKeys)) return false;
   // The engine would ask the copies themselves for `toJSON`.
   return (indent === undefined || ENGINE_INDENT.test(indent)) && !("toJSON" in Array.prototype);
 }
@@ -27,40 +30,13 @@ export function isKeptByEngine(key: string): boolean {
   return key !== HOLE && !UNSUITABLE_KEY.test(key);
 }
 
-/** Writes copies, and keeps the texts of their holes until then. */
-export class EngineWriter {
-  /** In the order of the output. */
-  private readonly holes: string[] = [];
-
-  constructor(protected readonly style: Style) {}
-
-  /** What to put in a copy, for `text` to stand there in the output. */
-  hole(text: string): string {
-    this.holes.push(text);
-    return HOLE;
-  }
-
-  /** The text of a copy that stands `depth` levels deep. */
-  textOf(copy: unknown, depth: number): string {
-    return this.mend(engineStringify(copy, undefined, this.style.indent), depth);
-  }
-
-  /** The same without the brackets, and without the line break before the closing one. */
-  itemsOf(copy: object, depth: number): string {
-    const { indent } = this.style;
-    const text = engineStringify(copy, undefined, indent);
-    return this.mend(sliceOf(text, 1, indent === undefined ? -1 : -2), depth);
-  }
-
-  private mend(text: string, depth: number): string {
-    const { indent, escapes } = this.style;
-    if (indent !== undefined && depth > 0)
-      text = replaceEach(text, "\n", `\n${indent.repeat(depth)}`);
-    return respell(text, escapes, this.holes);
-  }
+/** The engine's text starts at the left margin. This moves its later lines `depth` levels in. */
+export function indentLines(text: string, indent: string | undefined, depth: number): string {
+  if (indent === undefined || depth === 0) return text;
+  return replaceEach(text, "\n", `\n${indent.repeat(depth)}`);
 }
 
-/** Gives the engine's text these escapes, and fills its holes with the first of `holes`, which it takes out. */
+/** Gives the engine's text these escapes, and fills its holes in order from the front of `holes`, removing those it uses. */
 export function respell(text: string, escapes: number, holes?: string[]): string {
   // The search for a long escape comes first, since each escaped slash would interrupt it.
   if (escapes & Escapes.AsInD && text.includes("\\u")) text = withUpperCaseEscapes(text);
@@ -68,7 +44,7 @@ export function respell(text: string, escapes: number, holes?: string[]): string
   return escapes & Escapes.AsInD || holes?.length ? replaceDeletes(text, escapes, holes) : text;
 }
 
-/** A DEL that is no hole is part of a string, where D escapes it. */
+/** Fills the holes, and escapes each other DEL character if the style does so, as D's does. */
 function replaceDeletes(text: string, escapes: number, holes: string[] | undefined): string {
   let result = "";
   let from = 0;

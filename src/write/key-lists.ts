@@ -7,9 +7,9 @@ import { compareCodePoints, compareUnits, sortIndexes, type KeyComparer } from "
 
 /** The keys of an object as it has them, and the order in which they are written. */
 export class KeyList {
-  /** How often the copier has met it, and the code that it has generated. */
+  /** For `member-copiers.ts`: how often the list has been used, and the code generated for it. */
   uses = 0;
-  copier: unknown = undefined;
+  memberCopier: unknown = undefined;
   private knownLabels: string[] | undefined = undefined;
 
   constructor(
@@ -47,7 +47,7 @@ export class KeySorter {
 
   constructor(readonly compare: KeyComparer | undefined) {}
 
-  /** `mayRepeat` says that the keys are those on a tape. */
+  /** `mayRepeat` says that a key may occur twice, as on a tape. */
   listOf(keys: readonly string[], mayRepeat: boolean): KeyList {
     return this.find(keys) ?? new KeyList(keys, this.orderOf(keys, mayRepeat));
   }

@@ -1,6 +1,6 @@
 // Generates the code that copies the members of objects with one list of keys.
 
-import { generate } from "../runtime/codegen";
+import { SourceWriter } from "../runtime/source-writer";
 import { isKeptByEngine } from "./engine-text";
 import type { KeyList } from "./key-lists";
 
@@ -22,11 +22,11 @@ const USES_BEFORE_CODE = 64;
 
 /** The code for a list of keys, once that has been used often, if the engine would write the keys rightly. */
 export function memberCopierFor(list: KeyList): MemberCopier | undefined {
-  if (list.copier === undefined && ++list.uses >= USES_BEFORE_CODE) {
+  if (list.memberCopier === undefined && ++list.uses >= USES_BEFORE_CODE) {
     list.uses = 0;
-    if (list.keys.every(isKeptByEngine)) list.copier = generateCopier(list);
+    if (list.keys.every(isKeptByEngine)) list.memberCopier = generateCopier(list);
   }
-  return list.copier as MemberCopier | undefined;
+  return list.memberCopier as MemberCopier | undefined;
 }
 
 /**
@@ -35,15 +35,18 @@ export function memberCopierFor(list: KeyList): MemberCopier | undefined {
  */
 function generateCopier({ keys, order }: KeyList): MemberCopier | undefined {
   const blank = Object.fromEntries(order.map((index) => [keys[index], undefined]));
-  const lines = ["return (source, copier) => {", "  const copy = { ...blank };", "  let item;"];
-  order.forEach((index, place) => {
-    lines.push(
-      `  item = copier.copyItem(source[k${index}], k${index});`,
-      `  if (item === STOP) return copier.stopAfter(copy, ${place + 1});`,
-      `  copy[k${index}] = item;`,
-    );
+  const code = new SourceWriter();
+  const stop = code.bind(STOP);
+  code.block("return (source, copier) =>", () => {
+    code.line(`const copy = { ...${code.bind(blank)} };`);
+    code.line("let item;");
+    order.forEach((index, place) => {
+      const key = code.bind(keys[index]);
+      code.line(`item = copier.copyItem(source[${key}], ${key});`);
+      code.line(`if (item === ${stop}) return copier.stopAfter(copy, ${place + 1});`);
+      code.line(`copy[${key}] = item;`);
+    });
+    code.line("return copy;");
   });
-  lines.push("  return copy;", "};");
-  const names = Object.fromEntries(keys.map((key, index) => [`k${index}`, key]));
-  return generate<MemberCopier>(lines.join("\n"), { ...names, blank, STOP });
+  return code.compile<MemberCopier>();
 }

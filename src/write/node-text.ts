@@ -7,7 +7,16 @@ import { cacheOf, type ChildCache } from "../node/child-cache";
 import { hasNodeBrand, isOrdered, type Node } from "../node/node";
 import { spell, type Numeral } from "../number/numeral";
 import { BARE_LITERALS } from "../parse/scan";
-import { countAt, endAt, firstElement, flagsAt, nextElement, startAt, tagAt } from "../tape/cursor";
+import {
+  countAt,
+  endAt,
+  firstElement,
+  flagsAt,
+  isContainerTag,
+  nextElement,
+  startAt,
+  tagAt,
+} from "../tape/cursor";
 import { textAt, type Document } from "../tape/document";
 import { Flag, Tag } from "../tape/layout";
 import { occurrencesIn } from "../tape/members";
@@ -16,25 +25,28 @@ import { Char } from "../text/char";
 import { engineStringify } from "../text/engine-json";
 import { unitAt } from "../text/units";
 import { respell } from "./engine-text";
-import { sorterFor, type KeyList, type KeySorter } from "./key-lists";
+import type { KeyList, KeySorter } from "./key-lists";
 import type { Style } from "./write-options";
 
 const enum Limit {
-  /** The text of one tree, roughly. This much work is lost for each larger container. */
+  /** The most text of one tree, roughly. Trying a larger container wastes this much work. */
   Units = 8192,
+  /** What each child counts as, besides its own text. */
   UnitsOfValue = 16,
-  /** The kernel writes a longer container on a tape sooner. */
+  /** The kernel writes a longer container on a tape faster. */
   TapeUnits = 512,
+  /** This recurses, while the writer keeps its own stack. */
   Depth = 16,
 }
 
 export class NodeSpeller {
+  /** The units that the tree in hand may still take. */
   private room = 0;
   private deepest = 0;
 
   constructor(
     private readonly style: Style,
-    private readonly sorter: KeySorter,
+    private readonly writer: { sorterOf(isOrderedObject: boolean): KeySorter },
   ) {}
 
   /** The text of a node that stands `depth` levels deep. It gives none for a large tree, or where there might be an error. */
@@ -89,7 +101,7 @@ export class NodeSpeller {
     const keys = [...members.keys()] as string[];
     if (!keys.every((key) => typeof key === "string" && key.length < Limit.Units)) return undefined;
     const values = [...members.values()];
-    const list = this.sorterOf(isOrderedObject).listOf(keys, false);
+    const list = this.writer.sorterOf(isOrderedObject).listOf(keys, false);
     return this.join(list, depth, (index) => this.spellChild(values[index], depth + 1));
   }
 
@@ -103,7 +115,7 @@ export class NodeSpeller {
     const { tape } = document;
     const tag = tagAt(tape, slot);
     const length = endAt(tape, slot) - startAt(tape, slot);
-    if (tag >= Tag.Array) {
+    if (isContainerTag(tag)) {
       const isSmall = length <= Limit.TapeUnits && this.mayEnter(countAt(tape, slot), depth);
       return isSmall
         ? this.spellTapeContainer(document, slot, depth, node && cacheOf(node))
@@ -125,7 +137,7 @@ export class NodeSpeller {
     const { tape, settings } = document;
     const members = tagAt(tape, container) === Tag.Object && occurrencesIn(document, container);
     const children = members
-      ? this.sorterOf(settings.isOrdered).listOf(members.keys, true)
+      ? this.writer.sorterOf(settings.isOrdered).listOf(members.keys, true)
       : countAt(tape, container);
     let element = firstElement(container);
     return this.join(children, depth, (index) => {
@@ -163,10 +175,6 @@ export class NodeSpeller {
   private lineBreak(depth: number): string {
     const { indent } = this.style;
     return indent === undefined ? "" : `\n${indent.repeat(depth)}`;
-  }
-
-  private sorterOf(isOrderedObject: boolean): KeySorter {
-    return isOrderedObject && this.style.keepsOrdered ? sorterFor(undefined) : this.sorter;
   }
 }
 

@@ -27,7 +27,7 @@ import {
   type ItemWriter,
 } from "./frames";
 import { KernelWriter } from "./kernel-writer";
-import { isFixedOrder, sorterFor, type KeySorter } from "./key-lists";
+import { sorterFor, type KeySorter } from "./key-lists";
 import { NodeSpeller } from "./node-text";
 import { formatNumber } from "./number-text";
 import { joinChunks } from "./output";
@@ -55,18 +55,12 @@ export class Writer implements ItemWriter {
     protected readonly style: Style,
     protected readonly classifier: Classifier = new DataClassifier(style.convert),
     outer?: OuterOutput,
+    usesEngine = !Build.IsForBrowsers && suitsEngine(style, classifier),
   ) {
     this.walk = outer?.path instanceof Walk ? outer.path : new Walk(outer?.path, style.redact);
     this.sorter = sorterFor(style.compareKeys);
-    if (!Build.IsForBrowsers && this.suitsEngine)
-      this.speller = new NodeSpeller(style, this.sorter);
+    if (!Build.IsForBrowsers && usesEngine) this.speller = new NodeSpeller(style, this);
     this.output = outer?.output ?? new QuotingOutput(style.escapes);
-  }
-
-  /** Whether text from the engine's `JSON.stringify` can be mended into the output. */
-  protected get suitsEngine(): boolean {
-    const { style, classifier } = this;
-    return suitsEngine(style) && isFixedOrder(style.compareKeys) && !classifier.seesScalars;
   }
 
   /** All of the output. It is empty only if the classifier finds the root absent. */
@@ -133,7 +127,7 @@ export class Writer implements ItemWriter {
     else this.writeClassified(form, this.classifier.item);
   }
 
-  /** Has `write` called with a promise's value. A writer whose classifier finds promises has this. */
+  /** Waits for a promise, and calls `write` with its value. Only a writer whose classifier finds promises needs this. */
   protected defer?(promise: unknown, write: (value: unknown) => void): void;
 
   protected deferItem(frame: Frame, step: Step, promise: unknown): true {
@@ -252,8 +246,9 @@ export class Writer implements ItemWriter {
 
   private writeNode(node: Node): boolean {
     const { tag, document, slot, content } = node;
-    const isSpelled = isContainerTag(tag) && !isUnvisited(node);
-    const text = isSpelled ? this.speller?.textOf(node, this.walk.depth) : undefined;
+    // An unvisited container is wholly on its tape, and is written from there.
+    const suitsSpeller = isContainerTag(tag) && !isUnvisited(node);
+    const text = suitsSpeller ? this.speller?.textOf(node, this.walk.depth) : undefined;
     if (text !== undefined) {
       this.output.append(text);
       return false;
@@ -311,7 +306,7 @@ export class Writer implements ItemWriter {
     return new SequenceFrame(items as Iterable<unknown>);
   }
 
-  private sorterOf(isOrderedObject: boolean): KeySorter {
+  sorterOf(isOrderedObject: boolean): KeySorter {
     return isOrderedObject && this.style.keepsOrdered ? sorterFor(undefined) : this.sorter;
   }
 
