@@ -3,13 +3,14 @@
 
 import { isStackOverflow, LONGEST_NUMBER } from "../../errors/limits";
 import { LENT_TEXT } from "../../kernel/kernel";
-import { Cell, Kind, Shapes } from "./layout";
-import { type LentPlan } from "./planner";
 import { generate } from "../../runtime/codegen";
+import { SourceWriter } from "../../runtime/source-writer";
 import { engineParse } from "../../text/engine-json";
-import { sliceOf } from "../../text/units";
+import { intern, sliceOf } from "../../text/units";
 import { defineMember } from "../built-ins";
 import type { Data, DataObject } from "../native-options";
+import { Cell, Kind, Shapes } from "./layout";
+import type { LentPlan } from "./planner";
 
 /** Makes an object of one shape from the next cells. */
 type ObjectMaker = (planId: number) => Data;
@@ -123,8 +124,7 @@ function spanAt(address: number, detail: number): string {
 
 function toNumber(numeral: string, isFloat: boolean): number | bigint {
   const value = Number(numeral);
-  if (numeral.length > LONGEST_NUMBER || (isFloat && !Number.isFinite(value)))
-    throw new PlanAbandoned();
+  if (numeral.length > LONGEST_NUMBER || (isFloat && !Number.isFinite(value))) abandonPlan();
   return isFloat || Number.isSafeInteger(value) ? value : BigInt(numeral);
 }
 
@@ -216,9 +216,8 @@ function findObjectMaker(shape: number): ObjectMaker {
 }
 
 /**
- * Generates a constructor for objects with these keys, and a maker that calls it. The keys are bound
- * to the names `k0`, `k1` and so on. A literal with computed keys would be simpler, but takes twice
- * as long as `JSON.parse` until it is optimised.
+ * Generates a constructor for objects with these keys, and a maker that calls it. A literal with
+ * computed keys would be simpler, but takes twice as long as `JSON.parse` until it is optimised.
  *
  * The constructor assigns, which could call a setter or fail on a frozen prototype. So once for each
  * plan the maker looks for its keys in `Object.prototype`, and if one is there it defines the members.
@@ -229,34 +228,33 @@ function compileObjectMaker(keys: string[]): ObjectMaker {
     for (const key of keys) defineMember(object, key, nextValue());
     return object;
   };
-  /** Repeats `code` for each key, with its index in place of `#`. */
-  const each = (code: string): string => keys.map((_, i) => code.replaceAll("#", `${i}`)).join("");
-  // A store is quick only with the engine's interned copy of the key, which `Object.keys` gives.
-  const bindings = Object.fromEntries(
-    keys.map((key, i) => [`k${i}`, Object.keys({ [key]: 0 })[0]]),
-  );
+  const code = new SourceWriter();
+  // A store is quick only with the engine's interned copy of the key.
+  const names = keys.map((key) => code.bind(intern(key)));
+  const prototype = code.bind(Object.prototype);
+  const isInherited = names.map((name) => `${name} in ${prototype}`).join(" || ");
   // Debuggers and heap snapshots show the name of an object's constructor, so this one is called
   // `Object`. It hides the global, and gets the global's prototype.
-  const preamble = `let checkedPlanId = 0;
-    function Object(${each("v#,")}) { ${each("this[k#] = v#;")} }
-    Object.prototype = prototype;`;
-  const maker = `(planId) => {
-    if (planId !== checkedPlanId) {
-      if (${each("k# in prototype || ")} false) return define();
-      checkedPlanId = planId;
-    }
-    return new Object(${each("nextValue(),")});
-  }`;
-  return compileArrow(
-    maker,
-    { ...bindings, nextValue, define, prototype: Object.prototype },
-    preamble,
-  );
+  code.block(`function Object(${names.map((_, i) => `value${i}`)})`, () => {
+    names.forEach((name, i) => code.line(`this[${name}] = value${i};`));
+  });
+  code.line(`Object.prototype = ${prototype};`);
+  code.line("let checkedPlanId = 0;");
+  code.block("return (planId) =>", () => {
+    code.block("if (planId !== checkedPlanId)", () => {
+      code.line(`if (${isInherited}) return ${code.bind(define)}();`);
+      code.line("checkedPlanId = planId;");
+    });
+    code.line(`return new Object(${names.map(() => `${code.bind(nextValue)}()`)});`);
+  });
+  return code.compile<ObjectMaker>() ?? abandonPlan();
 }
 
 /** Generates an arrow function. Abandons the plan if the engine refuses. */
-function compileArrow<T>(arrow: string, bindings: Record<string, unknown>, preamble = ""): T {
-  const made = generate<T>(`${preamble} return ${arrow};`, bindings);
-  if (!made) throw new PlanAbandoned();
-  return made;
+function compileArrow<T>(arrow: string, bindings: Record<string, unknown>): T {
+  return generate<T>(`return ${arrow};`, bindings) ?? abandonPlan();
+}
+
+function abandonPlan(): never {
+  throw new PlanAbandoned();
 }
