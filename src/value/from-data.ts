@@ -2,7 +2,7 @@
 // object, so past a size the containers are packed: written as text, and parsed into lazy nodes.
 
 import { DataClassifier, Form, type Classifier } from "../data/classifier";
-import { unsupportedValue } from "../errors/data-errors";
+import { cycle, unsupportedValue } from "../errors/data-errors";
 import type { Path } from "../errors/place";
 import { follow, openElements, openMembers } from "../node/children";
 import { MOST_COPIED_NODES } from "../node/deep";
@@ -96,19 +96,19 @@ class TreeBuilder<N extends Node> {
     const elements: N[] = [];
     const iterator = items[Symbol.iterator]();
     walk.enter(items);
-    try {
-      for (let next; this.room > 0 && !(next = iterator.next()).done; this.room--) {
-        walk.step = elements.length;
+    for (let next; this.room > 0 && !(next = iterator.next()).done; this.room--) {
+      walk.step = elements.length;
+      try {
         elements.push(this.build(next.value)!);
+      } catch (error) {
+        closeAfterFailure(iterator);
+        throw error;
       }
-    } catch (error) {
-      iterator.return?.();
-      throw error;
     }
     walk.leave();
     if (this.room > 0) return this.make(Tag.Array, elements);
     // Nulls stand in for the elements so far, so that the rest keep their indexes in errors.
-    const array = this.pack(Form.Sequence, afterNulls(elements.length, iterator));
+    const array = this.pack(Form.Sequence, items, afterNulls(elements.length, iterator));
     Object.assign(openElements(array), elements);
     return array;
   }
@@ -127,10 +127,11 @@ class TreeBuilder<N extends Node> {
     return this.make(Tag.Object, members);
   }
 
-  private pack(form: Form, container: unknown): N {
+  /** `content` is what is written for `container`, if a part of that has been read already. */
+  private pack(form: Form, container: unknown, content = container): N {
     const { walk, traits } = this;
     const redact = traits !== 0;
-    const packer = new Packer<N>(form, this.classifier, (...item) => {
+    const packer = new Packer<N>(container, form, this.classifier, (...item) => {
       this.room = MOST_COPIED_NODES;
       return this.buildClassified(...item)!;
     });
@@ -139,7 +140,7 @@ class TreeBuilder<N extends Node> {
       output: new QuotingOutput(style.escapes),
       path: walk,
     });
-    for (const chunk of writer.toChunks(container)) packer.text.append(chunk);
+    for (const chunk of writer.toChunks(content)) packer.text.append(chunk);
 
     const document = parseText(packer.text.take(), toRules({ maxDepth: -1, redact }));
     document.hasPlaces = false;
@@ -150,18 +151,27 @@ class TreeBuilder<N extends Node> {
   }
 }
 
+function closeAfterFailure(iterator: Iterator<unknown>): void {
+  try {
+    iterator.return?.();
+  } catch {
+    // As in `for…of`, the earlier error is the one to report.
+  }
+}
+
 function* afterNulls(count: number, rest: Iterator<unknown>): Generator<unknown> {
   for (let i = 0; i < count; i++) yield null;
   yield* { [Symbol.iterator]: () => rest };
 }
 
-/** Past these lengths, a value or the rest of the data stays out of the text, which so remains a possible string. */
+/** A longer string gets a node of its own, since packing it would only copy it. */
 const LONGEST_PACKED_SCALAR = 1 << 16;
+/** Past this length the rest of the data gets nodes, so that the text stays below the longest string. */
 const LONGEST_PACKED_TEXT = 1 << 28;
-/** A larger bigint may have more digits than are converted from text. */
+/** A larger bigint may have more digits than the getters convert from text. */
 const LARGEST_PACKED_BIGINT = 1e300;
 
-/** Classifies for the writer. What text cannot stand for is written as null, and its node put there later. */
+/** Classifies for the writer. An item that does not suit the text is written as null, and noted as a graft: a node to put in that place afterwards. */
 class Packer<N> implements Classifier {
   item: unknown = undefined;
   readonly seesScalars = true;
@@ -169,6 +179,7 @@ class Packer<N> implements Classifier {
   readonly grafts: { path: Path; node: N }[] = [];
 
   constructor(
+    private readonly root: unknown,
     /** The root has been classified already, and its `toJSON` must not run again. */
     private rootForm: Form | undefined,
     private readonly inner: Classifier,
@@ -180,6 +191,8 @@ class Packer<N> implements Classifier {
     this.rootForm = undefined;
     const form = rootForm ?? inner.classify(given, at);
     const item = (this.item = rootForm === undefined ? inner.item : given);
+    // The walk cannot see this cycle where the writer has been given only the rest of the root.
+    if (rootForm === undefined && item === this.root) throw cycle(at.place());
     if (form === Form.Absent || (suitsText(form, item) && this.text.length < LONGEST_PACKED_TEXT))
       return form;
     this.grafts.push({ path: at.path, node: this.build(form, item) });

@@ -74,7 +74,7 @@ export class Writer implements ItemWriter {
         ? joinChunks(this.remainingChunks())
         : (chunks[0] ?? "");
     } finally {
-      this.abandon();
+      this.abandon(true);
     }
   }
 
@@ -82,8 +82,11 @@ export class Writer implements ItemWriter {
     try {
       this.start(data);
       yield* this.remainingChunks();
+    } catch (error) {
+      this.abandon(true);
+      throw error;
     } finally {
-      this.abandon();
+      this.abandon(false);
     }
   }
 
@@ -93,7 +96,7 @@ export class Writer implements ItemWriter {
       this.start(data);
       while (this.frames.length > 0) this.resumeInnermost();
     } finally {
-      this.abandon();
+      this.abandon(true);
     }
   }
 
@@ -163,8 +166,17 @@ export class Writer implements ItemWriter {
     this.output.put(frame.closer);
   }
 
-  private abandon(): void {
-    while (this.frames.length > 0) this.frames.pop()!.abandon();
+  /** Closes every iterator that is still open. As in `for…of`, an error in closing never hides an earlier one. */
+  private abandon(hasFailed: boolean): void {
+    while (this.frames.length > 0) {
+      try {
+        this.frames.pop()!.abandon();
+      } catch (error) {
+        if (hasFailed) continue;
+        this.abandon(true);
+        throw error;
+      }
+    }
   }
 
   private beginItem(frame: Frame): void {

@@ -79,3 +79,14 @@ test("a large clone is equal, apart from its original, and has no locations", ()
   expect(original.toString()).toBe(written);
   expect(clone.clone().get("rows", LAST, "p", "x").str).toBe("changed");
 });
+
+test("a cycle is placed where it closes, however much comes before it", () => {
+  for (const before of [[], rows()]) {
+    const array = [before];
+    array.push({ again: array });
+    expect(thrownBy(() => new JSONValue(array))).toMatchObject({
+      code: "cycle",
+      path: [1, "again"],
+    });
+  }
+});
