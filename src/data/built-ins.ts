@@ -12,9 +12,9 @@ export function isPlainObject(item: object): boolean {
 }
 
 /**
- * The built-in classes whose content is no property, and so is lost unless they are known. Any class
- * can claim their names with `Symbol.toStringTag`, so each is told by a method that a plain object
- * lacks or does differently.
+ * The built-in classes that keep their content outside their properties, and so would be written as `{}`.
+ * Any class can claim such a name with `Symbol.toStringTag`, so each is listed with a method that
+ * confirms it: one that a plain object lacks, or has in another version.
  */
 const HIDDEN_CONTENT: Readonly<Record<string, string>> = {
   Map: "get",
@@ -31,21 +31,21 @@ const HIDDEN_CONTENT: Readonly<Record<string, string>> = {
  * typed array's does, counts as "Object".
  */
 export function builtInName(item: unknown): string {
-  if (!hasTag(item)) return tagName(item);
+  if (!hasStringTag(item)) return stringTagOf(item);
   const prototype: object | null = Object.getPrototypeOf(item);
   // The search below would slow the writing of many small Maps by a quarter or more.
   if (prototype === Map.prototype) return "Map";
   if (prototype === Set.prototype) return "Set";
   if (item instanceof Date) return "Date";
-  const name = tagName(item);
+  const name = stringTagOf(item);
   const isClaimed = Object.hasOwn(HIDDEN_CONTENT, name);
-  return hiddenContentOf(prototype) ?? (isClaimed ? "Object" : name);
+  return builtInBaseOf(prototype) ?? (isClaimed ? "Object" : name);
 }
 
-/** The class with hidden content that a prototype belongs to or inherits from, if any. */
-export function hiddenContentOf(prototype: object | null): string | undefined {
+/** The name of the class in {@link HIDDEN_CONTENT} that a prototype belongs to or inherits from, if any. */
+export function builtInBaseOf(prototype: object | null): string | undefined {
   for (let link = prototype; link !== null; link = Object.getPrototypeOf(link)) {
-    const name = tagName(link);
+    const name = stringTagOf(link);
     if (hasMethodOf(name, link)) return name;
   }
   return prototype === null ? undefined : imitatedCollection(prototype);
@@ -57,7 +57,8 @@ export function hiddenContentOf(prototype: object | null): string | undefined {
  * that has a collection's methods.
  */
 function imitatedCollection(prototype: object): string | undefined {
-  if (!(Symbol.iterator in prototype && "has" in prototype && hasTag(prototype))) return undefined;
+  if (!(Symbol.iterator in prototype && "has" in prototype && hasStringTag(prototype)))
+    return undefined;
   try {
     const name: unknown = Reflect.get(prototype, Symbol.toStringTag);
     return (name === "Map" || name === "Set") && hasMethodOf(name, prototype) ? name : undefined;
@@ -67,20 +68,20 @@ function imitatedCollection(prototype: object): string | undefined {
   }
 }
 
-/** Whether a prototype has the method that tells the built-in class of that name. */
+/** Whether a prototype has the method that confirms the built-in class of that name. */
 function hasMethodOf(name: string, prototype: object): boolean {
   if (!Object.hasOwn(HIDDEN_CONTENT, name)) return false;
   const method = HIDDEN_CONTENT[name]!;
   return dataProperty(prototype, method) !== dataProperty(Object.prototype, method);
 }
 
-function hasTag(item: unknown): item is object {
+function hasStringTag(item: unknown): item is object {
   const isObject = typeof item === "function" || (typeof item === "object" && item !== null);
   return isObject && Symbol.toStringTag in item;
 }
 
-function tagName(item: unknown): string {
-  if (!hasTag(item)) return Object.prototype.toString.call(item).slice(8, -1);
+function stringTagOf(item: unknown): string {
+  if (!hasStringTag(item)) return Object.prototype.toString.call(item).slice(8, -1);
   const tag = dataProperty(item, Symbol.toStringTag);
   return typeof tag === "string" ? tag : "Object";
 }

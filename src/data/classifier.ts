@@ -92,13 +92,13 @@ export class DataClassifier implements Classifier {
       next = callConversionMethod(item, at);
     }
     if (next !== item) return this.classify(next, at, conversions + 1);
-    return this.found(form ?? this.formOfCollection(item, at) ?? refuse(item, at), item);
+    return this.found(form ?? this.formOfCollection(item, at) ?? refuseItem(item, at), item);
   }
 
   /** An object whose only content is an async iterator would pass for `{}`. */
   keysOf(object: object, at: Walk): readonly string[] {
     const keys = Object.keys(object);
-    return keys.length === 0 && Symbol.asyncIterator in object ? refuse(object, at) : keys;
+    return keys.length === 0 && Symbol.asyncIterator in object ? refuseItem(object, at) : keys;
   }
 
   protected formOfPlainObject(item: object, at: Walk): Form {
@@ -161,7 +161,7 @@ function callConversionMethod(item: unknown, at: Walk): unknown {
   }
 }
 
-function refuse(item: unknown, at: Walk): never {
+function refuseItem(item: unknown, at: Walk): never {
   throw unsupportedValue(at.place(), foundItem(item), hintFor(item, at.holder));
 }
 

@@ -1,6 +1,6 @@
 /** A search looks at this many keys, so that a miss in a huge object stays cheap. */
 const MOST_CANDIDATES = 1000;
-/** Any two shorter keys are a slip apart, as `x` and `y` are. */
+/** Shorter keys are too often a slip apart by chance, as `x` and `y` are. */
 const SHORTEST_MISTYPED_KEY = 3;
 
 /** The key that was probably meant: one that differs only in case, or else by one slip of the finger. */

@@ -37,8 +37,8 @@ export interface WholeBody {
  * or a `Blob`. Chunks are joined as they are, so a source of lines must keep their line ends.
  *
  * An interface of Node's `readline` is the exception: each line gets an LF back, or the U+2028 or
- * U+2029 that Node split it at. Lines that it had queued before you passed it on all get an LF. The
- * stream under it is faster, and has its bytes checked.
+ * U+2029 that Node split it at. Lines that it had queued before you passed it on all get an LF. It is
+ * faster to pass the stream itself, and then bad bytes are reported too.
  *
  * A `Response` whose body is used, a Node stream that has been read to its end, and a web stream that
  * this library has read before are each a `TypeError`, since they would pass for empty input. A bare

@@ -56,7 +56,7 @@ export class Instance {
   owner: object | undefined = undefined;
   /** The slot in `words` where the parser starts its tape. */
   root = 0;
-  /** The names for the table of keys, and for the table before it. */
+  /** The strings of the key ids in the table of keys, and of those from before it was last cleared. */
   keyNames: KeyNames | undefined = undefined;
   lastKeyNames: KeyNames | undefined = undefined;
   /** The table of escapes that is loaded. */
@@ -103,9 +103,9 @@ let shared: Instance | undefined;
 let isUnavailable = !IS_LITTLE_ENDIAN;
 
 /**
- * Fresh memory can cost more than the parse that fills it. So from the second large text on, its
- * instance waits for the next one until the engine collects it. A weak reference holds on to the end
- * of the current task, hence the box, which can be emptied sooner.
+ * An instance that a large text has made large, kept weakly for the next such text, since fresh memory
+ * can cost more than the parse that fills it. The first large text keeps none, as it may be the only one.
+ * A `WeakRef` keeps its target alive to the end of the task, so it holds a box that can be emptied sooner.
  */
 let spare: WeakRef<{ instance?: Instance | undefined }> | undefined;
 const SHORTEST_LARGE_TEXT = 1 << 20;

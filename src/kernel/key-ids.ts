@@ -16,9 +16,10 @@ export function storeWithKeyIds(instance: Instance, offset: number): StoredTape 
 }
 
 /**
- * A table that is full of keys which never recur would keep out those that do. Documents hold on to
- * the names of their own table. Those of the last table but one are emptied, so that documents which
- * are kept through a flood of keys do not hold a table each; they then compare their keys as text.
+ * Clears the table, since one that is full of keys which never recur would keep out those that do.
+ *
+ * A document holds the key names of the table that it was parsed with. Only those of the last two
+ * tables are kept, or each document might hold its own. Older documents compare their keys as text.
  */
 function clearTable(instance: Instance): void {
   if (instance.lastKeyNames) instance.lastKeyNames.length = 0;

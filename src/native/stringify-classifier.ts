@@ -1,5 +1,5 @@
 import type { Decimal } from "decimal.js";
-import { builtInName, hiddenContentOf, rawTextOf } from "../data/built-ins";
+import { builtInName, builtInBaseOf, rawTextOf } from "../data/built-ins";
 import { Form, formOfMap, type Classifier } from "../data/classifier";
 import { notFinite } from "../errors/data-errors";
 import { mapMembers } from "../node/deep";
@@ -134,7 +134,7 @@ function kindOf(item: object): string {
       : isDecimalPrototype(prototype)
         ? "Decimal"
         : undefined;
-    kinds.set(prototype, (kind = exactKind ?? hiddenContentOf(prototype) ?? "Object"));
+    kinds.set(prototype, (kind = exactKind ?? builtInBaseOf(prototype) ?? "Object"));
   }
   // To inherit from a wrapper's prototype does not make an object a wrapper.
   return kind === "Number" || kind === "String" || kind === "Boolean" ? builtInName(item) : kind;

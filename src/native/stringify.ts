@@ -3,9 +3,9 @@ import type { Converter } from "../data/classifier";
 import type { Data, DataArray, DataObject } from "../data/native-options";
 import { isSecondChoice } from "../errors/arguments";
 import { ANY_DEPTH, type JSONOptions } from "../parse/parse-options";
+import { DataWriter } from "../write/data-writer";
 import { Escapes } from "../write/quoting-output";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
-import { DataWriter } from "../write/data-writer";
 import { StringifyClassifier, type Replacer } from "./stringify-classifier";
 
 const WIDEST_GAP = 10;

@@ -3,13 +3,13 @@ import type { KeyTable } from "../tape/key-table";
 import { indexKeys, occurrencesIn, seekMember, type MemberCursor } from "../tape/members";
 import { nodeIn, type Node } from "./node";
 
-/** This many children are stepped over for a lookup, however often. */
+/** A lookup among this many children always scans them, and never makes an index. */
 export const MOST_SCANNED_CHILDREN = 64;
 /** An index costs about as much as this many scans of a container, and is made after them. */
 const SCANS_BEFORE_INDEX = 8;
 /** The bits of a small integer, in every engine. */
 const MOST_MARKED_CHILDREN = 30;
-/** Room for more is left to the engine, which keeps an array sparse while few of them are asked for. */
+/** The array for more children starts empty, so that the engine keeps it sparse while few are asked for. */
 const MOST_RESERVED_CHILDREN = 1024;
 
 /**

@@ -63,7 +63,7 @@ export function lengthOf(node: Node): number {
   if (node.tag === Tag.Array) {
     return content ? (content as Node[]).length : countAt(node.document!.tape, node.slot);
   }
-  return content ? (content as Map<string, Node>).size : lookupIn(node).distinctKeys(node);
+  return content ? (content as Map<string, Node>).size : ensureCache(node).distinctKeys(node);
 }
 
 /** The child at a key or an index. Any node will do, and gives `undefined` if it has no such child. */
@@ -71,18 +71,18 @@ export function childOf<N extends Node>(node: N, step: Step): N | undefined {
   const { tag, content } = node;
   if (typeof step === "string") {
     if (tag !== Tag.Object) return undefined;
-    if (content === undefined) return lookupIn(node).member(node, step);
+    if (content === undefined) return ensureCache(node).member(node, step);
     const member = (content as Map<string, N>).get(step);
     return member === undefined ? member : checkChild(member);
   }
   checkStep(step);
   if (tag !== Tag.Array) return undefined;
-  if (content === undefined) return lookupIn(node).element(node, step);
+  if (content === undefined) return ensureCache(node).element(node, step);
   const elements = content as N[];
   return step >= 0 && step < elements.length ? checkChild(elements[step]!) : undefined;
 }
 
-function lookupIn<N extends Node>(node: N): ChildCache<N> {
+function ensureCache<N extends Node>(node: N): ChildCache<N> {
   const { slot } = node;
   return (
     cacheOf(node) ?? (node.cache = new ChildCache<N>(slot, countAt(node.document!.tape, slot)))

@@ -27,7 +27,7 @@ import { Walk } from "./walk";
 /** A clone, or a tree made of data, gets about this many nodes at once. The rest of it stays lazy. */
 export const MOST_COPIED_NODES = 1 << 15;
 
-/** Its strings are copied too, since one from a small document points into that. */
+/** A deep copy. Strings are copied too, since one that is read from a small document keeps all of that alive. */
 export function cloneNode<N extends Node>(root: N): N {
   const walk = new Walk();
   const edits = new EditCheck();
@@ -42,8 +42,8 @@ export function cloneNode<N extends Node>(root: N): N {
       countAt(document.tape, slot) > room &&
       edits.isUnedited(node)
     ) {
-      const copy = cutOut(document, slot);
-      return nodeIn(copy, copy.root, node);
+      const part = cutOut(document, slot);
+      return nodeIn(part, part.root, node);
     }
     return withTraits(copyContent(node), traitsOf(node));
   }

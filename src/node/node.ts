@@ -12,7 +12,10 @@ export const enum State {
   Lazy,
   /** A parsed container whose live array or `Map` has been handed out, and replaces the tape as its value. */
   Opened,
-  /** Made in code, cloned or assigned to. It has no source. Only what is large stays lazy, on a text without places. */
+  /**
+   * Made in code, cloned or assigned to, and on no tape. The large parts of a clone or of converted
+   * data are `Lazy` instead, in a document whose `hasPlaces` is false.
+   */
   Detached,
 }
 

@@ -5,9 +5,9 @@ import type { ErrorCode } from "../errors/exceptions";
 import type { Path } from "../errors/place";
 import type { Span } from "../tape/locate";
 
-/** One fault that `validate` or `repair` found. `JSON.stringify` takes it. */
+/** One fault that `validate` or `repair` found. It is plain data, so it can be written as JSON. */
 export interface Issue {
-  /** That of the exception that `unmarshal` or `parseJSON` would throw for it. */
+  /** The code of the exception that `unmarshal` or `parseJSON` would throw for it. */
   readonly code: ErrorCode;
   /** One line, without the position. For a `checked` value it is the schema's own. */
   readonly message: string;

@@ -4,7 +4,7 @@ import { duplicateKey, Expected, syntaxError, type SyntaxFault } from "../errors
 import { isFloatLiteralAt } from "../number/numeral";
 import { TapeBuilder, type StoredTape } from "../tape/builder";
 import { endAt, startAt } from "../tape/cursor";
-import { inInput, startOf, type Origin } from "../tape/document";
+import { mapToInput, startOf, type Origin } from "../tape/document";
 import { KeyTable } from "../tape/key-table";
 import { Flag, Safe, Tag } from "../tape/layout";
 import { Char } from "../text/char";
@@ -140,7 +140,8 @@ export class FallbackParser implements ScannedText, WordResult {
     const flags = this.scanString(depth);
     const slot = this.push(Tag.String, start, flags);
     this.steps[depth] = ~slot;
-    if (flags !== 0 || this.at - start > Safe.KeyLength) this.innerFlags |= Flag.Irregular;
+    if (flags === Flag.Escaped || this.at - start > Safe.KeyLength)
+      this.innerFlags |= Flag.Irregular;
     if (keys && !keys.add(this.keyAt(slot))) {
       throw this.fail(duplicateKey(start, this.keyAt(slot)), depth + 1);
     }
@@ -238,7 +239,7 @@ export class FallbackParser implements ScannedText, WordResult {
 
   private locate(at: number, depth: number): JSONLocation {
     const steps = this.steps.slice(0, depth).map((step) => (step < 0 ? this.keyAt(~step) : step));
-    const [input, offset] = inInput(this.text, at, this.origin);
+    const [input, offset] = mapToInput(this.text, at, this.origin);
     const position = startOf(this.origin).advance(input.slice(0, offset));
     const path = [...(this.origin?.path ?? []), ...steps];
     return redacting(position.toLocation(this.rules.filename, path), this.rules.redact);

@@ -19,7 +19,7 @@ export interface Original {
 }
 
 /** The text that places are counted in, and the offset there of `offset` in the document's `text`. */
-export function inInput(
+export function mapToInput(
   text: string,
   offset: number,
   origin: Origin | undefined,
@@ -28,7 +28,7 @@ export function inInput(
   return original ? [original.text, original.offsetOf(offset)] : [text, offset];
 }
 
-/** A counter of one's own, at the start of a document. */
+/** A new counter that stands at the start of a document. */
 export function startOf(origin: Origin | undefined): LineCounter {
   return origin?.position.copy() ?? new LineCounter();
 }

@@ -29,15 +29,18 @@ export const enum Tag {
   UInteger = 8,
 }
 
-/** A container has the last two if anything inside it does. */
+/** A container is `Long` or `Irregular` if any value inside it is. */
 export const enum Flag {
   /** A string with a backslash in it. */
   Escaped = 1,
   /** A number so long that a double might not hold it. */
   Long = 2,
   /**
-   * `JSON.parse` must not see it: a lenient form, a special float, more than the engine copes with,
-   * or a key with an escape. Nodes 24 and 26 can take such a key for an earlier one that has a backslash.
+   * The text must not be given to `JSON.parse`.
+   *
+   * On a scalar it means a lenient spelling or a special float. A container also has it for a comment,
+   * lenient space or a trailing comma, and in two cases that are strict JSON: a size past {@link Safe},
+   * and a key with an escape, which Nodes 24 and 26 can mistake for an earlier key that has a backslash.
    */
   Irregular = 4,
 }

@@ -10,7 +10,7 @@ import {
   startAt,
   tagAt,
 } from "./cursor";
-import { inInput, startOf, type Document } from "./document";
+import { mapToInput, startOf, type Document } from "./document";
 import { Tag } from "./layout";
 import { readKey } from "./keys";
 
@@ -87,7 +87,7 @@ function locationsOf(document: Document): LocationCache {
 
 function positionAt(document: Document, at: number): LineCounter {
   const { checkpoints } = locationsOf(document);
-  const [text, offset] = inInput(document.text, at, document.origin);
+  const [text, offset] = mapToInput(document.text, at, document.origin);
   const advance = (checkpoint: number, end: number): LineCounter =>
     checkpoints[checkpoint]!.copy().advance(text.slice(checkpoint * CHECKPOINT_SPACING, end));
   const nearest = Math.floor(offset / CHECKPOINT_SPACING);
@@ -119,12 +119,12 @@ export function pathTo(document: Document, target: number): Step[] {
 }
 
 /** The index of the last of these ascending numbers that is at most `target`, or 0 if none is. */
-export function lastAtOrBefore(slots: ArrayLike<number>, target: number): number {
+export function lastAtOrBefore(numbers: ArrayLike<number>, target: number): number {
   let low = 0;
-  let high = slots.length - 1;
+  let high = numbers.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >>> 1;
-    if (slots[middle]! <= target) low = middle;
+    if (numbers[middle]! <= target) low = middle;
     else high = middle - 1;
   }
   return low;

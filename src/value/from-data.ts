@@ -164,7 +164,7 @@ function* afterNulls(count: number, rest: Iterator<unknown>): Generator<unknown>
   yield* { [Symbol.iterator]: () => rest };
 }
 
-/** A longer string gets a node of its own, since packing it would only copy it. */
+/** A longer string gets a node of its own, so that no one value can make the text too long. */
 const LONGEST_PACKED_SCALAR = 1 << 16;
 /** Past this length the rest of the data gets nodes, so that the text stays below the longest string. */
 const LONGEST_PACKED_TEXT = 1 << 28;

@@ -470,6 +470,7 @@ export class JSONValue {
    * a step is missing, or a value on the way is null.
    *
    * @throws {@link JSONKindException} `wrong-type` for a step into the wrong type.
+   * @throws `TypeError` for an empty path.
    */
   has(keyOrPath: string | Path): boolean {
     if (isPath(keyOrPath)) return hasPath(this, keyOrPath);
@@ -499,6 +500,7 @@ export class JSONValue {
    *
    * @throws {@link JSONKindException} `wrong-type` or `index-out-of-range`.
    * @throws {@link JSONException} for data that the constructor refuses, and for `undefined`.
+   * @throws `TypeError` for an empty path.
    * @example
    * JSONValue.emptyObject.set(["servers", 0, "port"], 80); // {"servers":[{"port":80}]}
    */
@@ -535,6 +537,7 @@ export class JSONValue {
    *
    * @returns Whether it was there. A path gives false where {@link JSONValue.has} does.
    * @throws {@link JSONKindException} `wrong-type`, and `index-out-of-range` for an index by itself.
+   * @throws `TypeError` for an empty path.
    */
   delete(place: string | number | Path): boolean {
     if (isPath(place)) return deletePath(this, place);

@@ -38,7 +38,7 @@ export function deletePath(root: Editable, path: Path): boolean {
 export function setPath(root: Editable, givenPath: Path, data: unknown): void {
   const path = checkPath(givenPath);
   const { parent, depth, traits } = findParent(root, path);
-  checkRoom(parent, path, depth);
+  checkInsertable(parent, path, depth);
 
   let node = fromData(root, data, path);
   for (const step of path.slice(depth + 1).reverse()) node = containerOf(node, step, traits);
@@ -69,7 +69,7 @@ function findParent(
 }
 
 /** Throws unless `parent` can take the step at `depth`, and a new container each of the later ones. */
-function checkRoom(parent: Editable, path: Path, depth: number): void {
+function checkInsertable(parent: Editable, path: Path, depth: number): void {
   const step = path[depth]!;
   const fits =
     typeof step === "string"

@@ -6,20 +6,21 @@ import { ignore, openAsyncSource, type OpenSource } from "../input/async-chunks"
 import { isAsyncSequence } from "../input/chunks";
 import type { Walk } from "../node/walk";
 import { Char } from "../text/char";
+import { DataWriter } from "./data-writer";
 import { Frame } from "./frames";
 import { closeQuietly, PendingData } from "./pending-data";
 import type { Style } from "./write-options";
-import { DataWriter } from "./data-writer";
 
 const NOTHING: unique symbol = /* @__PURE__ */ Symbol();
 
 /** `toJSON`'s rules, and two more: a promise is waited for, and an async iterable is an array. */
 class AwaitingClassifier extends DataClassifier {
-  /** The conversions that led to the last promise, and the item that `convert` was last asked about. */
-  conversions = 0;
-  asked: unknown = NOTHING;
-  /** The value of such a promise is next, and carries on from there. */
+  /** The next item is the value of the last promise, so its conversions count on from that promise's. */
   isResuming = false;
+  /** How many conversions led to the last promise. */
+  private conversions = 0;
+  /** The item that `convert` was last asked about. */
+  private asked: unknown = NOTHING;
 
   override classify(item: unknown, at: Walk, conversions = 0): Form {
     if (conversions === 0) {

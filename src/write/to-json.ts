@@ -1,7 +1,7 @@
 import { expandFlags, type JSONOptions } from "../parse/parse-options";
+import { DataWriter } from "./data-writer";
 import { drain, type Sink } from "./sinks";
 import { toStyle, type WriteOptions } from "./write-options";
-import { DataWriter } from "./data-writer";
 
 /**
  * Writes `JSONValue`s and plain data, mixed as you like, with sorted keys and exact numbers.
@@ -47,10 +47,10 @@ export function toChars(data: unknown, options?: WriteOptions | JSONOptions): It
 /**
  * Hands the chunks of {@link toChars} to a sink. It does not wait for a slow one.
  *
- * Two kinds of file get special care, unless they are inside a function of yours. `Bun.file(path)` is
- * replaced by the whole text, in one write that is not awaited. A `FileHandle` is written synchronously,
- * and a failure is thrown. That cannot be done for a pipe, a mock, or on Node before 20.16: there one
- * write is started, whose failure is an unhandled rejection.
+ * The sink may also be a file. `Bun.file(path)` is replaced by the whole text, in one write that is not
+ * awaited. A `FileHandle` is written synchronously, and a failure is thrown. That cannot be done for a
+ * pipe, a mock, or on Node before 20.16: there one write is started, whose failure is an
+ * unhandled rejection.
  *
  * @throws What {@link toJSON} or the sink throws. The chunks before the fault have been written.
  * @throws `TypeError`, before anything is written, if writes to a `FileHandle` would overlap, as on a pipe. Use `writeJSONAsync`.

@@ -1,9 +1,6 @@
 // Has the kernel write a plan, and lends that out. `layout.ts` says what a plan is.
 
 import { UTF8 } from "../../input/encodings";
-import { endAt, flagsAt, isContainerAt, slotAfter, startAt } from "../../tape/cursor";
-import { textAt, type Document } from "../../tape/document";
-import { Flag } from "../../tape/layout";
 import { PLANNER } from "../../kernel/binary.generated";
 import {
   after,
@@ -14,6 +11,9 @@ import {
 } from "../../kernel/instance";
 import { parseWhole, type KernelRules } from "../../kernel/load";
 import { Address, Capacity } from "../../kernel/memory-map";
+import { endAt, flagsAt, isContainerAt, slotAfter, startAt } from "../../tape/cursor";
+import { textAt, type Document } from "../../tape/document";
+import { Flag } from "../../tape/layout";
 import { Cell, Powers, Shapes } from "./layout";
 
 /** A plan, where it lies in the kernel's memory. The text starts at `LENT_TEXT`. */
@@ -64,7 +64,7 @@ export function planEntry<T>(document: Document, slot: number, read: PlanReader<
   }
   // Loading a value of a stream would push out the stream's window, to be loaded again for the next value.
   if (document.origin) return undefined;
-  // The kernel would take a special float for a string.
+  // An irregular container may hold a special float, which the kernel would take for a string.
   if (flagsAt(tape, slot) & Flag.Irregular) return undefined;
   const span = textAt(document, slot);
   // Parsing a large text again, in fresh memory, costs more than a plan saves.

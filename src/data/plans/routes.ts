@@ -2,8 +2,6 @@
 // numbers as the default policy has them. Each gives `undefined` where it is not quicker or cannot be
 // exact, and for errors. Nothing else leads to the plans, and a build without them has the same results.
 
-import { Cell } from "./layout";
-import { planEntry, planText, type LentPlan } from "./planner";
 import type { Rules } from "../../parse/parse-options";
 import { mayGenerateCode } from "../../runtime/codegen";
 import { endAt, startAt } from "../../tape/cursor";
@@ -11,6 +9,8 @@ import type { Document } from "../../tape/document";
 import { engineParse } from "../../text/engine-json";
 import type { Data } from "../native-options";
 import { followPlan } from "./builder";
+import { Cell } from "./layout";
+import { planEntry, planText, type LentPlan } from "./planner";
 
 /**
  * The text that must still be parsed before plans begin. They are slow until the engine has
@@ -86,9 +86,9 @@ function engineKeepsRules(text: string, rules: Rules): boolean {
 }
 
 /**
- * Whether no integer can have been rounded, and no float has overflowed, and no key can have
- * been misread, which leaves a backslash in it (see `Flag.Irregular`). For data that is mostly
- * strings, this is far quicker than the kernel's check of its text.
+ * Whether what `JSON.parse` has made is sure to be right: no number may have been rounded or have
+ * overflowed, and no key has a backslash, as a misread one would (see `Flag.Irregular`). For data
+ * that is mostly strings, this is far quicker than the kernel's check of its text.
  */
 function isExact(data: unknown, hasEscapes: boolean): boolean {
   if (typeof data === "number") return Math.abs(data) <= Number.MAX_SAFE_INTEGER;

@@ -15,7 +15,7 @@ import type { SpaceObserver } from "../engine/scanner";
 /** The input is held back for at most this many units. Then it is taken to have the default layout. */
 const LONGEST_LOOK_AHEAD = 1 << 24;
 
-/** Holds the input back until it shows one trait of its layout, and then passes it to a producer for that. */
+/** Holds the input back until it shows its spacing, a line end or an indent, and then passes it to a producer that uses that. */
 abstract class LookAhead implements Producer<string> {
   private inner: Producer<string> | undefined = undefined;
   private pieces: Piece[] = [];
@@ -23,18 +23,18 @@ abstract class LookAhead implements Producer<string> {
   private heldLength = 0;
   private mustFinish = false;
 
-  /** Is shown each piece until it gives the trait. */
+  /** Looks for the spacing in the next piece. It is not called again once it has found it. */
   protected abstract find(text: string): string | undefined;
-  /** `trait` is `undefined` if the input has not shown it. */
-  protected abstract start(trait: string | undefined): Producer<string>;
+  /** `spacing` is `undefined` if the input has not shown it. */
+  protected abstract start(spacing: string | undefined): Producer<string>;
 
   feed(piece: Piece): void {
     this.pieces.push(piece);
     if (this.inner) return;
     const isText = typeof piece === "string";
-    const trait = isText ? this.find(piece) : undefined;
+    const spacing = isText ? this.find(piece) : undefined;
     const mayWait = isText && (this.heldLength += piece.length) <= LONGEST_LOOK_AHEAD;
-    if (trait !== undefined || !mayWait) this.inner = this.start(trait);
+    if (spacing !== undefined || !mayWait) this.inner = this.start(spacing);
   }
 
   finish(): void {

@@ -21,8 +21,8 @@ interface OpenContainer {
 const ELEMENTS_PER_MEMBER = 32;
 
 /**
- * V8 turns an object into a hash table, of seven times the size, once it has been assigned a few
- * more members than the first number. If they are defined instead, it waits until the second.
+ * V8 turns an object into a hash table, of seven times the size, soon after it has been assigned
+ * `MOST_ASSIGNED` members. If further ones are defined instead, it waits until `MOST_DEFINED`.
  */
 const MOST_ASSIGNED = 12;
 const MOST_DEFINED = 128;
@@ -99,7 +99,7 @@ export class GrowingValue {
     let data = this.root;
     let isOnOpenPath = true;
     for (const [level, step] of path.entries()) {
-      const isContainer = typeof step === "number" ? Array.isArray(data) : isPlainData(data);
+      const isContainer = typeof step === "number" ? Array.isArray(data) : isDataObject(data);
       if (!isContainer || !Object.hasOwn(data as object, step)) return false;
       isOnOpenPath &&= level < open.length && open[level]!.step === step;
       data = (data as ArrayOrObject)[step];
@@ -121,6 +121,6 @@ export class GrowingValue {
   }
 }
 
-function isPlainData(data: Data | undefined): boolean {
+function isDataObject(data: Data | undefined): boolean {
   return typeof data === "object" && data !== null && isPlainObject(data);
 }

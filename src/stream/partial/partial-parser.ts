@@ -30,7 +30,7 @@ import { ValueTaker } from "../values/value-taker";
 import { Extractor } from "./extractor";
 import { GrowingValue } from "./growing-value";
 
-/** Ends the text at `maxLength`, so that the machine reports a fault before that place, or else its path. */
+/** Is fed to the machine at `maxLength`. The machine then throws an earlier fault, or else this one with the place of the limit. */
 const CUT_AT_LIMIT: SyntaxFault = /* @__PURE__ */ invalidEncoding("", "");
 
 /** V8's `JSON.parse` keeps one copy of each string that is this short, with its quotes. */

@@ -21,8 +21,9 @@ export interface PartialsOptions extends PartialParserOptions {
  * 8,192. The end of the input, or an error, first brings what was held back.
  *
  * @throws What {@link PartialParser} throws, after the data that comes before the fault; and any error of the source.
+ * @throws `TypeError`, at once, for a wrong option or input.
  * @example
- * for await (const draft of partials(modelOutput)) render(draft);
+ * for await (const soFar of partials(modelOutput)) render(soFar);
  */
 export function partials(
   input: AsyncInput,

@@ -23,11 +23,14 @@ export class HeldMatches {
   }
 
   take(): JSONValue | undefined {
-    return this.matches?.next().value ?? (this.matches = undefined);
+    const match = this.matches?.next().value;
+    if (match) return match;
+    this.matches = undefined;
+    return undefined;
   }
 }
 
-/** Gives `undefined` where it is plain that there are none, as for most candidates of a filter. */
+/** The matches of one query. For a value that fails the filter, as most do, it gives `undefined` and spares an iterator. */
 function matchesOf(
   query: StreamedQuery,
   node: JSONValue,

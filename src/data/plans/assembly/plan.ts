@@ -41,11 +41,12 @@ const LONGEST_SHAPELESS_OBJECT: usize = 32768;
 const SMALL_DIGITS: usize = 9;
 const MINUS_ZERO = <u16>(Char.Minus | (Char.Zero << 8));
 /**
- * A container loses one unit of patience for each child that goes to the engine. With none left, it goes
- * there whole, in one call. It starts with enough for a few shapes to get hot.
+ * If most children of a container fall back to `JSON.parse`, the whole container goes there in one call.
+ * Each such child takes 1 from a credit, each planned one adds to it, and the plan gives up below 0.
+ * The first credit leaves a few shapes the time to get hot.
  */
-const LEAST_PATIENCE = 512;
-const PATIENCE_FOR_A_PLANNED_CHILD = 8;
+const LEAST_CREDIT = 512;
+const CREDIT_FOR_A_PLANNED_CHILD = 8;
 /** What a call into the engine takes from `gain`. */
 const COST_OF_A_CALL = 2;
 
@@ -101,13 +102,13 @@ export function plan(entry: usize, start: usize): usize {
 }
 
 // @inline
-function put(cell: usize, kind: i32, payload: usize, detail: usize = 0): void {
+function putCell(cell: usize, kind: i32, payload: usize, detail: usize = 0): void {
   store<u32>(cell, payload);
   store<u32>(cell, (kind << Cell.KindShift) | (<i32>detail), 4);
 }
 
 // @inline
-function kindOf(cell: usize): i32 {
+function kindOfCell(cell: usize): i32 {
   return <i32>load<u16>(cell, 6);
 }
 
@@ -134,7 +135,7 @@ function planContainer(cell: usize, entry: usize): usize {
     }
   }
   if (count > <u32>(kind == Kind.Array ? Safe.Elements : Safe.Members)) isRefused = true;
-  let patience = LEAST_PATIENCE + <i32>(count >> 3);
+  let credit = LEAST_CREDIT + <i32>(count >> 3);
   let integers: u32 = 0;
   let doubles: u32 = 0;
   for (let child = firstInside(entry); child < end;) {
@@ -153,10 +154,10 @@ function planContainer(cell: usize, entry: usize): usize {
       const childCell = to;
       to = planContainer(to, child);
       child = next;
-      const childKind = kindOf(childCell);
-      patience +=
-        childKind == Kind.Batched || childKind == Kind.Span ? -1 : PATIENCE_FOR_A_PLANNED_CHILD;
-      if (patience < 0 && suitsEngine) {
+      const childKind = kindOfCell(childCell);
+      credit +=
+        childKind == Kind.Batched || childKind == Kind.Span ? -1 : CREDIT_FOR_A_PLANNED_CHILD;
+      if (credit < 0 && suitsEngine) {
         putSpan(cell, Kind.Span, text, textLength);
         return cell + Cell.Bytes;
       }
@@ -168,12 +169,12 @@ function planContainer(cell: usize, entry: usize): usize {
       planString(to, child);
     } else if (tag <= Tag.True) {
       // The kinds of the three literals are in the order of their tags.
-      put(to, Kind.Null + tag, 0);
+      putCell(to, Kind.Null + tag, 0);
     } else if (tag == Tag.Integer && length <= SMALL_DIGITS && load<u16>(start) != MINUS_ZERO) {
       // `minus` is -1 or 0, which drops the sign from the length and negates without a branch.
       const minus = -i32(<i32>load<u8>(start) == Char.Minus);
       const size = <i32>digitsBefore(start + length, <i32>length + minus);
-      put(to, Kind.Integer, (size ^ minus) - minus);
+      putCell(to, Kind.Integer, (size ^ minus) - minus);
       integers++;
     } else if (tag == Tag.Integer && flagsOf(child)) {
       putSpan(to, Kind.LongInteger, start, length);
@@ -190,7 +191,7 @@ function planContainer(cell: usize, entry: usize): usize {
     kind = doubles ? Kind.Doubles : Kind.Integers;
     gain += count;
   }
-  put(cell, kind, count, max(shape, 0));
+  putCell(cell, kind, count, max(shape, 0));
   return to;
 }
 
@@ -204,7 +205,7 @@ function planString(cell: usize, entry: usize): void {
     const isRepeat =
       load<u64>(recent) == hash && areSameBytes(load<usize>(recent, Recent.Start), start, length);
     if (isRepeat && load<u32>(recent, Recent.BatchIndex))
-      return put(cell, Kind.Batched, load<u32>(recent, Recent.BatchIndex));
+      return putCell(cell, Kind.Batched, load<u32>(recent, Recent.BatchIndex));
     store<u64>(recent, hash);
     // As two words, this also clears the index.
     store<u64>(recent, start, Recent.Start);
@@ -215,7 +216,7 @@ function planString(cell: usize, entry: usize): void {
   if (length > <usize>Cell.LongestShortString + 2) gain -= COST_OF_A_CALL;
   if (length >= <usize>Cell.DetailMask || !isAscii(start, length))
     putSpan(cell, Kind.Span, start, length);
-  else put(cell, hasEscape ? Kind.Escaped : Kind.Ascii, start + 1, length - 2);
+  else putCell(cell, hasEscape ? Kind.Escaped : Kind.Ascii, start + 1, length - 2);
 }
 
 // @inline
@@ -235,12 +236,12 @@ function addToBatch(cell: usize, start: usize, length: usize): bool {
   if (!copyAscii(batch + 1, start, length)) return false;
   store<u8>(batch, Char.Comma);
   batch += length + 1;
-  put(cell, Kind.Batched, ++batched);
+  putCell(cell, Kind.Batched, ++batched);
   return true;
 }
 
 /** A length that is too large for the cell overwrites the start of the span, which the kernel no longer needs. */
 function putSpan(cell: usize, kind: i32, start: usize, length: usize): void {
-  put(cell, kind, start, min(length, Cell.DetailMask));
+  putCell(cell, kind, start, min(length, Cell.DetailMask));
   if (length >= <usize>Cell.DetailMask) store<u32>(start, length);
 }

@@ -88,9 +88,9 @@ function writeScalar(entry: usize): bool {
   const tag = tagOf(entry);
   // A unit may become an escape of six.
   if (out + units * (tag == Tag.String ? 12 : 2) > outLimit) return false;
-  if (tag == Tag.String) return rewriteString(textOf(entry));
+  if (tag == Tag.String) return rewriteString(unitsOf(entry));
   if (flagsOf(entry) & Flag.Irregular) return false;
-  copy(textOf(entry), units);
+  copy(unitsOf(entry), units);
   return true;
 }
 
@@ -133,7 +133,7 @@ function sortByInsertion(first: usize, end: usize): bool {
     let high = next;
     // The last key is tried first, since keys often come sorted.
     for (let middle = next - WORD; low < high; middle = ((low + high) >> 1) & -WORD) {
-      const order = compareKeys(textOf(load<usize>(middle)), textOf(key));
+      const order = compareKeys(unitsOf(load<usize>(middle)), unitsOf(key));
       if (order == 0) return false;
       if (order < 0) low = middle + WORD;
       else high = middle;
@@ -150,7 +150,7 @@ function merge(to: usize, right: usize, end: usize): bool {
   memory.copy(keys, to, right - to);
   for (let left = keys; left < leftEnd; to += WORD) {
     const order =
-      right < end ? compareKeys(textOf(load<usize>(left)), textOf(load<usize>(right))) : -1;
+      right < end ? compareKeys(unitsOf(load<usize>(left)), unitsOf(load<usize>(right))) : -1;
     if (order == 0) return false;
     store<usize>(to, load<usize>(order < 0 ? left : right));
     if (order < 0) left += WORD;
@@ -177,7 +177,8 @@ function compareKeys(a: usize, b: usize): i32 {
   return (x == Char.Quote ? 0 : x) - (y == Char.Quote ? 0 : y);
 }
 
+/** The address of an entry's first unit. */
 // @inline
-function textOf(entry: usize): usize {
+function unitsOf(entry: usize): usize {
   return origin + (startOf(entry) << 1);
 }
