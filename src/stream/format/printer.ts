@@ -13,7 +13,8 @@ import {
   isContainerStart,
   type Machine,
 } from "../engine/machine";
-import { LineBreaks, type Scanner } from "../engine/scanner";
+import type { Scanner } from "../engine/scanner";
+import { LineBreaks } from "./line-breaks";
 
 /** How the formatter lays out its input. */
 export interface FormatStyle {
