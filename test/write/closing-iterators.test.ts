@@ -7,20 +7,17 @@ import { thrownBy } from "../support/cases";
 /** An iterator inside another. The inner one gives `items`, and throws when it is closed. */
 function nested(items) {
   const closed = [];
-  const iteratorOf = (name, source, failure?) => {
-    const iterator = source.values();
-    return {
-      [Symbol.iterator]() {
-        return this;
-      },
-      next: () => iterator.next(),
-      return() {
-        closed.push(name);
-        if (failure) throw failure;
-        return { done: true };
-      },
-    };
-  };
+  function* iteratorOf(name, source, failure?) {
+    try {
+      yield* source;
+    } finally {
+      close(name, failure);
+    }
+  }
+  function close(name, failure) {
+    closed.push(name);
+    if (failure) throw failure;
+  }
   const inner = iteratorOf("inner", items, new Error("cannot close"));
   return { data: iteratorOf("outer", [inner]), closed };
 }
