@@ -259,11 +259,12 @@ export class Writer implements ItemWriter {
   private writeNode(node: Node): boolean {
     const { tag, document, slot, content } = node;
     // An unvisited container is wholly on its tape, and is written from there.
-    const suitsSpeller = isContainerTag(tag) && !isUnvisited(node);
-    const text = suitsSpeller ? this.speller?.textOf(node, this.walk.depth) : undefined;
-    if (text !== undefined) {
-      this.output.append(text);
-      return false;
+    if (!Build.IsForBrowsers && isContainerTag(tag) && !isUnvisited(node)) {
+      const text = this.speller?.textOf(node, this.walk.depth);
+      if (text !== undefined) {
+        this.output.append(text);
+        return false;
+      }
     }
     if (this.edits.isUnedited(node)) return this.writeFromTape(document!, slot);
     if (stateOf(node) === State.Lazy) return this.openOnTape(document!, slot, cacheOf(node));
