@@ -17,6 +17,7 @@ describe("repair", () => {
     ],
     ["", utf16("\ufeff[1\r\n2]"), "[\n1,\n2\n]\n", ["2:1"]],
     ["--strict", "[TRUE,]", "[\ntrue\n]\n", ["1:2", "1:7"]],
+    ["--special-floats", "[True, 007, -Infinity]", "[\ntrue,\n7,\n-Infinity\n]\n", []],
     ["--special-floats", "[NaN 1]", "[\nNaN,\n1\n]\n", ["1:6"]],
   ])("%s mends %j", (flag, input, stdout, places) => {
     const outcome = run(["repair", "--indent", "0", ...(flag ? [flag] : [])], { input });

@@ -23,10 +23,9 @@ export const repairCommand: Command = {
   example: "answer.txt > answer.json",
   flags: ["indent"],
   run(invocation) {
-    const { flags, operands } = invocation;
+    const { operands } = invocation;
     if (operands.length > 1) throw new UsageError("repair takes one FILE");
-    // Strict JSON has no spelling for the special floats.
-    const style = { indent: indentOf(invocation), normalize: !flags.has("special-floats") };
+    const style = { indent: indentOf(invocation), normalize: true, keepsSpecialFloats: true };
     return convertFiles(invocation, operands, {
       producerFor: (file) =>
         new WholeText(

@@ -2,6 +2,7 @@ import { notFinite } from "../../errors/data-errors";
 import { Hint } from "../../errors/hints";
 import { tooLarge } from "../../errors/limits";
 import type { Locator } from "../../errors/place";
+import { BARE_FLOATS } from "../../parse/scan";
 import { Flag } from "../../tape/layout";
 import { readNumeral } from "../../tape/scalars";
 import { Char } from "../../text/char";
@@ -26,6 +27,8 @@ export interface FormatStyle {
   /** Keeps blank lines between items. */
   readonly preserve?: boolean;
   readonly normalize: boolean;
+  /** `normalize` leaves a bare `NaN` or infinity as it is, instead of refusing it. */
+  readonly keepsSpecialFloats?: boolean;
   /** Is told of each token that is written in a spelling which strict JSON lacks. */
   readonly onLenientSpelling?: (() => void) | undefined;
 }
@@ -90,7 +93,10 @@ export class Printer {
   /** What to write in place of a number or a literal, if anything. */
   private respell(event: Event): string | undefined {
     const { scanner } = this.machine;
-    if (this.style.normalize) return strictSpelling(scanner, event, this.locate);
+    const isKept =
+      this.style.keepsSpecialFloats &&
+      BARE_FLOATS.includes(scanner.text.slice(scanner.start, scanner.at));
+    if (this.style.normalize && !isKept) return strictSpelling(scanner, event, this.locate);
     this.style.onLenientSpelling?.();
     return undefined;
   }
