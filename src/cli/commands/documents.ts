@@ -122,18 +122,20 @@ export function reformatted(rules: Rules, style: Omit<FormatStyle, "multipleValu
 
 /** Returns where a value starts, for errors. Only one with a lenient form can fail in the formatter, so only it needs this. */
 function originOf(value: JSONValue): Origin | undefined {
-  if (!hasLenientForm(value)) return undefined;
+  if (!mayHaveLenientForm(value)) return undefined;
   const location = value.location!;
   return { position: LineCounter.at(location), path: location.path };
 }
 
 /** Whether a value may hold a comment, a trailing comma or a spelling that strict JSON lacks. An escaped key counts too. */
-export function hasLenientForm({ document, slot }: JSONValue): boolean {
+export function mayHaveLenientForm({ document, slot }: JSONValue): boolean {
   return (flagsAt(document!.tape, slot) & Flag.Irregular) !== 0;
 }
 
 function isMinified(value: JSONValue, text: string): boolean {
-  return !hasLenientForm(value) && text.length === minifiedLength(value.document!.tape, value.slot);
+  return (
+    !mayHaveLenientForm(value) && text.length === minifiedLength(value.document!.tape, value.slot)
+  );
 }
 
 /** The length of the value at `slot` with no space, comments or trailing commas. */

@@ -12,7 +12,7 @@ import { endAt, startAt } from "../../tape/cursor";
 import type { Origin } from "../../tape/document";
 import type { JSONValue } from "../../value/json-value";
 import type { FileContext } from "../conversion";
-import { hasLenientForm, reformatted, RenderedValues } from "./documents";
+import { mayHaveLenientForm, reformatted, RenderedValues } from "./documents";
 
 /** Minifies each line, but keeps the layout of one that has a comment. */
 export class LineFormatter implements Producer<string> {
@@ -72,7 +72,7 @@ function lineHasComment(root: JSONValue): boolean {
   const { text, tape } = root.document!;
   const around = text.slice(0, startAt(tape, root.slot)) + text.slice(endAt(tape, root.slot));
   if (around.includes("/")) return true;
-  if (!hasLenientForm(root)) return false;
+  if (!mayHaveLenientForm(root)) return false;
   const lexer = new JSONLexer(text, { specialFloatLiterals: true });
   while (lexer.next() !== "end" && lexer.kind !== "comment");
   return lexer.kind === "comment";
