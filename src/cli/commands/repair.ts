@@ -1,8 +1,7 @@
-// `repair` and `check --all`, which read on past a fault.
+// `repair`, which reads on past a fault.
 
 import { forAnyText } from "../../parse/gatherer";
 import { repairText } from "../../repair/repair";
-import type { Producer } from "../../stream/engine/producer";
 import type { JSONValue } from "../../value/json-value";
 import { indentOf, type Command, type Invocation } from "../command";
 import { convertFiles, type FileContext } from "../conversion";
@@ -24,10 +23,9 @@ export const repairCommand: Command = {
   example: "answer.txt > answer.json",
   flags: ["indent"],
   run(invocation) {
-    const { flags, operands } = invocation;
+    const { operands } = invocation;
     if (operands.length > 1) throw new UsageError("repair takes one FILE");
-    // Strict JSON has no spelling for the special floats.
-    const style = { indent: indentOf(invocation), normalize: !flags.has("special-floats") };
+    const style = { indent: indentOf(invocation), normalize: true, keepsSpecialFloats: true };
     return convertFiles(invocation, operands, {
       producerFor: (file) =>
         new WholeText(
@@ -45,16 +43,8 @@ export const repairCommand: Command = {
   },
 };
 
-/** `check --all` for one file. */
-export function checkerOfAll(invocation: Invocation, file: FileContext): Producer<string> {
-  const check = (text: string): [] => {
-    repairAndReport(text, invocation, file, Status.Refused);
-    return [];
-  };
-  return new WholeText(file, check, forAnyText(file.rules));
-}
-
-function repairAndReport(
+/** Reports each issue with this exit status, and gives what can be read of the text. */
+export function repairAndReport(
   text: string,
   invocation: Invocation,
   file: FileContext,
