@@ -31,20 +31,20 @@ export interface Descriptor<out T = unknown, Wire = unknown> {
   readonly "~codec": CodecTypes<T, Wire>;
 }
 
-// The next two are interfaces so that the compiler compares them by their type arguments, as
-// `Bivariant` needs. It compares a descriptor that is an intersection member by member.
+// The next two are named object types so that the compiler compares them by their type arguments, as
+// `Bivariant` needs. It reaches them when it compares an intersection, such as an `object`'s descriptor.
 
 /** What a descriptor has under `~standard`. */
-interface StandardProps<out T, Wire>
-  extends
-    StandardSchemaV1.Props<Bivariant<Wire>, T>,
-    StandardJSONSchemaV1.Props<Bivariant<Wire>, T> {}
+type StandardProps<T, Wire> = {
+  readonly version: 1;
+  readonly vendor: string;
+  readonly types?: StandardSchemaV1.Types<Bivariant<Wire>, T> | undefined;
+  readonly validate: StandardSchemaV1.Props<unknown, T>["validate"];
+  readonly jsonSchema: StandardJSONSchemaV1.Converter;
+};
 
 /** What a descriptor has under `~codec`, as the compiler sees it. */
-interface CodecTypes<out T, Wire> {
-  readonly data: T;
-  readonly wire: Bivariant<Wire>;
-}
+type CodecTypes<T, Wire> = { readonly data: T; readonly wire: Bivariant<Wire> };
 
 /**
  * Exactly `Wire`, but the compiler lets it be wider as well as narrower in an assignment. So
