@@ -37,23 +37,13 @@ export function applySplices(
   start = 0,
   end = text.length,
 ): string {
-  return splicedParts(text, edits, start, end).join("");
-}
-
-/** The same text, not yet joined. */
-export function splicedParts(
-  text: string,
-  edits: readonly TextEdit[],
-  start = 0,
-  end = text.length,
-): string[] {
   const parts: string[] = [];
   for (const edit of edits) {
     parts.push(sliceOf(text, start, edit.offset), edit.text);
     start = edit.offset + edit.length;
   }
   parts.push(sliceOf(text, start, end));
-  return parts;
+  return parts.join("");
 }
 
 /** A container that is being passed, and the id of its next item. */

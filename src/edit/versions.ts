@@ -5,11 +5,11 @@ import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
 import { endAt, startAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
-import { TextBuilder } from "../text/text-builder";
+import { moveOffHeap } from "../text/text-builder";
 import { parsedFragment, Item, prune } from "./container";
 import type { Journal } from "./journal";
 import { editsBetween, keptAfter, wholeOf, type KeptSpans } from "./kept-spans";
-import { applySplices, splicedParts, splicesOf, type TextEdit } from "./splices";
+import { applySplices, splicesOf, type TextEdit } from "./splices";
 
 interface Base {
   readonly document: Document;
@@ -66,30 +66,20 @@ export class Versions {
    * then holds only that one change. No item from before may be used again.
    */
   rebase(journal: Journal): void {
-    const { text, kept } = this.gather();
-    // The old base goes first, so that the heap never holds both texts.
+    const { document, kept = wholeOf(this.input.text) } = this.base;
+    const splices = splicesIn(this.base);
+    // The tree goes first, to make room. A failure returns to the base that this restores.
     journal.undo();
-    // A failure returns to this base, so it stays until the call ends.
     prune(this.base.root.value);
-    journal.assign<Versions, "base">(
-      this,
-      "base",
-      baseOf(parseText(text.take(), this.rules), kept),
-    );
+    // The heap already holds the input and the caller's data, and the next rebase needs room for a copy.
+    const text = moveOffHeap(applySplices(document.text, splices));
+    const base = baseOf(parseText(text, this.rules), keptAfter(kept, splices));
+    journal.assign<Versions, "base">(this, "base", base);
   }
 
   private get splices(): readonly TextEdit[] {
     this.checkTree();
     return (this.current.splices ??= splicesIn(this.base));
-  }
-
-  /** The text of the tree as it is during a call, and the spans of the input that it still has. */
-  private gather(): { text: TextBuilder; kept: KeptSpans } {
-    const { document, kept = wholeOf(this.input.text) } = this.base;
-    const splices = splicesIn(this.base);
-    const text = new TextBuilder();
-    for (const part of splicedParts(document.text, splices)) text.append(part);
-    return { text, kept: keptAfter(kept, splices) };
   }
 }
 

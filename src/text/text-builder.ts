@@ -71,7 +71,8 @@ export class TextBuilder {
   }
 }
 
-function moveOffHeap(block: string): string {
+/** The same text. In Node, a long one then lies outside the heap, which has a lower limit than the process. */
+export function moveOffHeap(block: string): string {
   // eslint-disable-next-line no-control-regex
   const isLatin1 = !/[^\x00-\xff]/.test(block);
   const size = isLatin1 ? block.length : block.length * 2;
