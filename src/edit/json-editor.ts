@@ -58,6 +58,32 @@ export interface EditorOptions extends ParseOptions {
  * An error's line and column take a pass over the edited text. So a long loop that mixes edits with
  * caught errors gets them only for its first errors, and then now and again. `code` and `path` are always there.
  *
+ * **A new item** looks like its neighbours, in its line, its indent, the space around `:` and `,`, and
+ * a leading or trailing comma.
+ *
+ * - It comes directly after the item before it and that item's comment. In an empty container it comes
+ *   after the comments. A new member goes last.
+ * - With no neighbour, the nearest enclosing container gives the example, and a comma takes the
+ *   colon's spacing. The defaults are `": "`, `", "`, LF, and for an empty root several lines and two
+ *   spaces.
+ * - A new container takes several lines if its parent does. Its keys keep their order, and slashes
+ *   stay bare.
+ *
+ * **A comment** that ends a line belongs to the item before it, and stays on that line, after any new
+ * comma. One within a line belongs to the item on its side of the comma. One on its own line, or after
+ * an opening bracket at a line's end, goes only with the value around it.
+ *
+ * **A moved item** takes along its comments. If it has its line alone, it also takes the comment lines
+ * directly above it, up to a blank line. Blank lines stay. A line is broken where a comment needs
+ * that, as when `// note` moves into a container of one line.
+ *
+ * **A deleted item** takes its comments, its comma, and its lines if it had them alone; within a line,
+ * the space after it. The last item takes the comma and space before it, unless a comma follows it. An
+ * emptied container becomes `{}` or `[]`, unless a comment is left.
+ *
+ * Within one call, layout is judged from the text before the call. So a patch that removes the only
+ * member and adds another keeps the object's layout, where `delete` and then `set` start from `{}`.
+ *
  * @example
  * const file = new JSONEditor('{ "version": "1.0.0" } // ours');
  * file.set(["version"], "1.0.1").toString(); // { "version": "1.0.1" } // ours
@@ -223,6 +249,10 @@ export class JSONEditor {
    * A value that is moved or copied is written as a new one, with its numbers as they were spelled.
    * If a moved value has comments inside, its text is kept and indented anew. A move onto a member
    * that has comments keeps both sets, and a move to the root only those inside the value.
+   *
+   * Text that is copied, moved or added as indentation may take 40 million units, beyond the length of
+   * the file and four times that of the patch's values. A larger `maxCopied` raises that in
+   * proportion.
    *
    * @throws `JSONPatchException` if the patch is malformed, or does not fit the text.
    */

@@ -104,7 +104,12 @@ export class JSONException extends Error {
   }
 }
 
-/** The input is not JSON. */
+/**
+ * The input is not JSON.
+ *
+ * A number or a literal that the end of the input cuts short is `unexpected-end` inside a container,
+ * and a bad token as the root.
+ */
 export class JSONParseException extends JSONException {
   declare readonly code: ParseCode;
   /** What would have been right at that place, such as `"':'"`. */

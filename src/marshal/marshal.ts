@@ -22,6 +22,10 @@ import { writeText, writeTree } from "./write/interpreter";
  * Checks data against a descriptor, and writes what that declares in Nim's layout: one line,
  * `", "` and `": "`, fields in declared order, slashes unescaped. `pretty: false` removes the spaces.
  *
+ * The options are those of `toJSON`, but `convert` is never called. `canonical` rounds a `decimal` to
+ * a double, refuses a `fixed` that it would round, and writes a whole `float` as an integer, which
+ * `float` refuses past 2^53.
+ *
  * @throws `JSONKindException` or `ConvException` if the data does not fit.
  * @throws `JSONException` `not-finite`, `cycle`, `unsupported-value`, `too-deep` or `too-large`.
  * @throws `TypeError` for a wrong argument.
@@ -85,6 +89,10 @@ export function toValue<D extends Descriptor>(
 /**
  * Parses text, bytes or chunks, and reads the result as a descriptor says. Like `parseJSON`,
  * it takes comments, a trailing comma and the like, unless it is given `strictParsing`.
+ *
+ * Where another descriptor would read a value, the error names it. A `missing-key` suggests an
+ * undeclared key that looks like a misspelling. A string in the result may keep up to 1,024 units of
+ * the text in memory.
  *
  * @throws What `parseJSON` and {@link Descriptor.fromJSON} throw.
  * @example
@@ -169,6 +177,29 @@ function checkUnparsed(input: JSONInput): JSONInput {
 
 /**
  * Describes the wire form that reading accepts, as far as JSON Schema can. The result is plain data.
+ *
+ * - `meta` adds its notes, and a fallback becomes the `default`. An example or a fallback is left out
+ *   if it has a number that a double would change.
+ * - With an `id`, a type is a definition of that name, even at the root. A recursive type with no `id`
+ *   is named after its content, so that schemas can be merged.
+ * - A variant of a `union` gains the tag, so `User` under `type: "joined"` is defined as
+ *   `User_type_joined`. It keeps its own name if it declares the tag itself. For OpenAPI, a union
+ *   whose variants all have ids has a `discriminator`.
+ * - `checked` adds the keywords of its rule, if that offers Standard JSON Schema, and if the value is
+ *   the same on the wire as in JavaScript. Keywords that strict Ajv would refuse, and a `multipleOf`
+ *   that is not whole, are left out.
+ *
+ * A schema cannot say all that a descriptor checks:
+ *
+ * | Descriptor | What its schema leaves out                                     |
+ * | ---------- | -------------------------------------------------------------- |
+ * | `custom`   | the callbacks; it has the schema of its wire type              |
+ * | `checked`  | what its rule does in code, such as a refinement               |
+ * | integers   | that `1.0` is refused; any bound past 2^53                     |
+ * | `float`    | that an integer past 2^53, or `1e999`, is refused              |
+ * | `fixed`    | the number of places, since `multipleOf` is inexact in doubles |
+ * | `quoted`   | the range of the number; that `1e-2` is not whole              |
+ * | `ref`      | that an id has been seen                                       |
  *
  * @throws `TypeError` for a wrong argument, an example that does not fit, or one `id` on unlike descriptors.
  * @example

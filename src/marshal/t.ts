@@ -60,7 +60,11 @@ export const t = /* @__PURE__ */ (() => ({
   /** A string. Anything else is `wrong-type`. */
   string: describe<string, string>(stringCodec()),
 
-  /** An integer within ±(2^53 - 1), or else `out-of-range`. A float, even `1.0`, is `wrong-type`. */
+  /**
+   * An integer within ±(2^53 - 1), or else `out-of-range`. A float, even `1.0`, is `wrong-type`.
+   *
+   * Like the other integer descriptors, it reads `-0` as 0.
+   */
   int: integer(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
   /** An integer from -128 to 127, or else `out-of-range`. A float is `wrong-type`. */
   int8: integer(-(2 ** 7), 2 ** 7 - 1),
@@ -105,6 +109,8 @@ export const t = /* @__PURE__ */ (() => ({
    * number too. A string with anything but a strict JSON number in it is `invalid-value`.
    * An integer in a string may have an exponent, as in `"1e2"`.
    * `quoted(t.boolean)` does the same for `"true"` and `"false"`, as in a query string.
+   *
+   * Such an integer must be whole, and have at most 309 digits. `"1.0"` is refused.
    */
   quoted<T extends number | bigint | Decimal | boolean>(
     type: Descriptor<T>,
@@ -116,6 +122,8 @@ export const t = /* @__PURE__ */ (() => ({
    * An RFC 3339 date and time, read to the millisecond and written in UTC. Any other string, a day
    * that does not exist, a leap second, and a `Date` outside the years 0 to 9999 are `invalid-value`.
    * It drops finer digits and the offset, which `dateTime` keeps.
+   *
+   * The string needs the `T`, and an offset or `Z`.
    */
   date: describe<Date, string>(dateCodec(false)),
   /** Like `date`, but it also reads an offset of `+0000` or `+00`, and a space for the `T`. */
@@ -124,11 +132,19 @@ export const t = /* @__PURE__ */ (() => ({
   dateTime: describe<string, string>(dateTimeCodec()),
   /** A string `YYYY-MM-DD`. Any other, or a day that does not exist, is `invalid-value`. */
   dateOnly: describe<string, string>(dateOnlyCodec()),
-  /** Bytes as padded base64, in the standard alphabet. Any other string is `invalid-value`. */
+  /**
+   * Bytes as padded base64, in the standard alphabet. Any other string is `invalid-value`.
+   *
+   * Spaces, and spare bits that are not zero, are refused too.
+   */
   bytes: describe<Uint8Array, string>(bytesCodec(false)),
   /** Like `bytes`, but it writes the URL-safe alphabet with no padding, and reads either, padded or not. */
   base64url: describe<Uint8Array, string>(bytesCodec(true)),
-  /** Any value, as a `JSONValue`. Writing anything but a `JSONValue` is `wrong-type`. */
+  /**
+   * Any value, as a `JSONValue`. Writing anything but a `JSONValue` is `wrong-type`.
+   *
+   * From `as`, it is the tree's own node, so `clone()` it before you edit it.
+   */
   json: describe<JSONValue, NonNullable<unknown> | null>(new JSONCodec()),
 
   /** Just this value. Another of its kind is `invalid-value`. Numbers compare as in `equals`. */
@@ -196,6 +212,9 @@ export const t = /* @__PURE__ */ (() => ({
    * Writing a `Map`, a promise or another object whose content is not in its properties is `wrong-type`,
    * unless it has one of the fields.
    *
+   * An object that is read has its keys in the order of the text. Writing takes the fields from an
+   * object of any class, getters included; a `JSONValue` must have them all as properties.
+   *
    * @example
    * t.object({ userID: t.int }, { rename: "snake_case" }); // {"user_id": 1}
    */
@@ -205,6 +224,8 @@ export const t = /* @__PURE__ */ (() => ({
   /**
    * An `object` with only these fields, and its `rest`. Like `omit`, `extend` and `partial`, it keeps
    * the wire keys and the options, and drops any `meta`.
+   *
+   * Only `omit` removes a `rest`, by its name.
    *
    * @throws `TypeError` if `type` is no `object`, or lacks one of the properties.
    * @example
@@ -276,6 +297,8 @@ export const t = /* @__PURE__ */ (() => ({
   /**
    * The one field of an object that holds its undeclared members, under their wire keys.
    * They are written after the declared ones, and one with a declared key is `invalid-value`.
+   *
+   * Like `field`, it stands directly in the object.
    */
   rest<T, Wire = unknown>(
     value: Descriptor<T, Wire>,
@@ -289,6 +312,8 @@ export const t = /* @__PURE__ */ (() => ({
    * With `fallback: name`, an object with an unknown tag is read as `{ [tagKey]: name, value: JSONValue }`
    * instead, and written back as it was.
    *
+   * The tag is written first, and read wherever it stands.
+   *
    * @example
    * t.union("kind", { circle: t.object({ radius: t.float }), point: t.object({}) });
    */
@@ -300,6 +325,13 @@ export const t = /* @__PURE__ */ (() => ({
   /**
    * The first choice that fits and declares every key of the object at hand, or else the first that
    * fits. If none does, it throws what the one that got furthest threw. No choice may hold a `ref`.
+   *
+   * It serves numeric tags too. Only the object's own keys count, not those of objects inside it, nor
+   * a class's getters. If no choice has the value's kind, the error lists the kinds expected.
+   *
+   * Choices may share descriptors. A shared `custom` or `checked` runs once for a value, and nested
+   * choices take linear time. An `encode` or a getter may make a new copy of what is inside on each
+   * call: copies of plain objects and arrays then count as one value, but instances do not.
    *
    * @example
    * t.anyOf(t.string, t.object({ id: t.int }));
@@ -326,6 +358,13 @@ export const t = /* @__PURE__ */ (() => ({
   /**
    * Null, or an object that keeps its identity: `[id, payload]` where it is first met, and `id` after that.
    * An id that has not been seen, is defined twice or belongs to another type is `invalid-value`.
+   *
+   * - Written ids count from 1, and the payload comes first in the text under any `keyOrder`. On
+   *   reading, any integer is an id.
+   * - An id belongs to one type, and descriptors that are built alike are the same type. An object
+   *   that is written as two types has two ids, and comes back as two objects.
+   * - A payload that lies in an undeclared member is not read, so its id counts as not seen.
+   * - A `custom` value can be shared, but cannot contain itself.
    */
   ref<T, Wire = unknown>(
     type: Descriptor<T, Wire>,
@@ -374,6 +413,8 @@ export const t = /* @__PURE__ */ (() => ({
   /**
    * Any type, by way of one that has a descriptor. What a conversion throws becomes the `cause`
    * of an `invalid-value` at the place of the value.
+   *
+   * For a field that may be absent, put `optional` outside it.
    *
    * @example
    * t.custom(t.string, { encode: (url: URL) => url.href, decode: (href) => new URL(href) });

@@ -22,6 +22,12 @@ export interface Descriptor<out T = unknown, Wire = unknown> {
   /**
    * Standard Schema 1.1, for web frameworks. Its `validate` takes the wire form, already parsed:
    * plain data or a `JSONValue`. `jsonSchema` gives what `toJSONSchema` does.
+   *
+   * - The vendor is `"std-json"`, and the schemas for input and for output are the same.
+   * - A JavaScript number past 2^53 may have been rounded, so the integer descriptors, `decimal` and
+   *   `fixed` refuse it. Plain data no longer tells `1.0` from `1`, so `int` takes both.
+   * - What is not JSON, such as a `Date`, gives an issue. A member that is `undefined` counts as
+   *   absent. So does `undefined` itself for an `optional`, which gives `undefined` or its fallback.
    */
   readonly "~standard": StandardProps<T, Wire>;
   /**
@@ -62,6 +68,15 @@ export type Infer<D extends Descriptor> = D["~codec"]["data"];
 
 /**
  * The plain data that `~standard.validate` takes, with the keys that it has on the wire.
+ *
+ * - The keys follow `field` and the four named styles of `rename`. Under a function, or beside a
+ *   `rest`, they are any string. Renamed keys make an object several times slower to type-check.
+ * - A number is `number`, or `string | number` if it is `quoted`. `int64`, `uint64` and `bigint` also
+ *   take a `bigint`, which `JSON.stringify` refuses. A tuple is an array.
+ * - A union with a `fallback` takes any object with a string tag, since a type cannot exclude the
+ *   known ones.
+ * - The annotation `Descriptor<T>` leaves the wire form `unknown`. So does `pick`, or the like, of any
+ *   annotated descriptor.
  *
  * @example
  * const Visit = t.object({ seenAt: t.date }, { rename: "snake_case" });

@@ -42,7 +42,11 @@ export interface ParseOptions {
   strictParsing?: boolean | undefined;
   /** Reads the strings of `JSONFloatLiteral`, and Python's bare `NaN` and `Infinity`, as floats. */
   specialFloatLiterals?: boolean | undefined;
-  /** The deepest value allowed, with the root at 0. The default is 1024; -1 turns the check off. */
+  /**
+   * The deepest value allowed, with the root at 0. The default is 1024; -1 turns the check off.
+   *
+   * `[[1]]` needs 2, and `[[]]` needs 1.
+   */
   maxDepth?: number | undefined;
   /** The most UTF-16 units held at once. The default, and the most, is 2^29 - 24. */
   maxLength?: number | undefined;

@@ -28,6 +28,9 @@ import { pointerStep } from "./pointer";
  * One insertion into an array, or one removal, is one operation. The arguments are `JSONValue`s
  * or plain data, and the patch shares no node with them.
  *
+ * It uses `add`, `remove` and `replace`. Its search is bounded, so long arrays with little in common
+ * get a longer patch than they need, in time close to linear.
+ *
  * @throws `JSONException` for data that `new JSONValue` refuses; `too-deep`.
  * @example
  * toJSON(diff([1, 3], [1, 2, 3])); // [{"op":"add","path":"\/1","value":2}]

@@ -19,7 +19,17 @@ export type Operation =
   | { op: "remove"; path: string; value?: undefined; from?: undefined }
   | { op: "move" | "copy"; path: string; from: string; value?: undefined };
 
-/** A patch is malformed, or does not fit its target. Nothing has been changed. */
+/**
+ * A patch is malformed, or does not fit its target. Nothing has been changed.
+ *
+ * A patch is checked whole before any of it runs.
+ *
+ * - If it is malformed, the code is `invalid-value`: an unknown `op`, a missing member, a bad pointer,
+ *   a move into its own child, or removing the root. Data that is not JSON has the code that `new
+ *   JSONValue` gives it.
+ * - In a conflict, a failed `test` is `invalid-value`; a place that is not there is `missing-key`,
+ *   `index-out-of-range` or `wrong-type`; and a limit is `too-large` or `too-deep`.
+ */
 export class JSONPatchException extends JSONException {
   /** The index of the operation at fault; -1 if the patch is no array. */
   readonly operation: number = -1;

@@ -21,6 +21,13 @@ import { runMerge, runPatch } from "./run-patch";
  *
  * `maxCopied` is the most values that `copy` operations may add. The default is 10 million.
  *
+ * Copies may also take only 80 million UTF-16 units, which a larger `maxCopied` raises in proportion.
+ * A large copy of an edited value counts as its text, and each child of an edited container as 160
+ * units. Past either limit the error is `too-large`. A result that is too deep is refused only when it
+ * is written.
+ *
+ * Ordered objects stay ordered. `__proto__` and `constructor` are keys like any other.
+ *
  * @throws {@link JSONPatchException} if the patch is malformed, or does not fit the target.
  * @throws `JSONException` for a target that `new JSONValue` refuses.
  * @throws `TypeError` for wrong options.

@@ -13,6 +13,9 @@ import { Scope, type Segment } from "./segments";
  * Numbers compare by their exact decimal value, as in `equals`. Members come in their own order,
  * and a repeated key counts once.
  *
+ * The message of a `TypeError` has the position in the query, counted from 0. Filters, parentheses and
+ * calls each count as a level of depth.
+ *
  * @throws `TypeError` for a malformed query, or one past its limits of depth and length.
  * @throws `JSONException` `too-large` if a segment selects more than 10 million nodes, or a pattern
  * is past its limits; `cycle` if `..` meets a container inside itself.

@@ -99,6 +99,10 @@ const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.c
  *
  * Strings and numbers are converted only when read. A parsed value keeps its
  * whole document in memory; {@link JSONValue.clone} does not.
+ *
+ * A string that is read keeps only a document of up to 1,024 units. In Bun and Safari it keeps one of
+ * any size, since a copy costs several times as much there; the strings of `toNative()` do not. What
+ * `structuredClone` makes of a value is useless, but holds nothing of the rest of the document.
  */
 export class JSONValue {
   // Plain fields rather than #private ones, so that deep equality tells different values apart.
@@ -565,6 +569,8 @@ export class JSONValue {
   /**
    * This value as a checked type. A Standard Schema, such as zod's or valibot's,
    * is given `toNative(nativeOptions)`.
+   *
+   * A schema's failure has the place of its first issue.
    *
    * @throws What `fromJSON` throws.
    * @throws {@link JSONKindException} `invalid-value`, with `issues`, if a schema refuses it.

@@ -49,6 +49,9 @@ type Link = Step | { readonly digits: string };
 /**
  * Starts a chain of keys and indexes that never throws on the way.
  *
+ * Under `noUncheckedIndexedAccess`, write the steps with `?.`, or pass them to `opt`. To export an
+ * unfinished chain from a library, give it the type `ReturnType<typeof opt>`.
+ *
  * @throws `TypeError` for a wrong argument.
  * @example
  * opt(config).servers[0].port(t.uint16, 80);

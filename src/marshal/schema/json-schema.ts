@@ -10,7 +10,19 @@ import { mapSchemas } from "./subschemas";
 import { targetNamed } from "./targets";
 import { toSchemaValue } from "./values";
 
-/** The options of `toJSONSchema`. */
+/**
+ * The options of `toJSONSchema`.
+ *
+ * | `target`          | Definitions are in | Dates, base64 and addresses are |
+ * | ----------------- | ------------------ | ------------------------------- |
+ * | `"draft-2020-12"` | `$defs`            | patterns                        |
+ * | `"draft-07"`      | `definitions`      | patterns                        |
+ * | `"openapi-3.1"`   | `$defs`            | formats                         |
+ * | `"openapi-3.0"`   | `definitions`      | formats                         |
+ *
+ * The one `format` of the two drafts, `int64`, is in ajv-formats. To put an OpenAPI document together
+ * by hand, move the definitions to `components.schemas`, and change the start of each `$ref` to match.
+ */
 export interface JSONSchemaOptions {
   /** The default is `"draft-2020-12"`. */
   target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | "openapi-3.1" | undefined;

@@ -1,6 +1,17 @@
 import { checkType, wrongArgument } from "../../../errors/arguments";
 
-/** A way to make a wire key from a property name: the name of a convention, or a function. */
+/**
+ * A way to make a wire key from a property name: the name of a convention, or a function.
+ *
+ * | Convention               | `userIDs`  | `parseURLPath`   | `line1` | `_id` |
+ * | ------------------------ | ---------- | ---------------- | ------- | ----- |
+ * | `"snake_case"`           | `user_ids` | `parse_url_path` | `line1` | `_id` |
+ * | `"kebab-case"`           | `user-ids` | `parse-url-path` | `line1` | `_id` |
+ * | `"PascalCase"`           | `UserIds`  | `ParseUrlPath`   | `Line1` | `_id` |
+ * | `"SCREAMING_SNAKE_CASE"` | `USER_IDS` | `PARSE_URL_PATH` | `LINE1` | `_ID` |
+ *
+ * Two fields with one wire key are a `TypeError`.
+ */
 export type Rename =
   | "snake_case"
   | "kebab-case"
