@@ -6,7 +6,7 @@ import { tooDeep, tooLarge, tooLong } from "../errors/limits";
 import { redacting, type Path, type Place, type Step } from "../errors/place";
 import { Expected } from "../errors/syntax-errors";
 import type { Found } from "../errors/wording";
-import { follow } from "../node/children";
+import { follow } from "../node/follow";
 import { describeNode } from "../node/getters";
 import { nodeIn, placeOf, type Node } from "../node/node";
 import { parseText } from "../parse/parse-input";

@@ -114,7 +114,10 @@ export const t = /* @__PURE__ */ (() => ({
    */
   quoted<T extends number | bigint | Decimal | boolean>(
     type: Descriptor<T>,
-  ): Descriptor<T, T extends boolean ? T | `${T}` : string | number> {
+  ): Descriptor<
+    T,
+    T extends boolean ? T | `${T}` : string | number | (T extends bigint ? bigint : never)
+  > {
     return describe(quotedCodec(codecOf(type)));
   },
 

@@ -6,10 +6,11 @@ import { checkType } from "../errors/arguments";
 import { countAt, firstElement, nextElement } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import type { KeyTable } from "../tape/key-table";
+import { Tag } from "../tape/layout";
 import { indexKeys, lastOfEachKey, occurrencesIn } from "../tape/members";
 import { cacheOf, type ChildCache } from "./child-cache";
 import { checkChild } from "./children";
-import { nodeIn, State, stateOf, type Node } from "./node";
+import { nodeAt, nodeIn, State, stateOf, type Node } from "./node";
 
 export interface ElementList<N> {
   readonly length: number;
@@ -32,6 +33,22 @@ export function listMembers<N extends Node>(object: N): MemberList<N> {
   const members = object.content as Map<string, N>;
   const keys = Array.from(members.keys(), (key) => checkType(key, "string", "each key"));
   return new LiveChildren([...members.values()], keys);
+}
+
+/** A container's children, with their keys if it is an object. */
+export interface ChildList<N> extends ElementList<N> {
+  readonly keys?: readonly string[];
+}
+
+export function listChildren<N extends Node>(container: N): ChildList<N> {
+  return container.tag === Tag.Array ? listElements(container) : listMembers(container);
+}
+
+/** {@link listChildren} for an unedited container, with a repeated key each time that it occurs. */
+export function listAllChildren<N extends Node>(container: N): ChildList<N> {
+  if (container.tag === Tag.Array) return listElements(container);
+  const { keys, slots } = occurrencesIn(container.document!, container.slot);
+  return { keys, length: keys.length, at: (index) => nodeAt(container, slots[index]!) };
 }
 
 /** Finds members by key, for a caller that mostly asks for them in their order. */

@@ -4,9 +4,8 @@ import type { Step } from "../errors/place";
 import { countAt, elementAt, firstMember, keyOf, nextMember } from "../tape/cursor";
 import { isKey } from "../tape/keys";
 import { Tag } from "../tape/layout";
-import { occurrencesIn, seekMember } from "../tape/members";
+import { seekMember } from "../tape/members";
 import { cacheOf, MOST_SCANNED_CHILDREN } from "./child-cache";
-import { listElements, listMembers, type ElementList } from "./child-lists";
 import { childOf } from "./children";
 import { nodeAt, State, stateOf, type Node } from "./node";
 
@@ -39,20 +38,4 @@ export function peekOccurrences<N extends Node>(node: N, key: string): N[] {
     if (isKey(document, keyOf(slot), key)) values.push(nodeAt(node, slot));
   }
   return values;
-}
-
-/** A container's children, with their keys if it is an object. */
-export interface ChildList<N> extends ElementList<N> {
-  readonly keys?: readonly string[];
-}
-
-export function listChildren<N extends Node>(container: N): ChildList<N> {
-  return container.tag === Tag.Array ? listElements(container) : listMembers(container);
-}
-
-/** {@link listChildren} for an unedited container, with a repeated key each time that it occurs. */
-export function listAllChildren<N extends Node>(container: N): ChildList<N> {
-  if (container.tag === Tag.Array) return listElements(container);
-  const { keys, slots } = occurrencesIn(container.document!, container.slot);
-  return { keys, length: keys.length, at: (index) => nodeAt(container, slots[index]!) };
 }

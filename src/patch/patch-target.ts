@@ -3,7 +3,7 @@
 
 import type { JSONKindException } from "../errors/exceptions";
 import type { Path, Place, Step } from "../errors/place";
-import { failedStep, type ValueFacts } from "../node/children";
+import { failedStep, type ValueFacts } from "../node/follow";
 import type { Node } from "../node/node";
 import { Tag } from "../tape/layout";
 import { stepInArray } from "./pointer";

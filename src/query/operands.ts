@@ -4,7 +4,7 @@ import type { Locator } from "../errors/place";
 import { areEqualNodes } from "../node/deep";
 import { doubleOf, isPlainNumber, numeralOf, stringOf } from "../node/getters";
 import { locatorOf, type Node } from "../node/node";
-import { listChildren } from "../node/peek";
+import { listChildren } from "../node/child-lists";
 import { checkLength } from "../number/convert";
 import { areEqualNumbers, isLessNumber, toExact, type ExactNumber } from "../number/exact";
 import { endAt, isContainerTag, startAt } from "../tape/cursor";

@@ -4,16 +4,10 @@
 import { cycle } from "../errors/data-errors";
 import { asTooDeep, tooLarge } from "../errors/limits";
 import type { Step } from "../errors/place";
-import { listElements } from "../node/child-lists";
 import { lengthOf } from "../node/children";
 import { placeOf, type Node } from "../node/node";
-import {
-  listAllChildren,
-  listChildren,
-  peekChild,
-  peekOccurrences,
-  type ChildList,
-} from "../node/peek";
+import { peekChild, peekOccurrences } from "../node/peek";
+import { listAllChildren, listChildren, listElements, type ChildList } from "../node/child-lists";
 import { Ancestors } from "../node/walk";
 import { isContainerTag } from "../tape/cursor";
 import { Tag } from "../tape/layout";

@@ -4,7 +4,8 @@
 import { DataClassifier, Form, type Classifier } from "../data/classifier";
 import { cycle, unsupportedValue } from "../errors/data-errors";
 import type { Path } from "../errors/place";
-import { follow, openElements, openMembers } from "../node/children";
+import { openElements, openMembers } from "../node/children";
+import { follow } from "../node/follow";
 import { MOST_COPIED_NODES } from "../node/deep";
 import { nodeIn, Trait, traitsOf, withTraits, type Node } from "../node/node";
 import { Walk } from "../node/walk";

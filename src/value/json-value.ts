@@ -5,16 +5,8 @@ import { toNative } from "../data/to-native";
 import { checkType, wrongArgument } from "../errors/arguments";
 import { kindError } from "../errors/data-errors";
 import type { JSONLocation, Path } from "../errors/place";
-import {
-  checkStep,
-  childOf,
-  follow,
-  followOptional,
-  lengthOf,
-  noSuchChild,
-  openElements,
-  openMembers,
-} from "../node/children";
+import { checkStep, childOf, lengthOf, openElements, openMembers } from "../node/children";
+import { follow, followOptional, noSuchChild } from "../node/follow";
 import { areEqualNodes, cloneNode } from "../node/deep";
 import {
   bigIntOf,

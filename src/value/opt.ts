@@ -1,7 +1,8 @@
 import { kindError } from "../errors/data-errors";
 import type { Path, Step } from "../errors/place";
 import { formatPath } from "../errors/wording";
-import { checkStep, childOf, noSuchChild } from "../node/children";
+import { checkStep, childOf } from "../node/children";
+import { noSuchChild } from "../node/follow";
 import { checkNode } from "../node/node";
 import { Tag } from "../tape/layout";
 import type { JSONValue, Target } from "./json-value";

@@ -3,7 +3,8 @@
 import { wrongArgument } from "../errors/arguments";
 import { missingIndex } from "../errors/data-errors";
 import type { Path, Step } from "../errors/place";
-import { cannotFollow, checkStep, childOf, followOptional, lengthOf } from "../node/children";
+import { checkStep, childOf, lengthOf } from "../node/children";
+import { cannotFollow, followOptional } from "../node/follow";
 import { placeOf, Trait, traitsOf, withTraits, type Node } from "../node/node";
 import { Tag } from "../tape/layout";
 import { fromData } from "./from-data";

@@ -36,7 +36,8 @@ wire<[boolean, string, number, number, number, number]>()(
 );
 wire<string>()(t.anyOf(t.date, t.looseDate, t.dateTime, t.dateOnly, t.bytes, t.base64url));
 wire<number | bigint>()(t.int64);
-wire<string | number>()(t.quoted(t.int64));
+wire<string | number | bigint>()(t.quoted(t.int64));
+wire<string | number>()(t.quoted(t.int));
 wire<boolean | "true" | "false">()(t.quoted(t.boolean));
 data<[boolean, string]>()(t.tuple(t.quoted(t.boolean), t.dateTime));
 wire<["a" | "b", 1, null]>()(t.tuple(t.enum(["a", "b"]), t.literal(1), t.literal(null)));
@@ -207,6 +208,7 @@ id = t.quoted(t.int);
 id = t.int as Descriptor<number>;
 ((type: typeof t.int) => type)(t.quoted(t.int));
 [t.int].push(t.quoted(t.int));
+[t.int64].push(t.quoted(t.int64));
 [t.array(t.int)].push(t.array(t.quoted(t.int)));
 narrowed = t.object({ a: t.quoted(t.int) });
 narrowed = t.object({ a: t.optional(t.int, 1) });

@@ -3,7 +3,7 @@
 import type { Step } from "../../errors/place";
 import type { Piece } from "../../input/decoder";
 import { typeOf } from "../../node/getters";
-import { listAllChildren } from "../../node/peek";
+import { listAllChildren } from "../../node/child-lists";
 import {
   Event,
   EVENT_KINDS,

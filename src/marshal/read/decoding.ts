@@ -6,7 +6,8 @@
 import { defineMember } from "../../data/built-ins";
 import { isStackOverflow } from "../../errors/limits";
 import type { Place, Step } from "../../errors/place";
-import { StringReader, type ByteView, type TextBytes } from "../../tape/byte-view";
+import { type ByteView, type TextBytes } from "../../tape/byte-view";
+import { StringReader } from "../../tape/string-reader";
 import { keyOf } from "../../tape/cursor";
 import { isLongKey } from "../../tape/key-table";
 import { readString } from "../../tape/scalars";

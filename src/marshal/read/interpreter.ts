@@ -1,5 +1,5 @@
 import type { Path, Step } from "../../errors/place";
-import { follow } from "../../node/children";
+import { follow } from "../../node/follow";
 import { EditCheck } from "../../node/edits";
 import { nodeAt, type Node } from "../../node/node";
 import { DocumentBytes } from "../../tape/byte-view";

@@ -1,6 +1,7 @@
 import type { Step } from "../../errors/place";
 import { nodeAt } from "../../node/node";
-import { listAllChildren, peekChild, peekOccurrences } from "../../node/peek";
+import { peekChild, peekOccurrences } from "../../node/peek";
+import { listAllChildren } from "../../node/child-lists";
 import { RepeatedKeys, search } from "../../query/search";
 import { Scope } from "../../query/segments";
 import { isContainerTag } from "../../tape/cursor";

@@ -87,7 +87,7 @@ const FAST_PATHS = {
     race: ["marshal", "marshal, compact", /^orders|twitter|citm/],
   },
   "strings as slices of one block": {
-    off: ["tape/byte-view.ts", "outsideBlock", "ownSlice(this.text, start, end)"],
+    off: ["tape/string-reader.ts", "outsideBlock", "ownSlice(this.text, start, end)"],
     race: ["marshal", "unmarshal, from text", /array of|twitter|github/],
   },
   "loading text by string builtins": {

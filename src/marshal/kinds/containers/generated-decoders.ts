@@ -3,7 +3,8 @@
 
 import { createProperty } from "../../../data/built-ins";
 import { SourceWriter } from "../../../runtime/source-writer";
-import { keyTestSource, NameTable, TAPE_SOURCE as TAPE } from "../../../tape/byte-view";
+import { keyTestSource, TAPE_SOURCE as TAPE } from "../../../tape/tape-source";
+import { NameTable } from "../../../tape/name-table";
 import { Safe, Tag } from "../../../tape/layout";
 import {
   Role,

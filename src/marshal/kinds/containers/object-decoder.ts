@@ -1,7 +1,7 @@
 // The decoder of an object that has no generated one yet, and the rules that the two share.
 
 import { createProperty, defineMember } from "../../../data/built-ins";
-import { NameTable } from "../../../tape/byte-view";
+import { NameTable } from "../../../tape/name-table";
 import { countAt, firstMember, keyOf, nextMember, tagAt } from "../../../tape/cursor";
 import { Safe, Tag } from "../../../tape/layout";
 import type { Codec, Decoder, DecoderOf, Field, ObjectLayout } from "../../codec/codec";

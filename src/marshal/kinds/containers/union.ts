@@ -2,7 +2,7 @@ import { checkOptions, checkType, wrongArgument } from "../../../errors/argument
 import type { Step } from "../../../errors/place";
 import { listMembers } from "../../../node/child-lists";
 import type { Node } from "../../../node/node";
-import { NameTable } from "../../../tape/byte-view";
+import { NameTable } from "../../../tape/name-table";
 import { countAt, firstMember, keyOf, nextMember, tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
 import {

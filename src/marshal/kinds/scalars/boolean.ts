@@ -1,5 +1,5 @@
 import { stringOf } from "../../../node/getters";
-import { TAPE_SOURCE as TAPE } from "../../../tape/byte-view";
+import { TAPE_SOURCE as TAPE } from "../../../tape/tape-source";
 import { isBooleanTag, tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
 import type { Codec } from "../../codec/codec";

@@ -1,5 +1,5 @@
 import { wrongArgument } from "../../../errors/arguments";
-import { NameTable } from "../../../tape/byte-view";
+import { NameTable } from "../../../tape/name-table";
 import { tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
 import { oneOf, Refusal } from "../../codec/refusal";

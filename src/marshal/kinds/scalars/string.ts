@@ -1,4 +1,4 @@
-import { TAPE_SOURCE as TAPE } from "../../../tape/byte-view";
+import { TAPE_SOURCE as TAPE } from "../../../tape/tape-source";
 import type { Codec } from "../../codec/codec";
 import { isString, textCodec } from "./scalar";
 

@@ -1,6 +1,6 @@
 // The decoder of an `anyOf`. It decides only what the interpreter would decide the same way, and defers the rest.
 
-import { NameTable } from "../../../tape/byte-view";
+import { NameTable } from "../../../tape/name-table";
 import { countAt, firstMember, isContainerTag, keyOf, nextMember } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
 import {

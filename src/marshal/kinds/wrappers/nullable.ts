@@ -1,6 +1,6 @@
 import type { Node } from "../../../node/node";
 import type { SourceWriter } from "../../../runtime/source-writer";
-import { TAPE_SOURCE as TAPE } from "../../../tape/byte-view";
+import { TAPE_SOURCE as TAPE } from "../../../tape/tape-source";
 import { tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
 import {
