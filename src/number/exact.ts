@@ -66,13 +66,6 @@ export function isDecimalPrototype(prototype: object | null): boolean {
 /** The exact value in JavaScript's notation. A `Decimal`'s `toString` would obey `Decimal.set`. */
 export function numeralOfDecimal(decimal: Decimal): Numeral {
   if (!decimal.isFinite()) return decimal.toNumber();
-  const sign = decimal.isNegative() ? "-" : "";
-  const exact = toExact(decimal.toExponential());
-  const { digits } = exact;
-  const power = Number(exact.exponent);
-  if (digits === "") return `${sign}0`;
-  if (power <= -7 || power >= 21) return decimal.toExponential();
-  if (power < 0) return `${sign}0.${"0".repeat(-power - 1)}${digits}`;
-  const fraction = digits.slice(power + 1);
-  return sign + digits.slice(0, power + 1).padEnd(power + 1, "0") + (fraction && `.${fraction}`);
+  if (decimal.isZero()) return decimal.isNegative() ? "-0" : "0";
+  return decimal.e <= -7 || decimal.e >= 21 ? decimal.toExponential() : decimal.toFixed();
 }
