@@ -1,12 +1,10 @@
 import { floatOfLiteral, type Numeral } from "../number/numeral";
-import { LONGEST_SHORT_NUMBER, quickDouble, shortDouble } from "../number/quick-double";
-import { Build } from "../text/build";
+import { LONGEST_SHORT_NUMBER, shortDouble } from "../number/quick-double";
 import { Char } from "../text/char";
 import { decodeString, ownSlice, sliceOf, unitAt } from "../text/units";
 import { endAt, flagsAt, startAt } from "./cursor";
 import type { Document } from "./document";
 import { Flag } from "./layout";
-import { cachedUnits } from "./unit-cache";
 
 /** A document, or a tape that the kernel has lent. */
 type TextAndTape = Pick<Document, "text" | "tape">;
@@ -40,17 +38,9 @@ export function numeralAt({ text, tape }: TextAndTape, slot: number): Numeral {
 }
 
 /** The nearest double to the number at `slot`, which has no flags. */
-export function doubleAt(document: Document, slot: number): number {
-  const { text, tape } = document;
+export function doubleAt({ text, tape }: TextAndTape, slot: number): number {
   const start = startAt(tape, slot);
   const end = endAt(tape, slot);
-  let value = NaN;
-  if (end - start <= LONGEST_SHORT_NUMBER) value = shortDouble(text, start, end);
-  else if (!Build.IsForBrowsers) value = longDouble(document, start, end);
+  const value = end - start <= LONGEST_SHORT_NUMBER ? shortDouble(text, start, end) : NaN;
   return Number.isNaN(value) ? Number(sliceOf(text, start, end)) : value;
-}
-
-function longDouble(document: Document, start: number, end: number): number {
-  const cache = cachedUnits(document, start, end);
-  return quickDouble(cache.units, start - cache.start, end - cache.start);
 }

@@ -42,10 +42,6 @@ const FAST_PATHS = {
     off: ["number/quick-double.ts", "divideLong", "NaN"],
     race: ["floats", "unmarshal, an array of floats", /coordinates/],
   },
-  "decimals of a tree without Number()": {
-    off: ["tape/scalars.ts", "longDouble", "NaN"],
-    race: ["tree", "every value", /canada|mesh/],
-  },
   "short numbers without Number()": {
     off: ["number/quick-double.ts", "shortDouble", "NaN"],
     race: ["tree", "every value", /citm|mesh/],
