@@ -202,18 +202,18 @@ function withUnusualField({ name }) {
 }
 
 const noted = (type) => t.meta(type, { description: "a note" });
-const withNotes = {
+const withNotes = () => ({
   ...t,
   string: noted(t.string),
   int: noted(t.int),
   float: noted(t.float),
   object: (fields) => noted(t.object(fields)),
-};
+});
 const shapes = () => ({ EUR: t.omit(order(t), ["currency"]), GBP: t.object({}) });
 
 /** A descriptor of an order, and then its plain equivalent. */
 const EQUIVALENTS = {
-  meta: () => [order(withNotes), order(t)],
+  meta: () => [order(withNotes()), order(t)],
   "omit, extend": () => [
     t.extend(t.omit(order(t, { id: t.string, more: t.int }), ["more"]), { id: t.int }),
     order(t),
