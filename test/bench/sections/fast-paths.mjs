@@ -32,7 +32,7 @@ const FAST_PATHS = {
   },
   "loading text outside ASCII through Buffer": {
     off: ["kernel/load.ts", "fillInbox", "false"],
-    race: ["tree", "three leaves", /twitter|citm/],
+    race: ["tree", "three leaves", /twitter/],
   },
   "decimals without Number()": {
     off: ["number/quick-double.ts", "quickDouble", "NaN"],
@@ -44,7 +44,7 @@ const FAST_PATHS = {
   },
   "short numbers without Number()": {
     off: ["number/quick-double.ts", "shortDouble", "NaN"],
-    race: ["tree", "every value", /citm|mesh/],
+    race: ["tree", "every value", /mesh|countries/],
   },
   "the kernel's writer": {
     off: ["kernel/kernel.ts", "kernelWrite"],
