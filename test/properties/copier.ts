@@ -105,6 +105,8 @@ function watched(item, calls, path = "$") {
 
 /** The same data, with promises in the places that `picks` chooses. */
 function delayed(item, picks) {
+  // It may be a `toJSON`, and a promise of a method is no method.
+  if (typeof item === "function") return item;
   const isPlain = item && Object.getPrototypeOf(item) === Object.prototype;
   const copy = Array.isArray(item)
     ? item.map((element) => delayed(element, picks))

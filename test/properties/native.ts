@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
-import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { parseJSON } from "../../src/index";
 import { parse, stringify } from "../../src/native/index";
 import { outcomeOf } from "../support/cases";
 import { strictText } from "./generators";
-import { referenceParse } from "../support/reference-parse";
+import { referenceParse, referenceRevive } from "../support/reference-parse";
 
 const oneOf = fc.constantFrom;
 const key = fc.oneof(
@@ -130,8 +129,7 @@ export const nativeProperties = {
     losslessText,
     oneOf(...CALLBACKS, editsHolder),
     (text, reviver) => {
-      fc.pre(isDeepStrictEqual(JSON.parse(text), referenceParse(text)));
-      const [ours, theirs] = [parse, JSON.parse].map((read) => {
+      const [ours, theirs] = [parse, referenceRevive].map((read) => {
         const names = [];
         const result = read(text, function (name, value) {
           names.push(name);

@@ -9,3 +9,15 @@ export function referenceParse(text) {
   // json5 warns of these two where they stand raw.
   return JSON5.parse(text.replaceAll("\u2028", "\\u2028").replaceAll("\u2029", "\\u2029"));
 }
+
+/** What `JSON.parse` should give with a reviver. The engine walks the data, but reads none of its keys. */
+export function referenceRevive(text, reviver) {
+  let isFirstCall = true;
+  let wrapper;
+  return JSON.parse('{"first":0,"":0}', function (name, value) {
+    if (!isFirstCall) return value === wrapper ? wrapper[""] : reviver.call(this, name, value);
+    isFirstCall = false;
+    wrapper = Object.assign(this, { "": referenceParse(text) });
+    return undefined;
+  });
+}
