@@ -6,6 +6,9 @@ import type { Renamed } from "./rename-types";
  * Defines the wire form of a `T`. `Wire` is that form as plain data, which typed clients send.
  * Write this type out for a recursive descriptor.
  *
+ * Descriptors of the same `T` fit in each other's place, so a `Wire` that you state is taken on trust.
+ * To have it checked, add `satisfies StandardSchemaV1<Wire, T>` to the value.
+ *
  * @example
  * interface Tree { children: Tree[] }
  * const Tree: Descriptor<Tree> = t.object({ children: t.array(t.lazy(() => Tree)) });
@@ -38,25 +41,46 @@ export interface Descriptor<out T = unknown, Wire = unknown> {
 }
 
 // The next two are named object types so that the compiler compares them by their type arguments, as
-// `Bivariant` needs. It reaches them when it compares an intersection, such as an `object`'s descriptor.
+// `Uncompared` needs. It reaches them when it compares an intersection, such as an `object`'s descriptor.
 
 /** What a descriptor has under `~standard`. */
 type StandardProps<T, Wire> = {
   readonly version: 1;
   readonly vendor: string;
-  readonly types?: StandardSchemaV1.Types<Bivariant<Wire>, T> | undefined;
+  readonly types?: StandardSchemaV1.Types<UncomparedInput<Wire>, T> | undefined;
   readonly validate: StandardSchemaV1.Props<unknown, T>["validate"];
   readonly jsonSchema: StandardJSONSchemaV1.Converter;
 };
 
 /** What a descriptor has under `~codec`, as the compiler sees it. */
-type CodecTypes<T, Wire> = { readonly data: T; readonly wire: Bivariant<Wire> };
+type CodecTypes<T, Wire> = { readonly data: T; readonly wire: Uncompared<Wire> };
 
 /**
- * Exactly `Wire`, but the compiler lets it be wider as well as narrower in an assignment. So
- * `let id = t.int; id = t.quoted(t.int)` compiles, as it did before descriptors had a wire type.
+ * Exactly `T`, but the compiler leaves it out when it compares two uses of a named type. So descriptors
+ * of the same data are interchangeable, whatever their wire forms, as programs for release 0.1 expect.
+ * The empty `ThisType` carries `T` with no member to compare. The second element only defers the
+ * condition until `T` is known.
  */
-type Bivariant<Wire> = [Wire] extends [infer Same extends Wire] ? Same : never;
+type Uncompared<T> = [ThisType<T>, 0 | (T & 0)] extends [ThisType<infer Same>, unknown]
+  ? Same
+  : never;
+
+/**
+ * {@link Uncompared} that generic code can still use as a `T`. It serves only `~standard`, since the
+ * compiler misspells its constraint in a user's declarations, which the other members do reach.
+ */
+type UncomparedInput<T> = [ThisType<T>, 0 | (T & 0)] extends [
+  ThisType<infer Same extends T>,
+  unknown,
+]
+  ? Same
+  : never;
+
+/** A fact about a descriptor, for the compiler alone. It has no say in where the descriptor fits. */
+export type Mark<T> = { readonly fact: Uncompared<T> };
+
+/** What an optional {@link Mark} says. */
+export type FactOf<M> = (M & { fact: unknown })["fact"];
 
 /**
  * The JavaScript type that a descriptor reads and writes.

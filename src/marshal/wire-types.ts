@@ -4,13 +4,22 @@
 // them out in full. To keep that within the compiler's limit, a large type is given a name by `infer`
 // before it is used twice.
 
-import type { Descriptor, Fields, InferWire, WireIn, KeyToRename, Merged } from "./types";
+import type {
+  Descriptor,
+  FactOf,
+  Fields,
+  InferWire,
+  KeyToRename,
+  Mark,
+  Merged,
+  WireIn,
+} from "./types";
 
 /** What `t.field` adds to the type of a descriptor. No value has this member. */
-export type WithWireKey<Key extends string> = { readonly "~wireKey"?: Key };
+export type WithWireKey<Key extends string> = { readonly "~wireKey"?: Mark<Key> };
 
 /** What `t.rest` adds to the type of a descriptor. No value has this member. */
-export type AsRest<Wire> = { readonly "~rest"?: [Wire] };
+export type AsRest<Wire> = { readonly "~rest"?: Mark<Wire> };
 
 /** A wire form in a place where it cannot be absent. */
 export type Present<Wire> = Exclude<Wire, undefined>;
@@ -63,7 +72,7 @@ type OtherMembers<Members extends Member> = string extends Members["key"]
 
 /** The key of a field on the wire. */
 type WireKeyOf<D, Property, Rename> = "~wireKey" extends keyof D
-  ? D["~wireKey"] & string
+  ? FactOf<D["~wireKey"]> & string
   : "~rest" extends keyof D
     ? string
     : [Rename] extends [undefined]
@@ -71,9 +80,7 @@ type WireKeyOf<D, Property, Rename> = "~wireKey" extends keyof D
       : InferWire<Property & Descriptor & KeyToRename<`${Property & (string | number)}`, Rename>>;
 
 /** The wire form of a field's value, or of each value of a `rest`. */
-type MemberWire<D extends Descriptor> = "~rest" extends keyof D
-  ? (D["~rest"] & [unknown])[0]
-  : WireIn<D>;
+type MemberWire<D extends Descriptor> = "~rest" extends keyof D ? FactOf<D["~rest"]> : WireIn<D>;
 
 /** An intersection of objects, shown as one. */
 type Flat<Parts> = Parts extends infer Whole ? Merged<Whole> & {} : never;

@@ -166,7 +166,8 @@ wire<unknown>()(t.partial(Tree));
 marshal({}, t.partial(User));
 
 // @ts-expect-error The wire form of a date is a string.
-export const Wrong: Descriptor<Date, Date> = t.date;
+export const Wrong: Descriptor<Date, Date> = t.date satisfies StandardSchemaV1<Date, Date>;
+export const Right: Descriptor<Date, string> = t.date satisfies StandardSchemaV1<string, Date>;
 // @ts-expect-error There is no such property.
 t.pick(User, ["user_id"]);
 // @ts-expect-error There is no such property.
@@ -202,7 +203,7 @@ export const Annotated: Descriptor<{ k: "a" } | { k: "b"; value: JSONValue }> = 
 export let narrowed = t.object({ a: t.int });
 narrowed = t.checked(narrowed, z.any());
 
-// They also put one descriptor in the place of another, whose wire form is narrower or wider.
+// They also put one descriptor in the place of another, whose wire form differs.
 export let id = t.int;
 id = t.quoted(t.int);
 id = t.int as Descriptor<number>;
@@ -212,6 +213,24 @@ id = t.int as Descriptor<number>;
 [t.array(t.int)].push(t.array(t.quoted(t.int)));
 narrowed = t.object({ a: t.quoted(t.int) });
 narrowed = t.object({ a: t.optional(t.int, 1) });
+const millis = t.custom(t.int, { encode: (date: Date) => +date, decode: (time) => new Date(time) });
+const AsDeclared = t.object({ bornOn: t.date });
+const InSnakeCase = t.object({ bornOn: t.date }, { rename: "snake_case" });
+const Abridged = t.object({ bornOn: t.field("born", millis) });
+export const versions = new Map([
+  [1, AsDeclared],
+  [2, InSnakeCase],
+  [3, Abridged],
+]);
+[t.date].push(millis);
+[Abridged].push(AsDeclared, InSnakeCase, t.object({ bornOn: t.field("b", t.date) }));
+[t.array(AsDeclared)].push(t.array(InSnakeCase));
+[t.field("a", t.date)].push(t.field("b", millis), t.date);
+[t.rest(t.date)].push(t.rest(millis));
+[t.union("k", { a: AsDeclared })].push(t.union("k", { a: InSnakeCase }, { wireKey: "K" }));
+[t.instance(Point, { xPos: t.int })].push(
+  t.instance(Point, { xPos: t.int }, { rename: "snake_case" }),
+);
 // @ts-expect-error The type of the data must still fit.
 id = t.nullable(t.int);
 

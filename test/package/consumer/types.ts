@@ -42,6 +42,9 @@ export const inferred = {
     t.object({ theBody: body }, { rename: "snake_case" }),
 };
 
+/** The declaration of a generic function spells out the types that it has not yet resolved. */
+export const tagged = <D extends Descriptor>(item: D) => t.union("k", { a: t.object({ item }) });
+
 export const chain: ReturnType<typeof opt> = opt(value)[0].id;
 
 /** The DOM's `CompressionStream` takes no view of shared memory. */
