@@ -42,6 +42,8 @@ export async function bundleScript(contents, platform) {
     format: "esm",
     platform,
     plugins: [leaveOutRivals],
+    // The package is linked, so esbuild would warn of what it passes over in `node_modules`.
+    logOverride: { "ignored-bare-import": "silent" },
     write: false,
   });
   return outputFiles[0].text;
