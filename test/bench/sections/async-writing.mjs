@@ -67,7 +67,7 @@ function oneObject() {
 
 export const races = {
   "JSON Lines from an async source": { prepare: jsonLines },
-  "an object with an async array of rows": { chart: true, baseline: "fastest", prepare: oneObject },
+  "an async array of rows": { chart: true, baseline: "fastest", prepare: oneObject },
 };
 
 /** A growth row that writes `makeData(size)()`, and expects the text of `plain`. */
