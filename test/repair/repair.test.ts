@@ -212,3 +212,10 @@ describe("this project's tsconfig.json", () => {
     expect(repair(text).value.equals(parseJSON(text))).toBe(true);
   });
 });
+
+test("amid prose too, a bracket that ends the root too soon is dropped and reported", () => {
+  const { value, issues } = repair('So {"a": 1}, "b": 2}');
+  expect(String(value)).toBe('{"a":1,"b":2}');
+  expect(issues.at(-1)).toMatchObject({ code: "trailing-data", offset: 11 });
+  expect(String(repair('So {"a": 1}, "b" and more').value)).toBe('{"a":1}');
+});
