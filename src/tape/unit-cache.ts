@@ -45,7 +45,7 @@ function fillCache(document: Document, start: number, end: number): UnitCache {
   const { text } = document;
   const identity = (document.identity ??= []);
   const cache = sharedCache();
-  // Often only one number is read from a document, and then its own units are the cheapest to load.
+  // Often only one span is read from a document, and then its own units are the cheapest to load.
   const ahead = cache.owner === identity && cache.native ? READ_AHEAD : 0;
   // A stack overflow may end the load at any step, so the cache has no owner until it is over.
   cache.owner = NO_OWNER;

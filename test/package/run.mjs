@@ -91,15 +91,13 @@ for (const [moduleResolution, module, files] of [
       declaration: true,
       outDir: moduleResolution,
     };
-    writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
-    run(project, join(root, "node_modules/.bin/tsc"), []);
+    const compile = (files) => {
+      writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+      run(project, join(root, "node_modules/.bin/tsc"), []);
+    };
+    compile(files);
     // The declarations that came out must compile in their turn.
-    const declarations = files.map((file) => `${moduleResolution}/${file.replace(".", ".d.")}`);
-    writeFileSync(
-      join(project, "tsconfig.json"),
-      JSON.stringify({ compilerOptions, files: declarations }),
-    );
-    run(project, join(root, "node_modules/.bin/tsc"), []);
+    compile(files.map((file) => `${moduleResolution}/${file.replace(".", ".d.")}`));
     for (const file of files) {
       const program = `import("./${moduleResolution}/${file.replace(/ts$/, "js")}").then((m) => console.log(m.summary))`;
       assert.equal(run(project, process.execPath, ["-e", program]), `${SUMMARIES[file]}\n`);

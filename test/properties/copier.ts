@@ -105,9 +105,9 @@ function watched(item, calls, path = "$") {
 
 /** The same data, with promises in the places that `picks` chooses. */
 function delayed(item, picks) {
-  // It may be a `toJSON`, and a promise of a method is no method.
-  if (typeof item === "function") return item;
-  const isPlain = item && Object.getPrototypeOf(item) === Object.prototype;
+  // An object with a `toJSON` is written by that method, which a promise could not stand for.
+  const isPlain =
+    item && Object.getPrototypeOf(item) === Object.prototype && typeof item.toJSON !== "function";
   const copy = Array.isArray(item)
     ? item.map((element) => delayed(element, picks))
     : isPlain

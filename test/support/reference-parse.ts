@@ -12,11 +12,10 @@ export function referenceParse(text) {
 
 /** What `JSON.parse` should give with a reviver. The engine walks the data, but reads none of its keys. */
 export function referenceRevive(text, reviver) {
-  let isFirstCall = true;
   let wrapper;
   return JSON.parse('{"first":0,"":0}', function (name, value) {
-    if (!isFirstCall) return value === wrapper ? wrapper[""] : reviver.call(this, name, value);
-    isFirstCall = false;
+    if (wrapper) return value === wrapper ? wrapper[""] : reviver.call(this, name, value);
+    // The first call puts the data where the engine will look next.
     wrapper = Object.assign(this, { "": referenceParse(text) });
     return undefined;
   });
