@@ -6,6 +6,8 @@ import type { Locator, Place } from "./place";
 export const LONGEST_STRING = 2 ** 29 - 24;
 /** Turning digits into a bigint or a `Decimal` takes more than linear time. */
 export const LONGEST_NUMBER = 10_000;
+/** The digits of a `Decimal`, written out, are about as many as its exponent says. */
+export const LARGEST_EXPONENT = 10_000;
 /** The most entries in a V8 `Map`. */
 export const LARGEST_MAP = 2 ** 24;
 

@@ -56,16 +56,23 @@ export function isDecimal(item: unknown): item is Decimal {
   return isDecimalPrototype(Object.getPrototypeOf(item));
 }
 
+/** Versions before 9 have no tag. These three methods tell any version from bignumber.js, big.js and decimal.js-light. */
 export function isDecimalPrototype(prototype: object | null): boolean {
-  if (prototype === null || !("toExponential" in prototype)) return false;
-  // Older versions of decimal.js keep the tag under `name`.
-  const tag = dataProperty(prototype, "toStringTag") ?? dataProperty(prototype, "name");
-  return tag === "[object Decimal]";
+  if (prototype === null || !("toSignificantDigits" in prototype)) return false;
+  return ["toExponential", "isFinite"].every(
+    (name) => typeof dataProperty(prototype, name) === "function",
+  );
 }
 
-/** The exact value in JavaScript's notation. A `Decimal`'s `toString` would obey `Decimal.set`. */
+/**
+ * The exact value in JavaScript's notation, except that a whole number has an exponent only where
+ * that is shorter. A `Decimal`'s `toString` would obey `Decimal.set`.
+ */
 export function numeralOfDecimal(decimal: Decimal): Numeral {
   if (!decimal.isFinite()) return decimal.toNumber();
   if (decimal.isZero()) return decimal.isNegative() ? "-0" : "0";
-  return decimal.e <= -7 || decimal.e >= 21 ? decimal.toExponential() : decimal.toFixed();
+  if (decimal.e > -7 && decimal.e < 21) return decimal.toFixed();
+  const exponential = decimal.toExponential();
+  const fixedLength = decimal.e + (decimal.isNegative() ? 2 : 1);
+  return decimal.isInteger() && fixedLength <= exponential.length ? decimal.toFixed() : exponential;
 }

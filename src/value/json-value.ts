@@ -341,7 +341,7 @@ export class JSONValue {
    * Any number, exactly. This is the getter for money.
    *
    * @throws {@link JSONKindException} if this is no number.
-   * @throws {@link ConvException} for an exponent past the range of decimal.js.
+   * @throws {@link ConvException} for an exponent past ±10,000.
    * @throws {@link JSONException} `too-large` past 10,000 characters.
    */
   get decimal(): Decimal {

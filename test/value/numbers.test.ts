@@ -1,10 +1,13 @@
-import { Decimal } from "decimal.js";
+import { Decimal as SharedDecimal } from "decimal.js";
 import { afterEach, expect, test } from "vitest";
-import { JSONValue, parseJSON, toJSON } from "../../src/index";
+import { Decimal, JSONValue, parseJSON, toJSON } from "../../src/index";
 import { thrownBy } from "../support/cases";
 import { clearTypeError } from "../support/type-error";
 
-afterEach(() => Decimal.set({ defaults: true }));
+afterEach(() => {
+  SharedDecimal.set({ defaults: true });
+  Decimal.set({ defaults: true, precision: 100 });
+});
 
 test.each([
   ["9007199254740991", "number", 9007199254740991],
@@ -26,8 +29,12 @@ test.each([
   ["9007199254740992", "number", "out-of-range", "use bigint"],
   ["1e999", "floating", "out-of-range", "use decimal"],
   ["-1e999", "number", "out-of-range", "use decimal"],
-  ["1e-9000000000000001", "decimal", "out-of-range", "decimal.js"],
-  ["1e9000000000000001", "decimal", "out-of-range", "decimal.js"],
+  ["1e-9000000000000001", "decimal", "out-of-range", "±10000"],
+  ["1e9000000000000001", "decimal", "out-of-range", "±10000"],
+  ["1e900000000", "decimal", "out-of-range", "±10000"],
+  ["1e10001", "decimal", "out-of-range", "±10000"],
+  ["-10e10000", "decimal", "out-of-range", "±10000"],
+  ["1e-10001", "decimal", "out-of-range", "±10000"],
   ["12", "floating", "wrong-type", "found integer 12; use number"],
   ["12", "uinteger", "wrong-type", "use bigint"],
   ["9223372036854775808", "integer", "wrong-type", "use bigint"],
@@ -80,6 +87,51 @@ test.each([
   Decimal.set({ precision: 3, toExpNeg: -1, toExpPos: 1, maxE: 4, minE: -4 });
   expect(toJSON(decimal)).toBe(text);
   expect(toJSON(parseJSON(text).decimal)).toBe(text);
+});
+
+test.each(["1e10000", "-9.9e10000", "1e-10000", "0e99999999999999999999"])(
+  "%s is within the exponents of a Decimal",
+  (text) => expect(parseJSON(text).decimal.eq(text)).toBe(true),
+);
+
+test('floats: "decimal" has the same limit, and equals has none', () => {
+  const root = parseJSON("[1e10001]");
+  expect(thrownBy(() => root.toNative({ floats: "decimal" })).code).toBe("out-of-range");
+  expect(root.equals(parseJSON("[10e10000]"))).toBe(true);
+});
+
+test("arithmetic keeps 100 digits, whatever the application sets on decimal.js", () => {
+  SharedDecimal.set({ precision: 5, rounding: SharedDecimal.ROUND_DOWN });
+  const sum = parseJSON("1000.000000000000000001").decimal.plus(0);
+  expect(sum.toString()).toBe("1000.000000000000000001");
+  const most = 2n ** 256n - 1n;
+  const product = parseJSON(`${most}`).decimal.times("1000000000000000001");
+  expect(product.toFixed()).toBe(`${most * 1000000000000000001n}`);
+  expect(sum).toBeInstanceOf(SharedDecimal);
+});
+
+test("Decimal.set reaches the values that the library makes, and not decimal.js", () => {
+  Decimal.set({ precision: 4 });
+  expect(parseJSON("2").decimal.div(3).toString()).toBe("0.6667");
+  expect(SharedDecimal.precision).toBe(20);
+});
+
+test.each([
+  ["1234567890123456789012345", "1234567890123456789012345"],
+  ["-1234567890123456789100000", "-1234567890123456789100000"],
+  ["1234567890123456780000000", "1.23456789012345678e+24"],
+  ["1e30", "1e+30"],
+  ["1e20", "100000000000000000000"],
+  ["1234567890123456789012345.5", "1.2345678901234567890123455e+24"],
+])("the Decimal %s is written as %s", (given, text) => {
+  expect(toJSON(new SharedDecimal(given))).toBe(text);
+});
+
+test("a Decimal without a tag, as before decimal.js 9, is a number", () => {
+  const untagged = Object.fromEntries(Object.entries(SharedDecimal.prototype));
+  delete untagged.toStringTag;
+  const old = Object.setPrototypeOf(new SharedDecimal("0.10000000000000000001"), untagged);
+  expect(toJSON([old])).toBe("[0.10000000000000000001]");
 });
 
 test("a plain object never passes for a Decimal", () => {
