@@ -20,6 +20,10 @@ export type { WriteOptions } from "./write/write-options";
 export { toChars, toJSON, writeJSON } from "./write/to-json";
 
 export { configure } from "./runtime/settings";
-export { Decimal } from "./number/decimal";
+/**
+ * The class of every `Decimal` that the library makes: a clone of decimal.js's own, whose arithmetic
+ * keeps 100 significant digits. `Decimal.set` changes it; settings on decimal.js itself do not.
+ */
+export { Decimal } from "./number/decimal-clone";
 
 export type { Span } from "./tape/locate";

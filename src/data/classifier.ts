@@ -1,9 +1,9 @@
-import { redactThrown, unsupportedValue } from "../errors/data-errors";
+import { collidingKeys, redactThrown, unsupportedValue } from "../errors/data-errors";
 import { outOfStack } from "../errors/limits";
 import type { Path } from "../errors/place";
 import { foundItem, mapFound } from "../errors/wording";
 import { isAsyncSequence } from "../input/chunks";
-import { isNode } from "../node/node";
+import { isNode, isSpreadNode, spreadNode } from "../node/node";
 import type { Walk } from "../node/walk";
 import { isDecimal, numeralOfDecimal } from "../number/exact";
 import { engineParse } from "../text/engine-json";
@@ -23,7 +23,7 @@ export const enum Form {
   Array,
   /** An object whose own enumerable keys are its members. */
   Object,
-  /** A `Map` with string keys. */
+  /** A `Map`, whose keys are yet to be checked. */
   Map,
   /** An iterable of elements. */
   Sequence,
@@ -45,21 +45,26 @@ export interface Classifier {
   keysOf(object: object, at: Walk): readonly string[];
 }
 
-export function checkKeys(
+/** The same `Map` if all its keys are strings; else a new one, with the digits of each integer as its key. */
+export function withStringKeys(
   map: ReadonlyMap<unknown, unknown>,
   at: Walk,
 ): ReadonlyMap<string, unknown> {
-  for (const key of map.keys()) {
-    if (typeof key === "string") continue;
-    const found = mapFound(foundItem(key), (words) => `a Map with a key that is ${words}`);
-    throw unsupportedValue(at.place(), found, "keys must be strings");
-  }
+  for (const key of map.keys()) if (typeof key !== "string") return spellKeys(map, at);
   return map as ReadonlyMap<string, unknown>;
 }
 
-export function formOfMap(map: ReadonlyMap<unknown, unknown>, at: Walk): Form {
-  checkKeys(map, at);
-  return Form.Map;
+function spellKeys(map: ReadonlyMap<unknown, unknown>, at: Walk): Map<string, unknown> {
+  const members = new Map<string, unknown>();
+  for (const [key, value] of map) {
+    if (typeof key !== "string" && typeof key !== "bigint" && !Number.isSafeInteger(key)) {
+      const found = mapFound(foundItem(key), (words) => `a Map with a key that is ${words}`);
+      throw unsupportedValue(at.place(), found, "keys must be strings, safe integers or bigints");
+    }
+    if (members.has(String(key))) throw collidingKeys(at.place(), String(key));
+    members.set(String(key), value);
+  }
+  return members;
 }
 
 /** Gives something to write in place of an item that is not plain data, or the item itself to decline. */
@@ -82,8 +87,8 @@ export class DataClassifier implements Classifier {
     if (form === Form.Object) {
       if (typeof (item as { toJSON?: unknown }).toJSON !== "function")
         return this.formOfPlainObject(item as object, at);
-    } else if (form !== undefined) {
-      return form;
+    } else if (form === Form.Array ? !hasOwnConversion(item as unknown[]) : form !== undefined) {
+      return form!;
     }
 
     let next = form === undefined ? this.convertItem(item, at) : item;
@@ -92,7 +97,7 @@ export class DataClassifier implements Classifier {
       next = callConversionMethod(item, at);
     }
     if (next !== item) return this.classify(next, at, conversions + 1);
-    return this.found(form ?? this.formOfCollection(item, at) ?? refuseItem(item, at), item);
+    return this.found(form ?? this.formOfCollection(item) ?? refuseItem(item, at), item);
   }
 
   /** An object whose only content is an async iterator would pass for `{}`. */
@@ -114,9 +119,9 @@ export class DataClassifier implements Classifier {
     }
   }
 
-  protected formOfCollection(item: unknown, at: Walk): Form | undefined {
+  protected formOfCollection(item: unknown): Form | undefined {
     const name = builtInName(item);
-    if (name === "Map") return formOfMap(item as Map<unknown, unknown>, at);
+    if (name === "Map") return Form.Map;
     const isTypedArray = ArrayBuffer.isView(item) && name !== "DataView";
     const isIterator = hasMethod(item, "next") && hasMethod(item, Symbol.iterator);
     return name === "Set" || isTypedArray || isIterator ? Form.Sequence : undefined;
@@ -147,18 +152,39 @@ function formOfPlainData(item: unknown, at: Walk): Form | undefined {
   return isNode(item) ? Form.Node : undefined;
 }
 
+/** Some old libraries give every array a `toJSON`, which returns text. That one is not called. */
+function hasOwnConversion(array: unknown[]): boolean {
+  const { toJSON } = array as { toJSON?: unknown };
+  return typeof toJSON === "function" && toJSON !== Reflect.get(Array.prototype, "toJSON");
+}
+
 function callConversionMethod(item: unknown, at: Walk): unknown {
   const name = METHODS.find((method) => hasMethod(item, method));
   if (name === undefined) return item;
+  // Its `toJSON` would say so too, but `redact` would hide that.
+  if (isSpreadNode(Object(item))) throw spreadNode();
   // Its `toJSON` would give null.
   if (builtInName(item) === "Date" && Number.isNaN((item as Date).getTime())) {
     throw unsupportedValue(at.place(), "an invalid Date");
   }
+  const methods = item as Record<string, (key?: string) => unknown>;
+  let result: unknown;
   try {
-    return (item as Record<string, () => unknown>)[name]!();
+    result = name === "toJSON" ? methods[name]!(String(at.step ?? "")) : methods[name]!();
   } catch (error) {
     throw redactThrown(error, at.place());
   }
+  if (name === "toJSON" || !ArrayBuffer.isView(result) || !isBytes(result)) return result;
+  const found = `an object whose ${name}() gives bytes`;
+  throw unsupportedValue(
+    at.place(),
+    found,
+    "that is another format; convert it, or give it a toJSON method",
+  );
+}
+
+function isBytes(view: ArrayBufferView): boolean {
+  return ((view as Uint8Array).BYTES_PER_ELEMENT ?? 1) === 1;
 }
 
 function refuseItem(item: unknown, at: Walk): never {

@@ -2,9 +2,17 @@ import type { Decimal } from "decimal.js";
 import { isSecondChoice } from "../errors/arguments";
 import { notFinite, outOfRange } from "../errors/data-errors";
 import { clip } from "../errors/wording";
-import { bigIntOf, decimalOf, doubleOf, isPlainNumber, numeralOf } from "../node/getters";
+import {
+  bigIntOf,
+  decimalOf,
+  doubleOf,
+  isPlainNumber,
+  numeralOf,
+  spellingOf,
+} from "../node/getters";
 import { locatorOf, placeOf, type Node, type Trail } from "../node/node";
-import { toNumberOrBigInt } from "../number/convert";
+import { checkLength, toNumberOrBigInt } from "../number/convert";
+import { printsAs, toExact } from "../number/exact";
 import { expandFlags, type JSONOptions } from "../parse/parse-options";
 import { engineJSON } from "./built-ins";
 
@@ -58,19 +66,38 @@ function numberOrBigInt(node: Node, at: Trail): number | bigint {
   return toNumberOrBigInt(numeralOf(node), locatorOf(node, at));
 }
 
-/** For `JSON.stringify`, which cannot write a bigint, and would write null for NaN. */
+/** C's `%.17g` prints a double with this many, mostly more than its shortest spelling has. */
+const MOST_DIGITS_OF_DOUBLE = 17;
+
+/** For `JSON.stringify`, which cannot write a bigint, rounds a long float, and would write null for NaN. */
 export const STRINGIFY_POLICY: NumberPolicy = {
   agreesWithEngine: true,
   integer(node: Node, at: Trail): Data {
     const value = numberOrBigInt(node, at);
-    if (typeof value === "number") return value;
-    if (engineJSON.rawJSON) return engineJSON.rawJSON(String(value)) as DataObject;
-    const hint = "this engine's JSON.stringify cannot write it, so use toString()";
-    throw outOfRange(placeOf(node, at), "a safe integer", clip(String(value)), hint);
+    return typeof value === "number" ? value : rawNumber(node, at, "a safe integer");
   },
   float(node: Node, at: Trail): Data {
-    const value = doubleOf(node, at);
-    if (!Number.isFinite(value)) throw notFinite(placeOf(node, at), value);
-    return value;
+    const numeral = numeralOf(node);
+    if (typeof numeral === "number") {
+      if (Number.isFinite(numeral)) return numeral;
+      throw notFinite(placeOf(node, at), numeral);
+    }
+    const spelling = checkLength(String(numeral), locatorOf(node, at));
+    const double = Number(spelling);
+    if (printsAs(double, spelling)) return double;
+    if (!engineJSON.rawJSON && mayBePrintedByC(double, spelling)) return double;
+    return rawNumber(node, at, "a float that a double can hold");
   },
 };
+
+function mayBePrintedByC(double: number, spelling: string): boolean {
+  if (double === 0 || !Number.isFinite(double)) return false;
+  return toExact(spelling).digits.length <= MOST_DIGITS_OF_DOUBLE;
+}
+
+function rawNumber(node: Node, at: Trail, expected: string): Data {
+  const spelling = spellingOf(node);
+  if (engineJSON.rawJSON) return engineJSON.rawJSON(spelling) as DataObject;
+  const hint = "this engine's JSON.stringify cannot write it, so use toString()";
+  throw outOfRange(placeOf(node, at), expected, clip(spelling), hint);
+}

@@ -18,10 +18,15 @@ import {
   endAt,
   firstChild,
   flagsAt,
+  isContainerAt,
   isContainerTag,
   keyOf,
   nextChild,
+  nextEntry,
+  slotAfter,
   startAt,
+  tagAt,
+  type Tape,
 } from "../tape/cursor";
 import { Document, textAt } from "../tape/document";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
@@ -62,8 +67,7 @@ export function toNative(root: Node, policy: NumberPolicy): Data {
   // In a browser the plans gain little, and would add 5 KB to every bundle that has a JSONValue.
   if (!Build.IsForBrowsers && isAllOnTape(root, policy, edits)) {
     // A plan makes a bigint of a long integer, which `JSON.stringify` could not write.
-    const suitsPlan =
-      policy !== STRINGIFY_POLICY || (flagsAt(document!.tape, slot) & Flag.Long) === 0;
+    const suitsPlan = policy !== STRINGIFY_POLICY || !hasLongNumber(document!.tape, slot);
     const data = suitsPlan && buildQuickly(document!, slot);
     if (data) return data;
   }
@@ -81,9 +85,22 @@ function isAllOnTape(node: Node, policy: NumberPolicy, edits: EditCheck): boolea
 
 /** The flags of a container that `JSON.parse` may be given, or else {@link Flag.Irregular}. */
 function engineFlags(node: Node, policy: NumberPolicy, edits: EditCheck): number {
-  return isAllOnTape(node, policy, edits)
-    ? flagsAt(node.document!.tape, node.slot)
-    : Flag.Irregular;
+  if (!isAllOnTape(node, policy, edits)) return Flag.Irregular;
+  const { tape } = node.document!;
+  const flags = flagsAt(tape, node.slot);
+  return flags === 0 && policy === STRINGIFY_POLICY && hasLongNumber(tape, node.slot)
+    ? Flag.Long
+    : flags;
+}
+
+/** Whether a value is or has a number that a double might print as another. The flags tell only of integers and overflow. */
+function hasLongNumber(tape: Tape, slot: number): boolean {
+  if (flagsAt(tape, slot) & Flag.Long) return true;
+  for (const end = slotAfter(tape, slot); slot < end; slot = nextEntry(tape, slot)) {
+    const isFloat = tagAt(tape, slot) === Tag.Float;
+    if (isFloat && endAt(tape, slot) - startAt(tape, slot) > Safe.IntegerDigits + 1) return true;
+  }
+  return false;
 }
 
 function parseWithEngine({ document, slot }: Node): Data {
@@ -120,24 +137,25 @@ class NativeBuilder {
       case Tag.Float:
         return policy.float(node, walk);
     }
-    if ((engineFlags(node, policy, this.edits) & Flag.Irregular) === 0) {
+    const flags = engineFlags(node, policy, this.edits);
+    if (flags === 0) return parseWithEngine(node);
+    if ((flags & Flag.Irregular) === 0) {
       return this.mendLongNumbers(nodeAt(node, node.slot), parseWithEngine(node));
     }
     if (node.tag === Tag.Object) return this.convertObject(node);
     return walk.mapElements(node, (element) => this.convert(element));
   }
 
-  /** Replaces what `JSON.parse` may have rounded. The flags lead straight to those numbers. */
+  /** Replaces what `JSON.parse` may have rounded. */
   private mendLongNumbers(node: Node, data: Data): Data {
     if (!isContainerTag(node.tag)) return this.convert(node);
     const document = node.document!;
     const { tape } = document;
-    if (flagsAt(tape, node.slot) === 0) return data;
     const container = data as Record<Step, Data>;
     const count = countAt(tape, node.slot);
     this.walk.enter(undefined);
     for (let i = 0, slot = firstChild(tape, node.slot); i < count; i++) {
-      if (flagsAt(tape, slot) & Flag.Long) {
+      if (this.mayBeRounded(tape, slot)) {
         const step = node.tag === Tag.Object ? readKey(document, keyOf(slot)) : i;
         this.walk.step = step;
         // A later member may have the same key.
@@ -148,6 +166,12 @@ class NativeBuilder {
     }
     this.walk.leave();
     return data;
+  }
+
+  /** For `JSON.stringify` any container may be, since a search of each would take quadratic time. */
+  private mayBeRounded(tape: Tape, slot: number): boolean {
+    if (this.policy !== STRINGIFY_POLICY) return (flagsAt(tape, slot) & Flag.Long) !== 0;
+    return isContainerAt(tape, slot) || hasLongNumber(tape, slot);
   }
 
   private convertObject(node: Node): DataObject {

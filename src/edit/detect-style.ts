@@ -1,6 +1,6 @@
 // Detects the style that a container or a file shows, for new text to follow.
 
-import { startAt } from "../tape/cursor";
+import { startAt, ROOT } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import type { Container, Fragment, Item } from "./container";
 import {
@@ -182,8 +182,8 @@ export interface FileStyle {
   readonly indentStep: string;
 }
 
-export function fileStyleOf({ text, tape, root }: Document): FileStyle {
-  const start = startAt(tape, root);
+export function fileStyleOf({ text, tape }: Document): FileStyle {
+  const start = startAt(tape, ROOT);
   const rootIndent = indentAtEnd(`\n${text.slice(0, start)}`) ?? "";
   const firstIndent = /[[{][\r\n]+([ \t]+)/.exec(text.slice(start))?.[1] ?? "";
   return {

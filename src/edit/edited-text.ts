@@ -13,7 +13,7 @@ import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
 import { copiedUnitsFor, RAISE_MAX_COPIED, UNITS_PER_COPIED_VALUE } from "../patch/copy-limits";
 import type { PatchTarget, Site } from "../patch/patch-target";
-import { endAt, isContainerTag, keyOf, tagAt } from "../tape/cursor";
+import { endAt, isContainerTag, keyOf, tagAt, ROOT } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { positionOf } from "../tape/locate";
@@ -411,7 +411,7 @@ export class EditedText implements PatchTarget<Item, Content> {
   private documentOf(value: Fragment): Document {
     if (value.document) return value.document;
     const document = (value.document = parseText(value.written!, this.innerRules));
-    value.slot = document.root;
+    value.slot = ROOT;
     return document;
   }
 

@@ -7,6 +7,7 @@ import {
   nextChild,
   startAt,
   tagAt,
+  type Tape,
 } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
@@ -40,7 +41,7 @@ export class ItemSpans {
 /** The slots of a wider container go into a typed array, which is off the heap but slow to make. */
 const MOST_SLOTS_ON_HEAP = 1024;
 
-function slotsOf(tape: Int32Array, container: number): number[] | Int32Array {
+function slotsOf(tape: Tape, container: number): number[] | Int32Array {
   const count = countAt(tape, container);
   if (count > MOST_SLOTS_ON_HEAP) return childSlots(tape, container);
   const slots = new Array<number>(count);

@@ -1,7 +1,7 @@
 // Orders the members of objects in checked text. A member's own text moves whole, and so do its
 // comments. The rest of each gap stays where it is: commas, indents and blank lines.
 
-import { endAt, isContainerAt, keyOf, startAt } from "../tape/cursor";
+import { endAt, isContainerAt, keyOf, startAt, ROOT } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { KeyTable } from "../tape/key-table";
 import { readKey } from "../tape/keys";
@@ -34,11 +34,11 @@ class MemberSorter {
   ) {}
 
   run(indent: string): string {
-    const { text, tape, root } = this.document;
-    this.copy(0, startAt(tape, root));
-    if (isContainerAt(tape, root)) this.writeContainer(root, indent);
-    else this.copy(startAt(tape, root), endAt(tape, root));
-    this.copy(endAt(tape, root), text.length);
+    const { text, tape } = this.document;
+    this.copy(0, startAt(tape, ROOT));
+    if (isContainerAt(tape, ROOT)) this.writeContainer(ROOT, indent);
+    else this.copy(startAt(tape, ROOT), endAt(tape, ROOT));
+    this.copy(endAt(tape, ROOT), text.length);
     return this.output.take();
   }
 

@@ -3,7 +3,7 @@
 
 import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
-import { endAt, startAt } from "../tape/cursor";
+import { endAt, startAt, ROOT } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { moveOffHeap } from "../text/text-builder";
 import { parsedFragment, Item, prune } from "./container";
@@ -84,10 +84,10 @@ export class Versions {
 }
 
 function baseOf(document: Document, kept: KeptSpans | undefined): Base {
-  const root = new Item(undefined, 0, 0, 0, parsedFragment(document, document.root));
+  const root = new Item(undefined, 0, 0, 0, parsedFragment(document, ROOT));
   return { document, root, kept };
 }
 
-function splicesIn({ document: { text, tape, root: slot }, root }: Base): TextEdit[] {
-  return splicesOf(root.value, text, startAt(tape, slot), endAt(tape, slot));
+function splicesIn({ document: { text, tape }, root }: Base): TextEdit[] {
+  return splicesOf(root.value, text, startAt(tape, ROOT), endAt(tape, ROOT));
 }

@@ -3,6 +3,7 @@ import {
   defineHidden,
   JSONException,
   JSONKindException,
+  JSONParseException,
   mismatchError,
   type SchemaIssue,
   type KindCode,
@@ -94,6 +95,12 @@ export function outOfRange(
 export function unsupportedValue(place: Place, found: Found, note?: Note): JSONException {
   const expected = "data that JSON can hold";
   return mismatchError(JSONException, "unsupported-value", place, expected, found, note);
+}
+
+/** Two keys of a `Map`, such as 1 and "1", have one spelling. */
+export function collidingKeys(place: Place, key: string): JSONException {
+  const found = `two that are both written as ${quote(key)}`;
+  return mismatchError(JSONParseException, "duplicate-key", place, "distinct keys in a Map", found);
 }
 
 export function loneSurrogate(place: Place): JSONException {

@@ -64,7 +64,7 @@ export function kernelDocument(
   const instance = parseWhole(text, rules, utf8);
   if (!instance) return undefined;
   const document = new Document(text, storeWithKeyIds(instance, 0), rules, origin);
-  instance.owner = document.identity = [];
+  instance.owner = document.identity;
   return document;
 }
 
@@ -138,9 +138,9 @@ export function kernelWrite(
   if (!instance) return undefined;
   const start = startAt(tape, slot);
   const length = endAt(tape, slot) - start;
-  const entries = tape.subarray(slot, slotAfter(tape, slot));
+  const words = slotAfter(tape, slot) - slot;
   const tapeStart = after(Address.Text + 2 * length);
-  const outStart = after(tapeStart + entries.byteLength);
+  const outStart = after(tapeStart + 4 * words);
   // There is room for all to become long escapes, or for some deep indents.
   const outEnd = outStart + Math.min(16 * length + Capacity.Page, MOST_OUTPUT);
   try {
@@ -150,6 +150,9 @@ export function kernelWrite(
     const writer = (instance.writer ??= instance.start<WriterExports>(WRITER));
     if (native) native.ucs2Write(text.slice(start, start + length), Address.Text, 2 * length);
     else for (let i = 0; i < length; i++) units[Address.Text / 2 + i] = unitAt(text, start + i);
+    const entries = Array.isArray(tape)
+      ? tape.slice(slot, slot + words)
+      : tape.subarray(slot, slot + words);
     instance.words.set(entries, tapeStart / 4);
     loadStyle(instance, style);
     const maxDepth = Math.min(style.maxDepth, Capacity.Depth);

@@ -4,4 +4,4 @@ export type { Data, DataArray, DataObject, NativeOptions } from "../data/native-
 export { deserialize, type Decodable, type Unmarshallable } from "./parse";
 export { parse } from "./parse";
 export { serialize, type Encodable, type Marshallable } from "./stringify";
-export { stringify } from "./stringify";
+export { stableStringify, stringify } from "./stringify";

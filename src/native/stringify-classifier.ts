@@ -1,10 +1,10 @@
 import type { Decimal } from "decimal.js";
 import { builtInName, builtInBaseOf, rawTextOf } from "../data/built-ins";
-import { Form, formOfMap, type Classifier } from "../data/classifier";
+import { Form, type Classifier } from "../data/classifier";
 import { notFinite } from "../errors/data-errors";
 import { mapMembers } from "../node/deep";
 import { spellingOf, stringOf } from "../node/getters";
-import { isNode, type Node } from "../node/node";
+import { isNode, NODE_BRAND, type Node } from "../node/node";
 import { Walk } from "../node/walk";
 import { isDecimalPrototype, numeralOfDecimal } from "../number/exact";
 import type { Numeral } from "../number/numeral";
@@ -95,7 +95,7 @@ export class StringifyClassifier implements Classifier {
       case "Decimal":
         return this.number(numeralOfDecimal(item as Decimal), at);
       case "Map":
-        return formOfMap(item as Map<unknown, unknown>, at);
+        return Form.Map;
       case "Set":
         return Form.Sequence;
       case "Number":
@@ -129,13 +129,11 @@ function kindOf(item: object): string {
   if (prototype === Object.prototype || prototype === null) return "Object";
   let kind = (kinds ??= new WeakMap()).get(prototype);
   if (kind === undefined) {
-    const exactKind = isNode(prototype)
-      ? "JSONValue"
-      : isDecimalPrototype(prototype)
-        ? "Decimal"
-        : undefined;
+    const exactKind =
+      NODE_BRAND in prototype ? "JSONValue" : isDecimalPrototype(prototype) ? "Decimal" : undefined;
     kinds.set(prototype, (kind = exactKind ?? builtInBaseOf(prototype) ?? "Object"));
   }
+  if (kind === "JSONValue") return isNode(item) ? kind : "Object";
   // To inherit from a wrapper's prototype does not make an object a wrapper.
   return kind === "Number" || kind === "String" || kind === "Boolean" ? builtInName(item) : kind;
 }

@@ -4,6 +4,7 @@ import type { Data, DataArray, DataObject } from "../data/native-options";
 import { isSecondChoice } from "../errors/arguments";
 import { ANY_DEPTH, type JSONOptions } from "../parse/parse-options";
 import { DataWriter } from "../write/data-writer";
+import { compareUnits, type KeyComparer } from "../write/key-order";
 import { Escapes } from "../write/quoting-output";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
 import { StringifyClassifier, type Replacer } from "./stringify-classifier";
@@ -23,7 +24,7 @@ const WIDEST_GAP = 10;
  * and a number whose spelling a double would change as the `JSONValue`.
  *
  * @throws `JSONException` `not-finite` for NaN or an infinity, `cycle`, `too-deep`,
- * `too-large`, and `unsupported-value` for a `Map` with a key that is no string.
+ * `too-large`, and `unsupported-value` for a `Map` with a key that is no string or integer.
  * @example
  * stringify({ id: 9007199254740993n }); // {"id":9007199254740993}
  */
@@ -32,16 +33,44 @@ export function stringify(
   replacer?: Replacer | readonly (string | number)[] | null,
   space?: string | number | null,
 ): string {
+  return writeAsEngine(data, replacer, space, undefined);
+}
+
+/**
+ * {@link stringify}, with the keys of every object, `Map` and `JSONValue` in the order of `sort()`, by
+ * UTF-16 units. An array as replacer gives its own order.
+ *
+ * On data that both write alike, the bytes are those of safe-stable-stringify and
+ * fast-json-stable-stringify, so hashes that were made with them stay valid.
+ *
+ * @throws What {@link stringify} throws.
+ * @example
+ * stableStringify({ b: 2n ** 64n, a: new Date(0) }); // {"a":"1970-01-01T00:00:00.000Z","b":18446744073709551616}
+ */
+export function stableStringify(
+  data: unknown,
+  replacer?: Replacer | readonly (string | number)[] | null,
+  space?: string | number | null,
+): string {
+  return writeAsEngine(data, replacer, space, Array.isArray(replacer) ? undefined : compareUnits);
+}
+
+function writeAsEngine(
+  data: unknown,
+  replacer: unknown,
+  space: unknown,
+  compareKeys: KeyComparer | undefined,
+): string {
   const classifier = new StringifyClassifier(
-    typeof replacer === "function" ? replacer : undefined,
+    typeof replacer === "function" ? (replacer as Replacer) : undefined,
     Array.isArray(replacer) ? toKeyList(replacer) : undefined,
   );
   const style: Style = {
     indent: toGap(space) || undefined,
     spaced: false,
     escapes: Escapes.Minimal,
-    compareKeys: undefined,
-    keepsOrdered: true,
+    compareKeys,
+    keepsOrdered: false,
     specialFloats: false,
     canonical: false,
     convert: undefined,

@@ -20,6 +20,8 @@ export class ChildCache<N extends Node> implements MemberCursor {
   /** In an object, the member that was found last. */
   index = 0;
   slot: number;
+  /** Whether a child has been replaced, so that the tape no longer says all. */
+  isEdited = false;
   private readonly children: (N | undefined)[];
   /** A bit for each of the first children, set once it has been handed out. */
   private marks = 0;
@@ -47,6 +49,20 @@ export class ChildCache<N extends Node> implements MemberCursor {
   /** Whether each child that has been handed out passes the test. */
   every(test: (child: N) => boolean): boolean {
     return Object.values(this.children).every((child) => !child || test(child));
+  }
+
+  countKnown(): number {
+    return Object.keys(this.children).length;
+  }
+
+  /** Visits each child that has been handed out, with its index. */
+  forEach(visit: (child: N, index: number) => void): void {
+    for (const index of Object.keys(this.children)) visit(this.children[+index]!, +index);
+  }
+
+  replace(index: number, child: N): void {
+    this.isEdited = true;
+    this.keep(index, child);
   }
 
   element(parent: N, index: number): N | undefined {

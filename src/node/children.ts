@@ -79,7 +79,19 @@ export function childOf<N extends Node>(node: N, step: Step): N | undefined {
   return step >= 0 && step < elements.length ? checkChild(elements[step]!) : undefined;
 }
 
-function ensureCache<N extends Node>(node: N): ChildCache<N> {
+/** Stores a child at a key, or at an index up to the length. Only a new one opens a lazy container. */
+export function storeChild<N extends Node>(parent: N, step: Step, child: N): void {
+  if (parent.content === undefined && childOf(parent, step) !== undefined) {
+    const cache = ensureCache(parent);
+    cache.replace(typeof step === "number" ? step : cache.index, child);
+  } else if (typeof step === "number") {
+    openElements(parent)[step] = child;
+  } else {
+    openMembers(parent).set(step, child);
+  }
+}
+
+export function ensureCache<N extends Node>(node: N): ChildCache<N> {
   const { slot } = node;
   return (
     cacheOf(node) ?? (node.cache = new ChildCache<N>(slot, countAt(node.document!.tape, slot)))

@@ -1,63 +1,17 @@
-// Deep copies and deep equality.
+// Work on all that is inside a node: mapping its members, and deep equality.
 
 import { asTooDeep, LARGEST_MAP } from "../errors/limits";
 import { checkLength } from "../number/convert";
 import { areEqualNumbers, toExact, type ExactNumber } from "../number/exact";
-import { countAt, isContainerTag, isNumberTag } from "../tape/cursor";
-import { cutOut } from "../tape/document";
+import { isContainerTag, isNumberTag } from "../tape/cursor";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
 import { Tag } from "../tape/layout";
 import { ownCopy } from "../text/units";
 import { listElements, listMembers, MemberFinder } from "./child-lists";
 import { tooManyMembers } from "./children";
-import { EditCheck } from "./edits";
 import { numeralOf, stringOf } from "./getters";
-import {
-  locatorOf,
-  nodeIn,
-  placeOf,
-  State,
-  stateOf,
-  traitsOf,
-  withTraits,
-  type Node,
-} from "./node";
-import { Walk } from "./walk";
-
-/** A clone, or a tree made of data, gets about this many nodes at once. The rest of it stays lazy. */
-export const MOST_COPIED_NODES = 1 << 15;
-
-/** A deep copy. Strings are copied too, since one that is read from a small document keeps all of that alive. */
-export function cloneNode<N extends Node>(root: N): N {
-  const walk = new Walk();
-  const edits = new EditCheck();
-  let room = MOST_COPIED_NODES;
-
-  function copy(node: N): N {
-    const { document, slot } = node;
-    room--;
-    if (
-      document &&
-      isContainerTag(node.tag) &&
-      countAt(document.tape, slot) > room &&
-      edits.isUnedited(node)
-    ) {
-      const part = cutOut(document, slot);
-      return nodeIn(part, part.root, node);
-    }
-    return withTraits(copyContent(node), traitsOf(node));
-  }
-
-  function copyContent(node: N): N {
-    const { tag } = node;
-    if (tag === Tag.Array) return node.make(tag, walk.mapElements(node, copy));
-    if (tag === Tag.Object) return node.make(tag, mapMembers(node, walk, copy));
-    if (tag === Tag.String) return node.make(tag, ownCopy(stringOf(node)));
-    return node.make(tag, isNumberTag(tag) ? numeralOf(node) : undefined);
-  }
-
-  return walk.run(() => copy(root));
-}
+import { locatorOf, placeOf, State, stateOf, type Node } from "./node";
+import type { Walk } from "./walk";
 
 /** A new `Map`, with its own keys, and `visit`'s result for each member. */
 export function mapMembers<N extends Node, T>(

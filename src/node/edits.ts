@@ -10,7 +10,7 @@ import {
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { isKey } from "../tape/keys";
-import { cacheOf } from "./child-cache";
+import { cacheOf, type ChildCache } from "./child-cache";
 import { State, stateOf, type Node } from "./node";
 
 /** Below this, a node that has been read counts as edited, so that the check needs little stack. */
@@ -30,12 +30,16 @@ export class EditCheck {
     if (depth > DEEPEST_CHECK || this.edited?.has(node)) return false;
     const isUnedited =
       stateOf(node) === State.Lazy
-        ? cacheOf(node)!.every((child) => this.isUnedited(child, depth + 1))
+        ? this.hasOwnChildren(cacheOf(node)!, depth + 1)
         : node.tag === Tag.Array
           ? this.hasOwnElements(node, depth + 1)
           : this.hasOwnMembers(node, depth + 1);
     if (!isUnedited) (this.edited ??= new Set()).add(node);
     return isUnedited;
+  }
+
+  private hasOwnChildren(cache: ChildCache<Node>, depth: number): boolean {
+    return !cache.isEdited && cache.every((child) => this.isUnedited(child, depth));
   }
 
   private hasOwnElements(array: Node, depth: number): boolean {

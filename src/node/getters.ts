@@ -7,7 +7,7 @@ import { toDecimal } from "../number/decimal";
 import { spell, type Numeral } from "../number/numeral";
 import { flagsAt, isIntegerTag, isNumberTag } from "../tape/cursor";
 import { Tag } from "../tape/layout";
-import { doubleAt, numeralAt, readString } from "../tape/scalars";
+import { doubleAt, readString, storedNumeralAt } from "../tape/scalars";
 import type { JSONType } from "./json-type";
 import { locatorOf, placeOf, type Node, type Trail } from "./node";
 
@@ -26,7 +26,7 @@ export function stringOf(node: Node): string {
 }
 
 export function numeralOf(node: Node): Numeral {
-  return (node.content as Numeral | undefined) ?? numeralAt(node.document!, node.slot);
+  return (node.content as Numeral | undefined) ?? storedNumeralAt(node.document!, node.slot);
 }
 
 /** Whether a number is on a tape with no flags, and so is short, finite and, if an integer, safe. */

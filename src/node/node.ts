@@ -14,7 +14,7 @@ export const enum State {
   Opened,
   /**
    * Made in code, cloned or assigned to, and on no tape. The large parts of a clone or of converted
-   * data are `Lazy` instead, in a document whose `hasPlaces` is false.
+   * data are `Lazy` instead, in a document that `value/packer.ts` has made.
    */
   Detached,
 }
@@ -22,15 +22,14 @@ export const enum State {
 /** What the layers below `value/` know of a `JSONValue`. */
 export interface Node {
   readonly tag: Tag;
-  /** The document that the value was read from, and its entry there. */
+  /** The document that the value was read from. */
   readonly document: Document | undefined;
+  /** Its entry there. A detached node has none, and keeps its {@link Trait}s in this field. */
   readonly slot: number;
   /** Unless the node is {@link State.Lazy}: its string, `Numeral`, array or `Map`. */
   content: unknown;
   /** What reading a lazy node has made: a container's `ChildCache`, or a long string. */
   cache: object | string | undefined;
-  /** The {@link Trait}s of a detached node, if it has any. Those of another node are its document's. */
-  traits?: number;
   /** Makes another value. The files that need one cannot import the class, which imports them. */
   make(tag: Tag, content: unknown, document?: Document, slot?: number): this;
 }
@@ -40,25 +39,27 @@ export function stateOf(node: Node): State {
   return node.document === undefined ? State.Detached : State.Opened;
 }
 
-/** What a node keeps of its parse options when it is cloned or assigned to. */
+/** What a node keeps of its parse options when it is cloned or assigned to, and gives to data that is stored in it. */
 export const enum Trait {
   /** As an object, it is written in the order of its keys. */
   Ordered = 1,
   Redact = 2,
 }
 
-export function traitsOf({ document, traits = 0 }: Node): number {
-  if (!document) return traits;
+export function traitsOf({ document, slot }: Node): number {
+  if (!document) return slot;
   const { isOrdered, redact } = document.settings;
   return (isOrdered ? Trait.Ordered : 0) | (redact ? Trait.Redact : 0);
 }
 
-/** Gives a detached node these traits. Only an object can be ordered. */
-export function withTraits<N extends Node>(node: N, traits: number): N {
-  const kept = node.tag === Tag.Object ? traits : traits & ~Trait.Ordered;
-  // Most nodes never get the field, and so take no room for it.
-  if (kept !== 0 || node.traits !== undefined) node.traits = kept;
-  return node;
+/** A new node on no tape. `maker` is any node. */
+export function detachedNode<N extends Node>(
+  maker: N,
+  tag: Tag,
+  content: unknown,
+  traits: number,
+): N {
+  return maker.make(tag, content, undefined, traits);
 }
 
 export function isOrdered(node: Node): boolean {
@@ -80,7 +81,7 @@ export type Trail = Path | { place(): Place };
 
 /** The document that a node was read from, unless it was made in code, cloned or assigned to. */
 export function placedDocumentOf({ document }: Node): Document | undefined {
-  return document?.hasPlaces ? document : undefined;
+  return document?.settings.isPacked ? undefined : document;
 }
 
 /** Where a node was read; for one made in code, where `at` leads, if the caller knows a way to it. */
@@ -102,10 +103,8 @@ export function locatorOf(node: Node, at?: Trail): Locator {
 
 /** A `JSONValue` has {@link LAYOUT_VERSION} under this key. */
 export const NODE_BRAND: unique symbol = /* @__PURE__ */ Symbol.for("std-json.value");
-/** Release 817e3a5 knows its values by this key alone, and takes one without it for plain data. */
-export const FIRST_NODE_BRAND: unique symbol = /* @__PURE__ */ Symbol.for("std-json.value.1");
 
-type Branded = { [NODE_BRAND]?: unknown; [FIRST_NODE_BRAND]?: unknown } | null | undefined;
+type Branded = { [NODE_BRAND]?: unknown } | null | undefined;
 
 /** Whether this is a `JSONValue` of this release, from either build. */
 export function hasNodeBrand(item: unknown): item is Node {
@@ -115,12 +114,23 @@ export function hasNodeBrand(item: unknown): item is Node {
 /** Like {@link hasNodeBrand}, but throws for another release's value, which must not pass for other data. */
 export function isNode(item: unknown): item is Node {
   if (hasNodeBrand(item)) return true;
-  if ((item as Branded)?.[NODE_BRAND] ?? (item as Branded)?.[FIRST_NODE_BRAND]) throw foreignNode();
+  if ((item as Branded)?.[NODE_BRAND])
+    throw otherRelease("JSONValue", "pass its toString() to parseJSON");
   return false;
 }
 
-export function foreignNode(): TypeError {
-  return otherRelease("JSONValue", "pass its toString() to parseJSON");
+/** The key of a `JSONValue`'s tag. A spread copies it, but not the brand. */
+export const TAG: unique symbol = /* @__PURE__ */ Symbol.for("std-json.tag");
+
+/** Whether an object that is no `JSONValue` has been given the fields of one, or its prototype. */
+export function isSpreadNode(item: object): boolean {
+  return TAG in item || NODE_BRAND in item;
+}
+
+export function spreadNode(): TypeError {
+  return new TypeError(
+    "a JSONValue was spread or copied key by key, which loses its content; add a member with set(), or spread its toNative()",
+  );
 }
 
 export function checkNode<N>(item: N, name: string): N {

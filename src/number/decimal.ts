@@ -1,41 +1,13 @@
-// The one file that loads decimal.js, so that a bundle which makes no `Decimal` can leave it out.
+// Only this file and the entry point load decimal.js, so that a bundle which makes no `Decimal` can leave it out.
 
-import { Decimal as SharedDecimal } from "decimal.js";
 import { outOfRange } from "../errors/data-errors";
 import { LARGEST_EXPONENT } from "../errors/limits";
 import type { Locator } from "../errors/place";
 import { clip } from "../errors/wording";
 import { checkLength } from "./convert";
+import { Decimal } from "./decimal-clone";
 import { toExact } from "./exact";
 import type { Numeral } from "./numeral";
-
-const SETTINGS = { defaults: true, precision: 100 };
-
-/**
- * The class of every `Decimal` that the library makes: a clone of decimal.js's own, whose arithmetic
- * keeps 100 significant digits. `Decimal.set` changes it; settings on decimal.js itself do not.
- */
-export const Decimal: typeof SharedDecimal = /* @__PURE__ */ SharedDecimal.clone(SETTINGS);
-
-/** An exact decimal number of decimal.js. */
-export type Decimal = SharedDecimal;
-
-/** The types that decimal.js declares under its class's name. */
-// eslint-disable-next-line @typescript-eslint/no-namespace
-export declare namespace Decimal {
-  /** The class. */
-  type Constructor = SharedDecimal.Constructor;
-  /** An instance. */
-  type Instance = SharedDecimal.Instance;
-  /** A mode of rounding. */
-  type Rounding = SharedDecimal.Rounding;
-  /** A mode of `mod`. */
-  type Modulo = SharedDecimal.Modulo;
-  /** What the constructor and the arithmetic take. */
-  type Value = SharedDecimal.Value;
-  /** What `Decimal.set` takes. */
-  type Config = SharedDecimal.Config;
-}
 
 let UnlimitedDecimal: typeof Decimal | undefined;
 
@@ -48,7 +20,10 @@ export function toDecimal(numeral: Numeral, at: Locator): Decimal {
   const { digits, exponent, shift } = toExact(spelling);
   if (digits === "") return value;
   if (Math.abs(Number(exponent) + shift) > LARGEST_EXPONENT) throw exponentTooLarge(spelling, at);
-  return new (UnlimitedDecimal ??= SharedDecimal.clone(SETTINGS))(spelling);
+  return new (UnlimitedDecimal ??= Decimal.clone({
+    minE: -LARGEST_EXPONENT,
+    maxE: LARGEST_EXPONENT,
+  }))(spelling);
 }
 
 /** Refuses a short number that stands for a huge one, whose `toFixed` would exhaust the memory. */

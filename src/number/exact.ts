@@ -31,6 +31,13 @@ export function areEqualNumbers(a: ExactNumber, b: ExactNumber): boolean {
   return a.isNegative === b.isNegative && powerOf(a) === powerOf(b);
 }
 
+/** Whether JavaScript prints a double as the value that `spelling` has. */
+export function printsAs(double: number, spelling: string): boolean {
+  const printed = String(double);
+  if (printed === spelling) return true;
+  return Number.isFinite(double) && areEqualNumbers(toExact(spelling), toExact(printed));
+}
+
 export function isLessNumber(a: ExactNumber, b: ExactNumber): boolean {
   const sign = signOf(a);
   if (sign === 0 || sign !== signOf(b)) return sign < signOf(b);

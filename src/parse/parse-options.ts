@@ -1,4 +1,10 @@
-import { checkSwitch, checkType, isSecondChoice, wrongArgument } from "../errors/arguments";
+import {
+  checkOptions,
+  checkSwitch,
+  checkType,
+  isSecondChoice,
+  wrongArgument,
+} from "../errors/arguments";
 import { LONGEST_STRING } from "../errors/limits";
 
 /**
@@ -28,7 +34,7 @@ const ALL_FLAGS = 31n;
 /** Options as an object, whether they came as one, as flags or not at all. */
 export function expandFlags<T extends object>(options: T | JSONOptions | undefined): Partial<T> {
   if (options === undefined) return {};
-  if (typeof options === "object" && options !== null) return options;
+  if (typeof options === "object" && options !== null) return checkOptions(options);
   if (typeof options !== "bigint" || options < 0n || options > ALL_FLAGS) {
     throw wrongArgument("options", "an object or JSONOptions flags", options);
   }

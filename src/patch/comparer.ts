@@ -28,9 +28,9 @@ export class Comparer {
   constructor(private readonly roundsFloats: boolean) {}
 
   areEqualScalars(before: Node, after: Node): boolean {
-    const isDouble = this.roundsFloats && typeof after.content === "number";
-    const isRounded = isDouble && before.tag === Tag.Float;
-    return (isRounded && nearestDouble(before) === after.content) || areEqualNodes(before, after);
+    const mayBeRounded = this.roundsFloats && before.tag === Tag.Float && isNumberTag(after.tag);
+    const isRounded = mayBeRounded && nearestDouble(before) === numeralOf(after);
+    return isRounded || areEqualNodes(before, after);
   }
 
   readonly areEqual = (before: Node, after: Node): boolean => {

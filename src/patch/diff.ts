@@ -15,7 +15,8 @@ import {
   type Matcher,
   type Stretch,
 } from "./align";
-import { copyNode, asNode } from "./copies";
+import { copyNode } from "../value/copy";
+import { asNode } from "./copies";
 import { ComparedArray } from "./compared-array";
 import { Comparer } from "./comparer";
 import { NO_INDEX } from "./hash-index";
@@ -81,7 +82,7 @@ export function findChanges<Address>(
 
 /** Copies a tree for comparing, since in a copy all that is unedited is on its tape and compares as text. */
 function toCompared(data: unknown): Node {
-  return isNode(data) ? copyNode(data, true) : asNode(data);
+  return isNode(data) ? copyNode(data) : asNode(data);
 }
 
 class Differ<Address> {

@@ -68,10 +68,10 @@ export type CheckedOperation =
   | { readonly op: "move" | "copy"; readonly path: Tokens; readonly from: Tokens };
 
 /** Checks a whole patch. The values that it gives may be the caller's own nodes. */
-export function readPatch(patch: unknown, redact: boolean): CheckedOperation[] {
+export function readPatch(patch: unknown, redact: boolean, isOrdered = false): CheckedOperation[] {
   let list: Node;
   try {
-    list = asNode(patch, redact);
+    list = asNode(patch, redact, isOrdered);
   } catch (error) {
     const step = error instanceof JSONException ? error.path[0] : undefined;
     throw asPatchFailure(error, "malformed", typeof step === "number" ? step : -1);
@@ -80,8 +80,8 @@ export function readPatch(patch: unknown, redact: boolean): CheckedOperation[] {
 }
 
 /** Any value is a merge patch. A missing one, taken for null, would replace the whole target. */
-export function readMergePatch(patch: unknown, redact: boolean): Node {
-  if (patch !== undefined) return asNode(patch, redact);
+export function readMergePatch(patch: unknown, redact: boolean, isOrdered = false): Node {
+  if (patch !== undefined) return asNode(patch, redact, isOrdered);
   throw unsupportedValue({ path: [] }, "undefined", "a merge patch that changes nothing is {}");
 }
 

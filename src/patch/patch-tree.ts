@@ -6,9 +6,10 @@ import { childOf, keysOf, lengthOf, openMembers } from "../node/children";
 import { describeNode } from "../node/getters";
 import { placeOf, Trait, traitsOf, type Node } from "../node/node";
 import type { Tag } from "../tape/layout";
+import { copyNode } from "../value/copy";
 import type { JSONValue } from "../value/json-value";
 import { BoundedCopier } from "./bounded-copier";
-import { asNode, copyNode } from "./copies";
+import { asNode } from "./copies";
 import { DEFAULT_MAX_COPIED, toMaxCopied } from "./copy-limits";
 import { readMergePatch, readPatch } from "./operations";
 import type { PatchTarget, Site } from "./patch-target";
@@ -26,7 +27,8 @@ import { runMerge, runPatch } from "./run-patch";
  * units. Past either limit the error is `too-large`. A result that is too deep is refused only when it
  * is written.
  *
- * Ordered objects stay ordered. `__proto__` and `constructor` are keys like any other.
+ * Ordered objects stay ordered, and plain data that is added to an ordered target is ordered too.
+ * `__proto__` and `constructor` are keys like any other.
  *
  * @throws {@link JSONPatchException} if the patch is malformed, or does not fit the target.
  * @throws `JSONException` for a target that `new JSONValue` refuses.
@@ -41,7 +43,7 @@ export function applyPatch(
 ): JSONValue {
   const maxCopied = toMaxCopied(options);
   const tree = new Tree(target, maxCopied);
-  runPatch(tree, readPatch(patch, tree.redact), maxCopied);
+  runPatch(tree, readPatch(patch, tree.redact, tree.isOrdered), maxCopied);
   return tree.finish();
 }
 
@@ -55,20 +57,23 @@ export function applyPatch(
  */
 export function mergePatch(target: unknown, patch: unknown): JSONValue {
   const tree = new Tree(target, DEFAULT_MAX_COPIED);
-  runMerge(tree, readMergePatch(patch, tree.redact));
+  runMerge(tree, readMergePatch(patch, tree.redact, tree.isOrdered));
   return tree.finish();
 }
 
 class Tree implements PatchTarget<Node, Node> {
   root: Node;
   readonly redact: boolean;
+  /** Whether the plain data in a patch becomes ordered. */
+  readonly isOrdered: boolean;
   private readonly copier: BoundedCopier;
   private readonly arrays = new PendingArrays();
 
   constructor(data: unknown, maxCopied: number) {
     this.root = copyNode(asNode(data));
     this.redact = (traitsOf(this.root) & Trait.Redact) !== 0;
-    this.copier = new BoundedCopier(maxCopied, this.redact);
+    this.isOrdered = (traitsOf(this.root) & Trait.Ordered) !== 0;
+    this.copier = new BoundedCopier(maxCopied);
   }
 
   finish(): JSONValue {

@@ -6,7 +6,7 @@ import { wordFound } from "../errors/wording";
 import { listMembers } from "../node/child-lists";
 import { areEqualNodes, mapMembers } from "../node/deep";
 import { describeNode } from "../node/getters";
-import { placeOf, traitsOf, withTraits, type Node } from "../node/node";
+import { placeOf, traitsOf, detachedNode, type Node } from "../node/node";
 import { Walk } from "../node/walk";
 import { isContainerTag } from "../tape/cursor";
 import { Tag } from "../tape/layout";
@@ -132,7 +132,7 @@ export function runMerge<V, C>(target: PatchTarget<V, C>, patch: Node): void {
     if (node.tag !== Tag.Object) return node;
     const members = mapMembers(node, walk, withoutNulls);
     for (const [key, member] of members) if (member.tag === Tag.Null) members.delete(key);
-    return withTraits(node.make(Tag.Object, members), traitsOf(node));
+    return detachedNode(node, Tag.Object, members, traitsOf(node));
   }
 
   walk.run(() => merge(patch, undefined, target.root));

@@ -13,6 +13,7 @@ import {
   slotAfter,
   startAt,
   tagAt,
+  type Tape,
 } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Flag } from "../tape/layout";
@@ -106,7 +107,7 @@ export class TextComparer {
 }
 
 /** The distance from a bracket to the first value inside, which mostly differs if the layout does. */
-function leadOf(tape: Int32Array, container: number): number {
+function leadOf(tape: Tape, container: number): number {
   if (countAt(tape, container) === 0) return endAt(tape, container) - startAt(tape, container);
   return startAt(tape, firstChild(tape, container)) - startAt(tape, container);
 }

@@ -92,8 +92,8 @@ class Search {
     const ancestors = new Ancestors();
     const enter = (match: Match): void => {
       const { node } = match;
-      // Every cycle goes through a live array or Map, so lazy containers need no check.
-      if (!ancestors.enter(node.content)) throw cycle(placeOf(node, pathOf(match)));
+      // A container that has neither has handed out no child, and so is in no cycle.
+      if (!ancestors.enter(node.content ?? node.cache)) throw cycle(placeOf(node, pathOf(match)));
       this.applySelectors(level, match);
       descents.push({ match, children: this.childrenOf(node), next: 0 });
     };

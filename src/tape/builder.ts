@@ -1,4 +1,4 @@
-import { keyIdAt, nextEntry, slotAfter } from "./cursor";
+import { slotAfter, type Tape } from "./cursor";
 import { KeyId, Layout, type Tag } from "./layout";
 
 /** The string of each key id that has been read. An id past its end has no name. */
@@ -9,53 +9,31 @@ export function newKeyNames(): KeyNames {
   return new Array<undefined>(KeyId.Count).fill(undefined);
 }
 
-/** A finished tape: its array, the slot of its root there, and the names for its ids. */
+/** A finished tape, and the names for its ids. */
 export interface StoredTape {
-  readonly tape: Int32Array;
-  readonly root: number;
+  readonly tape: Tape;
   readonly keyNames: KeyNames;
 }
 
 /** The names of a tape that has no ids. */
 const NO_KEY_NAMES: KeyNames = [];
 
-/**
- * A typed array costs more to make than a small document costs to parse, so small tapes share one.
- * A value that is kept holds all of it, so it is no larger than 4 KB.
- */
-const POOL_WORDS = 1000;
-const LONGEST_POOLED_TAPE = POOL_WORDS / 2;
-
-let pool: Int32Array | undefined;
-let pooledWords = POOL_WORDS;
+/** Up to this many words, a plain array is quicker to make than a typed one. */
+const LONGEST_PLAIN_TAPE = 500;
 
 /** Copies the value at `slot` out of the scratch space where it was written. */
 export function storeTape(scratch: Int32Array, slot: number, keyNames = NO_KEY_NAMES): StoredTape {
   const words = slotAfter(scratch, slot) - slot;
-  if (words > LONGEST_POOLED_TAPE) {
+  if (words > LONGEST_PLAIN_TAPE) {
     // Unlike `slice`, this does not clear the new memory first.
-    return { tape: new Int32Array(scratch.subarray(slot, slot + words)), root: 0, keyNames };
+    return { tape: new Int32Array(scratch.subarray(slot, slot + words)), keyNames };
   }
-  if (pooledWords + words > POOL_WORDS) {
-    pool = new Int32Array(POOL_WORDS);
-    pooledWords = 0;
-  }
-  const tape = pool!;
-  const root = pooledWords;
+  const tape = new Array<number>(words);
   for (let i = 0; i < words; i += Layout.ScalarWords) {
-    tape[root + i] = scratch[slot + i]!;
-    tape[root + i + 1] = scratch[slot + i + 1]!;
+    tape[i] = scratch[slot + i]!;
+    tape[i + 1] = scratch[slot + i + 1]!;
   }
-  pooledWords += words;
-  return { tape, root, keyNames };
-}
-
-/** Adds `distance` to each offset on a tape. A key with an id has a length in place of its end. */
-export function moveOffsets({ tape, root }: StoredTape, distance: number): void {
-  for (let slot = root, end = slotAfter(tape, root); slot < end; slot = nextEntry(tape, slot)) {
-    tape[slot]! += distance << Layout.Shift;
-    if (keyIdAt(tape, slot) === KeyId.Count) tape[slot + Layout.End]! += distance << Layout.Shift;
-  }
+  return { tape, keyNames };
 }
 
 const SMALLEST_SCRATCH = 1024;

@@ -5,7 +5,7 @@ import { quickDouble } from "../number/quick-double";
 import { Char } from "../text/char";
 import { nativeBuffer, type NativeBuffer } from "../text/unit-array";
 import { forgetLastMatch, sliceOf } from "../text/units";
-import { endAt, startAt } from "./cursor";
+import { endAt, startAt, type Tape } from "./cursor";
 import type { Document } from "./document";
 import { cachedUnits, MOST_CACHED_UNITS } from "./unit-cache";
 
@@ -17,7 +17,7 @@ export interface TextBytes {
 
 export interface ByteView extends TextBytes {
   readonly text: string;
-  readonly tape: Int32Array;
+  readonly tape: Tape;
   /** Added to an offset in the text, it gives one in the bytes. */
   readonly shift: number;
 }

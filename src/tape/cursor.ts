@@ -6,48 +6,54 @@
 import { isFloatNumeral, type Numeral } from "../number/numeral";
 import { KeyId, Layout, Tag } from "./layout";
 
-export function tagAt(tape: Int32Array, slot: number): Tag {
+/** A small tape is a plain array, since a typed one costs more to make than a small document to parse. */
+export type Tape = Int32Array | number[];
+
+/** The slot of the root on a document's tape. */
+export const ROOT = 0;
+
+export function tagAt(tape: Tape, slot: number): Tag {
   return tape[slot]! & Layout.Mask;
 }
 
-export function startAt(tape: Int32Array, slot: number): number {
+export function startAt(tape: Tape, slot: number): number {
   return tape[slot]! >>> Layout.Shift;
 }
 
-export function endAt(tape: Int32Array, slot: number): number {
+export function endAt(tape: Tape, slot: number): number {
   const word = tape[slot + Layout.End]!;
   if ((word & KeyId.Mark) !== KeyId.Mark) return word >>> Layout.Shift;
   return startAt(tape, slot) + ((word >> KeyId.LengthShift) & KeyId.LengthMask);
 }
 
-export function flagsAt(tape: Int32Array, slot: number): number {
+export function flagsAt(tape: Tape, slot: number): number {
   const word = tape[slot + Layout.End]!;
   return (word & KeyId.Mark) === KeyId.Mark ? 0 : word & Layout.Mask;
 }
 
 /** A key's id, or `KeyId.Count` if it has none. */
-export function keyIdAt(tape: Int32Array, key: number): number {
+export function keyIdAt(tape: Tape, key: number): number {
   const word = tape[key + Layout.End]!;
   return (word & KeyId.Mark) === KeyId.Mark ? word >> KeyId.Shift : KeyId.Count;
 }
 
-export function isContainerAt(tape: Int32Array, slot: number): boolean {
+export function isContainerAt(tape: Tape, slot: number): boolean {
   return (tape[slot]! & Layout.Mask) >= Tag.Array;
 }
 
 /** A container's elements, or its members with repeated keys counted each time. */
-export function countAt(tape: Int32Array, slot: number): number {
+export function countAt(tape: Tape, slot: number): number {
   return tape[slot + Layout.Count]!;
 }
 
 /** The slot after this entry and all inside it. */
-export function slotAfter(tape: Int32Array, slot: number): number {
+export function slotAfter(tape: Tape, slot: number): number {
   const isScalar = (tape[slot]! & Layout.Mask) < Tag.Array;
   return slot + (isScalar ? Layout.ScalarWords : tape[slot + Layout.Size]!);
 }
 
 /** The next value or key in the order of the text, which for a container is the first inside it. */
-export function nextEntry(tape: Int32Array, slot: number): number {
+export function nextEntry(tape: Tape, slot: number): number {
   return slot + (isContainerAt(tape, slot) ? Layout.ContainerWords : Layout.ScalarWords);
 }
 
@@ -55,7 +61,7 @@ export function firstElement(array: number): number {
   return array + Layout.ContainerWords;
 }
 
-export function nextElement(tape: Int32Array, element: number): number {
+export function nextElement(tape: Tape, element: number): number {
   return slotAfter(tape, element);
 }
 
@@ -63,7 +69,7 @@ export function firstMember(object: number): number {
   return object + Layout.ContainerWords + Layout.ScalarWords;
 }
 
-export function nextMember(tape: Int32Array, member: number): number {
+export function nextMember(tape: Tape, member: number): number {
   return slotAfter(tape, member) + Layout.ScalarWords;
 }
 
@@ -72,21 +78,21 @@ export function keyOf(member: number): number {
 }
 
 /** {@link firstElement} or {@link firstMember}, whichever the container has. */
-export function firstChild(tape: Int32Array, container: number): number {
+export function firstChild(tape: Tape, container: number): number {
   return tagAt(tape, container) === Tag.Object ? firstMember(container) : firstElement(container);
 }
 
-export function nextChild(tape: Int32Array, container: number, child: number): number {
+export function nextChild(tape: Tape, container: number, child: number): number {
   return tagAt(tape, container) === Tag.Object ? nextMember(tape, child) : nextElement(tape, child);
 }
 
 /** Whether {@link elementAt} takes constant time, since all of the elements are scalars. */
-export function hasOnlyScalars(tape: Int32Array, array: number): boolean {
+export function hasOnlyScalars(tape: Tape, array: number): boolean {
   return slotAfter(tape, array) - firstElement(array) === countAt(tape, array) * Layout.ScalarWords;
 }
 
 /** The slot of an element that exists. */
-export function elementAt(tape: Int32Array, array: number, index: number): number {
+export function elementAt(tape: Tape, array: number, index: number): number {
   let slot = firstElement(array);
   if (hasOnlyScalars(tape, array)) return slot + index * Layout.ScalarWords;
   for (let i = 0; i < index; i++) slot = nextElement(tape, slot);
@@ -94,7 +100,7 @@ export function elementAt(tape: Int32Array, array: number, index: number): numbe
 }
 
 /** The slots of all of a container's children, for random access. */
-export function childSlots(tape: Int32Array, container: number): Int32Array {
+export function childSlots(tape: Tape, container: number): Int32Array {
   const slots = new Int32Array(countAt(tape, container));
   for (let i = 0, slot = firstChild(tape, container); i < slots.length; i++) {
     slots[i] = slot;

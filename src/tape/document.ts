@@ -1,7 +1,7 @@
 import { LineCounter, type Path } from "../errors/place";
-import { ownSlice, sliceOf } from "../text/units";
-import { moveOffsets, storeTape, type KeyNames, type StoredTape } from "./builder";
-import { endAt, startAt } from "./cursor";
+import { sliceOf } from "../text/units";
+import type { KeyNames, StoredTape } from "./builder";
+import { endAt, startAt, type Tape } from "./cursor";
 
 /** Where a document starts in a larger input. */
 export interface Origin {
@@ -39,19 +39,16 @@ export interface DocumentSettings {
   /** Every object in the document is an ordered one. */
   readonly isOrdered: boolean;
   readonly redact: boolean;
+  /** The text is no input: it only holds data or a copy compactly. Its values have no location. */
+  readonly isPacked?: true;
 }
 
 /** Checked text and its whole tape. Neither ever changes. */
 export class Document {
-  /** Private, so that a test framework which shows a value's fields shows its text and not these. */
-  readonly #tape: Int32Array;
+  // These are private, so that a test framework compares and shows only the text that they follow from.
+  readonly #tape: Tape;
   readonly #keyNames: KeyNames;
-  /** Small documents share one array, so the root need not be at slot 0. */
-  readonly root: number;
-  /** Stands for this document where a reference would keep it alive. It is made on first need. */
-  identity: object | undefined = undefined;
-  /** False for a text that only holds a clone or some data compactly. Its values have no location. */
-  hasPlaces = true;
+  #identity: object | undefined = undefined;
 
   constructor(
     readonly text: string,
@@ -61,15 +58,19 @@ export class Document {
   ) {
     this.#tape = stored.tape;
     this.#keyNames = stored.keyNames;
-    this.root = stored.root;
   }
 
-  get tape(): Int32Array {
+  get tape(): Tape {
     return this.#tape;
   }
 
   get keyNames(): KeyNames {
     return this.#keyNames;
+  }
+
+  /** Stands for this document where a reference would keep it alive. */
+  get identity(): object {
+    return (this.#identity ??= {});
   }
 
   /** Vitest copies an object without a tag before it shows it, and the copy would have no tape. */
@@ -81,15 +82,4 @@ export class Document {
 /** An entry as it was written. The string may keep the whole text alive. */
 export function textAt({ text, tape }: Document, slot: number): string {
   return sliceOf(text, startAt(tape, slot), endAt(tape, slot));
-}
-
-/** A document of one value, with a text and a tape of its own, and without places. */
-export function cutOut(source: Document, slot: number): Document {
-  const start = startAt(source.tape, slot);
-  const text = ownSlice(source.text, start, endAt(source.tape, slot));
-  const stored = storeTape(source.tape, slot, source.keyNames);
-  moveOffsets(stored, -start);
-  const document = new Document(text, stored, source.settings, undefined);
-  document.hasPlaces = false;
-  return document;
 }

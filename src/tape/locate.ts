@@ -6,6 +6,7 @@ import {
   firstChild,
   keyOf,
   nextChild,
+  ROOT,
   slotAfter,
   startAt,
   tagAt,
@@ -61,7 +62,7 @@ export function spanOf(document: Document, slot: number): Span {
     start: at(startAt(tape, entry)),
     end: at(endAt(tape, entry)),
   });
-  const isMember = slot !== document.root && typeof pathTo(document, slot).at(-1) === "string";
+  const isMember = slot !== ROOT && typeof pathTo(document, slot).at(-1) === "string";
   return isMember ? { ...range(slot), key: range(keyOf(slot)) } : range(slot);
 }
 
@@ -101,7 +102,7 @@ export function pathTo(document: Document, target: number): Step[] {
   const cache = locationsOf(document);
   const { tape } = document;
   const path = [...(document.origin?.path ?? [])];
-  for (let slot = document.root; slot !== target;) {
+  for (let slot = ROOT; slot !== target;) {
     const container = slot;
     let index = 0;
     if (countAt(tape, container) < FEWEST_INDEXED_CHILDREN) {

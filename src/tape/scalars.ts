@@ -37,6 +37,17 @@ export function numeralAt({ text, tape }: TextAndTape, slot: number): Numeral {
   return readNumeral(text, startAt(tape, slot), endAt(tape, slot), flagsAt(tape, slot));
 }
 
+/** In a packed text, this stands before each number that was a JavaScript number, and nowhere else outside strings. */
+export const DOUBLE_MARK = " ";
+
+/** {@link numeralAt}, except that what was packed as a JavaScript number is one again. */
+export function storedNumeralAt(document: Document, slot: number): Numeral {
+  const { text, tape, settings } = document;
+  const numeral = numeralAt(document, slot);
+  const isDouble = settings.isPacked && text[startAt(tape, slot) - 1] === DOUBLE_MARK;
+  return isDouble ? Number(numeral) : numeral;
+}
+
 /** The nearest double to the number at `slot`, which has no flags. */
 export function doubleAt({ text, tape }: TextAndTape, slot: number): number {
   const start = startAt(tape, slot);

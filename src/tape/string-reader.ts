@@ -1,5 +1,5 @@
 import { ownSlice, SHORTEST_SHARED_SLICE, sliceOf } from "../text/units";
-import { endAt, flagsAt, startAt, tagAt } from "./cursor";
+import { endAt, flagsAt, startAt, tagAt, type Tape } from "./cursor";
 import { Tag } from "./layout";
 import { readString } from "./scalars";
 
@@ -25,7 +25,7 @@ export class StringReader {
 
   constructor(
     readonly text: string,
-    readonly tape: Int32Array,
+    readonly tape: Tape,
   ) {
     this.block = text;
     if (text.length <= BLOCK_UNITS) this.blockEnd = text.length;

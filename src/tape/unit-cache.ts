@@ -43,7 +43,7 @@ function sharedCache(): UnitCache {
 
 function fillCache(document: Document, start: number, end: number): UnitCache {
   const { text } = document;
-  const identity = (document.identity ??= []);
+  const identity = document.identity;
   const cache = sharedCache();
   // Often only one span is read from a document, and then its own units are the cheapest to load.
   const ahead = cache.owner === identity && cache.native ? READ_AHEAD : 0;

@@ -1,48 +1,38 @@
-// Makes a tree of JavaScript data. A node with its `Map` takes ten times the memory of a small plain
-// object, so past a size the containers are packed: written as text, and parsed into lazy nodes.
-
-import { DataClassifier, Form, type Classifier } from "../data/classifier";
-import { cycle, unsupportedValue } from "../errors/data-errors";
+import { DataClassifier, Form, withStringKeys, type Classifier } from "../data/classifier";
+import { unsupportedValue } from "../errors/data-errors";
 import type { Path } from "../errors/place";
-import { openElements, openMembers } from "../node/children";
-import { follow } from "../node/follow";
-import { MOST_COPIED_NODES } from "../node/deep";
-import { nodeIn, Trait, traitsOf, withTraits, type Node } from "../node/node";
+import { storeChild } from "../node/children";
+import { detachedNode, Trait, traitsOf, type Node } from "../node/node";
 import { Walk } from "../node/walk";
 import type { Numeral } from "../number/numeral";
-import { parseText } from "../parse/parse-input";
-import { toRules } from "../parse/parse-options";
 import { tagOfNumeral } from "../tape/cursor";
 import { Tag } from "../tape/layout";
-import { TextBuilder } from "../text/text-builder";
-import { QuotingOutput } from "../write/quoting-output";
-import { toStyle } from "../write/write-options";
-import { Writer } from "../write/writer";
+import { NodeBudget, Packer, type NodeBuilder } from "./packer";
 
-/** Builds nodes for anything that `toJSON` can write. A node in the data is used as it is. */
+/** Builds nodes, with the traits of `maker`, for anything that `toJSON` can write. A node in the data is used as it is. */
 export function fromData<N extends Node>(
   maker: N,
   data: unknown,
   path?: Path,
   classifier: Classifier = new DataClassifier(undefined),
 ): N {
-  const traits = traitsOf(maker) & Trait.Redact;
-  const walk = new Walk(path, traits !== 0);
+  const traits = traitsOf(maker);
+  const walk = new Walk(path, (traits & Trait.Redact) !== 0);
   const builder = new TreeBuilder(maker, traits, classifier, walk);
   const node = walk.run(() => builder.build(data));
   if (!node) throw unsupportedValue(walk.place(), "undefined", "use null, or delete the key");
   return node;
 }
 
-class TreeBuilder<N extends Node> {
-  /** The nodes that may still be made before containers are packed. */
-  private room = MOST_COPIED_NODES;
+class TreeBuilder<N extends Node> implements NodeBuilder<N> {
+  readonly budget = new NodeBudget();
+  readonly copiesNodes = false;
 
   constructor(
-    private readonly maker: N,
+    readonly maker: N,
     private readonly traits: number,
-    private readonly classifier: Classifier,
-    private readonly walk: Walk,
+    readonly classifier: Classifier,
+    readonly walk: Walk,
   ) {}
 
   build(item: unknown): N | undefined {
@@ -51,7 +41,7 @@ class TreeBuilder<N extends Node> {
     return this.buildClassified(this.classifier.classify(item, this.walk), this.classifier.item);
   }
 
-  private buildClassified(form: Form, item: unknown): N | undefined {
+  buildClassified(form: Form, item: unknown): N | undefined {
     switch (form) {
       case Form.String:
         return this.make(Tag.String, item);
@@ -65,18 +55,20 @@ class TreeBuilder<N extends Node> {
         return item as N;
       case Form.Object: {
         const keys = this.classifier.keysOf(item as object, this.walk);
-        if (!this.hasRoomFor(keys.length)) return this.pack(form, item);
+        if (!this.budget.trySpend(keys.length)) return this.pack(form, item);
         return this.buildObject(item as object, keys, undefined);
       }
       case Form.Map: {
-        const map = item as ReadonlyMap<string, unknown>;
-        if (!this.hasRoomFor(map.size)) return this.pack(form, item);
-        return this.buildObject(map, [...map.keys()], [...map.values()]);
+        if (!this.budget.trySpend((item as Map<unknown, unknown>).size))
+          return this.pack(form, item);
+        const map = withStringKeys(item as Map<unknown, unknown>, this.walk);
+        return this.buildObject(item as object, [...map.keys()], [...map.values()]);
       }
       case Form.Array:
+        if (!this.budget.trySpend((item as unknown[]).length)) return this.pack(form, item);
+        return this.buildArray(item as unknown[]);
       case Form.Sequence:
-        if (Array.isArray(item) && item.length > this.room) return this.pack(form, item);
-        return this.buildArray(item as Iterable<unknown>);
+        return this.buildSequence(item as Iterable<unknown>);
       case Form.Absent:
       case Form.Pending:
         return undefined;
@@ -84,20 +76,28 @@ class TreeBuilder<N extends Node> {
   }
 
   private make(tag: Tag, content: unknown): N {
-    const node = this.maker.make(tag, content);
-    return this.traits === 0 ? node : withTraits(node, this.traits);
+    return detachedNode(this.maker, tag, content, this.traits);
   }
 
-  private hasRoomFor(children: number): boolean {
-    return children === 0 || (this.room -= children) >= 0;
+  private buildArray(items: readonly unknown[]): N {
+    const { walk } = this;
+    const elements = new Array<N>(items.length);
+    walk.enter(items);
+    for (let i = 0; i < elements.length; i++) elements[i] = this.build(items[(walk.step = i)])!;
+    walk.leave();
+    return this.make(Tag.Array, elements);
   }
 
-  private buildArray(items: Iterable<unknown>): N {
+  /** The length is not known, so the budget may end on the way. */
+  private buildSequence(items: Iterable<unknown>): N {
     const { walk } = this;
     const elements: N[] = [];
     const iterator = items[Symbol.iterator]();
+    let isDone = false;
     walk.enter(items);
-    for (let next; this.room > 0 && !(next = iterator.next()).done; this.room--) {
+    while (this.budget.trySpend(1)) {
+      const next = iterator.next();
+      if ((isDone = Boolean(next.done))) break;
       walk.step = elements.length;
       try {
         elements.push(this.build(next.value)!);
@@ -107,10 +107,10 @@ class TreeBuilder<N extends Node> {
       }
     }
     walk.leave();
-    if (this.room > 0) return this.make(Tag.Array, elements);
+    if (isDone) return this.make(Tag.Array, elements);
     // Nulls stand in for the elements so far, so that the rest keep their indexes in errors.
     const array = this.pack(Form.Sequence, items, afterNulls(elements.length, iterator));
-    Object.assign(openElements(array), elements);
+    elements.forEach((element, index) => storeChild(array, index, element));
     return array;
   }
 
@@ -128,27 +128,8 @@ class TreeBuilder<N extends Node> {
     return this.make(Tag.Object, members);
   }
 
-  /** `content` is what is written for `container`, if a part of that has been read already. */
-  private pack(form: Form, container: unknown, content = container): N {
-    const { walk, traits } = this;
-    const redact = traits !== 0;
-    const packer = new Packer<N>(container, form, this.classifier, (...item) => {
-      this.room = MOST_COPIED_NODES;
-      return this.buildClassified(...item)!;
-    });
-    const style = toStyle({ keyOrder: "source", doNotEscapeSlashes: true, maxDepth: -1, redact });
-    const writer = new Writer(style, packer, {
-      output: new QuotingOutput(style.escapes),
-      path: walk,
-    });
-    for (const chunk of writer.toChunks(content)) packer.text.append(chunk);
-
-    const document = parseText(packer.text.take(), toRules({ maxDepth: -1, redact }));
-    document.hasPlaces = false;
-    const root = nodeIn(document, document.root, this.maker);
-    for (const { path, node } of packer.grafts) graft(root, path.slice(walk.depth), node);
-    this.room = 0;
-    return root;
+  private pack(form: Form, container: unknown, content?: unknown): N {
+    return new Packer(this, this.traits, form, container).pack(content);
   }
 }
 
@@ -163,58 +144,4 @@ function closeAfterFailure(iterator: Iterator<unknown>): void {
 function* afterNulls(count: number, rest: Iterator<unknown>): Generator<unknown> {
   for (let i = 0; i < count; i++) yield null;
   yield* { [Symbol.iterator]: () => rest };
-}
-
-/** A longer string gets a node of its own, so that no one value can make the text too long. */
-const LONGEST_PACKED_SCALAR = 1 << 16;
-/** Past this length the rest of the data gets nodes, so that the text stays below the longest string. */
-const LONGEST_PACKED_TEXT = 1 << 28;
-/** A larger bigint may have more digits than the getters convert from text. */
-const LARGEST_PACKED_BIGINT = 1e300;
-
-/** Classifies for the writer. An item that does not suit the text is written as null, and noted as a graft: a node to put in that place afterwards. */
-class Packer<N> implements Classifier {
-  item: unknown = undefined;
-  readonly seesScalars = true;
-  readonly text = new TextBuilder();
-  readonly grafts: { path: Path; node: N }[] = [];
-
-  constructor(
-    private readonly root: unknown,
-    /** The root has been classified already, and its `toJSON` must not run again. */
-    private rootForm: Form | undefined,
-    private readonly inner: Classifier,
-    private readonly build: (form: Form, item: unknown) => N,
-  ) {}
-
-  classify(given: unknown, at: Walk): Form {
-    const { rootForm, inner } = this;
-    this.rootForm = undefined;
-    const form = rootForm ?? inner.classify(given, at);
-    const item = (this.item = rootForm === undefined ? inner.item : given);
-    // The walk cannot see this cycle where the writer has been given only the rest of the root.
-    if (rootForm === undefined && item === this.root) throw cycle(at.place());
-    if (form === Form.Absent || (suitsText(form, item) && this.text.length < LONGEST_PACKED_TEXT))
-      return form;
-    this.grafts.push({ path: at.path, node: this.build(form, item) });
-    this.item = null;
-    return Form.Null;
-  }
-
-  keysOf(object: object, at: Walk): readonly string[] {
-    return this.inner.keysOf(object, at);
-  }
-}
-
-function suitsText(form: Form, item: unknown): boolean {
-  if (typeof item === "string") return item.length <= LONGEST_PACKED_SCALAR;
-  if (typeof item === "bigint") return Math.abs(Number(item)) <= LARGEST_PACKED_BIGINT;
-  return typeof item === "number" ? Number.isFinite(item) : form !== Form.Node;
-}
-
-function graft<N extends Node>(root: N, path: Path, node: N): void {
-  const parent = follow(root, path.slice(0, -1), true)!;
-  const step = path.at(-1)!;
-  if (typeof step === "number") openElements(parent)[step] = node;
-  else openMembers(parent).set(step, node);
 }

@@ -4,10 +4,17 @@ import { STRINGIFY_POLICY, toPolicy, type Data, type NativeOptions } from "../da
 import { toNative } from "../data/to-native";
 import { checkType, wrongArgument } from "../errors/arguments";
 import { kindError } from "../errors/data-errors";
-import type { JSONLocation, Path } from "../errors/place";
-import { checkStep, childOf, lengthOf, openElements, openMembers } from "../node/children";
+import type { JSONLocation, Path, Step } from "../errors/place";
+import {
+  checkStep,
+  childOf,
+  lengthOf,
+  openElements,
+  openMembers,
+  storeChild,
+} from "../node/children";
 import { follow, followOptional, noSuchChild } from "../node/follow";
-import { areEqualNodes, cloneNode } from "../node/deep";
+import { areEqualNodes } from "../node/deep";
 import {
   bigIntOf,
   decimalOf,
@@ -21,16 +28,15 @@ import {
 } from "../node/getters";
 import type { JSONType } from "../node/json-type";
 import {
-  FIRST_NODE_BRAND,
-  foreignNode,
   hasNodeBrand,
   isOrdered,
   NODE_BRAND,
   placedDocumentOf,
   placeOf,
+  spreadNode,
+  TAG,
   Trait,
   traitsOf,
-  withTraits,
   type Node,
 } from "../node/node";
 import { isDecimal, numeralOfDecimal } from "../number/exact";
@@ -41,6 +47,7 @@ import {
   isContainerTag,
   isIntegerTag,
   isNumberTag,
+  ROOT,
   tagAt,
   tagOfNumeral,
 } from "../tape/cursor";
@@ -49,6 +56,7 @@ import { Tag } from "../tape/layout";
 import { locate, spanOf, type Span } from "../tape/locate";
 import { toStyle, type WriteOptions } from "../write/write-options";
 import { Writer } from "../write/writer";
+import { cloneNode } from "./copy";
 import { fromData } from "./from-data";
 import { deletePath, hasPath, setPath } from "./path-edits";
 import { checkElements, checkInteger, checkMembers, checkSafeInteger } from "./setter-checks";
@@ -76,11 +84,12 @@ export interface FromJSON<T> {
 /** What `as` takes: a descriptor or anything else with `fromJSON`, or a synchronous Standard Schema. */
 export type Target<T> = FromJSON<T> | StandardSchemaV1<unknown, T>;
 
-/**
- * The key of a value's document. `structuredClone` leaves out a symbol, so that posting one value
- * sends nothing of the rest, while strict deep equality still compares it.
- */
+// A value's fields are under symbols. `Object.keys` and `for…in` leave those out, while deep equality
+// still compares them; with #private fields it would take all values as equal.
+const CONTENT: unique symbol = /* @__PURE__ */ Symbol.for("std-json.content");
+const CACHE: unique symbol = /* @__PURE__ */ Symbol.for("std-json.cache");
 const DOCUMENT: unique symbol = /* @__PURE__ */ Symbol.for("std-json.document");
+const SLOT: unique symbol = /* @__PURE__ */ Symbol.for("std-json.slot");
 const JEST_FIELDS: unique symbol = /* @__PURE__ */ Symbol.for("@jest/serializableProperties");
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
@@ -93,23 +102,21 @@ const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.c
  * whole document in memory; {@link JSONValue.clone} does not.
  *
  * A string that is read keeps only a document of up to 1,024 units. In Bun and Safari it keeps one of
- * any size, since a copy costs several times as much there; the strings of `toNative()` do not. What
- * `structuredClone` makes of a value is useless, but holds nothing of the rest of the document.
+ * any size, since a copy costs several times as much there; the strings of `toNative()` do not.
+ *
+ * A value is no plain object: `structuredClone` throws, and so does writing `{ ...value }`.
  */
 export class JSONValue {
-  // Plain fields rather than #private ones, so that deep equality tells different values apart.
   /** @internal */
-  tag: Tag = Tag.Null;
+  [TAG]: Tag = Tag.Null;
   /** @internal */
-  content: unknown = undefined;
+  [CONTENT]: unknown = undefined;
   /** @internal */
-  cache: Node["cache"] = undefined;
+  [CACHE]: Node["cache"] = undefined;
   /** @internal */
   [DOCUMENT]: Document | undefined = undefined;
   /** @internal */
-  slot = 0;
-  /** @internal */
-  declare traits?: number;
+  [SLOT] = 0;
 
   /**
    * Makes a value from anything that `toJSON` can write, or null from nothing.
@@ -118,6 +125,9 @@ export class JSONValue {
    * @throws {@link JSONException} `unsupported-value`, `cycle` or `too-deep`.
    */
   constructor(data?: unknown) {
+    // As an own property, the hook makes `structuredClone` throw, and goes with a spread copy, which it then refuses.
+    // eslint-disable-next-line no-self-assign
+    this.toJSON = this.toJSON;
     if (data !== undefined) this.become(fromData<JSONValue>(this, data));
   }
 
@@ -128,7 +138,7 @@ export class JSONValue {
 
   /** A new empty object that is written in the order of its keys. */
   static get emptyOrderedObject(): JSONValue {
-    return withTraits(JSONValue.emptyObject, Trait.Ordered);
+    return makeValue(Tag.Object, new Map(), undefined, Trait.Ordered);
   }
 
   /** A new empty array. */
@@ -173,7 +183,8 @@ export class JSONValue {
 
   /**
    * Whether this is an object whose keys keep their order in writing, unless `keyOrder` or
-   * `canonical` is given. One is made by `preserveObjectOrder`, and edits and `clone()` keep it so.
+   * `canonical` is given. One is made by `preserveObjectOrder`. Edits and `clone()` keep it so, and
+   * data that is stored in it is ordered too.
    */
   get isOrdered(): boolean {
     return isOrdered(this);
@@ -462,17 +473,17 @@ export class JSONValue {
   }
 
   /**
-   * Whether this object has the key, or whether a path leads to a value. A path gives false where
-   * a step is missing, or a value on the way is null.
+   * Whether this object has the key, or whether a path leads to a value. The path may be given as
+   * for `get`, or as an array. It gives false where a step is missing, or a value on the way is null.
    *
    * @throws {@link JSONKindException} `wrong-type` for a step into the wrong type.
    * @throws `TypeError` for an empty path.
    */
-  has(keyOrPath: string | Path): boolean {
-    if (isPath(keyOrPath)) return hasPath(this, keyOrPath);
-    checkType(keyOrPath, "string", "the key");
+  has(...path: Path | [path: Path]): boolean {
+    const [key] = path;
+    if (path.length !== 1 || typeof key !== "string") return hasPath(this, toPath(path));
     this.expectObject();
-    return childOf(this, keyOrPath) !== undefined;
+    return childOf(this, key) !== undefined;
   }
 
   /**
@@ -483,6 +494,7 @@ export class JSONValue {
    * report.getOrInsert("warnings", []).push(message);
    */
   getOrInsert(key: string, data: unknown): JSONValue {
+    checkTwoArguments(arguments.length, "getOrInsert");
     checkType(key, "string", "the key");
     return childOf<JSONValue>(this, key) ?? this.set(key, data).get(key);
   }
@@ -496,11 +508,12 @@ export class JSONValue {
    *
    * @throws {@link JSONKindException} `wrong-type` or `index-out-of-range`.
    * @throws {@link JSONException} for data that the constructor refuses, and for `undefined`.
-   * @throws `TypeError` for an empty path.
+   * @throws `TypeError` for an empty path, or a third argument.
    * @example
    * JSONValue.emptyObject.set(["servers", 0, "port"], 80); // {"servers":[{"port":80}]}
    */
   set(place: string | number | Path, data: unknown): this {
+    checkTwoArguments(arguments.length, "set");
     if (isPath(place)) {
       setPath(this, place, data);
       return this;
@@ -509,9 +522,8 @@ export class JSONValue {
     if (typeof step === "number") this.expectIndex(step);
     else if (!this.isNull) this.expectObject();
     const node = fromData<JSONValue>(this, data, [step]);
-    if (typeof step === "number") this.array[step] = node;
-    else if (this.isNull) this.assign(Tag.Object, new Map([[step, node]]));
-    else this.object.set(step, node);
+    if (this.isNull) this.assign(Tag.Object, new Map([[step, node]]));
+    else storeChild<JSONValue>(this, step, node);
     return this;
   }
 
@@ -529,15 +541,16 @@ export class JSONValue {
   }
 
   /**
-   * Removes a member, an element that exists, or the value at the end of a path. Later elements move up.
+   * Removes a member, an element that exists, or the value at the end of a path, given as for `get` or
+   * as an array. Later elements move up.
    *
    * @returns Whether it was there. A path gives false where {@link JSONValue.has} does.
    * @throws {@link JSONKindException} `wrong-type`, and `index-out-of-range` for an index by itself.
    * @throws `TypeError` for an empty path.
    */
-  delete(place: string | number | Path): boolean {
-    if (isPath(place)) return deletePath(this, place);
-    const step = checkStep(place);
+  delete(...path: Path | [path: Path]): boolean {
+    if (path.length !== 1 || isPath(path[0])) return deletePath(this, toPath(path));
+    const step = checkStep(path[0] as Step);
     if (typeof step === "string") return this.object.delete(step);
     this.expectIndex(step);
     // `shift` can move the start of an array where `splice` moves every element.
@@ -591,12 +604,12 @@ export class JSONValue {
 
   /**
    * Deep equality with a value, or with any data that the constructor takes. Key order is ignored,
-   * and numbers compare by exact value: `1` equals `1.0`. NaN equals NaN.
+   * and numbers compare by exact value: `1` equals `1.0`. NaN equals NaN, and nothing equals `undefined`.
    *
    * @throws {@link JSONException} `too-deep` or `too-large`, and for data that the constructor refuses.
    */
   equals(other: unknown): boolean {
-    return areEqualNodes(this, fromData<JSONValue>(this, other ?? null));
+    return other !== undefined && areEqualNodes(this, fromData<JSONValue>(this, other));
   }
 
   /**
@@ -627,12 +640,15 @@ export class JSONValue {
   }
 
   /**
-   * The hook for `JSON.stringify`: plain data, with `JSON.rawJSON` for an unsafe integer.
+   * The hook for `JSON.stringify`: plain data, with `JSON.rawJSON` for each number whose value a
+   * double would change.
    *
-   * @throws {@link ConvException} for an unsafe integer, where the engine has no `JSON.rawJSON`.
+   * @throws {@link ConvException} for such a number, where the engine has no `JSON.rawJSON`. A float
+   * of up to 17 significant digits, which is how C prints a double, becomes that double there.
    * @throws {@link JSONException} `not-finite`, and what {@link JSONValue.toNative} throws.
    */
   toJSON(): unknown {
+    if (!hasNodeBrand(this)) throw spreadNode();
     return toNative(this, STRINGIFY_POLICY);
   }
 
@@ -648,6 +664,36 @@ export class JSONValue {
   }
 
   /** @internal */
+  get tag(): Tag {
+    return this[TAG];
+  }
+
+  /** @internal */
+  get content(): unknown {
+    return this[CONTENT];
+  }
+
+  /** @internal */
+  set content(content: unknown) {
+    this[CONTENT] = content;
+  }
+
+  /** @internal */
+  get cache(): Node["cache"] {
+    return this[CACHE];
+  }
+
+  /** @internal */
+  set cache(cache: Node["cache"]) {
+    this[CACHE] = cache;
+  }
+
+  /** @internal */
+  get slot(): number {
+    return this[SLOT];
+  }
+
+  /** @internal */
   get document(): Document | undefined {
     return this[DOCUMENT];
   }
@@ -659,22 +705,12 @@ export class JSONValue {
 
   /** @internal To show a difference, Jest would otherwise call every getter, and fail on the first that throws. */
   get [JEST_FIELDS](): (string | symbol)[] {
-    return Object.hasOwn(this, "tag") ? Reflect.ownKeys(this) : [];
+    return Object.hasOwn(this, TAG) ? Reflect.ownKeys(this) : [];
   }
 
-  /** @internal */
-  get [NODE_BRAND](): number {
-    return LAYOUT_VERSION;
-  }
-
-  /** @internal Release 817e3a5 asks this, and would otherwise write the value through `toJSON()`, rounded. */
-  get [FIRST_NODE_BRAND](): never {
-    throw foreignNode();
-  }
-
-  /** @internal Release 817e3a5 reads this of each item of a live container, and would misread our tape. */
-  get source(): never {
-    throw foreignNode();
+  /** @internal A copy that kept the prototype but no symbol, as pino's `redact` makes, is no value. */
+  get [NODE_BRAND](): typeof LAYOUT_VERSION | undefined {
+    return this[TAG] === undefined ? undefined : LAYOUT_VERSION;
   }
 
   /** @internal Makes `instanceof` hold across builds. A subclass keeps the usual test. */
@@ -691,13 +727,11 @@ export class JSONValue {
 
   /** @internal */
   private assign(tag: Tag, content: unknown): void {
-    const traits = traitsOf(this) & (this.tag === Tag.Object ? ~0 : ~Trait.Ordered);
-    this.tag = tag;
-    this.content = content;
-    this.cache = undefined;
+    this[SLOT] = traitsOf(this);
+    this[TAG] = tag;
+    this[CONTENT] = content;
+    this[CACHE] = undefined;
     this[DOCUMENT] = undefined;
-    this.slot = 0;
-    withTraits(this, traits);
   }
 
   /** @internal A container is opened first, so that both values have the same one. */
@@ -708,8 +742,7 @@ export class JSONValue {
       tag === Tag.Object ? other.object : tag === Tag.Array ? other.array : other.content,
     );
     this[DOCUMENT] = other.document;
-    this.slot = other.slot;
-    if (!other.document) withTraits(this, traitsOf(other));
+    this[SLOT] = other.slot;
   }
 
   /** @internal */
@@ -728,6 +761,17 @@ function isPath(place: unknown): place is Path {
   return Array.isArray(place);
 }
 
+function toPath(steps: Path | [path: Path]): Path {
+  return steps.length === 1 && isPath(steps[0]) ? steps[0] : (steps as Path);
+}
+
+/** `set("a", "b", 1)` looks like `get("a", "b")`, and would store "b" at "a". */
+function checkTwoArguments(count: number, method: string): void {
+  if (count <= 2) return;
+  const advice = 'give a path as an array, as in set(["a", "b"], data)';
+  throw new TypeError(`${method} takes a place and data, found ${count} arguments; ${advice}`);
+}
+
 function makeValue(
   tag: Tag,
   content: unknown,
@@ -735,15 +779,15 @@ function makeValue(
   slot: number,
 ): JSONValue {
   const value = new JSONValue();
-  value.tag = tag;
-  value.content = content;
+  value[TAG] = tag;
+  value[CONTENT] = content;
   value[DOCUMENT] = document;
-  value.slot = slot;
+  value[SLOT] = slot;
   return value;
 }
 
 export function rootOf(document: Document): JSONValue {
-  return makeValue(tagAt(document.tape, document.root), undefined, document, document.root);
+  return makeValue(tagAt(document.tape, ROOT), undefined, document, ROOT);
 }
 
 /** What `console.log` shows: the JSON, cut after the writer's first chunk. It never throws. */

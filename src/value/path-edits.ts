@@ -3,9 +3,9 @@
 import { wrongArgument } from "../errors/arguments";
 import { missingIndex } from "../errors/data-errors";
 import type { Path, Step } from "../errors/place";
-import { checkStep, childOf, lengthOf } from "../node/children";
+import { checkStep, childOf, lengthOf, storeChild } from "../node/children";
 import { cannotFollow, followOptional } from "../node/follow";
-import { placeOf, Trait, traitsOf, withTraits, type Node } from "../node/node";
+import { detachedNode, placeOf, Trait, traitsOf, type Node } from "../node/node";
 import { Tag } from "../tape/layout";
 import { fromData } from "./from-data";
 
@@ -14,8 +14,6 @@ interface Editable extends Node {
   readonly isNull: boolean;
   readonly isArray: boolean;
   readonly isObject: boolean;
-  readonly array: Node[];
-  readonly object: Map<string, Node>;
   get(...path: Step[]): Editable;
   delete(step: Step): boolean;
   become(other: this): void;
@@ -41,17 +39,16 @@ export function setPath(root: Editable, givenPath: Path, data: unknown): void {
   const { parent, depth, traits } = findParent(root, path);
   checkInsertable(parent, path, depth);
 
-  let node = fromData(root, data, path);
+  let node = fromData(detachedNode(root, Tag.Null, undefined, traits), data, path);
   for (const step of path.slice(depth + 1).reverse()) node = containerOf(node, step, traits);
   const step = path[depth]!;
   if (parent.isNull) parent.become(containerOf(node, step, traits));
-  else if (typeof step === "string") parent.object.set(step, node);
-  else parent.array[step] = node;
+  else storeChild(parent, step, node);
 }
 
 /**
- * The last value on the way that exists, and the index of the step that leads on from it. The
- * traits are those of the nearest object, so that a new object in an ordered one is ordered too.
+ * The last value on the way that exists, and the index of the step that leads on from it. What is
+ * stored there is ordered if the nearest object is.
  */
 function findParent(
   root: Editable,
@@ -64,7 +61,7 @@ function findParent(
     const child = childOf(parent, path[depth]!);
     if (child === undefined) break;
     parent = child;
-    traits = (child.tag === Tag.Object ? 0 : traits & Trait.Ordered) | traitsOf(child);
+    traits = (child.tag === Tag.Object ? traits & ~Trait.Ordered : traits) | traitsOf(child);
   }
   return { parent, depth, traits };
 }
@@ -87,9 +84,7 @@ function checkInsertable(parent: Editable, path: Path, depth: number): void {
 }
 
 function containerOf(child: Editable, step: Step, traits: number): Editable {
-  const container =
-    typeof step === "string"
-      ? child.make(Tag.Object, new Map([[step, child]]))
-      : child.make(Tag.Array, [child]);
-  return withTraits(container, traits);
+  return typeof step === "string"
+    ? detachedNode(child, Tag.Object, new Map([[step, child]]), traits)
+    : detachedNode(child, Tag.Array, [child], traits);
 }

@@ -50,8 +50,8 @@ class AwaitingClassifier extends DataClassifier {
     });
   }
 
-  protected override formOfCollection(item: unknown, at: Walk): Form | undefined {
-    return super.formOfCollection(item, at) ?? (isAsyncSequence(item) ? Form.Sequence : undefined);
+  protected override formOfCollection(item: unknown): Form | undefined {
+    return super.formOfCollection(item) ?? (isAsyncSequence(item) ? Form.Sequence : undefined);
   }
 }
 

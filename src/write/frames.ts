@@ -104,7 +104,7 @@ abstract class TapeFrame extends Frame {
     private readonly cache: ChildCache<Node> | undefined,
     closer: Char,
   ) {
-    super(undefined, closer);
+    super(cache, closer);
   }
 
   protected writeChild(writer: ItemWriter, step: Step, index: number, slot: number): boolean {

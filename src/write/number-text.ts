@@ -1,8 +1,9 @@
 import { notFinite, outOfRange } from "../errors/data-errors";
 import type { Place } from "../errors/place";
 import { clip, foundValue } from "../errors/wording";
-import { areEqualNumbers, toExact } from "../number/exact";
+import { printsAs } from "../number/exact";
 import { literalOfFloat, spell, type Numeral } from "../number/numeral";
+import { DOUBLE_MARK } from "../tape/scalars";
 import type { Style } from "./write-options";
 
 /** The JSON text of a number in a given style. */
@@ -12,6 +13,7 @@ export function formatNumber(
   style: Style,
   at: { place(): Place },
 ): string {
+  if (style.packs && typeof numeral === "number") return DOUBLE_MARK + spell(numeral, isFloat);
   if (typeof numeral === "number" && !Number.isFinite(numeral)) {
     if (style.specialFloats) return `"${literalOfFloat(numeral)}"`;
     const hint = style.canonical ? undefined : "specialFloatLiterals writes it as a string";
@@ -23,17 +25,12 @@ export function formatNumber(
   const written = String(double);
   const fits =
     Number.isFinite(double) &&
-    (isFloat || Number.isSafeInteger(double) || keepsValue(numeral, written));
+    (isFloat || Number.isSafeInteger(double) || printsAs(double, String(numeral)));
   if (fits) return written;
   const found = foundValue(isFloat ? "float" : "integer", clip(String(numeral)));
-  throw outOfRange(
-    at.place(),
-    "a number that RFC 8785's doubles hold",
-    found,
-    "store it as a string",
-  );
-}
-
-function keepsValue(integer: Numeral, written: string): boolean {
-  return areEqualNumbers(toExact(String(integer)), toExact(written));
+  const isHeld = !isFloat && Number.isFinite(double) && BigInt(double) === BigInt(numeral);
+  const expected = isHeld
+    ? "a number that keeps its value in RFC 8785's spelling, the shortest for its double"
+    : "a number that RFC 8785's doubles hold";
+  throw outOfRange(at.place(), expected, found, "store it as a string");
 }

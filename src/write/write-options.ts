@@ -48,6 +48,8 @@ export interface Style {
   readonly convert: Converter | undefined;
   readonly maxDepth: number;
   readonly redact: boolean;
+  /** The text is for `value/packer.ts`: JavaScript numbers are marked, and may be NaN or infinite. */
+  readonly packs?: true;
 }
 
 export const WIDEST_INDENT = 1024;

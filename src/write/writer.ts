@@ -1,4 +1,4 @@
-import { checkKeys, DataClassifier, Form, type Classifier } from "../data/classifier";
+import { DataClassifier, Form, withStringKeys, type Classifier } from "../data/classifier";
 import { loneSurrogate } from "../errors/data-errors";
 import { DEEPEST_NESTING, outOfStack, tooDeep } from "../errors/limits";
 import { redacting, type Path, type Place, type Step } from "../errors/place";
@@ -12,7 +12,7 @@ import { endAt, flagsAt, isContainerTag, keyOf, startAt, tagAt } from "../tape/c
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { positionOf } from "../tape/locate";
-import { numeralAt, readString } from "../tape/scalars";
+import { readString, storedNumeralAt } from "../tape/scalars";
 import { cachedUnits, MOST_CACHED_UNITS } from "../tape/unit-cache";
 import { Build } from "../text/build";
 import { Char } from "../text/char";
@@ -222,7 +222,7 @@ export class Writer implements ItemWriter {
         this.writeString(item as string);
         return false;
       case Form.Number:
-        if (typeof item === "number" && item > 0 && (item | 0) === item)
+        if (typeof item === "number" && !this.style.packs && item > 0 && (item | 0) === item)
           this.output.writeDigits(item);
         else this.writeNumber(item as Numeral, isFloatNumeral(item as Numeral));
         return false;
@@ -250,10 +250,11 @@ export class Writer implements ItemWriter {
     }
   }
 
-  private openMap(map: ReadonlyMap<string, unknown>, sorter: KeySorter): boolean {
+  private openMap(holder: ReadonlyMap<unknown, unknown>, sorter: KeySorter): boolean {
+    const map = withStringKeys(holder, this.walk);
     const keys = this.classifier.keys ?? [...map.keys()];
     const values = keys.map((key) => map.get(key));
-    return this.open(new MembersFrame(map, sorter.listOf(keys, false), values));
+    return this.open(new MembersFrame(holder, sorter.listOf(keys, false), values));
   }
 
   private writeNode(node: Node): boolean {
@@ -271,10 +272,7 @@ export class Writer implements ItemWriter {
     if (tag === Tag.Array)
       return this.open(new ArrayFrame(content as Node[], (content as Node[]).length));
     if (tag === Tag.Object)
-      return this.openMap(
-        checkKeys(content as Map<unknown, unknown>, this.walk),
-        this.sorterOf(isOrdered(node)),
-      );
+      return this.openMap(content as Map<unknown, unknown>, this.sorterOf(isOrdered(node)));
     if (tag === Tag.String) return this.writeClassified(Form.String, content);
     if (tag <= Tag.True) this.output.write(BARE_LITERALS[tag as Tag.True]);
     else this.writeNodeNumber(node);
@@ -293,7 +291,8 @@ export class Writer implements ItemWriter {
     const { tape } = document;
     const tag = tagAt(tape, slot);
     if (isContainerTag(tag)) {
-      if (!Build.IsForBrowsers) {
+      // The kernel would drop the marks of a packed text.
+      if (!Build.IsForBrowsers && !(this.style.packs && document.settings.isPacked)) {
         this.kernelWriter ??= new KernelWriter(this.style, this.output);
         const isSorted = this.sorterOf(document.settings.isOrdered).compare !== undefined;
         if (this.kernelWriter.write(document, slot, this.walk.depth, isSorted)) return false;
@@ -301,7 +300,8 @@ export class Writer implements ItemWriter {
       return this.openOnTape(document, slot);
     }
     if (tag === Tag.String) this.writeTapeString(document, slot);
-    else if (flagsAt(tape, slot) === 0 && !this.style.canonical) this.copyEntry(document, slot);
+    else if (flagsAt(tape, slot) === 0 && !this.style.canonical && !this.style.packs)
+      this.copyEntry(document, slot);
     else if (tag <= Tag.True) this.output.write(BARE_LITERALS[tag as Tag.True]);
     else this.writeTapeNumber(document, slot, tag === Tag.Float);
     return false;
@@ -343,7 +343,7 @@ export class Writer implements ItemWriter {
 
   private writeTapeNumber(document: Document, slot: number, isFloat: boolean): void {
     const at = { place: (): Place => this.placeOfEntry(document, slot) };
-    this.output.write(formatNumber(numeralAt(document, slot), isFloat, this.style, at));
+    this.output.write(formatNumber(storedNumeralAt(document, slot), isFloat, this.style, at));
   }
 
   private writeTapeString(document: Document, slot: number): void {
@@ -370,7 +370,7 @@ export class Writer implements ItemWriter {
   /** The position in the source, with the path in what is being written. */
   private placeOfEntry(document: Document, slot: number): Place {
     const { path } = this.walk;
-    const place: Place = document.hasPlaces ? positionOf(document, slot, path) : { path };
+    const place: Place = document.settings.isPacked ? { path } : positionOf(document, slot, path);
     return redacting(place, this.style.redact || document.settings.redact);
   }
 }

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { OPTION_NAMES } from "../../src/errors/arguments";
 import typedoc from "../../typedoc.json";
 import { entryPoints, root } from "../support/entry-points.mjs";
 
@@ -18,7 +19,7 @@ const EXPORTS = {
     types: "AsyncInput",
   },
   native: {
-    values: "deserialize parse serialize stringify",
+    values: "deserialize parse serialize stableStringify stringify",
     types:
       "Data DataArray DataObject Decodable Encodable Marshallable NativeOptions Unmarshallable",
   },
@@ -73,4 +74,27 @@ test.each([
 test("the reference covers every entry point", () => {
   const documented = typedoc.entryPoints.map((path) => join(root, path));
   expect(documented).toEqual(entryPoints().map(({ types }) => types));
+});
+
+test("the options that a call accepts are those of the declarations", () => {
+  const checker = program.getTypeChecker();
+  const declared = new Set();
+  const collect = (type) => {
+    if (type.isUnion()) return type.types.forEach(collect);
+    if (type.flags & ts.TypeFlags.TypeParameter) return collect(type.getConstraint());
+    const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
+    if (isObject) for (const { name } of type.getProperties()) declared.add(name);
+  };
+  const visit = (node) => {
+    if (ts.isParameter(node) && /options|^changes$/i.test(node.name.getText()))
+      collect(checker.getTypeAtLocation(node));
+    ts.forEachChild(node, visit);
+  };
+  program
+    .getSourceFiles()
+    .filter(({ fileName }) => fileName.startsWith(built("")))
+    .forEach(visit);
+  // Standard Schema declares this one, for its own calls.
+  declared.delete("libraryOptions");
+  expect([...declared].sort()).toEqual([...OPTION_NAMES].sort());
 });

@@ -195,10 +195,10 @@ describe("the text can always be read with the editor's options", () => {
   test.each([
     ["set", "/key/a", 1],
     ["set", "/a", NaN],
-    ["set", "/a", new Map([[4711, 1]])],
-    ["update", new Map([[4711, 1]])],
-    ["mergePatch", new Map([[4711, 1]])],
-    ["applyPatch", [new Map([[4711, 1]])]],
+    ["set", "/a", new Map([[4711.5, 1]])],
+    ["update", new Map([[4711.5, 1]])],
+    ["mergePatch", new Map([[4711.5, 1]])],
+    ["applyPatch", [new Map([[4711.5, 1]])]],
     ["update", { key: NaN }],
     ["mergePatch", { key: NaN }],
   ])("redact: %s", (method, ...args) => {

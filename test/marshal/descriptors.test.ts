@@ -1,7 +1,13 @@
 import { runInNewContext } from "node:vm";
-import { Decimal } from "decimal.js";
 import { describe, expect, test } from "vitest";
-import { ConvException, JSONKindException, JSONValue, opt, parseJSON } from "../../src/index";
+import {
+  Decimal,
+  ConvException,
+  JSONKindException,
+  JSONValue,
+  opt,
+  parseJSON,
+} from "../../src/index";
 import { load, marshal, store, t, unmarshal } from "../../src/marshal/index";
 import { thrownBy } from "../support/cases";
 import { readers } from "./ways";

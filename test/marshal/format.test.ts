@@ -1,6 +1,5 @@
-import { Decimal } from "decimal.js";
 import { describe, expect, test } from "vitest";
-import { parseJSON } from "../../src/index";
+import { Decimal, parseJSON } from "../../src/index";
 import { marshal, t, unmarshal } from "../../src/marshal/index";
 import { readCases } from "../support/cases";
 

@@ -2,11 +2,10 @@
 import { inspect } from "node:util";
 import Ajv2020 from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
-import { Decimal } from "decimal.js";
 import * as v from "valibot";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
-import { JSONValue, parseJSON } from "../../src/index";
+import { Decimal, JSONValue, parseJSON } from "../../src/index";
 import { marshal, t, toJSONSchema, unmarshal, validate } from "../../src/marshal/index";
 import { thrownBy } from "../support/cases";
 

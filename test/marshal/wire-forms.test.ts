@@ -1,7 +1,6 @@
 // The descriptors for what real APIs send: other keys, quoted and fixed numbers, days, loose forms.
-import { Decimal } from "decimal.js";
 import { describe, expect, test } from "vitest";
-import { JSONValue, parseJSON } from "../../src/index";
+import { Decimal, JSONValue, parseJSON } from "../../src/index";
 import { marshal, t, toValue, unmarshal } from "../../src/marshal/index";
 import { thrownBy } from "../support/cases";
 import { heatForWriting } from "./heat";

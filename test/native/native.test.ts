@@ -1,6 +1,5 @@
-import { Decimal } from "decimal.js";
 import { describe, expect, test } from "vitest";
-import { parseJSON } from "../../src/index";
+import { Decimal, parseJSON } from "../../src/index";
 import { deserialize, parse, serialize, stringify } from "../../src/native/index";
 import { thrownBy } from "../support/cases";
 import { clearTypeError } from "../support/type-error";
@@ -92,7 +91,7 @@ describe("stringify", () => {
   test("refuses what the built-in would turn into null or lose", () => {
     const circle = [];
     circle.push(circle);
-    const codes = [NaN, Object(Infinity), new Decimal(NaN), new Map([[1, 2]]), circle].map(
+    const codes = [NaN, Object(Infinity), new Decimal(NaN), new Map([[1.5, 2]]), circle].map(
       (item) => thrownBy(() => stringify({ a: item })).code,
     );
     expect(codes).toEqual(["not-finite", "not-finite", "not-finite", "unsupported-value", "cycle"]);

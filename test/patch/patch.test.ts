@@ -91,7 +91,9 @@ describe("a patched tree", () => {
   });
 
   test("keeps what only a tree can hold, and each object's own order", () => {
-    const target = JSONValue.emptyOrderedObject.set("z", NaN).set("a", { y: 1, x: 2 });
+    const target = JSONValue.emptyOrderedObject
+      .set("z", NaN)
+      .set("a", new JSONValue({ y: 1, x: 2 }));
     const result = applyPatch(target, [{ op: "copy", from: "", path: "/b" }]);
     const members = '"z":"NaN","a":{"x":2,"y":1}';
     expect(result.toString({ specialFloatLiterals: true })).toBe(`{${members},"b":{${members}}}`);

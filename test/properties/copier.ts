@@ -4,7 +4,7 @@ import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { configure, JSONValue, parseJSON, toChars, toJSON } from "../../src/index";
 import { stringify } from "../../src/native/index";
-import { MOST_COPIED_NODES } from "../../src/node/deep";
+import { MOST_NODES } from "../../src/value/packer";
 import { writeJSONAsync } from "../../src/stream/index";
 import { compareCodePoints } from "../../src/write/key-order";
 import { outcomeOf } from "../support/cases";
@@ -153,12 +153,12 @@ export const copierProperties = {
   ),
 
   "a large tree made of data is that data": fc.property(data, (item) => {
-    const root = { all: Array(MOST_COPIED_NODES + 2).fill(null), item };
-    root.all[MOST_COPIED_NODES] = item;
+    const root = { all: Array(MOST_NODES + 2).fill(null), item };
+    root.all[MOST_NODES] = item;
     const small = outcomeOf(() => new JSONValue({ item }).find("item"));
     const large = outcomeOf(() => new JSONValue(root));
     if (small.error || item === undefined) return assert.ok(large.error);
-    for (const node of [large.result.get("item"), large.result.get("all", MOST_COPIED_NODES)]) {
+    for (const node of [large.result.get("item"), large.result.get("all", MOST_NODES)]) {
       assert.deepEqual(node.variant.type, small.result.variant.type);
       assert.equal(node.toString(AS_IT_IS), small.result.toString(AS_IT_IS));
     }

@@ -20,17 +20,17 @@ import { anyText, parseOptions } from "./generators";
 /** All that a tape says, but for the ids of keys, which only the kernel gives. */
 function entriesOf(stored) {
   if (!stored) return undefined;
-  const { tape, root } = stored;
+  const { tape } = stored;
   const entries = [];
-  for (let slot = root; slot < slotAfter(tape, root); slot = nextEntry(tape, slot)) {
+  for (let slot = 0; slot < tape.length; slot = nextEntry(tape, slot)) {
     entries.push(tagAt(tape, slot), startAt(tape, slot), endAt(tape, slot), flagsAt(tape, slot));
     if (isContainerAt(tape, slot)) entries.push(slotAfter(tape, slot) - slot, countAt(tape, slot));
   }
   return entries;
 }
 
-function hasLenientScalar({ tape, root }) {
-  for (let slot = root; slot < slotAfter(tape, root); slot = nextEntry(tape, slot)) {
+function hasLenientScalar({ tape }) {
+  for (let slot = 0; slot < tape.length; slot = nextEntry(tape, slot)) {
     if (!isContainerAt(tape, slot) && flagsAt(tape, slot) & Flag.Irregular) return true;
   }
   return false;

@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import fastStableStringify from "fast-json-stable-stringify";
+import safeStableStringify from "safe-stable-stringify";
 import { parseJSON } from "../../src/index";
-import { parse, stringify } from "../../src/native/index";
+import { parse, stableStringify, stringify } from "../../src/native/index";
 import { outcomeOf } from "../support/cases";
-import { strictText } from "./generators";
+import { numberText, strictText } from "./generators";
 import { referenceParse, referenceRevive } from "../support/reference-parse";
 
 const oneOf = fc.constantFrom;
@@ -118,7 +120,49 @@ function assertSameData(actual, expected) {
   assert.equal(JSON.stringify(actual), JSON.stringify(expected));
 }
 
+/** What the stable-stringify packages write as the engine does: no boxed primitive, typed array or hole. */
+const { stableData } = fc.letrec((tie) => ({
+  stableData: fc.oneof(
+    { maxDepth: 4, depthSize: "medium" },
+    leaf.filter((item) => Object(item) !== item || item instanceof Date || item instanceof Point),
+    fc.array(tie("stableData"), { maxLength: 5 }),
+    fc.array(fc.tuple(key, tie("stableData")), { maxLength: 14 }).map(Object.fromEntries),
+    tie("stableData").map((inner) => ({ toJSON: () => [inner] })),
+  ),
+}));
+
 export const nativeProperties = {
+  "stableStringify gives the bytes of the stable-stringify packages": fc.property(
+    stableData,
+    fc.oneof(oneOf(undefined, ...CALLBACKS), fc.uniqueArray(oneOf("a", "b", "2", "10", "x"))),
+    oneOf(undefined, 2, "\t"),
+    (item, replacer, space) => {
+      assert.equal(stableStringify(item), fastStableStringify(item));
+      assert.equal(
+        stableStringify(item, replacer, space),
+        safeStableStringify(item, replacer, space),
+      );
+    },
+  ),
+
+  "JSON.stringify changes no number of a value, or throws for want of rawJSON": fc.property(
+    fc.oneof(
+      strictText,
+      fc.array(numberText).map((numbers) => `{"a":[${numbers}]}`),
+    ),
+    oneOf(
+      (value) => value,
+      (value) => value.clone(),
+    ),
+    (text, prepare) => {
+      const value = prepare(parseJSON(text));
+      const { result, error } = outcomeOf(() => parseJSON(JSON.stringify(value)));
+      if ("rawJSON" in JSON) assert.ok(result.equals(value));
+      else if (error) assert.equal(error.code, "out-of-range");
+      else assert.ok(parseJSON(JSON.stringify(value.toNative())).equals(result));
+    },
+  ),
+
   "parse gives what JSON.parse gives": fc.property(losslessText, (text) => {
     assertSameData(parse(text), referenceParse(text));
     // A clone has no text to hand to the engine, so this holds our own builder to it.

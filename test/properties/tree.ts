@@ -76,7 +76,7 @@ function applyEdit(root, holder, { route, action, key, index, text }) {
     (action === "live" ? node.array : node).push(data);
     model.push(modelData);
   } else {
-    node[action](index % model.length, data);
+    node[action](index % model.length, ...(action === "set" ? [data] : []));
     model.splice(index % model.length, 1, ...(action === "set" ? [modelData] : []));
   }
 }

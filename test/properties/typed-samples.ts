@@ -1,8 +1,7 @@
 // Generated descriptors, each with an arbitrary for its data: a sample is the pair of them.
-import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { z } from "zod";
-import { JSONValue, parseJSON } from "../../src/index";
+import { Decimal, JSONValue, parseJSON } from "../../src/index";
 import { marshal, t } from "../../src/marshal/index";
 
 class Thing {}

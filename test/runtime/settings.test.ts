@@ -52,8 +52,8 @@ describe("configure", () => {
 
 test("Decimal.set reaches the values that are handed out", () => {
   const sum = () => parseJSON("1000.000000000000000001").decimal.plus(0).toString();
-  expect(sum()).toBe("1000");
-  Decimal.set({ precision: 40 });
   expect(sum()).toBe("1000.000000000000000001");
-  Decimal.set({ defaults: true });
+  Decimal.set({ precision: 20 });
+  expect(sum()).toBe("1000");
+  Decimal.set({ precision: 100 });
 });

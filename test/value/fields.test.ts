@@ -79,8 +79,11 @@ describe.each(STATES)("a path in a %s value", (_state, make) => {
       const expected = outcomeOf(() => root.get(...path));
       expect(thrownBy(() => root.get(...path)).code).toBe("wrong-type");
       expect(outcomeOf(() => root.optional(...path))).toEqual(expected);
-      for (const method of ["has", "delete", "set"])
-        expect(outcomeOf(() => root[method](path, 1))).toEqual(expected);
+      expect(outcomeOf(() => root.set(path, 1))).toEqual(expected);
+      for (const method of ["has", "delete"]) {
+        expect(outcomeOf(() => root[method](path))).toEqual(expected);
+        expect(outcomeOf(() => root[method](...path))).toEqual(expected);
+      }
     },
   );
 

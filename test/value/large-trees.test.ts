@@ -1,10 +1,11 @@
 // Past a size, a clone or a tree made of data is held as text. It must act as a small one does.
 import { describe, expect, test } from "vitest";
-import { JSONValue, parseJSON, toJSON } from "../../src/index";
-import { MOST_COPIED_NODES } from "../../src/node/deep";
+import { Decimal, JSONValue, parseJSON, toJSON } from "../../src/index";
+import { numeralOf } from "../../src/node/getters";
+import { MOST_NODES } from "../../src/value/packer";
 import { thrownBy } from "../support/cases";
 
-const COUNT = MOST_COPIED_NODES + 100;
+const COUNT = MOST_NODES + 100;
 const LAST = COUNT - 1;
 const rows = () => Array.from({ length: COUNT }, (_, id) => ({ id, p: { x: "é/" } }));
 const withLast = (item) => Object.assign(rows(), { [LAST]: { item } });
@@ -89,4 +90,42 @@ test("a cycle is placed where it closes, however much comes before it", () => {
       path: [1, "again"],
     });
   }
+});
+
+describe.each([
+  ["a clone", (root) => root.clone()],
+  ["a clone of a clone", (root) => root.clone().clone()],
+])("%s of a large edited value", (_name, copy) => {
+  const make = () => {
+    const root = new JSONValue(rows());
+    const ordered = parseJSON('{"b":1,"a":2}', { preserveObjectOrder: true, redact: true });
+    root
+      .get(LAST)
+      .set("ordered", ordered)
+      .set("p", [0, 1, NaN, new Decimal("0.5"), 0.5]);
+    root.get(LAST, "p", 0).uinteger = 7n;
+    root.get(LAST, "p", 1).floating = 1;
+    return root;
+  };
+
+  test("keeps each kind of number and object", () => {
+    const row = copy(make()).get(LAST);
+    expect(row.get("p").array.map(({ type }) => type)).toEqual([
+      "uinteger",
+      "float",
+      "float",
+      "float",
+      "float",
+    ]);
+    expect(row.toString({ specialFloatLiterals: true })).toBe(
+      `{"id":${LAST},"ordered":{"b":1,"a":2},"p":[7,1.0,"NaN",0.5,0.5]}`,
+    );
+    expect(thrownBy(() => row.get("ordered", "a").str).message).not.toContain("2");
+  });
+
+  test("still knows which numbers were JavaScript's", () => {
+    const root = copy(make());
+    const numbers = [root.get(5, "id"), root.get(LAST, "p", 3), root.get(LAST, "p", 4)];
+    expect(numbers.map(numeralOf)).toEqual([5, "0.5", 0.5]);
+  });
 });

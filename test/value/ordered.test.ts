@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { JSONOptions, JSONValue, parseJSON, toJSON } from "../../src/index";
+import { applyPatch, mergePatch } from "../../src/patch/index";
 import { values } from "../../src/stream/index";
 
 const padding = "x".repeat(100);
@@ -46,8 +47,9 @@ test("only an object is ordered", () => {
   expect([value.isOrdered, value.get("a").isOrdered]).toEqual([true, false]);
   expect(parseJSON("{}").isOrdered).toBe(false);
   value.get("b").number = 1;
-  value.get("b").object = null;
   expect(value.get("b").isOrdered).toBe(false);
+  value.get("b").object = null;
+  expect(value.get("b").isOrdered).toBe(true);
 });
 
 test("the empty values are new at each use", () => {
@@ -57,4 +59,45 @@ test("the empty values are new at each use", () => {
   expect(JSONValue.emptyArray.push(1).toString()).toBe("[1]");
   const { emptyObject, emptyOrderedObject, emptyArray } = JSONValue;
   expect(toJSON([emptyObject, emptyOrderedObject, emptyArray])).toBe("[{},{},[]]");
+});
+
+describe.each([
+  ["a parsed value", (value) => value],
+  ["a clone", (value) => value.clone()],
+])("data that is stored in %s", (_name, copy) => {
+  const data = () => ({
+    z: [{ y: 1, x: 2 }],
+    a: new Map([
+      ["q", 1],
+      ["p", 2],
+    ]),
+  });
+  const ORDERED = '{"z":[{"y":1,"x":2}],"a":{"q":1,"p":2}}';
+  const SORTED = '{"a":{"p":2,"q":1},"z":[{"x":2,"y":1}]}';
+
+  describe.each([
+    ["a new key", (root, item) => root.set("new", item).get("new")],
+    ["an old key", (root, item) => root.set("none", item).get("none")],
+    ["a path", (root, item) => root.set(["none", 0, "b"], item).get("none", 0, "b")],
+    ["a null", (root, item) => root.get("none").set("b", item).get("b")],
+    ["an index", (root, item) => root.get("list").set(0, item).get(0)],
+    ["push", (root, item) => root.get("list").push(item).get(1)],
+    ["getOrInsert", (root, item) => root.getOrInsert("new", []).push(item).get(0)],
+    ["a patch", (root, value) => applyPatch(root, [{ op: "add", path: "/b", value }]).get("b")],
+    ["a merge patch", (root, b) => mergePatch(root, { b }).get("b")],
+  ])("by %s", (_way, store) => {
+    const read = (preserveObjectOrder) =>
+      copy(parseJSON('{"none":null,"list":[0]}', { preserveObjectOrder }));
+
+    test("is ordered at every depth, if its holder is", () => {
+      expect(store(read(true), data()).toString()).toBe(ORDERED);
+      expect(store(read(false), data()).toString()).toBe(SORTED);
+    });
+
+    test("keeps its own kind if it is a JSONValue", () => {
+      expect(store(read(true), new JSONValue(data())).toString()).toBe(SORTED);
+      const ordered = parseJSON(ORDERED, { preserveObjectOrder: true });
+      expect(store(read(false), ordered).toString()).toBe(ORDERED);
+    });
+  });
 });

@@ -87,7 +87,7 @@ describe("redact", () => {
       "a parsed number in it",
       (redact) => toJSON(parseJSON("4111e999"), { canonical: true, redact }),
     ],
-    ["a Map's key", (redact) => toJSON(new Map([[4111, 1]]), { redact })],
+    ["a Map's key", (redact) => toJSON(new Map([[4111.5, 1]]), { redact })],
   ])("hides the value in %s", (_name, call) => {
     expect(thrownBy(() => call(false)).message).toMatch(/hunter2|4111/);
     expect(thrownBy(() => call(true)).message).not.toMatch(/hunter2|4111/);

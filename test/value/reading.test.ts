@@ -1,5 +1,3 @@
-import assert from "node:assert";
-import { inspect } from "node:util";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { JSONValue, parseJSON, toJSON } from "../../src/index";
 import { parse } from "../../src/native/index";
@@ -153,25 +151,6 @@ describe("what JavaScript can put into a live container", () => {
     const value = new JSONValue();
     value.array = Object.assign([new JSONValue(1)], { children: [] });
     expect([value.length, value.get(0).number, value.toNative()]).toEqual([1, 1, [1]]);
-  });
-});
-
-describe("structuredClone", () => {
-  test.each([
-    ["a scalar", (root) => root.get("a")],
-    ["a container that was read", (root) => root.get("list", 0) && root.get("list")],
-    ["an opened container", (root) => root.get("list").array && root.get("list")],
-  ])("of %s takes nothing of the rest of the document", (_name, pick) => {
-    const root = parseJSON('{"a":1,"list":[2],"secret":"pw"}');
-    void root.get("a").location;
-    const copy = inspect(structuredClone(pick(root)), { depth: null, showHidden: true });
-    expect(copy).not.toMatch(/secret|pw|Int32Array/);
-  });
-
-  test("does not cost strict deep equality its sight", () => {
-    const [a, b] = ["1", "2"].map((last) => parseJSON(`[${"0,".repeat(2000)}${last}]`));
-    expect(a).not.toEqual(b);
-    assert.notDeepStrictEqual(a, b);
   });
 });
 

@@ -1,7 +1,7 @@
 // Iterators in the data are closed as nested `for…of` loops would close them.
 import { describe, expect, test } from "vitest";
 import { JSONValue, toChars, toJSON, writeJSON } from "../../src/index";
-import { MOST_COPIED_NODES } from "../../src/node/deep";
+import { MOST_NODES } from "../../src/value/packer";
 import { thrownBy } from "../support/cases";
 
 /** An iterator inside another. The inner one gives `items`, and throws when it is closed. */
@@ -28,7 +28,7 @@ describe.each([
   ["toChars", (data) => [...toChars(data)]],
   ["writeJSON", (data) => writeJSON(() => {}, data)],
 ])("%s", (_name, call) => {
-  test.each([1, MOST_COPIED_NODES + 1])("reports a bad item at %i, and closes all", (index) => {
+  test.each([1, MOST_NODES + 1])("reports a bad item at %i, and closes all", (index) => {
     const { data, closed } = nested([...Array(index).fill(0), Symbol()]);
     expect(thrownBy(() => call(data))).toMatchObject({
       code: "unsupported-value",

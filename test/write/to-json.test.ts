@@ -70,7 +70,7 @@ describe("data", () => {
     [Symbol(), "unsupported-value"],
     [undefined, "unsupported-value"],
     [Object(1), "unsupported-value"],
-    [new Map([[1, 2]]), "unsupported-value"],
+    [new Map([[1.5, 2]]), "unsupported-value"],
     [new DataView(new ArrayBuffer(1)), "unsupported-value"],
     [NaN, "not-finite"],
     [new Decimal(-Infinity), "not-finite"],

@@ -19,6 +19,7 @@ import {
   slotAfter,
   startAt,
   tagAt,
+  type Tape,
 } from "../../tape/cursor";
 import { textAt, type Origin } from "../../tape/document";
 import { Flag, Tag } from "../../tape/layout";
@@ -139,7 +140,7 @@ function isMinified(value: JSONValue, text: string): boolean {
 }
 
 /** The length of the value at `slot` with no space, comments or trailing commas. */
-function minifiedLength(tape: Int32Array, slot: number): number {
+function minifiedLength(tape: Tape, slot: number): number {
   let length = 0;
   for (const end = slotAfter(tape, slot); slot < end; slot = nextEntry(tape, slot)) {
     const tag = tagAt(tape, slot);

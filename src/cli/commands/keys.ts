@@ -16,7 +16,7 @@ import type { Producer } from "../../stream/engine/producer";
 import { QueryFollower } from "../../stream/values/matches";
 import { isWhollyStreamed, selectionOf, type Selection } from "../../stream/values/select";
 import { ValueTaker } from "../../stream/values/value-taker";
-import { countAt, isContainerTag } from "../../tape/cursor";
+import { countAt, isContainerTag, ROOT } from "../../tape/cursor";
 import { Safe } from "../../tape/layout";
 import { engineStringify } from "../../text/engine-json";
 import type { JSONValue } from "../../value/json-value";
@@ -139,7 +139,7 @@ class StreamedKeys implements Producer<string> {
       taker.skipToDepth(level);
     } else if (isContainerStart(event)) {
       const stored = taker.tryReadWithKernel();
-      this.childLength = stored ? countAt(stored.tape, stored.root) : 0;
+      this.childLength = stored ? countAt(stored.tape, ROOT) : 0;
       if (stored) return this.lineForChild();
     } else if (event !== Event.Key) {
       return this.lineForChild();

@@ -60,7 +60,7 @@ export function planEntry<T>(document: Document, slot: number, read: PlanReader<
   const { text, tape } = document;
   const instance = sharedInstance(text.length);
   if (instance?.owner && instance.owner === document.identity) {
-    return lendPlan(instance, instance.root + slot - document.root, text, read);
+    return lendPlan(instance, instance.root + slot, text, read);
   }
   // Loading a value of a stream would push out the stream's window, to be loaded again for the next value.
   if (document.origin) return undefined;

@@ -8,7 +8,7 @@ import { isStackOverflow } from "../../errors/limits";
 import type { Place, Step } from "../../errors/place";
 import { type ByteView, type TextBytes } from "../../tape/byte-view";
 import { StringReader } from "../../tape/string-reader";
-import { keyOf } from "../../tape/cursor";
+import { keyOf, type Tape } from "../../tape/cursor";
 import { isLongKey } from "../../tape/key-table";
 import { readString } from "../../tape/scalars";
 
@@ -41,7 +41,7 @@ export class Decoding<Codec> extends StringReader implements ByteView, Decoded<C
 
   constructor(
     text: string,
-    tape: Int32Array,
+    tape: Tape,
     { bytes, view }: TextBytes,
     readonly shift: number,
   ) {

@@ -63,7 +63,7 @@ export function readTextAs(
     if (value === undefined || deferred) {
       kept = storeTape(lent.words, lent.root);
       for (const part of deferred ?? []) {
-        if (part.slot !== ABSENT) part.slot += kept.root - lent.root;
+        if (part.slot !== ABSENT) part.slot -= lent.root;
       }
     }
     return { value, deferred };

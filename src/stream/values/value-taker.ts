@@ -2,7 +2,7 @@ import { KernelText } from "../../kernel/kernel";
 import { parseText } from "../../parse/parse-input";
 import type { Rules } from "../../parse/parse-options";
 import type { StoredTape } from "../../tape/builder";
-import { endAt } from "../../tape/cursor";
+import { endAt, ROOT } from "../../tape/cursor";
 import { Document, type Origin } from "../../tape/document";
 import { ownSlice } from "../../text/units";
 import { rootOf, type JSONValue } from "../../value/json-value";
@@ -85,7 +85,7 @@ export class ValueTaker {
     const text = this.kernelText();
     if (text === undefined) return undefined;
     const stored = text.parse(this.machine.scanner.start, this.depthLeft());
-    return this.tryJump(stored ? endAt(stored.tape, stored.root) : -1) ? stored : undefined;
+    return this.tryJump(stored ? endAt(stored.tape, ROOT) : -1) ? stored : undefined;
   }
 
   /** `length` is -1 if the kernel has declined. */

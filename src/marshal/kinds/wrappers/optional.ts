@@ -1,5 +1,5 @@
 import { JSONException } from "../../../errors/exceptions";
-import { cloneNode } from "../../../node/deep";
+import { cloneNode } from "../../../value/copy";
 import type { Node } from "../../../node/node";
 import { Role, type Codec } from "../../codec/codec";
 import type { OptionalLayer } from "../../codec/layers";
