@@ -34,6 +34,7 @@ export default defineConfig({
             "test/{cli,docs,released}/**",
             STEADINESS,
             "**/types.test.ts",
+            "**/{as-global,two-copies}.test.ts",
             // These need the kernel.
             "**/{kernel,configure}*.test.ts",
             // This one turns it off by itself, with a mock that must come before the library loads.

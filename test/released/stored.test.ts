@@ -1,20 +1,28 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { loadLibrary, root } from "../support/entry-points.mjs";
-import { fixtureOf, readFixture, RELEASES } from "./library.mjs";
+import { fixtureOf, RELEASES } from "./fixtures.mjs";
 
 const library = await loadLibrary(root);
-const { JSONValue, parseJSON, toJSON } = library.index;
+const { Decimal, JSONValue, parseJSON, toJSON } = library.index;
 const { load, marshal, unmarshal } = library.marshal;
 
-// A node's fields are not its value, and its text keeps the spelling of numbers.
-const comparable = (value) => (value instanceof JSONValue ? { node: value.toString() } : value);
+// A node's fields are not its value, and its text keeps the spelling of numbers. The fixtures'
+// decimals come from decimal.js itself, whose constructor is not the library's.
+const sameTextIf = (isOfKind) => (a, b) =>
+  isOfKind(a) && isOfKind(b) ? a.toString() === b.toString() : undefined;
+expect.addEqualityTesters([
+  sameTextIf((item) => item instanceof JSONValue),
+  sameTextIf(Decimal.isDecimal),
+]);
+
 const bytesOf = (text) => new TextEncoder().encode(text);
 
 describe.each(RELEASES)("release %s", async (commit) => {
   const { plainRows, typedRows, withOptions, WRITE_OPTIONS } = await import(
     fixtureOf(commit, "data.mjs")
   );
-  const stored = JSON.parse(readFixture(commit, "stored.json"));
+  const stored = JSON.parse(readFileSync(fixtureOf(commit, "stored.json"), "utf8"));
 
   describe.each(Object.entries(stored.marshal))("marshalled %s", (name, texts) => {
     const [type, value, own] = typedRows(library)[name];
@@ -27,14 +35,14 @@ describe.each(RELEASES)("release %s", async (commit) => {
           parseJSON(text, own).as(type),
           await load(new Response(text), type, own),
         ];
-        for (const copy of copies) expect(comparable(copy), text).toStrictEqual(comparable(value));
+        for (const copy of copies) expect(copy, text).toStrictEqual(value);
       }
     });
 
     test("is read whole by a descriptor that has had much use", () => {
       for (let i = 0; i < 2000; i++) unmarshal(texts.default, type, own);
       for (const text of Object.values(texts)) {
-        expect(comparable(unmarshal(text, type, own)), text).toStrictEqual(comparable(value));
+        expect(unmarshal(text, type, own), text).toStrictEqual(value);
       }
     });
 

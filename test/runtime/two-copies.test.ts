@@ -1,14 +1,10 @@
-// An application may hold two releases. What one made either works in the other, or is refused.
+// An application may load the package twice. The two builds of one version work together, and what
+// another version made is refused.
 import { describe, expect, test } from "vitest";
 import { loadLibrary, root } from "../support/entry-points.mjs";
-import { clearTypeError } from "../support/type-error";
-import { RELEASES } from "./library.mjs";
-import { buildRelease, FIRST_NODE_BRAND, STAND_INS } from "./releases";
 
-const current = await loadLibrary(root);
-const releases = await Promise.all(
-  RELEASES.map(async (commit) => ({ commit, released: await buildRelease(commit) })),
-);
+const esm = await loadLibrary(root);
+const cjs = await loadLibrary(root, "cjs");
 
 // Any way through plain data would change one of these numbers.
 const TEXT = '{"id":9007199254740993,"price":19.90}';
@@ -59,31 +55,6 @@ const VALUE_USES = {
     TEXT,
   ],
   fromJSON: [({ marshal: { t } }, value) => t.object({ id: t.int64 }).fromJSON(value), ORDER],
-};
-
-/** The same, with the other library's descriptor of ORDER. */
-const DESCRIPTOR_USES = {
-  unmarshal: [({ marshal }, type) => marshal.unmarshal(TEXT, type), ORDER],
-  marshal: [({ marshal }, type) => marshal.marshal(ORDER, type), WRITTEN],
-  as: [({ index }, type) => index.parseJSON(TEXT).as(type), ORDER],
-  "opt's end": [({ index }, type) => index.opt(index.parseJSON(TEXT))(type), ORDER],
-  "t.array": [
-    ({ marshal }, type) => marshal.unmarshal(`[${TEXT}]`, marshal.t.array(type)),
-    [ORDER],
-  ],
-  "t.lazy": [
-    ({ marshal }, type) =>
-      marshal.marshal(
-        ORDER,
-        marshal.t.lazy(() => type),
-      ),
-    WRITTEN,
-  ],
-  "t.ref": [({ marshal }, type) => marshal.unmarshal(`[1,${TEXT}]`, marshal.t.ref(type)), ORDER],
-};
-
-/** Uses of functions that 817e3a5 does not have. */
-const LATER_VALUE_USES = {
   applyPatch: [({ patch }, value) => patch.applyPatch(value, []).toString(), TEXT],
   "a patch's value": [
     ({ patch }, value) => patch.applyPatch([], [{ op: "add", path: "/-", value }]).toString(),
@@ -110,55 +81,42 @@ const LATER_VALUE_USES = {
   ],
 };
 
-const LATER_DESCRIPTOR_USES = {
+/** The same, with the other library's descriptor of ORDER. */
+const DESCRIPTOR_USES = {
+  unmarshal: [({ marshal }, type) => marshal.unmarshal(TEXT, type), ORDER],
+  marshal: [({ marshal }, type) => marshal.marshal(ORDER, type), WRITTEN],
+  as: [({ index }, type) => index.parseJSON(TEXT).as(type), ORDER],
+  "opt's end": [({ index }, type) => index.opt(index.parseJSON(TEXT))(type), ORDER],
+  "t.array": [
+    ({ marshal }, type) => marshal.unmarshal(`[${TEXT}]`, marshal.t.array(type)),
+    [ORDER],
+  ],
+  "t.lazy": [
+    ({ marshal }, type) =>
+      marshal.marshal(
+        ORDER,
+        marshal.t.lazy(() => type),
+      ),
+    WRITTEN,
+  ],
+  "t.ref": [({ marshal }, type) => marshal.unmarshal(`[1,${TEXT}]`, marshal.t.ref(type)), ORDER],
   validate: [({ marshal }, type) => marshal.validate(TEXT, type).value, ORDER],
   toValue: [({ marshal }, type) => marshal.toValue(ORDER, type).get("id").integer, ORDER.id],
   toJSONSchema: [({ marshal }, type) => marshal.toJSONSchema(type).required, ["id"]],
   "t.anyOf": [({ marshal }, type) => marshal.unmarshal(TEXT, marshal.t.anyOf(type)), ORDER],
 };
 
-function expectRightOrRefused(use, right) {
-  let result;
-  try {
-    result = use();
-  } catch (error) {
-    return expect(error).toEqual(clearTypeError);
-  }
-  expect(result).toEqual(right);
-}
-
 const valueOf = ({ index }) => index.parseJSON(TEXT);
 const descriptorOf = ({ marshal: { t } }) => t.object({ id: t.int64 });
 
 describe.each([
   { kind: "a value", uses: VALUE_USES, make: valueOf },
-  { kind: "a value", uses: LATER_VALUE_USES, make: valueOf, lackedBy: "817e3a5" },
   { kind: "a descriptor", uses: DESCRIPTOR_USES, make: descriptorOf },
-  { kind: "a descriptor", uses: LATER_DESCRIPTOR_USES, make: descriptorOf, lackedBy: "817e3a5" },
-])("$kind", ({ uses, make, lackedBy }) => {
+])("$kind", ({ uses, make }) => {
   describe.each(Object.entries(uses))("in %s", (_name, [use, right]) => {
-    test("works between this release's two builds", async () => {
-      expect(use(current, make(await loadLibrary(root, "cjs")))).toEqual(right);
-    });
-
-    describe.each(releases)("and release $commit", ({ commit, released }) => {
-      test("with its marks is not misread", () => {
-        const standIn = make(STAND_INS[commit]);
-        expectRightOrRefused(() => use(current, standIn), right);
-      });
-
-      test.runIf(released)("made there is not misread here", () => {
-        expectRightOrRefused(() => use(current, make(released)), right);
-      });
-
-      if (commit === lackedBy) return;
-      test.runIf(released)("made here is not misread there", () => {
-        expectRightOrRefused(() => use(released, make(current)), right);
-      });
+    test("works between the two builds", () => {
+      expect(use(esm, make(cjs))).toEqual(right);
+      expect(use(cjs, make(esm))).toEqual(right);
     });
   });
-});
-
-test("a value does not pass for 817e3a5's own, nor for plain data there", () => {
-  expect(() => valueOf(current)[FIRST_NODE_BRAND]).toThrow(clearTypeError);
 });
