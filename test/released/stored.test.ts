@@ -5,7 +5,26 @@ import { fixtureOf, RELEASES } from "./fixtures.mjs";
 
 const library = await loadLibrary(root);
 const { Decimal, JSONValue, parseJSON, toJSON } = library.index;
-const { load, marshal, unmarshal } = library.marshal;
+const { load, marshal, t, unmarshal } = library.marshal;
+
+/** A whole `Decimal` now has an exponent only where that is shorter. Either spelling is read. */
+const RESPELLED = [
+  ["1.234567890123456789012345e+24", "1234567890123456789012345"],
+  [new Decimal(String(2n ** 256n - 1n)).toExponential(), String(2n ** 256n - 1n)],
+];
+const respell = (text) => RESPELLED.reduce((all, [then, now]) => all.replaceAll(then, now), text);
+
+/**
+ * Rows whose own descriptor now refuses the stored text with `code`, or gives only `part` of it.
+ * The upgrade step is to read it with `type`, which gives `value`.
+ */
+const UPGRADES = {
+  "decimals past the exponent 10,000": {
+    code: "out-of-range",
+    type: t.array(t.json),
+    value: ["1e+10001", "-2.5e-900000"].map((text) => parseJSON(text)),
+  },
+};
 
 // A node's fields are not its value, and its text keeps the spelling of numbers. The fixtures'
 // decimals come from decimal.js itself, whose constructor is not the library's.
@@ -26,6 +45,19 @@ describe.each(RELEASES)("release %s", async (commit) => {
 
   describe.each(Object.entries(stored.marshal))("marshalled %s", (name, texts) => {
     const [type, value, own] = typedRows(library)[name];
+    const upgrade = UPGRADES[name];
+
+    if (upgrade) {
+      test("needs its upgrade step, and is then read whole", () => {
+        for (const text of Object.values(texts)) {
+          const read = () => unmarshal(text, type, own);
+          if (upgrade.code) expect(read).toThrow(expect.objectContaining({ code: upgrade.code }));
+          else expect(read(), text).toStrictEqual(upgrade.part);
+          expect(unmarshal(text, upgrade.type, own), text).toStrictEqual(upgrade.value);
+        }
+      });
+      return;
+    }
 
     test("is read whole", async () => {
       for (const text of Object.values(texts)) {
@@ -50,7 +82,7 @@ describe.each(RELEASES)("release %s", async (commit) => {
       for (const [style, text] of Object.entries(texts)) {
         const options = withOptions(WRITE_OPTIONS[style], own);
         const written = Array.from({ length: 300 }, () => marshal(value, type, options));
-        expect([...new Set(written)], style).toEqual([text]);
+        expect([...new Set(written)], style).toEqual([respell(text)]);
       }
     });
   });
@@ -82,7 +114,7 @@ describe.each(RELEASES)("release %s", async (commit) => {
     test("is written as it was, from the data and from its own tree", () => {
       for (const [style, text] of Object.entries(texts)) {
         const options = withOptions(WRITE_OPTIONS[style], own);
-        expect(toJSON(written, options), style).toBe(text);
+        expect(toJSON(written, options), style).toBe(respell(text));
         expect(toJSON(parseJSON(text, own), options), style).toBe(text);
       }
     });
