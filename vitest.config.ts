@@ -4,7 +4,8 @@ import { defaultExclude, defineConfig } from "vitest/config";
 // hundreds of processes, and none uses TLS.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
-const shared = { testTimeout: 120_000, hookTimeout: 120_000 };
+const setupFiles = ["test/support/generated-code.ts"];
+const shared = { testTimeout: 120_000, hookTimeout: 120_000, setupFiles };
 
 // The slow tests of memory and growth, which `npm test` leaves to `npm run test:steadiness`.
 const STEADINESS = "test/steadiness/**/*.test.ts";
@@ -40,7 +41,7 @@ export default defineConfig({
             // This one turns it off by itself, with a mock that must come before the library loads.
             "**/big-endian.test.ts",
           ],
-          setupFiles: ["test/support/without-kernel.ts"],
+          setupFiles: [...setupFiles, "test/support/without-kernel.ts"],
         },
       },
       { test: { ...shared, name: "steadiness", testTimeout: 420_000, include: [STEADINESS] } },

@@ -4,7 +4,7 @@ import { isPlainObject } from "../data/built-ins";
 import { wrongArgument } from "../errors/arguments";
 import { quote } from "../errors/wording";
 import { checkNode } from "../node/node";
-import { LAYOUT_VERSION, otherRelease } from "../runtime/release";
+import { VERSION, otherVersion } from "../runtime/version";
 import type { Declaration } from "./kinds/containers/declare";
 import { DEFAULT_MOST_ISSUES } from "../parse/issues";
 import { Failure } from "./read/faults";
@@ -13,33 +13,10 @@ import { readNodeAs, readParsed, valueOrThrow } from "./read/read-root";
 import type { Codec } from "./codec/codec";
 import type { Descriptor, Fields } from "./types";
 
-/** What a descriptor has under `~codec`. Every release looks there, and learns from this whether the descriptor is its own. */
-class Handle {
-  readonly layout = LAYOUT_VERSION;
-
-  constructor(readonly declaration: Declaration) {}
-
-  // Release 817e3a5 checks no version. It reads one of these four members first, so they throw the error for it.
-
-  get parts(): never {
-    throw foreignDescriptor();
-  }
-
-  get shortcut(): never {
-    throw foreignDescriptor();
-  }
-
-  get decode(): never {
-    throw foreignDescriptor();
-  }
-
-  get encode(): never {
-    throw foreignDescriptor();
-  }
-}
-
-function foreignDescriptor(): TypeError {
-  return otherRelease("descriptor", "use it with the functions and the t of its own release");
+/** What a descriptor has under `~codec`. */
+interface Handle {
+  readonly version: string;
+  readonly declaration: Declaration;
 }
 
 /** Makes the descriptor that holds a declaration. */
@@ -62,20 +39,21 @@ export function describe<T, Wire>(declaration: Declaration): Descriptor<T, Wire>
       },
       jsonSchema: { input: jsonSchema, output: jsonSchema },
     },
-    "~codec": new Handle(declaration) as never,
+    "~codec": { version: VERSION, declaration } satisfies Handle as never,
   };
 }
 
 /**
  * Returns what a descriptor holds.
  *
- * @throws `TypeError` if `type` is no descriptor of this release. The message calls it `name`.
+ * @throws `TypeError` if `type` is no descriptor of this version. The message calls it `name`.
  */
 export function declarationOf(type: Descriptor, name: string): Declaration {
   const handle = (type as Descriptor | null | undefined)?.["~codec"] as unknown as
     Handle | null | undefined;
-  if (handle?.layout === LAYOUT_VERSION) return handle.declaration;
-  throw handle ? foreignDescriptor() : wrongArgument(name, "a descriptor", type);
+  if (handle?.version === VERSION) return handle.declaration;
+  if (!handle) throw wrongArgument(name, "a descriptor", type);
+  throw otherVersion("descriptor", "use it with the functions and the t of its own version");
 }
 
 /** Like {@link declarationOf}, but it refuses a `field` or a `rest`. */

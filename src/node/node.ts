@@ -1,6 +1,6 @@
 import { wrongArgument } from "../errors/arguments";
 import { redacting, type Locator, type Path, type Place } from "../errors/place";
-import { LAYOUT_VERSION, otherRelease } from "../runtime/release";
+import { VERSION, otherVersion } from "../runtime/version";
 import { tagAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
@@ -101,21 +101,21 @@ export function locatorOf(node: Node, at?: Trail): Locator {
   return () => placeOf(node, at);
 }
 
-/** A `JSONValue` has {@link LAYOUT_VERSION} under this key. */
+/** A `JSONValue` has {@link VERSION} under this key. */
 export const NODE_BRAND: unique symbol = /* @__PURE__ */ Symbol.for("std-json.value");
 
 type Branded = { [NODE_BRAND]?: unknown } | null | undefined;
 
-/** Whether this is a `JSONValue` of this release, from either build. */
+/** Whether this is a `JSONValue` of this version, from either build. */
 export function hasNodeBrand(item: unknown): item is Node {
-  return (item as Branded)?.[NODE_BRAND] === LAYOUT_VERSION;
+  return (item as Branded)?.[NODE_BRAND] === VERSION;
 }
 
-/** Like {@link hasNodeBrand}, but throws for another release's value, which must not pass for other data. */
+/** Like {@link hasNodeBrand}, but throws for another version's value, which must not pass for other data. */
 export function isNode(item: unknown): item is Node {
   if (hasNodeBrand(item)) return true;
   if ((item as Branded)?.[NODE_BRAND])
-    throw otherRelease("JSONValue", "pass its toString() to parseJSON");
+    throw otherVersion("JSONValue", "pass its toString() to parseJSON");
   return false;
 }
 

@@ -32,10 +32,9 @@ export function generate<T>(
     // never reached. Its runtime refuses this call too, which is handled below.
     run = Reflect.construct(Function, ["bound", source]) as typeof run;
   } catch (error) {
-    const { name } = error as Error;
-    if (name === "SyntaxError") throw error;
-    // Running out of stack is no refusal.
-    if (name !== "RangeError") settings().isFunctionRefused = true;
+    // Running out of stack is no refusal. A `SyntaxError` is one, from Hermes, so a mistake in our
+    // own source costs only speed. The tests fail if this is set.
+    if ((error as Error).name !== "RangeError") settings().isFunctionRefused = true;
     return undefined;
   }
   return run(Object.values(bindings));

@@ -41,7 +41,7 @@ import {
 } from "../node/node";
 import { isDecimal, numeralOfDecimal } from "../number/exact";
 import { expandFlags, type JSONOptions } from "../parse/parse-options";
-import { LAYOUT_VERSION } from "../runtime/release";
+import { VERSION } from "../runtime/version";
 import {
   isBooleanTag,
   isContainerTag,
@@ -709,8 +709,8 @@ export class JSONValue {
   }
 
   /** @internal A copy that kept the prototype but no symbol, as pino's `redact` makes, is no value. */
-  get [NODE_BRAND](): typeof LAYOUT_VERSION | undefined {
-    return this[TAG] === undefined ? undefined : LAYOUT_VERSION;
+  get [NODE_BRAND](): string | undefined {
+    return this[TAG] === undefined ? undefined : VERSION;
   }
 
   /** @internal Makes `instanceof` hold across builds. A subclass keeps the usual test. */

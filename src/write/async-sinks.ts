@@ -1,7 +1,14 @@
 import { wrongArgument } from "../errors/arguments";
-import { isBunFile, isFileHandle, type BunFile } from "./file-sinks";
+import {
+  isBunFile,
+  isDenoWriter,
+  isFileHandle,
+  writeToDeno,
+  type BunFile,
+  type DenoWriter,
+} from "./file-sinks";
 import { closeQuietly } from "./pending-data";
-import type { ChunkWriter } from "./sinks";
+import { isChunkWriter, type ChunkWriter } from "./sinks";
 
 /** What is needed of a Node `Writable`, such as a file stream or an HTTP response. */
 export interface NodeWritable {
@@ -26,8 +33,9 @@ export interface WebWritable {
   };
 }
 
-/** A Node `Writable`, a `FileHandle`, a `BunFile`, a web `WritableStream`, or a function or `{ write }` whose promise is awaited. */
-export type AsyncSink = NodeWritable | WebWritable | ChunkWriter | ((chunk: string) => unknown);
+/** A Node `Writable`, a `FileHandle`, a `BunFile`, a file or connection of Deno, a web `WritableStream`, or a function or `{ write }` whose promise is awaited. */
+export type AsyncSink =
+  NodeWritable | WebWritable | DenoWriter | ChunkWriter | ((chunk: string) => unknown);
 
 /** Any kind of sink, in use. */
 export interface OpenSink {
@@ -45,9 +53,10 @@ export function openSink(sink: AsyncSink, fail: (error: unknown) => void): OpenS
   if (typeof sink === "object" && sink !== null) {
     if ("getWriter" in sink) return openWebWritable(sink, fail);
     if (isFileHandle(sink)) return { write: (chunk) => sink.writeFile(chunk) };
+    if (isDenoWriter(sink)) return { write: (chunk) => writeToDeno(chunk, sink) };
     if (isBunFile(sink)) return openBunFile(sink);
     if ("on" in sink && "off" in sink && "write" in sink) return new NodeSink(sink, fail);
-    if (typeof sink.write === "function") return { write: (chunk) => sink.write(chunk) };
+    if (isChunkWriter(sink)) return { write: (chunk) => sink.write(chunk) };
   }
   const expected = "a function, a stream, a FileHandle or an object with a write method";
   throw wrongArgument("the sink", expected, sink);

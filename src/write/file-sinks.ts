@@ -1,4 +1,6 @@
-// Files whose `write` method does not simply append a chunk: Node's FileHandle and Bun's BunFile.
+// Files whose `write` method does not simply append a chunk: Node's FileHandle, Bun's BunFile and Deno's FsFile.
+
+import { IS_DENO } from "../text/unit-array";
 
 /** What is needed of Node's `FileHandle`. */
 interface FileHandleLike {
@@ -76,4 +78,42 @@ export interface BunFile {
 /** A `BunFile` made from a descriptor, such as `Bun.stdout`, has no name. It appends, as any sink does. */
 export function isBunFile(sink: object): sink is BunFile {
   return "writer" in sink && "arrayBuffer" in sink && "name" in sink && sink.name !== undefined;
+}
+
+/**
+ * A file, a connection or the standard output of Deno. Its `write` is not declared, or the compiler
+ * could no longer infer the parameter of a caller's own `{ write(chunk) {} }`.
+ */
+export interface DenoWriter {
+  /** A web stream, where a Node stream has a boolean. */
+  readonly writable: object;
+  /** Never called. */
+  close(): void;
+}
+
+/** These may take only a part. `writable` would not do: a file's holds bytes back, which `close` then loses. */
+interface DenoWrites {
+  write(bytes: Uint8Array): Promise<number>;
+  writeSync?(bytes: Uint8Array): number;
+}
+
+export function isDenoWriter(sink: object): sink is DenoWriter & DenoWrites {
+  return IS_DENO && "write" in sink && "writable" in sink && typeof sink.writable === "object";
+}
+
+export async function writeToDeno(chunk: string, sink: DenoWrites): Promise<void> {
+  const bytes = new TextEncoder().encode(chunk);
+  for (let at = 0; at < bytes.length;) at += await sink.write(bytes.subarray(at));
+}
+
+export function writeToDenoSync(chunks: Iterable<string>, sink: DenoWrites): void {
+  if (!sink.writeSync) {
+    throw new TypeError(
+      "writes to a connection must be awaited; use writeJSONAsync of std-json/stream",
+    );
+  }
+  for (const chunk of chunks) {
+    const bytes = new TextEncoder().encode(chunk);
+    for (let at = 0; at < bytes.length;) at += sink.writeSync(bytes.subarray(at));
+  }
 }

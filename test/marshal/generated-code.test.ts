@@ -95,16 +95,19 @@ test("with codeGeneration off, Function is never called", () => {
   expect(sources).toEqual([]);
 });
 
-test("where Function is refused, all works after one attempt", () => {
+test.each([
+  ["by a flag", ["--disallow-code-generation-from-strings"], "return new Real(...args)"],
+  ["as in Hermes", [], 'throw new SyntaxError("Parsing source code unsupported")'],
+])("where Function is refused %s, all works after one attempt", (_how, refusal, attempt) => {
   const program = `
     import { marshal, t, unmarshal } from "std-json/marshal";
     let attempts = 0;
-    globalThis.Function = new Proxy(Function, { construct: (Real, args) => (attempts++, new Real(...args)) });
+    globalThis.Function = new Proxy(Function, { construct(Real, args) { attempts++; ${attempt}; } });
     const type = t.object({ a: t.array(t.object({ b: t.int })) });
     const texts = new Set();
     for (let i = 0; i < 2000; i++) texts.add(marshal(unmarshal('{"a":[{"b":1}]}', type), type));
     console.log(JSON.stringify([attempts, ...texts]));`;
-  const flags = ["--disallow-code-generation-from-strings", "--input-type=module", "-e", program];
+  const flags = [...refusal, "--input-type=module", "-e", program];
   const output = execFileSync(process.execPath, flags, { cwd: new URL(".", import.meta.url) });
   expect(JSON.parse(output)).toEqual([1, '{"a": [{"b": 1}]}']);
 });

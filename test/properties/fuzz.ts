@@ -3,6 +3,7 @@
 import { randomInt } from "node:crypto";
 import { readdirSync } from "node:fs";
 import fc from "fast-check";
+import { settings } from "../../src/runtime/settings";
 
 /** Each property gets about this long in a round, however much one case costs. */
 const TURN_MS = 250;
@@ -47,7 +48,9 @@ async function fuzz(seconds, pattern) {
   console.log(
     `${cases} cases in ${seconds} s; ${count - entries.size} of ${count} properties failed`,
   );
-  return entries.size < count ? 1 : 0;
+  const { isFunctionRefused } = settings();
+  if (isFunctionRefused) console.error("FAILED: generated code did not compile");
+  return entries.size < count || isFunctionRefused ? 1 : 0;
 }
 
 const [seconds = "60", pattern = ""] = process.argv.slice(2);

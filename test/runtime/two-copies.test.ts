@@ -1,10 +1,28 @@
 // An application may load the package twice. The two builds of one version work together, and what
 // another version made is refused.
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { version } from "../../package.json";
 import { loadLibrary, root } from "../support/entry-points.mjs";
+import { exampleProject } from "../support/example-project";
+
+/** A copy of the build, in which only the version differs. */
+function loadOtherVersion() {
+  const { folder, write } = exampleProject();
+  for (const name of ["package.json", "dist"]) {
+    cpSync(join(root, name), join(folder, name), { recursive: true });
+  }
+  for (const name of readdirSync(join(root, "dist")).filter((name) => name.endsWith(".cjs"))) {
+    const code = readFileSync(join(root, "dist", name), "utf8");
+    write(join("dist", name), code.replace(`"${version}"`, `"${version}-other"`));
+  }
+  return loadLibrary(folder, "cjs");
+}
 
 const esm = await loadLibrary(root);
 const cjs = await loadLibrary(root, "cjs");
+const other = await loadOtherVersion();
 
 // Any way through plain data would change one of these numbers.
 const TEXT = '{"id":9007199254740993,"price":19.90}';
@@ -117,6 +135,12 @@ describe.each([
     test("works between the two builds", () => {
       expect(use(esm, make(cjs))).toEqual(right);
       expect(use(cjs, make(esm))).toEqual(right);
+    });
+
+    test("is refused if it is from another version", () => {
+      const attempt = () => use(esm, make(other));
+      expect(attempt).toThrow(TypeError);
+      expect(attempt).toThrow(`is from a version of std-json other than ${version}`);
     });
   });
 });

@@ -95,3 +95,36 @@ test.each(hasShell ? findAll("bun") : [])("%s replaces a BunFile with all the ch
   );
   expect([read("emptied"), read("kept")]).toEqual(["", "1"]);
 });
+
+test.each(hasShell ? findAll("deno") : [])("%s takes all the chunks as bytes", (deno) => {
+  const { stdout, read } = runProgram(
+    `DENO_NO_UPDATE_CHECK=1 '${deno}' run --no-remote --allow-read=. --allow-write=. --allow-net=127.0.0.1`,
+    `for (const write of [writeJSON, writeJSONAsync]) {
+      const file = await Deno.create(write.name);
+      await write(file, rows);
+      await write(file, "still open");
+      file.close();
+    }
+    await writeJSONAsync(Deno.stdout, rows);
+
+    // A connection takes only a part of a chunk when its buffer is nearly full.
+    const listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+    const [sender, receiver] = await Promise.all([Deno.connect(listener.addr), listener.accept()]);
+    const late = new Promise((resolve) => setTimeout(resolve, 500));
+    const received = late.then(() => new Response(receiver.readable).text());
+    try {
+      writeJSON(sender, rows);
+    } catch (error) {
+      Deno.writeTextFileSync("refusal", String(error));
+    }
+    await writeJSONAsync(sender, Array(50).fill(rows));
+    sender.close();
+    listener.close();
+    Deno.writeTextFileSync("received", await received);`,
+  );
+  expect(stdout).toBe(toJSON(rows));
+  expect(read("writeJSON")).toBe(`${toJSON(rows)}"still open"`);
+  expect(read("writeJSONAsync")).toBe(read("writeJSON"));
+  expect(read("refusal")).toMatch(/^TypeError.*writeJSONAsync/);
+  expect(read("received") === toJSON(Array(50).fill(rows))).toBe(true);
+});
