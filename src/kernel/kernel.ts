@@ -157,10 +157,23 @@ export function kernelWrite(
     loadStyle(instance, style);
     const maxDepth = Math.min(style.maxDepth, Capacity.Depth);
     const end = writer.rewrite(tapeStart, Address.Text, outStart, outEnd, depth, maxDepth);
-    return end === 0 ? undefined : textOfUnits(units, native, outStart / 2, end / 2);
+    return end === 0 ? undefined : outputText(instance, outStart / 2, end / 2);
   } catch {
     dropInstance();
     return undefined;
+  }
+}
+
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
+/** Without `Buffer`, a `TextDecoder` takes half the time of `textOfUnits`, but refuses lone surrogates. */
+function outputText({ units, native }: Instance, start: number, end: number): string {
+  if (native) return textOfUnits(units, native, start, end);
+  try {
+    decoder ??= new TextDecoder("utf-16le", { fatal: true, ignoreBOM: true });
+    return decoder.decode(units.subarray(start, end));
+  } catch {
+    return textOfUnits(units, undefined, start, end);
   }
 }
 

@@ -1,6 +1,6 @@
 /**
- * WebAssembly's memory, `ucs2Write` and the UTF-16LE decoder put the low byte first, while a typed
- * array follows the machine. On a big-endian one, the paths that mix the two are off.
+ * WebAssembly's memory and `Buffer`'s `ucs2Write` put the low byte first, while a typed array follows
+ * the machine. So a big-endian one takes the routes of a host that has neither.
  */
 export const IS_LITTLE_ENDIAN: boolean = /* @__PURE__ */ putsLowByteFirst();
 

@@ -32,8 +32,6 @@ const UNITS_PER_CALL = 8192;
 /** A call into `Buffer` costs as much as reading this many units one by one. */
 const SHORTEST_NATIVE_COPY = 48;
 
-let decoder: InstanceType<typeof TextDecoder> | undefined;
-
 /**
  * Room for UTF-16 units on their way from or to a string. In V8 a loop over a
  * typed array is four times as fast as one over a string, and filling it is nearly free.
@@ -75,21 +73,9 @@ export function textOfUnits(
   end: number,
 ): string {
   if (native) return native.ucs2Slice(start * 2, end * 2);
-  const span = units.subarray(start, end);
-  if (!IS_LITTLE_ENDIAN) return textByCalls(span);
-  try {
-    decoder ??= new TextDecoder("utf-16le", { fatal: true, ignoreBOM: true });
-    return decoder.decode(span);
-  } catch {
-    return textByCalls(span);
-  }
-}
-
-/** Takes twice as long as `TextDecoder`, but keeps lone surrogates. */
-function textByCalls(units: Uint16Array): string {
   let text = "";
-  for (let at = 0; at < units.length; at += UNITS_PER_CALL) {
-    const part = units.subarray(at, at + UNITS_PER_CALL);
+  for (let at = start; at < end; at += UNITS_PER_CALL) {
+    const part = units.subarray(at, Math.min(at + UNITS_PER_CALL, end));
     text += String.fromCharCode.apply(null, part as unknown as number[]);
   }
   return text;
