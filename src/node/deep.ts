@@ -2,14 +2,16 @@
 
 import { asTooDeep, LARGEST_MAP } from "../errors/limits";
 import { checkLength } from "../number/convert";
-import { areEqualNumbers, toExact, type ExactNumber } from "../number/exact";
+import { areEqualNumbers, printsAs, toExact, type ExactNumber } from "../number/exact";
 import { isContainerTag, isNumberTag } from "../tape/cursor";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
 import { Tag } from "../tape/layout";
+import { engineStringify } from "../text/engine-json";
+import { TextBuilder } from "../text/text-builder";
 import { ownCopy } from "../text/units";
-import { listElements, listMembers, MemberFinder } from "./child-lists";
+import { listChildren, listElements, listMembers, MemberFinder } from "./child-lists";
 import { tooManyMembers } from "./children";
-import { numeralOf, stringOf } from "./getters";
+import { numeralOf, stringOf, typeOf } from "./getters";
 import { locatorOf, placeOf, State, stateOf, type Node } from "./node";
 import type { Walk } from "./walk";
 
@@ -88,4 +90,38 @@ function exactOf(node: Node, spelling: string): ExactNumber {
   const exact = toExact(spelling);
   checkLength(exact.exponent, locatorOf(node));
   return exact;
+}
+
+/**
+ * A text that two values share just if they are equal, where numbers are equal if `spell` gives
+ * them one spelling. It serves to compare one value with many, and is no JSON.
+ */
+export function comparableText(root: Node, spell = spellExactly): string {
+  const text = new TextBuilder();
+  function write(node: Node): void {
+    if (node.tag === Tag.String) return text.append(engineStringify(stringOf(node)));
+    if (isNumberTag(node.tag)) return text.append(`${spell(node)},`);
+    text.append(typeOf(node));
+    if (!isContainerTag(node.tag)) return;
+    const children = listChildren(node);
+    const keys = node.tag === Tag.Object ? children.keys : undefined;
+    const order = keys?.map((_, i) => i).sort((i, j) => (keys[i]! < keys[j]! ? -1 : 1));
+    for (let i = 0; i < children.length; i++) {
+      if (keys) text.append(engineStringify(keys[order![i]!]!));
+      write(children.at(order?.[i] ?? i));
+    }
+    text.append(";");
+  }
+  write(root);
+  return text.take();
+}
+
+/** One spelling for each value that a number can have. */
+export function spellExactly(number: Node): string {
+  const numeral = numeralOf(number);
+  const spelling = String(numeral);
+  const double = Number(numeral);
+  if (typeof numeral === "number" || printsAs(double, spelling)) return String(double);
+  const { isNegative, digits, exponent, shift } = exactOf(number, spelling);
+  return `~${isNegative ? "-" : ""}${digits}e${BigInt(exponent) + BigInt(shift)}`;
 }

@@ -2,92 +2,143 @@
 // backtracks, so a character costs at most one step for each state, whatever the pattern. `RegExp`
 // takes exponential time for `(a+)+b`, and a pattern may come from a stranger, or from the data.
 
-/** A state of a nondeterministic automaton, as in Thompson's construction. */
-export interface State {
-  readonly id: number;
-  /** What it takes to go on: one of these characters, a place in the text, or nothing. */
-  readonly needs: ((codePoint: number) => boolean) | "start" | "end" | undefined;
-  /** The states that follow. It is empty only for the accepting state. */
-  readonly next: State[];
-}
+import { tooLarge } from "../errors/limits";
+import type { Locator } from "../errors/place";
+import { readPattern, type State } from "./pattern";
 
 /** The states that are possible after some text, and the sets that further characters have led to. */
 interface StateSet {
   readonly states: readonly State[];
   readonly isAccepting: boolean;
   readonly successors: Map<number, StateSet>;
+  /** Whether a text may end here, once that has been asked. */
+  acceptsEnd: boolean | undefined;
 }
 
-/** The remembered sets are dropped once they hold this many states and successors, which is a few megabytes. */
-const MOST_REMEMBERED = 100_000;
+// A step is one visit to a state. It leaves at most some 16 bytes behind, so steps count memory too.
 
-export class Automaton {
+/** Making a state or a set counts as this many steps. */
+const STEPS_PER_OBJECT = 16;
+/** All states and sets are dropped after this many steps. */
+const MOST_REMEMBERED_STEPS = 4_000_000;
+/** A character of a text or a pattern pays for this many steps, so that time is linear in the data. */
+const STEPS_PER_CHARACTER = 1000;
+/** It pays for this many more for each character of the query, whose author may write a long pattern. */
+const STEPS_PER_QUERY_CHARACTER = 4;
+/** Matching may run this far ahead of what has been paid for. Any pattern can make all of its states with that. */
+const MOST_SPARE_STEPS = 20_000_000;
+
+/** Runs all the patterns of one query, which so share one limit on time and one on memory. */
+export class PatternMatcher {
+  /** The first set of each pattern, for `match` and for `search`. One that is not valid has no states. */
+  private readonly wholeStarts = new Map<string, StateSet>();
+  private readonly partStarts = new Map<string, StateSet>();
   private readonly sets = new Map<string, StateSet>();
-  /** How many states and successors `sets` holds. */
-  private remembered = 0;
-  private initial: StateSet | undefined = undefined;
+  private readonly stepsPerCharacter: number;
+  private spareSteps = MOST_SPARE_STEPS;
+  private rememberedSteps = 0;
+  private stateCount = 0;
+  private visitCount = 0;
 
-  /** Unless `isWhole`, text is accepted as soon as the accepting state is reached. */
-  constructor(
-    private readonly start: State,
-    private readonly isWhole: boolean,
-  ) {}
+  constructor(queryLength: number) {
+    this.stepsPerCharacter = STEPS_PER_CHARACTER + STEPS_PER_QUERY_CHARACTER * queryLength;
+  }
 
-  accepts(text: string): boolean {
-    let set = (this.initial ??= this.setOf(reachableFrom([this.start], true, false)));
+  /**
+   * Whether the pattern matches all of the text or, unless `isWhole`, a part of it.
+   *
+   * @throws `JSONException` `too-large`, placed at `locate`.
+   */
+  matches(pattern: string, text: string, isWhole: boolean, locate: Locator): boolean {
+    let set = this.startOf(pattern, isWhole, locate);
     for (let at = 0; at < text.length; at++) {
-      if (set.isAccepting && !this.isWhole) return true;
+      if (set.isAccepting && !isWhole) return true;
       if (set.states.length === 0) return false;
       const codePoint = text.codePointAt(at)!;
       if (codePoint > 0xffff) at++;
-      set = set.successors.get(codePoint) ?? this.advance(set, codePoint);
+      this.spareSteps += this.stepsPerCharacter;
+      set = set.successors.get(codePoint) ?? this.advance(set, codePoint, locate);
     }
     if (set.isAccepting) return true;
-    const waiting = set.states.filter(({ needs }) => needs === "end");
-    return waiting.length > 0 && reachableFrom(waiting, text === "", true).some(isAccepting);
+    if (set.acceptsEnd === undefined) {
+      const waiting = set.states.filter(({ needs }) => needs === "end");
+      set.acceptsEnd = this.reachableFrom(waiting, text === "", true, locate).some(isAccepting);
+    }
+    return set.acceptsEnd;
   }
 
-  private advance(set: StateSet, codePoint: number): StateSet {
-    if (this.remembered++ > MOST_REMEMBERED) {
-      this.sets.clear();
-      this.remembered = 0;
-      this.initial = undefined;
+  private startOf(pattern: string, isWhole: boolean, locate: Locator): StateSet {
+    const starts = isWhole ? this.wholeStarts : this.partStarts;
+    let set = starts.get(pattern);
+    if (set === undefined) {
+      this.spareSteps += (pattern.length + 1) * this.stepsPerCharacter;
+      this.spend(pattern.length * STEPS_PER_OBJECT, locate);
+      const first = readPattern(pattern, isWhole, locate);
+      // A first set stays out of `sets`, since `$^` holds at its end and at that of no later set.
+      set = this.newSet(this.reachableFrom(first ? [first] : [], true, false, locate), locate);
+      starts.set(pattern, set);
     }
+    return set;
+  }
+
+  private advance(set: StateSet, codePoint: number, locate: Locator): StateSet {
     const moved: State[] = [];
-    for (const { needs, next } of set.states) {
-      if (typeof needs === "function" && needs(codePoint)) moved.push(next[0]!);
+    for (const state of set.states) {
+      if (typeof state.needs === "function" && state.needs(codePoint)) moved.push(state.next[0]!);
     }
-    const successor = this.setOf(reachableFrom(moved, false, false));
+    this.spend(set.states.length + STEPS_PER_OBJECT, locate);
+    const states = this.reachableFrom(moved, false, false, locate);
+    const key = states.map(({ id }) => id).join();
+    const successor = this.sets.get(key) ?? this.newSet(states, locate);
+    this.sets.set(key, successor);
     set.successors.set(codePoint, successor);
     return successor;
   }
 
-  private setOf(states: readonly State[]): StateSet {
-    const key = states.map(({ id }) => id).join();
-    let set = this.sets.get(key);
-    if (set === undefined) {
-      set = { states, isAccepting: states.some(isAccepting), successors: new Map() };
-      this.sets.set(key, set);
-      this.remembered += states.length;
+  private newSet(states: readonly State[], locate: Locator): StateSet {
+    this.spend(STEPS_PER_OBJECT, locate);
+    const successors = new Map<number, StateSet>();
+    return { states, isAccepting: states.some(isAccepting), successors, acceptsEnd: undefined };
+  }
+
+  /** Follows every move that takes no character, and returns the states at which the moves stop. It uses up `waiting`. */
+  private reachableFrom(
+    waiting: State[],
+    isAtStart: boolean,
+    isAtEnd: boolean,
+    locate: Locator,
+  ): State[] {
+    const visit = ++this.visitCount;
+    const stops: State[] = [];
+    let steps = 0;
+    for (let state; (state = waiting.pop()); steps++) {
+      if (state.lastVisit === visit) continue;
+      state.lastVisit = visit;
+      if (state.id === 0) {
+        state.id = ++this.stateCount;
+        steps += STEPS_PER_OBJECT;
+      }
+      const { needs } = state;
+      const canMove = needs === "start" ? isAtStart : needs === "end" ? isAtEnd : !needs;
+      if (canMove) for (const following of state.next) waiting.push(following);
+      else stops.push(state);
     }
-    return set;
+    this.spend(steps, locate);
+    return stops;
+  }
+
+  private spend(steps: number, locate: Locator): void {
+    this.spareSteps = Math.min(this.spareSteps, MOST_SPARE_STEPS) - steps;
+    if (this.spareSteps < 0) {
+      const limit = `${this.stepsPerCharacter} steps of a pattern for each character`;
+      throw tooLarge(locate(), limit, "use a pattern with fewer repetitions");
+    }
+    if ((this.rememberedSteps += steps) <= MOST_REMEMBERED_STEPS) return;
+    this.rememberedSteps = 0;
+    for (const remembered of [this.wholeStarts, this.partStarts, this.sets]) remembered.clear();
   }
 }
 
-function isAccepting({ next }: State): boolean {
-  return next.length === 0;
-}
-
-/** Follows every move that takes no character, and returns the states at which the moves stop. */
-function reachableFrom(states: State[], isAtStart: boolean, isAtEnd: boolean): State[] {
-  const seen = new Set(states);
-  const stops: State[] = [];
-  // A `Set` also iterates over what is added on the way.
-  for (const state of seen) {
-    const { needs, next } = state;
-    const canMove = needs === "start" ? isAtStart : needs === "end" ? isAtEnd : !needs;
-    if (!canMove || isAccepting(state)) stops.push(state);
-    else for (const following of next) seen.add(following);
-  }
-  return stops;
+function isAccepting({ needs }: State): boolean {
+  return needs === "accept";
 }

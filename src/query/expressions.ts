@@ -1,12 +1,10 @@
 // Makes the closures that a filter consists of, and holds the five functions of RFC 9535.
 
-import { lengthOf } from "../node/children";
-import { placeOf, type Node } from "../node/node";
+import { locatorOf, type Node } from "../node/node";
 import { peekChild } from "../node/peek";
 import { isHighSurrogate, isLowSurrogate, unitAt } from "../text/units";
-import type { Automaton } from "./automaton";
+import type { PatternMatcher } from "./automaton";
 import { ContainerOperand, operandOf, type Comparison, type Operand } from "./operands";
-import { compilePattern } from "./pattern";
 import { search, stepFromStart } from "./search";
 import { singularSteps, type Evaluator, type Segment } from "./segments";
 
@@ -102,47 +100,47 @@ export function junction(operator: "||" | "&&", parts: readonly Expression[]): E
 
 export interface FilterFunction {
   readonly parameters: readonly ("value" | "nodes")[];
-  define(...args: Expression[]): Omit<Expression, "isRelative">;
+  define(args: readonly Expression[], matcher: PatternMatcher): Omit<Expression, "isRelative">;
 }
 
 export const FUNCTIONS: Readonly<Record<string, FilterFunction>> = {
   length: {
     parameters: ["value"],
-    define: ({ value }) => ({ value: (current, scope) => lengthOfOperand(value!(current, scope)) }),
+    define: ([text]) => ({
+      value: (current, scope) => lengthOfOperand(text!.value!(current, scope)),
+    }),
   },
   count: {
     parameters: ["nodes"],
-    define: ({ nodes }) => ({ value: (current, scope) => nodes!(current, scope).count }),
+    define: ([query]) => ({ value: (current, scope) => query!.nodes!(current, scope).count }),
   },
-  match: {
-    parameters: ["value", "value"],
-    define: (text, pattern) => ({ logical: patternTest(text.value!, pattern.value!, true) }),
-  },
-  search: {
-    parameters: ["value", "value"],
-    define: (text, pattern) => ({ logical: patternTest(text.value!, pattern.value!, false) }),
-  },
+  match: /* @__PURE__ */ patternFunction(true),
+  search: /* @__PURE__ */ patternFunction(false),
   value: {
     parameters: ["nodes"],
-    define: ({ nodes }) => ({
+    define: ([query]) => ({
       value(current, scope) {
-        const { count, first } = nodes!(current, scope);
+        const { count, first } = query!.nodes!(current, scope);
         return count === 1 ? operandOf(first) : undefined;
       },
     }),
   },
 };
 
-export function call({ define }: FilterFunction, args: readonly Expression[]): Expression {
+export function call(
+  { define }: FilterFunction,
+  args: readonly Expression[],
+  matcher: PatternMatcher,
+): Expression {
   return onceIfAbsolute({
-    ...define(...args),
+    ...define(args, matcher),
     isRelative: args.some(({ isRelative }) => isRelative),
   });
 }
 
 /** A string's length counts code points. */
 function lengthOfOperand(operand: Operand): number | undefined {
-  if (operand instanceof ContainerOperand) return lengthOf(operand.node);
+  if (operand instanceof ContainerOperand) return operand.length;
   if (typeof operand !== "string") return undefined;
   let { length } = operand;
   for (let at = 1; at < operand.length; at++) {
@@ -151,22 +149,16 @@ function lengthOfOperand(operand: Operand): number | undefined {
   return length;
 }
 
-function patternTest(
-  textOf: Evaluator<Operand>,
-  patternOf: Evaluator<Operand>,
-  isWhole: boolean,
-): Evaluator<boolean> {
-  // The pattern may come from the data, but is mostly the same each time.
-  let lastPattern: string | undefined;
-  let automaton: Automaton | undefined;
-  return (current, scope) => {
-    const text = textOf(current, scope);
-    const pattern = patternOf(current, scope);
-    if (typeof text !== "string" || typeof pattern !== "string") return false;
-    if (pattern !== lastPattern) {
-      automaton = compilePattern(pattern, isWhole, () => placeOf(current));
-      lastPattern = pattern;
-    }
-    return automaton !== undefined && automaton.accepts(text);
+function patternFunction(isWhole: boolean): FilterFunction {
+  return {
+    parameters: ["value", "value"],
+    define: ([first, second], matcher) => ({
+      logical(current, scope) {
+        const text = first!.value!(current, scope);
+        const pattern = second!.value!(current, scope);
+        if (typeof text !== "string" || typeof pattern !== "string") return false;
+        return matcher.matches(pattern, text, isWhole, locatorOf(current));
+      },
+    }),
   };
 }

@@ -1,13 +1,13 @@
 // The values that a filter compares, and the comparisons (RFC 9535, section 2.3.5.2.2).
 
 import type { Locator } from "../errors/place";
-import { areEqualNodes } from "../node/deep";
+import { lengthOf } from "../node/children";
+import { comparableText } from "../node/deep";
 import { doubleOf, isPlainNumber, numeralOf, stringOf } from "../node/getters";
 import { locatorOf, type Node } from "../node/node";
-import { listChildren } from "../node/child-lists";
 import { checkLength } from "../number/convert";
 import { areEqualNumbers, isLessNumber, toExact, type ExactNumber } from "../number/exact";
-import { endAt, isContainerTag, startAt } from "../tape/cursor";
+import { endAt, startAt } from "../tape/cursor";
 import { Safe, Tag } from "../tape/layout";
 import { compareCodePoints } from "../write/key-order";
 
@@ -36,23 +36,20 @@ class LongNumber {
   }
 }
 
+/** It keeps what a comparison has read, so that a large `$.x` is not read again for every candidate. */
 export class ContainerOperand {
   private count: number | undefined = undefined;
+  private text: string | undefined = undefined;
 
   constructor(readonly node: Node) {}
 
-  /** The number of values in it, at any depth. */
-  get size(): number {
-    return (this.count ??= sizeOf(this.node));
+  get length(): number {
+    return (this.count ??= lengthOf(this.node));
   }
-}
 
-function sizeOf(node: Node): number {
-  if (!isContainerTag(node.tag)) return 1;
-  const children = listChildren(node);
-  let size = 1;
-  for (let i = 0; i < children.length; i++) size += sizeOf(children.at(i));
-  return size;
+  get comparableText(): string {
+    return (this.text ??= comparableText(this.node));
+  }
 }
 
 export function operandOf(node: Node | undefined): Operand {
@@ -109,8 +106,8 @@ function areEqualOperands(a: Operand, b: Operand): boolean {
   // NaN equals itself, as in `equals`.
   if (typeof a !== "object" && typeof b !== "object") return a === b || Object.is(a, b);
   if (a instanceof ContainerOperand && b instanceof ContainerOperand) {
-    // Sizes come first, so that a large `$.x` is not read again for every small candidate.
-    return a.size === b.size && areEqualNodes(a.node, b.node);
+    const isAlike = a.node.tag === b.node.tag && a.length === b.length;
+    return isAlike && a.comparableText === b.comparableText;
   }
   if (!isNumber(a) || !isNumber(b)) return a === b;
   if (nearestTo(a) !== nearestTo(b) || isInfinite(a) || isInfinite(b)) return false;

@@ -2,6 +2,7 @@
 
 import { DEEPEST_NESTING } from "../errors/limits";
 import { engineParse } from "../text/engine-json";
+import { PatternMatcher } from "./automaton";
 import {
   call,
   comparison,
@@ -59,6 +60,7 @@ export class QueryParser extends TextCursor {
   private usesRoot = false;
   private depth = 0;
   private termCount = 0;
+  private matcher: PatternMatcher | undefined = undefined;
 
   constructor(
     text: string,
@@ -240,7 +242,7 @@ export class QueryParser extends TextCursor {
     // Only `match` and `search` have a second argument.
     const pattern = args[1]?.literal;
     if (typeof pattern === "string") this.onPattern?.(pattern);
-    return call(definition, args);
+    return call(definition, args, (this.matcher ??= new PatternMatcher(this.text.length)));
   }
 
   private nested(read: () => Expression): Expression {

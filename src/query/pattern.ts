@@ -1,46 +1,74 @@
-// Reads a pattern of `match` and `search`, which is an I-Regexp (RFC 9485), into an automaton.
+// Reads a pattern of `match` and `search`, which is an I-Regexp (RFC 9485), into states.
 
 import { tooLarge } from "../errors/limits";
 import type { Locator } from "../errors/place";
 import { Char } from "../text/char";
-import { Automaton, type State } from "./automaton";
+import { CharacterClass, type CharacterTest } from "./character-class";
 import { TextCursor } from "./text-cursor";
 
 /** The parts of a pattern are counted with each repetition written out, so `a{1000}` has about 1000. */
 const MOST_PARTS = 100_000;
 const DEEPEST_GROUP = 100;
 
-/** Makes the states for one part of a pattern, which lead on to `next`, and returns the first. */
-type Part = (next: State) => State;
-type CharacterTest = (codePoint: number) => boolean;
+/**
+ * A state of a nondeterministic automaton, as in Thompson's construction. It is made only once a
+ * text comes near it, so that `a{99000}` costs no more than the text that it is tried on.
+ */
+export class State {
+  /** The matcher numbers the states from 1, and notes when it last came to each. */
+  id = 0;
+  lastVisit = 0;
+
+  constructor(
+    /** What it takes to go on: one of these characters, a place in the text, or nothing. A match ends at "accept". */
+    readonly needs: CharacterTest | "start" | "end" | "accept" | undefined,
+    private following: State[] | (() => State[]),
+  ) {}
+
+  get next(): State[] {
+    if (typeof this.following === "function") this.following = this.following();
+    return this.following;
+  }
+}
+
+interface Part {
+  /** What it counts against {@link MOST_PARTS}. */
+  readonly size: number;
+  /** Makes the first of its states, which lead on to `next`. */
+  start(next: State): State;
+}
 
 const QUANTIFIER = /[*+?]|\{(\d+)(,(\d*))?\}/y;
 const ESCAPE = /\\([()*+\-.?[\\\]^{|}nrt])/y;
 const PLAIN_CHARACTER = /[^()*+.?[\\\]{|}\p{Cs}]/uy;
 const PLAIN_CLASS_CHARACTER = /[^\-[\\\]\p{Cs}]/uy;
-const CATEGORY = /\\[pP]\{(?:L[lmotu]?|M[cen]?|N[dlo]?|P[cdefios]?|Z[lps]?|S[ckmo]?|C[cfno]?)\}/y;
+const CATEGORY = /\\([pP])\{(L[lmotu]?|M[cen]?|N[dlo]?|P[cdefios]?|Z[lps]?|S[ckmo]?|C[cfno]?)\}/y;
 const ESCAPED_CONTROLS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
 
 /**
- * Gives `undefined` for a pattern that is not valid. With `isWhole` the automaton accepts a text that
- * the pattern matches, and without it one that has a match inside.
+ * The first state of a pattern, or `undefined` if that is not valid. Unless `isWhole`, any text may
+ * come before the match.
  *
- * @throws `JSONException` `too-large`, placed at `at`.
+ * @throws `JSONException` `too-large`, placed at `locate`.
  */
-export function compilePattern(
-  pattern: string,
-  isWhole: boolean,
-  at: Locator,
-): Automaton | undefined {
-  const start = new PatternReader(pattern, at).read(isWhole);
-  return start && new Automaton(start, isWhole);
+export function readPattern(text: string, isWhole: boolean, locate: Locator): State | undefined {
+  if (text.length > MOST_PARTS) throw tooManyParts(locate);
+  const pattern = new PatternReader(text, locate).read();
+  if (!pattern) return undefined;
+  if (pattern.size > MOST_PARTS) throw tooManyParts(locate);
+  const first = pattern.start(new State("accept", []));
+  if (isWhole) return first;
+  const anyCharacter = oneState(() => true);
+  return repeated(anyCharacter, 0, Infinity).start(first);
 }
 
-/** A method that reads gives `undefined` if the text is not what it reads. */
-class PatternReader extends TextCursor {
-  private stateCount = 0;
-  private partCount = 0;
+function tooManyParts(locate: Locator): Error {
+  const limit = `${MOST_PARTS} characters in a pattern with its repetitions written out`;
+  return tooLarge(locate(), limit);
+}
 
+/** A method that reads gives `undefined` or false if the text is not what it reads. */
+class PatternReader extends TextCursor {
   constructor(
     text: string,
     private readonly locate: Locator,
@@ -48,14 +76,9 @@ class PatternReader extends TextCursor {
     super(text);
   }
 
-  read(isWhole: boolean): State | undefined {
-    if (this.text.length > MOST_PARTS) throw this.tooManyParts();
+  read(): Part | undefined {
     const pattern = this.readAlternatives(0);
-    if (!pattern || this.at < this.text.length) return undefined;
-    const start = pattern(this.newState(undefined, []));
-    if (isWhole) return start;
-    const anyCharacter = this.oneState(() => true);
-    return this.repeated(anyCharacter, 0, Infinity)(start);
+    return this.at === this.text.length ? pattern : undefined;
   }
 
   private readAlternatives(depth: number): Part | undefined {
@@ -72,13 +95,7 @@ class PatternReader extends TextCursor {
         branches.at(-1)!.push(piece);
       }
     }
-    return (next) => {
-      const starts = branches.map((pieces) => {
-        this.countPart();
-        return pieces.reduceRight((after, piece) => piece(after), next);
-      });
-      return starts.length === 1 ? starts[0]! : this.newState(undefined, starts);
-    };
+    return alternatives(branches);
   }
 
   private readAtom(depth: number): Part | undefined {
@@ -88,55 +105,52 @@ class PatternReader extends TextCursor {
     }
     // The RFC's grammar has these two as plain characters. Its mapping to ECMAScript (section 5.3)
     // leaves them anchors, and the JSONPath Compliance Test Suite demands that.
-    if (this.skip("^")) return this.oneState("start");
-    if (this.skip("$")) return this.oneState("end");
-    if (this.skip(".")) return this.oneState((it) => it !== Char.LineFeed && it !== Char.Return);
+    if (this.skip("^")) return oneState("start");
+    if (this.skip("$")) return oneState("end");
+    if (this.skip(".")) return oneState((it) => it !== Char.LineFeed && it !== Char.Return);
     const character = this.readCharacter(PLAIN_CHARACTER);
-    if (character !== undefined) return this.oneState((it) => it === character);
-    const test = this.skip("[") ? this.readClass() : this.readCategory();
-    return test && this.oneState(test);
+    if (character !== undefined) return oneState((it) => it === character);
+    if (this.skip("[")) return this.readClass();
+    const category = new CharacterClass();
+    return this.readCategory(category) ? oneState(category.toTest(false)) : undefined;
   }
 
   private readQuantifier(atom: Part): Part | undefined {
     const [quantifier, first, comma, second] = this.take(QUANTIFIER) ?? [];
     if (quantifier === undefined) return atom;
     if (first === undefined)
-      return this.repeated(atom, quantifier === "+" ? 1 : 0, quantifier === "?" ? 1 : Infinity);
+      return repeated(atom, quantifier === "+" ? 1 : 0, quantifier === "?" ? 1 : Infinity);
     const least = Number(first);
     const most = comma ? Number(second || Infinity) : least;
-    return least <= most ? this.repeated(atom, least, most) : undefined;
+    return least <= most ? repeated(atom, least, most) : undefined;
   }
 
   /** Reads what follows a `[`. A bare hyphen may stand only first or last. */
-  private readClass(): CharacterTest | undefined {
+  private readClass(): Part | undefined {
     const isNegated = this.skip("^");
-    const tests: CharacterTest[] = [];
+    const characters = new CharacterClass();
+    const first = this.at;
     do {
-      const mayBeHyphen = tests.length === 0 || this.text[this.at + 1] === "]";
-      const test: CharacterTest | undefined =
-        mayBeHyphen && this.skip("-")
-          ? (it) => it === Char.Minus
-          : (this.readCategory() ?? this.readRange());
-      if (!test) return undefined;
-      tests.push(test);
+      const mayBeHyphen = this.at === first || this.text[this.at + 1] === "]";
+      if (mayBeHyphen && this.skip("-")) characters.addRange(Char.Minus, Char.Minus);
+      else if (!this.readCategory(characters) && !this.readRange(characters)) return undefined;
     } while (!this.skip("]"));
-    return (codePoint) => tests.some((test) => test(codePoint)) !== isNegated;
+    return oneState(characters.toTest(isNegated));
   }
 
-  private readRange(): CharacterTest | undefined {
+  private readRange(into: CharacterClass): boolean {
     const least = this.readCharacter(PLAIN_CLASS_CHARACTER);
     const hasEnd = this.text[this.at + 1] !== "]" && this.skip("-");
     const most = hasEnd ? this.readCharacter(PLAIN_CLASS_CHARACTER) : least;
-    if (least === undefined || most === undefined || most < least) return undefined;
-    return (it) => it >= least && it <= most;
+    if (least === undefined || most === undefined || most < least) return false;
+    into.addRange(least, most);
+    return true;
   }
 
-  private readCategory(): CharacterTest | undefined {
-    const escape = this.take(CATEGORY)?.[0];
-    if (escape === undefined) return undefined;
-    // Only the engine has Unicode's tables. It is given one of the fixed spellings of `CATEGORY`.
-    const category = new RegExp(escape, "u");
-    return (codePoint) => category.test(String.fromCodePoint(codePoint));
+  private readCategory(into: CharacterClass): boolean {
+    const [, letter, name] = this.take(CATEGORY) ?? [];
+    if (name !== undefined) into.addCategory(name, letter === "P");
+    return name !== undefined;
   }
 
   private readCharacter(plain: RegExp): number | undefined {
@@ -144,43 +158,35 @@ class PatternReader extends TextCursor {
     const character = escaped ? (ESCAPED_CONTROLS[escaped] ?? escaped) : this.take(plain)?.[0];
     return character?.codePointAt(0);
   }
+}
 
-  private oneState(needs: State["needs"]): Part {
-    return (next) => {
-      this.countPart();
-      return this.newState(needs, [next]);
-    };
-  }
+function oneState(needs: State["needs"]): Part {
+  return { size: 1, start: (next) => new State(needs, [next]) };
+}
 
-  private repeated(part: Part, least: number, most: number): Part {
-    return (next) => {
-      let first = next;
-      let required = least;
-      if (most === Infinity) {
-        // The last required copy is the loop's body too, so that nested `+` does not double in size.
-        const loop = this.newState(undefined, [next]);
-        const body = part(loop);
-        loop.next.push(body);
-        first = required-- > 0 ? body : loop;
-      } else {
-        for (let i = least; i < most; i++) first = this.newState(undefined, [part(first), next]);
-      }
-      if (most === 0) this.countPart();
-      for (; required > 0; required--) first = part(first);
-      return first;
-    };
-  }
+function alternatives(branches: readonly (readonly Part[])[]): Part {
+  const startAt = (pieces: readonly Part[], index: number, next: State): State => {
+    if (index === pieces.length) return next;
+    return new State(undefined, () => [pieces[index]!.start(startAt(pieces, index + 1, next))]);
+  };
+  return {
+    size: branches.flat().reduce((sum, { size }) => sum + size, branches.length),
+    start: (next) => new State(undefined, () => branches.map((pieces) => startAt(pieces, 0, next))),
+  };
+}
 
-  private newState(needs: State["needs"], next: State[]): State {
-    return { id: this.stateCount++, needs, next };
-  }
-
-  private countPart(): void {
-    if (++this.partCount > MOST_PARTS) throw this.tooManyParts();
-  }
-
-  private tooManyParts(): Error {
-    const limit = `${MOST_PARTS} characters in a pattern with its repetitions written out`;
-    return tooLarge(this.locate(), limit);
-  }
+function repeated(part: Part, least: number, most: number): Part {
+  // With no upper bound the last required copy is the loop's body too, so that nested `+` does not double in size.
+  const copies = most === Infinity ? Math.max(least, 1) : most;
+  const afterCopies = (count: number, next: State): State => {
+    if (count === copies) return next;
+    return new State(undefined, () => {
+      const isLoop = most === Infinity && count + 1 === copies;
+      const body: State = part.start(
+        isLoop ? new State(undefined, () => [body, next]) : afterCopies(count + 1, next),
+      );
+      return count < least ? [body] : [body, next];
+    });
+  };
+  return { size: copies === 0 ? 1 : copies * part.size, start: (next) => afterCopies(0, next) };
 }

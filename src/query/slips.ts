@@ -23,6 +23,12 @@ const SLIPS: readonly (readonly [slip: RegExp, replacement: string])[] = [
   [/(?<=[=<>] *)(?!(?:true|false|null|undefined)\b)(?:\p{L}|\d+[-:])[\p{L}\w@.:/-]*/giu, '"$&"'],
   // After a dot: an index, a quoted name, or a name with punctuation.
   [/(?:(\.\.)|\.)(\d+(?![\w-])|"[^"]*")/g, "$1[$2]"],
+  // A name with `@` takes in the dots after it, as `@odata.count` and `ada@example.com` do. The
+  // exceptions hold objects, in JSON-LD, in converted XML and in logs.
+  [
+    /(?:(\.\.)|\.)(?!@(?:context|graph|reverse|nest|included|attributes|metadata|fields)\.)([\p{L}\w-]*@[\p{L}\w-]+(?:\.[\p{L}_][\p{L}\w-]*)+)/gu,
+    "$1['$2']",
+  ],
   [/(?:(\.\.)|\.)([\p{L}\w]*[-@$/:#][\p{L}\w@$/:#-]*)/gu, "$1['$2']"],
   // A name in brackets with no quotes.
   [/\[([\p{L}_][\p{L}\w -]*)\]/gu, "['$1']"],
@@ -45,6 +51,9 @@ export function adviceFor(
   faultAt: number,
   findFault: (text: string) => number | undefined,
 ): string | undefined {
+  // Only the data could tell at which dot such a key starts.
+  if (/\.(?:io|com|org|net|dev)$/.test(text.slice(0, faultAt)) && text[faultAt] === "/")
+    return "a key with dots goes in brackets whole, as in $.labels['app.kubernetes.io/name']";
   const candidates = text.length > LONGEST_CORRECTED_TEXT ? [] : correctionsAt(text, faultAt);
   for (let i = 0; i < Math.min(candidates.length, MOST_TRIED_CORRECTIONS); i++) {
     const candidate = candidates[i]!;

@@ -67,3 +67,54 @@ test.each([
   const error = thrownBy(() => passing("match", pattern, ["a"]));
   expect(error).toMatchObject({ code: "too-large", message: expect.stringContaining(limit) });
 });
+
+const wide = (count) =>
+  String.fromCodePoint(...Array.from({ length: count }, (_, i) => 0x4e00 + 2 * i));
+const rowsMatching = (rows) => query(new JSONValue(rows), "$[?match(@.s, @.p)]").length;
+
+test("a class is one step, however long it is", () => {
+  const texts = ["abcdefghij", `abc${wide(5000).at(-1)}`];
+  expect(passing("match", `([^${wide(10_000)}]?){10000}`, texts)).toEqual([texts[0]]);
+  expect(passing("match", `[${wide(10_000)}]*`, [wide(10_000), "\u4e01"])).toEqual([wide(10_000)]);
+});
+
+test("ranges may overlap, in any order", () => {
+  expect(passing("match", "[x-yc-da-kb]", [..."`abejklwxyz"])).toEqual([..."abejkxy"]);
+});
+
+test.each(["L", "Lu", "Mn", "N", "Pd", "Z", "Sm", "C", "Cn"])("\\p{%s} is the engine's", (name) => {
+  const texts = [..."aAǅ\u0301٣Ⅷ-_ \u2028+€\0\u200d\u0378\ue000😀", "\ud83d"];
+  for (const escape of [`\\p{${name}}`, `\\P{${name}}`, `[^\\P{${name}}a]`]) {
+    const expected = texts.filter((text) => new RegExp(escape, "u").test(text));
+    expect(passing("match", escape, texts)).toEqual(expected);
+  }
+});
+
+test("both anchors hold at once only in an empty text", () => {
+  expect(passing("match", "a*$^", ["", "a", ""])).toEqual(["", ""]);
+  expect(passing("match", "a*$^", ["a", ""])).toEqual([""]);
+});
+
+test("a repetition costs only as much as the text reaches of it", () => {
+  const rows = Array.from({ length: 20_000 }, (_, i) => ({
+    s: "aa",
+    p: `a{${i % 2},${79_000 + i}}`,
+  }));
+  expect(rowsMatching(rows)).toBe(rows.length);
+  expect(rowsMatching([{ s: "a".repeat(99_000), p: "a{99000}" }])).toBe(1);
+});
+
+test.each([
+  ["one long text", [{ s: "a".repeat(30_000), p: "(a?){30000}" }]],
+  ["many patterns", Array.from({ length: 999 }, (_, i) => ({ s: "", p: `(a?){${30_000 + i}}b` }))],
+])("data that takes too many steps is too-large: %s", (_name, rows) => {
+  const error = thrownBy(() => rowsMatching(rows));
+  expect(error).toMatchObject({ code: "too-large", message: expect.stringContaining("steps") });
+});
+
+test("a long pattern in the query itself has the steps that it needs", () => {
+  const words = Array.from({ length: 2000 }, (_, i) => (i * 40_503).toString(36).padEnd(6, "_"));
+  const text = words.map((word) => word.slice(0, -1)).join(" ");
+  const root = new JSONValue([text, text + words[1999]]);
+  expect(query(root, `$[?search(@, '${words.join("|")}')]`)).toEqual([root.get(1)]);
+});

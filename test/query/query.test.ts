@@ -152,6 +152,14 @@ describe("a malformed query", () => {
     ["$.dev-dependencies.x", "$['dev-dependencies'].x"],
     ["$..content-type", "$..['content-type']"],
     ["$.deps.@types/node", "$.deps['@types/node']"],
+    ["$.@odata.count", "$['@odata.count']"],
+    ["$..@microsoft.graph.downloadUrl", "$..['@microsoft.graph.downloadUrl']"],
+    ["$.value[0].photo@odata.mediaEtag", "$.value[0]['photo@odata.mediaEtag']"],
+    ["$.value[?@.@search.score > 1]", "$.value[?@['@search.score'] > 1]"],
+    ["$.users.ada@example.com", "$.users['ada@example.com']"],
+    ["$.@context.name", "$['@context'].name"],
+    ["$.deps.@types/node.version", "$.deps['@types/node'].version"],
+    ["$.labels.app.kubernetes.io/name", undefined],
     ["$.a.$ref", "$.a['$ref']"],
     ["$.a.0.b", "$.a[0].b"],
     [".a[]", "$.a[*]"],
@@ -224,4 +232,23 @@ describe("limits", () => {
     expect(query(root, long(250_000))).toHaveLength(count);
     expect(() => query(root, long(250_001))).toThrow(/at most 250000 selectors and operands/);
   });
+});
+
+test.each([
+  ["a long number", `[1.${"0".repeat(200_000)}]`, "[1]"],
+  ["a repeated key", `{${'"a":0,'.repeat(50_000)}"a":1e0}`, '{"a":1}'],
+])("a container with %s is read once, however many are compared with it", (_name, long, short) => {
+  const root = parseJSON(`{"x":${long},"list":[${Array(50_000).fill(short)},[2],{"a":2}]}`);
+  expect(query(root, "$.list[?@ == $.x]")).toHaveLength(50_000);
+});
+
+test.each([
+  ['{"a":1,"b":[0.10]}', '{"b":[1e-1],"a":1.0}', true],
+  ["[-0.0,1e999,12345678901234567890]", "[0,10e998,1234567890123456789e1]", true],
+  ["[0.1]", "[0.10000000000000000001]", false],
+  ["[1e999]", "[-1e999]", false],
+  ['["1",null]', '[1,"null"]', false],
+  ["[[]]", "[{}]", false],
+])("%s == %s is %s", (a, b, isEqual) => {
+  expect(query(parseJSON(`[[${a},${b}]]`), "$[?@[0] == @[1]]")).toHaveLength(Number(isEqual));
 });

@@ -6,7 +6,7 @@ import { quote } from "../../errors/wording";
 import { stepInArray, tokensOf } from "../../patch/pointer";
 import { parseFilter, parseQuery } from "../../query/parse-query";
 import type { PatternListener } from "../../query/parser";
-import { compilePattern } from "../../query/pattern";
+import { readPattern } from "../../query/pattern";
 import type { Evaluator, Query, Segment } from "../../query/segments";
 import { Status, UsageError } from "../failure";
 import type { Reporter } from "../report/reporter";
@@ -42,7 +42,7 @@ export function readFilter(text: string, reporter: Reporter): Evaluator<boolean>
 /** RFC 9535 lets a pattern that is not valid match nothing, which at the shell would pass for an answer. */
 function invalidPatternWarner(reporter: Reporter): PatternListener {
   return (pattern) => {
-    if (compilePattern(pattern, true, () => ({ path: [], isUnknown: true }))) return;
+    if (readPattern(pattern, true, () => ({ path: [], isUnknown: true }))) return;
     const advice = "patterns are those of RFC 9485, with no \\d, \\w, \\s, (?…) or *?";
     const warning = `the pattern ${quote(pattern)} is not valid, and matches nothing; ${advice}`;
     reporter.add(Status.Success, `std-json: warning: ${warning}`);
