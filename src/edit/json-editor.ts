@@ -146,8 +146,8 @@ export class JSONEditor {
   }
 
   /**
-   * Replaces a value, or adds a member, with any objects that are missing on the way; in a path,
-   * the number 0 makes an array, and in a pointer every missing step is a key. No value on the way
+   * Replaces a value, or adds a member, with any containers that are missing on the way. The number
+   * 0 in a path and `-` in a pointer make an array, and any other step an object. No value on the way
    * is replaced, not even null. An index must exist or be the length, which appends, as `-` does in
    * a pointer. Of a repeated key, the last is changed.
    *
@@ -328,8 +328,8 @@ export class JSONEditor {
   }
 
   /**
-   * @internal Runs one edit at a place. `rest` holds the steps after the first that leads nowhere.
-   * In empty text, `site` is the root and `rest` has every step.
+   * @internal Runs one edit at a place. `rest` holds the steps after the first that leads nowhere,
+   * with 0 for a pointer's `-`. In empty text, `site` is the root and `rest` has every step.
    */
   private changeAt(place: Path | string, change: (site: Site<Item>, rest: Path) => void): this {
     const isPointer = typeof place === "string";
@@ -339,7 +339,8 @@ export class JSONEditor {
     const steps = isPointer ? parsePointer(place) : Array.from<Step, Step>(place, checkStep);
     this.edited.change(() => {
       const site = reach(this.edited, this.hasRoot ? steps : [], isPointer);
-      change(site, steps.slice(site.path.length));
+      const rest = steps.slice(site.path.length);
+      change(site, isPointer ? rest.map((token) => (token === "-" ? 0 : token)) : rest);
     });
     return this;
   }

@@ -152,19 +152,45 @@ test.each([
   ["$.list[0].a.b.d", "a.b", '$.list[0]["a.b"].d'],
   ["$.list[-1].a.b.d", "a.b", '$.list[-1]["a.b"].d'],
   ["/list/0/a/b/c", "a.b", "/list/0/a.b/c"],
-])("set and delete warn that %s splits a key", (place, key, spelling) => {
+])("set and delete refuse %s, which splits a key", (place, key, spelling) => {
   const input = JOINED_KEYS;
-  const stderr = `<stdin>: warning: PLACE does not name the key "${key}"; for that, write ${spelling}\n`;
-  const edited = run(["set", place, "7"], { input });
-  expect(edited).toEqual({ status: 0, stdout: expect.stringContaining("7"), stderr });
-  expect(run(["delete", place], { input })).toEqual({ status: 0, stdout: input, stderr });
+  const stderr = `<stdin>: PLACE does not name the key "${key}"; for that, write ${spelling}\n`;
+  expect(run(["set", place, "7"], { input })).toEqual({ status: 1, stdout: "", stderr });
+  expect(run(["delete", place], { input })).toEqual({ status: 1, stdout: "", stderr });
   const respelled = run(["set", spelling, "7"], { input });
-  expect(respelled).toMatchObject({ status: 0, stderr: "" });
-  expect(respelled.stdout).not.toBe(edited.stdout);
+  expect(respelled).toEqual(success(expect.stringContaining("7")));
+});
+
+test("a key is not split where its steps lead somewhere", () => {
+  const input = '{"x.y":1,"x":{"y":{}}}';
+  expect(run(["set", "/x/y/z", "7"], { input })).toEqual(success('{"x.y":1,"x":{"y":{"z":7}}}'));
+});
+
+test("/- makes the array that is missing", () => {
+  const outcome = run(["set", "--string", "/files/-", "dist"], { input: '{"a":1}' });
+  expect(outcome).toEqual(success('{"a":1,"files":["dist"]}'));
+});
+
+test("an empty PLACE does not replace a file, and $ does", () => {
+  const cwd = scratch({ a: "{}" });
+  const refusal = { status: 2, stderr: expect.stringContaining("PLACE is empty") };
+  expect(run(["set", "--write", "", "1", "a"], { cwd })).toMatchObject(refusal);
+  expect(run(["min", "a"], { cwd })).toEqual(success("{}\n"));
+  expect(run(["set", "--write", "$", "1", "a"], { cwd })).toEqual(success());
+  expect(run(["min", "a"], { cwd })).toEqual(success("1\n"));
+});
+
+test.each(["get", "keys", "delete"])("%s takes no file's name for a pointer", (command) => {
+  const cwd = scratch({ "a.json": "{}" });
+  const refusal = { status: 2, stderr: expect.stringMatching(/before any FILE.*is a file/) };
+  for (const name of [`${cwd}/a.json`, "a.json", "./a.json"])
+    expect(run([command, name], { cwd, input: "{}" })).toMatchObject(refusal);
+  for (const operands of [[cwd], [`${cwd}/a.json`, "-"]])
+    expect(run([command, ...operands], { input: "{}" }).status).toBe(command === "delete" ? 0 : 1);
 });
 
 test.each(["$.x.y", "/deps/@types~1react", "$.editor.tabSize", "/list/-"])(
-  "set %s has no warning",
+  "set %s splits no key",
   (place) => {
     expect(run(["set", place, "7"], { input: JOINED_KEYS })).toMatchObject({
       status: 0,

@@ -93,12 +93,6 @@ describe.runIf(hasScript)("on a real terminal", () => {
     expect(stdout.match(/^std-json: .*--normalize/gm)?.length).toBe(doesSay ? 1 : undefined);
   });
 
-  test("a file's name in place of PATH is refused, and no input is waited for", () => {
-    const cwd = scratch({ a: "{}", run: 'std-json keys "$PWD/a"' });
-    const outcome = runShell('script -qec "sh run" /dev/null', cwd);
-    expect(outcome).toMatchObject({ status: 2, stdout: expect.stringContaining("needs a PATH") });
-  });
-
   test("progress stays out of output on the same terminal", () => {
     const command = "(echo '['; sleep 2; echo ']') | std-json min";
     expect(runShell(`script -qec "${command}" /dev/null`, scratch()).stdout).toBe("[]\r\n");

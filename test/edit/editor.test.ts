@@ -91,7 +91,9 @@ test("data is anything that toJSON writes, as it is at the call", () => {
 test.each([
   [["set", ["a", 2, "b"], 3], '{"a":[1,2,{"b":3}],"n":null}'],
   [["set", "/a/2", 3], '{"a":[1,2,3],"n":null}'],
-  [["set", "/b/0/-", 3], '{"a":[1,2],"n":null,"b":{"0":{"-":3}}}'],
+  [["set", "/b/0/-", 3], '{"a":[1,2],"n":null,"b":{"0":[3]}}'],
+  [["set", "/b/-/c/-", 3], '{"a":[1,2],"n":null,"b":[{"c":[3]}]}'],
+  [["set", ["b", "-"], 3], '{"a":[1,2],"n":null,"b":{"-":3}}'],
   [["set", ["b", 0, 0], 3], '{"a":[1,2],"n":null,"b":[[3]]}'],
   [["set", "/__proto__/constructor", 3], '{"a":[1,2],"n":null,"__proto__":{"constructor":3}}'],
   [["insert", "/a/-", 3], '{"a":[1,2,3],"n":null}'],

@@ -2,7 +2,6 @@
 
 import { JSONEditor } from "../../edit/json-editor";
 import { JSONException } from "../../errors/exceptions";
-import type { Path } from "../../errors/place";
 import { isBlank } from "../../parse/scan";
 import { readPatch } from "../../patch/operations";
 import type { JSONValue } from "../../value/json-value";
@@ -12,8 +11,8 @@ import type { FileContext } from "../conversion";
 import { FileFailure, Status, UsageError } from "../failure";
 import { STANDARD_INPUT } from "../io/input-file";
 import { FIXED_LIMIT, inTermsOfFlags, withNote } from "../report/flag-hints";
-import { isSinglePlace, placesIn, readPlace, type PlaceOperand } from "./places";
-import { splitKeyWarning } from "./split-keys";
+import { isSinglePlace, placesIn, readPlace } from "./places";
+import { queryAndFiles } from "./queries";
 import { changeFiles, readValues } from "./whole-files";
 
 const KEEPS_THE_REST = "Comments, key order and all other text stay as they are.";
@@ -24,22 +23,22 @@ export const setCommand: Command = {
   synopsis: "[--write] [--string] PLACE VALUE [FILE...]",
   summary: "Replace every match, or add one value.",
   details:
-    `${ABOUT_PLACE} Where it names a single place, objects that are missing on the\n` +
-    `way are made, and /a/- appends to an array. VALUE is JSON, or with --string the\ntext itself. ${KEEPS_THE_REST}`,
+    `${ABOUT_PLACE} Where it names a single place, what is missing on the\n` +
+    `way is made, and /a/- appends to an array. VALUE is JSON, or with --string the\ntext itself. ${KEEPS_THE_REST}`,
   example: "--write --string /version 1.2.0 package.json",
   flags: ["write", "string"],
   takesValue: true,
   run(invocation) {
     const [placeText, valueText, ...files] = invocation.operands;
     if (valueText === undefined) throw new UsageError("set needs a PLACE and a VALUE, as in /a 1");
-    const place = readPlace(placeText!, invocation.reporter);
+    const place = readPlace(placeText!, invocation);
     const value = invocation.flags.has("string")
       ? valueText
       : readValueOperand(valueText, invocation);
     return editFiles(invocation, files, (text, file) => {
       const allowEmpty = isBlank(text, file.rules.strict);
       const editor = new JSONEditor(text, { ...file.options, allowEmpty });
-      const places = findPlaces(allowEmpty ? undefined : editor.value, place, file);
+      const places = placesIn(allowEmpty ? undefined : editor.value, place);
       if (places.length === 0) throw new FileFailure(`no match for ${placeText}`, Status.Refused);
       for (const each of places) editor.set(each, value);
       return editor;
@@ -54,14 +53,13 @@ export const deleteCommand: Command = {
   example: "--write '$.scripts.prepare' package.json",
   flags: ["write"],
   run(invocation) {
-    const [placeText, ...files] = invocation.operands;
-    if (placeText === undefined) throw new UsageError("delete needs a PLACE, such as /a");
-    const place = readPlace(placeText, invocation.reporter);
+    const [placeText, files] = queryAndFiles("delete", "PLACE", invocation.operands);
+    const place = readPlace(placeText, invocation);
     if (isSinglePlace(place) && place.length === 0)
       throw new UsageError("PLACE is the root, which cannot be deleted");
     return editFiles(invocation, files, (text, file) => {
       const editor = new JSONEditor(text, file.options);
-      for (const each of findPlaces(editor.value, place, file)) editor.delete(each);
+      for (const each of placesIn(editor.value, place)) editor.delete(each);
       return editor;
     });
   },
@@ -113,17 +111,6 @@ function checkPatch(patch: JSONValue): void {
   } catch (error) {
     throw patch.type === "object" ? withNote(error, "for a merge patch, use --merge") : error;
   }
-}
-
-/** {@link placesIn}, with a warning if `place` seems to split a key. */
-function findPlaces(
-  root: JSONValue | undefined,
-  place: PlaceOperand,
-  file: FileContext,
-): (Path | string)[] {
-  const warning = root && isSinglePlace(place) && splitKeyWarning(root, place);
-  if (warning) file.warn(warning);
-  return placesIn(root, place);
 }
 
 function editFiles(

@@ -15,7 +15,7 @@ import {
   spellingStyleFor,
   type Renderer,
 } from "./documents";
-import { ABOUT_PATH, pathAndFiles, readFilter, readQuery } from "./queries";
+import { ABOUT_PATH, queryAndFiles, readFilter, readQuery } from "./queries";
 
 export const getCommand: Command = {
   synopsis: "[--raw] [--indent N|tab] [--where FILTER] [--paths] PATH [FILE...]",
@@ -28,7 +28,7 @@ export const getCommand: Command = {
   flags: ["raw", "indent", "normalize", "where", "paths", "skip-invalid", ...DOCUMENT_FLAGS],
   run(invocation) {
     const { flags, reporter } = invocation;
-    const [path, files] = pathAndFiles("get", invocation.operands);
+    const [path, files] = queryAndFiles("get", "PATH", invocation.operands);
     const where = flags.get("where");
     const test = where === undefined ? undefined : readFilter(where, reporter);
     const selection = selectionOf(readQuery(path, "PATH", reporter), test);

@@ -23,7 +23,7 @@ import type { JSONValue } from "../../value/json-value";
 import { DOCUMENT_FLAGS, type Command } from "../command";
 import { convertFiles } from "../conversion";
 import { machineFor, matchesInFile } from "./documents";
-import { ABOUT_PATH, pathAndFiles, readQuery } from "./queries";
+import { ABOUT_PATH, queryAndFiles, readQuery } from "./queries";
 
 export const keysCommand: Command = {
   synopsis: "PATH [FILE...]",
@@ -32,7 +32,7 @@ export const keysCommand: Command = {
   example: "'$' unknown.json",
   flags: DOCUMENT_FLAGS,
   run(invocation) {
-    const [path, files] = pathAndFiles("keys", invocation.operands);
+    const [path, files] = queryAndFiles("keys", "PATH", invocation.operands);
     const selection = selectionOf(readQuery(path, "PATH", invocation.reporter));
     const streams = !invocation.flags.has("lines") && selection.queries.every(isWhollyStreamed);
     return convertFiles(invocation, files, {

@@ -1,7 +1,6 @@
 // Reads the operands that are queries.
 
-import { existsSync } from "node:fs";
-import { isatty } from "node:tty";
+import { existsSync, statSync } from "node:fs";
 import { quote } from "../../errors/wording";
 import { stepInArray, tokensOf } from "../../patch/pointer";
 import { parseFilter, parseQuery } from "../../query/parse-query";
@@ -15,13 +14,24 @@ export const ABOUT_PATH =
   "PATH is a JSONPath query such as $.items[?@.price > 10].name, $..id or $.a[-1],\n" +
   "or a JSON Pointer such as /a/0. Quote it, so that the shell leaves it alone.";
 
-/** Splits the operands of `get` or `keys`. */
-export function pathAndFiles(command: string, operands: readonly string[]): [string, string[]] {
-  const [path, ...files] = operands;
-  // A file's absolute name is a JSON Pointer too, and the command would wait for input in silence.
-  const isFileName = (text: string): boolean => files.length === 0 && isatty(0) && existsSync(text);
-  if (path !== undefined && !isFileName(path)) return [path, files];
-  throw new UsageError(`${command} needs a PATH before any FILE, such as '$' or '$.name'`);
+/** Splits the operands of a command into its query, which the usage line calls `name`, and its files. */
+export function queryAndFiles(
+  command: string,
+  name: string,
+  [query, ...files]: readonly string[],
+): [string, string[]] {
+  const needs = `${command} needs a ${name} before any FILE, such as '$.name'`;
+  if (query === undefined) throw new UsageError(needs);
+  if (files.length > 0 || !isFileName(query)) return [query, files];
+  throw new UsageError(`${needs}, and ${quote(query)} is a file; for standard input, add -`);
+}
+
+/**
+ * A file's absolute name is a JSON Pointer too, and the command would wait for input in silence.
+ * One plain step, such as /app, stays a pointer whatever the root folder holds.
+ */
+function isFileName(text: string): boolean {
+  return /^[^$].*[/.]/.test(text) && existsSync(text) && statSync(text).isFile();
 }
 
 /** Reads a JSONPath query, or a JSON Pointer as the query that means the same. `name` is what the usage line calls it. */
