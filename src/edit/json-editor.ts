@@ -284,6 +284,10 @@ export class JSONEditor {
    * its comments along. It is known by being equal or, in an array with comments, by a member or an
    * element that no other has, such as an id, if at least half of it is unchanged.
    *
+   * A number that leaves one place, while its nearest double arrives at another, keeps its spelling.
+   *
+   * @throws `JSONKindException` `invalid-value` if two unequal numbers have one nearest double, and
+   * the data does not tell which was removed. Read it with `floats: "decimal"` then.
    * @throws `JSONException` as {@link JSONEditor.set} does.
    * @example
    * const config = file.value.toNative() as { retries: number };

@@ -17,10 +17,8 @@ import {
 } from "./align";
 import { copyNode } from "../value/copy";
 import { asNode } from "./copies";
-import { ComparedArray } from "./compared-array";
-import { Comparer } from "./comparer";
+import { ComparedArray, Comparer, shareInCommon } from "./comparer";
 import { NO_INDEX } from "./hash-index";
-import { findMoves, shareInCommon, type Moves } from "./moves";
 import type { Operation } from "./operations";
 import { pointerStep } from "./pointer";
 
@@ -38,7 +36,7 @@ import { pointerStep } from "./pointer";
  */
 export function diff(before: unknown, after: unknown): Operation[] {
   const operations: Operation[] = [];
-  findChanges<string>(toCompared(before), toCompared(after), false, {
+  findChanges<string>(toCompared(before), toCompared(after), new Comparer(false), {
     root: "",
     inside: (pointer, step) => pointer + pointerStep(step),
     put: (op, path, node) => operations.push({ op, path, value: copyNode(node as JSONValue) }),
@@ -54,27 +52,37 @@ export interface ChangeSink<Address> {
   /** `node` may be the caller's own. */
   put(op: "add" | "replace", address: Address, node: Node): void;
   remove(address: Address): void;
-  /** A sink that has this is told of the elements that move within an array, before any change to that. */
-  startMoves?(address: Address, array: Node, moves: Moves): PutMoved<Address>;
+  /** Is told of each old value that is replaced or removed, and has not moved within its array. */
+  drop?(before: Node): void;
+  /** Is shown two arrays as they have been lined up, before any change to them, and may find elements that move. */
+  startMoves?(
+    address: Address,
+    oldArray: ComparedArray,
+    newArray: ComparedArray,
+    stretches: readonly Stretch[],
+  ): (Moves & { put: PutMoved<Address> }) | undefined;
+}
+
+/** Each list has {@link NO_INDEX} for an element that does not move. */
+export interface Moves {
+  /** For each old element, the index that it moves to. */
+  readonly targets: Int32Array;
+  /** For each new element, the index that it comes from. */
+  readonly origins: Int32Array;
 }
 
 /** Like {@link ChangeSink.put}, for the element that was at the index `origin`. */
-type PutMoved<Address> = (
-  op: "add" | "replace",
-  address: Address,
-  element: Node,
-  origin: number,
-) => void;
+export type PutMoved<Address> = (op: "add" | "replace", address: Address, origin: number) => void;
 
-/** Tells `sink` what turns `before` into `after`. For `roundsFloats`, see {@link Comparer}. */
+/** Tells `sink` what turns `before` into `after`. */
 export function findChanges<Address>(
   before: Node,
   after: Node,
-  roundsFloats: boolean,
+  comparer: Comparer,
   sink: ChangeSink<Address>,
 ): void {
   try {
-    new Differ(new Comparer(roundsFloats), sink).compare(before, after, sink.root, undefined);
+    new Differ(comparer, sink).compare(before, after, sink.root, undefined);
   } catch (error) {
     throw asTooDeep(error, () => ({ path: [] }));
   }
@@ -97,8 +105,10 @@ class Differ<Address> {
     if (this.comparer.texts.areWrittenAlike(before, after)) return;
     if (!isContainerTag(tag) && this.comparer.areEqualScalars(before, after)) return;
     const address = step === undefined ? outer : this.sink.inside(outer, step);
-    if (!isContainerTag(tag) || tag !== after.tag) this.sink.put("replace", address, after);
-    else if (tag === Tag.Object) this.compareObjects(before, after, address);
+    if (!isContainerTag(tag) || tag !== after.tag) {
+      this.sink.drop?.(before);
+      this.sink.put("replace", address, after);
+    } else if (tag === Tag.Object) this.compareObjects(before, after, address);
     else this.compareArrays(before, after, address);
   }
 
@@ -115,6 +125,7 @@ class Differ<Address> {
         kept++;
         this.compare(oldMembers.at(i), other, address, key);
       } else {
+        sink.drop?.(oldMembers.at(i));
         sink.remove(sink.inside(address, key));
       }
     }
@@ -131,22 +142,24 @@ class Differ<Address> {
     const oldArray = new ComparedArray(before, comparer);
     const newArray = new ComparedArray(after, comparer);
     const stretches = this.lineUp(oldArray, newArray);
-    const moves = sink.startMoves && findMoves(oldArray, newArray, stretches);
-    const putMoved = moves && sink.startMoves!(address, before, moves);
+    const moves = sink.startMoves?.(address, oldArray, newArray, stretches);
+    const stays = (i: number): boolean => !moves || moves.targets[i] === NO_INDEX;
     for (const { start, end, afterStart, afterEnd } of stretches) {
       let i = start;
       for (let at = afterStart; at < afterEnd; i++, at++) {
         const op = i < end ? "replace" : "add";
         const origin = moves ? moves.origins[at]! : NO_INDEX;
         if (origin !== NO_INDEX) {
-          putMoved!(op, sink.inside(address, at), oldArray.at(origin), origin);
+          if (i < end && stays(i)) sink.drop?.(oldArray.at(i));
+          moves!.put(op, sink.inside(address, at), origin);
           this.compare(oldArray.at(origin), newArray.at(at), address, at);
-        } else if (i < end && (!moves || moves.targets[i] === NO_INDEX)) {
+        } else if (i < end && stays(i)) {
           this.compare(oldArray.at(i), newArray.at(at), address, at);
         } else {
           sink.put(op, sink.inside(address, at), newArray.at(at));
         }
       }
+      for (let gone = i; gone < end; gone++) if (stays(gone)) sink.drop?.(oldArray.at(gone));
       // From the back, so that emptying an array moves no element.
       for (let left = end - i; left > 0; left--)
         sink.remove(sink.inside(address, afterEnd + left - 1));

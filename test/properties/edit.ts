@@ -325,6 +325,23 @@ export const editProperties = {
     assert.deepEqual(editor.update(data).edits, []);
   }),
 
+  "an update gives each row its own number, wherever the rows go": fc.property(
+    fc.array(oneOf("0.1", "0.10", "0.10000000000000000001", "0.10000000000000000002", "2.50", "1")),
+    fc.array(fc.tuple(oneOf("a", "b"), fc.nat(), oneOf("a", "b", "gone"), fc.nat())),
+    (numbers, moves) => {
+      const textOf = (ids) => `[${ids.map((id) => `{"id":${id},"n":${numbers[id]}}`)}]`;
+      const editor = new JSONEditor(`{"a":${textOf([...numbers.keys()])},"b":[]}`);
+      const data = editor.value.toNative();
+      const lists = { ...data, gone: [] };
+      for (const [from, index, to, place] of moves) {
+        const rows = lists[from].splice(index % (lists[from].length || 1), 1);
+        lists[to].splice(place % (lists[to].length + 1), 0, ...rows);
+      }
+      const [a, b] = [data.a, data.b].map((rows) => textOf(rows.map(({ id }) => id)));
+      assert.equal(editor.update(data).toString().replace(/\s/g, ""), `{"a":${a},"b":${b}}`);
+    },
+  ),
+
   "a call that fails changes nothing, for later calls too": fc.property(
     anyDocument,
     anyEdits,

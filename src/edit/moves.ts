@@ -1,26 +1,24 @@
 // Finds the elements that have changed their place in an array. Lining two arrays up keeps their
 // order, and so takes such an element for one that went and another that came.
 
+import { comparableText, spellExactly } from "../node/deep";
 import type { Node } from "../node/node";
+import type { Stretch } from "../patch/align";
+import { shareInCommon, spellRounded, type ComparedArray } from "../patch/comparer";
+import type { Moves } from "../patch/diff";
+import { HashIndex, NO_INDEX } from "../patch/hash-index";
 import { flagsAt } from "../tape/cursor";
 import { Flag } from "../tape/layout";
-import type { Stretch } from "./align";
-import type { ComparedArray } from "./compared-array";
-import { HashIndex, NO_INDEX } from "./hash-index";
 
-/** Each list has {@link NO_INDEX} for an element that does not move. */
-export interface Moves {
-  /** For each old element, the index that it moves to. */
-  readonly targets: Int32Array;
-  /** For each new element, the index that it comes from. */
-  readonly origins: Int32Array;
-}
-
-/** The moves among the elements of `stretches`, which are paired from the front; `undefined` if there is none. */
+/**
+ * The moves among the elements of `stretches`, which are paired from the front; `undefined` if there
+ * is none. Following those that have changed too reads every element again, so `followsChanged` is asked first.
+ */
 export function findMoves(
   oldArray: ComparedArray,
   newArray: ComparedArray,
   stretches: readonly Stretch[],
+  followsChanged: () => boolean,
 ): Moves | undefined {
   const [first] = stretches;
   const isSingle = first && first.end - first.start <= 1 && first.afterEnd - first.afterStart <= 1;
@@ -29,8 +27,7 @@ export function findMoves(
 
   const finder = new MoveFinder(oldArray, newArray, stretches);
   finder.matchEqual();
-  // This reads every element again, which is worth it only where there may be comments to keep.
-  if (mayHaveComments(oldArray.node)) finder.matchChanged();
+  if (followsChanged()) finder.matchChanged();
   return finder.moves;
 }
 
@@ -44,6 +41,8 @@ class MoveFinder {
   /** 1 for each old element that has no equal partner, and has not been found elsewhere. */
   private readonly isFree: Uint8Array;
   private readonly freeIndexes: Int32Array;
+  /** 1 for each new element that equals the one that it was lined up with, or has been found elsewhere. */
+  private readonly isMatched: Uint8Array;
 
   constructor(
     private readonly oldArray: ComparedArray,
@@ -51,24 +50,48 @@ class MoveFinder {
     private readonly stretches: readonly Stretch[],
   ) {
     this.isFree = new Uint8Array(oldArray.length);
+    this.isMatched = new Uint8Array(newArray.length);
     const indexes = new Int32Array(oldArray.length);
     let count = 0;
     for (const { start, end, afterStart, afterEnd } of stretches) {
       for (let i = start, j = afterStart; i < end; i++, j++) {
-        if (j < afterEnd && oldArray.hashAt(i) === newArray.hashAt(j)) continue;
-        this.isFree[(indexes[count++] = i)] = 1;
+        if (j < afterEnd && oldArray.isEqualAt(i, newArray, j)) this.isMatched[j] = 1;
+        else this.isFree[(indexes[count++] = i)] = 1;
       }
     }
     this.freeIndexes = indexes.subarray(0, count);
   }
 
-  /** Finds elements that have moved unchanged. Those with one hash keep their order. */
+  /** Finds elements that have moved unchanged. Equal ones keep their order. */
   matchEqual(): void {
     const { oldArray, newArray, freeIndexes } = this;
     const free = new HashIndex(freeIndexes.map((i) => oldArray.hashAt(i)));
-    this.forEachUnmatched((j) => {
-      const found = free.take(newArray.hashAt(j));
-      if (found !== NO_INDEX) this.move(freeIndexes[found]!, j);
+    const collisions = new Set<number>();
+    this.forEachUnmatched((to) => {
+      const hash = newArray.hashAt(to);
+      const from = freeIndexes[free.take(hash)];
+      if (from === undefined || collisions.has(hash)) return;
+      if (oldArray.isEqualAt(from, newArray, to)) this.move(from, to);
+      else collisions.add(hash);
+    });
+    if (collisions.size === 0) return;
+    this.matchByText(collisions, spellExactly);
+    this.matchByText(collisions, spellRounded);
+  }
+
+  /** {@link matchEqual} for hashes that unlike elements share. Trying each pair of those would take quadratic time. */
+  private matchByText(hashes: ReadonlySet<number>, spell: (number: Node) => string): void {
+    const { oldArray, newArray, isFree } = this;
+    const waiting = new Map<string, number[]>();
+    for (let from = oldArray.length - 1; from >= 0; from--) {
+      if (!isFree[from] || !hashes.has(oldArray.hashAt(from))) continue;
+      const text = comparableText(oldArray.at(from), spell);
+      if (!waiting.get(text)?.push(from)) waiting.set(text, [from]);
+    }
+    this.forEachUnmatched((to) => {
+      if (!hashes.has(newArray.hashAt(to))) return;
+      const from = waiting.get(comparableText(newArray.at(to), spell))?.pop();
+      if (from !== undefined && oldArray.isEqualAt(from, newArray, to)) this.move(from, to);
     });
   }
 
@@ -103,14 +126,11 @@ class MoveFinder {
     }
   }
 
-  /** Visits each new element that has no known origin, and differs from its `partner`: the old one that it was lined up with, if any. */
+  /** Visits each new element that is not matched, with its `partner`: the old one that it was lined up with, if any. */
   private forEachUnmatched(visit: (index: number, partner: number) => void): void {
-    const { oldArray, newArray } = this;
     for (const { start, end, afterStart, afterEnd } of this.stretches) {
       for (let i = start, j = afterStart; j < afterEnd; i++, j++) {
-        if (i < end && oldArray.hashAt(i) === newArray.hashAt(j)) continue;
-        if (this.moves && this.moves.origins[j] !== NO_INDEX) continue;
-        visit(j, i < end ? i : NO_INDEX);
+        if (!this.isMatched[j]) visit(j, i < end ? i : NO_INDEX);
       }
     }
   }
@@ -123,6 +143,7 @@ class MoveFinder {
     targets[from] = to;
     origins[to] = from;
     this.isFree[from] = 0;
+    this.isMatched[to] = 1;
   }
 }
 
@@ -144,11 +165,4 @@ function indexChildren(array: ComparedArray): {
   }
   const index = new HashIndex(hashes);
   return { sizes, onlyOwnerOf: (hash) => owners[index.only(hash)] ?? NO_INDEX };
-}
-
-/** How much two sets of hashes have in common, from 0 to 1. */
-export function shareInCommon(a: ReadonlySet<number>, b: ReadonlySet<number>): number {
-  let common = 0;
-  for (const hash of a) if (b.has(hash)) common++;
-  return common / Math.max(a.size, b.size, 1);
 }
