@@ -85,7 +85,8 @@ export interface FromJSON<T> {
 export type Target<T> = FromJSON<T> | StandardSchemaV1<unknown, T>;
 
 // A value's fields are under symbols. `Object.keys` and `for…in` leave those out, while deep equality
-// still compares them; with #private fields it would take all values as equal.
+// still compares them; with #private fields it would take all values as equal. An empty field holds
+// null, since Vitest's `toEqual` takes no two objects as equal that have undefined under a symbol.
 const CONTENT: unique symbol = /* @__PURE__ */ Symbol.for("std-json.content");
 const CACHE: unique symbol = /* @__PURE__ */ Symbol.for("std-json.cache");
 const DOCUMENT: unique symbol = /* @__PURE__ */ Symbol.for("std-json.document");
@@ -110,11 +111,11 @@ export class JSONValue {
   /** @internal */
   [TAG]: Tag = Tag.Null;
   /** @internal */
-  [CONTENT]: unknown = undefined;
+  [CONTENT]: unknown = null;
   /** @internal */
-  [CACHE]: Node["cache"] = undefined;
+  [CACHE]: Node["cache"] | null = null;
   /** @internal */
-  [DOCUMENT]: Document | undefined = undefined;
+  [DOCUMENT]: Document | null = null;
   /** @internal */
   [SLOT] = 0;
 
@@ -670,22 +671,22 @@ export class JSONValue {
 
   /** @internal */
   get content(): unknown {
-    return this[CONTENT];
+    return this[CONTENT] ?? undefined;
   }
 
   /** @internal */
   set content(content: unknown) {
-    this[CONTENT] = content;
+    this[CONTENT] = content ?? null;
   }
 
   /** @internal */
   get cache(): Node["cache"] {
-    return this[CACHE];
+    return this[CACHE] ?? undefined;
   }
 
   /** @internal */
   set cache(cache: Node["cache"]) {
-    this[CACHE] = cache;
+    this[CACHE] = cache ?? null;
   }
 
   /** @internal */
@@ -695,7 +696,7 @@ export class JSONValue {
 
   /** @internal */
   get document(): Document | undefined {
-    return this[DOCUMENT];
+    return this[DOCUMENT] ?? undefined;
   }
 
   /** @internal */
@@ -729,9 +730,9 @@ export class JSONValue {
   private assign(tag: Tag, content: unknown): void {
     this[SLOT] = traitsOf(this);
     this[TAG] = tag;
-    this[CONTENT] = content;
-    this[CACHE] = undefined;
-    this[DOCUMENT] = undefined;
+    this[CONTENT] = content ?? null;
+    this[CACHE] = null;
+    this[DOCUMENT] = null;
   }
 
   /** @internal A container is opened first, so that both values have the same one. */
@@ -741,7 +742,7 @@ export class JSONValue {
       tag,
       tag === Tag.Object ? other.object : tag === Tag.Array ? other.array : other.content,
     );
-    this[DOCUMENT] = other.document;
+    this[DOCUMENT] = other.document ?? null;
     this[SLOT] = other.slot;
   }
 
@@ -780,8 +781,8 @@ function makeValue(
 ): JSONValue {
   const value = new JSONValue();
   value[TAG] = tag;
-  value[CONTENT] = content;
-  value[DOCUMENT] = document;
+  value[CONTENT] = content ?? null;
+  value[DOCUMENT] = document ?? null;
   value[SLOT] = slot;
   return value;
 }

@@ -98,6 +98,7 @@ describe("deep equality", () => {
   const long = (last) => `[${"0,".repeat(2000)}${last}]`;
 
   test.each(["1", '{"a":[1,"b"]}', long(1)])("takes two fresh parses as equal %#", (text) => {
+    expect(parseJSON(text)).toEqual(parseJSON(text));
     expect(parseJSON(text)).toStrictEqual(parseJSON(text));
     assert.deepStrictEqual(parseJSON(text), parseJSON(text));
   });
