@@ -10,6 +10,7 @@ import { ALLOWS_WEBASSEMBLY, FORBIDS_WEBASSEMBLY, inChromium } from "../support/
 import { entryPoints, root } from "../support/entry-points.mjs";
 import { run, runtimes } from "../support/runtimes.mjs";
 import { bundle, filesLoadedBy } from "./bundle.mjs";
+import { otherCodeIn } from "./other-code.mjs";
 import { install, pack, runTool } from "./scratch.mjs";
 import { testFrameworksIn } from "./test-frameworks.mjs";
 import { webFrameworksIn } from "./web-frameworks.mjs";
@@ -65,6 +66,7 @@ test("it works when installed from a git URL, which gives the last commit", () =
 test("it works in Jest", () => void runTool(project, "jest", ["jest.spec.cjs"]));
 
 testFrameworksIn(project);
+otherCodeIn(install("with-other-code", tarball));
 webFrameworksIn(install("with-frameworks", tarball));
 
 const SUMMARIES = {

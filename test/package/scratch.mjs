@@ -1,6 +1,6 @@
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { entryPoints, root } from "../support/entry-points.mjs";
 import { run } from "../support/runtimes.mjs";
 
@@ -35,4 +35,13 @@ export function install(name, source) {
   writeFileSync(join(project, "required.cjs"), `module.exports = { ${requires} };`);
   run(project, "npm", ["install", "--prefer-offline", source]);
   return project;
+}
+
+/** Lets a project import packages from the package.json in this folder. */
+export function linkPackages(project, names) {
+  for (const name of names) {
+    const link = join(project, "node_modules", name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(join(root, "test/package/node_modules", name), link, "junction");
+  }
 }

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { stripVTControlCharacters } from "node:util";
 import { root } from "../support/entry-points.mjs";
+import { runtimes } from "../support/runtimes.mjs";
 
 const manual = readFileSync(join(root, "docs/recipes.md"), "utf8");
 const [, setup] = /## Comparing and snapshotting.*?```js\n(.*?)```/s.exec(manual);
@@ -16,6 +17,15 @@ const WITH_THE_RECIPE = `${importing}${setup}
     expect({ a: parseJSON('{"x":1,"y":[1.0]}') }).toEqual({ a: parseJSON('{"y":[1],"x":1}') });
     expect(parseJSON("9007199254740993")).not.toEqual(parseJSON("9007199254740992"));
   });
+  test("compares with plain data", () => {
+    const order = parseJSON('{"id":9007199254740993,"tags":["a"]}');
+    expect(order).toEqual({ tags: ["a"], id: 9007199254740993n });
+    expect([{ tags: ["a"], id: 9007199254740993n }]).toStrictEqual([order]);
+    expect(order).not.toEqual({ tags: ["a"], id: 9007199254740992 });
+    expect(parseJSON("1.000000000000000001")).not.toEqual(1);
+    expect(parseJSON("null")).not.toEqual(undefined);
+    expect({ order }).not.toMatchObject({ order: parseJSON("{}") });
+  });
   test("snapshots", () => {
     expect(parseJSON("[9007199254740993, 19.90]")).toMatchInlineSnapshot(\`
       [
@@ -23,6 +33,18 @@ const WITH_THE_RECIPE = `${importing}${setup}
           19.90
       ]
     \`);
+  });`;
+
+const WITH_NO_SETUP = `${importing}
+  const edited = (item) => parseJSON("[1]").set(0, item);
+  test.each(["toEqual", "toStrictEqual"])("%s", (matcher) => {
+    for (const text of ["1", '{"id":9007199254740993}', JSON.stringify(Array(5000).fill({ a: 1 }))]) {
+      expect(parseJSON(text))[matcher](parseJSON(text));
+      expect(parseJSON(text)).not[matcher](parseJSON(text.replace(/[13]/, "2")));
+      expect(parseJSON(text)).not[matcher]({});
+    }
+    expect(edited(2)).not[matcher](edited(3));
+    expect(parseJSON("[1,2]").get(0)).not[matcher](parseJSON("[1,2]").get(1));
   });`;
 
 const FAILING = `${importing}
@@ -56,11 +78,14 @@ const FRAMEWORKS = [
 
 /** Declares the tests, for a project that has the package installed. */
 export function testFrameworksIn(project) {
-  for (const { name, args, extension, adapt } of FRAMEWORKS) {
+  const pairs = runtimes(["node"]).flatMap((node) => FRAMEWORKS.map((each) => [node, each]));
+  for (const [node, { name: framework, args, extension, adapt }] of pairs) {
+    const name = `${framework} on ${node.name}`;
+
     function runTests(file, code) {
       writeFileSync(join(project, `${file}.test.${extension}`), adapt(code));
       const { status, stdout, stderr } = spawnSync(
-        process.execPath,
+        node.program,
         [...args, `${file}.test.${extension}`],
         {
           cwd: project,
@@ -72,6 +97,12 @@ export function testFrameworksIn(project) {
 
     test(`in ${name}, the manual's setup compares and snapshots values`, () => {
       const { status, output } = runTests("recipe", WITH_THE_RECIPE);
+      assert.match(output, /3 passed/);
+      assert.equal(status, 0);
+    });
+
+    test(`in ${name}, with no setup, fresh parses are equal and different values are not`, () => {
+      const { status, output } = runTests("bare", WITH_NO_SETUP);
       assert.match(output, /2 passed/);
       assert.equal(status, 0);
     });

@@ -19,16 +19,17 @@ export function findAll(name) {
 }
 
 /** Each Node, Bun and Deno on the PATH, and how to run a file with it. */
-export function runtimes() {
+export function runtimes(kinds = ["node", "bun", "deno"]) {
   const flags = {
     node: [],
     bun: ["--no-install"],
     deno: ["run", "--allow-read", "--allow-env", "--no-remote"],
   };
-  return Object.entries(flags).flatMap(([kind, args]) =>
+  return kinds.flatMap((kind) =>
     findAll(kind).map((program) => ({
       name: `${kind} ${/\d+\.\d+\.\d+/.exec(run(process.cwd(), program, ["--version"]))[0]}`,
-      runFile: (project, ...rest) => JSON.parse(run(project, program, [...args, ...rest])),
+      program,
+      runFile: (project, ...rest) => JSON.parse(run(project, program, [...flags[kind], ...rest])),
     })),
   );
 }
