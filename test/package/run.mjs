@@ -157,7 +157,7 @@ for (const [name, from, limit] of [
 /** An export, and a text that only its code has. */
 const TELLTALES = [
   ["JSONReader", "std-json/stream", "skipToKey"],
-  ["partials", "std-json/stream", "inPlace"],
+  ["partials", "std-json/stream", '"inPlace"'],
   ["t", "std-json/marshal", "unknownKeys"],
   ["writeJSONAsync", "std-json/stream", "getWriter"],
 ];
