@@ -2,20 +2,30 @@
 const MOST_CANDIDATES = 1000;
 /** Shorter keys are too often a slip apart by chance, as `x` and `y` are. */
 const SHORTEST_MISTYPED_KEY = 3;
+/** Keys whose lengths differ by more are not compared, so that long keys stay cheap too. */
+const MOST_SEPARATORS = 16;
 
-/** The key that was probably meant: one that differs only in case, or else by one slip of the finger. */
+/**
+ * The candidate that may be a misspelling of `key`: one that differs only in case and in the
+ * separators of its words, as `userID` does from `user_id`, or else by one slip of the finger.
+ */
 export function findNearKey(key: string, candidates: Iterable<string>): string | undefined {
   const wanted = key.toLowerCase();
+  const wantedLetters = withoutSeparators(wanted);
   let mistyped: string | undefined;
   let count = 0;
   for (const candidate of candidates) {
     if (count++ === MOST_CANDIDATES) break;
-    if (candidate === key || Math.abs(candidate.length - key.length) > 1) continue;
+    if (candidate === key || Math.abs(candidate.length - key.length) > MOST_SEPARATORS) continue;
     const lowerCase = candidate.toLowerCase();
-    if (lowerCase === wanted) return candidate;
+    if (withoutSeparators(lowerCase) === wantedLetters) return candidate;
     if (mistyped === undefined && isOneSlipApart(wanted, lowerCase)) mistyped = candidate;
   }
   return mistyped;
+}
+
+function withoutSeparators(key: string): string {
+  return key.replace(/\B_|\b[- ]\b/g, "");
 }
 
 /** A slip adds, drops or replaces one character, or swaps two neighbours. */

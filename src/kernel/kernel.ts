@@ -17,7 +17,7 @@ import {
   type WriterExports,
 } from "./instance";
 import { storeWithKeyIds } from "./key-ids";
-import { instanceFor, KernelRules, parseAt, parseWhole, REFUSED } from "./load";
+import { instanceFor, KernelRules, parseAt, parseWhole, REFUSED, repeatsAKey } from "./load";
 import { Address, Capacity } from "./memory-map";
 
 export type { KernelRules };
@@ -52,6 +52,16 @@ export function lendTape<T>(
 ): T | undefined {
   const instance = parseWhole(text, rules, utf8);
   return instance && read(instance, text);
+}
+
+/** The check of `uniqueKeys`, for the `read` of a tape that was lent without it. */
+export function mayRepeatAKey(lent: LentTape, text: string): boolean {
+  try {
+    return repeatsAKey(lent as Instance, text, 0);
+  } catch {
+    dropInstance();
+    return true;
+  }
 }
 
 /** Parses a whole text. `utf8` may hold the same text, which is then quicker to load. */

@@ -159,7 +159,7 @@ function loadBytes(instance: Instance, utf8: Uint8Array, length: number): boolea
 }
 
 /** The kernel clears most objects, and the keys of the others are compared here. */
-function repeatsAKey(instance: Instance, text: string, offset: number): boolean {
+export function repeatsAKey(instance: Instance, text: string, offset: number): boolean {
   const end = slotAfter(instance.words, instance.root);
   for (let slot = instance.root; ; slot = nextEntry(instance.words, slot)) {
     slot = instance.parser.findDoubtfulObject(slot * 4, end * 4, Address.Text + offset) / 4;

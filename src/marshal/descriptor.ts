@@ -9,7 +9,7 @@ import type { Declaration } from "./kinds/containers/declare";
 import { DEFAULT_MOST_ISSUES } from "../parse/issues";
 import { Failure } from "./read/faults";
 import { schemaOfCodec } from "./schema/json-schema";
-import { readNodeAs, readParsed, valueOrThrow } from "./read/read-root";
+import { readParsed, readTreeAs } from "./read/read-root";
 import type { Codec } from "./codec/codec";
 import type { Descriptor, Fields } from "./types";
 
@@ -26,8 +26,7 @@ export function describe<T, Wire>(declaration: Declaration): Descriptor<T, Wire>
     schemaOfCodec(codec(), options?.target);
   return {
     fromJSON(value) {
-      const settings = { mostFaults: 1, redact: false, keepsNodes: true };
-      return valueOrThrow(readNodeAs(codec(), checkNode(value, "the value"), settings)) as T;
+      return readTreeAs(codec(), checkNode(value, "the value")) as T;
     },
     "~standard": {
       version: 1,

@@ -5,7 +5,13 @@ import { asBytes, type JSONInput } from "../input/chunks";
 import { isNode } from "../node/node";
 import { readInputAsync } from "../parse/parse-input";
 import { checkMaxIssues, type Issue } from "../parse/issues";
-import { expandFlags, toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
+import {
+  expandFlags,
+  toRules,
+  type JSONOptions,
+  type ParseOptions,
+  type Rules,
+} from "../parse/parse-options";
 import type { JSONValue } from "../value/json-value";
 import { joinChunks, Output } from "../write/output";
 import { drain, type Sink } from "../write/sinks";
@@ -23,8 +29,7 @@ import { writeText, writeTree } from "./write/interpreter";
  * `", "` and `": "`, fields in declared order, slashes unescaped. `pretty: false` removes the spaces.
  *
  * The options are those of `toJSON`, but `convert` is never called. `canonical` rounds a `decimal` to
- * a double, refuses a `fixed` that it would round, and writes a whole `float` as an integer, which
- * `float` refuses past 2^53.
+ * a double, and refuses a `fixed` that it would round.
  *
  * @throws `JSONKindException` or `ConvException` if the data does not fit.
  * @throws `JSONException` `not-finite`, `cycle`, `unsupported-value`, `too-deep` or `too-large`.
@@ -71,7 +76,8 @@ function* inChunks(texts: readonly string[]): Generator<string, void> {
 
 /**
  * Checks data against a descriptor, and gives its wire form as a tree: the opposite of `as`.
- * The value of a `json` field is put in the tree itself, not copied.
+ * The value of a `json` field is put in the tree itself, not copied. An object is ordered if sorting
+ * its keys would put the id of a `ref` before its payload.
  *
  * @throws `JSONKindException` or `ConvException` if the data does not fit.
  * @throws `JSONException` `cycle`, `unsupported-value`, `too-deep` or `too-large`.
@@ -88,9 +94,10 @@ export function toValue<D extends Descriptor>(
 
 /**
  * Parses text, bytes or chunks, and reads the result as a descriptor says. Like `parseJSON`,
- * it takes comments, a trailing comma and the like, unless it is given `strictParsing`.
+ * it takes comments, a trailing comma and the like, unless it is given `strictParsing`. But
+ * a repeated key, of any object or of a `map`, is `duplicate-key` unless `duplicateKeys` is `"last"`.
  *
- * Where another descriptor would read a value, the error names it. A `missing-key` suggests an
+ * Where another descriptor would read a value, the error names it. A `missing-key` names an
  * undeclared key that looks like a misspelling. A string in the result may keep up to 1,024 units of
  * the text in memory.
  *
@@ -104,7 +111,7 @@ export function unmarshal<T>(
   options?: ParseOptions | JSONOptions,
 ): T {
   const codec = codecOf(type);
-  const rules = toRules(options);
+  const rules = toTypedRules(options);
   return valueOrThrow(readInputAs(codec, input, rules, 1)) as T;
 }
 
@@ -120,11 +127,11 @@ export async function load<T>(
   options?: ParseOptions | JSONOptions,
 ): Promise<T> {
   const codec = codecOf(type);
-  const rules = toRules(options);
+  const rules = toTypedRules(options);
   return valueOrThrow(readTextAs(codec, await readInputAsync(input, rules), rules, 1)) as T;
 }
 
-/** The options of {@link validate}. If the input is a `JSONValue`, only `maxIssues` and `redact` apply. */
+/** The options of {@link validate}. If the input is a `JSONValue`, only `maxIssues`, `redact` and, for a `map`, `duplicateKeys` apply. */
 export interface ValidateOptions extends ParseOptions {
   /** Reading ends once so many faults are found. The default is 100. */
   maxIssues?: number | undefined;
@@ -148,12 +155,17 @@ export function validate<T>(
   options?: ValidateOptions | JSONOptions,
 ): Validation<T> {
   const codec = codecOf(type);
-  const rules = toRules(options);
+  const rules = toTypedRules(options);
   const mostFaults = checkMaxIssues(expandFlags(options).maxIssues);
   let result: unknown;
   try {
     result = isNode(input)
-      ? readNodeAs(codec, input, { mostFaults, redact: rules.redact, keepsNodes: true })
+      ? readNodeAs(codec, input, {
+          mostFaults,
+          redact: rules.redact,
+          uniqueKeys: rules.uniqueKeys,
+          keepsNodes: true,
+        })
       : readInputAs(codec, checkUnparsed(input), rules, mostFaults);
   } catch (error) {
     result = Failure.of(error);
@@ -187,7 +199,9 @@ function checkUnparsed(input: JSONInput): JSONInput {
  *   whose variants all have ids has a `discriminator`.
  * - `checked` adds the keywords of its rule, if that offers Standard JSON Schema, and if the value is
  *   the same on the wire as in JavaScript. Keywords that strict Ajv would refuse, and a `multipleOf`
- *   that is not whole, are left out.
+ *   that is not whole, are left out. The bounds of a `quoted` number go into its `description`.
+ * - The two drafts leave out a rule's `pattern`, whose flags are not known. They have no `default`
+ *   at the root or inside a choice, where strict Ajv refuses one.
  *
  * A schema cannot say all that a descriptor checks:
  *
@@ -196,17 +210,28 @@ function checkUnparsed(input: JSONInput): JSONInput {
  * | `custom`   | the callbacks; it has the schema of its wire type              |
  * | `checked`  | what its rule does in code, such as a refinement               |
  * | integers   | that `1.0` is refused; any bound past 2^53                     |
- * | `float`    | that an integer past 2^53, or `1e999`, is refused              |
+ * | `float`    | that `1e999` is refused                                        |
+ * | `decimal`  | that an exponent past ±10,000 is refused                       |
  * | `fixed`    | the number of places, since `multipleOf` is inexact in doubles |
  * | `quoted`   | the range of the number; that `1e-2` is not whole              |
  * | `ref`      | that an id has been seen                                       |
  *
- * @throws `TypeError` for a wrong argument, an example that does not fit, or one `id` on unlike descriptors.
+ * @throws `TypeError` for a wrong argument, an example that does not fit, one `id` on unlike descriptors,
+ * or for OpenAPI an `id` that is no valid name of a component.
  * @example
  * toJSONSchema(t.array(t.string), { target: "draft-07" });
  */
 export function toJSONSchema(type: Descriptor, options: JSONSchemaOptions = {}): JSONSchema {
   return schemaOfCodec(codecOf(type), checkOptions(options).target);
+}
+
+let defaultRules: Rules | undefined;
+
+/** Two readers may take unlike values of a repeated key, so for typed data it is an error unless the caller chooses. */
+function toTypedRules(options: ParseOptions | JSONOptions | undefined): Rules {
+  if (options === undefined) return (defaultRules ??= toRules({ duplicateKeys: "error" }));
+  const rules = toRules(options);
+  return expandFlags(options).duplicateKeys === undefined ? { ...rules, uniqueKeys: true } : rules;
 }
 
 const NIM_DEFAULTS: WriteOptions = { keyOrder: "source", doNotEscapeSlashes: true };

@@ -86,11 +86,11 @@ export const t = /* @__PURE__ */ (() => ({
   bigint: describe<bigint, number | bigint>(bigintCodec()),
 
   /**
-   * A number, read as the nearest double and written as a float: `1.0`. Reading `1e999` or an unsafe
-   * integer is `out-of-range`. Writing NaN or an infinity is `not-finite`, without `specialFloatLiterals`.
+   * A number, read as the nearest double and written as a float: `1.0`. Reading `1e999` is
+   * `out-of-range`. Writing NaN or an infinity is `not-finite`, without `specialFloatLiterals`.
    */
   float: describe<number, number>(floatCodec()),
-  /** Any number, exactly. It throws what the getter `decimal` does, and `not-finite` as `float` does. */
+  /** Any number, exactly. An exponent past ±10,000 is `out-of-range`, in writing too. `not-finite` is as for `float`. */
   decimal: describe<Decimal, number>(decimalCodec()),
 
   /**
@@ -191,7 +191,7 @@ export const t = /* @__PURE__ */ (() => ({
   },
 
   /**
-   * A `Map`, as an array of `[key, value]` pairs. A repeated key keeps its last value.
+   * A `Map`, as an array of `[key, value]` pairs. A repeated key is `duplicate-key`, as `duplicateKeys` says.
    * A pair of another length is `invalid-value`, and more than 2^24 pairs are `too-large`.
    */
   map<Key, Value, KeyWire = unknown, ValueWire = unknown>(
@@ -228,7 +228,8 @@ export const t = /* @__PURE__ */ (() => ({
    * An `object` with only these fields, and its `rest`. Like `omit`, `extend` and `partial`, it keeps
    * the wire keys and the options, and drops any `meta`.
    *
-   * Only `omit` removes a `rest`, by its name.
+   * Only `omit` removes a `rest`, by its name. The key of a removed field does not pass through a `rest`:
+   * it is dropped in reading, and never written.
    *
    * @throws `TypeError` if `type` is no `object`, or lacks one of the properties.
    * @example
@@ -326,11 +327,12 @@ export const t = /* @__PURE__ */ (() => ({
     )) as UnionFunction,
 
   /**
-   * The first choice that fits and declares every key of the object at hand, or else the first that
-   * fits. If none does, it throws what the one that got furthest threw. No choice may hold a `ref`.
+   * Of the choices that fit, the one that leaves out the fewest members, counted at every depth; among
+   * equals, the first. If none fits, it throws what the one that got furthest threw. No choice may hold a `ref`.
    *
-   * It serves numeric tags too. Only the object's own keys count, not those of objects inside it, nor
-   * a class's getters. If no choice has the value's kind, the error lists the kinds expected.
+   * It serves numeric tags too. A class's getters are no members. An exponent in a quoted integer, and
+   * an unsafe integer as a `float`, count only where no choice fits without them. If no choice has the
+   * value's kind, the error lists the kinds expected.
    *
    * Choices may share descriptors. A shared `custom` or `checked` runs once for a value, and nested
    * choices take linear time. An `encode` or a getter may make a new copy of what is inside on each

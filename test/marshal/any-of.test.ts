@@ -78,17 +78,82 @@ describe.each([
   });
 });
 
-test("with no choice that declares every key and fits, the first that fits is taken", async () => {
-  const type = t.anyOf(Small, Large);
-  for (const data of [
-    { id: 1, name: 2 },
-    { id: 1, name: "", x: 0 },
-  ]) {
-    expect(marshal(data, type)).toBe('{"id": 1}');
-    for (const read of Object.values(readers)) {
-      expect(await read(JSON.stringify(data), type)).toStrictEqual({ id: 1 });
-    }
+const Owner = t.anyOf(t.string, Small, Large);
+const ADA = { id: 1, name: "Ada" };
+const inside = (type) => t.object({ in: type });
+
+test.each([
+  ["a key that none declares", Owner, { ...ADA, new: 0 }, ADA],
+  ["a larger choice that does not fit", Owner, { id: 1, name: 2 }, { id: 1 }],
+  ["members further inside", t.anyOf(inside(Small), inside(Large)), { in: ADA }, { in: ADA }],
+  ["those of elements", t.anyOf(t.array(Small), t.array(Large)), [{ ...ADA, new: 0 }], [ADA]],
+  [
+    "all that is inside a member",
+    t.anyOf(t.object({ a: t.int, b: t.int }), inside(Large)),
+    { a: 1, b: 2, in: ADA },
+    { in: ADA },
+  ],
+  ["the first among equals", t.anyOf(t.object({ name: t.string }), Small), ADA, { name: "Ada" }],
+  [
+    "the first among equals, though a later one declares every key",
+    t.anyOf(inside(Large), t.object({ in: Small, x: t.int })),
+    { in: ADA, x: 0 },
+    { in: ADA },
+  ],
+  [
+    "a field that omit has removed",
+    t.anyOf(t.omit(t.extend(Large, { other: t.rest(t.json) }), ["name"]), Large),
+    ADA,
+    ADA,
+  ],
+])("the choice that leaves out the fewest members: %s", async (_name, type, data, kept) => {
+  expect(JSON.parse(marshal(data, type))).toEqual(kept);
+  for (const read of Object.values(readers)) {
+    expect(await read(JSON.stringify(data), type)).toStrictEqual(kept);
   }
+});
+
+test("a member that is left out may be cyclic", () => {
+  const data = { ...ADA };
+  data.self = data;
+  expect(marshal(data, Owner)).toBe('{"id": 1, "name": "Ada"}');
+});
+
+const Id = t.quoted(t.int64);
+const LONG = "9007199254740993";
+
+test.each([
+  [t.anyOf(Id, t.string), '"12e4"', "12e4"],
+  [t.anyOf(Id, t.quoted(t.float)), '"1e+21"', 1e21],
+  [t.anyOf(Id, t.boolean), '"12e4"', 120000n],
+  [t.anyOf(Id, t.date), '"12e4"', 120000n],
+  [t.anyOf(t.array(Id), t.array(t.string)), '["1", "12e4"]', ["1", "12e4"]],
+  [t.anyOf(t.float, t.int64), LONG, BigInt(LONG)],
+  [t.anyOf(t.float, t.uint8), LONG, 2 ** 53],
+  [t.anyOf(t.quoted(t.float), t.string), `"${LONG}"`, LONG],
+  [
+    t.anyOf(inside(t.anyOf(t.float, t.uint8)), inside(t.bigint)),
+    `{"in": ${LONG}}`,
+    { in: BigInt(LONG) },
+  ],
+])("lenient reading %# counts only where no choice fits without it", async (type, text, data) => {
+  for (const read of Object.values(readers)) {
+    expect(await read(`[${text}]`, t.array(type))).toStrictEqual([data]);
+  }
+});
+
+test("nested choices that all fit, and all leave something out, take linear time", () => {
+  let calls = 0;
+  const count = (value) => (calls++, value);
+  const id = t.custom(t.int, { encode: count, decode: count });
+  const next = t.optional(t.lazy(() => Chain));
+  const Chain = t.anyOf(t.object({ next, id, a: t.int }), t.object({ next, id, b: t.int }));
+  const nest = (members) =>
+    Array.from({ length: 60 }).reduce((inner) => ({ next: inner, ...members }), members);
+  const [data, kept] = [nest({ id: 1, a: 1, b: 2 }), nest({ id: 1, a: 1 })];
+  expect(unmarshal(JSON.stringify(data), Chain)).toEqual(kept);
+  expect(JSON.parse(marshal(data, Chain))).toEqual(kept);
+  expect(calls).toBe(2 * 61);
 });
 
 test.each([

@@ -47,7 +47,7 @@ describe("pick, omit, extend and partial", () => {
       '{"ID": 1, "@etag": 2, "granted_at": 3}',
       { userID: 1, etag: 2, grantedAt: 3 },
     ],
-    [t.pick(Open, ["a"]), '{"a": 1, "b": 2}', { a: 1, other: { b: 2 } }],
+    [t.pick(Open, ["a"]), '{"a": 1, "c": 2}', { a: 1, other: { c: 2 } }],
     [t.partial(Open), '{"c": 3}', { other: { c: 3 } }],
     [t.omit(Open, ["other"]), '{"a": 1, "b": 2}', { a: 1, b: 2 }],
     [t.pick(t.object({ 1: t.int, b: t.int }), [1]), '{"1": 2}', { 1: 2 }],
@@ -178,7 +178,7 @@ describe("a union with a fallback", () => {
 
   test("goes by the last of two tags", () => {
     const text = '{"@type": "left", "@type": "joined", "id": 1}';
-    expect(unmarshal(text, Event)).toEqual({ type: "joined", id: 1 });
+    expect(unmarshal(text, Event, { duplicateKeys: "last" })).toEqual({ type: "joined", id: 1 });
   });
 
   test("is a choice of an anyOf", () => {
@@ -257,5 +257,40 @@ describe("quoted(boolean)", () => {
 
   test("is named where a boolean is given as a string", () => {
     expect(() => unmarshal('"true"', t.boolean)).toThrow("use quoted");
+  });
+});
+
+describe("a removed field does not pass through the rest", () => {
+  const Account = t.object(
+    { name: t.string, passwordHash: t.string, other: t.rest(t.string) },
+    { rename: "snake_case" },
+  );
+  const Public = t.omit(Account, ["passwordHash"]);
+
+  test.each([
+    ["omit", Public],
+    ["pick", t.pick(Account, ["name"])],
+    ["partial, after omit", t.partial(Public)],
+    ["extend, after omit", t.extend(Public, { age: t.optional(t.int) })],
+  ])("of %s", async (_name, type) => {
+    const data = { name: "Ada", other: { x: "1" } };
+    const written = '{"name": "Ada", "x": "1"}';
+    await expectBothWays(type, '{"password_hash": 0, "name": "Ada", "x": "1"}', data, written);
+    const smuggling = { name: "Ada", other: { password_hash: "secret", x: "1" } };
+    for (const options of [undefined, { keyOrder: "sorted" }]) {
+      expect(marshal(smuggling, type, options)).toBe(written);
+    }
+  });
+
+  test("of a variant", () => {
+    const type = t.union("kind", { user: Public });
+    const text = '{"kind": "user", "name": "", "password_hash": "secret"}';
+    expect(unmarshal(text, type)).toEqual({ kind: "user", name: "", other: {} });
+  });
+
+  test("but may be declared again", () => {
+    const data = { name: "", passwordHash: 1, other: {} };
+    const type = t.extend(Public, { passwordHash: t.int });
+    return expectBothWays(type, '{"name": "", "password_hash": 1}', data);
   });
 });

@@ -97,6 +97,9 @@ describe.each([
 
 test.each([
   ["an integer as a float", t.float, "123", 123],
+  ["a large double, as JSON.stringify writes it", t.float, "250000000000000000", 2.5e17],
+  ["an unsafe integer as the nearest float", t.float, "9007199254740993", 2 ** 53],
+  ["the largest exponent of a decimal", t.decimal, "1e10000", new Decimal("1e10000")],
   ["-0 as an integer", t.int, "-0", 0],
   ["leading zeros", t.uint8, "007", 7],
   ["another spelling of a literal", t.literal(10), "1e1", 10],
@@ -107,17 +110,9 @@ test.each([
     '{"x": [{"id": 0}], "bar": "", "i": 1, "id": 2}',
     { id: 2, bar: "" },
   ],
-  ["a repeated key", Foo, '{"id": "bad", "bar": "", "\\u0069d": 2}', { id: 2, bar: "" }],
-  ["a repeated key of a record", t.record(t.int), '{"a": null, "a": 1}', { a: 1 }],
-  [
-    "a tag that comes last, and twice",
-    Shape,
-    '{"kind": "dot", "id": 1, "kind": "box"}',
-    { kind: "box", id: 1 },
-  ],
+  ["a tag that comes last", Shape, '{"id": 1, "kind": "box"}', { kind: "box", id: 1 }],
   ["Nim's tuple", Pair, '{"Field1": "a", "Field0": 1}', [1, "a"]],
   ["a repeated element of a set", t.set(t.int), "[1, 2, 1]", new Set([1, 2])],
-  ["a repeated key of a map", t.map(t.int, t.int), "[[1, 2], [1, 3]]", new Map([[1, 3]])],
   ["a missing field", t.object({ a: t.optional(t.int, 5) }), "{}", { a: 5 }],
   ["an offset", t.date, '"2024-03-01T00:30:00+01:45"', new Date("2024-02-29T22:45:00Z")],
   ["a negative offset", t.date, '"1999-12-31T23:59:59-00:01"', new Date("2000-01-01T00:00:59Z")],
@@ -194,7 +189,9 @@ test.each([
   [t.bigint, "1".repeat(10_001), "too-large", []],
   [t.float, '"1"', "wrong-type", []],
   [t.float, "1e999", "out-of-range", []],
-  [t.float, "9007199254740993", "out-of-range", []],
+  [t.float, "9".repeat(310), "out-of-range", []],
+  [t.decimal, "1e10001", "out-of-range", []],
+  [t.quoted(t.decimal), '"1e-10001"', "out-of-range", []],
   [t.decimal, "true", "wrong-type", []],
   [t.enum(["a"]), '"constructor"', "invalid-value", []],
   [t.enum(["a"]), "0", "wrong-type", []],
@@ -242,7 +239,8 @@ test.each([
   const { line, column } = parseJSON(text).get(...path).location;
   for (const [way, read] of Object.entries(readers)) {
     const position = way === "clone" ? { line: undefined } : { line, column };
-    await expect(async () => read(text, type)).rejects.toMatchObject({ code, path, ...position });
+    const run = async () => read(text, type, { duplicateKeys: "last" });
+    await expect(run).rejects.toMatchObject({ code, path, ...position });
   }
 });
 
@@ -256,6 +254,8 @@ test.each([
   [t.uint8, 300, "out-of-range", []],
   [t.float, 1n, "wrong-type", []],
   [t.float, NaN, "not-finite", []],
+  [t.decimal, new Decimal("1e10001"), "out-of-range", []],
+  [t.quoted(t.decimal), new Decimal("1e-10001"), "out-of-range", []],
   [t.decimal, 1, "wrong-type", []],
   [t.decimal, new Decimal(Infinity), "not-finite", []],
   [t.enum(["a"]), "b", "invalid-value", []],
@@ -344,7 +344,7 @@ test("a conversion never sees a shadowed value, and its error is the cause", () 
     return seen.push(n);
   };
   const type = t.object({ a: t.custom(t.int, { encode: Number, decode }) });
-  unmarshal('{"a": 2, "a": 4}', type);
+  unmarshal('{"a": 2, "a": 4}', type, { duplicateKeys: "last" });
   expect(seen).toEqual([4]);
   const error = thrownBy(() => unmarshal('{"a": 1}', type));
   expect(error.message).toBe("1:7: invalid value at $.a: too odd");
@@ -443,13 +443,14 @@ test("an unknown key is named, with its object", async () => {
 test.each([
   [t.object({ version: t.int }), { verison: 1 }, "verison"],
   [t.object({ userID: t.int }), { userId: 1 }, "userId"],
+  [t.object({ date_of_birth: t.int }), { dateOfBirth: 1 }, "dateOfBirth"],
   [t.union("kind", { a: t.object({}) }), { Kind: "a" }, "Kind"],
   [t.anyOf(t.object({ name: t.int }), t.object({ other: t.int })), { nmae: 1 }, "nmae"],
   [t.object({ line1: t.int, line2: t.int }), { line2: 1 }, undefined],
 ])("missing key %# is given a near one that is not declared", (type, data, near) => {
   for (const run of [() => unmarshal(JSON.stringify(data), type), () => marshal(data, type)]) {
     const { code, message } = thrownBy(run);
-    expect([code, /did you mean "(.*)"/.exec(message)?.[1]]).toEqual(["missing-key", near]);
+    expect([code, /it has "(.*?)"/.exec(message)?.[1]]).toEqual(["missing-key", near]);
   }
 });
 
@@ -471,4 +472,14 @@ test.each([
     const run = async () => read(`["${text}"]`, t.array(t.quoted(type)));
     expect(await run().catch(({ code }) => [code])).toEqual([value]);
   }
+});
+
+test("a client that sent a misspelled key is offered the right one", () => {
+  const type = t.object({ fullName: t.string }, { rename: "snake_case" });
+  expect(() => unmarshal('{"fullName": ""}', type)).toThrow(
+    'it has "fullName", so did you mean "full_name"?',
+  );
+  expect(() => marshal({ full_name: "" }, type)).toThrow(
+    'it has "full_name", so did you mean "fullName"?',
+  );
 });

@@ -121,7 +121,8 @@ test("a callback runs once, after the tape has left the kernel, whatever follows
   });
   heatForReading(type);
   expect(unmarshal('{"a": "1", "b": ["x", "y"]}', type)).toEqual({ a: 201, b: ["x", "y"] });
-  expect(unmarshal('{"a": "2", "b": [], "b": ["z"]}', type)).toEqual({ a: 201, b: ["z"] });
+  const repeating = '{"a": "2", "b": [], "b": ["z"]}';
+  expect(unmarshal(repeating, type, { duplicateKeys: "last" })).toEqual({ a: 201, b: ["z"] });
   expect(thrownBy(() => unmarshal('{"a": "3", "b": [0]}', type)).path).toEqual(["b", 0]);
   expect(seen).toEqual(["1", "2", "3"]);
 });

@@ -1,6 +1,7 @@
 // What a schema says beyond the wire form. validate.test.ts has the wire forms themselves.
 import Ajv from "ajv";
 import Ajv2020 from "ajv/dist/2020.js";
+import Fastify from "fastify";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { t, toJSONSchema, validate } from "../../src/marshal/index";
@@ -70,7 +71,12 @@ describe("notes", () => {
     const type = t.object({ a: t.nullable(t.optional(t.set(t.string), new Set(["x"]))) });
     expect(schemaOf(type).properties.a.default).toEqual(["x"]);
     expect(JSON.stringify(schemaOf(t.partial(type)))).not.toContain("default");
-    expect(schemaOf(t.optional(t.string, ""))).toEqual({ ...STRING, default: "" });
+    expect(schemaOf(t.optional(t.string, ""), "openapi-3.1")).toEqual({ ...STRING, default: "" });
+  });
+
+  test("keep a key with an escape apart from one with a backslash", () => {
+    const examples = [{ "\\n": 1 }, { "\n": 1 }, { "\\": 1 }, { "\t": 1 }];
+    expect(schemaOf(t.meta(t.record(t.int), { examples })).examples).toEqual(examples);
   });
 
   test("do not stand beside a $ref where that hides them", () => {
@@ -80,6 +86,44 @@ describe("notes", () => {
       const allOf = [{ $ref: "#/definitions/Name" }];
       expect(schemaOf(type, target).items).toEqual({ allOf, title: "T" });
     }
+  });
+});
+
+describe("a Fastify server", () => {
+  const Page = t.object({ size: t.optional(t.int, 10) });
+  const Named = t.meta(Page, { id: "Page" });
+  const Colour = t.checked(t.string, z.string().regex(/^#[0-9a-f]{6}$/i));
+
+  test.each([
+    ["in a union", t.union("kind", { page: Page }), { kind: "page" }],
+    ["in a nullable", t.object({ page: t.nullable(Page) }), { page: {} }],
+    ["deep in an anyOf", t.anyOf(t.array(t.record(Page)), t.string), [{ a: {} }]],
+    ["in a tuple", t.tuple(t.optional(t.int, 1), Page), [1, {}]],
+    [
+      "in a definition, and in a choice",
+      t.object({ a: Named, b: t.nullable(Named) }),
+      { a: {}, b: {} },
+    ],
+    [
+      "in two alike definitions",
+      t.object({ a: t.meta(Page, { id: "Page" }), b: t.nullable(Named) }),
+      { a: {}, b: {} },
+    ],
+    ["at the root", t.optional(Page, { size: 1 }), {}],
+    ["and a pattern with a flag", t.object({ colour: t.optional(Colour, "#FFAA00") }), {}],
+  ])("starts with a fallback %s, and takes a good body", async (_where, type, payload) => {
+    const schema = { body: toJSONSchema(type, { target: "draft-07" }) };
+    const app = Fastify().post("/", { schema }, () => "taken");
+    expect((await app.inject({ method: "POST", url: "/", payload })).body).toBe("taken");
+    expect(JSON.stringify(toJSONSchema(type, { target: "openapi-3.1" }))).toContain('"default"');
+  });
+
+  test("fills in a default that is in no choice", async () => {
+    const schema = { body: toJSONSchema(t.array(Named), { target: "draft-07" }) };
+    const app = Fastify().post("/", { schema }, ({ body }) => body);
+    expect((await app.inject({ method: "POST", url: "/", payload: [{}] })).json()).toEqual([
+      { size: 10 },
+    ]);
   });
 });
 
@@ -109,6 +153,14 @@ describe("definitions", () => {
 
   test.each(["a/b~c", "é %", "__proto__"])("the id %j can be referred to", (id) => {
     expectAjvAgrees(t.array(t.meta(t.string, { id })), [["a"]], [[1]]);
+  });
+
+  test.each(["openapi-3.0", "openapi-3.1"])("an id in %s must be a component's name", (target) => {
+    const withId = (id) => () => toJSONSchema(t.array(t.meta(t.string, { id })), { target });
+    for (const id of ["a b", "a/b", "é", "Page<User>"]) expect(withId(id)).toThrow(TypeError);
+    expect(
+      Object.keys(withId("v1.User-2_a")()[target.endsWith("1") ? "$defs" : "definitions"]),
+    ).toEqual(["v1.User-2_a"]);
   });
 
   test("one with no id is named after all that it leads to", () => {
@@ -199,11 +251,12 @@ describe("the rule of a checked", () => {
   const Nested = z.lazy(() => z.array(Nested).max(1));
 
   test.each([
-    [t.string, z.email(), ["a@example.com"], ["a"]],
-    [t.string, z.string().startsWith("a").endsWith("z").meta({ other: 1 }), ["az"], ["a", "z"]],
-    [t.string, z.email().or(z.literal("")), ["", "a@example.com"], ["a", 1]],
+    [t.string, z.email(), ["a@example.com"], [1]],
+    [t.string, z.string().regex(/^[a-f]$/i), ["a", "F"], [1]],
+    [t.string, z.string().min(2).startsWith("a").meta({ other: 1 }), ["az"], ["a"]],
+    [t.string, z.string().min(2).or(z.literal("")), ["", "ab"], ["a", 1]],
     [t.string, z.string().min(1).meta({ id: "Word" }), ["a"], [""]],
-    [t.dateOnly, z.string().regex(/^2/), ["2024-02-29"], ["1999-01-01", "2"]],
+    [t.dateOnly, z.string().regex(/^2/), ["2024-02-29"], ["2"]],
     [t.int, z.union([z.number().lt(0), z.number().multipleOf(5)]), [-1, 5], [1, -0.5]],
     [t.float, z.number().multipleOf(0.01), [19.99], [""]],
     [t.nullable(t.string), z.string(), [""], [null]],
@@ -236,7 +289,7 @@ describe("the rule of a checked", () => {
   const withA = z.object({ aB: z.number().min(1) });
 
   test.each([
-    ["it is quoted", t.quoted(t.int), z.number().min(1)],
+    ["a quoted number has no bounds", t.quoted(t.int), z.number()],
     ["a custom converts it", t.custom(t.string, { encode: same, decode: same }), z.string().min(1)],
     ["its keys are renamed", t.object({ aB: t.int }, { rename: "snake_case" }), withA],
     ["a fallback fills it", t.object({ aB: t.optional(t.int, 1) }), withA],
@@ -245,7 +298,29 @@ describe("the rule of a checked", () => {
     ["the rule cannot be expressed", t.string, z.custom(() => true)],
     ["the flag u refuses the pattern", t.string, z.string().regex(/^[\w-.]+$/)],
   ])("adds nothing where %s", (_why, type, rule) => {
-    expect(schemaOf(t.checked(type, rule))).toEqual(schemaOf(type));
+    expect(schemaOf(t.checked(type, rule), "openapi-3.1")).toEqual(schemaOf(type, "openapi-3.1"));
+  });
+
+  test("gives its pattern only to OpenAPI", () => {
+    const type = t.checked(t.string, z.string().regex(/^a/));
+    expect(schemaOf(type)).toEqual(STRING);
+    expect(schemaOf(type, "openapi-3.1")).toEqual({ ...STRING, pattern: "^a" });
+  });
+
+  const Size = z.number().min(1).lt(100);
+  const BOUNDS = "The number must be at least 1 and less than 100.";
+
+  test.each([
+    [t.checked(t.quoted(t.int), Size), BOUNDS],
+    [t.quoted(t.checked(t.int, Size)), BOUNDS],
+    [t.checked(t.nullable(t.quoted(t.int)), Size.nullable()), BOUNDS],
+    [t.checked(t.checked(t.quoted(t.int), z.number().min(1)), z.number().lt(100)), BOUNDS],
+    [t.checked(t.quoted(t.int), Size.describe("Rows")), `Rows\n\n${BOUNDS}`],
+    [t.meta(t.checked(t.quoted(t.int), Size), { description: "Rows" }), `Rows\n\n${BOUNDS}`],
+  ])("says the bounds of a quoted number in the description: %#", (type, description) => {
+    for (const target of ["draft-07", "openapi-3.0"]) {
+      expect(schemaOf(type, target)).toEqual({ anyOf: expect.any(Array), description });
+    }
   });
 });
 
@@ -255,8 +330,6 @@ describe("the OpenAPI targets", () => {
     ["date-time", t.dateTime],
     ["date", t.dateOnly],
     ["byte", t.bytes],
-    ["email", t.checked(t.string, z.email())],
-    ["uuid", t.checked(t.string, z.uuid())],
   ])("say %s in place of a pattern", (format, type) => {
     expect(toJSONSchema(type, { target: "openapi-3.0" })).toEqual({ ...STRING, format });
     expect(type["~standard"].jsonSchema.input({ target: "openapi-3.1" })).toEqual({
@@ -264,6 +337,11 @@ describe("the OpenAPI targets", () => {
       format,
     });
     expect(schemaOf(type)).toEqual({ ...STRING, pattern: expect.any(String) });
+  });
+
+  test.each(["email", "uuid"])("have a rule's format %s", (format) => {
+    const type = t.checked(t.string, z[format]());
+    expect(schemaOf(type, "openapi-3.0")).toEqual({ ...STRING, format });
   });
 
   test.each([

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { JSONValue, parseJSON } from "../../src/index";
-import { marshal, t, unmarshal } from "../../src/marshal/index";
+import { marshal, t, toValue, unmarshal } from "../../src/marshal/index";
 import { thrownBy } from "../support/cases";
 import { openAll, readers } from "./ways";
 
@@ -103,7 +103,7 @@ test.each([
   ["in a shadowed member", '{"a": [1, {"v": 1}], "b": 1, "a": null}'],
 ])("an id whose payload is %s dangles", (_where, text) => {
   const type = t.object({ a: t.ref(Item), b: t.ref(Item) });
-  expect(thrownBy(() => unmarshal(text, type))).toMatchObject({
+  expect(thrownBy(() => unmarshal(text, type, { duplicateKeys: "last" }))).toMatchObject({
     code: "invalid-value",
     path: ["b"],
   });
@@ -172,5 +172,28 @@ describe("depth", () => {
     expect(thrownBy(() => marshal(listOf(100_000), List, { maxDepth: -1 })).code).toBe("too-deep");
     const node = Array.from({ length: 100_000 }).reduce((next) => new JSONValue({ next }), null);
     expect(thrownBy(() => node.as(List)).code).toBe("too-deep");
+  });
+});
+
+describe("toValue", () => {
+  const shared = { v: 1 };
+  const Ref = t.ref(Item);
+
+  test.each([
+    [t.object({ z: Ref, a: Ref }), { z: shared, a: shared }, '{"z":[1,{"v":1}],"a":1}'],
+    [t.record(t.array(Ref)), { z: [shared], a: [shared] }, '{"z":[[1,{"v":1}]],"a":[1]}'],
+    [
+      t.object({ y: t.object({ z: Ref, n: t.int, a: Ref }), b: t.int }),
+      { y: { z: shared, n: 0, a: shared }, b: 0 },
+      '{"b":0,"y":{"z":[1,{"v":1}],"n":0,"a":1}}',
+    ],
+    [
+      t.object({ n: t.int, a: Ref, z: Ref }),
+      { n: 0, a: shared, z: shared },
+      '{"a":[1,{"v":1}],"n":0,"z":1}',
+    ],
+  ])("orders just the objects whose sorting would put an id first: %#", (type, data, text) => {
+    expect(toValue(data, type).toString()).toBe(text);
+    expect(unmarshal(text, type)).toEqual(data);
   });
 });

@@ -232,7 +232,32 @@ describe("~standard", () => {
     expect(check(type, 2 ** 53).issues).toMatchObject([
       { code: "out-of-range", message: expect.stringContaining("may have been rounded") },
     ]);
-    expect(check(type, 2 ** 53 - 1).issues).toBeUndefined();
+    expect(check(type, 999_999_999_999_999).issues).toBeUndefined();
+  });
+
+  const manyAmounts = (last) => [...new Array(150_000).fill(0.5), last];
+
+  test.each([
+    [t.fixed(8), JSON.parse("987654321.12345678"), []],
+    [t.decimal, 2 ** 53 - 1, []],
+    [t.quoted(t.decimal), 0.1 + 0.2, []],
+    [t.object({ a: t.lazy(() => t.decimal) }), { a: 1 / 3 }, ["a"]],
+    [t.array(t.decimal), manyAmounts(1 / 3), [150_000]],
+    [t.json, { a: [1 / 3, 2 ** 53] }, ["a", 1]],
+    [t.json, manyAmounts(2 ** 53), [150_000]],
+    [t.object({ other: t.rest(t.json) }), { id: -(2 ** 60) }, ["id"]],
+    [t.union("k", { a: t.object({}) }, { fallback: "b" }), { k: "c", id: 2 ** 60 }, ["id"]],
+  ])("long number %# is to be sent as a string", (type, data, path) => {
+    expect(check(type, data).issues).toMatchObject([
+      { code: "out-of-range", path, message: expect.stringContaining("as a string") },
+    ]);
+  });
+
+  test("takes the numbers that no parser has changed, and any float", () => {
+    const type = t.tuple(t.fixed(8), t.quoted(t.fixed(8)), t.int, t.float, t.float);
+    const data = [7654321.12345678, "987654321.12345678", 2 ** 53 - 1, 1 / 3, 2.5e17];
+    expect(check(type, data).value.map(String)).toEqual(data.map(String));
+    expect(check(t.json, [1 / 3]).value.toNative()).toEqual([1 / 3]);
   });
 
   test("has an issue for what is not JSON", () => {

@@ -22,13 +22,13 @@ function visitSome(value) {
 
 /** Every way from text to data. All but `clone` keep the positions in the text. */
 export const readers = {
-  unmarshal: (text, type) => unmarshal(text, type),
-  bytes: (text, type) => unmarshal(new TextEncoder().encode(text), type),
-  load: (text, type) => load(Readable.from(chunked(text, 3)), type),
-  as: (text, type) => parseJSON(text).as(type),
-  opt: (text, type) => opt(parseJSON(text))(type),
-  opened: (text, type) => openAll(parseJSON(text)).as(type),
-  visited: (text, type) => visitSome(parseJSON(text)).as(type),
-  clone: (text, type) => parseJSON(text).clone().as(type),
-  generated: (text, type) => (heatForReading(type), unmarshal(text, type)),
+  unmarshal: (text, type, options) => unmarshal(text, type, options),
+  bytes: (text, type, options) => unmarshal(new TextEncoder().encode(text), type, options),
+  load: (text, type, options) => load(Readable.from(chunked(text, 3)), type, options),
+  as: (text, type, options) => parseJSON(text, options).as(type),
+  opt: (text, type, options) => opt(parseJSON(text, options))(type),
+  opened: (text, type, options) => openAll(parseJSON(text, options)).as(type),
+  visited: (text, type, options) => visitSome(parseJSON(text, options)).as(type),
+  clone: (text, type, options) => parseJSON(text, options).clone().as(type),
+  generated: (text, type, options) => (heatForReading(type), unmarshal(text, type, options)),
 };

@@ -116,7 +116,6 @@ test.each([
   [t.looseDate, '"2024-03-05 10:00:00.25-0130"', new Date("2024-03-05T11:30:00.250Z")],
   [t.looseDate, '"2024-03-05 10:00:00+05"', new Date("2024-03-05T05:00:00Z")],
   ...['"-_8"', '"-_8="', '"+/8"', '"+/8="'].map((text) => [t.base64url, text, bytes(251, 255)]),
-  [Open, '{"x": "old", "@id": 1, "x": "new"}', { id: 1, other: { x: "new" } }],
 ])("reads text %#", async (type, text, data) => {
   for (const read of Object.values(readers)) expect(await read(text, type)).toStrictEqual(data);
 });

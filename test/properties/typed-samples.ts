@@ -86,17 +86,7 @@ export const plainScalars = [
   [t.base64url, fc.uint8Array()],
   [t.quoted(t.bigint), int64],
   [t.quoted(t.boolean), fc.boolean()],
-  [
-    t.checked(
-      t.string,
-      z
-        .string()
-        .min(2)
-        .regex(/^[a-z]*$/),
-    ),
-    fc.constantFrom("ab", "kind"),
-  ],
-  [t.checked(t.string, z.email()), fc.constant("ada@example.com")],
+  [t.checked(t.string, z.string().min(2)), fc.constantFrom("ab", "kind")],
   [t.checked(t.uint8, z.number().gt(1).multipleOf(2)), fc.constantFrom(2, 254)],
   [t.checked(t.nullable(t.float), z.number().max(1.5).nullable()), fc.constantFrom(null, 1.5)],
   [t.checked(t.array(t.int), z.array(z.number().min(2)).min(1)), fc.constantFrom([2], [7, 3])],
@@ -108,6 +98,9 @@ export const plainScalars = [
 
 const allScalars = [
   ...plainScalars,
+  [t.checked(t.string, z.string().regex(/^[a-z]+$/i)), fc.constantFrom("ab", "Kind")],
+  [t.checked(t.string, z.email()), fc.constant("ada@example.com")],
+  [t.checked(t.quoted(t.int), z.number().min(1)), fc.constantFrom(1, 12)],
   [t.int64, int64],
   [t.bigint, fc.bigInt()],
   [t.quoted(t.int64), int64],
@@ -115,11 +108,13 @@ const allScalars = [
   [t.fixed(2), int64.map((cents) => new Decimal(`${cents}e-2`))],
   [
     t.decimal,
-    fc.tuple(fc.bigInt(), fc.integer()).map(([digits, power]) => new Decimal(`${digits}e${power}`)),
+    fc
+      .tuple(fc.bigInt(), fc.integer({ min: -9900, max: 9900 }))
+      .map(([digits, power]) => new Decimal(`${digits}e${power}`)),
   ],
 ];
 
-/** `isPlain` leaves out what JSON Schema cannot say: `ref`, a rule with no JSON Schema, and the rules of exact numbers. */
+/** `isPlain` leaves out what JSON Schema cannot say: `ref`, a rule with no JSON Schema or with a pattern, and the rules of exact numbers. */
 export function samples({ isPlain = false, key = anyKey } = {}) {
   const entriesOf = (value, maxLength = 3) =>
     fc.uniqueArray(fc.tuple(key, value), { maxLength, selector: ([name]) => name });

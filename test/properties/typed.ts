@@ -4,11 +4,13 @@ import { inspect } from "node:util";
 import Ajv from "ajv";
 import Ajv2020 from "ajv/dist/2020.js";
 import fc from "fast-check";
+import Fastify from "fastify";
 import { configure, parseJSON } from "../../src/index";
 import { codecOf } from "../../src/marshal/descriptor";
 import {
   drafts,
   marshal,
+  t,
   toJSONSchema,
   toValue,
   unmarshal,
@@ -42,10 +44,16 @@ function withoutCode(run) {
 }
 
 /** What `unmarshal` gives, or with more than one fault `validate`, if no decoder is asked. */
-function interpret(text, type, mostFaults) {
-  const root = outcomeOf(() => parseJSON(text)).result;
-  if (!root) return mostFaults === 1 ? parseJSON(text) : validate(text, type);
-  const reader = new ReadInterpreter(root, { mostFaults, redact: false, keepsNodes: false });
+function interpret(text, type, mostFaults, options) {
+  const root = outcomeOf(() => parseJSON(text, options)).result;
+  if (!root) return mostFaults === 1 ? parseJSON(text, options) : validate(text, type, options);
+  const uniqueKeys = options.duplicateKeys === "error";
+  const reader = new ReadInterpreter(root, {
+    mostFaults,
+    redact: false,
+    uniqueKeys,
+    keepsNodes: false,
+  });
   reader.mayDecode = false;
   const value = reader.read(codecOf(type), root);
   if (reader.faults.length === 0) return mostFaults === 1 ? value : { ok: true, value };
@@ -152,6 +160,17 @@ const ajvs = {
   "draft-2020-12": new Ajv2020({ strict: true, ownProperties: true }),
   "draft-07": new Ajv({ strict: true, ownProperties: true }),
 };
+let fastifyAjv;
+
+/** Fastify's own Ajv, set as the manual says: a choice that fails must not change the data for the next. */
+async function startFastifyAjv() {
+  let ajv;
+  const customOptions = { coerceTypes: false, removeAdditional: false };
+  const app = Fastify({ ajv: { customOptions, onCreate: (created) => (ajv = created) } });
+  await app.post("/", { schema: { body: {} } }, String).ready();
+  return ajv;
+}
+
 /** Ajv does not look at a property named `__proto__`, or miss one whose name is empty. */
 const ajvKey = fc.constantFrom("a", "b", "é\n", "id", "a/b~c");
 
@@ -181,6 +200,26 @@ function growsInto(draft, later) {
   );
 }
 
+const { object: memberTrees } = fc.letrec((tie) => ({
+  value: fc.oneof({ maxDepth: 3 }, fc.nat(9), tie("object"), fc.tuple(tie("object"))),
+  object: fc.dictionary(fc.constantFrom("a", "b", "c"), tie("value"), { noNullPrototype: true }),
+}));
+
+/** A descriptor for some of the members of data. By the dice, it may not fit, or have choices inside. */
+function partialType(data, dice) {
+  const roll = () => dice.next().value;
+  if (typeof data === "number") return roll() === 0 ? t.string : t.int;
+  if (roll() === 0) return t.anyOf(partialType(data, dice), partialType(data, dice));
+  if (Array.isArray(data)) return t.array(partialType(data[0], dice));
+  const keys = Object.keys(data).filter(() => roll() > 1);
+  return t.object(Object.fromEntries(keys.map((key) => [key, partialType(data[key], dice)])));
+}
+
+function countMembers(data) {
+  const own = Array.isArray(data) ? 0 : Object.keys(data).length;
+  return Object.values(data).reduce((sum, inner) => sum + countMembers(inner), own);
+}
+
 export const typedProperties = {
   "unmarshal undoes marshal, and as undoes toValue": fc.property(
     typedData,
@@ -193,30 +232,32 @@ export const typedProperties = {
         assert.deepStrictEqual(comparable(read), comparable(data));
       }
       assert.ok(tree.equals(parseJSON(marshal(data, type))));
+      assert.deepStrictEqual(comparable(unmarshal(tree.toString(), type)), comparable(data));
     },
   ),
 
   "generated code, decoders and the interpreter read good and damaged text alike": fc.property(
     typedData,
     damages([...SUBSTITUTES, ...UNUSUAL_NUMBERS]),
-    ([type, data], damage) => {
+    fc.record({ duplicateKeys: fc.constantFrom("error", "last") }),
+    ([type, data], damage, options) => {
       const text = damage(marshal(data, type, { pretty: false }));
       // A fallback is checked, with its callbacks, only when it is first needed.
-      outcomeOf(() => validate(text, type));
-      outcomeOf(() => unmarshal(text, type));
-      const interpreted = observe(() => interpret(text, type, 1));
-      const allFaults = observe(() => interpret(text, type, 100));
+      outcomeOf(() => validate(text, type, options));
+      outcomeOf(() => unmarshal(text, type, options));
+      const interpreted = observe(() => interpret(text, type, 1, options));
+      const allFaults = observe(() => interpret(text, type, 100, options));
       const check = () => {
         assert.deepEqual(
-          observe(() => unmarshal(text, type)),
+          observe(() => unmarshal(text, type, options)),
           interpreted,
         );
         assert.deepEqual(
-          observe(() => parseJSON(text).as(type)),
+          observe(() => parseJSON(text, options).as(type)),
           interpreted,
         );
         assert.deepEqual(
-          observe(() => validate(text, type)),
+          observe(() => validate(text, type, options)),
           allFaults,
         );
       };
@@ -278,10 +319,47 @@ export const typedProperties = {
       for (const damage of damages) {
         const text = damage(marshal(data, type, { pretty: false }));
         const { ok, issues } = validate(text, type);
-        if (issues?.some(({ span }) => span === undefined)) continue;
+        // A schema sees only parsed data, and cannot say that a map's keys differ.
+        if (issues?.some(({ code, span }) => code === "duplicate-key" || !span)) continue;
         assert.equal(isValid(JSON.parse(text)), ok, text);
         assert.equal(!type["~standard"].validate(parseJSON(text)).issues, ok);
       }
+    },
+  ),
+
+  "what validate accepts, Fastify's Ajv accepts": fc.asyncProperty(
+    samples({ key: ajvKey }),
+    fc.array(damages(SUBSTITUTES), { minLength: 4, maxLength: 4 }),
+    async ([type, data], damages) => {
+      const ajv = await (fastifyAjv ??= startFastifyAjv());
+      const schema = toJSONSchema(type, { target: "draft-07" });
+      const isValid = ajv.compile(schema);
+      ajv.removeSchema(schema);
+      for (const damage of [String, ...damages]) {
+        const text = damage(marshal(data, type, { pretty: false }));
+        // A decimal may be past the doubles, and Ajv never sees such a number.
+        if (!validate(text, type).ok || outcomeOf(() => parseJSON(text).toNative()).error) continue;
+        assert.ok(isValid(JSON.parse(text)), show([text, isValid.errors]));
+      }
+    },
+  ),
+
+  "anyOf keeps what the first of its best choices would keep alone": fc.property(
+    memberTrees,
+    fc.array(fc.infiniteStream(fc.nat(7)), { minLength: 2, maxLength: 4 }),
+    (data, allDice) => {
+      const text = JSON.stringify(data);
+      const choices = allDice.map((dice) => partialType(data, dice));
+      const kept = choices
+        .map((choice) => validate(text, choice))
+        .filter(({ ok }) => ok)
+        .map(({ value }) => value);
+      const most = Math.max(...kept.map(countMembers));
+      const best = kept.find((value) => countMembers(value) === most);
+      const type = t.anyOf(...choices);
+      assert.deepEqual(validate(text, type).value, best);
+      assert.deepEqual(interpret(text, type, 100, {}).value, best);
+      assert.deepEqual(outcomeOf(() => JSON.parse(marshal(data, type))).result, best);
     },
   ),
 };

@@ -24,6 +24,11 @@ const UPGRADES = {
     type: t.array(t.json),
     value: ["1e+10001", "-2.5e-900000"].map((text) => parseJSON(text)),
   },
+  "an omitted key in rest": {
+    part: { id: 1, other: {} },
+    type: t.object({ id: t.int, other: t.rest(t.string) }),
+    value: { id: 1, other: { secret: "x" } },
+  },
 };
 
 // A node's fields are not its value, and its text keeps the spelling of numbers. The fixtures'

@@ -1,14 +1,16 @@
-// Tries the choices of an `anyOf`. Choices often share codecs, so the results of a choice that fails
+// Tries the choices of an `anyOf`. Choices often share codecs, so the results of each choice
 // are kept for the later ones. Otherwise a callback would run twice on one value, and nested choices
 // would take exponential time. Only costly results are kept: all of them would fill the heap.
 
-import { Role, type Codec } from "./codec";
+import { Role, type Candidates, type Codec } from "./codec";
+import { ChoiceSearch } from "./loss";
 import { reachOf } from "./search";
 
-/** What a codec made of a value. Its progress counts from where the codec began. */
+/** What a codec made of a value. Its progress and its loss count from where the codec began. */
 export interface Outcome<Result> {
   readonly result: Result;
   readonly progress: number;
+  readonly loss: number;
 }
 
 /** Work on fewer values than this, with no callback of its own, is done again instead of remembered. */
@@ -17,14 +19,14 @@ const LEAST_REMEMBERED_WORK = 64;
 const MOST_COSTLY_KEYS = 64;
 
 interface Remembered<Result> extends Outcome<Result> {
-  readonly shelf: Shelf<Result>;
+  readonly spares: Spares<Result>;
   readonly key: unknown;
   /** The next spare outcome with this key, as for equal strings in several places. */
   next: Remembered<Result> | undefined;
 }
 
-/** The spare outcomes of one codec: those that failed choices have left. Each is used at most once. */
-class Shelf<Result> {
+/** The spare outcomes of one codec: those that earlier choices have left. Each is used at most once. */
+class Spares<Result> {
   private readonly byKey = new Map<unknown, Remembered<Result>>();
   /** The latest keys whose outcomes took much work. An equal key may stand in for one of these. */
   private readonly costlyKeys = new Set<unknown>();
@@ -48,6 +50,14 @@ class Shelf<Result> {
     return outcome;
   }
 
+  /** Takes this very outcome back, if it is still spare. */
+  remove(outcome: Remembered<Result>): void {
+    let before = this.byKey.get(outcome.key);
+    if (before === outcome) return void this.take(outcome.key);
+    while (before && before.next !== outcome) before = before.next;
+    if (before) before.next = outcome.next;
+  }
+
   noteCostly(key: unknown): void {
     const { costlyKeys } = this;
     if (costlyKeys.add(key).size > MOST_COSTLY_KEYS) {
@@ -62,11 +72,11 @@ type KeyComparison = (a: unknown, b: unknown) => boolean;
 export class Attempts<Result> {
   /** The interpreter counts the values that it visits here. The work inside a remembered outcome is taken off again. */
   work = 0;
-  /** The choices that will be tried if those in progress fail, the next one last. */
+  /** The choices that may be tried after those in progress. */
   private readonly waiting: Codec[] = [];
   /** The remembered outcomes that are part of the choices in progress. */
   private readonly inUse: Remembered<Result>[] = [];
-  private readonly shelves = new Map<Codec, Map<unknown, Shelf<Result>>>();
+  private readonly sparesByCodec = new Map<Codec, Map<unknown, Spares<Result>>>();
 
   /** `rankOf` says how far a choice got, and gives `Infinity` for one that fits. */
   constructor(
@@ -74,25 +84,42 @@ export class Attempts<Result> {
     private readonly areEqual?: KeyComparison,
   ) {}
 
-  /** Returns the outcome of the first choice that fits, or else of the one that got furthest. */
-  choose(choices: readonly Codec[], attempt: (choice: Codec) => Outcome<Result>): Outcome<Result> {
+  /** Returns the outcome of the best choice that fits, or else of the one that got furthest. */
+  choose(
+    { choices, leastLosses }: Candidates,
+    attempt: (choice: Codec) => Outcome<Result>,
+  ): Outcome<Result> {
     const { waiting, inUse } = this;
     const [outerWaiting, outerInUse] = [waiting.length, inUse.length];
     for (let i = choices.length - 1; i >= 0; i--) waiting.push(choices[i]!);
+    const search = new ChoiceSearch(leastLosses);
     let best: Outcome<Result> | undefined;
-    while (waiting.length > outerWaiting) {
-      const outcome = attempt(waiting.pop()!);
-      if (!best || this.rankOf(outcome) > this.rankOf(best)) best = outcome;
-      if (this.rankOf(outcome) === Infinity) break;
-      while (inUse.length > outerInUse) inUse.at(-1)!.shelf.put(inUse.pop()!);
+    let usedByBest: Remembered<Result>[] = [];
+    for (let index = search.next(); index >= 0;) {
+      // The order of those that wait does not matter, so the last fills the gap.
+      waiting[waiting.lastIndexOf(choices[index]!)] = waiting[waiting.length - 1]!;
+      waiting.pop();
+      const outcome = attempt(choices[index]!);
+      const rank = this.rankOf(outcome);
+      const fitsBest = rank === Infinity && search.fits(outcome.loss);
+      if (fitsBest || !best || rank > this.rankOf(best)) best = outcome;
+      index = search.next();
+      if (fitsBest) usedByBest = index < 0 ? [] : inUse.slice(outerInUse);
+      if (fitsBest && index < 0) break;
+      while (inUse.length > outerInUse) inUse.at(-1)!.spares.put(inUse.pop()!);
     }
-    waiting.length = outerWaiting;
+    // What the best choice has lent to later ones must not serve an equal value elsewhere too.
+    for (const outcome of usedByBest) {
+      outcome.spares.remove(outcome);
+      inUse.push(outcome);
+    }
+    while (waiting.length > outerWaiting) waiting.pop();
     return best!;
   }
 
   /** Whether an earlier choice may have left an outcome of this codec, or a later one may need it. */
   isShared(codec: Codec): boolean {
-    return codec.role !== Role.Scalar && (this.shelves.has(codec) || this.isAwaited(codec));
+    return codec.role !== Role.Scalar && (this.sparesByCodec.has(codec) || this.isAwaited(codec));
   }
 
   /** Returns the spare outcome for the value that `scope` and `key` identify. Without one, it calls `attempt`. */
@@ -103,19 +130,19 @@ export class Attempts<Result> {
     attempt: () => Outcome<Result>,
   ): Outcome<Result> {
     const { work } = this;
-    const spare = this.shelves.get(codec)?.get(scope)?.take(key, this.areEqual);
+    const spare = this.sparesByCodec.get(codec)?.get(scope)?.take(key, this.areEqual);
     const outcome = spare ?? attempt();
     const isCostly = this.work - work >= LEAST_REMEMBERED_WORK;
     const isCallback = codec.role === Role.Callback;
     if (!(spare || isCostly || isCallback) || !this.isAwaited(codec)) return outcome;
 
-    const shelf = this.shelfOf(codec, scope);
+    const spares = this.sparesOf(codec, scope);
     if (isCostly) {
-      shelf.noteCostly(key);
+      spares.noteCostly(key);
       this.work = work;
     }
-    const { result, progress } = outcome;
-    this.inUse.push(spare ?? { result, progress, shelf, key, next: undefined });
+    const { result, progress, loss } = outcome;
+    this.inUse.push(spare ?? { result, progress, loss, spares, key, next: undefined });
     return outcome;
   }
 
@@ -127,11 +154,11 @@ export class Attempts<Result> {
     });
   }
 
-  private shelfOf(codec: Codec, scope: unknown): Shelf<Result> {
-    let byScope = this.shelves.get(codec);
-    if (!byScope) this.shelves.set(codec, (byScope = new Map()));
-    let shelf = byScope.get(scope);
-    if (!shelf) byScope.set(scope, (shelf = new Shelf()));
-    return shelf;
+  private sparesOf(codec: Codec, scope: unknown): Spares<Result> {
+    let byScope = this.sparesByCodec.get(codec);
+    if (!byScope) this.sparesByCodec.set(codec, (byScope = new Map()));
+    let spares = byScope.get(scope);
+    if (!spares) byScope.set(scope, (spares = new Spares()));
+    return spares;
   }
 }

@@ -58,16 +58,19 @@ export abstract class Codec {
     return false;
   }
 
+  /** Whether this codec itself reads a number as a `Decimal`, and so minds every digit. */
+  readsDecimals(): boolean {
+    return false;
+  }
+
   /** Turns a path into a JavaScript value into the path on the wire. The result ends where the two forms differ. */
   wirePath(_value: unknown, _steps: readonly Step[]): Step[] {
     return [];
   }
 
-  /** Says how well an object suits this codec, as a choice of an `anyOf`. */
-  matchObject(object: ObjectAtHand): ObjectFit {
-    return object.isWire && !this.takesTag(Tag.Object)
-      ? ObjectFit.Impossible
-      : ObjectFit.DeclaresEveryKey;
+  /** For a choice of an `anyOf`: a lower bound of its loss on an object, or `Infinity` if it cannot fit. */
+  leastLoss(object: ObjectAtHand): number {
+    return object.isWire && !this.takesTag(Tag.Object) ? Infinity : 0;
   }
 
   /** Returns how `drafts` builds a container with this tag. With `undefined`, it waits until the value is whole. */
@@ -146,8 +149,8 @@ export type UsualCase = { readonly test: string } &
 export interface Reading extends ReadState {
   /** Reads a value inside the one in hand. Use it rather than the child's own `read`. */
   read(codec: Codec, node: Node, onCreated?: OnContainerCreated): unknown;
-  /** Reads by the first choice that fits. If none does, the fault is `refusal`, or else that of the one that got furthest. */
-  readFirstFit(choices: readonly Codec[], node: Node, refusal: () => Refusal | undefined): unknown;
+  /** Reads by the best choice that fits. If none does, the fault is `refusal`, or else that of the one that got furthest. */
+  readBestFit(candidates: Candidates, node: Node, refusal: () => Refusal | undefined): unknown;
   /** Returns the node to hand to the caller for one that is being read. */
   keptNode(node: Node): Node;
 }
@@ -156,9 +159,9 @@ export interface Reading extends ReadState {
 export interface Writing extends WriteState {
   /** Writes a value inside the one in hand. Use it rather than the child's own `write`. */
   write(codec: Codec, data: unknown): void;
-  /** As `readFirstFit`. `refusal` is told whether every choice refused the data for its type alone. */
-  writeFirstFit(
-    choices: readonly Codec[],
+  /** As `readBestFit`. `refusal` is told whether every choice refused the data for its type alone. */
+  writeBestFit(
+    candidates: Candidates,
     data: unknown,
     refusal: (isWrongType: boolean) => Refusal | undefined,
   ): void;
@@ -188,6 +191,8 @@ export type JSONSchema = Record<string, unknown>;
 
 /** The JSON Schema that is being made, as a codec sees it. */
 export interface SchemaContext {
+  /** Whether the schema describes an API. One of the two drafts is what a server enforces, so it must refuse no good value. */
+  readonly isOpenAPI: boolean;
   /** Returns the schema of a codec inside the one in hand. Use it rather than the child's own `schema`. */
   schemaOf(codec: Codec): JSONSchema;
   /** Like `schemaOf`, for a place where the value may be absent: a fallback is the `default`. */
@@ -215,6 +220,8 @@ export interface ObjectLayout {
   readonly fields: readonly Field[];
   /** The property that holds the undeclared members, and the codec of each. */
   readonly rest: Omit<Field, "wireKey"> | undefined;
+  /** The wire keys of the fields that `pick` or `omit` has removed, which `rest` does not take. */
+  readonly removedKeys: ReadonlySet<string>;
   readonly refusesUnknown: boolean;
   /** The prototype of the objects that are read. */
   readonly prototype: object;
@@ -222,18 +229,24 @@ export interface ObjectLayout {
   readonly rename?: ((property: string) => string) | undefined;
 }
 
-/** How well an object suits one choice of an `anyOf`, from worst to best. */
-export const enum ObjectFit {
-  Impossible,
-  Possible,
-  DeclaresEveryKey,
+/** A layout, with the tables by which its keys are looked up. */
+export interface IndexedLayout extends ObjectLayout {
+  readonly byWireKey: ReadonlyMap<string, Field>;
+  /** Those of the fields and of the rest. */
+  readonly properties: ReadonlySet<string>;
+}
+
+/** The choices of an `anyOf` that may fit a value, in their order, and a lower bound of the loss of each. */
+export interface Candidates {
+  readonly choices: readonly Codec[];
+  readonly leastLosses: readonly number[];
 }
 
 /** The object for which an `anyOf` is choosing: a node when reading, and data when writing. */
 export interface ObjectAtHand {
   readonly isWire: boolean;
-  /** Whether `layout` has a place for every member of the object. */
-  isDeclaredBy(layout: ObjectLayout, byWireKey: ReadonlyMap<string, Field>): boolean;
+  /** Counts the object's own members for which `layout` has no place. */
+  countUndeclared(layout: IndexedLayout): number;
   /** Whether this field is a literal, and the object has it with another value. */
   contradicts(field: Field): boolean;
   /** Returns the field's value, if that is a string. */

@@ -47,6 +47,19 @@ export function reachOf(codec: Codec): Reach {
   return reach;
 }
 
+const holdsDecimals = /* @__PURE__ */ new WeakMap<Codec, boolean>();
+
+/** Whether a `decimal` or a `fixed`, bare or quoted, may be inside a codec. */
+export function mayHoldDecimals(codec: Codec): boolean {
+  let verdict = holdsDecimals.get(codec);
+  if (verdict === undefined) {
+    const { codecs, isComplete } = reachOf(codec);
+    verdict = !isComplete || [...codecs].some((inner) => inner.readsDecimals());
+    holdsDecimals.set(codec, verdict);
+  }
+  return verdict;
+}
+
 /** Whether two codecs were built alike. A pair that is met again inside itself is `assumed` to be alike. */
 export function isSameCodec(a: Codec, b: Codec, assumed: [Codec, Codec][] = []): boolean {
   if (a === b) return true;

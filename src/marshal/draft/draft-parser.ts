@@ -74,7 +74,7 @@ export class DraftParser extends PartialParser {
   constructor(codec: Codec, options: PartialParserOptions | JSONOptions | undefined) {
     super(options);
     this.text = new KeptText(this.machine.rules);
-    this.reader = new EndedValueReader(this.machine.rules.redact);
+    this.reader = new EndedValueReader(this.machine.rules);
     this.root = { codec };
   }
 

@@ -2,6 +2,7 @@ import { asTooDeep } from "../../errors/limits";
 import type { Path, Place } from "../../errors/place";
 import { placedDocumentOf, type Node } from "../../node/node";
 import type { Walk } from "../../node/walk";
+import type { Rules } from "../../parse/parse-options";
 import { JSONValue } from "../../value/json-value";
 import type { Codec, GetNode } from "../codec/codec";
 import { ReadInterpreter } from "../read/interpreter";
@@ -13,8 +14,8 @@ import { ReadInterpreter } from "../read/interpreter";
 export class EndedValueReader extends ReadInterpreter {
   private getNode: GetNode | undefined = undefined;
 
-  constructor(redact: boolean) {
-    super(new JSONValue(), { mostFaults: 1, redact, keepsNodes: false });
+  constructor({ redact, uniqueKeys }: Rules) {
+    super(new JSONValue(), { mostFaults: 1, redact, uniqueKeys, keepsNodes: false });
   }
 
   /** Reads a value, and throws for its first fault. If `scalar` is given, it is read in place of the parsed node. */

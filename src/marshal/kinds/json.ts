@@ -1,6 +1,8 @@
 import { isNode, type Node } from "../../node/node";
 import { Role, Codec, type JSONSchema, type Reading, type Writing } from "../codec/codec";
 import { Progress } from "../codec/progress";
+import { refusesRoundedInside } from "../read/parsed-data";
+import { FAILED } from "../read/read-state";
 import { isObjectData } from "../write/properties";
 
 /** Any value, as a `JSONValue`. */
@@ -10,6 +12,7 @@ export class JSONCodec extends Codec {
   }
 
   read(reading: Reading, node: Node): unknown {
+    if (refusesRoundedInside(reading, node)) return FAILED;
     reading.progress += Progress.Value;
     return reading.keptNode(node);
   }

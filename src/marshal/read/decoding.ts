@@ -8,8 +8,9 @@ import { isStackOverflow } from "../../errors/limits";
 import type { Place, Step } from "../../errors/place";
 import { type ByteView, type TextBytes } from "../../tape/byte-view";
 import { StringReader } from "../../tape/string-reader";
-import { keyOf, type Tape } from "../../tape/cursor";
+import { countAt, keyOf, nextEntry, slotAfter, tagAt, type Tape } from "../../tape/cursor";
 import { isLongKey } from "../../tape/key-table";
+import { Tag } from "../../tape/layout";
 import { readString } from "../../tape/scalars";
 
 /** A decoder returns this for a value that it has deferred. Its caller then calls {@link Decoding.hold}, or returns it too. */
@@ -38,6 +39,11 @@ export class Decoding<Codec> extends StringReader implements ByteView, Decoded<C
   readonly view: DataView;
   value: unknown = undefined;
   deferred: Deferred<Codec>[] | undefined = undefined;
+  /** Whether one of several choices of an `anyOf` is being tried, and its loss so far. See codec/loss.ts. */
+  isChoosing = false;
+  loss = 0;
+  /** Decoders give up at a repeated key, but do not compare the keys of the members that they leave out. */
+  hasLeftOut = false;
 
   constructor(
     text: string,
@@ -71,6 +77,18 @@ export class Decoding<Codec> extends StringReader implements ByteView, Decoded<C
     last.holder = holder;
     last.step = step;
     return undefined;
+  }
+
+  /** Notes that the member at `slot` is in no result. Returns true, to go on. */
+  leaveOut(slot: number): true {
+    this.hasLeftOut = true;
+    if (!this.isChoosing) return true;
+    const { tape } = this;
+    this.loss++;
+    for (const end = slotAfter(tape, slot); slot < end; slot = nextEntry(tape, slot)) {
+      if (tagAt(tape, slot) === Tag.Object) this.loss += countAt(tape, slot);
+    }
+    return true;
   }
 
   /** Adds the member at `slot` to a record, under its own key. Returns false to give up. */

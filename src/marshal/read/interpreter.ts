@@ -6,7 +6,8 @@ import { DocumentBytes } from "../../tape/byte-view";
 import { endAt, isContainerTag, startAt } from "../../tape/cursor";
 import { pathTo } from "../../tape/locate";
 import { Attempts, type Outcome } from "../codec/attempts";
-import { Role, type Codec, type Reading } from "../codec/codec";
+import { Role, type Candidates, type Codec, type Reading } from "../codec/codec";
+import { addLosses } from "../codec/loss";
 import type { Refusal } from "../codec/refusal";
 import type { OptionalLayer } from "../codec/layers";
 import { decoderFor } from "./decoders";
@@ -97,10 +98,10 @@ export class ReadInterpreter extends ReadState implements Reading {
     return follow(this.root, path, false) ?? node;
   }
 
-  readFirstFit(choices: readonly Codec[], node: Node, refuse: () => Refusal | undefined): unknown {
+  readBestFit(candidates: Candidates, node: Node, refuse: () => Refusal | undefined): unknown {
     const outer = this.attempts;
     this.attempts ??= new Attempts(rankOfRead);
-    const best = this.attempts.choose(choices, (choice) => this.readApart(choice, node, false));
+    const best = this.attempts.choose(candidates, (choice) => this.readApart(choice, node, false));
     this.attempts = outer;
     const refusal = best.result instanceof Failure && refuse();
     return refusal ? this.refuse(node, refusal) : this.adopt(best);
@@ -135,25 +136,27 @@ export class ReadInterpreter extends ReadState implements Reading {
     );
   }
 
-  /** Reads a value, and returns its faults and progress instead of adding them to the call's. */
+  /** Reads a value, and returns its faults, progress and loss instead of adding them to the call's. */
   private readApart(codec: Codec, node: Node, skipsRemembered: boolean): Outcome<unknown> {
-    const { faults, progress } = this;
+    const { faults, progress, loss } = this;
     this.faults = [];
-    this.progress = 0;
+    this.progress = this.loss = 0;
     try {
       const value = this.read(codec, node, undefined, skipsRemembered);
       const result = value === FAILED ? new Failure(this.faults) : value;
-      return { result, progress: this.progress };
+      return { result, progress: this.progress, loss: this.loss };
     } finally {
       this.faults = faults;
       this.progress = progress;
+      this.loss = loss;
     }
   }
 
-  /** Adds the faults and the progress of an outcome to the call's, and returns its value. */
-  private adopt({ result, progress }: Outcome<unknown>): unknown {
+  /** Adds the faults, progress and loss of an outcome to the call's, and returns its value. */
+  private adopt({ result, progress, loss }: Outcome<unknown>): unknown {
     const start = this.progress;
     this.progress += progress;
+    this.loss = addLosses(this.loss, loss);
     if (!(result instanceof Failure)) return result;
     for (const fault of result.faults) {
       this.faults.push({ ...fault, progress: start + fault.progress });

@@ -2,7 +2,7 @@
 
 import { asTooDeep } from "../../errors/limits";
 import type { JSONInput } from "../../input/chunks";
-import { LENT_TEXT, lendTape, type LentTape } from "../../kernel/kernel";
+import { LENT_TEXT, lendTape, mayRepeatAKey, type LentTape } from "../../kernel/kernel";
 import { isUnvisited } from "../../node/edits";
 import type { Node } from "../../node/node";
 import { parseText, readInput, readWithBytes } from "../../parse/parse-input";
@@ -15,6 +15,7 @@ import { fromData } from "../../value/from-data";
 import { JSONValue, rootOf } from "../../value/json-value";
 import type { Codec } from "../codec/codec";
 import { optionalOf } from "../codec/layers";
+import { mayHoldDecimals } from "../codec/search";
 import { decoderFor } from "./decoders";
 import { ABSENT, Decoding, DEFERRED, type Decoded } from "./decoding";
 import { Failure } from "./faults";
@@ -55,12 +56,14 @@ export function readTextAs(
 ): unknown {
   const decode = decoderFor(codec, text.length);
   let kept: StoredTape | undefined;
-  const decodeLent = (lent: LentTape): Decoded<Codec> => {
-    const { value, deferred } = new Decoding<Codec>(text, lent.words, lent, LENT_TEXT).run(
-      decode,
-      lent.root,
-    );
-    if (value === undefined || deferred) {
+  const decodeLent = (lent: LentTape): Decoded<Codec> | undefined => {
+    const decoding = new Decoding<Codec>(text, lent.words, lent, LENT_TEXT);
+    const { value, deferred, hasLeftOut } = decoding.run(decode, lent.root);
+    const isUnfinished = value === undefined || deferred !== undefined;
+    // Where decoders have compared every key, the kernel's search for a repeated one is spared.
+    const mustSearch = rules.uniqueKeys && (isUnfinished || hasLeftOut);
+    if (mustSearch && mayRepeatAKey(lent, text)) return undefined;
+    if (isUnfinished) {
       kept = storeTape(lent.words, lent.root);
       for (const part of deferred ?? []) {
         if (part.slot !== ABSENT) part.slot -= lent.root;
@@ -68,10 +71,15 @@ export function readTextAs(
     }
     return { value, deferred };
   };
-  const decoded = lendTape(text, rules, decodeLent, utf8);
+  const decoded = lendTape(text, { ...rules, uniqueKeys: false }, decodeLent, utf8);
   if (decoded && !kept) return decoded.value;
 
-  const settings = { mostFaults, redact: rules.redact, keepsNodes: false };
+  const settings = {
+    mostFaults,
+    redact: rules.redact,
+    uniqueKeys: rules.uniqueKeys,
+    keepsNodes: false,
+  };
   if (!kept) return readNodeAs(codec, rootOf(parseText(text, rules)), settings);
   const root = rootOf(new Document(text, kept, rules, undefined));
   return interpret(codec, new ReadInterpreter(root, settings), root, decoded);
@@ -87,6 +95,14 @@ export function readNodeAs(codec: Codec, root: Node, settings: ReadSettings): un
   }
   bytes.close();
   return decoded.value;
+}
+
+/** Returns the value of the caller's node, or throws. A `map` has the rule for repeated keys by which the tree was parsed. */
+export function readTreeAs(codec: Codec, root: Node): unknown {
+  const { uniqueKeys } = (root.document?.settings ?? {}) as Partial<Rules>;
+  return valueOrThrow(
+    readNodeAs(codec, root, { mostFaults: 1, redact: false, uniqueKeys, keepsNodes: true }),
+  );
 }
 
 /** Reads the root with the interpreter. If a decoder has `decoded` it, only the deferred parts are left to read. */
@@ -113,14 +129,21 @@ function interpret(
 
 /** Returns the value of data as `JSON.parse` or `native.parse` gives it, or a {@link Failure}. */
 export function readParsed(codec: Codec, data: unknown, mostFaults: number): unknown {
-  const mayBeRounded = new Set<Node>();
+  const classifier = new ParsedDataClassifier(mayHoldDecimals(codec));
   let root: Node;
   try {
     const optional = data === undefined ? optionalOf(codec) : undefined;
     if (optional) return optional.fallback === undefined ? data : optional.makeFallback(false);
-    root = fromData<Node>(new JSONValue(), data, undefined, new ParsedDataClassifier(mayBeRounded));
+    root = fromData<Node>(new JSONValue(), data, undefined, classifier);
   } catch (error) {
     return Failure.of(error);
   }
-  return readNodeAs(codec, root, { mostFaults, redact: false, keepsNodes: true, mayBeRounded });
+  const { mayBeRounded } = classifier;
+  return readNodeAs(codec, root, {
+    mostFaults,
+    redact: false,
+    uniqueKeys: true,
+    keepsNodes: true,
+    mayBeRounded,
+  });
 }

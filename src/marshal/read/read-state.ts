@@ -4,6 +4,7 @@ import { describeNode } from "../../node/getters";
 import { placedDocumentOf, placeOf, type Node } from "../../node/node";
 import { Walk } from "../../node/walk";
 import { isLongKey, LongKeyGuard } from "../../tape/key-table";
+import { MemberCounter } from "../codec/loss";
 import { Progress } from "../codec/progress";
 import type { Refusal } from "../codec/refusal";
 import type { ReadFault } from "./faults";
@@ -18,9 +19,11 @@ export interface ReadSettings {
   /** Reading ends with this many faults. */
   readonly mostFaults: number;
   readonly redact: boolean;
+  /** A repeated key of a `map` is a fault. Those of an object are the parser's business. */
+  readonly uniqueKeys?: boolean | undefined;
   /** The tree is the caller's, so `json` must give its own nodes. */
   readonly keepsNodes: boolean;
-  /** The nodes that were made from JavaScript numbers past 2^53. */
+  /** The nodes that were made from JavaScript numbers that an earlier parser may have rounded. */
   readonly mayBeRounded?: ReadonlySet<Node> | undefined;
 }
 
@@ -30,8 +33,11 @@ export abstract class ReadState {
   faults: ReadFault[] = [];
   /** How far the call has come, in steps of {@link Progress}. */
   progress = 0;
+  /** The loss so far of the choice that is being tried. See codec/loss.ts. */
+  loss = 0;
   /** What `ref` keeps for the length of the call. */
   refs: unknown = undefined;
+  private counter: MemberCounter | undefined = undefined;
   private guard: LongKeyGuard | undefined = undefined;
 
   constructor(readonly settings: ReadSettings) {
@@ -52,6 +58,11 @@ export abstract class ReadState {
 
   leave(): void {
     this.walk.leave();
+  }
+
+  /** Adds a member that is in no result to the loss. */
+  leaveOut(member: Node): void {
+    this.loss += 1 + (this.counter ??= new MemberCounter()).countInside(member);
   }
 
   /** Returns the place of a node. `path` is used only for one that has no place in a text. */

@@ -3,7 +3,7 @@
 
 import { engineStringify } from "../../text/engine-json";
 import type { JSONSchema } from "../codec/codec";
-import { mapProperties } from "./subschemas";
+import { isEmptySchema, mapProperties } from "./subschemas";
 
 const NOTES = ["title", "description", "deprecated", "examples"];
 
@@ -41,10 +41,6 @@ function intersectDemands(own: JSONSchema, other: JSONSchema): JSONSchema | unde
     if (keyword !== "type") mergeKeyword(merged, other, keyword);
   }
   return merged;
-}
-
-function isEmptySchema(schema: JSONSchema): boolean {
-  return Object.keys(schema).length === 0;
 }
 
 function isBareAnyOf(schema: JSONSchema): boolean {

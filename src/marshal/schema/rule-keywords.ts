@@ -7,8 +7,8 @@ import type { JSONSchema } from "../codec/codec";
 import { intersectSchemas } from "./intersect";
 import { mapProperties } from "./subschemas";
 
-/** Returns `own`, narrowed by what the rule says of itself. */
-export function withRule(own: JSONSchema, rule: StandardSchemaV1): JSONSchema {
+/** Returns what a rule says of itself. A pattern comes without its flags, so it may refuse what the rule takes. */
+export function keywordsOfRule(rule: StandardSchemaV1, withPatterns: boolean): JSONSchema {
   const { jsonSchema } = rule["~standard"] as Partial<StandardJSONSchemaV1.Props>;
   let document: JSONSchema | undefined;
   try {
@@ -16,10 +16,37 @@ export function withRule(own: JSONSchema, rule: StandardSchemaV1): JSONSchema {
   } catch {
     // The standard lets a library throw for a rule that JSON Schema cannot express.
   }
-  return intersectSchemas(own, usableKeywords(document, { document, open: [] }));
+  return usableKeywords(document, { document, withPatterns, open: [] });
 }
 
-const NUMBER_KEYWORDS = ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"];
+const BOUND_WORDS = {
+  minimum: "at least",
+  maximum: "at most",
+  exclusiveMinimum: "more than",
+  exclusiveMaximum: "less than",
+};
+const NUMBER_KEYWORDS = Object.keys(BOUND_WORDS);
+
+/**
+ * No keyword bounds a number in a string. So the rule of a `quoted` is kept under `quotedRule`, which
+ * no later note replaces, until {@link describeBounds} puts it in words.
+ */
+export function withQuotedRule(own: JSONSchema, keywords: JSONSchema): JSONSchema {
+  const earlier = (own.quotedRule ?? { type: "number" }) as JSONSchema;
+  return { ...own, quotedRule: intersectSchemas(earlier, keywords) };
+}
+
+export function describeBounds(schema: JSONSchema): void {
+  const rule = schema.quotedRule as JSONSchema | undefined;
+  if (!rule) return;
+  delete schema.quotedRule;
+  const bounds = Object.entries(BOUND_WORDS)
+    .filter(([keyword]) => rule[keyword] !== undefined)
+    .map(([keyword, words]) => `${words} ${rule[keyword] as number}`);
+  const sentence = bounds.length > 0 && `The number must be ${bounds.join(" and ")}.`;
+  const paragraphs = [schema.description ?? rule.description, sentence].filter(Boolean);
+  if (paragraphs.length > 0) schema.description = paragraphs.join("\n\n");
+}
 
 /** The keywords that are taken as they are, by the type that they apply to. */
 const KEYWORDS_BY_TYPE: Record<string, readonly string[]> = {
@@ -38,6 +65,7 @@ const STANDARD_FORMAT =
 
 interface Scope {
   readonly document: JSONSchema | undefined;
+  readonly withPatterns: boolean;
   /** The references that are being followed. One that comes back to itself adds nothing more. */
   readonly open: readonly unknown[];
 }
@@ -58,7 +86,7 @@ function usableKeywords(given: unknown, scope: Scope, outerType?: unknown): JSON
     const { document, open } = scope;
     const name = $ref.replace("#/$defs/", "");
     const target = $ref === "#" ? document : (document?.$defs as JSONSchema | undefined)?.[name];
-    parts.push(usableKeywords(target, { document, open: [...open, $ref] }, type));
+    parts.push(usableKeywords(target, { ...scope, open: [...open, $ref] }, type));
   }
   return parts.reduce(intersectSchemas);
 }
@@ -72,7 +100,7 @@ function ownKeywords(schema: JSONSchema, type: string | undefined, scope: Scope)
   const { format, pattern, multipleOf, items, properties, required } = schema;
   if (type === "string") {
     if (STANDARD_FORMAT.test(format as string)) taken.format = format;
-    if (isUnicodePattern(pattern)) taken.pattern = pattern;
+    if (scope.withPatterns && isUnicodePattern(pattern)) taken.pattern = pattern;
   } else if (type === "number" || type === "integer") {
     // Validators divide doubles, so 19.99 would be no multiple of 0.01.
     if (Number.isInteger(multipleOf)) taken.multipleOf = multipleOf;

@@ -6,6 +6,10 @@ export function tupleSchema(items: JSONSchema[]): JSONSchema {
   return { type: "array", ...places, minItems: items.length, maxItems: items.length };
 }
 
+export function isEmptySchema(schema: JSONSchema): boolean {
+  return Object.keys(schema).length === 0;
+}
+
 /** Of the keywords that we emit, those that hold a schema or a list of them. `properties` holds them by name. */
 const APPLICATORS = [
   "allOf",

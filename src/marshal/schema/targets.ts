@@ -4,6 +4,7 @@ import { wrongArgument } from "../../errors/arguments";
 import type { JSONSchema } from "../codec/codec";
 
 export interface Target {
+  /** Only the two drafts have one. */
   readonly $schema?: string;
   /** The keyword under which the definitions stand. */
   readonly section: "$defs" | "definitions";

@@ -1,19 +1,25 @@
-import { engineParse } from "../../text/engine-json";
-import type { JSONValue } from "../../value/json-value";
+import { toNative } from "../../data/to-native";
+import { numeralOf } from "../../node/getters";
+import type { Node } from "../../node/node";
+import { printsAs } from "../../number/exact";
 import type { Codec } from "../codec/codec";
 import { writeTree } from "../write/interpreter";
 
 /**
  * Returns the wire form of data, for `default` or `examples`. A schema must suit `JSON.stringify`,
- * so the result is `undefined` if it has a number that a finite double does not hold.
+ * so the result is `undefined` if it has a number that this would write as another.
  *
  * @throws `JSONException` if the data does not fit.
  */
 export function toSchemaValue(codec: Codec, data: unknown): unknown {
-  const wire = writeTree(codec, data) as JSONValue;
-  // NaN and the infinities become strings here, and so fail the comparison.
-  const value: unknown = engineParse(
-    wire.toString({ keyOrder: "source", specialFloatLiterals: true }),
-  );
-  return wire.equals(value) ? value : undefined;
+  let isExact = true;
+  const toDouble = (node: Node): number => {
+    const numeral = numeralOf(node);
+    const double = Number(numeral);
+    isExact &&= Number.isFinite(double) && printsAs(double, String(numeral));
+    return double;
+  };
+  const policy = { agreesWithEngine: false, integer: toDouble, float: toDouble };
+  const value = toNative(writeTree(codec, data), policy);
+  return isExact ? value : undefined;
 }

@@ -4,7 +4,7 @@ import type { Node } from "../../node/node";
 import { Walk } from "../../node/walk";
 import { toStyle, type Style } from "../../write/write-options";
 import { Attempts, type Outcome } from "../codec/attempts";
-import { Role, type Codec, type Writing } from "../codec/codec";
+import { Role, type Candidates, type Codec, type Writing } from "../codec/codec";
 import type { Refusal } from "../codec/refusal";
 import { omitsUndefined } from "../codec/layers";
 import { Progress } from "../codec/progress";
@@ -86,14 +86,14 @@ class WriteInterpreter extends WriteState implements Writing {
     }
   }
 
-  writeFirstFit(
-    choices: readonly Codec[],
+  writeBestFit(
+    candidates: Candidates,
     data: unknown,
     refuse: (isWrongType: boolean) => Refusal | undefined,
   ): void {
     const outer = this.attempts;
     this.attempts ??= new Attempts(rankOfWrite, areEqualData);
-    const best = this.attempts.choose(choices, (choice) => this.writeApart(choice, data, false));
+    const best = this.attempts.choose(candidates, (choice) => this.writeApart(choice, data, false));
     this.attempts = outer;
     const refusal = best.result instanceof WriteFault && refuse(rankOfWrite(best) === 0);
     if (refusal) throw this.refuse(refusal, data);
@@ -107,12 +107,12 @@ class WriteInterpreter extends WriteState implements Writing {
     this.adopt(this.attempts!.once(codec, this.walk.depth, key, attempt));
   }
 
-  /** Writes with no effect on the output or the progress. */
+  /** Writes with no effect on the output, the progress or the loss. */
   private writeApart(codec: Codec, data: unknown, skipsShortcuts: boolean): Outcome<unknown> {
-    const { emitter, progress, walk } = this;
+    const { emitter, progress, loss, walk } = this;
     const { depth } = walk;
     const fork = (this.emitter = emitter.fork());
-    this.progress = 0;
+    this.progress = this.loss = 0;
     let result: unknown;
     try {
       this.write(codec, data, skipsShortcuts);
@@ -121,14 +121,16 @@ class WriteInterpreter extends WriteState implements Writing {
       result = WriteFault.of(thrown);
       while (walk.depth > depth) walk.leave();
     }
-    const outcome = { result, progress: this.progress };
+    const outcome = { result, progress: this.progress, loss: this.loss };
     this.emitter = emitter;
     this.progress = progress;
+    this.loss = loss;
     return outcome;
   }
 
-  private adopt({ result, progress }: Outcome<unknown>): void {
+  private adopt({ result, progress, loss }: Outcome<unknown>): void {
     this.progress += progress;
+    this.loss += loss;
     if (!(result instanceof WriteFault)) return this.emitter.adopt(result);
     // An earlier choice may have had this value under other keys.
     const here = this.walk.path;

@@ -6,6 +6,7 @@ import { foundItem } from "../../errors/wording";
 import { Ancestors, type Walk } from "../../node/walk";
 import { sorterFor, type KeySorter } from "../../write/key-lists";
 import type { Style } from "../../write/write-options";
+import { MemberCounter } from "../codec/loss";
 import { Progress } from "../codec/progress";
 import type { Refusal } from "../codec/refusal";
 import type { Emitter } from "./emitters";
@@ -31,6 +32,8 @@ export class WriteFault {
 export abstract class WriteState {
   /** How far the call has come, in steps of {@link Progress}. */
   progress = 0;
+  /** The loss so far of the choice that is being tried. See codec/loss.ts. */
+  loss = 0;
   /**
    * The data that each codec is in the middle of. Data that meets itself under another
    * codec is no cycle, since that one may declare less and so come to an end.
@@ -38,6 +41,7 @@ export abstract class WriteState {
   open: Map<object, Ancestors> | undefined = undefined;
   /** What `ref` keeps for the length of the call. */
   refs: unknown = undefined;
+  private counter: MemberCounter | undefined = undefined;
   private sorter: KeySorter | undefined = undefined;
 
   constructor(
@@ -62,6 +66,12 @@ export abstract class WriteState {
   /** Returns what to throw for an `undefined` that would be left out if it were a member. */
   notAMember(note: string): unknown {
     return this.fault("unsupported-value", (place) => unsupportedValue(place, "undefined", note));
+  }
+
+  /** Adds a member that is not written to the loss. */
+  leaveOut(value: unknown): void {
+    if (!this.isChoosing || value === undefined) return;
+    this.loss += 1 + (this.counter ??= new MemberCounter()).countInside(value);
   }
 
   /** Notes that a codec which may recur has begun on `data`. The caller calls `leave` on the result when it is done. */

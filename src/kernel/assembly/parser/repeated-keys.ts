@@ -1,6 +1,7 @@
 import {
   afterScalar,
   countOf,
+  entryAfter,
   firstInside,
   flagsOf,
   isScalarTag,
@@ -14,19 +15,44 @@ import { clearBytes, hashEnds, makeRoom } from "../memory";
 
 /** Keys that were made to collide cost this much each, and no more. */
 const MOST_PROBES = 64;
+/** With this many bits in a place's index, nine in ten objects of 40 keys pass the quick test. */
+const MARK_BITS = 13;
+
+/** Counts the objects that have had the quick test. */
+let serial: u32 = 0;
 
 /**
  * The first object from `entry` to `tapeEnd` that may have a repeated key, or 0. The kernel cannot
  * be sure, since it compares hashes, reads no escapes and sees all text outside ASCII alike.
  */
 export function findDoubtfulObject(entry: usize, tapeEnd: usize, text: usize): usize {
+  makeRoom(tapeEnd + (2 << MARK_BITS));
   while (entry < tapeEnd) {
     const tag = tagOf(entry);
-    if (tag == Tag.Object && countOf(entry) > 1 && !hasDistinctKeys(entry, text, tapeEnd))
-      return entry;
+    if (tag == Tag.Object && countOf(entry) > 1) {
+      if (!hasDistinctEnds(entry, text, tapeEnd) && !hasDistinctKeys(entry, text, tapeEnd))
+        return entry;
+    }
     entry = isScalarTag(tag) ? afterScalar(entry) : firstInside(entry);
   }
   return 0;
+}
+
+/**
+ * The quick test, which clears most objects. Each key marks one place in `table` with the object's
+ * number. Whatever else lies there can only cause doubt, so the table is never cleared.
+ */
+// @inline
+function hasDistinctEnds(object: usize, text: usize, table: usize): bool {
+  const mark = <u16>++serial;
+  const end = entryAfter(object);
+  for (let key = firstInside(object); key < end; key = nextKey(key)) {
+    const hash = hashEnds(0, text + startOf(key), lengthOf(key));
+    const place = table + ((<usize>(hash >> (64 - MARK_BITS))) << 1);
+    if (flagsOf(key) || load<u16>(place) == mark) return false;
+    store<u16>(place, mark);
+  }
+  return true;
 }
 
 /** True only if no key has an escape and no two hashes are equal. `table` is free memory for the hashes. */

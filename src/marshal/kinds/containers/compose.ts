@@ -54,7 +54,7 @@ function recompose(
   type: Codec,
   change: (placements: Placements) => Iterable<[string, Declaration]>,
 ): Codec {
-  const { kind, fields, rest, refusesUnknown, prototype, rename } = withoutMeta(
+  const { kind, fields, rest, removedKeys, refusesUnknown, prototype, rename } = withoutMeta(
     type,
   ) as ObjectCodec;
   if (kind !== "object" || prototype !== Object.prototype) {
@@ -68,7 +68,12 @@ function recompose(
   }
   if (rest) placements.set(rest.property, { placement: "rest", codec: rest.codec });
   const unknownKeys = refusesUnknown ? "error" : "ignore";
-  return declareObject(new Map(change(placements)), { unknownKeys, rename });
+  const declarations = new Map(change(placements));
+  const removed = fields.filter(({ property }) => !declarations.has(property));
+  return declareObject(declarations, { unknownKeys, rename }, prototype, [
+    ...removedKeys,
+    ...removed.map(({ wireKey }) => wireKey),
+  ]);
 }
 
 function checkProperties(properties: readonly PropertyKey[], placements: Placements): Set<string> {

@@ -26,6 +26,7 @@ export function declareObject(
   declarations: ReadonlyMap<string, Declaration>,
   options: ObjectOptions = {},
   prototype: object = Object.prototype,
+  removed: Iterable<string> = [],
 ): ObjectCodec {
   const { unknownKeys, rename } = checkOptions(options);
   const refusesUnknown = isSecondChoice("unknownKeys", unknownKeys, "ignore", "error");
@@ -45,7 +46,16 @@ export function declareObject(
       rest = { property, codec: declared.codec };
     }
   }
-  return new ObjectCodec({ fields, rest, refusesUnknown, prototype, rename: wireKeyOf });
+  const removedKeys = new Set(removed);
+  for (const { wireKey } of fields) removedKeys.delete(wireKey);
+  return new ObjectCodec({
+    fields,
+    rest,
+    removedKeys,
+    refusesUnknown,
+    prototype,
+    rename: wireKeyOf,
+  });
 }
 
 export function prototypeOf(Class: { readonly prototype: object }): object {

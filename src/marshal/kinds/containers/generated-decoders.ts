@@ -16,7 +16,7 @@ import {
 } from "../../codec/codec";
 import { compileHot, MOST_GENERATED_FIELDS } from "../../codec/hot-code";
 import { Decoding, DEFERRED } from "../../read/decoding";
-import { fillAbsent, isAlwaysAssignable, isOmissible } from "./object-decoder";
+import { fillAbsent, isAlwaysAssignable, isOmissible, undeclaredDecoder } from "./object-decoder";
 
 /** Generated code marks the fields that it has met in small integers of so many bits. */
 const BITS = 30;
@@ -63,9 +63,8 @@ export function generateObjectDecoder(
   }
 
   function addUnknownMember(): void {
-    const decodeOther = rest && source.bind(decoderOf(rest.codec));
-    if (decodeOther) source.line(`if (!decoding.addMember(others, slot, ${decodeOther})) return;`);
-    if (layout.refusesUnknown) source.line("return;");
+    const decode = source.bind(undeclaredDecoder(layout, decoderOf));
+    source.line(`if (!${decode}(decoding, slot, others)) return;`);
     source.line(TAPE.pastValue);
     toNextMember();
   }
@@ -94,7 +93,7 @@ export function generateObjectDecoder(
     source.line("const object = new Decoded();");
     source.line(`const end = ${TAPE.containerEnd};`);
     if (rest) source.line(`if (${TAPE.count} > ${Safe.Members}) return;`);
-    if (rest) source.line("const others = {};");
+    source.line(`const others = ${rest ? "{}" : "undefined"};`);
     source.line("let value, at = 0, next = 0, found = -1;");
     for (let i = 0; i < fields.length; i += BITS) source.line(`let ${wordOf(i)} = 0;`);
     source.line(TAPE.toFirstMember);

@@ -2,16 +2,16 @@
 
 import { builtInName } from "../../../data/built-ins";
 import { checkOptions, wrongArgument } from "../../../errors/arguments";
+import { JSONParseException } from "../../../errors/exceptions";
 import { LARGEST_MAP, tooLarge } from "../../../errors/limits";
 import type { Step } from "../../../errors/place";
-import { ofLength } from "../../../errors/wording";
-import { listElements } from "../../../node/child-lists";
+import { formatPath, ofLength } from "../../../errors/wording";
+import { listElements, type ElementList } from "../../../node/child-lists";
 import type { Node } from "../../../node/node";
 import { countAt, firstElement, nextElement, tagAt } from "../../../tape/cursor";
 import { Safe, Tag } from "../../../tape/layout";
 import {
   Codec,
-  ObjectFit,
   Role,
   type Decoder,
   type DecoderOf,
@@ -189,6 +189,7 @@ export class TupleCodec extends ListCodec {
     this.asObject = new ObjectCodec({
       fields: elements.map((codec, i) => ({ property: `${i}`, wireKey: `Field${i}`, codec })),
       rest: undefined,
+      removedKeys: new Set(),
       refusesUnknown: true,
       prototype: Object.prototype,
     });
@@ -215,8 +216,8 @@ export class TupleCodec extends ListCodec {
     return { anyOf: [tupleSchema(items), context.schemaOf(this.asObject)] };
   }
 
-  override matchObject(object: ObjectAtHand): ObjectFit {
-    return object.isWire ? this.asObject.matchObject(object) : ObjectFit.Impossible;
+  override leastLoss(object: ObjectAtHand): number {
+    return object.isWire ? this.asObject.leastLoss(object) : Infinity;
   }
 
   override decoder(decoderOf: DecoderOf): Decoder {
@@ -245,13 +246,20 @@ export class CollectionCodec extends ListCodec {
     const collection = this.className === "Set" ? new Set() : new Map();
     const items = super.read(reading, node, onCreated && (() => onCreated(collection)));
     if (items === FAILED) return FAILED;
-    for (const item of items as unknown[]) {
+    let pairs: ElementList<Node> | undefined;
+    let hasFailed = false;
+    for (const [index, item] of (items as unknown[]).entries()) {
       const [key, value] = collection instanceof Map ? (item as unknown[]) : [item];
       reading.admit(key, node);
-      if (collection instanceof Map) collection.set(key, value);
-      else collection.add(key);
+      if (!(collection instanceof Map)) collection.add(key);
+      else if (!(reading.settings.uniqueKeys && collection.has(key))) collection.set(key, value);
+      else {
+        refuseRepeatedKey(reading, node, index, (pairs ??= listElements(node)).at(index));
+        hasFailed = true;
+        if (reading.hasEnoughFaults) break;
+      }
     }
-    return collection;
+    return hasFailed ? FAILED : collection;
   }
 
   override takesData(data: unknown): boolean {
@@ -261,4 +269,16 @@ export class CollectionCodec extends ListCodec {
   override expectedInData(): string {
     return `a ${this.className}`;
   }
+}
+
+/** The message leaves the key to the place of its pair: it is a value of the data, which `redact` hides. */
+function refuseRepeatedKey(reading: Reading, map: Node, index: number, pair: Node): void {
+  reading.enter(map);
+  reading.walk.step = index;
+  reading.fail(pair, (place) => {
+    const expected = "a new key";
+    const detail = `expected ${expected} at ${formatPath(place.path)}, found that of an earlier pair`;
+    return new JSONParseException("duplicate-key", detail, place, expected);
+  });
+  reading.leave();
 }

@@ -1,6 +1,9 @@
 // What the kinds share whose wire form is an object.
 
 import { missingKey } from "../../../errors/data-errors";
+import type { JSONException } from "../../../errors/exceptions";
+import { findNearKey } from "../../../errors/near-key";
+import type { Place } from "../../../errors/place";
 import { quote } from "../../../errors/wording";
 import type { Node } from "../../../node/node";
 import { Tag } from "../../../tape/layout";
@@ -27,19 +30,19 @@ export abstract class MembersCodec extends Codec {
   }
 }
 
-/** Notes that an object on the wire lacks a key. The message may suggest one of its `undeclared` keys. */
+/** Notes that an object on the wire lacks a key. The message may name one of its `undeclared` keys. */
 export function lacksKey(
   reading: Reading,
   node: Node,
   key: string,
   undeclared: () => readonly string[],
 ): typeof FAILED {
-  return reading.fail(node, (place) => missingKey(place, key, { others: undeclared() }), {
-    missingKey: key,
-  });
+  const toError = (place: Place): JSONException =>
+    missingKey(place, key, { note: misspelling(key, undeclared()) });
+  return reading.fail(node, toError, { missingKey: key });
 }
 
-/** Returns what to throw for data that lacks a field. The message may suggest a property that is none of `fields`. */
+/** Returns what to throw for data that lacks a field. The message may name a property that is none of `fields`. */
 export function lacksProperty(
   writing: Writing,
   object: object,
@@ -47,11 +50,20 @@ export function lacksProperty(
   fields: readonly Field[],
 ): unknown {
   return writing.fault("missing-key", (place) => {
-    const note = property === wireKey ? undefined : `its property is ${quote(property)}`;
     const declared = new Set(fields.map((field) => field.property));
-    const others = note ? [] : Object.keys(object).filter((key) => !declared.has(key));
-    return missingKey(place, wireKey, { note, others });
+    const others = Object.keys(object).filter((key) => !declared.has(key));
+    const renamed = property === wireKey ? undefined : `its property is ${quote(property)}`;
+    const note = [renamed, misspelling(property, others)].filter(Boolean).join("; ");
+    return missingKey(place, wireKey, { note });
   });
+}
+
+/** Here the descriptor is right, and it is the object's key that is misspelled. */
+function misspelling(wanted: string, undeclared: readonly string[]): string | undefined {
+  const near = findNearKey(wanted, undeclared);
+  return near === undefined
+    ? undefined
+    : `it has ${quote(near)}, so did you mean ${quote(wanted)}?`;
 }
 
 /** Begins a member of a record or of a `rest`. Returns false for one that is left out. */

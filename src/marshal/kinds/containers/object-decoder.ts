@@ -67,15 +67,29 @@ class KnownOrders {
   }
 }
 
+/** Makes the function that deals with an undeclared member. `others` is the value of any rest. It returns false to give up. */
+export function undeclaredDecoder(
+  { rest, removedKeys, refusesUnknown }: ObjectLayout,
+  decoderOf: DecoderOf,
+): (decoding: Decoding<Codec>, slot: number, others: object | undefined) => boolean {
+  if (!rest) return refusesUnknown ? () => false : (decoding, slot) => decoding.leaveOut(slot);
+  const decode = decoderOf(rest.codec);
+  const removed = removedKeys.size > 0 && new NameTable([...removedKeys]);
+  return (decoding, slot, others) =>
+    removed && removed.indexAt(decoding, keyOf(slot), 0) >= 0
+      ? decoding.leaveOut(slot)
+      : decoding.addMember(others!, slot, decode);
+}
+
 export function objectDecoder(
   layout: ObjectLayout,
   decoderOf: DecoderOf,
   create: () => Record<string, unknown>,
 ): Decoder {
-  const { fields, rest, prototype, refusesUnknown } = layout;
+  const { fields, rest, prototype } = layout;
   const keys = new NameTable(fields.map((field) => field.wireKey));
   const decoders = fields.map((field) => decoderOf(field.codec));
-  const decodeOther = rest && decoderOf(rest.codec);
+  const decodeUndeclared = undeclaredDecoder(layout, decoderOf);
   const properties = fields.map((field) => field.property);
   const areAssignable = properties.every((property) => isAlwaysAssignable(layout, property));
   // Counting the fields that the result must have spares a complete object the search for absent ones.
@@ -98,7 +112,7 @@ export function objectDecoder(
     for (let slot = firstMember(container); left > 0; left--, slot = nextMember(tape, slot)) {
       const found = keys.indexAt(decoding, keyOf(slot), index + 1);
       if (found < 0) {
-        if (others ? !decoding.addMember(others, slot, decodeOther!) : refusesUnknown) return;
+        if (!decodeUndeclared(decoding, slot, others)) return undefined;
         continue;
       }
       index = found;

@@ -9,13 +9,13 @@ import { listMembers, type MemberList } from "../../../node/child-lists";
 import type { Node } from "../../../node/node";
 import { Tag } from "../../../tape/layout";
 import {
-  ObjectFit,
   Role,
   type Codec,
   type Decoder,
   type DecoderOf,
   type DraftContainer,
   type Field,
+  type IndexedLayout,
   type JSONSchema,
   type GetNode,
   type ObjectAtHand,
@@ -27,34 +27,42 @@ import {
 } from "../../codec/codec";
 import { Refusal } from "../../codec/refusal";
 import { omitsUndefined, optionalOf } from "../../codec/layers";
+import { undeclaredValues } from "../../codec/loss";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
+import { isEmptySchema } from "../../schema/subschemas";
 import { isObjectData, isRecordData, propertyOf, suitsFields } from "../../write/properties";
 import { generateObjectDecoder } from "./generated-decoders";
 import { beginMember, lacksKey, lacksProperty, MembersCodec } from "./members";
 import { creatorOf, objectDecoder } from "./object-decoder";
 import { RecordCodec } from "./record";
 
-export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftContainer {
+export class ObjectCodec extends MembersCodec implements IndexedLayout, DraftContainer {
   readonly fields: readonly Field[];
   readonly rest: ObjectLayout["rest"];
+  readonly removedKeys: ReadonlySet<string>;
   readonly refusesUnknown: boolean;
   readonly prototype: object;
   readonly rename: ObjectLayout["rename"];
-  private readonly byWireKey = new Map<string, Field>();
+  readonly byWireKey = new Map<string, Field>();
+  readonly properties: ReadonlySet<string>;
   private readonly create: () => Record<string, unknown>;
 
   constructor(layout: ObjectLayout) {
-    const { fields, rest, refusesUnknown, prototype } = layout;
-    const children = [...fields, ...(rest ? [rest] : [])].map(({ codec }) => codec);
+    const { fields, rest, removedKeys, refusesUnknown, prototype } = layout;
+    const parts = [...fields, ...(rest ? [rest] : [])];
+    const children = parts.map(({ codec }) => codec);
     const names = fields.flatMap(({ property, wireKey }) => [property, wireKey]);
     super("object", Role.Container, children, [
       prototype,
       refusesUnknown,
       rest?.property,
       ...names,
+      ...(rest ? [...removedKeys].sort() : []),
     ]);
     this.fields = fields;
     this.rest = rest;
+    this.removedKeys = removedKeys;
+    this.properties = new Set(parts.map(({ property }) => property));
     this.refusesUnknown = refusesUnknown;
     this.prototype = prototype;
     this.rename = layout.rename;
@@ -92,14 +100,17 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftCont
     for (let i = 0; i < members.length && !(hasFailed && reading.hasEnoughFaults); i++) {
       const key = (reading.walk.step = members.keys[i]!);
       const field = this.byWireKey.get(key);
-      if (field || rest) {
-        const value = reading.read((field ?? rest!).codec, members.at(i));
+      const codec = field?.codec ?? this.restCodecOf(key);
+      if (codec) {
+        const value = reading.read(codec, members.at(i));
         if (value === FAILED) hasFailed = true;
         else defineMember(field ? object : others!, field ? field.property : key, value);
         if (field) met++;
       } else if (this.refusesUnknown) {
         reading.fail(members.at(i), (place) => unknownKey(place, key));
         hasFailed = true;
+      } else if (reading.isChoosing) {
+        reading.leaveOut(members.at(i));
       }
     }
     reading.leave();
@@ -116,6 +127,11 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftCont
     if (hasFailed) return FAILED;
     if (rest) defineMember(object, rest.property, others);
     return object;
+  }
+
+  /** Returns `undefined` if an undeclared member with this key is left out. */
+  private restCodecOf(key: string): Codec | undefined {
+    return this.rest && !this.removedKeys.has(key) ? this.rest.codec : undefined;
   }
 
   /** Returns false if the object has a fault. Missing keys are noted even past `maxIssues`, since they sort first. */
@@ -151,7 +167,7 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftCont
 
   codecOfUndeclared(reading: Reading, key: string, getNode: GetNode): Codec | undefined {
     if (this.refusesUnknown) reading.fail(getNode(), (place) => unknownKey(place, key));
-    return this.rest?.codec;
+    return this.restCodecOf(key);
   }
 
   endDraft(
@@ -181,6 +197,8 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftCont
 
   write(writing: Writing, data: unknown): void {
     this.check(writing, data);
+    if (writing.isChoosing)
+      for (const value of undeclaredValues(this, data)) writing.leaveOut(value);
     writing.begin(true);
     if (writing.style.compareKeys) {
       this.writeSorted(writing, data);
@@ -235,8 +253,9 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftCont
   }
 
   private writeOther(writing: Writing, key: string, value: unknown): void {
-    const { codec } = this.rest!;
-    if (beginMember(writing, key, codec, value)) writing.write(codec, value);
+    const codec = this.restCodecOf(key);
+    if (!codec) writing.leaveOut(value);
+    else if (beginMember(writing, key, codec, value)) writing.write(codec, value);
   }
 
   /** Returns the undeclared members of the object that has been begun. Data without the property has none. */
@@ -267,7 +286,12 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftCont
     const schema: JSONSchema = { type: "object", properties };
     const required = fields.filter(({ codec }) => !optionalOf(codec));
     if (required.length > 0) schema.required = required.map(({ wireKey }) => wireKey);
-    if (rest) schema.additionalProperties = context.schemaOf(rest.codec);
+    if (rest) {
+      const others = (schema.additionalProperties = context.schemaOf(rest.codec));
+      // Reading drops a removed member whatever its value, so the demands of the rest must not reach it.
+      if (!isEmptySchema(others))
+        for (const key of this.removedKeys) defineMember(properties, key, {});
+    }
     if (this.refusesUnknown) schema.additionalProperties = false;
     return schema;
   }
@@ -288,11 +312,9 @@ export class ObjectCodec extends MembersCodec implements ObjectLayout, DraftCont
     return new RecordCodec(this.rest.codec).wirePath(member(), later);
   }
 
-  override matchObject(object: ObjectAtHand): ObjectFit {
-    if (this.fields.some((field) => object.contradicts(field))) return ObjectFit.Impossible;
-    return object.isDeclaredBy(this, this.byWireKey)
-      ? ObjectFit.DeclaresEveryKey
-      : ObjectFit.Possible;
+  override leastLoss(object: ObjectAtHand): number {
+    if (this.fields.some((field) => object.contradicts(field))) return Infinity;
+    return object.countUndeclared(this);
   }
 
   override decoder(decoderOf: DecoderOf, isHot: boolean): Decoder {

@@ -6,7 +6,6 @@ import { NameTable } from "../../../tape/name-table";
 import { countAt, firstMember, keyOf, nextMember, tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
 import {
-  ObjectFit,
   Role,
   type Codec,
   type Decoder,
@@ -143,11 +142,11 @@ export class UnionCodec extends MembersCodec {
     return this.variantInData(tag)?.wirePath(value, steps) ?? [];
   }
 
-  override matchObject(object: ObjectAtHand): ObjectFit {
+  override leastLoss(object: ObjectAtHand): number {
     const tag = object.stringAt(this.tag);
-    if (tag === undefined) return ObjectFit.Impossible;
+    if (tag === undefined) return Infinity;
     const variant = object.isWire ? this.variantOnWire(tag) : this.variantInData(tag);
-    return variant?.matchObject(object) ?? ObjectFit.Impossible;
+    return variant?.leastLoss(object) ?? Infinity;
   }
 
   override decoder(decoderOf: DecoderOf): Decoder {

@@ -7,6 +7,8 @@ import { Tag } from "../../../tape/layout";
 import { Role, type JSONSchema, type Reading, type Writing } from "../../codec/codec";
 import { Progress } from "../../codec/progress";
 import { Refusal } from "../../codec/refusal";
+import { refusesRoundedInside } from "../../read/parsed-data";
+import { FAILED } from "../../read/read-state";
 import { propertyOf } from "../../write/properties";
 import { MembersCodec } from "./members";
 import type { VariantTag } from "./variant";
@@ -28,6 +30,7 @@ export class UnknownVariantCodec extends MembersCodec {
   }
 
   read(reading: Reading, node: Node): unknown {
+    if (refusesRoundedInside(reading, node)) return FAILED;
     reading.progress += Progress.Value;
     return { ...this.withTagAlone(), value: reading.keptNode(node) };
   }

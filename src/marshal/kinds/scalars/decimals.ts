@@ -2,7 +2,7 @@ import { checkOptions, wrongArgument } from "../../../errors/arguments";
 import { notFinite } from "../../../errors/data-errors";
 import { LONGEST_NUMBER } from "../../../errors/limits";
 import { clip } from "../../../errors/wording";
-import { toDecimal } from "../../../number/decimal";
+import { checkExponent, toDecimal } from "../../../number/decimal";
 import { isDecimal, numeralOfDecimal, toExact } from "../../../number/exact";
 import type { Numeral } from "../../../number/numeral";
 import { isRefusal, Refusal } from "../../codec/refusal";
@@ -20,7 +20,8 @@ export function decimalCodec(): Codec {
     takesData: isObjectData,
     schema: () => ({ type: "number" }),
     fromNumeral: (numeral, _isFloat, at) => toDecimal(numeral, at),
-    toNumeral: (data) => (isDecimal(data) ? numeralOfDecimal(data) : undefined),
+    toNumeral: (data, { walk }) =>
+      isDecimal(data) ? numeralOfDecimal(checkExponent(data, () => walk.place())) : undefined,
   });
 }
 

@@ -14,7 +14,9 @@ export function floatCodec(): Codec {
     isSameOnWire: true,
     takesData: (data) => typeof data === "number",
     schema: () => ({ type: "number" }),
-    fromNumeral: toDouble,
+    // `JSON.stringify` writes a large double as an integer, so that is rounded as a float would be.
+    fromNumeral: (numeral, _isFloat, at) => toDouble(numeral, true, at),
+    isLenientNumeral: (numeral, isFloat) => !isFloat && !Number.isSafeInteger(Number(numeral)),
     toNumeral: (data) => (typeof data === "number" ? data : undefined),
     quickDecoder: (decodeAny) => (decoding, slot) =>
       isNumberTag(tagAt(decoding.tape, slot)) && flagsAt(decoding.tape, slot) === 0

@@ -9,6 +9,8 @@ import { flagsAt, isIntegerTag, isNumberTag, tagAt } from "../../../tape/cursor"
 import { Tag } from "../../../tape/layout";
 import { numeralAt } from "../../../tape/scalars";
 import { nowhere, type Decoding } from "../../read/decoding";
+import { isUnsafeInteger, refuseRounded } from "../../read/parsed-data";
+import { LENIENT } from "../../codec/loss";
 import { isRefusal, Refusal } from "../../codec/refusal";
 import type { Decoder, JSONSchema, Codec, Writing } from "../../codec/codec";
 import { ScalarCodec, unlessRefused, type ScalarBasics, type ScalarTraits } from "./scalar";
@@ -18,6 +20,8 @@ export interface NumberTraits extends Omit<ScalarBasics, "expectedOnWire"> {
   readonly family: "integer" | "double" | "decimal";
   /** Returns the value, or a {@link Refusal}. It may throw what the getters `number`, `bigint` and `decimal` throw. */
   fromNumeral(numeral: Numeral, isFloat: boolean, at: Locator): unknown;
+  /** Whether a number that fits does so only by a lenient reading, which `anyOf` takes last. */
+  isLenientNumeral?(numeral: Numeral, isFloat: boolean): boolean;
   /** Returns `undefined` for data of the wrong type. */
   toNumeral(data: unknown, writing: Writing): Numeral | Refusal | undefined;
   /** Refuses a number that the canonical form would change. Without this, the output's own check applies. */
@@ -37,7 +41,7 @@ export function numberCodec(traits: NumberTraits): NumberCodec {
   const decodeAny: Decoder = (decoding, slot) => {
     const tag = tagAt(decoding.tape, slot);
     if (!isNumberTag(tag)) return undefined;
-    return tryNumeral(traits, numeralAt(decoding, slot), tag === Tag.Float);
+    return decodeNumeral(traits, numeralAt(decoding, slot), tag === Tag.Float, decoding);
   };
   return new ScalarCodec<ScalarTraits & NumberTraits>({
     ...traits,
@@ -48,13 +52,16 @@ export function numberCodec(traits: NumberTraits): NumberCodec {
         const isQuoted = node.tag === Tag.String && isQuotedNumber(stringOf(node));
         return new Refusal("wrong-type", expectedOnWire, isQuoted ? "use quoted" : undefined);
       }
-      if (mayBeRounded && traits.family !== "double") {
-        const note =
-          "a JavaScript number past 2^53 may have been rounded, so read the text instead";
-        return new Refusal("out-of-range", "an exact number", note);
-      }
+      // A fraction is no integer, however it was rounded.
+      const mindsRounding =
+        mayBeRounded &&
+        (traits.family === "decimal" ||
+          (traits.family === "integer" && isUnsafeInteger(numeralOf(node))));
+      if (mindsRounding) return refuseRounded("send it as a string and use quoted");
       return convertNumeral(traits, numeralOf(node), node.tag === Tag.Float, at);
     },
+    isLenient: (node) =>
+      traits.isLenientNumeral?.(numeralOf(node), node.tag === Tag.Float) ?? false,
     toWire(data, writing) {
       const numeral = traits.toNumeral(data, writing);
       if (numeral === undefined || isRefusal(numeral)) return numeral;
@@ -76,7 +83,13 @@ export function convertNumeral(
 }
 
 /** {@link convertNumeral} for a decoder: it returns `undefined` for any number that does not fit. */
-export function tryNumeral(traits: NumberTraits, numeral: Numeral, isFloat: boolean): unknown {
+export function decodeNumeral(
+  traits: NumberTraits,
+  numeral: Numeral,
+  isFloat: boolean,
+  decoding: Decoding<Codec>,
+): unknown {
+  if (traits.isLenientNumeral?.(numeral, isFloat)) decoding.loss |= LENIENT;
   try {
     return unlessRefused(convertNumeral(traits, numeral, isFloat, nowhere));
   } catch (error) {

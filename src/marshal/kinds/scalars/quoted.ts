@@ -6,6 +6,7 @@ import { Tag } from "../../../tape/layout";
 import { isRefusal, Refusal } from "../../codec/refusal";
 import type { Codec } from "../../codec/codec";
 import { isMeta } from "../../codec/layers";
+import { LENIENT } from "../../codec/loss";
 import { CheckedCodec } from "../wrappers/callbacks";
 import { MetaCodec } from "../wrappers/meta";
 import { booleanIn } from "./boolean";
@@ -15,7 +16,7 @@ import {
   isWrittenAsFloat,
   NUMBER_PATTERN,
   convertNumeral,
-  tryNumeral,
+  decodeNumeral,
   type NumberCodec,
 } from "./number";
 import { ScalarCodec, type ScalarTraits } from "./scalar";
@@ -68,13 +69,16 @@ function quotedBoolean(bare: ScalarTraits): Codec {
 function quotedNumber(number: NumberCodec["traits"]): Codec {
   const isInteger = number.family === "integer";
 
+  const isIntegerWithExponent = (text: string): boolean => isInteger && /e/i.test(text);
+
   function numeralIn(text: string): string | Refusal {
-    if (isQuotedNumber(text)) return isInteger && /e/i.test(text) ? withoutExponent(text) : text;
+    if (isQuotedNumber(text)) return isIntegerWithExponent(text) ? withoutExponent(text) : text;
     return new Refusal("invalid-value", `a string that holds only ${number.expectedOnWire}`);
   }
 
   return new ScalarCodec({
     kind: "quoted",
+    family: number.family,
     settings: [number.kind, ...number.settings],
     expectedOnWire: `${number.expectedOnWire} in a string`,
     expectedInData: number.expectedInData,
@@ -95,6 +99,11 @@ function quotedNumber(number: NumberCodec["traits"]): Codec {
         ? numeral
         : convertNumeral(number, numeral, isFloatNumeral(numeral), at);
     },
+    isLenient(node) {
+      if (node.tag !== Tag.String) return number.isLenient!(node);
+      const text = stringOf(node);
+      return number.isLenientNumeral?.(text, isFloatNumeral(text)) ?? isIntegerWithExponent(text);
+    },
     toWire(data, writing) {
       const numeral = number.toNumeral(data, writing);
       if (numeral === undefined || isRefusal(numeral)) return numeral;
@@ -109,9 +118,11 @@ function quotedNumber(number: NumberCodec["traits"]): Codec {
         const text = decoding.stringAt(slot);
         if (text === undefined) return decodeBare(decoding, slot);
         const numeral = numeralIn(text);
+        // Only an integer with an exponent is spelled anew.
+        if (numeral !== text) decoding.loss |= LENIENT;
         return isRefusal(numeral)
           ? undefined
-          : tryNumeral(number, numeral, isFloatNumeral(numeral));
+          : decodeNumeral(number, numeral, isFloatNumeral(numeral), decoding);
       };
     },
     ...(isInteger && {

@@ -19,6 +19,7 @@ import {
   type Writing,
 } from "../../codec/codec";
 import { withoutMeta } from "../../codec/layers";
+import { LENIENT } from "../../codec/loss";
 import { Progress } from "../../codec/progress";
 
 /** The members that every scalar kind has. {@link Codec} explains those of the same name. */
@@ -30,6 +31,8 @@ export interface ScalarBasics {
   readonly isSameOnWire: boolean;
   takesData(data: unknown): boolean;
   schema(): JSONSchema;
+  /** For a number, bare or quoted: see `NumberTraits`. */
+  readonly family?: "integer" | "double" | "decimal";
   /** For a kind that takes just one value, and so can serve as a tag: that value. */
   readonly onlyValue?: unknown;
   /** A fast path: adds the lines that decode a value, in place of a call of the decoder. */
@@ -44,8 +47,10 @@ type WireScalar =
 /** `undefined` from a conversion means that the value has the wrong type. */
 export interface ScalarTraits extends ScalarBasics {
   takesTag(tag: Tag): boolean;
-  /** Returns the value of a node, or a {@link Refusal}. `mayBeRounded` says that it was a JavaScript number past 2^53. */
+  /** Returns the value of a node, or a {@link Refusal}. `mayBeRounded` says that it is one of `ReadSettings.mayBeRounded`. */
   fromNode(node: Node, at: Locator, mayBeRounded: boolean): unknown;
+  /** Whether a node that fits does so only by a lenient reading. The decoder must mark its loss alike. */
+  isLenient?(node: Node): boolean;
   toWire(data: unknown, writing: Writing): WireScalar | Refusal | undefined;
   /** Makes a decoder that never defers, and gives up only for a value that does not fit. */
   decoder(): Decoder;
@@ -67,6 +72,7 @@ export class ScalarCodec<Traits extends ScalarTraits = ScalarTraits> extends Cod
     }
     if (value === undefined) value = this.wrongWireType();
     if (isRefusal(value)) return reading.refuse(node, value);
+    if (reading.isChoosing && this.traits.isLenient?.(node)) reading.loss |= LENIENT;
     reading.progress += Progress.Value;
     return value;
   }
@@ -103,6 +109,10 @@ export class ScalarCodec<Traits extends ScalarTraits = ScalarTraits> extends Cod
 
   override isSameOnWire(): boolean {
     return this.traits.isSameOnWire;
+  }
+
+  override readsDecimals(): boolean {
+    return this.traits.family === "decimal";
   }
 
   override decoder(): Decoder {

@@ -1,5 +1,5 @@
 // An untagged union. Its choices are first sifted by the type of the value and by literal fields,
-// so that most values are tried against only one.
+// so that most values are tried against only one. codec/loss.ts has the rule for the others.
 
 import { wrongArgument } from "../../../errors/arguments";
 import type { Step } from "../../../errors/place";
@@ -10,8 +10,8 @@ import { tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
 import {
   Codec,
-  ObjectFit,
   Role,
+  type Candidates,
   type Decoder,
   type DecoderOf,
   type Field,
@@ -23,9 +23,11 @@ import {
 } from "../../codec/codec";
 import { either, isRefusal, Refusal } from "../../codec/refusal";
 import { isMeta } from "../../codec/layers";
+import { undeclaredValues } from "../../codec/loss";
 import { mayRecur, reachOf, searchFrom } from "../../codec/search";
+import { isRoundedInteger } from "../../read/parsed-data";
 import type { OnContainerCreated } from "../../read/read-state";
-import { hidesContent, isObjectData, propertyOf } from "../../write/properties";
+import { isObjectData, propertyOf } from "../../write/properties";
 import { asLiteral } from "../scalars/scalar";
 import { choicesDecoder } from "./any-of-decoder";
 import { refInAnyOf } from "./ref";
@@ -58,27 +60,27 @@ export class AnyOfCodec extends Codec {
   }
 
   read(reading: Reading, node: Node, onCreated?: OnContainerCreated): unknown {
-    // A number that may have been rounded was most likely an integer, so the choices for one word the error.
-    const tag = reading.settings.mayBeRounded?.has(node) ? Tag.Integer : node.tag;
-    let choices = this.sift().byTag[tag]!;
-    if (choices.length === 0) return reading.refuse(node, this.wrongWireType());
-    if (choices.length > 1 && tag === Tag.Object) {
-      choices = orderForObject(choices, nodeAtHand(node, reading));
-    }
+    // A whole number that may have been rounded was most likely an integer, so the choices for one word the error.
+    const tag = isRoundedInteger(reading, node) ? Tag.Integer : node.tag;
+    const suited = this.sift().byTag[tag]!;
+    if (suited.length === 0) return reading.refuse(node, this.wrongWireType());
+    if (suited.length === 1) return reading.read(suited[0]!, node, onCreated);
+    const candidates = candidatesAmong(suited, tag === Tag.Object && nodeAtHand(node, reading));
+    const { choices } = candidates;
     if (choices.length === 1) return reading.read(choices[0]!, node, onCreated);
-    return reading.readFirstFit(choices, node, () =>
+    return reading.readBestFit(candidates, node, () =>
       areAllListed(choices) ? new Refusal("invalid-value", namesOnWire(choices)) : undefined,
     );
   }
 
   write(writing: Writing, data: unknown): void {
-    let choices = this.sift().all.filter((choice) => choice.takesData(data));
-    if (choices.length === 0) throw writing.refuse(this.wrongDataType(), data);
-    if (choices.length > 1 && isObjectData(data)) {
-      choices = orderForObject(choices, dataAtHand(data));
-    }
+    const suited = this.sift().all.filter((choice) => choice.takesData(data));
+    if (suited.length === 0) throw writing.refuse(this.wrongDataType(), data);
+    if (suited.length === 1) return writing.write(suited[0]!, data);
+    const candidates = candidatesAmong(suited, isObjectData(data) && dataAtHand(data));
+    const { choices } = candidates;
     if (choices.length === 1) return writing.write(choices[0]!, data);
-    writing.writeFirstFit(choices, data, (isWrongType) => {
+    writing.writeBestFit(candidates, data, (isWrongType) => {
       if (areAllListed(choices)) return new Refusal("invalid-value", namesInData(choices));
       return isWrongType ? new Refusal("wrong-type", namesInData(choices)) : undefined;
     });
@@ -115,8 +117,8 @@ export class AnyOfCodec extends Codec {
     return paths.find(isRenamed) ?? paths.find((path) => path.length > 0) ?? [];
   }
 
-  override matchObject(object: ObjectAtHand): ObjectFit {
-    return Math.max(...this.children.map((choice) => choice.matchObject(object)));
+  override leastLoss(object: ObjectAtHand): number {
+    return Math.min(...this.children.map((choice) => choice.leastLoss(object)));
   }
 
   override layers(): readonly Codec[] {
@@ -156,17 +158,13 @@ function namesInData(choices: readonly Codec[]): string {
   return either(choices.map((choice) => choice.expectedInData()));
 }
 
-/** Puts first the choices that declare every key of the object. It leaves out those that a literal rules out, unless that is all of them. */
-function orderForObject(choices: readonly Codec[], object: ObjectAtHand): Codec[] {
-  const declaring: Codec[] = [];
-  const others: Codec[] = [];
-  for (const choice of choices) {
-    const match = choice.matchObject(object);
-    if (match !== ObjectFit.Impossible) {
-      (match === ObjectFit.Possible ? others : declaring).push(choice);
-    }
-  }
-  return declaring.length + others.length > 0 ? [...declaring, ...others] : [...choices];
+/** Leaves out the choices that a literal of the object rules out, unless that is all of them. */
+function candidatesAmong(choices: readonly Codec[], object: ObjectAtHand | false): Candidates {
+  const leastLosses = choices.map((choice) => (object ? choice.leastLoss(object) : 0));
+  if (!leastLosses.includes(Infinity)) return { choices, leastLosses };
+  const possible = choices.filter((_, index) => leastLosses[index] !== Infinity);
+  if (possible.length === 0) return candidatesAmong(choices, false);
+  return { choices: possible, leastLosses: leastLosses.filter(Number.isFinite) };
 }
 
 function nodeAtHand(node: Node, reading: Reading): ObjectAtHand {
@@ -177,8 +175,8 @@ function nodeAtHand(node: Node, reading: Reading): ObjectAtHand {
   };
   return {
     isWire: true,
-    isDeclaredBy: ({ rest }, byWireKey) =>
-      rest !== undefined || members.keys.every((key) => byWireKey.has(key)),
+    countUndeclared: ({ rest, byWireKey }) =>
+      rest ? 0 : members.keys.reduce((count, key) => count + (byWireKey.has(key) ? 0 : 1), 0),
     contradicts(field) {
       const literal = asLiteral(field.codec);
       if (!literal) return false;
@@ -195,21 +193,12 @@ function nodeAtHand(node: Node, reading: Reading): ObjectAtHand {
 }
 
 function dataAtHand(object: object): ObjectAtHand {
-  const keys = Object.keys(object).filter((key) => {
-    const { get, value } = Object.getOwnPropertyDescriptor(object, key)!;
-    return get !== undefined || value !== undefined;
-  });
   // A `JSONValue` has no fields, and its getters throw for a value of another type.
   const fieldOf = (property: string): unknown =>
     isNode(object) ? undefined : propertyOf(object, property);
   return {
     isWire: false,
-    isDeclaredBy({ fields, rest, prototype }) {
-      // A `Set` has a `size` and no keys, but an object of that field would lose its elements.
-      if (prototype === Object.prototype && hidesContent(object)) return false;
-      const declared = new Set(fields.map((field) => field.property));
-      return keys.every((key) => declared.has(key) || key === rest?.property);
-    },
+    countUndeclared: (layout) => undeclaredValues(layout, object).length,
     contradicts({ property, codec }) {
       const literal = asLiteral(codec);
       if (!literal) return false;

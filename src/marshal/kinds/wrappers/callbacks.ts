@@ -15,7 +15,6 @@ import {
   type PlacedIssue,
 } from "../../../value/standard-schema";
 import {
-  ObjectFit,
   Role,
   type Codec,
   type JSONSchema,
@@ -25,10 +24,11 @@ import {
   type SchemaContext,
   type Writing,
 } from "../../codec/codec";
-import { omitsUndefined } from "../../codec/layers";
+import { layerOf, omitsUndefined } from "../../codec/layers";
 import { mayRecur, reachOf } from "../../codec/search";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
-import { withRule } from "../../schema/rule-keywords";
+import { intersectSchemas } from "../../schema/intersect";
+import { keywordsOfRule, withQuotedRule } from "../../schema/rule-keywords";
 import { WrapperCodec } from "./wrapper";
 
 interface Conversions {
@@ -91,8 +91,8 @@ export class CustomCodec extends WrapperCodec {
     return [];
   }
 
-  override matchObject(object: ObjectAtHand): ObjectFit {
-    return object.isWire ? super.matchObject(object) : ObjectFit.DeclaresEveryKey;
+  override leastLoss(object: ObjectAtHand): number {
+    return object.isWire ? super.leastLoss(object) : 0;
   }
 
   override layers(): readonly Codec[] {
@@ -135,7 +135,10 @@ export class CheckedCodec extends WrapperCodec {
   override schema(context: SchemaContext): JSONSchema {
     const { codecs, isComplete } = reachOf(this.inner);
     const isSame = isComplete && [...codecs].every((codec) => codec.isSameOnWire());
-    return isSame ? withRule(super.schema(context), this.rule) : super.schema(context);
+    const own = super.schema(context);
+    if (!isSame && !layerOf(this.inner, "quoted")) return own;
+    const keywords = keywordsOfRule(this.rule, context.isOpenAPI);
+    return isSame ? intersectSchemas(own, keywords) : withQuotedRule(own, keywords);
   }
 
   /** Returns a value that `inner` has read if it passes the rule, and else `FAILED`. */

@@ -21,6 +21,7 @@ import { layerOf } from "../../codec/layers";
 import { isSameCodec } from "../../codec/search";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { tupleSchema } from "../../schema/subschemas";
+import type { Position } from "../../write/emitters";
 import { WrapperCodec } from "./wrapper";
 
 /** What an id in the input stands for. */
@@ -38,10 +39,18 @@ function referentsOf(reading: Reading): Map<string, Referent> {
   return (reading.refs ??= new Map()) as Map<string, Referent>;
 }
 
+/** An object that has been written, or is being written, as one type. */
+interface Visit {
+  readonly type: Codec;
+  readonly id: number;
+  readonly position: Position | undefined;
+  isFinished: boolean;
+}
+
 /** The ids that one call has written. An object has one for each type that it is written as. */
 class WrittenIds {
   last = 0;
-  readonly byObject = new Map<unknown, { type: Codec; id: number; isFinished: boolean }[]>();
+  readonly byObject = new Map<unknown, Visit[]>();
 }
 
 /** The error for a `ref` in an `anyOf`, where a choice that failed would have used up ids. */
@@ -136,10 +145,12 @@ export class RefCodec extends WrapperCodec {
     if (known) {
       // A conversion needs its whole input first, so this could not be read back.
       if (!known.isFinished && layerOf(this.inner, "custom")) throw cycle(walk.place());
+      emitter.keepAfter?.(known.position);
       return emitter.number(known.id, false);
     }
     if (ids.last === LARGEST_MAP) throw tooLarge(walk.place(), `${LARGEST_MAP} ids`);
-    const visit = { type: this.inner.resolve(), id: ++ids.last, isFinished: false };
+    const position = emitter.position?.();
+    const visit = { type: this.inner.resolve(), id: ++ids.last, position, isFinished: false };
     // A primitive has no identity to keep.
     if (Object(data) === data) ids.byObject.set(data, [...earlier, visit]);
 

@@ -7,7 +7,6 @@ import {
   type Decoder,
   type DecoderOf,
   type JSONSchema,
-  type ObjectFit,
   type ObjectAtHand,
   type Reading,
   type SchemaContext,
@@ -58,8 +57,8 @@ export abstract class WrapperCodec extends Codec {
     return steps.length === 0 ? [] : this.inner.wirePath(value, steps);
   }
 
-  override matchObject(object: ObjectAtHand): ObjectFit {
-    return this.inner.matchObject(object);
+  override leastLoss(object: ObjectAtHand): number {
+    return this.inner.leastLoss(object);
   }
 
   override layers(): readonly Codec[] {
