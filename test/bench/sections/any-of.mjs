@@ -1,5 +1,5 @@
 // The memory and the growth of untagged unions.
-import { marshal, t } from "std-json/marshal";
+import { marshal, t, unmarshal } from "std-json/marshal";
 import { heapRow } from "../memory.mjs";
 
 const ROWS = 1e6;
@@ -53,4 +53,17 @@ function nestedConversions(size) {
   return (text = marshal({ depth: size }, Chain)) => [text === expected, text];
 }
 
-export const growth = { "nested anyOf whose encoders make new objects": [20, nestedConversions] };
+/** Both choices fit at each level, and each leaves out a member, so both must be tried. */
+function nestedLosses(size) {
+  const next = t.optional(t.lazy(() => Chain));
+  const Chain = t.anyOf(t.object({ next, a: t.int }), t.object({ next, b: t.int }));
+  const nest = (members) =>
+    `${'{"next": '.repeat(size)}{${members}}${`, ${members}}`.repeat(size)}`;
+  const [input, expected] = [nest('"a": 1, "b": 2'), nest('"a": 1')];
+  return (text = marshal(unmarshal(input, Chain), Chain)) => [text === expected, text];
+}
+
+export const growth = {
+  "nested anyOf whose encoders make new objects": [20, nestedConversions],
+  "nested anyOf whose choices all leave out a member": [20, nestedLosses],
+};

@@ -167,6 +167,31 @@ function writingInEach({ name, texts }, context) {
   );
 }
 
+const FEW_FIELDS = (t) => t.object({ id: t.int, total: t.float });
+
+/** The keys of members that are left out are searched for repeats in a pass of their own. */
+const PARTS = {
+  orders: [FEW_FIELDS, ({ id, total }) => ({ id, total })],
+  "array of orders": [
+    (t) => t.array(FEW_FIELDS(t)),
+    (all) => all.map(({ id, total }) => ({ id, total })),
+  ],
+  "twitter.json": [
+    (t) => t.object({ statuses: t.array(t.object({ text: t.string })) }),
+    ({ statuses }) => ({ statuses: statuses.map(({ text }) => ({ text })) }),
+  ],
+};
+
+function readingPart({ name, texts }, context) {
+  const [model, partOf] = PARTS[name];
+  const readers = mapValues(bothBuilds(context), (library) => {
+    const type = model(library.t);
+    return (text) => library.unmarshal(text, type);
+  });
+  const parts = texts.map((text) => JSON.stringify(partOf(JSON.parse(text))));
+  return warmedUp(readingJob(parts, readers, texts));
+}
+
 const same = (value) => value;
 const passes = { "~standard": { version: 1, vendor: "bench", validate: (value) => ({ value }) } };
 const reversed = (data) => Object.fromEntries(Object.entries(data).reverse());
@@ -270,6 +295,11 @@ export const races = {
     inputs: namesOf(NUMBER_FIELDS),
     baseline: "other build",
     prepare: withNumberField(),
+  },
+  "unmarshal, a few of the fields": {
+    inputs: (context) => inputs(context).filter(({ name }) => name in PARTS),
+    baseline: "other build",
+    prepare: readingPart,
   },
   "unmarshal, no generated code": {
     inputs,
