@@ -29,11 +29,16 @@ export function findDoubtfulObject(entry: usize, tapeEnd: usize, text: usize): u
   makeRoom(tapeEnd + (2 << MARK_BITS));
   while (entry < tapeEnd) {
     const tag = tagOf(entry);
+    // With a branch here, the processor runs ahead of the load of each tag.
+    if (isScalarTag(tag)) {
+      entry = afterScalar(entry);
+      continue;
+    }
     if (tag == Tag.Object && countOf(entry) > 1) {
       if (!hasDistinctEnds(entry, text, tapeEnd) && !hasDistinctKeys(entry, text, tapeEnd))
         return entry;
     }
-    entry = isScalarTag(tag) ? afterScalar(entry) : firstInside(entry);
+    entry = firstInside(entry);
   }
   return 0;
 }
