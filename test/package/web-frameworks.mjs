@@ -59,6 +59,21 @@ export function webFrameworksIn(project) {
     assert.equal(compileAndRun("typed-clients"), "");
   });
 
+  test("a Hono route refuses an amount that its parser has rounded, and takes it quoted", () => {
+    const program = `import { Hono } from "hono";
+      import { validator } from "hono-openapi";
+      import { t } from "std-json/marshal";
+      const Payment = t.object({ amount: t.quoted(t.fixed(8)) });
+      const app = new Hono().post("/", validator("json", Payment), (context) =>
+        context.text(context.req.valid("json").amount.toFixed(8)));
+      const headers = { "Content-Type": "application/json" };
+      const post = (body) => app.request("/", { method: "POST", headers, body });
+      console.log((await post('{"amount": 987654321.12345678}')).status);
+      console.log(await (await post('{"amount": "987654321.12345678"}')).text());`;
+    writeFileSync(join(project, "amounts.mjs"), program);
+    assert.equal(run(project, process.execPath, ["amounts.mjs"]), "400\n987654321.12345678\n");
+  });
+
   test("the recipe for a service", async (context) => {
     const exports = `export { User, Event, Team, Comment, document };
       export * as typed from "std-json/marshal";`;
