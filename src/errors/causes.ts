@@ -47,6 +47,7 @@ const STRAY_TOKENS: Causes = [
     /^<(think|thinking|thought|reasoning)$/,
     "this looks like a model's reasoning; the JSON follows its closing tag",
   ],
+  [/^([<=>|])\1{6}/, "this looks like the marker of a merge conflict; resolve that first"],
   [/^</, "this looks like HTML or XML, not JSON"],
   [/^`/, "this looks like a Markdown code fence"],
   [/^#/, "a comment cannot start with #"],

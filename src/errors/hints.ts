@@ -31,6 +31,10 @@ export function asJSON5(advice: Hint | string): Note {
   return [advice, Hint.JSON5];
 }
 
+export function isJSON5File(filename: string | undefined): boolean {
+  return /\.json5$/i.test(filename ?? "");
+}
+
 /** How each hint ends a message, with the punctuation that joins it on. */
 export type HintWording = Readonly<Record<Hint, string>>;
 

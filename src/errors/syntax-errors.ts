@@ -55,7 +55,7 @@ export function cutRecord(at: number): SyntaxFault {
   };
 }
 
-/** `token` is a bare word, or else one character. `next` is the unit after a word, or the name after `<`. */
+/** `token` is a bare word, or else one character. `next` is the unit after a word, the name after `<`, or the rest of a run such as `=======`. */
 export function unexpectedToken(
   at: number,
   expected: string,

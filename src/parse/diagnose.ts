@@ -35,6 +35,8 @@ import {
 /** How much of a word a diagnosis reads: what a message shows, and one unit to tell that it goes on. */
 export const WORD_LOOKAHEAD = CLIP_LENGTH + 1;
 
+const CONFLICT_MARKS = 7;
+
 /** Returns the fault for a token at `at` that the grammar does not want. */
 export function diagnoseToken(
   scanned: ScannedText,
@@ -52,6 +54,8 @@ export function diagnoseToken(
 
 /** Returns as much of what follows a token as a stream has waited for. More would delay its error. */
 function textAfter({ text, units }: ScannedText, at: number, token: string): string {
+  const marks = countConflictMarks(text, at);
+  if (marks > 1) return text.slice(at + 1, at + marks);
   if (token === "<") return text.slice(at + 1, skipWord(units, at + 1, at + WORD_LOOKAHEAD));
   const isWholeWord = isWordUnit(units[at]!) && token.length < WORD_LOOKAHEAD;
   return isWholeWord ? text.charAt(at + token.length) : "";
@@ -107,8 +111,15 @@ export function diagnoseString(scanned: ScannedText, at: number): SyntaxFault {
 export function mayGoOn(scanned: ScannedText, at: number): boolean {
   const { length } = scanned.text;
   if (length - at >= WORD_LOOKAHEAD) return false;
+  const marks = countConflictMarks(scanned.text, at);
+  if (marks < CONFLICT_MARKS && at + marks === length) return true;
   const wordStart = scanned.text[at] === "<" ? at + 1 : at;
   return isLastSlash(scanned, at) || skipWord(scanned.units, wordStart) === length;
+}
+
+/** How much of a merge conflict's marker, such as `=======`, is at `at`. */
+function countConflictMarks(text: string, at: number): number {
+  return /^([<=>|])\1*/.exec(text.slice(at, at + CONFLICT_MARKS))?.[0].length ?? 0;
 }
 
 export function unclosedComment(text: string): SyntaxFault {

@@ -88,7 +88,7 @@ export abstract class Lexer implements ScannedText, WordResult {
     this.report(text.length, text.length, () => unclosedComment(text));
   }
 
-  private copyJSONString(unit: number): boolean {
+  protected copyJSONString(unit: number): boolean {
     if (unit !== Char.Quote) return false;
     const end = skipStringBody(this.units, this.at + 1);
     return this.units[end] === Char.Quote && this.copyUpTo(end + 1);

@@ -10,13 +10,14 @@ import {
 } from "../parse/scan";
 import { Char } from "../text/char";
 import type { ScannedText } from "../text/unit-array";
-import { isDigit } from "../text/units";
 import { closerFor, isClosingBracket } from "./context";
 
-/** The characters that open a string. */
-export const QUOTES = `"'‘’“”„`;
-
+/** After a quote, the end of a key, or nothing but punctuation in the line. */
+const NO_STRING = /":|^[ ,\]}]*[\n\r]/;
 const CLOSING_FENCE = /`{3,}[ \t]*$/my;
+
+/** A search that looks ahead may fail, and be made again a little further on. All of them together read the text at most this often. */
+const SEARCHES_PER_UNIT = 16;
 
 const enum Curly {
   LeftSingle = 0x2018,
@@ -56,14 +57,102 @@ export class LooseText implements ScannedText {
   /** The last search for each kind of quote. Without them, many open strings would take quadratic time. */
   private readonly searches = new Map<number, QuoteSearch>();
 
+  private unitsToSearch: number;
+  /** The start of the last line, if the text ends with a bracket. A comment there would take that with it. */
+  private readonly closingLineStart: number;
+  /** The words up to here have been found to be no bare key. */
+  private noKey = { from: 0, upTo: 0 };
+
   constructor(
     readonly text: string,
     readonly units: Uint16Array,
-  ) {}
+  ) {
+    this.unitsToSearch = SEARCHES_PER_UNIT * text.length;
+    const trimmed = text.trimEnd();
+    const endsWithBracket = isClosingBracket(units[trimmed.length - 1]!);
+    this.closingLineStart = endsWithBracket ? trimmed.lastIndexOf("\n") + 1 : text.length;
+  }
+
+  /** Counts one unit of a search ahead. Gives false once searches have had their share, which keeps the reading linear. */
+  maySearch(): boolean {
+    return this.unitsToSearch-- > 0;
+  }
+
+  isQuote(at: number): boolean {
+    return quoteKind(this.units[at]!) !== 0;
+  }
+
+  /** The end of a string whose content ends at `end`. */
+  afterString(end: number): number {
+    return this.isQuote(end) ? end + 1 : end;
+  }
+
+  /** Moves past space and comments, but not the `//` of a URL with a stray quote before it. */
+  skipBlank(at: number): number {
+    const { text, units } = this;
+    for (;;) {
+      while (isInvisible(units[at]!) && at < text.length) at++;
+      const isURL = units[at] === Char.Slash && /^\w:"\/\/\w/.test(text.slice(at - 3, at + 3));
+      const end = isURL ? at : this.findAnyCommentEnd(at);
+      this.unitsToSearch -= (end < 0 ? text.length : end) - at;
+      if (end <= at) return at;
+      at = end;
+    }
+  }
+
+  /** Whether a key with its colon starts at `at`. */
+  isKeyAt(at: number): boolean {
+    if (!this.isQuote(at)) return this.findBareKeyEnd(at) > at;
+    const end = this.findStringEnd(at);
+    return this.isQuote(end) && this.units[this.skipBlank(end + 1)] === Char.Colon;
+  }
+
+  /** The end of one or more words in a line that have a colon after them, or else `at`. They may lack only their opening quote. */
+  findBareKeyEnd(at: number): number {
+    const { units, noKey } = this;
+    if (at >= noKey.from && at < noKey.upTo) return at;
+    let end = at;
+    for (let next = at; isKeyUnit(units, next) || units[next] === Char.Space; next++) {
+      if (units[next] !== Char.Space) end = next + 1;
+    }
+    const colon = skipSpace(units, this.afterString(end));
+    if (units[colon] === Char.Colon && !(colon === end && this.text.startsWith("//", end + 1)))
+      return end;
+    this.noKey = { from: at, upTo: end };
+    return at;
+  }
 
   /** Finds the quote that closes the string at `start`, or else the end of its line or of the text. */
   findStringEnd(start: number): number {
     const kind = quoteKind(this.units[start]!);
+    const end = this.findOwnQuote(start, kind);
+    if (kind === Char.Quote || this.isFollowedWell(end)) return end;
+    // A typographic quote may have its partner typed straight.
+    const straight = this.findQuote(start + 1, Char.Quote, true, end);
+    return straight < end && straight > start + 1 && this.isFollowedWell(straight) ? straight : end;
+  }
+
+  /** Whether the quote at `at` opens no string: what would be one has the start of a key in it or at its end. */
+  isLoneQuote(at: number): boolean {
+    const { text, units } = this;
+    let before = at - 1;
+    while (units[before]! <= Char.Space) before--;
+    const isStraight = units[at] === Char.Quote;
+    if (isStraight && ",:[{(".includes(text.charAt(before))) return false;
+    const end = this.findStringEnd(at);
+    if (!isStraight)
+      return !this.isFollowedWell(end) && NO_STRING.test(text.slice(at + 1, end + 1));
+    const closesWord = before === at - 1 && /[\s,:\]}]/.test(text.charAt(at + 1));
+    return !this.isFollowedWell(end) && (closesWord || (this.isQuote(end) && this.isKeyAt(end)));
+  }
+
+  /** Whether there is a quote at `at`, and after it what may follow a key or a value. */
+  isFollowedWell(at: number): boolean {
+    if (!this.isQuote(at)) return false;
+    return /^(?:[\s,:\]}]|\/[/*]|$)/.test(this.text.slice(at + 1, at + 3));
+  }
+
+  private findOwnQuote(start: number, kind: number): number {
     const stop = this.findQuote(start + 1, kind, true);
     if (!isLineBreak(this.units[stop]!)) return stop;
     let search = this.searches.get(kind);
@@ -74,16 +163,21 @@ export class LooseText implements ScannedText {
     return search.closes ? search.quote : stop;
   }
 
-  private findQuote(at: number, kind: number, stopsAtLineEnd: boolean): number {
+  private findQuote(
+    at: number,
+    kind: number,
+    stopsAtLineEnd: boolean,
+    end = this.text.length,
+  ): number {
     const { units } = this;
     const isSingle = kind === Char.Apostrophe || kind === Curly.LeftSingle;
-    for (const { length } = this.text; at < length; at++) {
+    for (; at < end; at++) {
       const unit = units[at]!;
       if (quoteKind(unit) === kind && !(isSingle && this.isWithinWord(at))) return at;
       if (stopsAtLineEnd && isLineBreak(unit)) return at;
       if (unit === Char.Backslash && !isLineBreak(units[at + 1]!)) at++;
     }
-    return this.text.length;
+    return end;
   }
 
   /** Whether the quote at `at` stands between letters, as in `'it's'`. The one after a Python prefix, as in `b'x'`, does not count. */
@@ -125,7 +219,9 @@ export class LooseText implements ScannedText {
     const { text, units } = this;
     let comment = units[at] === Char.Slash ? commentAt(text, at) : Comment.None;
     // `#fff` is more likely a value.
-    if (units[at] === Char.Hash && !isNameUnit(units[at + 1]!)) comment = Comment.Line;
+    const isHash = units[at] === Char.Hash && !isNameUnit(units[at + 1]!);
+    if (isHash && at < this.closingLineStart && !/["',:[\]{}]/.test(text.charAt(at + 1)))
+      comment = Comment.Line;
     if (comment === Comment.None) return at;
     if (comment === Comment.Block) return findCommentEnd(text, at + 2, comment);
     const end = findCommentEnd(text, at, comment);
@@ -135,13 +231,13 @@ export class LooseText implements ScannedText {
   /** Moves past a whole string, or else one unit. */
   private skipStringOrUnit(at: number): number {
     const kind = quoteKind(this.units[at]!);
-    if (kind === 0 || (kind !== Char.Quote && this.isWithinWord(at))) return at + 1;
-    const end = this.findStringEnd(at);
-    return quoteKind(this.units[end]!) === 0 ? end : end + 1;
+    if (kind === 0 || (kind !== Char.Quote && this.isWithinWord(at)) || this.isLoneQuote(at))
+      return at + 1;
+    return this.afterString(this.findStringEnd(at));
   }
 
   /** The `//` of a URL starts no comment. */
-  private skipCommentStringOrUnit(at: number): number {
+  skipCommentStringOrUnit(at: number): number {
     const isURL = this.units[at] === Char.Colon && isWordUnit(this.units[at - 1]!);
     if (isURL && this.text.startsWith("://", at)) return at + 3;
     const end = this.findAnyCommentEnd(at);
@@ -157,48 +253,59 @@ export class LooseText implements ScannedText {
   }
 
   /**
-   * The end of what looks meant as one value, such as `yes`, `- 5`, `https://a.b/c` or `Date(1, 2)`.
-   * It is left out whole, so that no part of it passes for data.
+   * The end of what looks meant as one value, such as `yes`, `5 million`, `https://a.b/c` or
+   * `Date(1, 2)`. It is left out whole, so that no part of it passes for data.
    */
   findJunkEnd(at: number): number {
-    const { units } = this;
-    const isSign = units[at] === Char.Minus || units[at] === Char.Plus;
-    if (isSign && units[at + 1] === Char.Space && isDigit(units[at + 2]!)) at += 2;
-    let brackets = 0;
-    let parentheses = 0;
-    do {
-      const unit = units[at]!;
-      if (closerFor(unit) !== undefined) brackets++;
-      else if (isClosingBracket(unit)) brackets--;
-      else if (unit === Char.OpenParenthesis) parentheses++;
-      else if (unit === Char.CloseParenthesis && parentheses > 0) parentheses--;
-      at = brackets > 0 ? this.skipCommentStringOrUnit(at) : this.skipStringOrUnit(at);
-    } while (at < this.text.length && (brackets > 0 || !this.endsJunk(at, parentheses > 0)));
-    return at;
+    const { text, units } = this;
+    for (const start = at; ;) {
+      at = this.skipJunkPart(at, at === start && !isNameUnit(units[at - 1] ?? 0));
+      let next = at;
+      while (units[next] === Char.Space) next++;
+      if (next === text.length || this.endsJunk(next, next > at)) return at;
+      at = next;
+    }
   }
 
-  private endsJunk(at: number, isInParentheses: boolean): boolean {
+  /** A bracket or a quote that is not closed as it should be is one more unit, so that it takes no later item with it. */
+  private skipJunkPart(at: number, isFirst: boolean): number {
+    if ("([{".includes(this.text[at]!)) return this.findGroupEnd(at) ?? at + 1;
+    const opensString =
+      this.isQuote(at) &&
+      !",]}".includes(this.text.charAt(at + 1)) &&
+      this.isFollowedWell(this.findStringEnd(at));
+    return isFirst || opensString ? this.skipStringOrUnit(at) : at + 1;
+  }
+
+  private findGroupEnd(at: number): number | undefined {
+    const { text } = this;
+    const closers: string[] = [];
+    while (at < text.length && this.maySearch()) {
+      const character = text[at]!;
+      if ("([{".includes(character)) closers.push(")]}"["([{".indexOf(character)]!);
+      else if (")]}".includes(character) && closers.pop() !== character) break;
+      const next = this.skipCommentStringOrUnit(at);
+      if (closers.length === 0) return next;
+      this.unitsToSearch -= next - at;
+      at = next;
+    }
+    return undefined;
+  }
+
+  private endsJunk(at: number, isAfterSpace: boolean): boolean {
     const unit = this.units[at]!;
-    if (isClosingBracket(unit) || isLineBreak(unit)) return true;
-    if (isInParentheses) return false;
+    if (unit === Char.Comma || isClosingBracket(unit) || isInvisible(unit)) return true;
     const next = this.units[at + 1]!;
     if (unit === Char.Colon) return !isNameUnit(next) && next !== Char.Slash;
-    return unit === Char.Comma || isInvisible(unit);
+    if (!isAfterSpace) return this.isQuote(at) && isNameUnit(next) && this.isKeyAt(at);
+    if (this.isQuote(at)) return !/[,\]}]/.test(this.text.charAt(at + 1));
+    return closerFor(unit) !== undefined || this.findAnyCommentEnd(at) !== at || this.isKeyAt(at);
   }
+}
 
-  /** By closing bracket, how many more of it than of its opener there are from `at` on. */
-  countSurplusClosers(at: number): Record<number, number> {
-    const surplus: Record<number, number> = { [Char.CloseBrace]: 0, [Char.CloseBracket]: 0 };
-    for (
-      ;
-      at < this.text.length && !this.isClosingFence(at);
-      at = this.skipCommentStringOrUnit(at)
-    ) {
-      const unit = this.units[at]!;
-      const closer = closerFor(unit);
-      if (closer !== undefined) surplus[closer]!--;
-      else if (isClosingBracket(unit)) surplus[unit]!++;
-    }
-    return surplus;
-  }
+/** Keys such as `@scope/name` count too. */
+function isKeyUnit(units: Uint16Array, at: number): boolean {
+  const unit = units[at]!;
+  if (unit === Char.Slash) return isNameUnit(units[at + 1]!);
+  return isNameUnit(unit) || unit === Char.At;
 }

@@ -88,7 +88,7 @@ export abstract class Reader<L extends Lexer = Lexer> {
     return true;
   }
 
-  private reportDuplicate(at: number, key: string): void {
+  protected reportDuplicate(at: number, key: string): void {
     this.lexer.report(at, this.lexer.at, () => duplicateKey(at, key));
   }
 

@@ -37,7 +37,7 @@ export type Repaired = {
  * the exception that `parseJSON` throws.
  *
  * It invents no value: a member with none, and a word that is no literal, are left out. So are
- * `NaN` and `Infinity`, without `specialFloatLiterals`.
+ * `NaN` and `Infinity`, without `specialFloatLiterals`. The issue of such a mend has `losesData`.
  *
  * @throws `JSONParseException` `invalid-encoding` for bad bytes.
  * @throws `JSONException` `too-deep` or `too-large`, past a limit.
@@ -66,11 +66,8 @@ export function repairText(
   if (document) return { value: rootOf(document), issues: [] };
   const log = new FaultLog(maxIssues);
   const lexer = new TolerantLexer(text, rules, log);
-  const hasValue = new TolerantReader(lexer, !rules.strict).read();
-  return {
-    value: hasValue ? rootOf(lexer.output.toDocument(rules)) : undefined,
-    issues: log.toIssues(text, rules, hints),
-  };
+  const mended = new TolerantReader(lexer, !rules.strict).read();
+  return { value: mended && rootOf(mended), issues: log.toIssues(text, rules, hints) };
 }
 
 const NOT_JSON = /* @__PURE__ */ new Error();

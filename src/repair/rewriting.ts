@@ -28,7 +28,7 @@ export class Rewriting {
   /** Pairs of an offset in the JSON, in rising order, and what to add to it and to later ones to get the input's. */
   private anchors: Int32Array;
   /** How much of `anchors` is in use. It starts with the pair 0, 0. */
-  private anchorWords = 2;
+  anchorWords = 2;
   /** The distance in the last pair. */
   private distance = 0;
 
@@ -89,12 +89,16 @@ export class Rewriting {
     this.distance = this.anchors[anchorWords - 1]!;
   }
 
+  toText(): string {
+    return this.buffer.toText(this.length);
+  }
+
   /** Parses the JSON, with its places in the input. The reader has dealt with what `rules` refuse. */
-  toDocument(rules: Rules): Document {
+  toDocument(rules: Rules, uniqueKeys = false): Document {
     const original = new AnchoredInput(this.input, this.anchors.slice(0, this.anchorWords));
     return parseText(
-      this.buffer.toText(this.length),
-      { ...rules, strict: false, uniqueKeys: false, bareFloats: true },
+      this.toText(),
+      { ...rules, strict: false, uniqueKeys, bareFloats: true },
       { position: new LineCounter(), path: [], original },
     );
   }

@@ -2,17 +2,27 @@ import type { SyntaxFault } from "../errors/syntax-errors";
 import type { Rules } from "../parse/parse-options";
 import {
   BARE_FLOATS,
+  isCutShort,
   isLenientSpace,
   measureEscape,
   scanWord,
-  skipSpace,
   skipWord,
 } from "../parse/scan";
 import { Char } from "../text/char";
 import type { FaultLog, LoggedFault } from "./fault-log";
 import { diagnoseQuoted, Lexer } from "./lexer";
-import { isInvisible, isNameUnit, LooseText, quoteKind } from "./loose-text";
+import { isInvisible, LooseText, quoteKind } from "./loose-text";
 import { respellNumber } from "./numbers";
+import type { StringEnd } from "./string-ends";
+
+/** In a `#` comment, this shows that the mark may be damage, with data after it. */
+const DATA = /"\s*:|[[\]{}]\s*,?\s*$|,\s*$/;
+/** In a string or a comment that is not closed, this shows that it has taken later records with it. */
+export const NEXT_RECORD = /[\]}]\s*,\s*[[{]/;
+/** A string that lacks only its opening quote. */
+const UNOPENED_STRING = /\p{L}[^"'\\,([\]{}\p{Cc}]{0,200}(?<! )(?=" *[,\]}\n\r])/uy;
+/** A bare key with no colon, as in `{a 'b'}` or `{a = 1}`. */
+const KEY_WITHOUT_COLON = /[\p{L}_$][\p{L}\d_$-]*(?= *=| +(?:["'‘“[{]|-?\d|true|false|null))/uy;
 
 /** The spellings that `repair` mends. Each is reported to the log. */
 export class TolerantLexer extends Lexer {
@@ -23,9 +33,9 @@ export class TolerantLexer extends Lexer {
   scalarStart = 0;
   /** Where the last string that lacks its closing quote ended. */
   unclosedEnd = -1;
+  /** Where the next string ends, if it is being read again to another end. */
+  meantEnd: StringEnd | undefined = undefined;
   private readonly lenientRules: Rules;
-  /** The words from `at` up to here have been found to be no key. */
-  private noKeyUpTo = 0;
 
   constructor(
     text: string,
@@ -45,6 +55,10 @@ export class TolerantLexer extends Lexer {
   override copyScalar(unit: number): boolean {
     this.scalarStart = this.at;
     return super.copyScalar(unit);
+  }
+
+  protected override copyJSONString(unit: number): boolean {
+    return !this.meantEnd && super.copyJSONString(unit);
   }
 
   override report(
@@ -75,6 +89,9 @@ export class TolerantLexer extends Lexer {
     const end = found < 0 ? this.text.length : found;
     if (unit !== Char.Slash || this.rules.strict) this.refuse(end);
     else if (found < 0) this.reportUnclosedComment();
+    const mayBeData =
+      found < 0 || (unit !== Char.Slash && DATA.test(this.text.slice(this.at, end)));
+    if (mayBeData && this.context.top) this.log.markLoss();
     this.at = end;
     return true;
   }
@@ -92,37 +109,64 @@ export class TolerantLexer extends Lexer {
   }
 
   protected override copyOtherString(opener: number): boolean {
+    const { loose, meantEnd } = this;
     if (quoteKind(opener) === 0) return false;
-    const end = this.loose.findStringEnd(this.at);
-    const isClosed = quoteKind(this.units[end]!) !== 0;
-    if (opener !== Char.Quote) this.refuse(isClosed ? end + 1 : end);
+    if (opener !== Char.Quote && !meantEnd && loose.isLoneQuote(this.at)) return false;
+    const end = meantEnd?.content ?? loose.findStringEnd(this.at);
+    const next = meantEnd?.next ?? loose.afterString(end);
+    if (opener !== Char.Quote) this.refuse(next);
     this.output.addUnit(Char.Quote);
     this.copyContent(end, quoteKind(opener));
     this.output.addUnit(Char.Quote);
-    if (!isClosed) this.reportInString((this.unclosedEnd = end), end);
-    this.at = isClosed ? end + 1 : end;
+    if (next === end && !meantEnd) {
+      this.reportInString((this.unclosedEnd = end), end);
+      if (NEXT_RECORD.test(this.text.slice(this.at, end))) this.log.markLoss();
+    }
+    this.at = next;
+    this.meantEnd = undefined;
     return true;
   }
 
   /** All the unknown escapes of a string are one mistake, as in a Windows path, and so are its control characters. */
   private copyContent(end: number, kind: number): void {
     const { units, output } = this;
+    const keepsBackslashes = this.hasUnknownEscape(end, kind);
     let escapes: LoggedFault | undefined;
     let controls: LoggedFault | undefined;
     for (let at = this.at + 1; at < end; at++) {
       const unit = units[at]!;
-      const length = unit === Char.Backslash ? measureEscape(units, at) : 0;
-      if (length > 0) {
+      if (unit !== Char.Backslash) {
+        if (unit < Char.Space) controls = this.reportInString(at, at + 1, controls);
+        output.addContent(unit);
+        continue;
+      }
+      const next = at + 1 < end ? units[at + 1]! : 0;
+      const length = measureEscape(units, at);
+      const isOwnQuote = quoteKind(next) === kind;
+      if (length < 0 && !isOwnQuote)
+        escapes = this.reportInString(at, Math.min(at + 2, end), escapes);
+      const isApostrophe = next === Char.Apostrophe && !keepsBackslashes;
+      if (isOwnQuote || isApostrophe || next === Char.Quote || next === Char.Backslash) {
+        output.addContent(units[++at]!);
+      } else if (length > 0 && !keepsBackslashes) {
         output.copy(units, at, at + length);
         at += length - 1;
-      } else if (length < 0 && quoteKind(units[at + 1]!) === kind) {
-        output.addContent(units[++at]!);
       } else {
-        if (length < 0) escapes = this.reportInString(at, Math.min(at + 2, end), escapes);
-        else if (unit < Char.Space) controls = this.reportInString(at, at + 1, controls);
         output.addContent(unit);
       }
     }
+  }
+
+  /** Whether the string at hand was written with no thought of escapes. One that the text's end cuts short does not show that. */
+  private hasUnknownEscape(end: number, kind: number): boolean {
+    const { units } = this;
+    for (let at = this.at + 1; at < end; at++) {
+      if (units[at] !== Char.Backslash) continue;
+      const isKnown = measureEscape(units, at) > 0 || isCutShort(this, at);
+      if (++at === end) return end < this.text.length;
+      if (!isKnown && units[at] !== Char.Apostrophe && quoteKind(units[at]!) !== kind) return true;
+    }
+    return false;
   }
 
   /** Reports a fault inside the string at hand, or lengthens the `earlier` one of its kind. */
@@ -136,11 +180,30 @@ export class TolerantLexer extends Lexer {
   protected override copyOtherWord(): boolean {
     const end = skipWord(this.units, this.at);
     const json = end > this.at ? this.respell(this.text.slice(this.at, end)) : undefined;
-    if (json === undefined) return false;
+    // The text's end has cut off the digits of a number such as `12.`.
+    const isCut = end === this.text.length && this.text.endsWith(".") && this.context.top;
+    if (json === undefined) return this.copyUnopenedString();
+    if (isCut) return false;
     this.refuse(end);
     this.output.addText(json);
     this.at = end;
     return true;
+  }
+
+  private copyUnopenedString(): boolean {
+    UNOPENED_STRING.lastIndex = this.at;
+    if (!this.context.top || !UNOPENED_STRING.test(this.text)) return false;
+    const end = UNOPENED_STRING.lastIndex;
+    this.refuse(end + 1);
+    this.quoteUpTo(end);
+    this.at++;
+    return true;
+  }
+
+  /** Whether a number or a literal is at `at`, in any spelling. */
+  isAtWordValue(): boolean {
+    const end = skipWord(this.units, this.at);
+    return end > this.at && this.respell(this.text.slice(this.at, end)) !== undefined;
   }
 
   private respell(word: string): string | undefined {
@@ -152,30 +215,15 @@ export class TolerantLexer extends Lexer {
     return BARE_FLOATS.includes(number!) && !this.rules.specialFloats ? undefined : number;
   }
 
-  /** A bare key is one or more words in a line, with a colon after them. */
   protected override copyBareKey(): boolean {
-    const { units, at } = this;
-    if (at < this.noKeyUpTo) return false;
-    let end = at;
-    for (let next = at; isKeyUnit(units, next) || units[next] === Char.Space; next++) {
-      if (units[next] !== Char.Space) end = next + 1;
-    }
-    // The key may lack only its opening quote.
-    const tokenEnd = quoteKind(units[end]!) === 0 ? end : end + 1;
-    if (end === at || units[skipSpace(units, tokenEnd)] !== Char.Colon) {
-      this.noKeyUpTo = end;
-      return false;
-    }
-    this.refuse(tokenEnd);
+    const { loose, at } = this;
+    let end = loose.findBareKeyEnd(at);
+    KEY_WITHOUT_COLON.lastIndex = at;
+    if (end === at && KEY_WITHOUT_COLON.test(this.text)) end = KEY_WITHOUT_COLON.lastIndex;
+    if (end === at) return false;
+    this.refuse(loose.afterString(end));
     this.quoteUpTo(end);
-    this.at = tokenEnd;
+    this.at = loose.afterString(end);
     return true;
   }
-}
-
-/** Keys such as `@scope/name` count too. */
-function isKeyUnit(units: Uint16Array, at: number): boolean {
-  const unit = units[at]!;
-  if (unit === Char.Slash) return isNameUnit(units[at + 1]!);
-  return isNameUnit(unit) || unit === Char.At;
 }

@@ -1,16 +1,27 @@
 import { Expected } from "../errors/causes";
+import { JSONException } from "../errors/exceptions";
 import type { SyntaxFault } from "../errors/syntax-errors";
 import { diagnoseToken } from "../parse/diagnose";
-import { DocumentFinder, NOT_FOUND } from "../parse/document-finder";
 import { isLineBreak, isWordUnit } from "../parse/scan";
+import type { Document } from "../tape/document";
 import { Char } from "../text/char";
+import { isDigit } from "../text/units";
 import { closerFor, isClosingBracket, type Closer } from "./context";
+import { DocumentFinder, findDocument } from "./document-finder";
 import type { LoggedFault } from "./fault-log";
 import { END } from "./lexer";
-import { quoteKind, QUOTES } from "./loose-text";
+import { quoteKind } from "./loose-text";
 import { Reader } from "./reader";
 import type { Checkpoint } from "./rewriting";
-import type { TolerantLexer } from "./tolerant-lexer";
+import { countSurplusClosers, findMeantEnd, Role } from "./string-ends";
+import { NEXT_RECORD, type TolerantLexer } from "./tolerant-lexer";
+
+/** Text after the document that goes on as data would: a value on its own, or a member. */
+const MORE_DATA =
+  /^[\s,;]*(?:"[^"\n]*"|-?\d[\d.e+-]*(?<!\.)|true|false|null) *(?:[\n\r,:\]}]|$)|^\s*, *['\w]+:/;
+
+/** Junk such as `...` or a lone quote, which holds no data. */
+const ONLY_PUNCTUATION = /^(?!.*[[{]|["'].)[\p{P}<=>|^`~+$ ]*$/u;
 
 /** What the last token was, if it stood where a value was due. A fault after it may show that it was a key, or part of some junk. */
 const enum LastToken {
@@ -47,46 +58,90 @@ export class TolerantReader extends Reader<TolerantLexer> {
   private surplus: Record<number, number> | undefined = undefined;
   private readonly afterColon: Checkpoint = { length: 0, anchorWords: 0 };
   private readonly beforeRootCloser: Checkpoint = { length: 0, anchorWords: 0 };
+  /** The last string, while no more than a comma has followed it: its start in the input, or -1, and how the reading stood there. */
+  private readonly lastString = { start: -1, expected: Expected.Value, length: 0, anchorWords: 0 };
+  /** Where the document ended in the input, if a fence has cut it short. */
+  private fenceStart: number | undefined = undefined;
 
-  /** Gives false if there is no value. */
-  read(): boolean {
+  /** Gives `undefined` if there is no value. */
+  read(): Document | undefined {
+    const { output, rules, log } = this.lexer;
+    if (!this.readRoot()) return undefined;
+    try {
+      // Where a bracket was in doubt, the members of two objects may have come into one.
+      return output.toDocument(rules, this.surplus !== undefined);
+    } catch (error) {
+      if (!(error instanceof JSONException) || error.code !== "duplicate-key") throw error;
+      log.markLoss(error.offset);
+      return output.toDocument(rules);
+    }
+  }
+
+  private readRoot(): boolean {
     const { lexer } = this;
     const unit = lexer.peek();
     this.rootStart = lexer.at;
-    return closerFor(unit) === undefined ? this.readWithoutBracket(unit) : this.readContainer();
+    const start = findDocument(lexer.text);
+    return start === lexer.at ? this.readContainer() : this.readOtherStart(unit, start);
   }
 
-  /** The text is a scalar, an object that lacks its opening brace, or prose, perhaps with a document in it. */
-  private readWithoutBracket(unit: number): boolean {
+  /** The text is a scalar, an object that lacks its opening brace, or prose, perhaps with a document at `found`. */
+  private readOtherStart(unit: number, found: number | undefined): boolean {
     const { lexer, context, output, rootStart } = this;
-    const { text, log, rules } = lexer;
+    const { text, log } = lexer;
     const faultsBefore = log.entries.length;
-    output.save(this.beforeItem);
-    const isScalar = !rules.containerRoot && this.accept(unit);
+    const beforeRoot = { length: 0, anchorWords: 0 };
+    output.save(beforeRoot);
+    const isScalar = this.readToFirstFault(unit) && closerFor(unit) === undefined;
     const isCleanScalar = isScalar && log.entries.length === faultsBefore && log.wants(lexer.at);
-    const next = isScalar ? lexer.peek() : unit;
+    const next = lexer.peek();
     if (isScalar && next === END) return true;
-    const noContainer = (): SyntaxFault =>
-      diagnoseToken(lexer, rootStart, Expected.Container, rules);
-    if (rules.containerRoot) lexer.report(rootStart, text.length, noContainer);
-    else lexer.refuse(text.length);
+    lexer.refuse(text.length);
 
     const isKey = isScalar && quoteKind(unit) !== 0 && next === Char.Colon;
     const lacksBrace = isKey && this.surplusOf(Char.CloseBrace) > 0;
-    const start = lacksBrace ? rootStart : findDocument(text, rootStart);
-    if (start === NOT_FOUND && isCleanScalar) return true;
+    const start = lacksBrace ? rootStart : found;
+    if (start === undefined && isCleanScalar && this.keepsRootScalar()) return true;
     // All that looked wrong in the prose is one mistake.
     log.entries.splice(faultsBefore + 1);
     const prose = log.entries[faultsBefore];
-    if (prose) prose.end = start === NOT_FOUND ? text.length : Math.max(start, prose.fault.at + 1);
-    if (start === NOT_FOUND) return false;
+    if (prose) {
+      prose.end = start === undefined ? text.length : Math.max(start, prose.fault.at + 1);
+      prose.losesData = false;
+    }
+    if (start === undefined ? unit !== END : isKey && !lacksBrace) log.markLoss();
+    if (start === undefined) return false;
     log.readUpTo = prose?.fault.at ?? start;
-    output.restore(this.beforeItem);
+    output.restore(beforeRoot);
+    while (context.top) context.pop();
     context.expected = Expected.Value;
     lexer.at = this.rootStart = start;
     if (lacksBrace) this.supplyOpenBrace();
     else this.surplus = undefined;
     return this.readContainer();
+  }
+
+  /** Reads as far as `parseJSON` would, so that the first issue is its fault. Gives true if a root has ended. */
+  private readToFirstFault(unit: number): boolean {
+    const { lexer, context, rootStart } = this;
+    const { log, rules, text } = lexer;
+    if (rules.containerRoot && closerFor(unit) === undefined) {
+      const noContainer = (): SyntaxFault =>
+        diagnoseToken(lexer, rootStart, Expected.Container, rules);
+      lexer.report(rootStart, text.length, noContainer);
+      return false;
+    }
+    const faults = log.entries.length;
+    while (this.accept(unit) && context.top && log.entries.length === faults) unit = lexer.peek();
+    return context.expected === Expected.End;
+  }
+
+  /** More text follows a scalar. It may be the rest of a string, or show that a number is only the start of something. */
+  private keepsRootScalar(): boolean {
+    const { lexer } = this;
+    if (this.last === LastToken.Word && !this.isOnNewLine()) return false;
+    if (!this.rereadString() || lexer.peek() !== END) lexer.log.markLoss();
+    return true;
   }
 
   private readContainer(): true {
@@ -95,29 +150,76 @@ export class TolerantReader extends Reader<TolerantLexer> {
     const root = context.top!;
     for (;;) {
       this.readToRootEnd();
-      const unit = lexer.peek();
-      if (unit === END) return true;
-      if (unit !== Char.Comma || this.surplusOf(root.closer) <= 0) break;
+      const goesOn = lexer.peek() !== END && /[,"[\]{}]/.test(lexer.text[lexer.at]!);
+      if (!goesOn || this.surplusOf(root.closer) <= 0) break;
       // An extra bracket has ended the root too soon.
       lexer.refuse();
+      this.skippedEnd = lexer.at;
       this.surplus![root.closer]!--;
       this.output.restore(this.beforeRootCloser);
       context.enter(root);
       context.expectComma();
     }
-    lexer.refuse(lexer.text.trimEnd().length);
+    const end = this.fenceStart ?? lexer.previousEnd;
+    const hasRest = lexer.at < lexer.text.length;
+    if (hasRest) lexer.refuse(lexer.text.trimEnd().length);
+    const hasProse =
+      hasRest || this.fenceStart !== undefined || lexer.log.entries[0]!.fault.at < this.rootStart;
+    if (hasProse && this.hasDataOutside(end)) lexer.log.markLoss();
     return true;
   }
 
+  /** Whether the text around the document, which ends at `end`, has more of it or another one. */
+  private hasDataOutside(end: number): boolean {
+    const { text, loose } = this.lexer;
+    const rest = text.slice(end);
+    if (MORE_DATA.test(rest)) return true;
+    const hasLostOpener = Object.values(countSurplusClosers(loose, end)).some((count) => count > 0);
+    if (hasLostOpener && (/["\d]/.test(rest) || /^\s*[[{]/.test(text.slice(0, this.rootStart))))
+      return true;
+    // The finder is given the mended document, since damage could mislead it as to where that ends.
+    const json = this.output.toText();
+    const inPlace = json.slice(0, -1).padEnd(end - this.rootStart - 1) + json.slice(-1);
+    const mended = `${text.slice(0, this.rootStart)}${inPlace}${rest}`;
+    const { best, rival } = new DocumentFinder().read(mended, true);
+    return rival !== undefined || (best !== undefined && best.position.offset !== this.rootStart);
+  }
+
   protected override accept(unit: number): boolean {
-    const { context } = this;
+    const { context, lastString } = this;
     const start = this.lexer.at;
+    const { expected } = context;
+    if (unit === Char.Comma && this.last === LastToken.Word && this.splitsNumber()) return false;
+    const { length, anchorWords } = this.output;
     if (!super.accept(unit)) return false;
-    this.last = context.expectsComma ? valueTokenFor(unit) : LastToken.Other;
+    this.last = context.expectsComma || !context.top ? valueTokenFor(unit) : LastToken.Other;
+    if (quoteKind(unit) !== 0) {
+      lastString.start = start;
+      lastString.expected = expected;
+      lastString.length = length;
+      lastString.anchorWords = anchorWords;
+    } else if (unit !== Char.Comma) {
+      lastString.start = -1;
+    }
     // A key ends a recovery only once its colon has come.
     if (context.expected === Expected.Colon) this.lastKeyStart = start;
     else this.isRecovering = false;
     return true;
+  }
+
+  /** Whether the comma at hand stands between the digits of a member's value, as in `1,250.75`. */
+  private splitsNumber(): boolean {
+    const { units, at, loose } = this.lexer;
+    if (!isDigit(units[at + 1]!) || !isDigit(units[at - 1]!) || !this.context.top!.isObject)
+      return false;
+    const endsObject = this.isUnclosedElement() && this.surplusOf(Char.CloseBracket) >= 0;
+    return !endsObject && !loose.isKeyAt(at + 1);
+  }
+
+  /** The later value replaces the earlier one. */
+  protected override reportDuplicate(at: number, key: string): void {
+    super.reportDuplicate(at, key);
+    this.lexer.log.markLoss();
   }
 
   protected override close(end: number): void {
@@ -128,16 +230,41 @@ export class TolerantReader extends Reader<TolerantLexer> {
   protected override recover(unit: number): void {
     const { last } = this;
     this.last = LastToken.Other;
+    if (this.rereadString()) return;
     if (unit === END || this.lexer.loose.isClosingFence(this.lexer.at)) this.recoverAtEnd();
-    else if (last === LastToken.Word && this.continuesWord(unit)) this.dropLastWord();
+    else if (last === LastToken.Word && this.continuesWord(unit)) this.dropLastWord(unit);
     else if (this.isKeyAnElement(unit)) this.rereadKeyAsElement();
     else if (unit === Char.Comma) this.recoverAtComma();
     else if (unit === Char.Colon) this.recoverAtColon(last);
     else if (isClosingBracket(unit)) this.recoverAtCloser(unit);
-    else if (unit === Char.Semicolon || unit === Char.Equals) this.skipWrongSeparator();
+    else if (this.isWrongSeparator(unit)) this.skipWrongSeparator();
     else if (this.context.expectsValue) this.skipJunkValue();
+    else if (this.context.expectsComma && this.isAtLoneQuote()) this.skipJunk();
     else if (this.context.expectsComma || this.context.isInMember) this.supplySeparator();
     else this.recoverAtKey(unit);
+  }
+
+  /** Reads the last string again, if the fault at hand shows that it was meant to end elsewhere. */
+  private rereadString(): boolean {
+    const { lexer, context, lastString } = this;
+    const { start, expected } = lastString;
+    if (start < 0) return false;
+    lastString.start = -1;
+    const { top } = context;
+    const isKey = context.expected === Expected.Colon;
+    const role = isKey ? Role.Key : top?.isObject ? Role.MemberValue : Role.Element;
+    const end = findMeantEnd(lexer.loose, start, lexer.loose.findStringEnd(start), role);
+    if (!end) return false;
+    if (top && lexer.previousEnd !== lexer.unclosedEnd)
+      this.startFault(Math.max(end.next, lexer.at));
+    if (top && !isKey) top.count--;
+    this.output.restore(lastString);
+    context.expected = expected;
+    this.rereadFrom(start);
+    lexer.meantEnd = end;
+    this.accept(lexer.units[start]!);
+    lastString.start = -1;
+    return true;
   }
 
   /** The text has ended, or the Markdown fence around the document has. */
@@ -146,25 +273,73 @@ export class TolerantReader extends Reader<TolerantLexer> {
     const { length } = lexer.text;
     // A string that ran to the end of its line may have taken the brackets with it.
     if (lexer.previousEnd !== lexer.unclosedEnd || lexer.at < length) lexer.refuse(length);
+    if (lexer.at === length && this.mayHideRecords()) lexer.log.markLoss();
+    if (lexer.at < length) this.fenceStart = lexer.at;
     lexer.at = length;
     this.dropUnfinishedMember();
     while (context.top) this.close(this.output.inputEnd);
   }
 
-  /** Whether the token at hand touches the word before it, and is no punctuation that could follow a value. */
-  private continuesWord(unit: number): boolean {
-    const { at, previousEnd } = this.lexer;
-    return (
-      at === previousEnd && quoteKind(unit) === 0 && !",;[]{}`".includes(String.fromCharCode(unit))
-    );
+  /** Whether the root is open at the end only because a comment or a misread bracket has taken later items into one. */
+  private mayHideRecords(): boolean {
+    const { text, units, previousEnd } = this.lexer;
+    const { open, top } = this.context;
+    const endsAsRoot = units[previousEnd - 1] === open[0]!.closer;
+    // A list of records whose `]` has closed an array inside one of them.
+    const isInRecord = !open[0]!.isObject && top!.isObject;
+    if (endsAsRoot && (isInRecord || this.surplus !== undefined)) return true;
+    return NEXT_RECORD.test(text.slice(previousEnd));
   }
 
-  /** Leaves out all of `5%` or `12:30`, whose start was read as a value. */
-  private dropLastWord(): void {
-    const { lexer, context } = this;
-    this.skip(lexer.loose.findJunkEnd(lexer.at));
+  /** Whether the token at hand belongs with the word before it, since it neither ends that item nor starts the next. */
+  private continuesWord(unit: number): boolean {
+    const { at, previousEnd, loose, units } = this.lexer;
+    if (unit === Char.Comma) return true;
+    if (isClosingBracket(unit) || unit === Char.Backtick || this.isOnNewLine()) return false;
+    const touches = at === previousEnd;
+    if (touches && isDigit(units[at - 1]!) && this.isAtLoneQuote()) return true;
+    if (unit === Char.Semicolon || closerFor(unit) !== undefined || quoteKind(unit) !== 0) {
+      const isInDigits = touches && isDigit(units[at + 1]!);
+      return (
+        isInDigits && this.context.top!.isObject && !loose.isKeyAt(at) && !loose.isKeyAt(at + 1)
+      );
+    }
+    if (touches) return true;
+    return this.context.top!.isObject ? !loose.isKeyAt(at) : !this.lexer.isAtWordValue();
+  }
+
+  private isAtLoneQuote(): boolean {
+    const { loose, at } = this.lexer;
+    return loose.isQuote(at) && loose.isLoneQuote(at);
+  }
+
+  private isOnNewLine(): boolean {
+    const { text, previousEnd, at } = this.lexer;
+    return /[\n\r]/.test(text.slice(previousEnd, at));
+  }
+
+  /** Leaves out all of `5%`, `12:30`, `5 million` or `1,250.75`, whose start was read as a value. */
+  private dropLastWord(unit: number): void {
+    const { context } = this;
+    // For `parseJSON`, the fault comes only after the comma.
+    if (unit === Char.Comma) super.accept(unit);
+    this.skipJunk();
+    this.markLoss();
     this.output.restore(this.beforeItem);
     context.top!.count--;
+    context.expectComma();
+  }
+
+  private skipJunk(): void {
+    const { lexer } = this;
+    const start = lexer.at;
+    this.skip(lexer.loose.findJunkEnd(start));
+    if (!ONLY_PUNCTUATION.test(lexer.text.slice(start, lexer.at))) this.markLoss();
+  }
+
+  /** Says that the text just skipped may be data. */
+  private markLoss(): void {
+    this.lexer.log.markLoss(this.fault?.fault.at);
   }
 
   private recoverAtComma(): void {
@@ -192,9 +367,13 @@ export class TolerantReader extends Reader<TolerantLexer> {
       if (lexer.scalarStart !== this.colonlessStart) this.startFault();
       top.count--;
     }
+    // The member whose value this seemed to be has none.
+    if (top.isObject && !lacksBrace) lexer.log.markLoss();
     this.rereadFrom(lexer.scalarStart);
     output.restore(lacksBrace && top.isObject ? this.afterColon : this.beforeItem);
     if (lacksBrace) {
+      if (!top.isObject && top.count === 0 && this.surplusOf(Char.CloseBracket) < 0)
+        return this.replaceOpenBracket();
       if (!top.isObject) this.startItem();
       return this.supplyOpenBrace();
     }
@@ -236,7 +415,7 @@ export class TolerantReader extends Reader<TolerantLexer> {
       this.surplus![closer]!++;
       this.skip(lexer.at + 1);
     } else {
-      this.skip(lexer.loose.findJunkEnd(lexer.at));
+      this.skipJunk();
       this.context.expectComma();
     }
   }
@@ -255,7 +434,7 @@ export class TolerantReader extends Reader<TolerantLexer> {
 
   private rereadKeyAsElement(): void {
     if (!this.isRecovering) this.startFault();
-    this.dropUnfinishedMember();
+    this.output.restore(this.beforeItem);
     this.rereadFrom(this.lastKeyStart);
     this.supplyCloser();
     this.context.expectItem();
@@ -267,7 +446,15 @@ export class TolerantReader extends Reader<TolerantLexer> {
     lexer.at = start;
   }
 
-  /** Skips `;`, `=` or `=>`. */
+  private isWrongSeparator(unit: number): boolean {
+    if (unit === Char.Semicolon || unit === Char.Equals) return true;
+    const { text, at } = this.lexer;
+    return (
+      this.context.expected === Expected.Colon && /^[^\w"[{] ?[":[{]/.test(text.slice(at, at + 3))
+    );
+  }
+
+  /** Skips `;`, `=`, `=>`, or a stray sign after a key. */
   private skipWrongSeparator(): void {
     const { text, at } = this.lexer;
     // Directly after a key it stands for the colon, and so ends a recovery.
@@ -278,7 +465,7 @@ export class TolerantReader extends Reader<TolerantLexer> {
 
   private skipJunkValue(): void {
     const { lexer } = this;
-    this.skip(lexer.loose.findJunkEnd(lexer.at));
+    this.skipJunk();
     this.dropUnfinishedMember();
     this.context.expectComma();
     // Junk of several tokens may have colons, and reading it again from each would take quadratic time.
@@ -317,6 +504,15 @@ export class TolerantReader extends Reader<TolerantLexer> {
     this.open(Char.CloseBrace, this.lexer.at);
   }
 
+  /** The `[` that was just written was meant as `{`. */
+  private replaceOpenBracket(): void {
+    const { output } = this;
+    output.length--;
+    this.context.pop();
+    this.surplus![Char.CloseBracket]!++;
+    this.supplyOpenBrace();
+  }
+
   private supplyCloser(): void {
     this.surplus![this.context.top!.closer]!++;
     this.close(this.output.inputEnd);
@@ -324,6 +520,7 @@ export class TolerantReader extends Reader<TolerantLexer> {
 
   private dropUnfinishedMember(): void {
     if (!this.context.isInMember) return;
+    this.lexer.log.markLoss();
     this.output.restore(this.beforeItem);
     this.context.expectItem();
   }
@@ -352,7 +549,7 @@ export class TolerantReader extends Reader<TolerantLexer> {
   }
 
   private surplusOf(closer: Closer): number {
-    return (this.surplus ??= this.lexer.loose.countSurplusClosers(this.rootStart))[closer]!;
+    return (this.surplus ??= countSurplusClosers(this.lexer.loose, this.rootStart))[closer]!;
   }
 }
 
@@ -360,12 +557,4 @@ export class TolerantReader extends Reader<TolerantLexer> {
 function valueTokenFor(unit: number): LastToken {
   if (isWordUnit(unit)) return LastToken.Word;
   return quoteKind(unit) !== 0 ? LastToken.String : LastToken.Other;
-}
-
-/** Finds the document that `extract` would. Only if there is none do single and curly quotes count too. */
-function findDocument(text: string, from: number): number {
-  const rest = text.slice(from);
-  let start = new DocumentFinder().find(rest);
-  if (start === NOT_FOUND) start = new DocumentFinder(QUOTES).find(rest);
-  return start === NOT_FOUND ? NOT_FOUND : from + start;
 }

@@ -25,16 +25,31 @@ describe("repair", () => {
     expect(placesIn(outcome.stderr)).toEqual(places.map((place) => `<stdin>:${place}`));
   });
 
-  test("fails only if there is no value", () => {
+  test("fails if there is no value", () => {
     const { status, stdout, stderr } = run(["repair"], { input: "no idea" });
     expect([status, stdout]).toEqual([1, ""]);
     expect(stderr).toMatch(/^<stdin>:1:1: .*\n<stdin>: no value can be read\n$/s);
   });
 
+  test("prints what it has, and fails, if data is left out", () => {
+    const input = '{"a":1}\n{"a":2}\n{"a":3';
+    const { status, stdout, stderr } = run(["repair", "--indent", "0"], { input });
+    expect([status, stdout]).toEqual([1, '{\n"a": 1\n}\n']);
+    expect(stderr).toMatch(/^<stdin>:2:1: .*; data is left out\n/);
+  });
+
+  test("is not advised for a .json5 file", () => {
+    const cwd = scratch({ "a.json5": "{a: 1}", "a.json": "{a: 1}" });
+    expect(run(["fmt", "a.json"], { cwd }).stderr).toContain("std-json repair");
+    const { stderr } = run(["fmt", "a.json5"], { cwd });
+    expect(stderr).toContain("parseJSON5");
+    expect(stderr).not.toContain("repair");
+  });
+
   test("reads past an early fault of a long file, and shows its line", () => {
     const input = `[a,\n${"1,\n".repeat(400_000)}b]`;
     const { status, stdout, stderr } = run(["repair"], { input });
-    expect([status, JSON.parse(stdout).length]).toEqual([0, 400_000]);
+    expect([status, JSON.parse(stdout).length]).toEqual([1, 400_000]);
     expect(placesIn(stderr)).toEqual(["<stdin>:1:2", "<stdin>:400002:1"]);
     expect(stderr).toContain("\n  [a,\n   ^\n");
   });

@@ -121,30 +121,47 @@ test.each([
   expect([error.code, items.map(({ isComplete }) => isComplete)]).toEqual([code, [false]]);
 });
 
-describe.each(readCases("answers.json"))("extract: $why", ({ text, value }) => {
-  /** A descriptor of this data alone. */
-  function typeOf(data) {
-    if (Array.isArray(data)) return t.array(data.length > 0 ? typeOf(data[0]) : t.int);
-    if (typeof data === "object" && data !== null) {
-      return t.object(Object.fromEntries(Object.entries(data).map(([k, v]) => [k, typeOf(v)])));
-    }
-    return typeof data === "string" ? t.string : t.literal(data);
-  }
-  const asPlainData = t.custom(t.json, { encode: String, decode: (json) => json.toNative() });
-  const widened = (type) => (Array.isArray(value) ? t.array(asPlainData) : type);
-
-  test.each([
-    ["text", text],
-    ["bytes", Buffer.from(text)],
-  ])("as %s, cut anywhere", async (_form, input) => {
-    for (const type of [asPlainData, widened(typeOf(value ?? {}))]) {
-      for (const chunks of everyCut(input)) {
-        const { items, error } = await itemsOf(chunks, type, extract);
-        if (value === undefined) expect(error.code).toBe("unexpected-end");
-        else expect([error, items.at(-1)]).toEqual([undefined, { value, isComplete: true }]);
+describe.each(readCases("answers.json"))(
+  "extract: $why",
+  ({ text, value, code = "unexpected-end" }) => {
+    /** A descriptor of this data alone. */
+    function typeOf(data) {
+      if (Array.isArray(data)) return t.array(data.length > 0 ? typeOf(data[0]) : t.int);
+      if (typeof data === "object" && data !== null) {
+        return t.object(Object.fromEntries(Object.entries(data).map(([k, v]) => [k, typeOf(v)])));
       }
+      return typeof data === "string" ? t.string : t.literal(data);
     }
-  });
+    const asPlainData = t.custom(t.json, { encode: String, decode: (json) => json.toNative() });
+    const widened = (type) => (Array.isArray(value) ? t.array(asPlainData) : type);
+
+    test.each([
+      ["text", text],
+      ["bytes", Buffer.from(text)],
+    ])("as %s, cut anywhere", async (_form, input) => {
+      for (const type of [asPlainData, widened(typeOf(value ?? {}))]) {
+        for (const chunks of everyCut(input)) {
+          const { items, error } = await itemsOf(chunks, type, extract);
+          if (value === undefined) expect(error.code).toBe(code);
+          else expect([error, items.at(-1)]).toEqual([undefined, { value, isComplete: true }]);
+        }
+      }
+    });
+  },
+);
+
+test("a misfit in a discarded draft is no error", async () => {
+  for (const chunks of everyCut('{"n": "x\ny"}</think>{"n": 2}')) {
+    const { items, error } = await itemsOf(chunks, t.object({ n: t.int }), extract);
+    expect([error, items.at(-1)]).toEqual([undefined, { value: { n: 2 }, isComplete: true }]);
+  }
+});
+
+test("a repeated key is an error, unless duplicateKeys is given", async () => {
+  const read = (options) =>
+    itemsOf(['{"to": "a", "to": "b"}'], t.object({ to: t.string }), options);
+  expect((await read()).error.code).toBe("duplicate-key");
+  expect((await read({ duplicateKeys: "last" })).items.at(-1).value).toEqual({ to: "b" });
 });
 
 test("places count in the whole answer, also after raw line breaks", async () => {

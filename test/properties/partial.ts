@@ -80,7 +80,7 @@ export const extractProperties = {
   "extract gives the document amid prose, with raw line breaks and tabs too": fc.property(
     preamble,
     strictText.filter((text) => !outcomeOf(() => parse(text, { duplicateKeys: "error" })).error),
-    anyAnswer,
+    preamble,
     cuts,
     (before, inner, after, sizes) => {
       const document = `{"a\\n\\t": ${inner}}`;
@@ -88,7 +88,7 @@ export const extractProperties = {
         /\\./g,
         (escape) => ({ "\\n": "\n", "\\t": "\t" })[escape] ?? escape,
       );
-      const chunks = cut(before + raw + after, sizes);
+      const chunks = cut(`${before}${raw} Done. ${after}`, sizes);
       assert.deepEqual(readAll(chunks, { extract: true }), parse(document));
     },
   ),
@@ -121,11 +121,11 @@ export const extractProperties = {
     const { result } = outcomeOf(() => readAll([text], { extract: true }));
     // repair takes a string to end with its line, unless what follows its next quote ends a value.
     if (!result || show(result).includes("\\n")) return;
-    // After a comma, repair may take the root's last bracket for an extra one. Up to there they agree.
-    const comma = repair(text).issues.find(
-      ({ code, offset }) => code === "trailing-data" && text[offset] === ",",
+    // Before more punctuation, repair may take the root's last bracket for an extra one. Up to there they agree.
+    const more = repair(text).issues.find(
+      ({ code, offset }) => code === "trailing-data" && ',"[]{}'.includes(text[offset]),
     );
-    assert.deepEqual(repair(text.slice(0, comma?.offset)).value.toNative(), result);
+    assert.deepEqual(repair(text.slice(0, more?.offset)).value.toNative(), result);
   }),
 };
 

@@ -94,6 +94,15 @@ function positionIn(text, offset) {
 /** A scalar's span reads as that scalar again, and a container's holds those of its children. */
 function checkSpans(text, root, read) {
   const textOf = ({ start, end }) => text.slice(start.offset, end.offset);
+  // Where a string with a stray or lost quote ends is shown by the text after it, so alone it is read without its quotes.
+  const readString = (part, expected) => {
+    const alone = read(part);
+    if (alone?.isString && alone.str === expected) return expected;
+    const bare = (string) => string.replace(/["'‘’“”„\\]/g, "").trimEnd();
+    const content = part.replace(/\\?["'‘’“”„]|\\\\/g, (it) => (it === "\\\\" ? it : ""));
+    const isSame = [part, read(`"${content} "`).str].some((it) => bare(it) === bare(expected));
+    return isSame ? expected : part;
+  };
   for (const node of nodesOf(root)) {
     const { span } = node;
     assert.deepEqual(span.start, positionIn(text, node.location.offset));
@@ -102,7 +111,14 @@ function checkSpans(text, root, read) {
       const key = textOf(span.key);
       const name = node.location.path.at(-1);
       const isBare = !/^["'‘’“”„]/.test(key);
-      assert.equal(isBare ? read(`{${key}:0}`).object.keys().next().value : read(key).str, name);
+      assert.equal(
+        isBare ? read(`{${key}:0}`).object.keys().next().value : readString(key, name),
+        name,
+      );
+    }
+    if (node.isString) {
+      assert.equal(readString(textOf(span), node.str), node.str);
+      continue;
     }
     if (!node.isArray && !node.isObject) {
       assert.equal(read(textOf(span)).toString(SOURCE_ORDER), node.toString(SOURCE_ORDER));
@@ -116,7 +132,46 @@ function checkSpans(text, root, read) {
   }
 }
 
+const field = fc.letrec((tie) => ({
+  value: fc.oneof(
+    { maxDepth: 2 },
+    oneOf(..."Ada||a, b|it's|http://a.b/c|C:\\dir|a: b|[x]|a [b|c} d|12|a\nb|# é".split("|")),
+    oneOf('say "hi"', "<think>a</think> b", '```json\n{"a": 1}\n```'),
+    oneOf(1, 250.75, -3, 1e21, true, null),
+    fc.array(tie("value"), { maxLength: 2 }),
+    tie("record"),
+  ),
+  record: fc.dictionary(oneOf("id", "name", "first name", "tags"), tie("value"), {
+    noNullPrototype: true,
+  }),
+}));
+const LAYOUTS = [
+  (record) => JSON.stringify(record),
+  (record) => JSON.stringify(record, null, 1).replace(/\n */g, " "),
+  (record) => `${JSON.stringify(record, null, 2)}\n`,
+];
+
 export const repairProperties = {
+  "one damaged character in a record changes no later record, or an issue has losesData":
+    fc.property(
+      fc.array(field.record, { maxLength: 1 }),
+      field.record,
+      fc.array(field.record, { minLength: 1, maxLength: 2 }),
+      oneOf(...LAYOUTS),
+      fc.tuple(fc.nat(), fc.boolean(), oneOf("", ...'""\'\\{}[],:/#*x1 \n.-=;(<`“')),
+      (earlier, record, later, write, [where, replaces, character]) => {
+        const whole = write(record);
+        const at = where % whole.trimEnd().length;
+        const damaged =
+          whole.slice(0, at) + character + whole.slice(at + Number(replaces || at === 0));
+        const { value, issues } = checkRepair(
+          `[${[...earlier.map(write), damaged, ...later.map(write)]}]`,
+        );
+        if (issues.some(({ losesData }) => losesData)) return;
+        assert.deepEqual(value.toNative().slice(-later.length), later);
+      },
+    ),
+
   "repair ends on any input, and its first issue is what parseJSON throws": fc.property(
     fc.oneof(anyInput, damagedText),
     parseOptions,

@@ -9,11 +9,13 @@ import { corpusFiles } from "../support/corpus.mjs";
 import { testEachFile } from "../support/each-file";
 
 const written = (value) => value?.toString({ keyOrder: "source", doNotEscapeSlashes: true });
+const losesAny = (issues) => issues.some(({ losesData }) => losesData);
 
-test.each(readCases("repairs.json"))("$why", ({ text, options, output, lines }) => {
+test.each(readCases("repairs.json"))("$why", ({ text, options, output, lines, losesData }) => {
   const { value, issues } = checkRepair(text, options);
   expect(written(value)).toBe(output);
   if (lines) expect(issues.map(({ line }) => line)).toEqual(lines);
+  if (losesData !== undefined) expect(losesAny(issues)).toBe(losesData);
   expect(repair(chunked(Buffer.from(text), 1).values(), options).issues).toEqual(issues);
 });
 
@@ -43,7 +45,6 @@ describe.each(
       ['[Date(2020, 1), ObjectId("a,b"), 1]', "[1]", "Date(2020, 1)", 'ObjectId("a,b")'],
       ["[−5, 1.2.3, 12px, #fff]", "[]", "−5", "1.2.3", "12px", "#fff"],
       ["[NaN, undefined, -Infinity]", "[]", "NaN", "undefined", "-Infinity"],
-      ['{"a": "say "hi" now", "b": 1}', '{"a":"say ","b":1}', 'hi" now"'],
       ['{"a": 5%, "t": 12:30, "b": [1/2, - 5, 1]}', '{"b":[1]}', "%", ":30", "/2", "- 5"],
       ["{'a': b'x', 'b': 1}", '{"b":1}', "'a'", "b'x'", "'b'"],
     ],
@@ -62,6 +63,7 @@ describe.each(
       ['{"a": [[[1}', '{"a":[[[1]]]}', "}"],
     ],
     strings: [
+      ['{"a": "say "hi" now", "b": 1}', '{"a":"say \\"hi\\" now","b":1}', 'hi" now"'],
       [
         `['it\\'s', 'it's', 'a "b"']`,
         `["it's","it's","a \\"b\\""]`,
@@ -96,7 +98,7 @@ describe.each(
       [`So {'a': 1} is {"a": 2}`, '{"a":2}', "So {'a': 1} is "],
       ['cb({"a": 1});', '{"a":1}', "cb(", ");"],
       ["{}\n{}\n", "{}", "{}"],
-      ["42 it is", "42", "it is"],
+      ["42\nit is", "42", "it is"],
       ["None of them", undefined, "None of them"],
       ['// {"a": 1}', undefined, ""],
       ["'a'", '"a"', "'a'"],
@@ -115,6 +117,97 @@ describe.each(
   );
 });
 
+// Each row has a text, its value as data, and whether an issue has `losesData`.
+describe.each(
+  Object.entries({
+    "a number is whole or left out": [
+      ['{"a": 1,250,000, "b": 1,5, "c": 2}', { c: 2 }, true],
+      ['[{"a": 1,250.75, "b": 2', [{ b: 2 }], true],
+      [`{"a": 1 250, "b": 1'000, "c": 12", "d": 2 + 2, "e": 2}`, { e: 2 }, true],
+      ["[5 million, about 5, 1 + 2, true story, 7]", [7], true],
+      ["[1, 12.", [1], true],
+      ["5 million", undefined, true],
+      ["1,250.75", undefined, true],
+      ["{a: 1,2: 3 b: 4}", { a: 1, 2: 3, b: 4 }, false],
+      ["[1,250 .5 None]", [1, 250, 0.5, null], false],
+    ],
+    "a stray quote stays in its string": [
+      ['{"a": "He said "no", and left", "b": 1}', { a: 'He said "no", and left', b: 1 }, false],
+      ['{"a": "5", or so", "b": "6""}', { a: '5", or so', b: '6"' }, false],
+      ['["He said, "no"", "x" "y"]', ['He said, "no"', "x", "y"], false],
+      ['{"a": "{"id": 1, "t": ["x"]}", "b": 1}', { a: '{"id": 1, "t": ["x"]}', b: 1 }, false],
+      ['{"a": "f(m["k"]) + 1\ng("x")", "b": 1}', { a: 'f(m["k"]) + 1\ng("x")', b: 1 }, false],
+      ['{"a": "<a href="/x">y</a>"}', { a: '<a href="/x">y</a>' }, false],
+      ['{"5" nail": 1}', { '5" nail': 1 }, false],
+      ["{'a': 'the dogs' bowl', 'b': 1}", { a: "the dogs' bowl", b: 1 }, false],
+      ['"the "best" one"', 'the "best" one', false],
+    ],
+    "a lost or lone quote takes nothing with it": [
+      ['[{"a": "x}, {"a": "y"}]', [{ a: "x" }, { a: "y" }], false],
+      [
+        '{"a": "{x}, "z": 0, "b: 1, "c": y", “d": 2}',
+        { a: "{x}", z: 0, b: 1, c: "y", d: 2 },
+        false,
+      ],
+      ['["x, 1, "y"]', ["x", 1, "y"], false],
+      ['[{"a": []"}, {"a": null\'}, {"a": 2}]', [{ a: [] }, { a: null }, { a: 2 }], false],
+      ['[["x, 1], [2, 3]]', [["x, 1], [2, 3]]"]], true],
+    ],
+    backslashes: [
+      [String.raw`["C:\new\dir \"x\" \\ \u0041"]`, [String.raw`C:\new\dir "x" \ \u0041`], false],
+      [String.raw`{"a": "C:\Users\tom\", "b": 1}`, { a: "C:\\Users\\tom\\", b: 1 }, false],
+      [String.raw`['it\'s \d\n']`, [String.raw`it's \d\n`], false],
+      [String.raw`["a\nb\u00`, ["a\nb\\u00"], false],
+    ],
+    "damage stays in its item": [
+      ['[{"a": x[1, "b": f(2, "c": 3}, {"a": 4}]', [{ c: 3 }, { a: 4 }], true],
+      ['[{"a": [{}, {"a": 2}]', [{ a: [{}, { a: 2 }] }], true],
+      ['[["a": 1}, {"a": 2}]', [{ a: 1 }, { a: 2 }], false],
+      ['[{"a": 1}]{"a": 2}]', [{ a: 1 }, { a: 2 }], false],
+      ['[{"a": 1, # "b": 2}, {"a": 3}]', [{ a: 1, b: 2 }, { a: 3 }], false],
+      [`{a 'b', c = 1, "d"* "e"}`, { a: "b", c: 1, d: "e" }, false],
+    ],
+    "what is left out": [
+      ['{"a": , "b": 1}', { b: 1 }, true],
+      ['{"a":\n"b": 1}', { b: 1 }, true],
+      ['{"a": 1, "b', { a: 1 }, true],
+      ['{"a": 1 /* "b": 2}', { a: 1 }, true],
+      ['{"a": 1\n{"a": 2}', { a: 2 }, true],
+      ['{\n<<<<<<< HEAD\n"a": 1\n=======\n"a": 2\n>>>>>>> b\n}', { a: 2 }, true],
+      ['"a": 1, "b": {"c": 2}', { c: 2 }, true],
+      ["1\n2\n", 1, true],
+      ['{"a": 1}\n"b"', { a: 1 }, true],
+      ['{"a": 1}\n{"a": 1}', { a: 1 }, true],
+      ['Either {"a": 1} or {"a": 2}.', { a: 1 }, true],
+      ["Here: {name: 'Ada'}, or {} for none", { name: "Ada" }, true],
+      ["```\n[1\n```\nor\n```\n[2]\n```", [1], true],
+      ["[1, 2, ...]", [1, 2], false],
+      ['{\n# the port\n"a": [1, "b', { a: [1, "b"] }, false],
+      ['[INFO] {"a": 1}\n1. It has "a", see [2].', { a: 1 }, false],
+      [`So {'a': 1}. Again: {"a": 1}`, { a: 1 }, false],
+    ],
+  }),
+)("%s", (_topic, rows) => {
+  test.each(rows)("%s", (text, data, losesData) => {
+    const { value, issues } = checkRepair(text);
+    expect([value?.toNative(), losesAny(issues)]).toEqual([data, losesData]);
+  });
+});
+
+test.each(readCases("answers.json").filter(({ value }) => value))(
+  "the answer with $why loses nothing",
+  ({ text, value: data }) => {
+    const { value, issues } = checkRepair(text);
+    expect([value.toNative(), losesAny(issues)]).toEqual([data, false]);
+  },
+);
+
+test("only a .json5 file is sent to parseJSON5", () => {
+  const messageFor = (filename) => repair("{a: 1}", { filename }).issues[0].message;
+  expect(messageFor("a.json5")).toContain("use parseJSON5");
+  expect(messageFor("a.json")).not.toContain("JSON5");
+});
+
 test("an issue is plain data, worded as the exception is", () => {
   const start = { offset: 11, line: 2, column: 4 };
   expect(repair('{"a": [\n 1 22]}', { filename: "a.json" }).issues).toStrictEqual([
@@ -125,6 +218,7 @@ test("an issue is plain data, worded as the exception is", () => {
       filename: "a.json",
       ...start,
       span: { start, end: { offset: 13, line: 2, column: 6 } },
+      losesData: false,
     },
   ]);
 });
@@ -149,6 +243,11 @@ describe("options", () => {
     expect(() => repair(text, { maxIssues: 0 })).toThrow(TypeError);
   });
 
+  test("the last issue answers for a loss after maxIssues", () => {
+    const { issues } = repair("[1 2 3 4, five]", { maxIssues: 2 });
+    expect(issues.map(({ losesData }) => losesData)).toEqual([false, true]);
+  });
+
   test("each form that strictParsing refuses is an issue, and is read", () => {
     const { value, issues } = repair("/**/[007,\fTrue,]//", JSONOptions.strictParsing);
     expect(written(value)).toBe("[7,true]");
@@ -163,6 +262,7 @@ describe("options", () => {
       "unexpected-token",
       "duplicate-key",
     ]);
+    expect(issues.map(({ losesData }) => losesData)).toEqual([true, false, true]);
   });
 
   test("specialFloatLiterals keeps NaN and the infinities", () => {

@@ -29,16 +29,39 @@ describe.each([
   },
   { why: "a comment before the first key", text: 'So { // "c"\n "a": 1}', value: { a: 1 } },
   { why: "reasoning before a list of numbers", text: "<think>[0]</think> [1]", value: [1] },
-  { why: "a second document", text: "{}\n{}", value: {} },
+  { why: "a second document", text: "{}\n{}", code: "trailing-data" },
+  ...["think", "thinking", "thought", "reasoning"].map((name) => ({
+    why: `reasoning in <${name}>`,
+    text: `<${name}>\n\`\`\`json\n[0]\n\`\`\`</${name}>So {"a": 1}`,
+    value: { a: 1 },
+  })),
+  { why: "reasoning in [THINK]", text: '[THINK]{"a": 0}[/THINK][1]', value: [1] },
+  { why: "a draft broken off in a string", text: '{"a": "x</think>\n{"a": 1}', value: { a: 1 } },
+  { why: "an open bracket in reasoning", text: 'In [0, 1).</think>So {"a": 1}', value: { a: 1 } },
+  {
+    why: "tags in a string",
+    text: '["<think>", "</think>[1]"]',
+    value: ["<think>", "</think>[1]"],
+  },
+  {
+    why: "a tag in a damaged string",
+    text: '[{"a": "5"</think> b"}, {"a": 1}]',
+    code: "unexpected-token",
+  },
+  { why: "a fence after a first document", text: "[1]\nNo:\n```\n[2]\n```", value: [2] },
+  { why: "the same document twice", text: 'So {"a": 1}. Yes, { "a":1 }.', value: { a: 1 } },
+  { why: "two unlike fences", text: "```\n[1]\n```\n```json\n[2]\n```", code: "trailing-data" },
+  { why: "a bracket that ends it too soon", text: '{"a": 1}, "b": 2}', code: "trailing-data" },
+  { why: "a label before it", text: '[INFO] {"a": 1}', value: { a: 1 } },
   { why: "reasoning that never ends", text: '<think>{"a": 1}' },
   { why: "a last bracket with no token after it", text: "Here: {\n" },
   { why: "a scalar", text: "42" },
-])("$why", ({ text, value }) => {
+])("$why", ({ text, value, code }) => {
   test.each([
     ["text", text],
     ["bytes", Buffer.from(text)],
   ])("as %s, cut anywhere", async (_, input) => {
-    const error = { code: "unexpected-end", offset: text.length };
+    const error = code ? { code } : { code: "unexpected-end", offset: text.length };
     for (const chunks of everyCut(input)) {
       if (value) expect(await lastOf(chunks)).toEqual(value);
       else await expect(lastOf(chunks)).rejects.toMatchObject(error);
@@ -66,6 +89,19 @@ test.each([
   ["Hi {name}\n", "2:1: expected an object or an array at $, found the end of the input; no JSON"],
 ])("the fault in %j is placed in the whole text", async (text, message) => {
   for (const chunks of everyCut(text)) await expect(lastOf(chunks)).rejects.toThrow(message);
+});
+
+test("the drafts start afresh for a better document, and a second one is placed", async () => {
+  const shown = [];
+  for await (const draft of partials(['Say {"a": 1, ?}', "\n```\n[2,", "3]"], extract))
+    shown.push(draft);
+  expect(shown).toEqual([{ a: 1 }, [2], [2, 3]]);
+  for (const chunks of everyCut('So {"a": 1}\nor {"a": 2}'))
+    await expect(lastOf(chunks)).rejects.toMatchObject({
+      code: "trailing-data",
+      line: 2,
+      column: 4,
+    });
 });
 
 test("bad bytes are an error before the document's end, and not after it", async () => {

@@ -19,7 +19,7 @@ export const repairCommand: Command = {
   details:
     "Key order and the digits of every number stay as they are, and comments are\n" +
     "dropped. The indent is 4 spaces, unless --indent is given. The file is held in\n" +
-    "memory. The exit status is 1 only if no value can be read.",
+    "memory. The exit status is 1 if a mend left out data, or no value can be read.",
   example: "answer.txt > answer.json",
   flags: ["indent"],
   run(invocation) {
@@ -43,16 +43,21 @@ export const repairCommand: Command = {
   },
 };
 
-/** Reports each issue with this exit status, and gives what can be read of the text. */
+/** Reports each issue with this exit status, or that of bad data if it loses any, and gives what can be read of the text. */
 export function repairAndReport(
   text: string,
   invocation: Invocation,
   file: FileContext,
   status: Status,
 ): JSONValue | undefined {
-  const hints = hintsFor(invocation);
+  const hints = hintsFor(invocation, file.rules.filename);
   const { value, issues } = repairText(text, file.rules, MOST_REPORTED_ISSUES + 1, hints);
-  for (const issue of issues.slice(0, MOST_REPORTED_ISSUES)) file.reportIssue(issue, status);
+  issues.forEach((issue, index) => {
+    const { message, losesData } = issue;
+    if (losesData)
+      file.reportIssue({ ...issue, message: `${message}; data is left out` }, Status.Refused);
+    else if (index < MOST_REPORTED_ISSUES) file.reportIssue(issue, status);
+  });
   if (issues.length > MOST_REPORTED_ISSUES) {
     file.warn(`there are more faults than these ${MOST_REPORTED_ISSUES}`);
   }

@@ -1,7 +1,7 @@
 // Words the library's hints for the command, whose user has flags and no options.
 
 import { defineHidden, JSONException, reword } from "../../errors/exceptions";
-import { wordHints, type HintWording } from "../../errors/hints";
+import { isJSON5File, wordHints, type HintWording } from "../../errors/hints";
 import { isStrictByDefault, type Request } from "../command";
 
 export const FIXED_LIMIT = "the command cannot raise this limit";
@@ -14,10 +14,12 @@ export function withNote(error: unknown, note: string): JSONException {
 
 /** The message of an exception, with flags where the library names its options. */
 export function inTermsOfFlags(error: JSONException, request: Request): string {
-  return error.facts ? reword(error, error.facts, hintsFor(request)) : error.message;
+  return error.facts
+    ? reword(error, error.facts, hintsFor(request, error.filename))
+    : error.message;
 }
 
-export function hintsFor({ command }: Request): HintWording {
+export function hintsFor({ command }: Request, filename: string | undefined): HintWording {
   const needsLenient = isStrictByDefault(command);
   const leniently = needsLenient ? " and --lenient" : ", and without --strict";
   const onlyOne = command.flags.includes("lines") ? undefined : "this command reads one document";
@@ -33,7 +35,9 @@ export function hintsFor({ command }: Request): HintWording {
     longestString: "no string, line, match or sorted document can be longer",
     minify: "std-json min",
     normalize: "--normalize",
-    json5: "to mend such text, use std-json repair",
+    json5: isJSON5File(filename)
+      ? "the command does not read JSON5; the library's parseJSON5 does"
+      : "for JSON5, use the library's parseJSON5; to mend other text, std-json repair",
     emptyText: "std-json set can give such a file its first value",
   });
 }

@@ -2,9 +2,9 @@
 // Every other value is left until it has ended, and then goes to the interpreter, once.
 
 import type { Data } from "../../data/native-options";
-import type { Path, Step } from "../../errors/place";
+import type { LineCounter, Path, Step } from "../../errors/place";
 import type { Node } from "../../node/node";
-import type { JSONOptions } from "../../parse/parse-options";
+import { expandFlags, type JSONOptions } from "../../parse/parse-options";
 import { Event, isContainerEnd, isContainerStart } from "../../stream/engine/machine";
 import { GrowingValue } from "../../stream/partial/growing-value";
 import { PartialParser, type PartialParserOptions } from "../../stream/partial/partial-parser";
@@ -61,7 +61,7 @@ interface AwaitedUnion extends Unwrapped {
 
 export class DraftParser extends PartialParser {
   private readonly text: KeptText;
-  private readonly reader: EndedValueReader;
+  private reader: EndedValueReader;
   private readonly root: DraftChild;
   private readonly open: OpenDraft[] = [];
   private held: HeldValue | undefined = undefined;
@@ -72,7 +72,8 @@ export class DraftParser extends PartialParser {
   private readonly maker: Node = new JSONValue();
 
   constructor(codec: Codec, options: PartialParserOptions | JSONOptions | undefined) {
-    super(options);
+    const { duplicateKeys = "error", ...others } = expandFlags(options);
+    super({ ...others, duplicateKeys });
     this.text = new KeptText(this.machine.rules);
     this.reader = new EndedValueReader(this.machine.rules);
     this.root = { codec };
@@ -81,6 +82,15 @@ export class DraftParser extends PartialParser {
   protected override feedText(text: string): void {
     this.text.append(text);
     super.feedText(text);
+  }
+
+  protected override restart(position: LineCounter): void {
+    super.restart(position);
+    this.text.restart(position);
+    this.reader = new EndedValueReader(this.machine.rules.redact);
+    this.open.length = 0;
+    this.held = undefined;
+    this.isShown = false;
   }
 
   protected override apply(event: Event): void {

@@ -46,10 +46,11 @@ export interface DraftsOptions extends ParseOptions, Pick<PartialParserOptions, 
  * Any other value appears when it is whole. Fallbacks, a `rest` and the class of an `instance` come
  * when their object ends. Each draft is a snapshot, and shares the values that have ended.
  *
- * No callback runs twice for one value. The text is held until the end.
+ * No callback runs twice for one value. The text is held until the end. `duplicateKeys` is `"error"`
+ * unless given. With `extract`, the drafts start afresh when a better document comes.
  *
- * @throws What `unmarshal` throws, as soon as the value at fault has ended, even if a repeated key
- * would replace it; and any error of the source.
+ * @throws What `unmarshal` throws, as soon as the value at fault has ended, or with `extract` when the
+ * input has; and any error of the source.
  * @throws `TypeError` for a wrong descriptor or option, at the call.
  * @example
  * for await (const { value, isComplete } of drafts(answer, Recipe, { extract: true })) {

@@ -32,6 +32,12 @@ export class KeptText {
     this.length += piece.length;
   }
 
+  /** Forgets what was noted of an earlier document, for one at `position`. */
+  restart(position: LineCounter): void {
+    this.rawStarts.length = this.rawEnds.length = 0;
+    this.lines = position.copy();
+  }
+
   noteRawString(start: number, end: number): void {
     this.rawStarts.push(start);
     this.rawEnds.push(end);

@@ -1,68 +1,83 @@
-import { Expected, unexpectedEnd } from "../../errors/syntax-errors";
-import { DocumentFinder, NOT_FOUND } from "../../parse/document-finder";
-import { TextBuilder } from "../../text/text-builder";
-import type { Scanner } from "../engine/scanner";
+import { redacting, type LineCounter } from "../../errors/place";
+import {
+  Expected,
+  syntaxError,
+  unexpectedEnd,
+  unexpectedToken,
+  type SyntaxFault,
+} from "../../errors/syntax-errors";
+import type { Rules } from "../../parse/parse-options";
+import type { Candidate } from "../../repair/candidate";
+import { DocumentFinder } from "../../repair/document-finder";
 
 const NO_DOCUMENT = "no JSON document starts in this text";
+const SECOND_DOCUMENT = "more JSON starts here, so it is not clear which is the answer";
 
-/**
- * The option `extract`: a filter before a scanner, which lets it scan only the document. The text
- * around that still passes through the scanner's window, so that places count in all of it.
- */
+/** What reads the document that an {@link Extractor} has chosen. */
+export interface DocumentReader {
+  /** Drops all that it has read, for a document at `position`. */
+  restart(position: LineCounter): void;
+  /** Reads more text. Gives true once the root has ended. */
+  scan(text: string): boolean;
+}
+
+/** The option `extract`: passes on the best document so far, and holds back its fault, since a better one may come. */
 export class Extractor {
-  /** The document has had its closing bracket. */
-  hasEnded = false;
-  /** It is dropped once the document has started. */
-  private finder: DocumentFinder | undefined = new DocumentFinder();
-  /** The text from a bracket on, until its next token shows whether it starts the document. */
-  private readonly held = new TextBuilder();
-  /** The offset of the next piece, while the document is being looked for. */
-  private offset = 0;
+  private readonly finder = new DocumentFinder();
+  private document: Candidate | undefined = undefined;
+  /** The document has neither ended nor failed. */
+  private isReading = false;
+  private failure: { readonly error: unknown } | undefined = undefined;
 
-  constructor(private readonly scanner: Scanner) {
-    scanner.allowsRawSpace = true;
+  constructor(
+    private readonly rules: Rules,
+    private readonly reader: DocumentReader,
+  ) {}
+
+  /** Whether the text so far ends in prose, with a document before it. */
+  get isAfterDocument(): boolean {
+    return this.document !== undefined && !this.isReading && !this.finder.open;
   }
 
-  feed(text: string): void {
-    if (this.finder) this.search(this.finder, text);
-    else if (this.hasEnded) this.skip(text);
-    else this.scanner.feed(text);
+  /** Where the text so far ends, unless the reader is there. */
+  positionOutsideDocument(): LineCounter | undefined {
+    return this.isReading ? undefined : this.finder.endPosition();
   }
 
-  /** Call it when the root has ended, before the machine reads on. */
-  endDocument(): void {
-    this.hasEnded = true;
-    this.scanner.at = this.scanner.text.length;
+  feed(text: string, isLast = false): void {
+    const { finder } = this;
+    const { best } = finder.read(text, isLast);
+    if (best !== this.document) {
+      this.document = best;
+      this.isReading = best !== undefined;
+      this.failure = undefined;
+      this.reader.restart(best?.position ?? finder.endPosition());
+      if (best) text = finder.textFromBest();
+    }
+    if (!this.isReading) return;
+    try {
+      this.isReading = !this.reader.scan(text);
+    } catch (error) {
+      this.isReading = false;
+      this.failure = { error };
+    }
   }
 
-  /** Passes on what was held back. Call it when no more text will come. */
-  flush(): void {
-    if (this.finder) this.skip(this.held.take());
+  /** Ends the input, and throws unless it has one answer. Gives false if the reader has yet to see that end. */
+  finish(): boolean {
+    this.feed("", true);
+    const { finder } = this;
+    if (this.failure) throw this.failure.error;
+    if (this.isReading) return false;
+    if (!this.document)
+      throw this.fail(unexpectedEnd(0, Expected.Container), NO_DOCUMENT, finder.endPosition());
+    if (!finder.rival) return true;
+    const { opener, position } = finder.rival;
+    throw this.fail(unexpectedToken(0, Expected.End, opener, ""), SECOND_DOCUMENT, position);
   }
 
-  /** Throws if the input, which has ended, had no document. */
-  checkFound(): void {
-    if (!this.finder) return;
-    this.flush();
-    const { scanner } = this;
-    throw scanner.fail({ ...unexpectedEnd(scanner.at, Expected.Container), note: NO_DOCUMENT });
-  }
-
-  private search(finder: DocumentFinder, text: string): void {
-    const isFound = finder.find(text) !== NOT_FOUND;
-    const start = finder.candidate === NOT_FOUND ? text.length : finder.candidate - this.offset;
-    this.offset += text.length;
-    // A negative start means that the bracket which is held is still the candidate.
-    if (start >= 0) this.skip(this.held.take(text.slice(0, start)));
-    this.held.append(text.slice(Math.max(0, start)));
-    if (!isFound) return;
-    this.finder = undefined;
-    this.scanner.feed(this.held.take());
-  }
-
-  private skip(text: string): void {
-    const { scanner } = this;
-    scanner.feed(text);
-    scanner.at = scanner.text.length;
+  private fail(fault: SyntaxFault, note: string, position: LineCounter): Error {
+    const { filename, redact } = this.rules;
+    return syntaxError({ ...fault, note }, redacting(position.toLocation(filename, []), redact));
   }
 }

@@ -43,6 +43,13 @@ export class GrowingValue {
   /** `locate` gives the place of the value that is being added. */
   constructor(private readonly locate: Locator) {}
 
+  /** Starts afresh, with no root. */
+  clear(): void {
+    this.root = undefined;
+    this.isStringOpen = false;
+    this.open.length = this.snapshotCost = 0;
+  }
+
   /** Adds a child to the innermost open container. `step` is ignored for the root. */
   add(step: Step, value: Data): void {
     const parent = this.open[this.open.length - 1];

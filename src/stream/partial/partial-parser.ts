@@ -8,7 +8,7 @@ import { toNative } from "../../data/to-native";
 import { checkSwitch } from "../../errors/arguments";
 import { JSONException } from "../../errors/exceptions";
 import { tooLong } from "../../errors/limits";
-import type { Path, Place, Step } from "../../errors/place";
+import type { LineCounter, Path, Place, Step } from "../../errors/place";
 import { invalidEncoding, type SyntaxFault } from "../../errors/syntax-errors";
 import type { Piece } from "../../input/decoder";
 import { Feeder } from "../../input/feeder";
@@ -44,17 +44,20 @@ export interface PartialParserOptions extends ParseOptions, NativeOptions {
    * Takes the document out of the text around it, such as a language model's prose, and accepts raw
    * line breaks and tabs in strings. Places and `maxLength` count in the whole text.
    *
-   * The document starts at the first of: a bracket that is first in the text, or in a Markdown fence
-   * with no language or a JSON one; a `{` whose next token is a string or `}`; a `[` whose next token
-   * is a string, `{` or `[`. Other fences, and all between `<think>` and `</think>`, are skipped.
-   * What follows its closing bracket is ignored. Text with no document is `unexpected-end`.
+   * Reasoning, as between `<think>` and `</think>`, and fences of other languages are skipped. The
+   * best kind of document is one in a JSON or unlabelled Markdown fence, then one that is first in the
+   * text, then one in prose. The value starts afresh when a better one comes, so it is certain, and a
+   * fault of the document is thrown, only at the end of the input.
+   *
+   * Text with no document is `unexpected-end`. Two unlike documents of the best kind, or one straight
+   * after another, are `trailing-data`.
    */
   extract?: boolean | undefined;
 }
 
 /**
  * Builds plain data from a document that is still arriving. What it has shown is never taken back,
- * except that a repeated key replaces its value.
+ * except that a repeated key replaces its value, and that with `extract` a better document replaces all.
  *
  * A string never ends in half an escape or half a surrogate pair. Under `specialFloatLiterals` it
  * appears once it can no longer be `"NaN"`, `"Infinite"` or `"-Infinite"`, or has ended. A number or a
@@ -69,13 +72,13 @@ export class PartialParser {
   /** @internal */
   readonly data: GrowingValue;
   /** @internal */
-  protected readonly machine: Machine;
+  protected machine: Machine;
   /** @internal */
   private readonly feeder: Feeder;
   /** @internal */
   private readonly extractor: Extractor | undefined;
   /** @internal */
-  private readonly taker: ValueTaker;
+  private taker: ValueTaker;
   /** @internal */
   private readonly policy: NumberPolicy;
   /** @internal The units that `maxLength` still allows. */
@@ -94,16 +97,21 @@ export class PartialParser {
   /** @throws `TypeError` for a wrong option. */
   constructor(options?: PartialParserOptions | JSONOptions) {
     const rules = toRules(options);
-    const machine = (this.machine = new Machine(rules, { multipleValues: false }));
+    this.machine = new Machine(rules, { multipleValues: false });
     this.policy = toPolicy(options);
     const extracts = checkSwitch("extract", expandFlags(options).extract);
-    this.extractor = extracts ? new Extractor(machine.scanner) : undefined;
+    this.extractor = extracts
+      ? new Extractor(rules, {
+          restart: (position) => this.restart(position),
+          scan: (text) => this.scan(text),
+        })
+      : undefined;
     this.feeder = new Feeder(
       { feed: (piece) => this.read(piece), finish: () => this.finish() },
       { strict: rules.strict, pieceSize: PIECE_SIZE },
     );
-    this.taker = new ValueTaker(machine);
-    this.data = new GrowingValue(() => machine.scanner.locateFault(machine.scanner.at));
+    this.taker = new ValueTaker(this.machine);
+    this.data = new GrowingValue(() => this.machine.scanner.locateFault(this.machine.scanner.at));
     this.room = rules.maxLength;
   }
 
@@ -113,7 +121,7 @@ export class PartialParser {
   }
 
   /**
-   * Reads more text or bytes, cut anywhere. A fault is thrown no later than the call that ends its token.
+   * Reads more text or bytes, cut anywhere. Without `extract`, a fault is thrown no later than the call that ends its token.
    *
    * A number that does not convert, such as `1e999`, is refused as soon as it ends. `parse` would first
    * report a later syntax error, and would not mind such a number if a repeated key replaced it.
@@ -129,7 +137,8 @@ export class PartialParser {
   }
 
   /**
-   * Whether the value at this path, or with none the root, is there and has ended.
+   * Whether the value at this path, or with none the root, is there and has ended. With `extract`, a
+   * better document may still replace it: only `end()` gives the answer.
    *
    * @throws What an earlier call has thrown for bad input.
    */
@@ -156,57 +165,78 @@ export class PartialParser {
     return this.data.root!;
   }
 
-  /** @internal */
+  /** @internal After any error, a stack overflow too, part of a chunk is unread, so the reading ends for good. */
   private feedAll(): void {
     try {
       this.feeder.feedAll();
     } catch (error) {
-      throw this.fail(error);
+      this.failure = { error };
+      throw error;
     }
   }
 
   /** @internal */
   private finish(): void {
-    this.extractor?.checkFound();
+    if (this.extractor?.finish()) return;
     this.machine.scanner.finish();
     // In an open container, the last number may have lost digits.
     if (this.machine.depth > 0) this.throwFault();
     this.build();
   }
 
-  /** @internal Ends the reading for good. After any error, a stack overflow too, part of a chunk is unread. */
-  private fail(error: unknown): unknown {
-    this.failure = { error };
-    const { scanner, expectsValue } = this.machine;
-    if (error instanceof JSONException && error.code === "invalid-string" && expectsValue) {
-      // The string is shown up to the fault, as it would be had the chunk ended there.
-      const end = error.offset! - scanner.offsetOf(0);
-      this.growString(scanner.text.slice(scanner.at + 1 + this.spelledLength, end));
-    }
-    return error;
-  }
-
   /** @internal */
   private read(piece: Piece): void {
     if (typeof piece !== "string") {
-      // Bad bytes after an extracted document are ignored like any text, and count as a character.
-      return this.extractor?.hasEnded ? this.read("\ufffd") : this.stopAt(piece);
+      // Bad bytes in the prose after an extracted document are ignored like any text, and count as a character.
+      return this.extractor?.isAfterDocument ? this.read("\ufffd") : this.stopAt(piece);
     }
     if (piece.length > this.room) return this.readToLimit(piece);
-    this.feedText(piece);
     this.room -= piece.length;
-    this.build();
+    this.feedText(piece);
   }
 
   /** @internal */
   protected feedText(text: string): void {
     if (this.extractor) this.extractor.feed(text);
-    else this.machine.scanner.feed(text);
+    else this.scan(text);
+  }
+
+  /** @internal Drops all that has been read, for a document at `position`. */
+  protected restart(position: LineCounter): void {
+    this.machine = this.machineAt(position);
+    this.machine.scanner.allowsRawSpace = true;
+    this.taker = new ValueTaker(this.machine);
+    this.data.clear();
+    this.forgetString();
+  }
+
+  /** @internal */
+  private machineAt(position: LineCounter): Machine {
+    const origin = { position, path: [] };
+    return new Machine(this.machine.rules, { multipleValues: false, origin });
+  }
+
+  /** @internal Reads more of the document. Gives true if an extracted one has ended. */
+  private scan(text: string): boolean {
+    const { machine } = this;
+    machine.scanner.feed(text);
+    try {
+      return this.build();
+    } catch (error) {
+      const { scanner, expectsValue } = machine;
+      if (error instanceof JSONException && error.code === "invalid-string" && expectsValue) {
+        // The string is shown up to the fault, as it would be had the chunk ended there.
+        const end = error.offset! - scanner.offsetOf(0);
+        this.growString(scanner.text.slice(scanner.at + 1 + this.spelledLength, end));
+      }
+      throw error;
+    }
   }
 
   /** @internal Ends the input with a fault in its bytes. */
   private stopAt(fault: SyntaxFault): never {
-    this.extractor?.flush();
+    const position = this.extractor?.positionOutsideDocument();
+    if (position) this.machine = this.machineAt(position);
     this.machine.scanner.feed(fault);
     this.throwFault();
   }
@@ -227,15 +257,15 @@ export class PartialParser {
     for (;;) this.machine.next();
   }
 
-  /** @internal Adds all that the text so far shows. */
-  private build(): void {
+  /** @internal Adds all that the text so far shows. Gives true if an extracted document has ended. */
+  private build(): boolean {
     const { machine } = this;
     for (;;) {
       const event = machine.next();
-      if (event === Event.Starved) return this.showUnfinishedString();
-      if (event === Event.End) return;
+      if (event === Event.Starved) this.showUnfinishedString();
+      if (event === Event.Starved || event === Event.End) return false;
       this.apply(event);
-      if (isContainerEnd(event) && machine.depth === 0) this.extractor?.endDocument();
+      if (machine.depth === 0 && this.extractor) return true;
     }
   }
 

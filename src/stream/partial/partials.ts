@@ -76,7 +76,8 @@ export class PartialValues<Item> implements ChunkProducer<Item> {
 
   take(): Item | undefined {
     const { parser } = this;
-    if (parser.data.version !== this.shownVersion && this.isDue()) {
+    const hasChanged = parser.data.version !== this.shownVersion && parser.value !== undefined;
+    if (hasChanged && this.isDue()) {
       this.shownVersion = parser.data.version;
       this.shownRoom = parser.room;
       return this.show();
