@@ -126,10 +126,18 @@ export class LooseText implements ScannedText {
   findStringEnd(start: number): number {
     const kind = quoteKind(this.units[start]!);
     const end = this.findOwnQuote(start, kind);
-    if (kind === Char.Quote || this.isFollowedWell(end)) return end;
+    if (kind === Char.Quote) return this.isQuote(end) ? end : this.findPathEnd(start, end);
+    if (this.isFollowedWell(end)) return end;
     // A typographic quote may have its partner typed straight.
     const straight = this.findQuote(start + 1, Char.Quote, true, end);
     return straight < end && straight > start + 1 && this.isFollowedWell(straight) ? straight : end;
+  }
+
+  /** A string that seems open up to `end` may be a path whose last backslash hides its quote, as in `"C:\Users\",`. */
+  private findPathEnd(start: number, end: number): number {
+    const [, path] = /^([^"]*)\\"[ ,\]}]*$/.exec(this.text.slice(start + 1, end)) ?? [];
+    const isPath = path?.replace(/\\(?:[\\/'bfnrt]|u[\da-fA-F]{4})/g, "").includes("\\");
+    return isPath ? start + path!.length + 2 : end;
   }
 
   /** Whether the quote at `at` opens no string: what would be one has the start of a key in it or at its end. */
@@ -270,11 +278,9 @@ export class LooseText implements ScannedText {
   /** A bracket or a quote that is not closed as it should be is one more unit, so that it takes no later item with it. */
   private skipJunkPart(at: number, isFirst: boolean): number {
     if ("([{".includes(this.text[at]!)) return this.findGroupEnd(at) ?? at + 1;
-    const opensString =
-      this.isQuote(at) &&
-      !",]}".includes(this.text.charAt(at + 1)) &&
-      this.isFollowedWell(this.findStringEnd(at));
-    return isFirst || opensString ? this.skipStringOrUnit(at) : at + 1;
+    const next = isFirst || this.isQuote(at) ? this.skipStringOrUnit(at) : at + 1;
+    const isString = !",]}".includes(this.text.charAt(at + 1)) && this.isFollowedWell(next - 1);
+    return isFirst || isString ? next : at + 1;
   }
 
   private findGroupEnd(at: number): number | undefined {

@@ -156,6 +156,7 @@ describe.each(
     backslashes: [
       [String.raw`["C:\new\dir \"x\" \\ \u0041"]`, [String.raw`C:\new\dir "x" \ \u0041`], false],
       [String.raw`{"a": "C:\Users\tom\", "b": 1}`, { a: "C:\\Users\\tom\\", b: 1 }, false],
+      [String.raw`["C:\Users\tom\"]`, ["C:\\Users\\tom\\"], false],
       [String.raw`['it\'s \d\n']`, [String.raw`it's \d\n`], false],
       [String.raw`["a\nb\u00`, ["a\nb\\u00"], false],
     ],

@@ -194,6 +194,14 @@ export const growth = {
     1_000,
     extractingArray((size) => `See [${" ".repeat(100 * size)}${many(size, () => "{}")}]`),
   ],
+  "extract, drafts in tags and fences": [
+    1_000,
+    extractingArray((size) => `${"```\n[0]\n```\n</think>".repeat(size)}[${many(size, String)}]`),
+  ],
+  "extract, brackets in the prose": [
+    1_000,
+    extractingArray((size) => `${"see {a} and [[b]] ".repeat(size)}[${many(size, () => "{}")}]`),
+  ],
   "drafts, small records": [20, draftingLists(Step, (id) => JSON.stringify(record(id)))],
   "drafts, unions with a late tag and raw line breaks": [
     20,

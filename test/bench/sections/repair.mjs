@@ -90,6 +90,18 @@ export const growth = {
     (size) => `{"a": 1, ${"b:".repeat(size)}`,
     () => 1,
   ),
+  "repair, stray quotes that nothing closes": repairing(
+    (size) => `[${'"a" x{,'.repeat(size)}]`,
+    (size) => size,
+  ),
+  "repair, apostrophes": repairing(
+    (size) => `[1,${"a'b".repeat(size)}]`,
+    () => 1,
+  ),
+  "repair, tags and fences before the document": repairing(
+    (size) => `${"```\n[0]\n```\n</think>".repeat(size)}[1, 2`,
+    () => 2,
+  ),
   "the editor's sort, a comment on every member": [
     5_000,
     (size) => {
