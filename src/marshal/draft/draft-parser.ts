@@ -87,7 +87,7 @@ export class DraftParser extends PartialParser {
   protected override restart(position: LineCounter): void {
     super.restart(position);
     this.text.restart(position);
-    this.reader = new EndedValueReader(this.machine.rules.redact);
+    this.reader = new EndedValueReader(this.machine.rules);
     this.open.length = 0;
     this.held = undefined;
     this.isShown = false;
