@@ -154,11 +154,11 @@ for (const [name, from, limit] of [
   });
 }
 
-/** An export, and a text that only its code has. */
+/** An export, and a text that only its code has. Every bundle lists the options' names, but not in quotes. */
 const TELLTALES = [
   ["JSONReader", "std-json/stream", "skipToKey"],
   ["partials", "std-json/stream", '"inPlace"'],
-  ["t", "std-json/marshal", "unknownKeys"],
+  ["t", "std-json/marshal", '"unknownKeys"'],
   ["writeJSONAsync", "std-json/stream", "getWriter"],
 ];
 
