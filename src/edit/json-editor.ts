@@ -15,9 +15,8 @@ import {
   type Rules,
 } from "../parse/parse-options";
 import { isBlank } from "../parse/scan";
-import { asNode } from "../patch/copies";
 import { DEFAULT_MAX_COPIED, toMaxCopied } from "../patch/copy-limits";
-import { readMergePatch, readPatch } from "../patch/operations";
+import { asNode, readMergePatch, readPatch } from "../patch/operations";
 import { checkWritable, noSuchPlace, reach, valueAt, type Site } from "../patch/patch-target";
 import { parsePointer } from "../patch/pointer";
 import { runMerge, runPatch } from "../patch/run-patch";

@@ -6,6 +6,7 @@ import { listMembers, MemberFinder } from "../node/child-lists";
 import { isNode, type Node } from "../node/node";
 import { isContainerTag } from "../tape/cursor";
 import { Tag } from "../tape/layout";
+import { copyNode } from "../value/copy";
 import type { JSONValue } from "../value/json-value";
 import {
   findMismatches,
@@ -15,11 +16,9 @@ import {
   type Matcher,
   type Stretch,
 } from "./align";
-import { copyNode } from "../value/copy";
-import { asNode } from "./copies";
 import { ComparedArray, Comparer, shareInCommon } from "./comparer";
 import { NO_INDEX } from "./hash-index";
-import type { Operation } from "./operations";
+import { asNode, type Operation } from "./operations";
 import { pointerStep } from "./pointer";
 
 /**

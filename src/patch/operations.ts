@@ -7,10 +7,10 @@ import { quote, type Found } from "../errors/wording";
 import { listElements } from "../node/child-lists";
 import { childOf } from "../node/children";
 import { describeNode, stringOf } from "../node/getters";
-import { placeOf, type Node } from "../node/node";
+import { detachedNode, placeOf, Trait, type Node } from "../node/node";
 import { Tag } from "../tape/layout";
-import type { JSONValue } from "../value/json-value";
-import { asNode } from "./copies";
+import { fromData } from "../value/from-data";
+import { JSONValue } from "../value/json-value";
 import { A_POINTER, tokensOf } from "./pointer";
 
 /** One step of an RFC 6902 patch. `path` and `from` are JSON Pointers. */
@@ -66,6 +66,12 @@ export type CheckedOperation =
   | { readonly op: "add" | "replace" | "test"; readonly path: Tokens; readonly value: Node }
   | { readonly op: "remove"; readonly path: Tokens }
   | { readonly op: "move" | "copy"; readonly path: Tokens; readonly from: Tokens };
+
+/** Anything that `new JSONValue` takes, as a node. The `JSONValue`s in it are used as they are. */
+export function asNode(data: unknown, redact = false, isOrdered = false): JSONValue {
+  const traits = (redact ? Trait.Redact : 0) | (isOrdered ? Trait.Ordered : 0);
+  return fromData(detachedNode(new JSONValue(), Tag.Null, undefined, traits), data ?? null);
+}
 
 /** Checks a whole patch. The values that it gives may be the caller's own nodes. */
 export function readPatch(patch: unknown, redact: boolean, isOrdered = false): CheckedOperation[] {

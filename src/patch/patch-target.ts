@@ -18,8 +18,8 @@ export interface PatchTarget<Value, Content> extends ValueFacts<Value> {
 
   /** The content for a value that the patch gives. */
   given(node: Node): Content;
-  /** The content for a copy of `node`, which came from {@link nodeOf} and holds so many `values`. */
-  copied(node: Node, values: number): Content;
+  /** The content for a copy of `node`, which came from {@link nodeOf}. The patch has now copied so many values. */
+  copied(node: Node, copiedValues: number): Content;
   /** The content for a value that moves. Call it before the value is removed. */
   moved(value: Value): Content;
 

@@ -8,10 +8,8 @@ import { placeOf, Trait, traitsOf, type Node } from "../node/node";
 import type { Tag } from "../tape/layout";
 import { copyNode } from "../value/copy";
 import type { JSONValue } from "../value/json-value";
-import { BoundedCopier } from "./bounded-copier";
-import { asNode } from "./copies";
-import { DEFAULT_MAX_COPIED, toMaxCopied } from "./copy-limits";
-import { readMergePatch, readPatch } from "./operations";
+import { BoundedCopier, DEFAULT_MAX_COPIED, toMaxCopied } from "./copy-limits";
+import { asNode, readMergePatch, readPatch } from "./operations";
 import type { PatchTarget, Site } from "./patch-target";
 import { PendingArrays } from "./pending-arrays";
 import { runMerge, runPatch } from "./run-patch";
@@ -22,10 +20,9 @@ import { runMerge, runPatch } from "./run-patch";
  *
  * `maxCopied` is the most values that `copy` operations may add. The default is 10 million.
  *
- * Copies may also take only 80 million UTF-16 units, which a larger `maxCopied` raises in proportion.
- * A large copy of an edited value counts as its text, and each child of an edited container as 160
- * units. Past either limit the error is `too-large`. A result that is too deep is refused only when it
- * is written.
+ * The copies after the first may also take only 120 MB as data or text, which a larger `maxCopied`
+ * raises in proportion, as it does a limit on the nodes that editing them makes. Past any of these
+ * the error is `too-large`. A result that is too deep is refused only when it is written.
  *
  * Ordered objects stay ordered, and plain data that is added to an ordered target is ordered too.
  * `__proto__` and `constructor` are keys like any other.
@@ -116,8 +113,8 @@ class Tree implements PatchTarget<Node, Node> {
     return copyNode(node);
   }
 
-  copied(node: Node, values: number): Node {
-    return this.copier.copy(node, values);
+  copied(node: Node, copiedValues: number): Node {
+    return this.copier.copy(node, copiedValues);
   }
 
   moved(node: Node): Node {

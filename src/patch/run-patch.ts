@@ -1,7 +1,7 @@
 // The rules of JSON Patch (RFC 6902) and JSON Merge Patch (RFC 7396), for any target.
 
 import { kindError } from "../errors/data-errors";
-import { asTooDeep, tooLarge } from "../errors/limits";
+import { asTooDeep } from "../errors/limits";
 import { wordFound } from "../errors/wording";
 import { listMembers } from "../node/child-lists";
 import { areEqualNodes, mapMembers } from "../node/deep";
@@ -10,8 +10,7 @@ import { placeOf, traitsOf, detachedNode, type Node } from "../node/node";
 import { Walk } from "../node/walk";
 import { isContainerTag } from "../tape/cursor";
 import { Tag } from "../tape/layout";
-import { countValues } from "./copies";
-import { RAISE_MAX_COPIED } from "./copy-limits";
+import { CopyCounter } from "./copy-limits";
 import { asPatchFailure, startsWith, type CheckedOperation } from "./operations";
 import {
   checkWritable,
@@ -28,7 +27,7 @@ export function runPatch<V, C>(
   operations: readonly CheckedOperation[],
   maxCopied: number,
 ): void {
-  const run = new PatchRun(target, maxCopied);
+  const run = new PatchRun(target, new CopyCounter(maxCopied));
   for (let index = 0; index < operations.length; index++) {
     try {
       run.apply(operations[index]!);
@@ -40,11 +39,9 @@ export function runPatch<V, C>(
 }
 
 class PatchRun<V, C> {
-  private copiedValues = 0;
-
   constructor(
     private readonly target: PatchTarget<V, C>,
-    private readonly maxCopied: number,
+    private readonly copies: CopyCounter,
   ) {}
 
   apply(operation: CheckedOperation): void {
@@ -91,11 +88,10 @@ class PatchRun<V, C> {
   }
 
   private copy({ value, path }: Site<V>): C {
-    const { target, maxCopied } = this;
+    const { target, copies } = this;
     const node = target.nodeOf(value!);
-    const values = countValues(node);
-    if ((this.copiedValues += values) <= maxCopied) return target.copied(node, values);
-    throw tooLarge(target.placeOf(value!, path), `${maxCopied} copied values`, RAISE_MAX_COPIED);
+    copies.count(node, () => target.placeOf(value!, path));
+    return target.copied(node, copies.values);
   }
 
   private test({ value, path }: Site<V>, expected: Node): void {

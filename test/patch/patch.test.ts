@@ -196,3 +196,17 @@ describe("diff", () => {
     expect(brief(diff(nested(1), nested(2)))).toEqual([`replace ${"/1".repeat(1024)} 2`]);
   });
 });
+
+test.each([10, 120_000])("a copy of an edited value with %i rows keeps all of it", (count) => {
+  const list = new JSONValue([]);
+  for (let i = 0; i < count; i++) list.array.push(new JSONValue({ b: i, a: 0 }));
+  const unsigned = new JSONValue();
+  unsigned.uinteger = 5;
+  list.array.push(parseJSON('{"b":1,"a":2}', { preserveObjectOrder: true }), unsigned);
+  const copy = applyPatch({ list }, [{ op: "copy", from: "/list", path: "/copy" }]).get("copy");
+  expect(copy.toString()).toBe(list.toString());
+  expect(copy.toString()).toMatch(/^\[\{"a":0,"b":0\},.*\{"b":1,"a":2\},5\]$/);
+  expect(copy.get(count + 1).type).toBe("uinteger");
+  expect(copy.get(1, "b").location).toBeUndefined();
+  expect(thrownBy(() => copy.get(1, "b").str).line).toBeUndefined();
+});

@@ -209,6 +209,18 @@ export function describePatching(applyPatch, mergePatch) {
     expect(() => applyPatch(DOCUMENT, [], {}, { maxCopied: -1 })).toThrow(TypeError);
   });
 
+  test("maxCopied counts the memory of copies too, but for the first", () => {
+    const copies = (count) => Array(count).fill({ op: "copy", from: "", path: "/-" });
+    const error = failureOf(`["${"x".repeat(30_000)}"]`, copies(14));
+    expect(error).toMatchObject({ code: "too-large", reason: "conflict", operation: 10 });
+    expect(error.message).toMatch(/bytes of memory for copies.*raise maxCopied/);
+
+    const sparse = `[${Array(10_000).fill('{"1000":0}')}]`;
+    expect(applyPatch(sparse, copies(1)).length).toBe(10_001);
+    expect(failureOf(sparse, copies(2)).code).toBe("too-large");
+    expect(applyPatch(sparse, copies(2), {}, { maxCopied: 3e7 }).length).toBe(10_002);
+  });
+
   test("a low maxCopied still lets one long string be copied", () => {
     const patch = ["/1", "/2", "/3"].map((path) => ({ op: "copy", from: "/0", path }));
     expect(applyPatch(`["${"x".repeat(9000)}"]`, patch, {}, { maxCopied: 3 }).length).toBe(4);

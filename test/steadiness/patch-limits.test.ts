@@ -28,7 +28,7 @@ describe.each([
 
   test.each([
     ["doubling", '"[0]"', "doubling(60)", refused("too-large")],
-    ["doubling up to the limit", '"[0]"', "doubling(22)", { length: 23 }],
+    ["doubling up to the limit", '"[0]"', "doubling(20)", { length: 21 }],
     ["doubling over several lines", '"[\\n  0\\n]"', "doubling(60)", refused("too-large")],
     ["doubling a long string", 'toJSON(["é€".repeat(1e6)])', "doubling(60)", refused("too-large")],
     [
@@ -52,8 +52,8 @@ describe.each([
     [
       "doubling an object up to the limit",
       "'{\"a\":1}'",
-      'times(22, (i) => ({ op: "copy", from: "", path: "/k" + i }))',
-      isTree ? { length: 23 } : refused("too-large"),
+      'times(19, (i) => ({ op: "copy", from: "", path: "/k" + i }))',
+      { length: 20 },
     ],
     ["a deep value", '"{}"', '[{ op: "add", path: "", value: nest(1e5) }]', refused("too-deep")],
     [
@@ -82,6 +82,27 @@ describe.each([
     ],
   ])("%s", async (_name, text, patch, outcome) => {
     expect(await outcomeOf(call(text, patch))).toEqual(outcome);
+  });
+
+  test.each([
+    ["one string", '"€".repeat(3e4)'],
+    ["slashes", '"€" + "/".repeat(3e4)'],
+    ["control characters", '"€" + "\\0".repeat(3e4)'],
+    ["empty objects", "times(200, () => ({}))"],
+    ["small integers", "times(140, () => 0)"],
+    ["floats", "times(200, (i) => i && i + 0.5)"],
+    ["a wide object", 'Object.fromEntries(times(3000, (i) => ["k" + i, 0.5]))'],
+    ["keys that are indexes", "times(200, () => ({ 1000: 0 }))"],
+  ])("the most copies of %s that are accepted can be converted", async (_name, value) => {
+    const patch = `[{ op: "add", path: "/-", value: ${value} }, ...doubling(count)]`;
+    const outcome = await outcomeOf(`((count) => {
+      const run = () => ${call('"[]"', patch)};
+      try { run(); } catch (error) { count = error.operation - 1; }
+      const result = run();
+      const lengths = ["toNative", "clone", "toString"].map((method) => result[method]().length);
+      return lengths.filter((length) => count > 4 && length > count);
+    })(60)`);
+    expect(outcome).toEqual({ length: 3 });
   });
 });
 
