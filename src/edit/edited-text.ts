@@ -13,20 +13,19 @@ import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
 import { copiedUnitsFor, RAISE_MAX_COPIED, UNITS_PER_COPIED_VALUE } from "../patch/copy-limits";
 import type { PatchTarget, Site } from "../patch/patch-target";
-import { endAt, isContainerTag, keyOf, tagAt, ROOT } from "../tape/cursor";
+import { endAt, isContainerTag, keyOf, ROOT, tagAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { positionOf } from "../tape/locate";
 import { rootOf } from "../value/json-value";
 import type { KeyComparer } from "../write/key-order";
 import { putComments, takeComments, type ItemComments, type ItemGaps } from "./comments";
-import { Container, writtenFragment, type Fragment, type Item } from "./container";
+import { Container, NO_ITEM, writtenFragment, type Fragment, type Item } from "./container";
 import { fileStyleOf, type FileStyle } from "./detect-style";
 import { lengthOfGap } from "./gap";
 import { closeUp, type Surroundings } from "./gap-rules";
 import { Journal } from "./journal";
 import { LayoutPlanner } from "./layout-planner";
-import { NO_ITEM } from "./member-index";
 import { sortRootMembers } from "./member-sorter";
 import {
   CompactWriter,
@@ -36,7 +35,6 @@ import {
   reindent,
   type ContainerFormat,
 } from "./new-text";
-import { PassAllowance } from "./pass-allowance";
 import { textOfFragment } from "./splices";
 import { Versions } from "./versions";
 
@@ -87,7 +85,7 @@ export class EditedText implements PatchTarget<Item, Content> {
   private running: Call | undefined = undefined;
   /** The journal of a call that failed, until all of it is undone. */
   private failed: Journal | undefined = undefined;
-  private readonly errorPasses = new PassAllowance();
+  private readonly errorPasses = new PassBudget();
 
   constructor(
     input: Document,
@@ -427,4 +425,29 @@ function gapsOf(item: Item): ItemGaps {
   const container = item.owner!;
   const around = [container.gapBefore(item), container.gapAfter(item)] as const;
   return { around, hasNext: item.next !== container.end.id };
+}
+
+// The line of an error takes a pass over the text, if that has changed. A loop of edits that catches
+// errors would so take quadratic time, and these passes therefore draw on a budget.
+
+const FIRST_UNITS = 1 << 22;
+/** The budget may be overdrawn by this many passes, so that the first errors in a text of any length have lines. */
+const OVERDRAWN_PASSES = 8;
+/** Each edit adds this much, which takes about as long to read as an exception takes to make. */
+const UNITS_PER_EDIT = 1024;
+
+/** How many units of text an editor may still read to find the lines of errors. */
+class PassBudget {
+  private units = FIRST_UNITS;
+
+  addForEdit(): void {
+    this.units += UNITS_PER_EDIT;
+  }
+
+  /** Pays for a pass over a text of this length, or gives false. */
+  tryPass(length: number): boolean {
+    if (this.units < -OVERDRAWN_PASSES * length) return false;
+    this.units -= length;
+    return true;
+  }
 }

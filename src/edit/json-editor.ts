@@ -1,12 +1,15 @@
 import { checkSwitch, checkType, wrongArgument } from "../errors/arguments";
 import { kindError, unsupportedValue } from "../errors/data-errors";
-import type { Path, Step } from "../errors/place";
+import { Hint } from "../errors/hints";
+import { LineCounter, type Path, type Step } from "../errors/place";
+import { Expected, syntaxError, unexpectedEnd } from "../errors/syntax-errors";
 import { ofLength, quote } from "../errors/wording";
-import type { JSONInput } from "../input/chunks";
+import { asBytes, chunksOf, type JSONInput } from "../input/chunks";
+import { ChunkDecoder } from "../input/decoder";
 import { encodeText } from "../input/encoder";
-import type { Encoding } from "../input/encodings";
+import { UTF8, type Encoding } from "../input/encodings";
 import { checkStep } from "../node/children";
-import { parseText } from "../parse/parse-input";
+import { parseText, readWithBytes } from "../parse/parse-input";
 import {
   expandFlags,
   toRules,
@@ -24,9 +27,8 @@ import { Tag } from "../tape/layout";
 import { rootOf, type JSONValue } from "../value/json-value";
 import { compareCodePoints } from "../write/key-order";
 import type { Item } from "./container";
+import { lineEndIn } from "./detect-style";
 import { EditedText } from "./edited-text";
-import { noRoot, withEmptyRoot } from "./empty-text";
-import { readWithEncoding } from "./input-encoding";
 import { runUpdate } from "./update";
 
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
@@ -98,7 +100,7 @@ export class JSONEditor {
   private readonly rules: Rules;
   /** @internal The input, if it had no root. */
   private readonly emptyInput: string | undefined;
-  /** @internal It is false while the text is empty, and `edited` holds a stand-in root: see empty-text.ts. */
+  /** @internal It is false while the text is empty, and `edited` holds a stand-in root: see `withEmptyRoot`. */
   private hasRoot: boolean;
 
   /**
@@ -370,4 +372,58 @@ export class JSONEditor {
   private expectRoot(): void {
     if (!this.hasRoot) throw noRoot(this.emptyInput!, this.rules);
   }
+}
+
+// Text with only space and comments. The editor works on it with an empty object put at its end,
+// and hides that until an edit has given the text a value.
+
+function withEmptyRoot(text: string): string {
+  const lineEnd = lineEndIn(text) ?? "\n";
+  const isAtLineStart = text === "" || lineEndIn(text.slice(-1)) !== undefined;
+  return `${text}${isAtLineStart ? "" : lineEnd}{}${lineEnd}`;
+}
+
+/** What `parseJSON` throws for such text, with the advice of an editor. */
+function noRoot(text: string, { filename, containerRoot }: Rules): Error {
+  const place = new LineCounter().advance(text).toLocation(filename, []);
+  const expected = containerRoot ? Expected.Container : Expected.Value;
+  return syntaxError({ ...unexpectedEnd(text.length, expected), note: Hint.EmptyText }, place);
+}
+
+// Finds out how the editor's input is encoded, so that its output can be encoded alike.
+
+/** This many bytes hold a byte order mark in any encoding. */
+const PROBED_LENGTH = 4;
+
+/** {@link readWithBytes}, with the input's encoding and its byte order mark, which is empty if it has none. */
+function readWithEncoding(
+  input: JSONInput,
+  rules: Rules,
+): { text: string; utf8: Uint8Array | undefined; encoding: Encoding; mark: string } {
+  const probe = new ChunkDecoder(false, PROBED_LENGTH);
+  const { text, utf8 } = readWithBytes(showStart(input, probe), rules);
+  return { text, utf8, encoding: probe.encoding ?? UTF8, mark: probe.hasMark ? "\ufeff" : "" };
+}
+
+/** Gives the same input, and has `probe` decode its first bytes. An iterator can be read only once, so it is wrapped. */
+function showStart(input: JSONInput, probe: ChunkDecoder): JSONInput {
+  let shown = 0;
+  function show(chunk: unknown): void {
+    if (shown >= PROBED_LENGTH) return;
+    const start = (typeof chunk === "string" ? chunk : asBytes(chunk))?.slice(0, PROBED_LENGTH);
+    shown += start?.length ?? 0;
+    Array.from(probe.decode(start ?? chunk));
+  }
+
+  const chunks = chunksOf(input);
+  if (Array.isArray(chunks)) {
+    chunks.forEach(show);
+    return input;
+  }
+  return (function* () {
+    for (const chunk of chunks) {
+      show(chunk);
+      yield chunk as string | Uint8Array;
+    }
+  })();
 }

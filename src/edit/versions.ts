@@ -3,12 +3,12 @@
 
 import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
-import { endAt, startAt, ROOT } from "../tape/cursor";
+import { endAt, ROOT, startAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { moveOffHeap } from "../text/text-builder";
-import { parsedFragment, Item, prune } from "./container";
+import { sliceOf } from "../text/units";
+import { Item, parsedFragment, prune } from "./container";
 import type { Journal } from "./journal";
-import { editsBetween, keptAfter, wholeOf, type KeptSpans } from "./kept-spans";
 import { applySplices, splicesOf, type TextEdit } from "./splices";
 
 interface Base {
@@ -90,4 +90,60 @@ function baseOf(document: Document, kept: KeptSpans | undefined): Base {
 
 function splicesIn({ document: { text, tape }, root }: Base): TextEdit[] {
   return splicesOf(root.value, text, startAt(tape, ROOT), endAt(tape, ROOT));
+}
+
+// Remembers what is left of the editor's input in a later text, in far less memory than the edits take.
+
+/** Three numbers for each span, in order: its offset in the input, its offset in the later text, and its length. */
+type KeptSpans = Int32Array;
+
+function wholeOf(input: string): KeptSpans {
+  return Int32Array.of(0, 0, input.length);
+}
+
+/** The spans that are left once the later text has had these edits. */
+function keptAfter(spans: KeptSpans, edits: readonly TextEdit[]): KeptSpans {
+  const kept = new Int32Array(spans.length + 3 * edits.length);
+  let count = 0;
+  let next = 0;
+  /** How far the edits before `next` have shifted the text, and where the last of them ended. */
+  let shift = 0;
+  let editEnd = 0;
+  for (let i = 0; i < spans.length; i += 3) {
+    const start = spans[i + 1]!;
+    const end = start + spans[i + 2]!;
+    for (;;) {
+      const edit = edits.at(next);
+      const from = Math.max(start, editEnd);
+      const to = Math.min(end, edit?.offset ?? end);
+      if (from < to) {
+        kept[count++] = spans[i]! + from - start;
+        kept[count++] = from + shift;
+        kept[count++] = to - from;
+      }
+      if (!edit || edit.offset >= end) break;
+      shift += edit.text.length - edit.length;
+      editEnd = edit.offset + edit.length;
+      next++;
+    }
+  }
+  return kept.subarray(0, count);
+}
+
+/** The edits that turn `input` into `text`: all that lies between the spans. */
+function editsBetween(spans: KeptSpans, input: string, text: string): TextEdit[] {
+  const edits: TextEdit[] = [];
+  let offset = 0;
+  let start = 0;
+  const addUpTo = (inputEnd: number, end: number): void => {
+    const edit = { offset, length: inputEnd - offset, text: sliceOf(text, start, end) };
+    if (edit.text !== sliceOf(input, offset, inputEnd)) edits.push(edit);
+  };
+  for (let i = 0; i < spans.length; i += 3) {
+    addUpTo(spans[i]!, spans[i + 1]!);
+    offset = spans[i]! + spans[i + 2]!;
+    start = spans[i + 1]! + spans[i + 2]!;
+  }
+  addUpTo(input.length, text.length);
+  return edits;
 }

@@ -2,16 +2,18 @@
 
 import { redacting, type Path, type Place, type Step } from "../errors/place";
 import type { Found } from "../errors/wording";
-import { childOf, keysOf, lengthOf, openMembers } from "../node/children";
+import { cacheOf } from "../node/child-cache";
+import { childOf, keysOf, lengthOf, openElements, openMembers } from "../node/children";
 import { describeNode } from "../node/getters";
 import { placeOf, Trait, traitsOf, type Node } from "../node/node";
+import { isContainerTag } from "../tape/cursor";
 import type { Tag } from "../tape/layout";
 import { copyNode } from "../value/copy";
 import type { JSONValue } from "../value/json-value";
 import { BoundedCopier, DEFAULT_MAX_COPIED, toMaxCopied } from "./copy-limits";
+import { IndexedList } from "./indexed-list";
 import { asNode, readMergePatch, readPatch } from "./operations";
 import type { PatchTarget, Site } from "./patch-target";
-import { PendingArrays } from "./pending-arrays";
 import { runMerge, runPatch } from "./run-patch";
 
 /**
@@ -142,5 +144,70 @@ class Tree implements PatchTarget<Node, Node> {
   private counted(container: Node): Node {
     this.copier.countOpening(container);
     return container;
+  }
+}
+
+// Holds the elements of long arrays apart from their nodes while a patch inserts and removes them.
+
+/** Moving this many elements of an array costs about as much as one step in an {@link IndexedList}. */
+const MOST_MOVED_ELEMENTS = 512;
+
+/** While an array has a list here, its node is out of date. {@link settle} it before it is read. */
+class PendingArrays {
+  private readonly lists = new Map<Node, IndexedList<Node>>();
+
+  listOf(array: Node): IndexedList<Node> | undefined {
+    return this.lists.get(array);
+  }
+
+  set(array: Node, index: number, element: Node): void {
+    const list = this.lists.get(array);
+    if (list) list.set(index, element);
+    else openElements(array)[index] = element;
+  }
+
+  insert(array: Node, index: number, element: Node): void {
+    const list = this.listForShift(array, index);
+    if (list) list.insert(index, element);
+    else openElements(array).splice(index, 0, element);
+  }
+
+  remove(array: Node, index: number): void {
+    const list = this.listForShift(array, index);
+    if (list) list.remove(index);
+    else openElements(array).splice(index, 1);
+  }
+
+  /** Brings a value up to date, with all inside it. Other arrays keep their lists. */
+  settle(value: Node): void {
+    const waiting = [value];
+    // It always gives true, so that `every` visits all.
+    const add = (node: Node): boolean => !isContainerTag(node.tag) || waiting.push(node) > 0;
+    while (this.lists.size > 0 && waiting.length > 0) {
+      const node = waiting.pop()!;
+      if (!isContainerTag(node.tag)) continue;
+      this.writeBack(node);
+      if (node.content) (node.content as Node[] | Map<string, Node>).forEach(add);
+      else cacheOf(node)?.every(add);
+    }
+  }
+
+  settleAll(): void {
+    for (const array of this.lists.keys()) this.writeBack(array);
+  }
+
+  private writeBack(array: Node): void {
+    const list = this.lists.get(array);
+    if (list) array.content = list.toArray();
+    this.lists.delete(array);
+  }
+
+  /** The array's list. It gets one if too many elements follow `index`. */
+  private listForShift(array: Node, index: number): IndexedList<Node> | undefined {
+    const elements = openElements(array);
+    if (!this.lists.has(array) && elements.length - index > MOST_MOVED_ELEMENTS) {
+      this.lists.set(array, new IndexedList(elements.length, (i) => elements[i]!));
+    }
+    return this.lists.get(array);
   }
 }

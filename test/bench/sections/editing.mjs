@@ -227,6 +227,17 @@ export const growth = {
       ];
     },
   ],
+  "update, moving rows whose numbers round alike": [
+    2000,
+    (size) => {
+      const rows = range(size).map((id) => `{"id":${id},"n":0.1${"0".repeat(20)}${id}}`);
+      const data = { done: JSON.parse(`[${rows}]`) };
+      return (editor = new JSONEditor(`{"todo":[${rows}]}`).update(data)) => [
+        editor.toString() === `{"done":[${rows}]}`,
+        editor,
+      ];
+    },
+  ],
   "update, emptying a list with comments": [
     2000,
     (size) => {
