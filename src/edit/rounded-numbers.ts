@@ -29,11 +29,11 @@ interface Candidates {
 
 /** The numbers that an update has taken out of the text, some of which may only have moved. */
 export class DroppedNumbers {
-  /** Whether any is spelled otherwise than its double would be. */
-  haveOwnSpellings = false;
   /** The slots of the dropped values. */
   private readonly values: number[] = [];
-  private candidates: Map<number, Candidates> | undefined = undefined;
+  /** The JavaScript numbers in the data that has been written. */
+  private readonly arrivals: number[] = [];
+  private readonly candidates = new Map<number, Candidates>();
   /** The dropped containers around mixed candidates, by their hash; `undefined` where unequal ones share it. */
   private readonly containers = new Map<number, Node | undefined>();
 
@@ -43,9 +43,26 @@ export class DroppedNumbers {
   ) {}
 
   add(value: Node): void {
-    if (!isContainerTag(value.tag) && !isNumberTag(value.tag)) return;
-    this.values.push(value.slot);
-    this.haveOwnSpellings ||= someNumberIn(value, hasOwnSpelling);
+    if (isContainerTag(value.tag) || isNumberTag(value.tag)) this.values.push(value.slot);
+  }
+
+  noteArrival(data: Node): void {
+    someDoubleIn(data, (double) => void this.arrivals.push(double));
+  }
+
+  /** Call it once, after the last change. Returns whether a number that has a spelling of its own has moved. */
+  findCandidates(): boolean {
+    const { candidates } = this;
+    if (this.arrivals.length === 0) return false;
+    // A `Set` of millions would take much of the heap.
+    const arrivals = Float64Array.from(this.arrivals).sort();
+    this.forEachNumber((number) => {
+      const double = nearestDouble(number);
+      if (!isInSorted(arrivals, double) || !hasOwnSpelling(number)) return;
+      candidates.set(double, { slots: [], used: 0, areMixed: false, areUnequal: false });
+    });
+    if (candidates.size > 0) this.fillCandidates();
+    return candidates.size > 0;
   }
 
   /**
@@ -53,7 +70,6 @@ export class DroppedNumbers {
    * `origin` is the dropped value that `data` is already known to stand for.
    */
   findIn(data: Node, path: Path, onMoved: (path: Path, old: Node) => void, origin?: Node): void {
-    if (!this.candidates) this.index();
     if (isContainerTag(data.tag)) {
       origin ??= this.containerFor(data);
       const children = listChildren(data);
@@ -75,20 +91,15 @@ export class DroppedNumbers {
   }
 
   private numberFor(double: number): Node | undefined {
-    const found = this.candidates!.get(double);
+    const found = this.candidates.get(double);
     if (!found) return undefined;
     const old = nodeAt(this.root, found.slots[Math.min(found.used++, found.slots.length - 1)]!);
     if (found.areUnequal) throw cannotTell(old);
     return old;
   }
 
-  private index(): void {
-    const candidates = (this.candidates = new Map<number, Candidates>());
-    this.forEachNumber((number) => {
-      if (!hasOwnSpelling(number)) return;
-      const empty = { slots: [], used: 0, areMixed: false, areUnequal: false };
-      candidates.set(nearestDouble(number), empty);
-    });
+  private fillCandidates(): void {
+    const { candidates } = this;
     let areAnyMixed = false;
     this.forEachNumber((number) => {
       const found = candidates.get(nearestDouble(number));
@@ -103,8 +114,7 @@ export class DroppedNumbers {
 
   /** Returns whether `value` holds a mixed candidate. */
   private indexContainers(value: Node): boolean {
-    if (isNumberTag(value.tag))
-      return this.candidates!.get(nearestDouble(value))?.areMixed === true;
+    if (isNumberTag(value.tag)) return this.candidates.get(nearestDouble(value))?.areMixed === true;
     if (!isContainerTag(value.tag)) return false;
     const { containers } = this;
     const children = listChildren(value);
@@ -149,17 +159,10 @@ export class LookAlikes {
         (isRemoved ??= new Uint8Array(oldArray.length))[i] = 1;
       }
     }
-    if (!isRemoved || !this.exist || !this.occurIn(newArray.node)) return;
+    if (!isRemoved || !this.exist) return;
+    if (!someDoubleIn(newArray.node, (double) => this.doubles.has(double))) return;
     const doubtful = findDoubtful(oldArray, isRemoved, moves !== undefined);
     if (doubtful !== NO_INDEX) throw cannotTell(oldArray.at(doubtful));
-  }
-
-  /** Whether the data has a JavaScript number for any of them. */
-  private occurIn(data: Node): boolean {
-    if (!isContainerTag(data.tag)) return isDouble(data) && this.doubles.has(nearestDouble(data));
-    const children = listChildren(data);
-    for (let i = 0; i < children.length; i++) if (this.occurIn(children.at(i))) return true;
-    return false;
   }
 
   private get doubles(): Set<number> {
@@ -236,6 +239,24 @@ function someNumberIn(value: Node, test: (number: Node) => boolean | void): bool
     if (isNumberTag(tagAt(tape, at)) && test(nodeAt(value, at))) return true;
   }
   return false;
+}
+
+/** Visits the JavaScript numbers in the data, until `test` gives true. */
+function someDoubleIn(data: Node, test: (double: number) => boolean | void): boolean {
+  if (!isContainerTag(data.tag)) return isDouble(data) && test(nearestDouble(data)) === true;
+  const children = listChildren(data);
+  for (let i = 0; i < children.length; i++) if (someDoubleIn(children.at(i), test)) return true;
+  return false;
+}
+
+function isInSorted(list: Float64Array, double: number): boolean {
+  let low = 0;
+  for (let high = list.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (list[middle]! < double) low = middle + 1;
+    else high = middle;
+  }
+  return list[low] === double;
 }
 
 function isDouble(data: Node): boolean {

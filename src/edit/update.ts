@@ -61,15 +61,18 @@ export function runUpdate(edited: EditedText, before: Node, after: Node): void {
 
   runDiff(
     {
-      put: (op, path, data) => edited[op === "add" ? "insert" : "set"](siteAt(path), { data }),
+      put(op, path, data) {
+        edited[op === "add" ? "insert" : "set"](siteAt(path), { data });
+        dropped.noteArrival(data);
+      },
       remove: (path) => edited.remove(siteAt(path)),
       drop: (node) => dropped.add(node),
     },
     moveTexts,
   );
-  if (!dropped.haveOwnSpellings) return;
+  if (!dropped.findCandidates()) return;
 
-  // A number may arrive before it leaves, and a list of all that arrived could fill the heap. So the
+  // A number may arrive before it leaves, and a list of the places of all could fill the heap. So the
   // diff runs again. The path of each new value is still the one that it has in the data.
   const respell = (path: Path, old: Node): void => edited.set(siteAt(path), { text: textOf(old) });
   runDiff(

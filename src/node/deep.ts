@@ -6,7 +6,6 @@ import { areEqualNumbers, printsAs, toExact, type ExactNumber } from "../number/
 import { isContainerTag, isNumberTag } from "../tape/cursor";
 import { isLongKey, LongKeyGuard } from "../tape/key-table";
 import { Tag } from "../tape/layout";
-import { engineStringify } from "../text/engine-json";
 import { TextBuilder } from "../text/text-builder";
 import { ownCopy } from "../text/units";
 import { listChildren, listElements, listMembers, MemberFinder } from "./child-lists";
@@ -98,8 +97,9 @@ function exactOf(node: Node, spelling: string): ExactNumber {
  */
 export function comparableText(root: Node, spell = spellExactly): string {
   const text = new TextBuilder();
+  const writeString = (string: string): void => text.append(`${string.length}"${string}`);
   function write(node: Node): void {
-    if (node.tag === Tag.String) return text.append(engineStringify(stringOf(node)));
+    if (node.tag === Tag.String) return writeString(stringOf(node));
     if (isNumberTag(node.tag)) return text.append(`${spell(node)},`);
     text.append(typeOf(node));
     if (!isContainerTag(node.tag)) return;
@@ -107,7 +107,7 @@ export function comparableText(root: Node, spell = spellExactly): string {
     const keys = node.tag === Tag.Object ? children.keys : undefined;
     const order = keys?.map((_, i) => i).sort((i, j) => (keys[i]! < keys[j]! ? -1 : 1));
     for (let i = 0; i < children.length; i++) {
-      if (keys) text.append(engineStringify(keys[order![i]!]!));
+      if (keys) writeString(keys[order![i]!]!);
       write(children.at(order?.[i] ?? i));
     }
     text.append(";");

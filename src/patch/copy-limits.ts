@@ -74,16 +74,17 @@ const BYTES_PER_COPIED_UNIT = 3;
 export class CopyCounter {
   values = 0;
   private bytes = 0;
+  /** The first copy counts only as values: it at most doubles what the caller has given, however large that is. */
+  private isFirst = true;
 
   constructor(private readonly maxCopied: number) {}
 
   /** @throws `JSONException` `too-large`, placed at `locate`. */
   count(node: Node, locate: Locator): void {
     const { maxCopied } = this;
-    const isFirst = this.values === 0;
     this.add(node, new EditCheck());
-    // One copy at most doubles what the caller has given, however large that is.
-    if (isFirst) this.bytes = 0;
+    if (this.isFirst) this.bytes = 0;
+    this.isFirst = false;
     const mostBytes = copiedUnitsFor(maxCopied) * BYTES_PER_COPIED_UNIT;
     if (this.values > maxCopied)
       throw tooLarge(locate(), `${maxCopied} copied values`, RAISE_MAX_COPIED);
@@ -111,9 +112,10 @@ export class CopyCounter {
     const { text, tape } = document;
     let values = 1;
     for (let at = slot, end = slotAfter(tape, at); at < end; at = nextEntry(tape, at)) {
+      const count = isContainerAt(tape, at) ? countAt(tape, at) : 0;
+      values += count;
+      if (this.isFirst) continue;
       if (isContainerAt(tape, at)) {
-        const count = countAt(tape, at);
-        values += count;
         this.bytes += Bytes.Container;
         if (tagAt(tape, at) === Tag.Object) this.addMembers(count, possibleIndexKeys(document, at));
       } else {

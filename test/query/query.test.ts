@@ -118,7 +118,7 @@ test("a container inside itself is a cycle, and one that is shared is not", () =
   expect(queryPaths(root, "$..[?@ == 1]")).toHaveLength(2);
   root.get("list").array.push(root);
   expect(thrownBy(() => query(root, "$..x")).code).toBe("cycle");
-  expect(thrownBy(() => query(root, "$[?@ == $]")).code).toBe("too-deep");
+  expect(thrownBy(() => query(root, "$[?@ == $.list]")).code).toBe("too-deep");
 });
 
 test("`..` needs no stack", () => {
