@@ -5,7 +5,10 @@ import { dataProperty } from "../errors/data-property";
  * that inherits from an empty `Object.create(null)`, as Fastify's `request.query` does.
  */
 export function isPlainObject(item: object): boolean {
-  const prototype: object | null = Object.getPrototypeOf(item);
+  return isPlainPrototype(Object.getPrototypeOf(item));
+}
+
+export function isPlainPrototype(prototype: object | null): boolean {
   if (prototype === Object.prototype || prototype === null) return true;
   if (Object.getPrototypeOf(prototype) !== null) return false;
   return Object.hasOwn(prototype, "isPrototypeOf") || Reflect.ownKeys(prototype).length === 0;

@@ -7,7 +7,7 @@ import { isNode, isSpreadNode, spreadNode } from "../node/node";
 import type { Walk } from "../node/walk";
 import { isDecimal, numeralOfDecimal } from "../number/exact";
 import { engineParse } from "../text/engine-json";
-import { builtInName, hasMethod, isPlainObject, isPromise, rawTextOf } from "./built-ins";
+import { builtInName, hasMethod, isPlainPrototype, isPromise, rawTextOf } from "./built-ins";
 
 /** What an item is written as. The comments give the type of {@link Classifier.item}. */
 export const enum Form {
@@ -83,14 +83,33 @@ export class DataClassifier implements Classifier {
   classify(item: unknown, at: Walk, conversions = 0): Form {
     if (conversions >= MOST_CONVERSIONS) throw outOfStack(at.place());
     this.item = item;
-    const form = formOfPlainData(item, at);
-    if (form === Form.Object) {
-      if (typeof (item as { toJSON?: unknown }).toJSON !== "function")
-        return this.formOfPlainObject(item as object, at);
-    } else if (form === Form.Array ? !hasOwnConversion(item as unknown[]) : form !== undefined) {
-      return form!;
+    let form: Form | undefined;
+    if (typeof item !== "object" || item === null) {
+      form = formOfPrimitive(item, at);
+      if (form !== undefined) return form;
+    } else if (Array.isArray(item)) {
+      if (!hasOwnConversion(item)) return Form.Array;
+      form = Form.Array;
+    } else {
+      const prototype: object | null = Object.getPrototypeOf(item);
+      if (isPlainPrototype(prototype)) {
+        if (typeof (item as { toJSON?: unknown }).toJSON !== "function")
+          return this.formOfPlainObject(item, prototype, at);
+        form = Form.Object;
+      } else if (isNode(item)) {
+        return Form.Node;
+      }
     }
+    return this.convertAndClassify(item, form, at, conversions);
+  }
 
+  /** `form` is that of plain data with a `toJSON`, about which `convert` is not asked. */
+  private convertAndClassify(
+    item: unknown,
+    form: Form | undefined,
+    at: Walk,
+    conversions: number,
+  ): Form {
     let next = form === undefined ? this.convertItem(item, at) : item;
     if (next === item) {
       if (isDecimal(item)) return this.found(Form.Number, numeralOfDecimal(item));
@@ -106,8 +125,8 @@ export class DataClassifier implements Classifier {
     return keys.length === 0 && Symbol.asyncIterator in object ? refuseItem(object, at) : keys;
   }
 
-  protected formOfPlainObject(item: object, at: Walk): Form {
-    const raw = rawTextOf(item);
+  protected formOfPlainObject(item: object, prototype: object | null, at: Walk): Form {
+    const raw = prototype === null ? rawTextOf(item) : undefined;
     return raw === undefined ? Form.Object : this.classifyRaw(raw, at);
   }
 
@@ -139,17 +158,12 @@ export class DataClassifier implements Classifier {
   }
 }
 
-function formOfPlainData(item: unknown, at: Walk): Form | undefined {
+function formOfPrimitive(item: unknown, at: Walk): Form | undefined {
   if (typeof item === "string") return Form.String;
   if (typeof item === "number" || typeof item === "bigint") return Form.Number;
   if (typeof item === "boolean") return Form.Boolean;
   if (item === null) return Form.Null;
-  if (typeof item !== "object") {
-    return item === undefined && typeof at.step === "string" ? Form.Absent : undefined;
-  }
-  if (Array.isArray(item)) return Form.Array;
-  if (isPlainObject(item)) return Form.Object;
-  return isNode(item) ? Form.Node : undefined;
+  return item === undefined && typeof at.step === "string" ? Form.Absent : undefined;
 }
 
 /** Some old libraries give every array a `toJSON`, which returns text. That one is not called. */

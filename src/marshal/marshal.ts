@@ -14,6 +14,7 @@ import {
 } from "../parse/parse-options";
 import type { JSONValue } from "../value/json-value";
 import { joinChunks, Output } from "../write/output";
+import { punctuationFor } from "../write/punctuation";
 import { drain, type Sink } from "../write/sinks";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
 import type { JSONSchema } from "./codec/codec";
@@ -70,7 +71,7 @@ function* inChunks(texts: readonly string[]): Generator<string, void> {
     output.write(text);
     yield* output.chunks.splice(0);
   }
-  output.close();
+  output.flush();
   yield* output.chunks;
 }
 
@@ -249,7 +250,8 @@ function toNimStyle(given: WriteOptions | JSONOptions | undefined): Style {
 
 function makeNimStyle(options: WriteOptions): Style {
   const style = toStyle(options, NIM_DEFAULTS);
-  const spaced = style.indent === undefined && !style.canonical && options.pretty !== false;
+  const { indent, escapes } = style.punctuation;
+  const isSpaced = indent === undefined && !style.canonical && options.pretty !== false;
   // The descriptor has settled every item's form, which leaves nothing for `convert`.
-  return { ...style, spaced, convert: undefined };
+  return { ...style, punctuation: punctuationFor(indent, isSpaced, escapes), convert: undefined };
 }

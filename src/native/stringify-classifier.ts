@@ -85,7 +85,9 @@ export class StringifyClassifier implements Classifier {
   private formOfObject(item: object, at: Walk): Form {
     if (Array.isArray(item)) return Form.Array;
     switch (kindOf(item)) {
-      case "Object": {
+      case "Object":
+        return Form.Object;
+      case "Bare": {
         const raw = rawTextOf(item);
         // The writer copies the spelling of a number as it stands, which is all that any raw text needs.
         return raw === undefined ? Form.Object : this.number(raw, at);
@@ -121,12 +123,13 @@ export class StringifyClassifier implements Classifier {
 let kinds: WeakMap<object, string> | undefined;
 
 /**
- * "JSONValue", "Decimal", the name of a built-in with hidden content, or else "Object". It goes by the
+ * "JSONValue", "Decimal", the name of a built-in with hidden content, "Bare" with no prototype, or else "Object". It goes by the
  * prototype, so the one trap of a proxy that it calls and `JSON.stringify` does not is `getPrototypeOf`.
  */
 function kindOf(item: object): string {
   const prototype: object | null = Object.getPrototypeOf(item);
-  if (prototype === Object.prototype || prototype === null) return "Object";
+  if (prototype === Object.prototype) return "Object";
+  if (prototype === null) return "Bare";
   let kind = (kinds ??= new WeakMap()).get(prototype);
   if (kind === undefined) {
     const exactKind =

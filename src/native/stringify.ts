@@ -3,10 +3,11 @@ import type { Converter } from "../data/classifier";
 import type { Data, DataArray, DataObject } from "../data/native-options";
 import { isSecondChoice } from "../errors/arguments";
 import { ANY_DEPTH, type JSONOptions } from "../parse/parse-options";
-import { DataWriter } from "../write/data-writer";
 import { compareUnits, type KeyComparer } from "../write/key-order";
-import { Escapes } from "../write/quoting-output";
+import { punctuationFor } from "../write/punctuation";
+import { Escapes } from "../write/quoting";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
+import { Writer } from "../write/writer";
 import { StringifyClassifier, type Replacer } from "./stringify-classifier";
 
 const WIDEST_GAP = 10;
@@ -66,9 +67,7 @@ function writeAsEngine(
     Array.isArray(replacer) ? toKeyList(replacer) : undefined,
   );
   const style: Style = {
-    indent: toGap(space) || undefined,
-    spaced: false,
-    escapes: Escapes.Minimal,
+    punctuation: punctuationFor(toGap(space) || undefined, false, Escapes.Minimal),
     compareKeys,
     keepsOrdered: false,
     specialFloats: false,
@@ -77,7 +76,7 @@ function writeAsEngine(
     maxDepth: ANY_DEPTH,
     redact: false,
   };
-  return (new DataWriter(style, classifier).toText(data) || undefined) as string;
+  return (new Writer(style, classifier).toText(data) || undefined) as string;
 }
 
 function toKeyList(list: readonly unknown[]): string[] {
@@ -117,7 +116,7 @@ export function serialize(
   const pretty = !isSecondChoice("the style", style, "pretty", "compact");
   const options =
     typeof convertOrOptions === "function" ? { convert: convertOrOptions } : convertOrOptions;
-  return new DataWriter(
+  return new Writer(
     toStyle(options, { pretty, keyOrder: "source", doNotEscapeSlashes: true }),
   ).toText(data);
 }

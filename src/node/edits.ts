@@ -21,7 +21,7 @@ const DEEPEST_CHECK = 512;
  * a whole value can then run over the tape. One check serves a walk, in time linear in what was read.
  */
 export class EditCheck {
-  /** The nodes on the way to each edit that has been found. */
+  /** The nodes on the way to each edit that has been found, which the walk will come to. */
   private edited: Set<Node> | undefined = undefined;
 
   isUnedited(node: Node, depth = 0): boolean {
@@ -34,7 +34,7 @@ export class EditCheck {
         : node.tag === Tag.Array
           ? this.hasOwnElements(node, depth + 1)
           : this.hasOwnMembers(node, depth + 1);
-    if (!isUnedited) (this.edited ??= new Set()).add(node);
+    if (!isUnedited && depth > 0) (this.edited ??= new Set()).add(node);
     return isUnedited;
   }
 

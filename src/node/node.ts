@@ -34,6 +34,22 @@ export interface Node {
   make(tag: Tag, content: unknown, document?: Document, slot?: number): this;
 }
 
+/** A node that no user ever sees, for code that has no need of `JSONValue`. */
+export class TapeNode implements Node {
+  cache: Node["cache"] = undefined;
+
+  constructor(
+    readonly tag: Tag,
+    public content: unknown,
+    readonly document: Document | undefined,
+    readonly slot: number,
+  ) {}
+
+  make(tag: Tag, content: unknown, document?: Document, slot = 0): this {
+    return new TapeNode(tag, content, document, slot) as this;
+  }
+}
+
 export function stateOf(node: Node): State {
   if (node.content === undefined && node.document !== undefined) return State.Lazy;
   return node.document === undefined ? State.Detached : State.Opened;

@@ -9,46 +9,53 @@ import type { Node } from "./node";
 /** Looking through this many ancestors costs less than keeping them in a set. */
 const NEAREST = 32;
 
+/** A container that a walk is in, with the step that led to it. A list of these is quicker to start than an array. */
+interface Level {
+  readonly container: unknown;
+  readonly step: Step | undefined;
+  readonly outer: Level | undefined;
+}
+
 /** The containers around the item in hand, by which a walk tells a cycle. */
 export class Ancestors {
-  /** Its length is never cut, since shrinking and growing an array costs more than the rest of a step. */
-  private readonly stack: unknown[] = [];
-  private depth = 0;
-  private deeper: Set<unknown> | undefined = undefined;
-
-  get innermost(): unknown {
-    return this.depth === 0 ? undefined : this.stack[this.depth - 1];
-  }
+  innermost: Level | undefined = undefined;
+  depth = 0;
+  /** All of them, once there have been many. */
+  private all: Set<unknown> | undefined = undefined;
 
   /** Gives false, and does nothing, if `container` is among them already. `undefined` never is. */
-  enter(container: unknown): boolean {
-    const { stack, depth } = this;
-    if (container !== undefined) {
-      for (let i = Math.min(depth, NEAREST) - 1; i >= 0; i--) {
-        if (stack[i] === container) return false;
-      }
-      if (depth >= NEAREST) {
-        if ((this.deeper ??= new Set()).has(container)) return false;
-        this.deeper.add(container);
-      }
-    }
-    stack[this.depth++] = container;
+  enter(container: unknown, step?: Step): boolean {
+    if (container !== undefined && !this.add(container)) return false;
+    this.innermost = { container, step, outer: this.innermost };
+    this.depth++;
     return true;
   }
 
-  leave(): void {
-    if (--this.depth >= NEAREST) this.deeper?.delete(this.stack[this.depth]);
+  leave(): Level {
+    const level = this.innermost!;
+    this.all?.delete(level.container);
+    this.innermost = level.outer;
+    this.depth--;
+    return level;
+  }
+
+  private add(container: unknown): boolean {
+    if (this.all) return this.all.size < this.all.add(container).size;
+    for (let level = this.innermost; level; level = level.outer) {
+      if (level.container === container) return false;
+    }
+    if (this.depth < NEAREST) return true;
+    const all = new Set([container]);
+    for (let level = this.innermost; level; level = level.outer) all.add(level.container);
+    this.all = all;
+    return true;
   }
 }
 
 /** Where a walk over data or nodes stands: it keeps the path, and refuses a cycle. */
 export class Walk {
   /** The key or index of the item in hand. The root has none. */
-  step: Step | undefined;
-  /** The number of containers around it, which is the length of its path. */
-  depth: number;
-  /** For each of those, the step that leads to it. The root's is `undefined`. */
-  private readonly outerSteps: (Step | undefined)[];
+  step: Step | undefined = undefined;
   private readonly ancestors = new Ancestors();
 
   /** `path` leads to where the walk starts. */
@@ -56,21 +63,29 @@ export class Walk {
     path?: Path,
     private readonly redact = false,
   ) {
-    this.outerSteps = path ? [undefined, ...path] : [];
-    this.depth = path?.length ?? 0;
-    this.step = path?.at(-1);
+    for (let i = 0; path && i < path.length; i++) {
+      this.enter(undefined);
+      this.step = path[i];
+    }
+  }
+
+  /** The number of containers around the item in hand, which is the length of its path. */
+  get depth(): number {
+    return this.ancestors.depth;
   }
 
   /** The container of the item in hand. */
   get holder(): unknown {
-    return this.ancestors.innermost;
+    return this.ancestors.innermost?.container;
   }
 
   /** A new array each time. */
   get path(): Step[] {
-    return [...this.outerSteps.slice(0, this.depth), this.step].filter(
-      (step) => step !== undefined,
-    );
+    const path: Step[] = this.step === undefined ? [] : [this.step];
+    for (let level = this.ancestors.innermost; level; level = level.outer) {
+      if (level.step !== undefined) path.push(level.step);
+    }
+    return path.reverse();
   }
 
   place(): Place {
@@ -79,14 +94,12 @@ export class Walk {
 
   /** Goes into the item in hand; then set `step` for each child. Pass `undefined` for one that cannot be in a cycle. */
   enter(container: unknown): void {
-    if (!this.ancestors.enter(container)) throw cycle(this.place());
-    this.outerSteps[this.depth++] = this.step;
+    if (!this.ancestors.enter(container, this.step)) throw cycle(this.place());
     this.step = undefined;
   }
 
   leave(): void {
-    this.ancestors.leave();
-    this.step = this.outerSteps[--this.depth];
+    this.step = this.ancestors.leave().step;
   }
 
   /** Runs a recursive walk, and turns a stack overflow into `too-deep`. */

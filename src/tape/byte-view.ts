@@ -3,11 +3,10 @@
 
 import { quickDouble } from "../number/quick-double";
 import { Char } from "../text/char";
-import { nativeBuffer, type NativeBuffer } from "../text/unit-array";
+import { nativeBuffer, UnitArray, type NativeBuffer } from "../text/unit-array";
 import { forgetLastMatch, sliceOf } from "../text/units";
 import { endAt, startAt, type Tape } from "./cursor";
 import type { Document } from "./document";
-import { cachedUnits, MOST_CACHED_UNITS } from "./unit-cache";
 
 /** ASCII as it is, and any other unit as some byte from 0x80 up. Eight bytes may be read past the end. */
 export interface TextBytes {
@@ -83,14 +82,15 @@ function isLatin1(text: string): boolean {
   return false;
 }
 
-function narrow(document: Document, start: number, end: number, bytes: Uint8Array): void {
-  for (let at = start; at < end; at += MOST_CACHED_UNITS) {
-    const length = Math.min(end - at, MOST_CACHED_UNITS);
-    const { units, start: first } = cachedUnits(document, at, at + length);
-    for (let i = 0, from = at - first, to = at - start; i < length; i++) {
-      const unit = units[from + i]!;
-      bytes[to + i] = unit > 0xff ? 0xff : unit;
-    }
+const UNITS_PER_BLOCK = 1 << 15;
+let block: UnitArray | undefined;
+
+function narrow({ text }: Document, start: number, end: number, bytes: Uint8Array): void {
+  block ??= new UnitArray(UNITS_PER_BLOCK + 1);
+  for (let at = start; at < end; at += UNITS_PER_BLOCK) {
+    const length = Math.min(end - at, UNITS_PER_BLOCK);
+    const units = block.load(text, at, at + length);
+    for (let i = 0, to = at - start; i < length; i++) bytes[to + i] = Math.min(units[i]!, 0xff);
   }
 }
 

@@ -68,9 +68,9 @@ export class Document {
     return this.#keyNames;
   }
 
-  /** Stands for this document where a reference would keep it alive. */
+  /** Stands for this document where a reference would keep it alive. A small tape will do, and costs no allocation. */
   get identity(): object {
-    return (this.#identity ??= {});
+    return Array.isArray(this.#tape) ? this.#tape : (this.#identity ??= {});
   }
 
   /** Vitest copies an object without a tag before it shows it, and the copy would have no tape. */

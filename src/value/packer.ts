@@ -14,7 +14,8 @@ import { toRules } from "../parse/parse-options";
 import { ROOT } from "../tape/cursor";
 import { Tag } from "../tape/layout";
 import { TextBuilder } from "../text/text-builder";
-import { Escapes, QuotingOutput } from "../write/quoting-output";
+import { punctuationFor } from "../write/punctuation";
+import { Escapes } from "../write/quoting";
 import { toStyle, type Style } from "../write/write-options";
 import { Writer } from "../write/writer";
 
@@ -87,14 +88,10 @@ export class Packer<N extends Node> implements Classifier {
     const redact = (traits & Trait.Redact) !== 0;
     const style: Style = {
       ...toStyle({ keyOrder: "source", maxDepth: -1, redact }),
-      escapes: Escapes.Minimal,
+      punctuation: punctuationFor(undefined, false, Escapes.Minimal),
       packs: true,
     };
-    const writer = new Writer(style, this, {
-      output: new QuotingOutput(style.escapes),
-      path: walk,
-    });
-    for (const chunk of writer.toChunks(content)) {
+    for (const chunk of new Writer(style, this, walk).toChunks(content)) {
       text.append(chunk);
       budget.spend(0, chunk.length);
     }

@@ -5,11 +5,10 @@ import { redactThrown } from "../errors/data-errors";
 import { ignore, openAsyncSource, type OpenSource } from "../input/async-chunks";
 import { isAsyncSequence } from "../input/chunks";
 import type { Walk } from "../node/walk";
-import { Char } from "../text/char";
-import { DataWriter } from "./data-writer";
-import { Frame } from "./frames";
+import { iteratorFrame, type Frame } from "./frames";
 import { closeQuietly, PendingData } from "./pending-data";
 import type { Style } from "./write-options";
+import { Writer } from "./writer";
 
 const NOTHING: unique symbol = /* @__PURE__ */ Symbol();
 
@@ -35,8 +34,10 @@ class AwaitingClassifier extends DataClassifier {
     return this.found(Form.Pending, item);
   }
 
-  protected override formOfPlainObject(item: object, at: Walk): Form {
-    return Symbol.asyncIterator in item ? Form.Sequence : super.formOfPlainObject(item, at);
+  protected override formOfPlainObject(item: object, prototype: object | null, at: Walk): Form {
+    return Symbol.asyncIterator in item
+      ? Form.Sequence
+      : super.formOfPlainObject(item, prototype, at);
   }
 
   /** An async `convert` declines by resolving to the item itself, and must not be asked again. */
@@ -77,29 +78,12 @@ class ItemReader {
   }
 
   /** Does not wait during a read, since a generator closes only after it, and it may never end. */
-  close(): Promise<void> | undefined {
+  return(): Promise<void> | undefined {
     const { state } = this;
     if (state === "over") return undefined;
     this.state = "over";
     const closing = closeQuietly(() => this.source.close(state === "between reads"));
     return state === "reading" ? undefined : closing;
-  }
-}
-
-class AsyncSequenceFrame extends Frame {
-  private next = 0;
-
-  constructor(
-    items: object,
-    readonly reader: ItemReader,
-  ) {
-    super(items, Char.CloseBracket);
-  }
-
-  resume(writer: AwaitingWriter): boolean {
-    if (this.reader.isOver) return true;
-    this.reader.draw(writer, (item) => writer.writeData(this, this.next++, item));
-    return false;
   }
 }
 
@@ -110,7 +94,7 @@ export interface Wait {
 }
 
 /** The writer with one more reason to pause: it has met a promise, or asked a source for an item. */
-export class AwaitingWriter extends DataWriter {
+export class AwaitingWriter extends Writer {
   isDone = false;
   declare protected readonly classifier: AwaitingClassifier;
   private wait: Wait | undefined = undefined;
@@ -172,15 +156,8 @@ export class AwaitingWriter extends DataWriter {
     const closings = this.frames
       .splice(0)
       .reverse()
-      .map((frame) =>
-        frame instanceof AsyncSequenceFrame
-          ? frame.reader.close()
-          : closeQuietly(() => frame.abandon()),
-      );
-    const { lines } = this;
-    closings.push(
-      lines instanceof ItemReader ? lines.close() : closeQuietly(() => lines?.return?.()),
-    );
+      .map(({ iterator }) => closeQuietly(() => iterator?.return?.()));
+    closings.push(closeQuietly(() => this.lines?.return?.()));
     this.pending.finish("stopped");
     await Promise.all(closings);
   }
@@ -208,7 +185,15 @@ export class AwaitingWriter extends DataWriter {
 
   protected override frameOfSequence(items: object): Frame {
     if (!isAsyncSequence(items)) return super.frameOfSequence(items);
-    return new AsyncSequenceFrame(items, this.openReader(items));
+    return iteratorFrame(items, this.openReader(items));
+  }
+
+  protected override writeSequence(frame: Frame): boolean {
+    const reader = frame.iterator;
+    if (!(reader instanceof ItemReader)) return super.writeSequence(frame);
+    if (reader.isOver) return true;
+    reader.draw(this, (item) => this.writeChild(frame, frame.next++, item));
+    return false;
   }
 
   private openReader(items: object): ItemReader {
@@ -220,7 +205,7 @@ export class AwaitingWriter extends DataWriter {
   private nextRoot(): void {
     const { hasStarted, lines } = this;
     this.hasStarted = true;
-    if (this.isInLine) this.output.put(Char.LineFeed);
+    if (this.isInLine) this.output.write("\n");
     this.isInLine = false;
     if (!hasStarted) return this.writesLines ? this.openLines(this.data) : this.start(this.data);
     if (lines instanceof ItemReader) {
@@ -229,7 +214,7 @@ export class AwaitingWriter extends DataWriter {
       const next = lines.next();
       if (!next.done) return this.startLine(next.value);
     }
-    this.output.close();
+    this.output.flush();
     this.pending.finish("written");
     this.isDone = true;
   }

@@ -1,163 +1,165 @@
-import type { Step } from "../errors/place";
 import type { ChildCache } from "../node/child-cache";
-import type { Node } from "../node/node";
-import { countAt, firstElement, nextElement } from "../tape/cursor";
+import { TapeNode, type Node } from "../node/node";
+import { childSlots, countAt, firstElement, keyOf, nextElement, tagAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
-import { occurrencesIn, type Occurrences } from "../tape/members";
-import { preload } from "../tape/unit-cache";
-import { Char } from "../text/char";
-import type { KeyList, KeySorter } from "./key-lists";
+import { readKey } from "../tape/keys";
+import { occurrencesIn } from "../tape/members";
+import { isFixedOrder, MOST_KEYS, type KeyList, type KeySorter } from "./key-lists";
+import { orderOfWideObject } from "./key-order";
+import type { Separators } from "./punctuation";
 
-/** What a frame asks of the writer. A method gives true if the frame must return to it now. */
-export interface ItemWriter {
-  writeData(frame: Frame, step: Step, item: unknown): boolean;
-  /** Writes at least one more element, and perhaps many. */
-  writeElements(frame: ArrayFrame): boolean;
-  writeEntry(frame: Frame, step: Step, document: Document, slot: number): boolean;
+/** Where a container's children come from. The objects come first. */
+export const enum Source {
+  Object,
+  Map,
+  TapeObject,
+  Array,
+  TapeArray,
+  Iterator,
 }
 
-/** A container that is being written. It remembers how far it has come, so the writer can pause. */
-export abstract class Frame {
+/** An iterator, or what the writer that waits has in its place. */
+interface Closable {
+  return?(): unknown;
+}
+
+const NONE: readonly never[] = [];
+
+/**
+ * A container that is being written. It gives the children one at a time, and remembers how far it has
+ * come, so that the writer can pause. It is one class, since the writer's loops are a third slower over several.
+ */
+export class Frame {
+  /** The index of the next child, in the order of writing. */
+  next = 0;
   hasItems = false;
+  /** Whether a scalar may be written as it is, without a classifier or a check of its depth. The writer sets these three. */
+  takesScalars = false;
+  hasRuns = false;
+  separators: Separators = undefined!;
+  /** An object's keys, unless it is too wide to have them all at once. */
+  list: KeyList | undefined = undefined;
+  /** A `Map`'s values, in its own order; the slots of a tape's members; or an array's first elements, if they have been read. */
+  values: ArrayLike<unknown> = NONE;
+  tape: TapeCursor | undefined = undefined;
+  iterator: Closable | undefined = undefined;
 
   constructor(
-    /** The JavaScript container; `undefined` for one on a tape. */
+    readonly source: Source,
+    /** What would be met again in a cycle. For a tape that is the `ChildCache`, if anything is edited. */
     readonly holder: unknown,
-    readonly closer: Char,
+    /** Whether the children are nodes, as a rule. */
+    readonly holdsNodes: boolean,
+    /** The number of children. An iterator has 0. */
+    readonly length: number,
   ) {}
 
-  /** Writes further items. Gives true if there are no more. */
-  abstract resume(writer: ItemWriter): boolean;
-
-  /** Writing has stopped early. */
-  abandon(): void {}
-}
-
-export class ArrayFrame extends Frame {
-  constructor(
-    readonly items: readonly unknown[],
-    readonly length: number,
-    public next = 0,
-  ) {
-    super(items, Char.CloseBracket);
+  get isObject(): boolean {
+    return this.source <= Source.TapeObject;
   }
 
-  resume(writer: ItemWriter): boolean {
-    while (this.next < this.length) {
-      if (writer.writeElements(this)) return false;
-    }
-    return true;
-  }
-}
-
-export class SequenceFrame extends Frame {
-  private readonly iterator: Iterator<unknown>;
-  private next = 0;
-
-  constructor(items: Iterable<unknown>) {
-    super(items, Char.CloseBracket);
-    this.iterator = items[Symbol.iterator]();
+  keyAt(index: number): string {
+    if (this.list) return this.list.keys[index]!;
+    const { document, order } = this.tape!;
+    return readKey(document, keyOf(this.values[order[index]!] as number));
   }
 
-  resume(writer: ItemWriter): boolean {
-    for (let drawn = this.iterator.next(); !drawn.done; drawn = this.iterator.next()) {
-      if (writer.writeData(this, this.next++, drawn.value)) return false;
-    }
-    return true;
+  /** Call this once for each index, in order. */
+  memberAt(index: number): unknown {
+    if (this.source === Source.Object)
+      return (this.holder as Record<string, unknown>)[this.list!.keys[index]!];
+    if (this.source === Source.Map) return this.values[this.list!.order[index]!];
+    const occurrence = this.tape!.order[index]!;
+    return this.childOnTape(occurrence, this.values[occurrence] as number);
   }
 
-  override abandon(): void {
-    this.iterator.return?.();
+  /** The same for an array. */
+  elementAt(index: number): unknown {
+    const { tape, values } = this;
+    if (!tape)
+      return values !== NONE && index < values.length
+        ? values[index]
+        : (this.holder as unknown[])[index];
+    const { document, slot } = tape;
+    tape.slot = nextElement(document.tape, slot);
+    return this.childOnTape(index, slot);
+  }
+
+  /** A child that has been handed out is written in place of its entry. */
+  private childOnTape(index: number, slot: number): Node {
+    const { document } = this.tape!;
+    const known = (this.holder as ChildCache<Node> | undefined)?.known(index);
+    return known ?? new TapeNode(tagAt(document.tape, slot), undefined, document, slot);
   }
 }
 
-/** A plain object, or a `Map` whose values are given beside its keys. */
-export class MembersFrame extends Frame {
-  constructor(
-    holder: object,
-    private readonly list: KeyList,
-    private readonly values: readonly unknown[] | undefined,
-    private next = 0,
-  ) {
-    super(holder, Char.CloseBrace);
-  }
-
-  resume(writer: ItemWriter): boolean {
-    const { values } = this;
-    const { keys, order } = this.list;
-    const object = this.holder as Record<string, unknown>;
-    while (this.next < order.length) {
-      const index = order[this.next++]!;
-      const key = keys[index]!;
-      if (writer.writeData(this, key, values ? values[index] : object[key])) return false;
-    }
-    return true;
-  }
+interface TapeCursor {
+  readonly document: Document;
+  /** In an array, the next element. */
+  slot: number;
+  /** In an object, the index of each member, in the order of writing. */
+  readonly order: ArrayLike<number>;
 }
 
-/** A container on a tape. A child that it has handed out is written in place of its entry. */
-abstract class TapeFrame extends Frame {
-  protected next = 0;
-
-  constructor(
-    protected readonly document: Document,
-    private readonly cache: ChildCache<Node> | undefined,
-    closer: Char,
-  ) {
-    super(cache, closer);
-  }
-
-  protected writeChild(writer: ItemWriter, step: Step, index: number, slot: number): boolean {
-    const node = this.cache?.known(index);
-    if (node) return writer.writeData(this, step, node);
-    return writer.writeEntry(this, step, this.document, slot);
-  }
+export function arrayFrame(items: readonly unknown[], holdsNodes: boolean): Frame {
+  return new Frame(Source.Array, items, holdsNodes, items.length);
 }
 
-export class TapeArrayFrame extends TapeFrame {
-  private readonly length: number;
-  private slot: number;
-
-  constructor(document: Document, array: number, cache: ChildCache<Node> | undefined) {
-    super(document, cache, Char.CloseBracket);
-    this.length = countAt(document.tape, array);
-    this.slot = firstElement(array);
-    preload(document, array);
-  }
-
-  resume(writer: ItemWriter): boolean {
-    while (this.next < this.length) {
-      const { slot } = this;
-      const index = this.next++;
-      this.slot = nextElement(this.document.tape, slot);
-      if (this.writeChild(writer, index, index, slot)) return false;
-    }
-    return true;
-  }
+export function iteratorFrame(items: object, iterator: Closable): Frame {
+  const frame = new Frame(Source.Iterator, items, false, 0);
+  frame.iterator = iterator;
+  return frame;
 }
 
-export class TapeObjectFrame extends TapeFrame {
-  private readonly members: Occurrences;
-  private readonly order: readonly number[];
+export function objectFrame(object: object, list: KeyList): Frame {
+  const frame = new Frame(Source.Object, object, false, list.keys.length);
+  frame.list = list;
+  return frame;
+}
 
-  constructor(
-    document: Document,
-    object: number,
-    cache: ChildCache<Node> | undefined,
-    sorter: KeySorter,
-  ) {
-    super(document, cache, Char.CloseBrace);
-    this.members = occurrencesIn(document, object);
-    this.order = sorter.listOf(this.members.keys, true).order;
-    preload(document, object);
-  }
+export function mapFrame(
+  map: object,
+  list: KeyList,
+  values: unknown[],
+  holdsNodes: boolean,
+): Frame {
+  const frame = new Frame(Source.Map, map, holdsNodes, list.keys.length);
+  frame.list = list;
+  frame.values = values;
+  return frame;
+}
 
-  resume(writer: ItemWriter): boolean {
-    const { keys, slots } = this.members;
-    while (this.next < this.order.length) {
-      const index = this.order[this.next++]!;
-      if (this.writeChild(writer, keys[index]!, index, slots[index]!)) return false;
-    }
-    return true;
+export function tapeArrayFrame(document: Document, array: number, cache: unknown): Frame {
+  const frame = new Frame(Source.TapeArray, cache, true, countAt(document.tape, array));
+  frame.tape = { document, slot: firstElement(array), order: NONE };
+  return frame;
+}
+
+export function tapeObjectFrame(
+  document: Document,
+  object: number,
+  cache: unknown,
+  sorter: KeySorter,
+): Frame {
+  const count = countAt(document.tape, object);
+  let list: KeyList | undefined;
+  let slots: ArrayLike<number>;
+  if (count <= MOST_KEYS || !isFixedOrder(sorter.compare)) {
+    const members = occurrencesIn(document, object);
+    list = sorter.listOf(members.keys, true);
+    slots = members.slots;
+  } else {
+    slots = childSlots(document.tape, object);
   }
+  const order = list?.order ?? orderOfSlots(document, slots, sorter);
+  const frame = new Frame(Source.TapeObject, cache, true, order.length);
+  frame.list = list;
+  frame.values = slots;
+  frame.tape = { document, slot: object, order };
+  return frame;
+}
+
+function orderOfSlots(document: Document, slots: ArrayLike<number>, sorter: KeySorter): Int32Array {
+  const keyAt = (index: number): string => readKey(document, keyOf(slots[index]!));
+  return orderOfWideObject(slots.length, keyAt, sorter.compare);
 }

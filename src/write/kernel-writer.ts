@@ -1,9 +1,8 @@
 import { kernelWrite, type KernelStyle } from "../kernel/kernel";
 import { endAt, startAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
-import { compareCodePoints } from "./key-order";
+import { isFixedOrder } from "./key-lists";
 import type { Output } from "./output";
-import { escapeLetters, hexDigits } from "./quoting-output";
 import type { Style } from "./write-options";
 
 /** A smaller container costs more to hand over than to write. */
@@ -22,16 +21,18 @@ export class KernelWriter {
   private refusals: number;
 
   constructor(
-    { compareKeys, indent, spaced, escapes, maxDepth }: Style,
+    private readonly style: Style,
     private readonly output: Output,
   ) {
-    const hasKnownOrder = compareKeys === undefined || compareKeys === compareCodePoints;
-    const isKnown = hasKnownOrder && !spaced && PLAIN_INDENT.test(indent ?? "");
+    const { compareKeys, canonical, maxDepth, punctuation } = style;
+    const { indent, isSpaced, quoter } = punctuation;
+    const { letters, hexDigits } = quoter;
+    // The kernel declines keys whose order by unit is not that by code point, so it serves both.
+    const isKnown =
+      isFixedOrder(compareKeys) && !canonical && !isSpaced && PLAIN_INDENT.test(indent ?? "");
     this.refusals = isKnown ? 0 : MOST_REFUSALS;
-    const letters = escapeLetters(escapes);
-    const digits = hexDigits(escapes);
-    this.sorted = { isSorted: true, indent, letters, hexDigits: digits, maxDepth };
-    this.inOrder = { isSorted: false, indent, letters, hexDigits: digits, maxDepth };
+    this.sorted = { isSorted: true, indent, letters, hexDigits, maxDepth };
+    this.inOrder = { isSorted: false, indent, letters, hexDigits, maxDepth };
   }
 
   /** Gives false, and writes nothing, if the kernel declines. */
@@ -39,10 +40,12 @@ export class KernelWriter {
     const length = endAt(document.tape, slot) - startAt(document.tape, slot);
     if (length < FEWEST_UNITS || length > MOST_UNITS || this.refusals === MOST_REFUSALS)
       return false;
+    // The kernel would drop the marks of a packed text.
+    if (this.style.packs && document.settings.isPacked) return false;
     const style = isSorted ? this.sorted : this.inOrder;
     const text = kernelWrite(document, slot, depth, style);
     if (text === undefined) this.refusals++;
-    else this.output.append(text);
+    else this.output.write(text);
     return text !== undefined;
   }
 }

@@ -45,3 +45,56 @@ export function sortIndexes(order: number[], keys: readonly string[], compare: K
 function hasSurrogate(key: string): boolean {
   return /[\ud800-\udfff]/.test(key);
 }
+
+/**
+ * The order in which an object of any width is written, as indexes of its `count` members. A repeated
+ * key has its first place and its last index. This holds only two keys at a time, and no array on the heap.
+ */
+export function orderOfWideObject(
+  count: number,
+  keyAt: (index: number) => string,
+  compare: KeyComparer | undefined,
+): Int32Array {
+  const sorted = mergeSort(count, keyAt, compare ?? compareUnits);
+  const REPEATED = -1;
+  const order = new Int32Array(count).fill(REPEATED);
+  for (let i = 0, first = 0, lastKey; i < count; i++) {
+    const key = keyAt(sorted[i]!);
+    if (key !== lastKey) [first, lastKey] = [i, key];
+    order[compare ? first : sorted[first]!] = sorted[i]!;
+  }
+  let length = 0;
+  for (const index of order) if (index !== REPEATED) order[length++] = index;
+  return order.subarray(0, length);
+}
+
+/** The indexes below `count`, in a stable order of their keys. */
+function mergeSort(
+  count: number,
+  keyAt: (index: number) => string,
+  compare: KeyComparer,
+): Int32Array {
+  const indexes = new Int32Array(count).map((_, index) => index);
+  const firstHalf = new Int32Array(count >> 1);
+
+  function sort(start: number, end: number): void {
+    if (end - start < 2) return;
+    const middle = (start + end) >> 1;
+    sort(start, middle);
+    sort(middle, end);
+    let rightKey = keyAt(indexes[middle]!);
+    if (compare(keyAt(indexes[middle - 1]!), rightKey) <= 0) return;
+    for (let i = start; i < middle; i++) firstHalf[i - start] = indexes[i]!;
+    for (let left = 0, right = middle, to = start; to < right; left++) {
+      const leftKey = keyAt(firstHalf[left]!);
+      while (right < end && compare(leftKey, rightKey) > 0) {
+        indexes[to++] = indexes[right++]!;
+        if (right < end) rightKey = keyAt(indexes[right]!);
+      }
+      indexes[to++] = firstHalf[left]!;
+    }
+  }
+
+  sort(0, count);
+  return indexes;
+}

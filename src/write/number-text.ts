@@ -34,3 +34,14 @@ export function formatNumber(
     : "a number that RFC 8785's doubles hold";
   throw outOfRange(at.place(), expected, found, "store it as a string");
 }
+
+/** Whether an item is a number that every style spells as the engine does. -0 and a whole number past 2^53 are floats to us. */
+export function isUsualNumber(item: unknown): item is number {
+  return (
+    typeof item === "number" && Math.abs(item) <= Number.MAX_SAFE_INTEGER && !Object.is(item, -0)
+  );
+}
+
+export function spellUsualNumber(number: number): string {
+  return spell(number, !Number.isInteger(number));
+}

@@ -1,7 +1,7 @@
 import { expandFlags, type JSONOptions } from "../parse/parse-options";
-import { DataWriter } from "./data-writer";
 import { drain, type Sink } from "./sinks";
 import { toStyle, type WriteOptions } from "./write-options";
+import { Writer } from "./writer";
 
 /**
  * Writes `JSONValue`s and plain data, mixed as you like, with sorted keys and exact numbers.
@@ -30,7 +30,7 @@ export function toJSON(
 ): string {
   const options =
     typeof second === "boolean" ? { ...expandFlags(third), pretty: second } : (second ?? third);
-  return new DataWriter(toStyle(options)).toText(data);
+  return new Writer(toStyle(options)).toText(data);
 }
 
 /**
@@ -41,7 +41,7 @@ export function toJSON(
  */
 export function toChars(data: unknown, options?: WriteOptions | JSONOptions): Iterable<string> {
   const style = toStyle(options);
-  return { [Symbol.iterator]: () => new DataWriter(style).toChunks(data) };
+  return { [Symbol.iterator]: () => new Writer(style).toChunks(data) };
 }
 
 /**

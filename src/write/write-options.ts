@@ -3,7 +3,8 @@ import { checkSwitch, checkType, wrongArgument } from "../errors/arguments";
 import type { Path } from "../errors/place";
 import { checkMaxDepth, expandFlags, type JSONOptions } from "../parse/parse-options";
 import { compareCodePoints, compareUnits, type KeyComparer } from "./key-order";
-import { Escapes } from "./quoting-output";
+import { punctuationFor, type Punctuation } from "./punctuation";
+import { Escapes } from "./quoting";
 
 /** How output is written. */
 export interface WriteOptions {
@@ -33,12 +34,7 @@ export interface WriteOptions {
 
 /** {@link WriteOptions}, checked and with the defaults filled in. */
 export interface Style {
-  /** `undefined` for output on one line. */
-  readonly indent: string | undefined;
-  /** A space follows each comma and colon on one line. */
-  readonly spaced: boolean;
-  /** A combination of {@link Escapes}. */
-  readonly escapes: number;
+  readonly punctuation: Punctuation;
   /** `undefined` for the order of the source. */
   readonly compareKeys: KeyComparer | undefined;
   /** An ordered object keeps its order, whatever `compareKeys` is. */
@@ -76,9 +72,9 @@ export function toStyle(
   const compareKeys = toComparer(keyOrder ?? defaults?.keyOrder);
   const escapes = toEscapes(options, defaults);
   return {
-    indent: pretty && !canonical ? indent : undefined,
-    spaced: false,
-    escapes: canonical ? Escapes.Minimal : escapes,
+    punctuation: canonical
+      ? punctuationFor(undefined, false, Escapes.Minimal)
+      : punctuationFor(pretty ? indent : undefined, false, escapes),
     compareKeys: canonical ? compareUnits : compareKeys,
     keepsOrdered: keyOrder === undefined && !canonical,
     specialFloats: checkSwitch("specialFloatLiterals", options.specialFloatLiterals) && !canonical,

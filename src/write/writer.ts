@@ -1,66 +1,85 @@
 import { DataClassifier, Form, withStringKeys, type Classifier } from "../data/classifier";
 import { loneSurrogate } from "../errors/data-errors";
 import { DEEPEST_NESTING, outOfStack, tooDeep } from "../errors/limits";
-import { redacting, type Path, type Place, type Step } from "../errors/place";
-import { cacheOf, type ChildCache } from "../node/child-cache";
-import { EditCheck, isUnvisited } from "../node/edits";
-import { isOrdered, placeOf, State, stateOf, Trait, traitsOf, type Node } from "../node/node";
+import { redacting, type Place, type Step } from "../errors/place";
+import { cacheOf } from "../node/child-cache";
+import { EditCheck } from "../node/edits";
+import { numeralOf } from "../node/getters";
+import {
+  hasNodeBrand,
+  placeOf,
+  State,
+  stateOf,
+  TapeNode,
+  Trait,
+  traitsOf,
+  type Node,
+} from "../node/node";
 import { Walk } from "../node/walk";
 import { isFloatNumeral, type Numeral } from "../number/numeral";
 import { BARE_LITERALS } from "../parse/scan";
-import { endAt, flagsAt, isContainerTag, keyOf, startAt, tagAt } from "../tape/cursor";
-import type { Document } from "../tape/document";
+import { endAt, flagsAt, isContainerTag, keyOf, startAt } from "../tape/cursor";
+import { textAt, type Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { positionOf } from "../tape/locate";
-import { readString, storedNumeralAt } from "../tape/scalars";
-import { cachedUnits, MOST_CACHED_UNITS } from "../tape/unit-cache";
+import { readString } from "../tape/scalars";
 import { Build } from "../text/build";
-import { Char } from "../text/char";
-import { suitsEngine } from "./engine-text";
+import { forgetLastMatch, sliceOf } from "../text/units";
 import {
-  ArrayFrame,
-  MembersFrame,
-  SequenceFrame,
-  TapeArrayFrame,
-  TapeObjectFrame,
+  arrayFrame,
+  iteratorFrame,
+  mapFrame,
+  objectFrame,
+  Source,
+  tapeArrayFrame,
+  tapeObjectFrame,
   type Frame,
-  type ItemWriter,
 } from "./frames";
 import { KernelWriter } from "./kernel-writer";
-import { sorterFor, type KeySorter } from "./key-lists";
-import { NodeSpeller } from "./node-text";
-import { formatNumber } from "./number-text";
-import { joinChunks } from "./output";
-import { QuotingOutput } from "./quoting-output";
+import { Label, sorterFor, type KeySorter } from "./key-lists";
+import { formatNumber, isUsualNumber, spellUsualNumber } from "./number-text";
+import { CHUNK_UNITS, joinChunks, Output } from "./output";
+import { hasLoneSurrogate, type Quoter } from "./quoting";
 import type { Style } from "./write-options";
 
-/** An output that someone else is writing, and the place in it where a value is to go. */
-export interface OuterOutput {
-  readonly output: QuotingOutput;
-  /** With a walk, the writer also sees a cycle through the containers around the value. */
-  readonly path: Path | Walk;
+/** Whether a value has been written whole, or is a container whose frame is now the innermost. */
+const enum Written {
+  Whole,
+  Opened,
 }
 
-/** Writes data and nodes as JSON. It keeps its own stack, so that it can pause after each chunk. */
-export class Writer implements ItemWriter {
-  protected readonly sorter: KeySorter;
-  protected readonly output: QuotingOutput;
-  protected readonly frames: Frame[] = [];
-  protected readonly walk: Walk;
-  private kernelWriter: KernelWriter | undefined = undefined;
-  private readonly edits = new EditCheck();
-  protected readonly speller: NodeSpeller | undefined = undefined;
+/** In an array, a call of the engine costs as much as writing this many elements one by one. */
+const SHORTEST_RUN = 4;
+/** The longest array that can be part of a run. */
+const LONGEST_ROW = 16;
+/** A row starts as a copy of this. An empty array would have to change its kind for a float, which is slow. */
+const BLANK_ROW: unknown[] = /* @__PURE__ */ Array.from({ length: LONGEST_ROW }, () => null);
+/** What a value in a run counts as, beside a string's own units. */
+const UNITS_PER_VALUE = 16;
 
+/** Writes data and nodes as JSON. It keeps its own stack, so that it can pause between any two values. */
+export class Writer {
+  protected readonly frames: Frame[] = [];
+  private readonly quoter: Quoter;
+  private readonly sorter: KeySorter;
+  private readonly edits = new EditCheck();
+  /**
+   * Elements of the innermost array that have been read, but not written: scalars, and short arrays of
+   * them. The engine spells them all in one call, which is several times as fast as one for each.
+   */
+  private run: unknown[] | undefined = undefined;
+  private unitsInRun = 0;
+  private kernelWriter: KernelWriter | undefined = undefined;
+
+  /** To write a value inside other text, give the `walk` that stands there, and that text's `output`. */
   constructor(
     protected readonly style: Style,
     protected readonly classifier: Classifier = new DataClassifier(style.convert),
-    outer?: OuterOutput,
-    usesEngine = !Build.IsForBrowsers && suitsEngine(style, classifier),
+    private readonly walk: Walk = new Walk(undefined, style.redact),
+    protected readonly output: Output = new Output(),
   ) {
-    this.walk = outer?.path instanceof Walk ? outer.path : new Walk(outer?.path, style.redact);
+    this.quoter = style.punctuation.quoter;
     this.sorter = sorterFor(style.compareKeys);
-    if (!Build.IsForBrowsers && usesEngine) this.speller = new NodeSpeller(style, this);
-    this.output = outer?.output ?? new QuotingOutput(style.escapes);
   }
 
   /** All of the output. It is empty only if the classifier finds the root absent. */
@@ -70,9 +89,8 @@ export class Writer implements ItemWriter {
     try {
       this.start(data);
       // Most output is one chunk, and a generator would cost more than writing a small one.
-      return this.advance() || chunks.length > 1
-        ? joinChunks(this.remainingChunks())
-        : (chunks[0] ?? "");
+      this.advance();
+      return chunks.length > 0 ? joinChunks(this.remainingChunks()) : this.output.take();
     } finally {
       this.abandon(true);
     }
@@ -90,7 +108,7 @@ export class Writer implements ItemWriter {
     }
   }
 
-  /** Adds a value to the {@link OuterOutput}, whose owner takes the chunks. */
+  /** Adds a value to an output whose owner takes the chunks. */
   writeInside(data: unknown): void {
     try {
       this.start(data);
@@ -100,77 +118,53 @@ export class Writer implements ItemWriter {
     }
   }
 
-  writeData(frame: Frame, step: Step, item: unknown): boolean {
-    this.walk.step = step;
-    const form = this.classifier.classify(item, this.walk);
-    if (form === Form.Absent) return false;
-    if (form === Form.Pending) return this.deferItem(frame, step, this.classifier.item);
-    this.beginData(frame, step);
-    return this.writeClassified(form, this.classifier.item) || this.output.chunks.length > 0;
-  }
-
-  writeElements(frame: ArrayFrame): boolean {
-    const index = frame.next++;
-    return this.writeData(frame, index, frame.items[index]);
-  }
-
-  writeEntry(frame: Frame, step: Step, document: Document, slot: number): boolean {
-    this.walk.step = step;
-    this.beginItem(frame);
-    if (typeof step === "string") {
-      this.writeTapeString(document, keyOf(slot));
-      this.endKey();
-    }
-    return this.writeFromTape(document, slot) || this.output.chunks.length > 0;
-  }
-
   protected start(data: unknown): void {
     const form = this.classifier.classify(data, this.walk);
     if (form === Form.Pending) this.defer!(this.classifier.item, (value) => this.start(value));
-    else this.writeClassified(form, this.classifier.item);
+    else this.writeValue(form, this.classifier.item);
   }
 
   /** Waits for a promise, and calls `write` with its value. Only a writer whose classifier finds promises needs this. */
   protected defer?(promise: unknown, write: (value: unknown) => void): void;
 
-  protected deferItem(frame: Frame, step: Step, promise: unknown): true {
-    this.walk.step = step;
-    this.defer!(promise, (value) => this.writeData(frame, step, value));
-    return true;
-  }
-
   private *remainingChunks(): Generator<string, void> {
-    for (let more = true; more;) {
-      more = this.advance();
-      yield* this.output.chunks.splice(0);
-    }
-  }
-
-  /** Goes on until a chunk is ready. Gives false once all is written. */
-  private advance(): boolean {
     const { frames, output } = this;
-    while (frames.length > 0) {
-      if (output.chunks.length > 0) return true;
-      this.resumeInnermost();
-    }
-    output.close();
-    return false;
+    do {
+      this.advance();
+      if (frames.length === 0) output.flush();
+      yield* output.chunks.splice(0);
+    } while (frames.length > 0);
   }
 
+  /** Goes on until a chunk is ready, or all is written. */
+  private advance(): void {
+    const { frames, output } = this;
+    while (frames.length > 0 && output.chunks.length === 0) this.resumeInnermost();
+  }
+
+  /** Writes children of the innermost container, until one opens another, a chunk is ready, or there are no more. */
   protected resumeInnermost(): void {
     const frame = this.frames[this.frames.length - 1]!;
-    if (!frame.resume(this)) return;
+    const { isObject } = frame;
+    const isFinished = isObject
+      ? this.writeMembers(frame)
+      : frame.source === Source.Iterator
+        ? this.writeSequence(frame)
+        : this.writeElements(frame);
+    if (!isFinished) return;
     this.frames.pop();
     this.walk.leave();
-    if (frame.hasItems) this.breakLine();
-    this.output.put(frame.closer);
+    const closer = isObject ? "}" : "]";
+    const { afterLast } = frame.separators;
+    this.output.write(frame.hasItems && afterLast !== "" ? afterLast + closer : closer);
   }
 
   /** Closes every iterator that is still open. As in `for…of`, an error in closing never hides an earlier one. */
   private abandon(hasFailed: boolean): void {
     while (this.frames.length > 0) {
+      forgetLastMatch();
       try {
-        this.frames.pop()!.abandon();
+        this.frames.pop()!.iterator?.return?.();
       } catch (error) {
         if (hasFailed) continue;
         this.abandon(true);
@@ -179,192 +173,310 @@ export class Writer implements ItemWriter {
     }
   }
 
-  private beginItem(frame: Frame): void {
-    const { output, style } = this;
-    if (frame.hasItems) {
-      output.put(Char.Comma);
-      if (style.spaced) output.put(Char.Space);
-    } else {
-      this.checkDepth();
-      frame.hasItems = true;
-    }
-    this.breakLine();
-  }
-
-  protected beginData(frame: Frame, step: Step): void {
-    this.beginItem(frame);
-    if (typeof step !== "string") return;
-    this.writeString(step);
-    this.endKey();
-  }
-
-  private checkDepth(): void {
-    const { maxDepth } = this.style;
-    if (this.walk.depth > maxDepth) throw tooDeep(this.walk.place(), maxDepth);
-  }
-
-  private endKey(): void {
-    const { output, style } = this;
-    output.put(Char.Colon);
-    if (style.spaced || style.indent !== undefined) output.put(Char.Space);
-  }
-
-  private breakLine(): void {
-    const { indent } = this.style;
-    if (indent !== undefined) this.output.breakLine(indent, this.walk.depth);
-  }
-
-  // Each of the next six gives true if it may have opened a container.
-
-  protected writeClassified(form: Form, item: unknown): boolean {
-    switch (form) {
-      case Form.String:
-        this.writeString(item as string);
-        return false;
-      case Form.Number:
-        if (typeof item === "number" && !this.style.packs && item > 0 && (item | 0) === item)
-          this.output.writeDigits(item);
-        else this.writeNumber(item as Numeral, isFloatNumeral(item as Numeral));
-        return false;
-      case Form.Null:
-      case Form.Boolean:
-        this.output.write(item === null ? "null" : item ? "true" : "false");
-        return false;
-      case Form.Node:
-        return this.writeNode(item as Node);
-      case Form.Array:
-        return this.open(new ArrayFrame(item as unknown[], (item as unknown[]).length));
-      case Form.Sequence:
-        return this.open(this.frameOfSequence(item as object));
-      case Form.Object: {
-        const keys = this.classifier.keysOf(item as object, this.walk);
-        return this.open(
-          new MembersFrame(item as object, this.sorter.listOf(keys, false), undefined),
-        );
+  private writeMembers(frame: Frame): boolean {
+    const { output, quoter } = this;
+    const { length, takesScalars, holdsNodes } = frame;
+    const labels = frame.list?.labelsFor(frame.separators);
+    let { text } = output;
+    /** `Label.ClosesString` while the last value lacks its closing quote. */
+    let owed = 0;
+    for (let index = frame.next; index < length; index++) {
+      const item = frame.memberAt(index);
+      // After an absent first member, the second one's label has a comma too many.
+      const hasLabel = labels !== undefined && frame.hasItems === index > 0;
+      const label = index * Label.PerKey + owed;
+      if (hasLabel && takesScalars && text.length < CHUNK_UNITS) {
+        const isString = typeof item === "string" && this.isUsualString(item);
+        const spelled = isString ? quoter.escape(item) : this.spellScalar(item, holdsNodes);
+        if (spelled !== undefined) {
+          text = text + labels[isString ? label + Label.OpensString : label]! + spelled;
+          owed = isString ? Label.ClosesString : 0;
+          frame.hasItems = true;
+          continue;
+        }
       }
-      case Form.Map:
-        return this.openMap(item as ReadonlyMap<string, unknown>, this.sorter);
-      case Form.Absent:
-      case Form.Pending:
+      output.text = owed ? `${text}"` : text;
+      frame.next = index + 1;
+      if (
+        this.writeChild(
+          frame,
+          frame.keyAt(index),
+          item,
+          hasLabel ? labels[label - owed] : undefined,
+        )
+      )
         return false;
+      ({ text } = output);
+      owed = 0;
     }
-  }
-
-  private openMap(holder: ReadonlyMap<unknown, unknown>, sorter: KeySorter): boolean {
-    const map = withStringKeys(holder, this.walk);
-    const keys = this.classifier.keys ?? [...map.keys()];
-    const values = keys.map((key) => map.get(key));
-    return this.open(new MembersFrame(holder, sorter.listOf(keys, false), values));
-  }
-
-  private writeNode(node: Node): boolean {
-    const { tag, document, slot, content } = node;
-    // An unvisited container is wholly on its tape, and is written from there.
-    if (!Build.IsForBrowsers && isContainerTag(tag) && !isUnvisited(node)) {
-      const text = this.speller?.textOf(node, this.walk.depth);
-      if (text !== undefined) {
-        this.output.append(text);
-        return false;
-      }
-    }
-    if (this.edits.isUnedited(node)) return this.writeFromTape(document!, slot);
-    if (stateOf(node) === State.Lazy) return this.openOnTape(document!, slot, cacheOf(node));
-    if (tag === Tag.Array)
-      return this.open(new ArrayFrame(content as Node[], (content as Node[]).length));
-    if (tag === Tag.Object)
-      return this.openMap(content as Map<unknown, unknown>, this.sorterOf(isOrdered(node)));
-    if (tag === Tag.String) return this.writeClassified(Form.String, content);
-    if (tag <= Tag.True) this.output.write(BARE_LITERALS[tag as Tag.True]);
-    else this.writeNodeNumber(node);
-    return false;
-  }
-
-  private openOnTape(document: Document, slot: number, cache?: ChildCache<Node>): boolean {
-    return this.open(
-      tagAt(document.tape, slot) === Tag.Object
-        ? new TapeObjectFrame(document, slot, cache, this.sorterOf(document.settings.isOrdered))
-        : new TapeArrayFrame(document, slot, cache),
-    );
-  }
-
-  private writeFromTape(document: Document, slot: number): boolean {
-    const { tape } = document;
-    const tag = tagAt(tape, slot);
-    if (isContainerTag(tag)) {
-      // The kernel would drop the marks of a packed text.
-      if (!Build.IsForBrowsers && !(this.style.packs && document.settings.isPacked)) {
-        this.kernelWriter ??= new KernelWriter(this.style, this.output);
-        const isSorted = this.sorterOf(document.settings.isOrdered).compare !== undefined;
-        if (this.kernelWriter.write(document, slot, this.walk.depth, isSorted)) return false;
-      }
-      return this.openOnTape(document, slot);
-    }
-    if (tag === Tag.String) this.writeTapeString(document, slot);
-    else if (flagsAt(tape, slot) === 0 && !this.style.canonical && !this.style.packs)
-      this.copyEntry(document, slot);
-    else if (tag <= Tag.True) this.output.write(BARE_LITERALS[tag as Tag.True]);
-    else this.writeTapeNumber(document, slot, tag === Tag.Float);
-    return false;
-  }
-
-  protected open(frame: Frame): true {
-    if (this.walk.depth >= DEEPEST_NESTING) throw outOfStack(this.walk.place());
-    this.walk.enter(frame.holder);
-    this.frames.push(frame);
-    this.output.put(frame.closer === Char.CloseBrace ? Char.OpenBrace : Char.OpenBracket);
+    output.text = owed ? `${text}"` : text;
     return true;
   }
 
-  protected frameOfSequence(items: object): Frame {
-    return new SequenceFrame(items as Iterable<unknown>);
-  }
-
-  sorterOf(isOrderedObject: boolean): KeySorter {
-    return isOrderedObject && this.style.keepsOrdered ? sorterFor(undefined) : this.sorter;
-  }
-
-  private writeNumber(numeral: Numeral, isFloat: boolean): void {
-    this.output.write(formatNumber(numeral, isFloat, this.style, this.walk));
-  }
-
-  private writeNodeNumber(node: Node): void {
-    const { style, walk } = this;
-    const at = traitsOf(node) & Trait.Redact ? { place: (): Place => placeOf(node, walk) } : walk;
-    this.output.write(formatNumber(node.content as Numeral, node.tag === Tag.Float, style, at));
-  }
-
-  /** An entry with no flags is short. */
-  private copyEntry(document: Document, slot: number): void {
-    const start = startAt(document.tape, slot);
-    const end = endAt(document.tape, slot);
-    const cache = cachedUnits(document, start, end);
-    this.output.copy(cache.units, start - cache.start, end - cache.start);
-  }
-
-  private writeTapeNumber(document: Document, slot: number, isFloat: boolean): void {
-    const at = { place: (): Place => this.placeOfEntry(document, slot) };
-    this.output.write(formatNumber(storedNumeralAt(document, slot), isFloat, this.style, at));
-  }
-
-  private writeTapeString(document: Document, slot: number): void {
-    const start = startAt(document.tape, slot);
-    const end = endAt(document.tape, slot);
-    if (end - start > MOST_CACHED_UNITS) {
-      this.output.quote(readString(document, slot));
-    } else {
-      const cache = cachedUnits(document, start, end);
-      this.output.requote(cache.units, start - cache.start, end - cache.start);
+  private writeElements(frame: Frame): boolean {
+    const { length, hasRuns } = frame;
+    while (frame.next < length) {
+      const index = frame.next++;
+      const item = frame.elementAt(index);
+      const joinsRun = hasRuns && this.suitsRun(item);
+      if (joinsRun ? this.addToRun(frame, item) : this.writeChild(frame, index, item)) return false;
     }
-    if (this.breaksCanonicalForm()) throw loneSurrogate(this.placeOfEntry(document, slot));
+    this.endRun(frame);
+    return true;
   }
 
-  private writeString(text: string): void {
-    this.output.quote(text);
-    if (this.breaksCanonicalForm()) throw loneSurrogate(this.walk.place());
+  protected writeSequence(frame: Frame): boolean {
+    const iterator = frame.iterator as Iterator<unknown>;
+    for (let drawn = iterator.next(); !drawn.done; drawn = iterator.next()) {
+      if (this.writeChild(frame, frame.next++, drawn.value)) return false;
+    }
+    return true;
   }
 
-  private breaksCanonicalForm(): boolean {
-    return this.output.sawLoneSurrogate && this.style.canonical;
+  private suitsRuns({ length, takesScalars, holdsNodes, source }: Frame): boolean {
+    const isPlainArray = source === Source.Array && !holdsNodes;
+    if (!isPlainArray || length < SHORTEST_RUN || !takesScalars) return false;
+    // The engine would ask a run for the `toJSON` that some old libraries give to all arrays.
+    return this.style.punctuation.isCompact && !("toJSON" in Array.prototype);
+  }
+
+  private suitsRun(item: unknown): boolean {
+    this.unitsInRun += UNITS_PER_VALUE;
+    if (typeof item !== "string")
+      return isUsualNumber(item) || typeof item === "boolean" || item === null;
+    this.unitsInRun += item.length;
+    return this.isUsualString(item);
+  }
+
+  /** Gives true if a chunk is ready. */
+  private addToRun(frame: Frame, item: unknown): boolean {
+    (this.run ??= []).push(item);
+    if (this.unitsInRun < CHUNK_UNITS) return false;
+    this.endRun(frame);
+    return this.output.chunks.length > 0;
+  }
+
+  private endRun(frame: Frame): void {
+    const { run } = this;
+    this.unitsInRun = 0;
+    if (run === undefined) return;
+    this.run = undefined;
+    if (frame.hasItems) this.output.text += ",";
+    frame.hasItems = true;
+    this.output.write(this.quoter.spellElements(run));
+  }
+
+  /** Reads the elements of a short array while they suit a run. Gives true if all of them do. */
+  private readRow(row: Frame): boolean {
+    const { length } = row;
+    const { depth } = this.walk;
+    if (length > LONGEST_ROW || depth >= Math.min(this.style.maxDepth, DEEPEST_NESTING))
+      return false;
+    const elements = (row.values = BLANK_ROW.slice(0, length));
+    for (let i = 0; i < length; i++) {
+      if (this.suitsRun((elements[i] = (row.holder as unknown[])[i]))) continue;
+      elements.length = i + 1;
+      return false;
+    }
+    return true;
+  }
+
+  /** Gives true if the frame must pause: for a container inside it, a chunk that is ready, or a promise. */
+  protected writeChild(frame: Frame, step: Step, given: unknown, label?: string): boolean {
+    this.walk.step = step;
+    const spelled = frame.takesScalars ? this.spellScalar(given, frame.holdsNodes) : undefined;
+    if (spelled === undefined) return this.classifyChild(frame, step, given, label);
+    this.beginChild(frame, step, label, given);
+    this.output.write(spelled);
+    return this.output.chunks.length > 0;
+  }
+
+  private classifyChild(
+    frame: Frame,
+    step: Step,
+    given: unknown,
+    label: string | undefined,
+  ): boolean {
+    const { classifier, output, walk } = this;
+    const isEntry = frame.holdsNodes && given instanceof TapeNode;
+    const form = isEntry ? Form.Node : classifier.classify(given, walk);
+    const item = isEntry ? given : classifier.item;
+    if (form === Form.Absent) return false;
+    if (form === Form.Pending) return this.deferChild(frame, step, item, label);
+    const array = form === Form.Array ? arrayFrame(item as unknown[], false) : undefined;
+    if (array && frame.hasRuns && this.readRow(array)) return this.addToRun(frame, array.values);
+    this.beginChild(frame, step, label, given);
+    const written = array ? this.open(array) : this.writeValue(form, item);
+    return written === Written.Opened || output.chunks.length > 0;
+  }
+
+  /** A promise may turn out to be an absent member, so its key has to wait too. */
+  private deferChild(frame: Frame, step: Step, promise: unknown, label: string | undefined): true {
+    this.endRun(frame);
+    this.defer!(promise, (value) => this.classifyChild(frame, step, value, label));
+    return true;
+  }
+
+  /** Writes what comes before a child. */
+  private beginChild(frame: Frame, step: Step, label: string | undefined, child: unknown): void {
+    const { output, walk, style } = this;
+    if (frame.hasRuns) this.endRun(frame);
+    const { separators, hasItems } = frame;
+    if (!hasItems && walk.depth > style.maxDepth) throw tooDeep(walk.place(), style.maxDepth);
+    frame.hasItems = true;
+    output.text += label ?? (hasItems ? separators.between : separators.beforeFirst);
+    if (label === undefined && typeof step === "string")
+      this.writeKey(step, child, separators.afterKey);
+  }
+
+  private writeKey(key: string, child: unknown, afterKey: string): void {
+    if (this.style.canonical && hasLoneSurrogate(key)) {
+      const isEntry = child instanceof TapeNode;
+      throw loneSurrogate(
+        isEntry ? this.placeOfEntry(child.document!, keyOf(child.slot)) : this.walk.place(),
+      );
+    }
+    this.output.writeString(key, this.quoter);
+    this.output.text += afterKey;
+  }
+
+  /** The text of a scalar that is short, and that no style can refuse. Any other item gives `undefined`. */
+  private spellScalar(item: unknown, mayBeNode: boolean): string | undefined {
+    if (typeof item === "string") return this.spellString(item);
+    if (typeof item === "number") return isUsualNumber(item) ? spellUsualNumber(item) : undefined;
+    if (typeof item === "boolean") return item ? "true" : "false";
+    if (item === null) return "null";
+    if (!mayBeNode || !(item instanceof TapeNode || hasNodeBrand(item))) return undefined;
+    const { tag, document, slot, content } = item;
+    if (isContainerTag(tag)) return undefined;
+    if (tag <= Tag.True) return BARE_LITERALS[tag as Tag.True];
+    if (document === undefined) {
+      if (tag === Tag.String) return this.spellString(content as string);
+      const isUsual = isUsualNumber(content) && isFloatNumeral(content) === (tag === Tag.Float);
+      return isUsual ? spellUsualNumber(content) : undefined;
+    }
+    const { text, tape } = document;
+    if (flagsAt(tape, slot) !== 0) return undefined;
+    if (tag !== Tag.String) return this.style.canonical ? undefined : textAt(document, slot);
+    return this.spellString(sliceOf(text, startAt(tape, slot) + 1, endAt(tape, slot) - 1));
+  }
+
+  private spellString(text: string): string | undefined {
+    return this.isUsualString(text) ? this.quoter.quote(text) : undefined;
+  }
+
+  private isUsualString(text: string): boolean {
+    return text.length <= CHUNK_UNITS && !(this.style.canonical && hasLoneSurrogate(text));
+  }
+
+  private writeValue(form: Form, item: unknown): Written {
+    switch (form) {
+      case Form.Object: {
+        const list = this.sorter.listOf(this.classifier.keysOf(item as object, this.walk), false);
+        return this.open(objectFrame(item as object, list));
+      }
+      case Form.Array:
+        return this.open(arrayFrame(item as unknown[], false));
+      case Form.Node:
+        return this.writeNode(item as Node);
+      case Form.Map:
+        return this.openMap(item as Map<unknown, unknown>, this.sorter, false);
+      case Form.Sequence:
+        return this.open(this.frameOfSequence(item as object));
+      case Form.String:
+        this.writeString(item as string);
+        break;
+      case Form.Number:
+        this.output.write(
+          formatNumber(item as Numeral, isFloatNumeral(item as Numeral), this.style, this.walk),
+        );
+        break;
+      case Form.Null:
+      case Form.Boolean:
+        this.output.write(item === null ? "null" : item ? "true" : "false");
+    }
+    return Written.Whole;
+  }
+
+  private writeNode(node: Node): Written {
+    const { tag, document, content } = node;
+    if (isContainerTag(tag)) return this.writeContainerNode(node);
+    if (tag <= Tag.True) this.output.write(BARE_LITERALS[tag as Tag.True]);
+    else if (tag === Tag.String)
+      this.writeString(document ? readString(document, node.slot) : (content as string), node);
+    else
+      this.output.write(
+        formatNumber(numeralOf(node), tag === Tag.Float, this.style, this.locator(node)),
+      );
+    return Written.Whole;
+  }
+
+  private writeContainerNode(node: Node): Written {
+    const { tag, document, slot, content } = node;
+    const sorter =
+      (traitsOf(node) & Trait.Ordered) !== 0 && this.style.keepsOrdered
+        ? sorterFor(undefined)
+        : this.sorter;
+    const isUnedited = this.edits.isUnedited(node);
+    if (!Build.IsForBrowsers && isUnedited) {
+      this.kernelWriter ??= new KernelWriter(this.style, this.output);
+      const isSorted = sorter.compare !== undefined;
+      if (this.kernelWriter.write(document!, slot, this.walk.depth, isSorted)) return Written.Whole;
+    }
+    if (isUnedited || stateOf(node) === State.Lazy) {
+      const cache = isUnedited ? undefined : cacheOf(node);
+      return this.open(
+        tag === Tag.Object
+          ? tapeObjectFrame(document!, slot, cache, sorter)
+          : tapeArrayFrame(document!, slot, cache),
+      );
+    }
+    return tag === Tag.Object
+      ? this.openMap(content as Map<unknown, unknown>, sorter, true)
+      : this.open(arrayFrame(content as Node[], true));
+  }
+
+  private openMap(
+    holder: ReadonlyMap<unknown, unknown>,
+    sorter: KeySorter,
+    holdsNodes: boolean,
+  ): Written {
+    const map = withStringKeys(holder, this.walk);
+    const keys = this.classifier.keys ?? [...map.keys()];
+    const values = keys.map((key) => map.get(key));
+    return this.open(mapFrame(holder, sorter.listOf(keys, false), values, holdsNodes));
+  }
+
+  protected frameOfSequence(items: object): Frame {
+    return iteratorFrame(items, (items as Iterable<unknown>)[Symbol.iterator]());
+  }
+
+  private open(frame: Frame): Written {
+    const { walk, style } = this;
+    if (walk.depth >= DEEPEST_NESTING) throw outOfStack(walk.place());
+    if (frame.length === 0 && frame.source !== Source.Iterator) {
+      this.output.write(frame.isObject ? "{}" : "[]");
+      return Written.Whole;
+    }
+    frame.separators = style.punctuation.at(walk.depth);
+    walk.enter(frame.holder);
+    frame.takesScalars = !this.classifier.seesScalars && walk.depth <= style.maxDepth;
+    frame.hasRuns = this.suitsRuns(frame);
+    this.frames.push(frame);
+    this.output.text += frame.isObject ? "{" : "[";
+    return Written.Opened;
+  }
+
+  private writeString(text: string, node?: Node): void {
+    if (this.style.canonical && hasLoneSurrogate(text))
+      throw loneSurrogate(node?.document ? this.locator(node).place() : this.walk.place());
+    this.output.writeString(text, this.quoter);
+  }
+
+  private locator(node: Node): { place(): Place } {
+    const { document, slot } = node;
+    if (document) return { place: () => this.placeOfEntry(document, slot) };
+    return traitsOf(node) & Trait.Redact ? { place: () => placeOf(node, this.walk) } : this.walk;
   }
 
   /** The position in the source, with the path in what is being written. */

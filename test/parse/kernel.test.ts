@@ -5,7 +5,7 @@ import { UTF8, validEnd } from "../../src/input/encodings";
 import { dropInstance, sharedInstance } from "../../src/kernel/instance";
 import { FallbackParser } from "../../src/parse/parser";
 import { UnitArray } from "../../src/text/unit-array";
-import { TapeObjectFrame } from "../../src/write/frames";
+import { Frame } from "../../src/write/frames";
 import { assertKernelAgrees, kernelProperties } from "../properties/kernel";
 import { checkProperties } from "../support/check-properties";
 
@@ -37,7 +37,7 @@ describe("by default the kernel", () => {
   });
 
   test("writes an unopened container", () => {
-    const frames = vi.spyOn(TapeObjectFrame.prototype, "resume");
+    const frames = vi.spyOn(Frame.prototype, "memberAt");
     expect(parseJSON(text).toString()).toContain('{"id":69,"name":"é\\/"}');
     expect(frames).not.toHaveBeenCalled();
   });

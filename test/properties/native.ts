@@ -234,16 +234,13 @@ export const nativeProperties = {
     },
   ),
 
-  "stringify writes the same by recursion and by frames": fc.property(
+  "stringify writes exact data the same with a replacer that changes nothing": fc.property(
     fc.array(fc.oneof(data, exactLeaf), { maxLength: 6 }),
     oneOf(0, 62, 70),
     oneOf(undefined, 1, "abcdefghij"),
     (items, depth, space) => {
       const item = Array.from({ length: depth }).reduce((inner) => ({ a: inner }), items);
-      let nested;
-      // A call from inside another goes to the general writer.
-      stringify({ toJSON: () => void (nested = stringify(item, undefined, space)) });
-      assert.equal(stringify(item, undefined, space), nested);
+      assert.equal(stringify(item, undefined, space), stringify(item, CALLBACKS[0], space));
     },
   ),
 

@@ -8,6 +8,10 @@ const SETUP = `
   const ROW = '{"id":1,"p":{"x":2}}';
   const text = (count, last = ROW) => "[" + (ROW + ",").repeat(count - 1) + last + "]";
   const data = (count, last) => JSON.parse(text(count, last));
+  function* wide(count) {
+    for (let i = 0; i < count; i++) yield (i ? ',"' : '{"') + i + '":1';
+    yield "}";
+  }
   const OTHER = '{"id":1,"p":{"x":3}}';
   const Rows = t.array(t.object({ id: t.int, p: t.object({ x: t.int }) }));
 `;
@@ -21,6 +25,8 @@ test.each([
   ["new JSONEditor(text(1e6)).update(data(1e6, OTHER)).edits.length", 1],
   ['parseJSON("[" + "0,".repeat(5e6 - 1) + "0]").clone().length', 5e6],
   ["parseJSON(text(2e6)).clone().length", 2e6],
+  ['parseJSON("[" + "0,".repeat(6e6 - 1) + "0]").set(4e6, 17).toString().indexOf("17")', 8e6 + 1],
+  ['parseJSON(wide(6e6)).set("0", "x").toString().slice(0, 14) === \'{"0":"x","1":1\'', true],
 ])("%s fits a small heap", async (call, expected) => {
   expect(await runInSmallHeap(`${SETUP} console.log(${call});`)).toBe(expected);
 });

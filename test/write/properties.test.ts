@@ -1,4 +1,4 @@
-import { copierProperties } from "../properties/copier";
+import { writerProperties } from "../properties/writer";
 import { checkProperties } from "../support/check-properties";
 
-checkProperties(copierProperties, 100);
+checkProperties(writerProperties, 100);

@@ -32,7 +32,7 @@ function encoderOf(codec: Codec, style: Style): Encoder | undefined {
   ).generate(codec));
 }
 
-function formatOf({ escapes, spaced }: Style): number {
+function formatOf({ punctuation: { escapes, isSpaced: spaced } }: Style): number {
   return escapes * 2 + (spaced ? 1 : 0);
 }
 
@@ -56,7 +56,7 @@ export class EncoderCall {
   }
 
   /** Encoders write on one line, with the fields in their declared order. */
-  static suits({ indent, compareKeys }: Style): boolean {
+  static suits({ punctuation: { indent }, compareKeys }: Style): boolean {
     return indent === undefined && compareKeys === undefined && mayGenerateCode();
   }
 

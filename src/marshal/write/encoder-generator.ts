@@ -6,8 +6,6 @@
 // and then joining is the faster way.
 
 import { SourceWriter } from "../../runtime/source-writer";
-import { joinChunks } from "../../write/output";
-import { QuotingOutput } from "../../write/quoting-output";
 import type { Style } from "../../write/write-options";
 import type { Codec, UsualCase } from "../codec/codec";
 import { compileHot } from "../codec/hot-code";
@@ -30,7 +28,7 @@ export class EncoderGenerator extends SourceWriter {
     private readonly style: Style,
   ) {
     super();
-    this.comma = style.spaced ? ", " : ",";
+    this.comma = style.punctuation.isSpaced ? ", " : ",";
   }
 
   generate(codec: ArrayCodec | ObjectCodec): Encoder | undefined {
@@ -81,7 +79,7 @@ export class EncoderGenerator extends SourceWriter {
     this.line("let hasItems = false;");
     for (const field of object.fields) {
       const isWritten = addFieldRead(this, object, field);
-      const label = this.quoted(field.wireKey) + (this.style.spaced ? ": " : ":");
+      const label = this.quoted(field.wireKey) + (this.style.punctuation.isSpaced ? ": " : ":");
       const [lead, needsComma] = [pending, hasItems];
       const before = (next: string): string => {
         const start = (comma: string): string => this.constant(lead + comma + label + next);
@@ -157,10 +155,7 @@ export class EncoderGenerator extends SourceWriter {
   }
 
   private quoted(text: string): string {
-    const output = new QuotingOutput(this.style.escapes);
-    output.quote(text);
-    output.close();
-    return joinChunks(output.chunks);
+    return this.style.punctuation.quoter.quote(text);
   }
 }
 

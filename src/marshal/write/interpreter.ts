@@ -25,8 +25,6 @@ export function writeText(codec: Codec, data: unknown, style: Style): string | s
     return emitter.finish();
   } catch (error) {
     throw asTooDeep(error, () => writer.walk.place());
-  } finally {
-    emitter.close();
   }
 }
 

@@ -185,7 +185,7 @@ function* formatTokens(
     yield* printer.output.chunks.splice(0);
   }
   replay(undefined);
-  printer.output.close();
+  printer.output.flush();
   yield* printer.output.chunks;
 }
 

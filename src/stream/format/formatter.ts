@@ -37,7 +37,7 @@ export class Formatter implements Producer<string> {
     } catch (error) {
       this.failure = { error };
       this.isIdle = true;
-      output.close();
+      output.flush();
     }
     if (output.chunks.length === 0 && this.failure) throw this.failure.error;
     return output.chunks.shift();
@@ -48,7 +48,7 @@ export class Formatter implements Producer<string> {
     const event = this.machine.next();
     if (event === Event.Starved) printer.output.flush();
     else printer.write(event);
-    if (event === Event.End) printer.output.close();
+    if (event === Event.End) printer.output.flush();
     this.isIdle = event === Event.Starved || event === Event.End;
   }
 }

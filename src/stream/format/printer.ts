@@ -6,7 +6,9 @@ import { BARE_FLOATS } from "../../parse/scan";
 import { Flag } from "../../tape/layout";
 import { readNumeral } from "../../tape/scalars";
 import { Char } from "../../text/char";
+import { sliceOf } from "../../text/units";
 import { Output } from "../../write/output";
+import { punctuationFor, type Punctuation } from "../../write/punctuation";
 import {
   Event,
   EVENT_KINDS,
@@ -51,6 +53,7 @@ const MOST_SPACE_FOR_MOVING = 1 << 25;
 export class Printer {
   readonly output = new Output();
   private readonly indent: string | undefined;
+  private readonly margins: Punctuation;
   private readonly lineBreaks: LineBreaks;
   /** The last event that was no comment. Before the first root, there is none. */
   private previous: Event | undefined = undefined;
@@ -70,6 +73,7 @@ export class Printer {
     private readonly locate: Locator,
   ) {
     this.indent = style.indent;
+    this.margins = punctuationFor(style.indent ?? "", false, 0);
     this.lineBreaks = new LineBreaks(style.preserve === true);
     if (style.keepsComments) machine.scanner.spaceObserver = this.lineBreaks;
   }
@@ -82,9 +86,9 @@ export class Printer {
 
     if (this.previous === Event.Key) this.writeAfterKey();
     else this.writeBetweenItems(event);
-    if (spelling === undefined) this.output.copy(scanner.units, scanner.start, scanner.at);
-    else this.output.write(spelling);
-    this.lineLength += spelling?.length ?? scanner.at - scanner.start;
+    const token = spelling ?? sliceOf(scanner.text, scanner.start, scanner.at);
+    this.output.write(token);
+    this.lineLength += token.length;
     this.previous = event;
     this.isEmpty = false;
     this.lineBreaks.clear();
@@ -127,14 +131,14 @@ export class Printer {
   }
 
   private writeAfterKey(): void {
-    this.put(Char.Colon);
+    this.put(":");
     if (this.indent === undefined) return;
-    this.put(Char.Space);
+    this.put(" ");
     if (this.comments.length === 0) return;
     for (const comment of this.takeComments()) {
       this.writeComment(comment);
       if (comment.text.startsWith("//")) this.breakLine(this.machine.pathLength, false);
-      else this.put(Char.Space);
+      else this.put(" ");
     }
   }
 
@@ -143,7 +147,7 @@ export class Printer {
     const depth = this.machine.pathLength;
     const isClose = isContainerEnd(event);
     const followsItem = previous !== undefined && !isContainerStart(previous);
-    if (followsItem && !isClose && depth > 0) this.put(Char.Comma);
+    if (followsItem && !isClose && depth > 0) this.put(",");
     const hasComments = this.comments.length > 0;
     if (hasComments) {
       const endsLine = lineBreaks.hasLineBreak || event === Event.End;
@@ -162,7 +166,7 @@ export class Printer {
     const firstOnNewLine = comments.findIndex((comment) => comment.startsLine);
     const onItemsLine = firstOnNewLine >= 0 ? firstOnNewLine : endsLine ? comments.length : 0;
     comments.forEach((comment, index) => {
-      if (followsItem && index < onItemsLine) this.put(Char.Space);
+      if (followsItem && index < onItemsLine) this.put(" ");
       else this.breakLine(depth, comment.followsBlankLine && (followsItem || index > 0));
       this.writeComment(comment);
     });
@@ -181,15 +185,15 @@ export class Printer {
     this.isEmpty = false;
   }
 
-  private put(unit: number): void {
-    this.output.put(unit);
+  private put(character: string): void {
+    this.output.text += character;
     this.lineLength++;
   }
 
   private breakLine(depth: number, leavesBlankLine: boolean): void {
     if (this.isEmpty) return;
-    if (leavesBlankLine) this.output.put(Char.LineFeed);
-    this.output.breakLine(this.indent ?? "", depth);
+    if (leavesBlankLine) this.output.text += "\n";
+    this.output.write(this.margins.at(depth).afterLast);
     this.lineDepth = depth;
     this.lineLength = 0;
   }

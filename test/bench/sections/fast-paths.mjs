@@ -50,16 +50,12 @@ const FAST_PATHS = {
     off: ["kernel/kernel.ts", "kernelWrite"],
     race: ["writing", "text to sorted text", /twitter|citm|amazon/],
   },
-  "the copier": {
-    off: ["write/engine-text.ts", "suitsEngine", "false"],
-    race: ["stringify", "native.stringify", /twitter|citm|orders/],
+  "runs of elements for the engine": {
+    off: ["write/writer.ts", "suitsRuns", "false"],
+    race: ["stringify", "native.stringify"],
   },
   "remembered lists of keys": {
     off: ["write/key-lists.ts", "find"],
-    race: ["writing", "parse an order, set one field, write it"],
-  },
-  "joining the text of small trees": {
-    off: ["write/node-text.ts", "textOf"],
     race: ["writing", "parse an order, set one field, write it"],
   },
   plans: {

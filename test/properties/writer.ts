@@ -1,17 +1,15 @@
-// Holds the copier, which has the engine write, to the writer that it stands in for.
+// Holds the writer's short cuts, which are labels, runs and the kernel, to its plainest way.
 import assert from "node:assert/strict";
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
-import { configure, JSONValue, parseJSON, toChars, toJSON } from "../../src/index";
-import { stringify } from "../../src/native/index";
+import { JSONValue, parseJSON, toChars, toJSON } from "../../src/index";
 import { MOST_NODES } from "../../src/value/packer";
 import { writeJSONAsync } from "../../src/stream/index";
-import { compareCodePoints } from "../../src/write/key-order";
+import { DataClassifier } from "../../src/data/classifier";
+import { toStyle } from "../../src/write/write-options";
+import { Writer } from "../../src/write/writer";
 import { outcomeOf } from "../support/cases";
 import { strictText, writeOptions } from "./generators";
-
-/** More uses of a list of keys than the copier waits for. */
-const WARMING_WRITES = 80;
 
 const AS_IT_IS = { keyOrder: "source", specialFloatLiterals: true };
 
@@ -61,17 +59,16 @@ const { item: data } = fc.letrec((tie) => {
   };
 });
 
-/** Repeats an item so often that the copier runs out of room, at any depth inside it. */
-const repeats = fc.constantFrom(1, 1, 1, 1, 5, 700);
+/** Repeats an item so often that its keys get labels, and that a run or a chunk ends at any depth inside it. */
+const repeats = fc.constantFrom(1, 1, 12, 12, 700);
 const options = fc.tuple(writeOptions, fc.constantFrom(undefined, undefined, 2, 3));
 
-function withoutCode(write) {
-  configure({ codeGeneration: false });
-  try {
-    return write();
-  } finally {
-    configure({ codeGeneration: true });
-  }
+/** Writes with no short cut: every scalar is classified, and an order of the caller's own has no labels and no kernel. */
+function writePlainly(root, options) {
+  const style = toStyle(options);
+  const compare = style.compareKeys ?? (() => 0);
+  const classifier = Object.assign(new DataClassifier(undefined), { seesScalars: true });
+  return new Writer({ ...style, compareKeys: (a, b) => compare(a, b) }, classifier).toText(root);
 }
 
 function outcomeOfWriting(write) {
@@ -79,13 +76,15 @@ function outcomeOfWriting(write) {
   return error ? [error.code, error.message] : result;
 }
 
-function assertHotIsCold(write, item, count) {
-  const root = count === 1 ? item : { all: Array(count).fill(item) };
-  const cold = withoutCode(() => outcomeOfWriting(() => write(root)));
-  for (let i = 0; i < WARMING_WRITES; i++) outcomeOf(() => write(item));
+function assertWrittenPlainly(root, options) {
+  const expected = outcomeOfWriting(() => writePlainly(root, options));
   assert.deepEqual(
-    outcomeOfWriting(() => write(root)),
-    cold,
+    outcomeOfWriting(() => toJSON(root, options)),
+    expected,
+  );
+  assert.deepEqual(
+    outcomeOfWriting(() => [...toChars(root, options)].join("")),
+    expected,
   );
 }
 
@@ -116,39 +115,54 @@ function delayed(item, picks) {
   return picks.next().value ? Promise.resolve(copy) : copy;
 }
 
-export const copierProperties = {
-  "toJSON gives the same text or error, hot and cold": fc.property(
+export const writerProperties = {
+  "toJSON gives the text or the error of the plainest way": fc.property(
     data,
     repeats,
     options,
     (item, count, [style, maxDepth]) =>
-      assertHotIsCold((root) => toJSON(root, { ...style, maxDepth }), item, count),
+      assertWrittenPlainly(count === 1 ? item : { all: Array(count).fill(item) }, {
+        ...style,
+        maxDepth,
+      }),
   ),
 
-  "a tree made of data gives the same text or error, hot and cold": fc.property(
+  "a tree made of data has the text of that data": fc.property(
     data,
-    repeats,
     writeOptions,
-    (item, count, style) =>
-      assertHotIsCold((root) => new JSONValue([root]).toString(style), item, count),
+    (item, style) => {
+      const { result: tree, error } = outcomeOf(() => new JSONValue([item]));
+      const expected = outcomeOfWriting(() => toJSON([item], style));
+      if (error) assert.ok(Array.isArray(expected));
+      else
+        assert.deepEqual(
+          outcomeOfWriting(() => tree.toString(style)),
+          expected,
+        );
+    },
   ),
 
-  "a small edited tree is joined into the text that the frames write": fc.property(
+  "an edited tree gives the text or the error of the plainest way": fc.property(
     strictText,
     data,
-    writeOptions,
-    fc.constantFrom(undefined, 2),
-    (json, item, style, maxDepth) => {
+    options,
+    (json, item, [style, maxDepth]) => {
       const root = parseJSON(`{"z":${json},"m":[${json},1.50],"z":${json}}`);
-      root.get("m", 1).str = "/";
+      root.get("m").set(1, "/");
       outcomeOf(() => root.get("m").push(item));
-      // An order of the caller's own may run any code, and so takes no fast way.
-      const write = (keyOrder) =>
-        outcomeOfWriting(() => root.toString({ ...style, maxDepth, keyOrder }));
-      assert.deepEqual(
-        write("sorted"),
-        write((a, b) => compareCodePoints(a, b)),
-      );
+      assertWrittenPlainly(root, { ...style, maxDepth });
+    },
+  ),
+
+  "a wide object on a tape is written as its Map is": fc.property(
+    fc.array(fc.oneof(key, fc.nat(150).map(String)), { minLength: 128, maxLength: 300 }),
+    writeOptions,
+    (keys, style) => {
+      const json = `{"m":0,${keys.map((each, i) => `${JSON.stringify(each)}:${i}`)}}`;
+      const lazy = parseJSON(json).set("m", 1);
+      const write = (root) => outcomeOf(() => toJSON(root, style));
+      const [ours, expected] = [write(lazy), write(lazy.object)];
+      assert.deepEqual([ours.result, ours.error?.path], [expected.result, expected.error?.path]);
     },
   ),
 
@@ -164,43 +178,35 @@ export const copierProperties = {
     }
   }),
 
-  "stringify gives the same text or error, hot and cold": fc.property(
-    data,
-    repeats,
-    fc.constantFrom(undefined, 2, "\t", "ab"),
-    (item, count, space) => assertHotIsCold((root) => stringify(root, null, space), item, count),
-  ),
-
   "chunks are bounded, and none splits a surrogate pair": fc.property(data, (item) => {
-    const root = ["😀".repeat(9001), Array(3000).fill(item), "a" + "😀".repeat(9001)];
-    for (const chunk of outcomeOf(() => [...toChars(root)]).result ?? []) {
-      assert.ok(chunk.length < 25_000 && chunk.isWellFormed());
-    }
+    const root = ["😀".repeat(19_001), Array(3000).fill(item), "a" + "😀".repeat(19_001)];
+    const expected = outcomeOfWriting(() => toJSON(root));
+    const chunks = outcomeOfWriting(() => [...toChars(root)]);
+    if (typeof expected !== "string") return assert.deepEqual(chunks, expected);
+    assert.equal(chunks.join(""), expected);
+    assert.ok(chunks.every((chunk) => chunk.length < 25_000 && chunk.isWellFormed()));
   }),
 
-  "each getter and toJSON runs once, in the same order, hot and cold": fc.property(
+  "each getter and toJSON runs once, in the order of the plainest way": fc.property(
     data,
-    fc.constantFrom(toJSON, stringify),
-    (item, write) => {
-      const callsOf = () => {
+    (item) => {
+      const [ours, expected] = [toJSON, writePlainly].map((write) => {
         const calls = [];
-        outcomeOf(() => write(watched(item, calls)));
+        outcomeOf(() => write(watched(Array(8).fill(item), calls)));
         return calls;
-      };
-      const cold = withoutCode(callsOf);
-      assert.equal(new Set(cold).size, cold.length);
-      for (let i = 0; i < WARMING_WRITES; i++) assert.deepEqual(callsOf(), cold);
+      });
+      assert.ok(ours.length > 0 && new Set(ours).size === ours.length);
+      assert.deepEqual(ours, expected);
     },
   ),
 
-  "promises inside hot data give the text of their values": fc.asyncProperty(
+  "promises inside data give the text of their values": fc.asyncProperty(
     data,
     fc.infiniteStream(fc.nat(5).map((draw) => draw === 0)),
     writeOptions,
     async (item, picks, style) => {
       const root = Array(5).fill({ item });
-      for (let i = 0; i < WARMING_WRITES / 5; i++) outcomeOf(() => toJSON(root, style));
-      const expected = withoutCode(() => outcomeOfWriting(() => toJSON(root, style)));
+      const expected = outcomeOfWriting(() => toJSON(root, style));
       let written = "";
       const outcome = await writeJSONAsync(
         (chunk) => void (written += chunk),
