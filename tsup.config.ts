@@ -78,8 +78,8 @@ const library: Options = {
 const forBrowsers: Plugin = {
   name: "for browsers",
   setup({ onLoad }) {
-    onLoad({ filter: /src[\\/]text[\\/]build\.ts$/ }, () => ({
-      contents: "export const enum Build { IsForBrowsers = 1 }",
+    onLoad({ filter: /src[\\/]text[\\/]build\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("IsForBrowsers = 0", "IsForBrowsers = 1"),
       loader: "ts",
     }));
   },
@@ -102,6 +102,8 @@ const command: Options = {
   target: "node20",
   platform: "node",
   splitting: false,
+  // Rollup drops the branches that src/text/build.ts turns off.
+  treeshake: true,
   silent: true,
 };
 

@@ -1,4 +1,5 @@
 import { defaultExclude, defineConfig } from "vitest/config";
+import { withBuildFlag } from "./test/support/build-flags.mjs";
 
 // Node reads these certificates at every start, which more than doubles its time. The tests start
 // hundreds of processes, and none uses TLS.
@@ -9,6 +10,8 @@ const shared = { testTimeout: 120_000, hookTimeout: 120_000, setupFiles };
 
 // The slow tests of memory and growth, which `npm test` leaves to `npm run test:steadiness`.
 const STEADINESS = "test/steadiness/**/*.test.ts";
+// These need the build with low thresholds, and so run only in `npm run test:thresholds`.
+const THRESHOLDS = "test/thresholds/*.test.ts";
 
 export default defineConfig({
   test: {
@@ -19,7 +22,7 @@ export default defineConfig({
           ...shared,
           name: "kernel",
           include: ["test/**/*.test.ts"],
-          exclude: [...defaultExclude, STEADINESS],
+          exclude: [...defaultExclude, STEADINESS, THRESHOLDS],
         },
       },
       {
@@ -34,6 +37,7 @@ export default defineConfig({
             // These run other processes or the compiler, which the setting does not reach.
             "test/{cli,docs,released}/**",
             STEADINESS,
+            THRESHOLDS,
             "**/types.test.ts",
             "**/{as-global,two-copies}.test.ts",
             // These need the kernel.
@@ -43,6 +47,10 @@ export default defineConfig({
           ],
           setupFiles: [...setupFiles, "test/support/without-kernel.ts"],
         },
+      },
+      {
+        plugins: [{ name: "low thresholds", load: (id) => withBuildFlag(id, "HasLowThresholds") }],
+        test: { ...shared, name: "thresholds", include: [THRESHOLDS] },
       },
       { test: { ...shared, name: "steadiness", testTimeout: 420_000, include: [STEADINESS] } },
     ],

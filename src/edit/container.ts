@@ -7,6 +7,7 @@ import { endAt, keyOf, startAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { KeyTable } from "../tape/key-table";
 import { isKey, readKey } from "../tape/keys";
+import { Build } from "../text/build";
 import { readGap, type Gap } from "./gap";
 import type { Surroundings } from "./gap-rules";
 import { ItemSpans } from "./item-spans";
@@ -222,9 +223,9 @@ export function prune(root: Fragment): void {
 export const NO_ITEM = -1;
 
 /** An object this small is scanned for each lookup. */
-const MOST_SCANNED_MEMBERS = 64;
+const MOST_SCANNED_MEMBERS = Build.HasLowThresholds ? 1 : 64;
 /** A table of a larger one costs about as much as this many scans, and is made after them. */
-const SCANS_BEFORE_TABLE = 16;
+const SCANS_BEFORE_TABLE = Build.HasLowThresholds ? 1 : 16;
 
 /** The ids of an object's members, with every occurrence of a repeated key. */
 class MemberIndex {

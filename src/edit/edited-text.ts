@@ -17,6 +17,7 @@ import { endAt, isContainerTag, keyOf, ROOT, tagAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { positionOf } from "../tape/locate";
+import { Build } from "../text/build";
 import { rootOf } from "../value/json-value";
 import type { KeyComparer } from "../write/key-order";
 import { putComments, takeComments, type ItemComments, type ItemGaps } from "./comments";
@@ -66,7 +67,7 @@ interface Call {
 // A change leaves up to 1.5 KB in the tree and the journal, and a rebase takes a pass over the text.
 
 /** An update rebases after this many changes, or after one for so many units of text if that is more. */
-const FEWEST_CHANGES_PER_REBASE = 30_000;
+const FEWEST_CHANGES_PER_REBASE = Build.HasLowThresholds ? 2 : 30_000;
 const UNITS_PER_CHANGE_BEFORE_REBASE = 1600;
 
 /** A getter or a `toJSON` method in the data has called back into the editor. */

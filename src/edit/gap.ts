@@ -2,6 +2,7 @@
 // space, line breaks, comments, and at most one comma.
 
 import { commentAt, findCommentEnd, isLineBreak } from "../parse/scan";
+import { Build } from "../text/build";
 import { Char } from "../text/char";
 import { sliceOf, unitAt } from "../text/units";
 
@@ -108,7 +109,7 @@ export function textOfGap(gap: Gap, start = 0, end = gap.length): string {
 }
 
 /** The lines that stay add up as a run of items is deleted, and each deletion copies them. */
-const MOST_PARTS = 256;
+const MOST_PARTS = Build.HasLowThresholds ? 4 : 256;
 
 /** Makes one part of all between the first and the last line break of a long gap. See {@link expand}. */
 export function condense(gap: Gap): Gap {

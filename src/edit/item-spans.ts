@@ -11,6 +11,7 @@ import {
 } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
+import { Build } from "../text/build";
 
 /** Where the items of a container, and the gaps before them, lie in its text. The index past the last stands for the closing bracket. */
 export class ItemSpans {
@@ -39,7 +40,7 @@ export class ItemSpans {
 }
 
 /** The slots of a wider container go into a typed array, which is off the heap but slow to make. */
-const MOST_SLOTS_ON_HEAP = 1024;
+const MOST_SLOTS_ON_HEAP = Build.HasLowThresholds ? 2 : 1024;
 
 function slotsOf(tape: Tape, container: number): number[] | Int32Array {
   const count = countAt(tape, container);

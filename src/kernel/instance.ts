@@ -2,6 +2,7 @@
 
 import { settings } from "../runtime/settings";
 import type { KeyNames } from "../tape/builder";
+import { Build } from "../text/build";
 import { IS_LITTLE_ENDIAN } from "../text/byte-order";
 import { nativeBuffer, type NativeBuffer } from "../text/unit-array";
 import { PARSER } from "./binary.generated";
@@ -108,7 +109,7 @@ let isUnavailable = !IS_LITTLE_ENDIAN;
  * A `WeakRef` keeps its target alive to the end of the task, so it holds a box that can be emptied sooner.
  */
 let spare: WeakRef<{ instance?: Instance | undefined }> | undefined;
-const SHORTEST_LARGE_TEXT = 1 << 20;
+const SHORTEST_LARGE_TEXT = Build.HasLowThresholds ? 64 : 1 << 20;
 
 /**
  * An instance for a text of this length. It starts the kernel on first use. If WebAssembly or its

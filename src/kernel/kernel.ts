@@ -4,6 +4,7 @@
 import type { StoredTape } from "../tape/builder";
 import { endAt, slotAfter, startAt } from "../tape/cursor";
 import { Document, type DocumentSettings, type Origin } from "../tape/document";
+import { Build } from "../text/build";
 import { Char } from "../text/char";
 import { textOfUnits } from "../text/unit-array";
 import { unitAt } from "../text/units";
@@ -135,7 +136,7 @@ export interface KernelStyle {
 }
 
 /** The room for output, in bytes. More would make the instance too large to keep. */
-const MOST_OUTPUT = 1 << 23;
+const MOST_OUTPUT = Build.HasLowThresholds ? 128 : 1 << 23;
 
 /** The text of a container that stands `depth` levels deep in the output, unless the kernel declines. */
 export function kernelWrite(

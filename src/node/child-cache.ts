@@ -1,16 +1,17 @@
 import { childSlots, elementAt, firstMember, hasOnlyScalars } from "../tape/cursor";
 import type { KeyTable } from "../tape/key-table";
 import { indexKeys, occurrencesIn, seekMember, type MemberCursor } from "../tape/members";
+import { Build } from "../text/build";
 import { nodeIn, type Node } from "./node";
 
 /** A lookup among this many children always scans them, and never makes an index. */
-export const MOST_SCANNED_CHILDREN = 64;
+export const MOST_SCANNED_CHILDREN = Build.HasLowThresholds ? 2 : 64;
 /** An index costs about as much as this many scans of a container, and is made after them. */
-const SCANS_BEFORE_INDEX = 8;
+const SCANS_BEFORE_INDEX = Build.HasLowThresholds ? 1 : 8;
 /** The bits of a small integer, in every engine. */
-const MOST_MARKED_CHILDREN = 30;
+const MOST_MARKED_CHILDREN = Build.HasLowThresholds ? 2 : 30;
 /** The array for more children starts empty, so that the engine keeps it sparse while few are asked for. */
-const MOST_RESERVED_CHILDREN = 1024;
+const MOST_RESERVED_CHILDREN = Build.HasLowThresholds ? 3 : 1024;
 
 /**
  * Finds the children of a lazy container on its tape, and remembers them, so that the same

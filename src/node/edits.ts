@@ -10,11 +10,12 @@ import {
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
 import { isKey } from "../tape/keys";
+import { Build } from "../text/build";
 import { cacheOf, type ChildCache } from "./child-cache";
 import { State, stateOf, type Node } from "./node";
 
 /** Below this, a node that has been read counts as edited, so that the check needs little stack. */
-const DEEPEST_CHECK = 512;
+const DEEPEST_CHECK = Build.HasLowThresholds ? 1 : 512;
 
 /**
  * Tells whether the tape still says all about a value, however much of it has been read. Work on

@@ -8,6 +8,7 @@ import { spell, type Numeral } from "../number/numeral";
 import { flagsAt, isIntegerTag, isNumberTag } from "../tape/cursor";
 import { Tag } from "../tape/layout";
 import { doubleAt, readString, storedNumeralAt } from "../tape/scalars";
+import { Build } from "../text/build";
 import type { JSONType } from "./json-type";
 import { locatorOf, placeOf, type Node, type Trail } from "./node";
 
@@ -15,7 +16,7 @@ import { locatorOf, placeOf, type Node, type Trail } from "./node";
 // and `at`, which gives the path for an error if the node has no source.
 
 /** A shorter string is decoded each time it is read, which keeps less memory alive. */
-const SHORTEST_CACHED_STRING = 1024;
+const SHORTEST_CACHED_STRING = Build.HasLowThresholds ? 4 : 1024;
 
 export function stringOf(node: Node): string {
   const known = node.content ?? node.cache;

@@ -2,12 +2,13 @@ import { cycle } from "../errors/data-errors";
 import { asTooDeep } from "../errors/limits";
 import { redacting, type Path, type Place, type Step } from "../errors/place";
 import { Safe } from "../tape/layout";
+import { Build } from "../text/build";
 import { listElements, type MemberList } from "./child-lists";
 import { tooManyElements } from "./children";
 import type { Node } from "./node";
 
 /** Looking through this many ancestors costs less than keeping them in a set. */
-const NEAREST = 32;
+const NEAREST = Build.HasLowThresholds ? 2 : 32;
 
 /** A container that a walk is in, with the step that led to it. A list of these is quicker to start than an array. */
 interface Level {

@@ -5,6 +5,7 @@ import { badBytesWhere, Expected, syntaxError } from "../errors/syntax-errors";
 import type { Piece } from "../input/decoder";
 import { kernelAcceptsStart } from "../kernel/kernel";
 import { startOf, type Origin } from "../tape/document";
+import { Build } from "../text/build";
 import { TextBuilder } from "../text/text-builder";
 import { unitAt } from "../text/units";
 import { WORD_LOOKAHEAD } from "./diagnose";
@@ -13,7 +14,7 @@ import { FallbackParser } from "./parser";
 import { isWordUnit } from "./scan";
 
 /** The text so far is checked again each time it has grown this many times longer. */
-const CHECK_GROWTH = 16;
+const CHECK_GROWTH = Build.HasLowThresholds ? 2 : 16;
 /** A check joins the text on the heap, which an endless input must not fill. */
 const LONGEST_CHECKED_START = 1 << 24;
 

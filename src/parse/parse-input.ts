@@ -4,6 +4,7 @@ import { sniffEncoding, UTF8 } from "../input/encodings";
 import { Feeder } from "../input/feeder";
 import { kernelDocument } from "../kernel/kernel";
 import { Document, type Origin } from "../tape/document";
+import { Build } from "../text/build";
 import { Char } from "../text/char";
 import { unitAt } from "../text/units";
 import { Gatherer } from "./gatherer";
@@ -80,7 +81,7 @@ function decodeInOneStep(bytes: Uint8Array | undefined, rules: Rules): string | 
 }
 
 /** Pieces are large here, since all are kept anyway. They need a bound, since one chunk may be longer than any string. */
-const PIECE_SIZE = 1 << 22;
+const PIECE_SIZE = Build.HasLowThresholds ? 16 : 1 << 22;
 
 /** Gathers the text of one document from chunks, for a caller that draws them in its own way. */
 class DocumentReader {

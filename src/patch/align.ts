@@ -1,5 +1,6 @@
 // Lines up two sequences, in time close to linear. It knows items only by their indexes.
 
+import { Build } from "../text/build";
 import { HashIndex, NO_INDEX } from "./hash-index";
 
 /** A run of items before, and the run that takes its place after. Either may be empty. */
@@ -17,7 +18,7 @@ export type Matcher = (index: number, afterIndex: number) => boolean;
 const STEPS_PER_ITEM = 8;
 const SPARE_STEPS = 4096;
 /** A search finds one change in each round, and its memory grows with the square of the rounds. */
-const MOST_ROUNDS = 1024;
+const MOST_ROUNDS = Build.HasLowThresholds ? 3 : 1024;
 
 /** What is left of a stretch without the items that match at either end. */
 export function trim({ start, end, afterStart, afterEnd }: Stretch, matches: Matcher): Stretch {

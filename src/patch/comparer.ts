@@ -9,12 +9,13 @@ import { nodeAt, State, stateOf, type Node } from "../node/node";
 import { childSlots, isContainerTag, isNumberTag } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Tag } from "../tape/layout";
+import { Build } from "../text/build";
 import { unitAt } from "../text/units";
 import type { Matcher } from "./align";
 import { TextComparer } from "./text-comparer";
 
 /** A hash that took this many steps is kept, so that no level of a deep value is hashed many times. */
-const FEWEST_STEPS_KEPT = 64;
+const FEWEST_STEPS_KEPT = Build.HasLowThresholds ? 2 : 64;
 /** Hashing this many units of a string counts as a step. */
 const UNITS_PER_STEP = 64;
 

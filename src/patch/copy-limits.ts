@@ -25,6 +25,7 @@ import {
 import type { Document } from "../tape/document";
 import { readKey } from "../tape/keys";
 import { Tag } from "../tape/layout";
+import { Build } from "../text/build";
 import { Char } from "../text/char";
 import { isHighSurrogate, isLowSurrogate, unitAt } from "../text/units";
 import { copyNode } from "../value/copy";
@@ -167,7 +168,7 @@ function possibleIndexKeys(document: Document, object: number): string[] {
 }
 
 /** Once a patch has copied this many nodes, it packs each further copy. */
-const MOST_COPIED_NODES = 100_000;
+const MOST_COPIED_NODES = Build.HasLowThresholds ? 2 : 100_000;
 /** A tree may take this many times the units that the editor may, which holds its text several times. */
 const TREE_FACTOR = 2;
 /** A node counts as this many units of text. */

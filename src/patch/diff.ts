@@ -6,6 +6,7 @@ import { listMembers, MemberFinder } from "../node/child-lists";
 import { isNode, type Node } from "../node/node";
 import { isContainerTag } from "../tape/cursor";
 import { Tag } from "../tape/layout";
+import { Build } from "../text/build";
 import { copyNode } from "../value/copy";
 import type { JSONValue } from "../value/json-value";
 import {
@@ -226,7 +227,7 @@ class Differ<Address> {
 }
 
 /** Each old element is compared with each new one, so a longer stretch is paired as it stands. */
-const MOST_SIMILAR_ELEMENTS = 32;
+const MOST_SIMILAR_ELEMENTS = Build.HasLowThresholds ? 3 : 32;
 
 function refine(stretches: Stretch[], split: (stretch: Stretch) => Stretch[]): Stretch[] {
   return stretches.flatMap((stretch) => (hasChoices(stretch) ? split(stretch) : stretch));

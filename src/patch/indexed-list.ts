@@ -1,8 +1,10 @@
 // A list that finds, inserts and removes at any index in logarithmic time. An array would move
 // all the later items at each step, and so make a long patch quadratic.
 
+import { Build } from "../text/build";
+
 /** The most items in a leaf, and the most children in a branch. */
-const MOST_CHILDREN = 64;
+const MOST_CHILDREN = Build.HasLowThresholds ? 4 : 64;
 
 /**
  * A node of a B-tree that counts its items. It has `children` or `items` once an index in it has been used.

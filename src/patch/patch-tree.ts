@@ -8,6 +8,7 @@ import { describeNode } from "../node/getters";
 import { placeOf, Trait, traitsOf, type Node } from "../node/node";
 import { isContainerTag } from "../tape/cursor";
 import type { Tag } from "../tape/layout";
+import { Build } from "../text/build";
 import { copyNode } from "../value/copy";
 import type { JSONValue } from "../value/json-value";
 import { BoundedCopier, DEFAULT_MAX_COPIED, toMaxCopied } from "./copy-limits";
@@ -150,7 +151,7 @@ class Tree implements PatchTarget<Node, Node> {
 // Holds the elements of long arrays apart from their nodes while a patch inserts and removes them.
 
 /** Moving this many elements of an array costs about as much as one step in an {@link IndexedList}. */
-const MOST_MOVED_ELEMENTS = 512;
+const MOST_MOVED_ELEMENTS = Build.HasLowThresholds ? 1 : 512;
 
 /** While an array has a list here, its node is out of date. {@link settle} it before it is read. */
 class PendingArrays {

@@ -17,15 +17,16 @@ import {
 } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { Flag } from "../tape/layout";
+import { Build } from "../text/build";
 import { sliceOf, unitAt } from "../text/units";
 import type { Matcher } from "./align";
 
 /** Longer text is compared faster by the engine, for all that it takes two slices. */
-const LONGEST_LOOPED_TEXT = 24;
+const LONGEST_LOOPED_TEXT = Build.HasLowThresholds ? 4 : 24;
 /** Elements are compared 2^this at a time, which halves the time of a diff of long arrays of numbers. */
-const BLOCK_BITS = 6;
+const BLOCK_BITS = Build.HasLowThresholds ? 1 : 6;
 /** Each level of a deep value walks to the same difference, so such walks may pass a tape only so often. */
-const MOST_WASTED_PASSES = 4;
+const MOST_WASTED_PASSES = Build.HasLowThresholds ? 1 : 4;
 
 /** Serves one diff. */
 export class TextComparer {

@@ -4,6 +4,7 @@
 
 import { tooLarge } from "../errors/limits";
 import type { Locator } from "../errors/place";
+import { Build } from "../text/build";
 import { readPattern, type State } from "./pattern";
 
 /** The states that are possible after some text, and the sets that further characters have led to. */
@@ -20,7 +21,7 @@ interface StateSet {
 /** Making a state or a set counts as this many steps. */
 const STEPS_PER_OBJECT = 16;
 /** All states and sets are dropped after this many steps. */
-const MOST_REMEMBERED_STEPS = 4_000_000;
+const MOST_REMEMBERED_STEPS = Build.HasLowThresholds ? 100 : 4_000_000;
 /** A character of a text or a pattern pays for this many steps, so that time is linear in the data. */
 const STEPS_PER_CHARACTER = 1000;
 /** It pays for this many more for each character of the query, whose author may write a long pattern. */

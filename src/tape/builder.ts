@@ -1,3 +1,4 @@
+import { Build } from "../text/build";
 import { slotAfter, type Tape } from "./cursor";
 import { KeyId, Layout, type Tag } from "./layout";
 
@@ -19,7 +20,7 @@ export interface StoredTape {
 const NO_KEY_NAMES: KeyNames = [];
 
 /** Up to this many words, a plain array is quicker to make than a typed one. */
-const LONGEST_PLAIN_TAPE = 500;
+const LONGEST_PLAIN_TAPE = Build.HasLowThresholds ? 8 : 500;
 
 /** Copies the value at `slot` out of the scratch space where it was written. */
 export function storeTape(scratch: Int32Array, slot: number, keyNames = NO_KEY_NAMES): StoredTape {
@@ -36,8 +37,8 @@ export function storeTape(scratch: Int32Array, slot: number, keyNames = NO_KEY_N
   return { tape, keyNames };
 }
 
-const SMALLEST_SCRATCH = 1024;
-const LARGEST_KEPT_SCRATCH = 1 << 20;
+const SMALLEST_SCRATCH = Build.HasLowThresholds ? 8 : 1024;
+const LARGEST_KEPT_SCRATCH = Build.HasLowThresholds ? 32 : 1 << 20;
 /** No user code runs while a tape is built, so one scratch array serves all. */
 let keptScratch: Int32Array | undefined;
 

@@ -2,6 +2,7 @@
 // it. Numbers are converted from those bytes, without making a string.
 
 import { quickDouble } from "../number/quick-double";
+import { Build } from "../text/build";
 import { Char } from "../text/char";
 import { nativeBuffer, UnitArray, type NativeBuffer } from "../text/unit-array";
 import { forgetLastMatch, sliceOf } from "../text/units";
@@ -25,8 +26,8 @@ interface Room extends TextBytes {
   readonly native: NativeBuffer | undefined;
 }
 
-const SMALLEST_ROOM = 4096;
-const LARGEST_KEPT_ROOM = 1 << 20;
+const SMALLEST_ROOM = Build.HasLowThresholds ? 16 : 4096;
+const LARGEST_KEPT_ROOM = Build.HasLowThresholds ? 64 : 1 << 20;
 /** Lent to one reading at a time, since a callback may itself read. */
 let spareRoom: Room | undefined;
 
@@ -82,7 +83,7 @@ function isLatin1(text: string): boolean {
   return false;
 }
 
-const UNITS_PER_BLOCK = 1 << 15;
+const UNITS_PER_BLOCK = Build.HasLowThresholds ? 8 : 1 << 15;
 let block: UnitArray | undefined;
 
 function narrow({ text }: Document, start: number, end: number, bytes: Uint8Array): void {

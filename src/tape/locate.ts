@@ -1,4 +1,5 @@
 import type { JSONLocation, LineCounter, Path, Step } from "../errors/place";
+import { Build } from "../text/build";
 import {
   childSlots,
   countAt,
@@ -16,9 +17,9 @@ import { Tag } from "./layout";
 import { readKey } from "./keys";
 
 /** A location costs a scan of at most this many units, once the text before it has been seen. */
-const CHECKPOINT_SPACING = 512;
+const CHECKPOINT_SPACING = Build.HasLowThresholds ? 4 : 512;
 /** A smaller container is walked each time. */
-const FEWEST_INDEXED_CHILDREN = 32;
+const FEWEST_INDEXED_CHILDREN = Build.HasLowThresholds ? 2 : 32;
 
 /** Works out where the value at `slot` was read. */
 export function locate(document: Document, slot: number): JSONLocation {

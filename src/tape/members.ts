@@ -1,5 +1,6 @@
 // The rule for a repeated key: it keeps its first place and its last value.
 
+import { Build } from "../text/build";
 import { countAt, firstMember, keyOf, nextMember } from "./cursor";
 import type { Document } from "./document";
 import { KeyTable } from "./key-table";
@@ -7,7 +8,7 @@ import { isKey, readKey } from "./keys";
 import { KeyId, Layout, Tag } from "./layout";
 
 /** Up to this many keys, comparing each pair costs less than a table. */
-const MOST_COMPARED_KEYS = 16;
+const MOST_COMPARED_KEYS = Build.HasLowThresholds ? 2 : 16;
 
 /** Every member of an object, repeated keys included, in the order of the text. */
 export interface Occurrences {

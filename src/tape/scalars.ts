@@ -1,5 +1,6 @@
 import { floatOfLiteral, type Numeral } from "../number/numeral";
 import { LONGEST_SHORT_NUMBER, shortDouble } from "../number/quick-double";
+import { Build } from "../text/build";
 import { Char } from "../text/char";
 import { decodeString, ownSlice, sliceOf, unitAt } from "../text/units";
 import { endAt, flagsAt, startAt } from "./cursor";
@@ -10,7 +11,7 @@ import { Flag } from "./layout";
 type TextAndTape = Pick<Document, "text" | "tape">;
 
 /** A string from a document this small may as well keep all of it alive. */
-const LONGEST_SHARED_DOCUMENT = 1024;
+const LONGEST_SHARED_DOCUMENT = Build.HasLowThresholds ? 16 : 1024;
 
 export function readString({ text, tape }: TextAndTape, slot: number): string {
   const start = startAt(tape, slot);

@@ -1,14 +1,15 @@
+import { Build } from "../text/build";
 import { ownSlice, SHORTEST_SHARED_SLICE, sliceOf } from "../text/units";
 import { endAt, flagsAt, startAt, tagAt, type Tape } from "./cursor";
 import { Tag } from "./layout";
 import { readString } from "./scalars";
 
 /** A string may keep this many units of its text alive, as one from a small document does. */
-const BLOCK_UNITS = 1024;
+const BLOCK_UNITS = Build.HasLowThresholds ? 48 : 1024;
 /** A block with fewer strings costs more time and memory than their own copies. */
-const FEWEST_SERVED = 5;
+const FEWEST_SERVED = Build.HasLowThresholds ? 2 : 5;
 /** After such a block, this many strings go without one. */
-const PAUSE = 32;
+const PAUSE = Build.HasLowThresholds ? 1 : 32;
 
 /**
  * Reads the strings of one text. Giving each its own copy would take a third of a decoder's time,

@@ -1,11 +1,12 @@
+import { Build } from "./build";
 import { nativeBuffer } from "./unit-array";
 
 /** Pieces are joined in batches, since a piece of one unit costs many bytes. */
-const PIECES_PER_BATCH = 4096;
+const PIECES_PER_BATCH = Build.HasLowThresholds ? 3 : 4096;
 /** Node keeps a string from a `Buffer` outside the heap once it passes about 1 MB. */
-const UNITS_PER_BLOCK = 1 << 21;
+const UNITS_PER_BLOCK = Build.HasLowThresholds ? 16 : 1 << 21;
 /** Text that fits any heap is spared the copy. */
-const MOST_UNITS_ON_HEAP = 1 << 24;
+const MOST_UNITS_ON_HEAP = Build.HasLowThresholds ? 64 : 1 << 24;
 
 /**
  * Gathers text in linear time. Past a size it moves what it holds out of the

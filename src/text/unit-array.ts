@@ -1,3 +1,4 @@
+import { Build } from "./build";
 import { IS_LITTLE_ENDIAN } from "./byte-order";
 import { sliceOf, unitAt } from "./units";
 
@@ -28,9 +29,9 @@ export function nativeBuffer(memory: ArrayBufferLike): NativeBuffer | undefined 
 }
 
 /** Engines limit the arguments of one call. */
-const UNITS_PER_CALL = 8192;
+const UNITS_PER_CALL = Build.HasLowThresholds ? 5 : 8192;
 /** A call into `Buffer` costs as much as reading this many units one by one. */
-const SHORTEST_NATIVE_COPY = 48;
+const SHORTEST_NATIVE_COPY = Build.HasLowThresholds ? 8 : 48;
 
 /**
  * Room for UTF-16 units on their way from or to a string. In V8 a loop over a
@@ -88,7 +89,7 @@ export interface ScannedText {
 }
 
 /** Room that is larger serves one text only. */
-const LARGEST_KEPT_ROOM = 1 << 22;
+const LARGEST_KEPT_ROOM = Build.HasLowThresholds ? 64 : 1 << 22;
 
 /** Holds the units of one text after another. */
 export class UnitRoom {

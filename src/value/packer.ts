@@ -13,6 +13,7 @@ import { parseText } from "../parse/parse-input";
 import { toRules } from "../parse/parse-options";
 import { ROOT } from "../tape/cursor";
 import { Tag } from "../tape/layout";
+import { Build } from "../text/build";
 import { TextBuilder } from "../text/text-builder";
 import { punctuationFor } from "../write/punctuation";
 import { Escapes } from "../write/quoting";
@@ -20,7 +21,7 @@ import { toStyle, type Style } from "../write/write-options";
 import { Writer } from "../write/writer";
 
 /** A clone, or a tree made of data, gets about this many nodes at once. */
-export const MOST_NODES = 1 << 15;
+export const MOST_NODES = Build.HasLowThresholds ? 4 : 1 << 15;
 
 /** Counts the memory that building has taken, and so tells when to pack. */
 export class NodeBudget {
@@ -59,11 +60,11 @@ export interface NodeBuilder<N extends Node> {
 }
 
 /** A longer string gets a node of its own, so that no one value can make the text too long. */
-const LONGEST_PACKED_STRING = 1 << 16;
+const LONGEST_PACKED_STRING = Build.HasLowThresholds ? 8 : 1 << 16;
 /** Past this length the rest gets nodes, so that the text stays below the longest string. */
-const LONGEST_PACKED_TEXT = 1 << 28;
+const LONGEST_PACKED_TEXT = Build.HasLowThresholds ? 256 : 1 << 28;
 /** A larger bigint may have more digits than the getters convert from text. */
-const LARGEST_PACKED_BIGINT = 1e300;
+const LARGEST_PACKED_BIGINT = Build.HasLowThresholds ? 1e19 : 1e300;
 
 /** Packs one container. It classifies for the writer, and has null written for each item that gets a node. */
 export class Packer<N extends Node> implements Classifier {

@@ -1,16 +1,17 @@
 import { kernelWrite, type KernelStyle } from "../kernel/kernel";
 import { endAt, startAt } from "../tape/cursor";
 import type { Document } from "../tape/document";
+import { Build } from "../text/build";
 import { isFixedOrder } from "./key-lists";
 import type { Output } from "./output";
 import type { Style } from "./write-options";
 
 /** A smaller container costs more to hand over than to write. */
-const FEWEST_UNITS = 96;
+const FEWEST_UNITS = Build.HasLowThresholds ? 4 : 96;
 /** A larger one is left to the frames, which hand over its children. So `toChars` stays lazy, and the kernel small. */
-const MOST_UNITS = 1 << 20;
+const MOST_UNITS = Build.HasLowThresholds ? 64 : 1 << 20;
 /** After a refusal the frames offer each child, so what is refused deep down would be tried at every level. */
-const MOST_REFUSALS = 32;
+const MOST_REFUSALS = Build.HasLowThresholds ? 2 : 32;
 /** The kernel repeats one character, and `stringify` may indent by any text. */
 const PLAIN_INDENT = /^( *|\t*)$/;
 

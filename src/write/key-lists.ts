@@ -1,6 +1,7 @@
 // Most objects have the keys of an earlier one. A trie remembers such lists, each with its order and its labels.
 
 import { lastOfEachKey } from "../tape/members";
+import { Build } from "../text/build";
 import { intern } from "../text/units";
 import { compareCodePoints, compareUnits, sortIndexes, type KeyComparer } from "./key-order";
 import type { Separators } from "./punctuation";
@@ -66,10 +67,10 @@ class Branch {
 }
 
 /** V8 makes a dictionary of an object with more keys, and such an object is seldom a record. */
-export const MOST_KEYS = 127;
-const LONGEST_KEY = 128;
+export const MOST_KEYS = Build.HasLowThresholds ? 3 : 127;
+const LONGEST_KEY = Build.HasLowThresholds ? 4 : 128;
 /** A trie that holds more, roughly, starts again. */
-const MOST_HELD_BYTES = 1 << 22;
+const MOST_HELD_BYTES = Build.HasLowThresholds ? 2048 : 1 << 22;
 /** What a string takes beside its units, with its share of a branch or a list. */
 const BYTES_PER_STRING = 64;
 

@@ -1,3 +1,4 @@
+import { Build } from "../text/build";
 import { Char } from "../text/char";
 import { unitAt } from "../text/units";
 
@@ -24,7 +25,7 @@ export function compareUnits(a: string, b: string): number {
 }
 
 /** Up to this many keys, comparing each pair costs less than the engine's sort. */
-const FEW_KEYS = 12;
+const FEW_KEYS = Build.HasLowThresholds ? 2 : 12;
 
 /** Sorts indexes into `keys`, by their keys. */
 export function sortIndexes(order: number[], keys: readonly string[], compare: KeyComparer): void {

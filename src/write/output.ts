@@ -1,10 +1,11 @@
 import { LONGEST_STRING, outputTooLong } from "../errors/limits";
+import { Build } from "../text/build";
 import { TextBuilder } from "../text/text-builder";
 import { forgetLastMatch, isHighSurrogate, sliceOf, unitAt } from "../text/units";
 import type { Quoter } from "./quoting";
 
 /** Text is cut once it has this many units. A chunk has at most half as many again. */
-export const CHUNK_UNITS = 16384;
+export const CHUNK_UNITS = Build.HasLowThresholds ? 32 : 16384;
 
 /** Joins strings, and cuts them into chunks. */
 export class Output {

@@ -1,5 +1,6 @@
 // The text between values, ready made for each style and depth.
 
+import { Build } from "../text/build";
 import { intern } from "../text/units";
 import { quoterFor, type Quoter } from "./quoting";
 
@@ -14,7 +15,7 @@ export interface Separators {
   readonly isKept: boolean;
 }
 
-const LONGEST_KEPT_MARGIN = 128;
+const LONGEST_KEPT_MARGIN = Build.HasLowThresholds ? 4 : 128;
 
 export class Punctuation {
   readonly quoter: Quoter;
@@ -54,7 +55,7 @@ export class Punctuation {
   }
 }
 
-const MOST_KEPT_STYLES = 32;
+const MOST_KEPT_STYLES = Build.HasLowThresholds ? 2 : 32;
 const kept: Punctuation[] = [];
 
 /** The same object for the same arguments, mostly, so that the labels made with it are found again. */

@@ -1,5 +1,6 @@
 // How a string is escaped. The kernel's writer takes its table from here.
 
+import { Build } from "../text/build";
 import { Char } from "../text/char";
 import { engineStringify } from "../text/engine-json";
 import { hex, sliceOf, unitAt } from "../text/units";
@@ -17,8 +18,8 @@ export const enum Escapes {
 /** Each character with a short escape, and then the letter of that. */
 const SHORT_ESCAPES = ['""', "\\\\", "\bb", "\ff", "\nn", "\rr", "\tt"];
 /** Up to this length, a loop tells soonest that a string needs no escape; and up to the next, a pattern. */
-const LONGEST_FOR_LOOP = 12;
-const LONGEST_FOR_PATTERN = 400;
+const LONGEST_FOR_LOOP = Build.HasLowThresholds ? 2 : 12;
+const LONGEST_FOR_PATTERN = Build.HasLowThresholds ? 6 : 400;
 
 export class Quoter {
   /** For each UTF-16 unit, the letter after the backslash that stands for it, or 0. Surrogates have `u`, paired or not. */

@@ -49,9 +49,9 @@ const enum Written {
 }
 
 /** In an array, a call of the engine costs as much as writing this many elements one by one. */
-const SHORTEST_RUN = 4;
+const SHORTEST_RUN = Build.HasLowThresholds ? 2 : 4;
 /** The longest array that can be part of a run. */
-const LONGEST_ROW = 16;
+const LONGEST_ROW = Build.HasLowThresholds ? 2 : 16;
 /** A row starts as a copy of this. An empty array would have to change its kind for a float, which is slow. */
 const BLANK_ROW: unknown[] = /* @__PURE__ */ Array.from({ length: LONGEST_ROW }, () => null);
 /** What a value in a run counts as, beside a string's own units. */

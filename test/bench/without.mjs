@@ -4,6 +4,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { withBuildFlag } from "../support/build-flags.mjs";
 import { entryPoints, root } from "../support/entry-points.mjs";
 import { leaveOutRivals } from "./runtimes.mjs";
 
@@ -29,8 +30,8 @@ function fromSource(changed, isForBrowsers) {
       onResolve({ filter: /^std-json/ }, ({ path }) => ({ path: sources.get(path) }));
       onLoad({ filter: /\.ts$/ }, ({ path }) => {
         if (path === changed?.path) return { contents: changed.contents, loader: "ts" };
-        if (isForBrowsers && path === join(root, "src/text/build.ts"))
-          return { contents: "export const enum Build { IsForBrowsers = 1 }", loader: "ts" };
+        const contents = isForBrowsers && withBuildFlag(path, "IsForBrowsers");
+        if (contents) return { contents, loader: "ts" };
       });
     },
   };

@@ -23,10 +23,12 @@ async function findProperties(pattern) {
   return new Set(found.filter(({ title }) => pattern.test(title)));
 }
 
-async function fuzz(seconds, pattern) {
+/** Returns the exit status. */
+export async function fuzz(seconds, pattern) {
   const entries = await findProperties(pattern);
   if (!(seconds > 0) || entries.size === 0) {
-    console.error("usage: npm run fuzz -- SECONDS [PATTERN], where PATTERN matches a property");
+    console.error("usage: npm run fuzz -- SECONDS [PATTERN] [--low-thresholds]");
+    console.error("PATTERN must match a property");
     return 2;
   }
   const count = entries.size;
@@ -52,6 +54,3 @@ async function fuzz(seconds, pattern) {
   if (isFunctionRefused) console.error("FAILED: generated code did not compile");
   return entries.size < count || isFunctionRefused ? 1 : 0;
 }
-
-const [seconds = "60", pattern = ""] = process.argv.slice(2);
-void fuzz(Number(seconds), new RegExp(pattern)).then((status) => (process.exitCode = status));

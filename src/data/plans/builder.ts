@@ -5,6 +5,7 @@ import { isStackOverflow, LONGEST_NUMBER } from "../../errors/limits";
 import { LENT_TEXT } from "../../kernel/kernel";
 import { generate } from "../../runtime/codegen";
 import { SourceWriter } from "../../runtime/source-writer";
+import { Build } from "../../text/build";
 import { engineParse } from "../../text/engine-json";
 import { intern, sliceOf } from "../../text/units";
 import { defineMember } from "../built-ins";
@@ -167,7 +168,7 @@ function nextArray(kind: Elements, count: number): Data[] {
 }
 
 /** A longer array starts as copies of a blank one of this length, and is then filled. */
-const BLANK_LENGTH = 4096;
+const BLANK_LENGTH = Build.HasLowThresholds ? 8 : 4096;
 
 /**
  * Generates a function that reads an array. Each kind needs code of its own, since V8 remembers at each

@@ -14,6 +14,7 @@ import { Address, Capacity } from "../../kernel/memory-map";
 import { endAt, flagsAt, isContainerAt, slotAfter, startAt } from "../../tape/cursor";
 import { textAt, type Document } from "../../tape/document";
 import { Flag } from "../../tape/layout";
+import { Build } from "../../text/build";
 import { Cell, Powers, Shapes } from "./layout";
 
 /** A plan, where it lies in the kernel's memory. The text starts at `LENT_TEXT`. */
@@ -96,7 +97,7 @@ interface PlannerExports {
 }
 
 /** A full table of shapes is given up after so much more text, which pays for learning them all again. */
-const UNITS_BEFORE_RELEARNING = 1 << 26;
+const UNITS_BEFORE_RELEARNING = Build.HasLowThresholds ? 4096 : 1 << 26;
 
 class Planner implements LentPlan {
   words!: Int32Array;

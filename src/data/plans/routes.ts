@@ -6,6 +6,7 @@ import type { Rules } from "../../parse/parse-options";
 import { mayGenerateCode } from "../../runtime/codegen";
 import { endAt, startAt } from "../../tape/cursor";
 import type { Document } from "../../tape/document";
+import { Build } from "../../text/build";
 import { engineParse } from "../../text/engine-json";
 import type { Data } from "../native-options";
 import { followPlan } from "./builder";
@@ -16,14 +17,14 @@ import { planEntry, planText, type LentPlan } from "./planner";
  * The text that must still be parsed before plans begin. They are slow until the engine has
  * compiled their code, so a process starts without them.
  */
-let unitsBeforePlans = 1 << 19;
+let unitsBeforePlans = Build.HasLowThresholds ? 1024 : 1 << 19;
 /** Each call counts as this much more text, so that many tiny ones also start the plans. */
 const UNITS_OF_A_CALL = 256;
 
 // When the plan of a small text gains nothing, the next small texts go without one, since they
 // come in runs of one kind. Each such plan in a row doubles that pause: 1, 3, 7 texts and so on.
 // After the longest pause, it starts again from 0.
-const LONGEST_PAUSE = 255;
+const LONGEST_PAUSE = Build.HasLowThresholds ? 1 : 255;
 /** The length of the current pause, in texts, or 0 while plans gain. */
 let pause = 0;
 let textsLeftInPause = 0;

@@ -2,6 +2,7 @@
 // are kept for the later ones. Otherwise a callback would run twice on one value, and nested choices
 // would take exponential time. Only costly results are kept: all of them would fill the heap.
 
+import { Build } from "../../text/build";
 import { Role, type Candidates, type Codec } from "./codec";
 import { ChoiceSearch } from "./loss";
 import { reachOf } from "./search";
@@ -14,9 +15,9 @@ export interface Outcome<Result> {
 }
 
 /** Work on fewer values than this, with no callback of its own, is done again instead of remembered. */
-const LEAST_REMEMBERED_WORK = 64;
+const LEAST_REMEMBERED_WORK = Build.HasLowThresholds ? 2 : 64;
 /** A lookup that misses compares its key with each costly one, so only this many are kept. */
-const MOST_COSTLY_KEYS = 64;
+const MOST_COSTLY_KEYS = Build.HasLowThresholds ? 2 : 64;
 
 interface Remembered<Result> extends Outcome<Result> {
   readonly spares: Spares<Result>;

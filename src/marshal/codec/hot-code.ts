@@ -3,9 +3,10 @@
 import { isStackOverflow } from "../../errors/limits";
 import { mayGenerateCode } from "../../runtime/codegen";
 import type { SourceWriter } from "../../runtime/source-writer";
+import { Build } from "../../text/build";
 
 /** Generating code costs about as much as interpreting this many units of text. */
-const WORK_BEFORE_CODE = 1 << 16;
+const WORK_BEFORE_CODE = Build.HasLowThresholds ? 1024 : 1 << 16;
 /** Each use counts as this many units, besides those that it reads. */
 const WORK_OF_USE = 256;
 /** One call counts for no more than this, so a program that reads one large file generates nothing. */
@@ -30,7 +31,7 @@ export class Usage {
 }
 
 /** An object with more fields is interpreted: the engine would not optimise so long a function. */
-export const MOST_GENERATED_FIELDS = 128;
+export const MOST_GENERATED_FIELDS = Build.HasLowThresholds ? 3 : 128;
 
 /** Compiles source inside {@link unlessOutOfStack}. Returns `undefined` where code may not be generated. */
 export function compileHot<T>(source: SourceWriter): T | undefined {

@@ -6,6 +6,7 @@ import { listChildren } from "../../node/child-lists";
 import { isNode, State, stateOf } from "../../node/node";
 import { isContainerTag } from "../../tape/cursor";
 import { Tag } from "../../tape/layout";
+import { Build } from "../../text/build";
 import { hidesContent } from "../write/properties";
 import type { IndexedLayout } from "./codec";
 
@@ -61,7 +62,7 @@ export class ChoiceSearch {
 }
 
 /** A count that took fewer steps than this is made again instead of remembered. */
-const LEAST_REMEMBERED_STEPS = 64;
+const LEAST_REMEMBERED_STEPS = Build.HasLowThresholds ? 2 : 64;
 
 /** A container whose members are being counted. */
 interface OpenCount {

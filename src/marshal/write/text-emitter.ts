@@ -3,6 +3,7 @@ import { JSONException } from "../../errors/exceptions";
 import type { Node } from "../../node/node";
 import type { Numeral } from "../../number/numeral";
 import { Walk } from "../../node/walk";
+import { Build } from "../../text/build";
 import { sliceOf, unitAt } from "../../text/units";
 import { formatNumber } from "../../write/number-text";
 import { Output } from "../../write/output";
@@ -12,7 +13,7 @@ import { Writer } from "../../write/writer";
 import type { Emitter, Fork } from "./emitters";
 
 /** Text is cut at this length. Most output is shorter, and so is never copied from chunks. */
-export const CHUNK_UNITS = 1 << 16;
+export const CHUNK_UNITS = Build.HasLowThresholds ? 16 : 1 << 16;
 
 export class TextEmitter implements Emitter {
   /** What has been written since the last chunk. */

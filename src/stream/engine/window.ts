@@ -4,15 +4,16 @@ import { badBytesWhere, syntaxError, type SyntaxFault } from "../../errors/synta
 import type { Piece } from "../../input/decoder";
 import type { Rules } from "../../parse/parse-options";
 import { startOf, type Origin } from "../../tape/document";
+import { Build } from "../../text/build";
 import { TextBuilder } from "../../text/text-builder";
 import { UnitRoom, type ScannedText } from "../../text/unit-array";
 import { ownSlice, sliceOf } from "../../text/units";
 
 /** The units in a piece of a stream: few enough that a window is cheap to copy and to drop. */
-export const PIECE_SIZE = 1 << 16;
+export const PIECE_SIZE = Build.HasLowThresholds ? 16 : 1 << 16;
 
 /** An unfinished token that is shorter than this is scanned again, which is faster with the small chunks of the benchmark's partial values. */
-const SHORTEST_HELD_TOKEN = 12;
+const SHORTEST_HELD_TOKEN = Build.HasLowThresholds ? 2 : 12;
 
 /** What a window needs from the code that follows the grammar in it. */
 export interface WindowOwner {

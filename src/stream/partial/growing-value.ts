@@ -4,6 +4,7 @@ import { tooLarge } from "../../errors/limits";
 import type { Locator, Path, Step } from "../../errors/place";
 import { isLongKey, LongKeyGuard } from "../../tape/key-table";
 import { Safe } from "../../tape/layout";
+import { Build } from "../../text/build";
 import { ContainerMaker } from "./container-maker";
 
 type ArrayOrObject = Record<Step, Data>;
@@ -24,8 +25,8 @@ const ELEMENTS_PER_MEMBER = 32;
  * V8 turns an object into a hash table, of seven times the size, soon after it has been assigned
  * `MOST_ASSIGNED` members. If further ones are defined instead, it waits until `MOST_DEFINED`.
  */
-const MOST_ASSIGNED = 12;
-const MOST_DEFINED = 128;
+const MOST_ASSIGNED = Build.HasLowThresholds ? 1 : 12;
+const MOST_DEFINED = Build.HasLowThresholds ? 3 : 128;
 
 /** Plain data that is built in the order of the text, and can be looked at on the way. */
 export class GrowingValue {

@@ -21,6 +21,7 @@ import {
   type ParseOptions,
 } from "../../parse/parse-options";
 import { Flag } from "../../tape/layout";
+import { Build } from "../../text/build";
 import { engineParse } from "../../text/engine-json";
 import { decodeString, isHighSurrogate, unitAt } from "../../text/units";
 import { Event, isContainerEnd, isContainerStart, Machine } from "../engine/machine";
@@ -36,7 +37,7 @@ const CUT_AT_LIMIT: SyntaxFault = /* @__PURE__ */ invalidEncoding("", "");
 /** V8's `JSON.parse` keeps one copy of each string that is this short, with its quotes. */
 const LONGEST_SHARED_STRING = 12;
 /** Sharing strings costs time, so it starts only after this many values. */
-const LARGE_DOCUMENT = 100_000;
+const LARGE_DOCUMENT = Build.HasLowThresholds ? 4 : 100_000;
 
 /** The options of a {@link PartialParser}. */
 export interface PartialParserOptions extends ParseOptions, NativeOptions {

@@ -4,13 +4,14 @@ import type { Rules } from "../../parse/parse-options";
 import type { StoredTape } from "../../tape/builder";
 import { endAt, ROOT } from "../../tape/cursor";
 import { Document, type Origin } from "../../tape/document";
+import { Build } from "../../text/build";
 import { ownSlice } from "../../text/units";
 import { rootOf, type JSONValue } from "../../value/json-value";
 import { Event, isContainerStart, type Machine } from "../engine/machine";
 import { PIECE_SIZE } from "../engine/window";
 
 /** The kernel wastes a pass on each container that runs past the window, so it gives up after this many. */
-const MOST_MISSES_IN_A_WINDOW = 8;
+const MOST_MISSES_IN_A_WINDOW = Build.HasLowThresholds ? 1 : 8;
 /** A window that holds a long token is not worth loading. */
 const LARGEST_LOADED_WINDOW = 4 * PIECE_SIZE;
 

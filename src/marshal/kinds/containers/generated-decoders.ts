@@ -6,6 +6,7 @@ import { SourceWriter } from "../../../runtime/source-writer";
 import { keyTestSource, TAPE_SOURCE as TAPE } from "../../../tape/tape-source";
 import { NameTable } from "../../../tape/name-table";
 import { Safe, Tag } from "../../../tape/layout";
+import { Build } from "../../../text/build";
 import {
   Role,
   type Codec,
@@ -19,9 +20,9 @@ import { Decoding, DEFERRED } from "../../read/decoding";
 import { fillAbsent, isAlwaysAssignable, isOmissible, undeclaredDecoder } from "./object-decoder";
 
 /** Generated code marks the fields that it has met in small integers of so many bits. */
-const BITS = 30;
+const BITS = Build.HasLowThresholds ? 2 : 30;
 /** Only the first objects go to {@link hiddenClassKeeper}. This many are enough to show the usual orders of keys. */
-const SAMPLED_OBJECTS = 128;
+const SAMPLED_OBJECTS = Build.HasLowThresholds ? 2 : 128;
 
 const wordOf = (index: number): string => `met${Math.floor(index / BITS)}`;
 const bitOf = (index: number): number => 1 << (index % BITS);

@@ -4,6 +4,7 @@ import { createProperty, defineMember } from "../../../data/built-ins";
 import { NameTable } from "../../../tape/name-table";
 import { countAt, firstMember, keyOf, nextMember, tagAt } from "../../../tape/cursor";
 import { Safe, Tag } from "../../../tape/layout";
+import { Build } from "../../../text/build";
 import type { Codec, Decoder, DecoderOf, Field, ObjectLayout } from "../../codec/codec";
 import { knownOptionalOf } from "../../codec/layers";
 import { ABSENT, DEFERRED, type Decoding } from "../../read/decoding";
@@ -53,7 +54,7 @@ export function isAlwaysAssignable({ prototype }: ObjectLayout, property: string
  * V8 turns an object into a dictionary, which is slow to read, when a key past so many is assigned
  * in an order that it has not seen. If that key is defined once, later assignments are safe.
  */
-const MOST_ASSIGNED = 16;
+const MOST_ASSIGNED = Build.HasLowThresholds ? 1 : 16;
 
 /** Remembers orders of keys by their hashes. A mistake costs only speed. */
 class KnownOrders {
