@@ -4,21 +4,11 @@ import type { Decimal } from "decimal.js";
 import type { JSONValue } from "../value/json-value";
 import type { ObjectOptions } from "./kinds/containers/declare";
 import type { Rename } from "./kinds/containers/rename";
-import type {
-  Descriptor,
-  FactOf,
-  Fields,
-  Infer,
-  Mark,
-  Merged,
-  ObjectOf,
-  UnionOf,
-  WireIn,
-} from "./types";
+import type { Descriptor, Fields, Infer, Merged, ObjectOf, UnionOf, WireIn } from "./types";
 import type { UnionWire, UnknownVariantWire, WireOf, WithWireKey } from "./wire-types";
 
 /** No value has `~object`: it tells `pick` and the like how an object was declared. */
-type Declared<How> = { readonly "~object"?: Mark<How> };
+type Declared<How> = { readonly "~object"?: How };
 
 /** The descriptor of an `object`. */
 type ObjectDescriptor<F extends Fields, Style> = Descriptor<ObjectOf<F>, WireOf<F, Style>> &
@@ -124,7 +114,7 @@ type NoInference<T> = [T][T extends unknown ? 0 : never];
  * is then guessed from `T`.
  */
 export type Composable<D extends Descriptor> = "~object" extends keyof D
-  ? "instance" extends FactOf<D["~object"]>
+  ? "instance" extends D["~object"]
     ? never
     : unknown
   : IsOneObject<Infer<D>> extends true
@@ -153,11 +143,9 @@ type IsOneObject<T, Whole = T> = T extends NoObject
     : false;
 
 /** The fields that an object descriptor declares. */
-type DeclaredFields<D> = D extends { "~object"?: { fact: { fields: infer F extends Fields } } }
-  ? F
-  : never;
+type DeclaredFields<D> = D extends { "~object"?: { fields: infer F extends Fields } } ? F : never;
 /** The `rename` of an object descriptor. */
-type RenameOf<D> = D extends { "~object"?: { fact: { rename: infer Style } } } ? Style : never;
+type RenameOf<D> = D extends { "~object"?: { rename: infer Style } } ? Style : never;
 
 /** The object with the fields `F`. Where an annotation has hidden the old fields, only the type of its `Data` is known. */
 type Recomposed<D, F, Data> = "~object" extends keyof D
@@ -206,7 +194,7 @@ type Replacing<Old, New> = [keyof New & ("~wireKey" | "~rest")] extends [never]
 
 /** A new field, under the wire key of the one that it replaces. */
 type KeepingWireKey<Old, New> = "~wireKey" extends keyof Old
-  ? New & WithWireKey<FactOf<Old["~wireKey"]> & string>
+  ? New & WithWireKey<Old["~wireKey"] & string>
   : New;
 
 /** What `t.partial` gives. */

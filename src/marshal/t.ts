@@ -39,11 +39,14 @@ import type {
   UnionFunction,
 } from "./object-types";
 import type { Descriptor, Fields, Frozen, Infer, WireIn, Optional } from "./types";
-import type { AsRest, Present, WithWireKey } from "./wire-types";
+import type { AsRest, Present, QuotedWire, WithWireKey } from "./wire-types";
 
 function integer(least: number, most: number): Descriptor<number, number> {
   return describe(integerCodec(least, most));
 }
+
+// Each function infers a whole descriptor `D`, and not the `T` of a `Descriptor<T>`. From an argument
+// whose type is itself a type parameter, the compiler would infer that `T` as `unknown`.
 
 /**
  * The descriptors, and the functions that build more of them.
@@ -112,12 +115,9 @@ export const t = /* @__PURE__ */ (() => ({
    *
    * Such an integer must be whole, and have at most 309 digits. `"1.0"` is refused.
    */
-  quoted<T extends number | bigint | Decimal | boolean>(
-    type: Descriptor<T>,
-  ): Descriptor<
-    T,
-    T extends boolean ? T | `${T}` : string | number | (T extends bigint ? bigint : never)
-  > {
+  quoted<D extends Descriptor<number | bigint | Decimal | boolean>>(
+    type: D,
+  ): Descriptor<Infer<D>, QuotedWire<Infer<D>>> {
     return describe(quotedCodec(codecOf(type)));
   },
 
@@ -163,10 +163,10 @@ export const t = /* @__PURE__ */ (() => ({
   },
 
   /** An array. With `length`, any other length is `invalid-value`. */
-  array<T, Wire = unknown>(
-    element: Descriptor<T, Wire>,
+  array<D extends Descriptor>(
+    element: D,
     options?: { length?: number | undefined },
-  ): Descriptor<T[], Present<Wire>[]> {
+  ): Descriptor<Infer<D>[], Present<D>[]> {
     return describe(new ArrayCodec(codecOf(element, "the element type"), options));
   },
 
@@ -178,7 +178,7 @@ export const t = /* @__PURE__ */ (() => ({
     ...elements: Elements
   ): Descriptor<
     { [Index in keyof Elements]: Infer<Elements[Index]> },
-    { [Index in keyof Elements]: Present<WireIn<Elements[Index]>> }
+    { [Index in keyof Elements]: Present<Elements[Index]> }
   > {
     return describe(
       new TupleCodec(elements.map((element) => codecOf(element, "each element type"))),
@@ -186,7 +186,7 @@ export const t = /* @__PURE__ */ (() => ({
   },
 
   /** A `Set`, as an array. A repeated element is kept once. More than 2^24 are `too-large`. */
-  set<T, Wire = unknown>(element: Descriptor<T, Wire>): Descriptor<Set<T>, Present<Wire>[]> {
+  set<D extends Descriptor>(element: D): Descriptor<Set<Infer<D>>, Present<D>[]> {
     return describe(new CollectionCodec("Set", codecOf(element, "the element type")));
   },
 
@@ -194,18 +194,18 @@ export const t = /* @__PURE__ */ (() => ({
    * A `Map`, as an array of `[key, value]` pairs. A repeated key is `duplicate-key`, as `duplicateKeys` says.
    * A pair of another length is `invalid-value`, and more than 2^24 pairs are `too-large`.
    */
-  map<Key, Value, KeyWire = unknown, ValueWire = unknown>(
-    key: Descriptor<Key, KeyWire>,
-    value: Descriptor<Value, ValueWire>,
-  ): Descriptor<Map<Key, Value>, [Present<KeyWire>, Present<ValueWire>][]> {
+  map<Key extends Descriptor, Value extends Descriptor>(
+    key: Key,
+    value: Value,
+  ): Descriptor<Map<Infer<Key>, Infer<Value>>, [Present<Key>, Present<Value>][]> {
     const pair = new TupleCodec([codecOf(key, "the key type"), codecOf(value, "the value type")]);
     return describe(new CollectionCodec("Map", pair));
   },
 
   /** A plain object with any keys. Writing a `Map` or another instance is `wrong-type`. */
-  record<T, Wire = unknown>(
-    value: Descriptor<T, Wire>,
-  ): Descriptor<Record<string, T>, Record<string, Wire>> {
+  record<D extends Descriptor>(
+    value: D,
+  ): Descriptor<Record<string, Infer<D>>, Record<string, WireIn<D>>> {
     return describe(new RecordCodec(codecOf(value, "the value type")));
   },
 
@@ -290,10 +290,10 @@ export const t = /* @__PURE__ */ (() => ({
    * A field with this key on the wire, whatever `rename` says. It stands directly in an `object`
    * or an `instance`, so `optional` goes inside it.
    */
-  field<T, Wire = unknown, Key extends string = string>(
+  field<D extends Descriptor, Key extends string>(
     wireKey: Key,
-    type: Descriptor<T, Wire>,
-  ): Descriptor<T, Wire> & WithWireKey<Key> {
+    type: D,
+  ): Descriptor<Infer<D>, WireIn<D>> & WithWireKey<Key> {
     checkType(wireKey, "string", "the wire key");
     return describe({ placement: "field", wireKey, codec: codecOf(type) });
   },
@@ -304,9 +304,9 @@ export const t = /* @__PURE__ */ (() => ({
    *
    * Like `field`, it stands directly in the object.
    */
-  rest<T, Wire = unknown>(
-    value: Descriptor<T, Wire>,
-  ): Descriptor<Record<string, T>, Record<string, Wire>> & AsRest<Wire> {
+  rest<D extends Descriptor>(
+    value: D,
+  ): Descriptor<Record<string, Infer<D>>, Record<string, WireIn<D>>> & AsRest {
     return describe({ placement: "rest", codec: codecOf(value, "the value type") });
   },
 
@@ -356,7 +356,7 @@ export const t = /* @__PURE__ */ (() => ({
     describe(new OptionalCodec(codecOf(type), fallback))) as Optional,
 
   /** Null, or else what `type` allows. It throws what that does. */
-  nullable<T, Wire = unknown>(type: Descriptor<T, Wire>): Descriptor<T | null, Wire | null> {
+  nullable<D extends Descriptor>(type: D): Descriptor<Infer<D> | null, WireIn<D> | null> {
     return describe(new NullableCodec(codecOf(type)));
   },
 
@@ -371,11 +371,11 @@ export const t = /* @__PURE__ */ (() => ({
    * - A payload that lies in an undeclared member is not read, so its id counts as not seen.
    * - A `custom` value can be shared, but cannot contain itself.
    */
-  ref<T, Wire = unknown>(
-    type: Descriptor<T, Wire>,
+  ref<D extends Descriptor>(
+    type: D,
   ): Descriptor<
-    T | null,
-    [number, Present<Wire>] | number | null | (undefined extends Wire ? undefined : never)
+    Infer<D> | null,
+    [number, Present<D>] | number | null | (undefined extends WireIn<D> ? undefined : never)
   > {
     return describe(new RefCodec(codecOf(type)));
   },
@@ -384,7 +384,7 @@ export const t = /* @__PURE__ */ (() => ({
    * The descriptor that `get` gives when it is first needed, so that a type can contain itself.
    * Data that contains itself is a `cycle`, unless there is a `ref` on the way.
    */
-  lazy<T, Wire = unknown>(get: () => Descriptor<T, Wire>): Descriptor<T, Wire> {
+  lazy<D extends Descriptor>(get: () => D): Descriptor<Infer<D>, WireIn<D>> {
     checkType(get, "function", "the argument of lazy");
     return describe(new LazyCodec(get, () => codecOf(get(), "the result of lazy's function")));
   },
@@ -408,10 +408,10 @@ export const t = /* @__PURE__ */ (() => ({
    * @example
    * t.checked(t.string, z.email());
    */
-  checked<T, Wire = unknown>(
-    type: Descriptor<T, Wire>,
+  checked<D extends Descriptor>(
+    type: D,
     schema: StandardSchemaV1,
-  ): Descriptor<T, Wire> {
+  ): Descriptor<Infer<D>, WireIn<D>> {
     return describe(new CheckedCodec(codecOf(type), schema));
   },
 
@@ -427,7 +427,7 @@ export const t = /* @__PURE__ */ (() => ({
   custom<D extends Descriptor, T>(
     wire: D,
     conversions: { encode(value: T): Infer<D> | Frozen<Infer<D>>; decode(wire: Infer<D>): T },
-  ): Descriptor<T, Present<WireIn<D>>> {
+  ): Descriptor<T, Present<D>> {
     return describe(new CustomCodec(codecOf(wire, "the wire type"), conversions));
   },
 }))();

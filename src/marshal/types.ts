@@ -6,14 +6,11 @@ import type { Renamed } from "./rename-types";
  * Defines the wire form of a `T`. `Wire` is that form as plain data, which typed clients send.
  * Write this type out for a recursive descriptor.
  *
- * Descriptors of the same `T` fit in each other's place, so a `Wire` that you state is taken on trust.
- * To have it checked, add `satisfies StandardSchemaV1<Wire, T>` to the value.
- *
  * @example
  * interface Tree { children: Tree[] }
  * const Tree: Descriptor<Tree> = t.object({ children: t.array(t.lazy(() => Tree)) });
  */
-export interface Descriptor<out T = unknown, Wire = unknown> {
+export interface Descriptor<out T = unknown, out Wire = unknown> {
   /**
    * Reads a value. `as` and `opt` call this.
    *
@@ -32,55 +29,15 @@ export interface Descriptor<out T = unknown, Wire = unknown> {
    * - What is not JSON, such as a `Date`, gives an issue. A member that is `undefined` counts as
    *   absent. So does `undefined` itself for an `optional`, which gives `undefined` or its fallback.
    */
-  readonly "~standard": StandardProps<T, Wire>;
+  readonly "~standard": StandardSchemaV1.Props<Wire, T> & {
+    readonly jsonSchema: StandardJSONSchemaV1.Converter;
+  };
   /**
    * Belongs to the library. It keeps other things with a `fromJSON` from passing for a descriptor.
    * Its members exist only for the compiler, which infers types from them faster than from `~standard`.
    */
-  readonly "~codec": CodecTypes<T, Wire>;
+  readonly "~codec": { readonly data: T; readonly wire: Wire };
 }
-
-// The next two are named object types so that the compiler compares them by their type arguments, as
-// `Uncompared` needs. It reaches them when it compares an intersection, such as an `object`'s descriptor.
-
-/** What a descriptor has under `~standard`. */
-type StandardProps<T, Wire> = {
-  readonly version: 1;
-  readonly vendor: string;
-  readonly types?: StandardSchemaV1.Types<UncomparedInput<Wire>, T> | undefined;
-  readonly validate: StandardSchemaV1.Props<unknown, T>["validate"];
-  readonly jsonSchema: StandardJSONSchemaV1.Converter;
-};
-
-/** What a descriptor has under `~codec`, as the compiler sees it. */
-type CodecTypes<T, Wire> = { readonly data: T; readonly wire: Uncompared<Wire> };
-
-/**
- * Exactly `T`, but the compiler leaves it out when it compares two uses of a named type. So descriptors
- * of the same data are interchangeable, whatever their wire forms, as programs for release 0.1 expect.
- * The empty `ThisType` carries `T` with no member to compare. The second element only defers the
- * condition until `T` is known.
- */
-type Uncompared<T> = [ThisType<T>, 0 | (T & 0)] extends [ThisType<infer Same>, unknown]
-  ? Same
-  : never;
-
-/**
- * {@link Uncompared} that generic code can still use as a `T`. It serves only `~standard`, since the
- * compiler misspells its constraint in a user's declarations, which the other members do reach.
- */
-type UncomparedInput<T> = [ThisType<T>, 0 | (T & 0)] extends [
-  ThisType<infer Same extends T>,
-  unknown,
-]
-  ? Same
-  : never;
-
-/** A fact about a descriptor, for the compiler alone. It has no say in where the descriptor fits. */
-export type Mark<T> = { readonly fact: Uncompared<T> };
-
-/** What an optional {@link Mark} says. */
-export type FactOf<M> = (M & { fact: unknown })["fact"];
 
 /**
  * The JavaScript type that a descriptor reads and writes.
@@ -124,7 +81,7 @@ export type Fields = { readonly [key: string]: Descriptor };
 /** The two forms of `t.optional`. */
 export interface Optional {
   /** A field that may be absent, from the text and from the data. */
-  <T, Wire = unknown>(type: Descriptor<T, Wire>): Descriptor<T | undefined, Wire | undefined>;
+  <D extends Descriptor>(type: D): Descriptor<Infer<D> | undefined, WireIn<D> | undefined>;
   /** A field that the data always has: where the text lacks it, it is a new copy of `fallback`. */
   <D extends Descriptor>(
     type: D,

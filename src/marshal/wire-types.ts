@@ -4,25 +4,21 @@
 // them out in full. To keep that within the compiler's limit, a large type is given a name by `infer`
 // before it is used twice.
 
-import type {
-  Descriptor,
-  FactOf,
-  Fields,
-  InferWire,
-  KeyToRename,
-  Mark,
-  Merged,
-  WireIn,
-} from "./types";
+import type { Descriptor, Fields, InferWire, KeyToRename, Merged, WireIn } from "./types";
 
 /** What `t.field` adds to the type of a descriptor. No value has this member. */
-export type WithWireKey<Key extends string> = { readonly "~wireKey"?: Mark<Key> };
+export type WithWireKey<Key extends string> = { readonly "~wireKey"?: Key };
 
 /** What `t.rest` adds to the type of a descriptor. No value has this member. */
-export type AsRest<Wire> = { readonly "~rest"?: Mark<Wire> };
+export type AsRest = { readonly "~rest"?: true };
 
-/** A wire form in a place where it cannot be absent. */
-export type Present<Wire> = Exclude<Wire, undefined>;
+/** The wire form of a descriptor, in a place where it cannot be absent. */
+export type Present<D extends Descriptor> = Exclude<WireIn<D>, undefined>;
+
+/** What `t.quoted` takes for a `T`. */
+export type QuotedWire<T> = T extends boolean
+  ? T | `${T}`
+  : string | number | (T extends bigint ? bigint : never);
 
 /** The object on the wire that has these fields. The first branch is for the usual object, whose keys are its properties: it is much faster to check. */
 export type WireOf<F extends Fields, Rename> = Rename | PlacementOf<F[keyof F]> extends undefined
@@ -72,7 +68,7 @@ type OtherMembers<Members extends Member> = string extends Members["key"]
 
 /** The key of a field on the wire. */
 type WireKeyOf<D, Property, Rename> = "~wireKey" extends keyof D
-  ? FactOf<D["~wireKey"]> & string
+  ? D["~wireKey"] & string
   : "~rest" extends keyof D
     ? string
     : [Rename] extends [undefined]
@@ -80,7 +76,9 @@ type WireKeyOf<D, Property, Rename> = "~wireKey" extends keyof D
       : InferWire<Property & Descriptor & KeyToRename<`${Property & (string | number)}`, Rename>>;
 
 /** The wire form of a field's value, or of each value of a `rest`. */
-type MemberWire<D extends Descriptor> = "~rest" extends keyof D ? FactOf<D["~rest"]> : WireIn<D>;
+type MemberWire<D extends Descriptor> = "~rest" extends keyof D
+  ? WireIn<D>[keyof WireIn<D>]
+  : WireIn<D>;
 
 /** An intersection of objects, shown as one. */
 type Flat<Parts> = Parts extends infer Whole ? Merged<Whole> & {} : never;

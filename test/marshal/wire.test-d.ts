@@ -166,8 +166,8 @@ wire<unknown>()(t.partial(Tree));
 marshal({}, t.partial(User));
 
 // @ts-expect-error The wire form of a date is a string.
-export const Wrong: Descriptor<Date, Date> = t.date satisfies StandardSchemaV1<Date, Date>;
-export const Right: Descriptor<Date, string> = t.date satisfies StandardSchemaV1<string, Date>;
+export const Wrong: Descriptor<Date, Date> = t.date;
+export const Right: Descriptor<Date, string> = t.date;
 // @ts-expect-error There is no such property.
 t.pick(User, ["user_id"]);
 // @ts-expect-error There is no such property.
@@ -187,15 +187,7 @@ t.partial(t.instance(Point, { xPos: t.int }));
 // @ts-expect-error An example is a JavaScript value.
 t.meta(t.date, { examples: ["2024-02-29T12:00:00Z"] });
 
-// Programs from before there was a `Wire` give only the first type arguments, and annotate with one.
 const variants = { a: t.object({}) };
-data<Tree[]>()(t.array<Tree>(t.lazy<Tree>(() => Tree)));
-data<Map<string, number | null>>()(
-  t.map<string, number | null>(t.string, t.nullable<number>(t.int)),
-);
-data<Point>()(t.instance<typeof Point>(Point, { xPos: t.field<number>("X", t.int) }));
-wire<{ [key: string]: number }>()(t.object<typeof names>(names, { rename: "snake_case" }));
-data<{ k: "a" }>()(t.union<"k", typeof variants>("k", variants, { wireKey: "K" }));
 export const Annotated: Descriptor<{ k: "a" } | { k: "b"; value: JSONValue }> = t.union(
   "k",
   variants,
@@ -203,36 +195,108 @@ export const Annotated: Descriptor<{ k: "a" } | { k: "b"; value: JSONValue }> = 
 export let narrowed = t.object({ a: t.int });
 narrowed = t.checked(narrowed, z.any());
 
-// They also put one descriptor in the place of another, whose wire form differs.
+// One descriptor stands for another only if its wire form fits too.
 export let id = t.int;
+id = t.uint8;
+// @ts-expect-error The wire form may be a string.
 id = t.quoted(t.int);
+// @ts-expect-error The wire form is unknown.
 id = t.int as Descriptor<number>;
-((type: typeof t.int) => type)(t.quoted(t.int));
-[t.int].push(t.quoted(t.int));
-[t.int64].push(t.quoted(t.int64));
-[t.array(t.int)].push(t.array(t.quoted(t.int)));
-narrowed = t.object({ a: t.quoted(t.int) });
-narrowed = t.object({ a: t.optional(t.int, 1) });
-const millis = t.custom(t.int, { encode: (date: Date) => +date, decode: (time) => new Date(time) });
-const AsDeclared = t.object({ bornOn: t.date });
-const InSnakeCase = t.object({ bornOn: t.date }, { rename: "snake_case" });
-const Abridged = t.object({ bornOn: t.field("born", millis) });
-export const versions = new Map([
-  [1, AsDeclared],
-  [2, InSnakeCase],
-  [3, Abridged],
-]);
-[t.date].push(millis);
-[Abridged].push(AsDeclared, InSnakeCase, t.object({ bornOn: t.field("b", t.date) }));
-[t.array(AsDeclared)].push(t.array(InSnakeCase));
-[t.field("a", t.date)].push(t.field("b", millis), t.date);
-[t.rest(t.date)].push(t.rest(millis));
-[t.union("k", { a: AsDeclared })].push(t.union("k", { a: InSnakeCase }, { wireKey: "K" }));
-[t.instance(Point, { xPos: t.int })].push(
-  t.instance(Point, { xPos: t.int }, { rename: "snake_case" }),
-);
-// @ts-expect-error The type of the data must still fit.
+// @ts-expect-error The data may be null.
 id = t.nullable(t.int);
+// @ts-expect-error The member may be absent on the wire.
+narrowed = t.object({ a: t.optional(t.int, 1) });
+// @ts-expect-error The wire key is another.
+[t.field("a", t.date)].push(t.field("b", t.date));
+// @ts-expect-error The wire keys are in snake case.
+export const Misstated: Descriptor<Tree, TreeWire> = t.object(
+  { bornOn: t.date, children: t.array(Tree) },
+  { rename: "snake_case" },
+);
+
+// An annotation without the wire form takes any.
+const millis = t.custom(t.int, { encode: (date: Date) => +date, decode: (time) => new Date(time) });
+export const versions: Descriptor<{ bornOn: Date }>[] = [
+  t.object({ bornOn: t.date }),
+  t.object({ bornOn: t.date }, { rename: "snake_case" }),
+  t.object({ bornOn: t.field("born", millis) }),
+];
+
+// A generic wrapper keeps the types of what it is given.
+const page = <D extends Descriptor>(item: D) => t.object({ items: t.array(item) });
+marshal({ items: ["a"] }, page(t.string));
+// @ts-expect-error The items are strings.
+marshal({ items: [42] }, page(t.string));
+wire<{ items: string[] }>()(page(t.date));
+
+const wrapped = <D extends Descriptor>(item: D) =>
+  t.object({
+    bare: item,
+    optional: t.optional(item),
+    nullable: t.nullable(item),
+    record: t.record(item),
+    set: t.set(item),
+    map: t.map(item, item),
+    tuple: t.tuple(item, t.int),
+    anyOf: t.anyOf(item, t.int),
+    union: t.union("k", { a: t.object({ item }) }),
+    ref: t.ref(item),
+    lazy: t.lazy(() => item),
+    checked: t.checked(item, z.any()),
+    meta: t.meta(item, {}),
+    custom: t.custom(item, {
+      encode: ([only]: [Infer<D>]) => only,
+      decode: (only): [Infer<D>] => [only],
+    }),
+  });
+data<{
+  bare: Date;
+  optional?: Date;
+  nullable: Date | null;
+  record: Record<string, Date>;
+  set: Set<Date>;
+  map: Map<Date, Date>;
+  tuple: [Date, number];
+  anyOf: Date | number;
+  union: { k: "a"; item: Date };
+  ref: Date | null;
+  lazy: Date;
+  checked: Date;
+  meta: Date;
+  custom: [Date];
+}>()(wrapped(t.date));
+wire<{
+  bare: string;
+  optional?: string | undefined;
+  nullable: string | null;
+  record: Record<string, string>;
+  set: string[];
+  map: [string, string][];
+  tuple: [string, number];
+  anyOf: string | number;
+  union: { k: "a"; item: string };
+  ref: [number, string] | number | null;
+  lazy: string;
+  checked: string;
+  meta: string;
+  custom: string;
+}>()(wrapped(t.date));
+
+const placed = <D extends Descriptor>(item: D) =>
+  t.object({ first: t.field("1st", item), others: t.rest(item) });
+data<{ first: Date; others: Record<string, Date> }>()(placed(t.date));
+wire<{ [key: string]: string; "1st": string }>()(placed(t.date));
+
+const orElse = <D extends Descriptor>(item: D, fallback: Infer<D>) => t.optional(item, fallback);
+data<Date>()(orElse(t.date, new Date()));
+const inQuotes = <D extends Descriptor<number | bigint>>(item: D) => t.quoted(item);
+data<bigint>()(inQuotes(t.int64));
+wire<string | number>()(inQuotes(t.int));
+const changes = <D extends Descriptor>(item: D) => t.partial(t.extend(page(item), { last: item }));
+data<{ items?: Date[]; last?: Date }>()(changes(t.date));
+export const listOf = <T>(item: Descriptor<T>): Descriptor<{ items: T[] }> =>
+  t.object({ items: t.array(item) });
+export const stated = <D extends Descriptor>(item: D): Descriptor<Infer<D>[]> => t.array(item);
 
 export function asStandard<T, Wire>(type: Descriptor<T, Wire>): StandardSchemaV1<Wire, T> {
   return type;

@@ -37,7 +37,9 @@ export const inferred = {
   snakeCase: <F extends Record<string, Descriptor>>(fields: F) =>
     t.object(fields, { rename: "snake_case" }),
   field: t.field("@etag", t.string),
-  page: <T extends object>(item: Descriptor<T>) => t.object({ items: t.array(item) }),
+  list: <T extends object>(item: Descriptor<T>) => t.object({ items: t.array(item) }),
+  page: <D extends Descriptor>(item: D) =>
+    t.object({ items: t.array(item), next: t.optional(item) }),
   envelope: <D extends Descriptor>(body: D) =>
     t.object({ theBody: body }, { rename: "snake_case" }),
 };
