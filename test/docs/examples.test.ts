@@ -23,7 +23,10 @@ beforeAll(() => {
   ];
 });
 
-test("every example compiles", () => expect(complaints).toEqual([]));
+test("every example compiles", () => {
+  expect(examples.length).toBeGreaterThan(20);
+  expect(complaints).toEqual([]);
+});
 
 test.each(examples)("$name prints what it says", ({ name, prints }) => {
   expect(prints).not.toEqual([]);

@@ -3,7 +3,7 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { configure, JSONValue, parseJSON } from "../../src/index";
 import { marshal, store, t, unmarshal } from "../../src/marshal/index";
 import { thrownBy } from "../support/cases";
-import { heatForReading, heatForWriting } from "./heat";
+import { heatForReading, heatForWriting, readOften } from "./heat";
 
 let sources;
 beforeEach(() => {
@@ -34,7 +34,7 @@ function sampleWith(words) {
 
 function roundTripWhenHot({ type, data }) {
   heatForWriting(data, type);
-  heatForReading(type);
+  readOften(type);
   return unmarshal(marshal(data, type), type);
 }
 
@@ -208,6 +208,7 @@ test.each([31, 61, 128, 129])("%i fields are told apart, in any order", (count) 
   const entries = keys.map((key) => [key, key]);
   const data = Object.fromEntries(entries);
   expect(roundTripWhenHot({ type, data })).toEqual(data);
+  expect(sources.join().includes("function decodeObject")).toBe(count <= 128);
   const read = (list) => unmarshal(JSON.stringify(Object.fromEntries(list)), type);
   expect(Object.entries(read(entries.toReversed()))).toEqual(entries.toReversed());
   expect(thrownBy(() => read(entries.slice(0, -1))).code).toBe("missing-key");

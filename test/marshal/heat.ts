@@ -1,11 +1,22 @@
-// Uses a descriptor often enough that code is generated for it. generated-code.test.ts shows that it is.
+// Uses a descriptor often enough that code is generated for it.
+import assert from "node:assert/strict";
+import { codecOf } from "../../src/marshal/descriptor";
 import { marshal, validate } from "../../src/marshal/index";
+import { decoderFor } from "../../src/marshal/read/decoders";
 import { outcomeOf } from "../support/cases";
 
 const LONG_TEXT = `null${" ".repeat(1 << 14)}`;
 
-export function heatForReading(type) {
+export function readOften(type) {
   for (let i = 0; i < 5; i++) validate(LONG_TEXT, type);
+}
+
+/** Also checks that an object or an array now has a generated decoder. No other kind has its own. */
+export function heatForReading(type) {
+  readOften(type);
+  const codec = codecOf(type);
+  const generated = { object: "decodeObject", array: "decodeArray" }[codec.kind];
+  if (generated) assert.equal(decoderFor(codec, 0).name, generated);
 }
 
 export function heatForWriting(data, type, options) {

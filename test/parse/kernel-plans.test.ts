@@ -106,6 +106,8 @@ test("small texts that gain nothing from plans still have exact numbers and erro
   };
   expect(afterARun(row("9007199254740993"))[1].a).toEqual([9007199254740993n]);
   expect(afterARun(row("1, // one\n"))[1].a).toEqual([1]);
+  // Only the route that asks the engine first gives it a text with a comment.
+  expect(engineParse).toHaveBeenCalledWith(row("1, // one\n"));
   const failures = [
     [row("-1e999"), {}, "out-of-range"],
     [row("1"), { maxDepth: 2 }, "too-deep"],

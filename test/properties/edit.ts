@@ -7,6 +7,7 @@ import { ConvException, JSONException, JSONValue, parseJSON, toJSON } from "../.
 import { formatPointer, mergePatch } from "../../src/patch/index";
 import { compareCodePoints } from "../../src/write/key-order";
 import { applyEdits } from "../edit/text-edits";
+import { OVERFLOW } from "../support/cases";
 import { lenientText, strictText } from "./generators";
 import { anyKey, drawPatch, operationFor, pathsIn, pick, plainData } from "./patch";
 
@@ -319,7 +320,7 @@ export const editProperties = {
       data = editor.value.toNative();
     } catch (error) {
       // No JavaScript number holds a float such as 1e999.
-      if (error instanceof ConvException) return;
+      if (error instanceof ConvException && OVERFLOW.test(text)) return;
       throw error;
     }
     assert.deepEqual(editor.update(data).edits, []);

@@ -14,7 +14,7 @@ import {
   tagAt,
 } from "../../src/tape/cursor";
 import { Flag } from "../../src/tape/layout";
-import { outcomeOf } from "../support/cases";
+import { referenceOutcome } from "../support/cases";
 import { anyText, parseOptions } from "./generators";
 
 /** All that a tape says, but for the ids of keys, which only the kernel gives. */
@@ -39,7 +39,9 @@ function hasLenientScalar({ tape }) {
 /** The kernel gives the fallback parser's tape. It says no to all errors, and to lenient scalars. */
 export function assertKernelAgrees(text, options) {
   const rules = toRules({ ...options, specialFloatLiterals: false });
-  const { result } = outcomeOf(() => new FallbackParser(text, rules, undefined, false).parse());
+  const { result } = referenceOutcome(text, options, () =>
+    new FallbackParser(text, rules, undefined, false).parse(),
+  );
   // Only a comment can hold a zero, and the kernel takes that for the end.
   const isDeclined = !result || hasLenientScalar(result) || text.includes("\0");
   const expected = isDeclined ? undefined : entriesOf(result);

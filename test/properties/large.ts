@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { parseJSON, toChars } from "../../src/index";
 import { stringify } from "../../src/native/index";
 import { minify, values } from "../../src/stream/index";
-import { outcomeOf } from "../support/cases";
+import { outcomeOf, OVERFLOW } from "../support/cases";
 import { cut, lenientText, strictText, writeOptions } from "./generators";
 
 /** Long enough to cross the pages, windows, blocks and chunks of every part, at ever different places. */
@@ -18,8 +18,9 @@ const largeText = fc
   });
 
 /** Keeps a failure's report short. */
-function assertSame(actual, expected) {
+function assertSame(actual, expected, mayFail = false) {
   const [ours, theirs] = [actual, expected].map((run) => {
+    if (!mayFail) return run();
     const { result, error } = outcomeOf(run);
     return result ?? error.code;
   });
@@ -37,6 +38,7 @@ export const largeProperties = {
       assertSame(
         () => [...toChars(parseJSON(chunks.values()), options)].join(""),
         () => copy.toString(options),
+        options.canonical,
       );
       assertSame(
         () => `[${[...values(chunks, { select: "$[*]" })].join()}]`,
@@ -49,6 +51,7 @@ export const largeProperties = {
       assertSame(
         () => stringify(parseJSON(text).toNative()),
         () => stringify(copy.toNative()),
+        OVERFLOW.test(text),
       );
     },
   ),

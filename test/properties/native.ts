@@ -4,7 +4,7 @@ import fastStableStringify from "fast-json-stable-stringify";
 import safeStableStringify from "safe-stable-stringify";
 import { parseJSON } from "../../src/index";
 import { parse, stableStringify, stringify } from "../../src/native/index";
-import { outcomeOf } from "../support/cases";
+import { outcomeOf, referenceOutcome } from "../support/cases";
 import { numberText, strictText } from "./generators";
 import { referenceParse, referenceRevive } from "../support/reference-parse";
 
@@ -114,6 +114,9 @@ const losslessText = strictText.filter((text) => {
   return numbers.every((n) => (/[.eE]/.test(n) ? Number.isFinite(+n) : Number.isSafeInteger(+n)));
 });
 
+/** Matches a number that a double may not hold. */
+const INEXACT = /[\d.]{16}|[eE][+-]?\d{3}/;
+
 /** Deep equality does not see the order of keys. */
 function assertSameData(actual, expected) {
   assert.deepEqual(actual, expected);
@@ -158,7 +161,7 @@ export const nativeProperties = {
       const value = prepare(parseJSON(text));
       const { result, error } = outcomeOf(() => parseJSON(JSON.stringify(value)));
       if ("rawJSON" in JSON) assert.ok(result.equals(value));
-      else if (error) assert.equal(error.code, "out-of-range");
+      else if (error) assert.ok(error.code === "out-of-range" && INEXACT.test(text), error.message);
       else assert.ok(parseJSON(JSON.stringify(value.toNative())).equals(result));
     },
   ),
@@ -247,7 +250,7 @@ export const nativeProperties = {
   "exact numbers make the round trip through plain data": fc.property(strictText, (text) => {
     const exact = parse(text, { integers: "bigint", floats: "decimal" });
     assert.ok(parseJSON(stringify(exact)).equals(parseJSON(text)));
-    const { result, error } = outcomeOf(() => parse(text));
+    const { result, error } = referenceOutcome(text, {}, () => parse(text));
     if (error) assert.equal(error.code, "out-of-range");
     else assert.deepEqual(parseJSON(text).clone().toNative(), result);
   }),

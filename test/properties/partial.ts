@@ -5,7 +5,7 @@ import { parseJSON } from "../../src/index";
 import { parse } from "../../src/native/index";
 import { repair } from "../../src/repair/index";
 import { PartialParser, partials } from "../../src/stream/index";
-import { outcomeOf } from "../support/cases";
+import { outcomeOf, referenceOutcome } from "../support/cases";
 import { anyInput, cut, cuts, lenientText, parseOptions, strictText } from "./generators";
 
 const show = (data) => inspect(data, { depth: null, maxArrayLength: null, maxStringLength: null });
@@ -104,10 +104,12 @@ export const extractProperties = {
     fc.option(fc.nat(40), { nil: undefined, freq: 2 }),
     (input, sizes, chosen, maxLength) => {
       const outcomeFor = (chunks) => {
-        const parser = new PartialParser({ ...chosen, maxLength, extract: true });
-        const outcome = outcomeOf(
-          () => (chunks.forEach((chunk) => parser.push(chunk)), parser.end()),
-        );
+        const given = { ...chosen, maxLength, extract: true };
+        const parser = new PartialParser(given);
+        const read = () => (chunks.forEach((chunk) => parser.push(chunk)), parser.end());
+        const outcome = /^\s*{/.test(input)
+          ? referenceOutcome(input, given, read)
+          : outcomeOf(read);
         return [outcome, show(parser.value)];
       };
       const expected = outcomeFor([input]);
@@ -116,17 +118,22 @@ export const extractProperties = {
     },
   ),
 
-  "repair finds the document that extract finds": fc.property(anyAnswer, (rest) => {
-    const text = `So ${rest}`;
-    const { result } = outcomeOf(() => readAll([text], { extract: true }));
-    // repair takes a string to end with its line, unless what follows its next quote ends a value.
-    if (!result || show(result).includes("\\n")) return;
-    // Before more punctuation, repair may take the root's last bracket for an extra one. Up to there they agree.
-    const more = repair(text).issues.find(
-      ({ code, offset }) => code === "trailing-data" && ',"[]{}'.includes(text[offset]),
-    );
-    assert.deepEqual(repair(text.slice(0, more?.offset)).value.toNative(), result);
-  }),
+  "repair finds the document that extract finds": fc.property(
+    anyAnswer,
+    fc.constantFrom("", '{"a": [1]}'),
+    anyAnswer,
+    (before, document, after) => {
+      const text = `So ${before}${document}${after}`;
+      const { result } = outcomeOf(() => readAll([text], { extract: true }));
+      // repair takes a string to end with its line, unless what follows its next quote ends a value.
+      fc.pre(result !== undefined && !show(result).includes("\\n"));
+      // Before more punctuation, repair may take the root's last bracket for an extra one. Up to there they agree.
+      const more = repair(text).issues.find(
+        ({ code, offset }) => code === "trailing-data" && ',"[]{}'.includes(text[offset]),
+      );
+      assert.deepEqual(repair(text.slice(0, more?.offset)).value.toNative(), result);
+    },
+  ),
 };
 
 export const partialProperties = {
@@ -161,7 +168,7 @@ export const partialProperties = {
     (input, sizes, chosen, maxLength) => {
       const given = { ...chosen, maxLength };
       const outcome = outcomeOf(() => readAll(cut(input, sizes), given));
-      const expected = outcomeOf(() => parse(input, given));
+      const expected = referenceOutcome(input, given, () => parse(input, given));
       // A number that does not convert is refused at once. `parse` first checks all of the
       // text, and never converts the earlier value of a repeated key.
       if (
@@ -182,7 +189,9 @@ export const partialProperties = {
     (input, sizes, given) => {
       const valueAfter = (chunks) => {
         const parser = new PartialParser(given);
-        outcomeOf(() => (chunks.forEach((chunk) => parser.push(chunk)), parser.end()));
+        const read = () => (chunks.forEach((chunk) => parser.push(chunk)), parser.end());
+        const { result, error } = referenceOutcome(input, given, read);
+        if (!error) assert.deepEqual(parser.value, result);
         return show(parser.value);
       };
       const expected = valueAfter(cut(input, [1]));
@@ -201,6 +210,7 @@ export const partialProperties = {
       const drafts = [];
       for await (const draft of partials(cut(input, sizes))) drafts.push(draft);
       assert.deepEqual(drafts.map(show), [...expected].slice(1));
+      assert.deepEqual(drafts.at(-1), parse(input));
     },
   ),
 };

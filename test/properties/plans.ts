@@ -5,10 +5,10 @@ import { configure, parseJSON } from "../../src/index";
 import { planText } from "../../src/data/plans/planner";
 import { parse } from "../../src/native/index";
 import { toRules } from "../../src/parse/parse-options";
-import { outcomeOf } from "../support/cases";
+import { outcomeOf, OVERFLOW, referenceOutcome } from "../support/cases";
 import { anyText, lenientText, numberText, parseOptions, strictText } from "./generators";
 
-export const byPlan = (text) => planText(text, toRules(undefined), followPlan);
+export const byPlan = (text, options) => planText(text, toRules(options), followPlan);
 
 /** Enough for the kernel to learn a small shape. */
 export const OFTEN = 140;
@@ -17,7 +17,7 @@ export const OFTEN = 140;
 function slowOutcome(text, options) {
   configure({ webAssembly: false, codeGeneration: false });
   try {
-    return outcomeOf(() => parseJSON(text, options).toNative());
+    return referenceOutcome(text, options, () => parseJSON(text, options).toNative());
   } finally {
     configure({ webAssembly: true, codeGeneration: true });
   }
@@ -30,13 +30,17 @@ export function assertSameData(actual, expected) {
   assert.equal(show(actual), show(expected));
 }
 
-/** A plan is exact, and is given up only for an error, a lenient scalar or an integer-like key. */
-export function assertPlanAgrees(text) {
-  const data = byPlan(text);
-  const { result } = slowOutcome(text, undefined);
-  if (data !== undefined) assertSameData(data, result);
+/** What the kernel leaves to others: a lenient scalar, an integer-like key, a byte order mark or a zero. */
+const UNPLANNED = /(?<![\w.])0\d|True|NULL|fAlSe|"\d|^\ufeff|\0/;
+
+/** The plan of a container is exact, and is given up only for an error or for what is unplanned. */
+export function assertPlanAgrees(text, options) {
+  const data = byPlan(text, options);
+  const { result } = slowOutcome(text, options);
+  if (data !== undefined) return assertSameData(data, result);
+  if (Object(result) !== result || options?.specialFloatLiterals) return;
   // An overflow that a repeated key hides is no error.
-  else assert.ok(result === undefined || /00|True|NULL|fAlSe|\d[eE]\+?\d{3}|"\d/.test(text));
+  assert.ok(UNPLANNED.test(text) || OVERFLOW.test(text), "the plan was given up");
 }
 
 const doubles = fc.double({ noNaN: true, noDefaultInfinity: true });
@@ -87,6 +91,8 @@ export const planProperties = {
     anyText,
     parseOptions,
     (text, options) => {
+      // The public calls pause their plans after one that gained nothing, so they may not make one.
+      assertPlanAgrees(text, options);
       const expected = slowOutcome(text, options);
       for (let i = 0; i < 4; i++) {
         assertSameData(

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import JSON5 from "json5";
 import { JSONException, parseJSON } from "../../src/index";
 import { parseJSON5, repair } from "../../src/repair/index";
+import { isAcceptedByEngine } from "../support/cases";
 import { anyInput, anyText, lenientText, parseOptions, strictText } from "./generators";
 
 const oneOf = fc.constantFrom;
@@ -175,7 +176,11 @@ export const repairProperties = {
   "repair ends on any input, and its first issue is what parseJSON throws": fc.property(
     fc.oneof(anyInput, damagedText),
     parseOptions,
-    (input, options) => void checkRepair(input, options),
+    (input, options) => {
+      checkRepair(input, options);
+      if (typeof input === "string" && isAcceptedByEngine(input))
+        assert.deepEqual(repair(input).issues, []);
+    },
   ),
 
   "one missing comma, colon or last bracket is one issue, and the value is the original":
@@ -212,7 +217,7 @@ export const repairProperties = {
   ),
 
   "every value's span lies on its own text": fc.property(damagedText, (text) => {
-    const { value } = repair(text);
+    const { value } = checkRepair(text);
     const read = (part) => repair(part).value;
     if (value) checkSpans(text.replace(/^\ufeff/, ""), value, read);
   }),

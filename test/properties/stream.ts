@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { parseJSON } from "../../src/index";
 import { JSONLexer, JSONReader, minify, pretty, tokens, values } from "../../src/stream/index";
-import { outcomeOf } from "../support/cases";
+import { isAcceptedByEngine, outcomeOf, referenceOutcome } from "../support/cases";
 import { anyInput, anyText, cut, cuts, lenientText, parseOptions, strictText } from "./generators";
 import { walk } from "./tree";
 
@@ -20,7 +20,7 @@ function readRoot(input, options) {
 
 /** The stream gives the result or the error of `parseJSON`, by events and by values. */
 export function assertStreamAgrees(input, chunks, options) {
-  const expected = outcomeOf(() => seen(parseJSON(input, options)));
+  const expected = referenceOutcome(input, options, () => seen(parseJSON(input, options)));
   assert.deepEqual(
     outcomeOf(() => seen(readRoot(chunks, options))),
     expected,
@@ -56,9 +56,10 @@ function collect(iterable, errors = []) {
 }
 
 const spellings = (text, options) => [...tokens(text, options)].map(({ raw }) => raw);
+const STRING_OR_COMMENT = /"(?:[^"\\]|\\.)*"|\/\/[^\r\n]*|\/\*[^]*?\*\//g;
 const commentsOf = (text) =>
-  trace(new JSONLexer(text))[0].flatMap(([kind, raw]) =>
-    kind === "comment" ? [raw.replace(/(\r\n?|\n)[ \t]*/g, "\n")] : [],
+  [...text.matchAll(STRING_OR_COMMENT)].flatMap(([raw]) =>
+    raw.startsWith("/") ? [raw.replace(/(\r\n?|\n)[ \t]*/g, "\n")] : [],
   );
 const validText = fc.oneof(strictText, lenientText);
 /** Documents, whole or not, with marks, separators and line ends between them. */
@@ -113,11 +114,15 @@ export const streamProperties = {
           trace(new JSONReader(form, options)),
           collect(values(form, options)),
           collect(values(form, { ...options, lines: true, onError }), errors),
-          outcomeOf(() => pretty(form, options)),
+          referenceOutcome(form, options, () => pretty(form, options)),
           outcomeOf(() => pretty(form, { ...options, preserve: true, normalize: true })),
         ];
       };
-      assert.deepEqual(readings(cut(input, sizes)), readings(input));
+      const whole = readings(input);
+      assert.deepEqual(readings(cut(input, sizes)), whole);
+      const [lexed, read, selected, , formatted] = whole;
+      if (formatted.error || maxLength !== undefined || !isAcceptedByEngine(input)) return;
+      for (const [, error] of [lexed, read, selected]) assert.ifError(error);
     },
   ),
 
@@ -200,8 +205,8 @@ export const streamProperties = {
       for (const value of values(cut(lines.join("\r\n"), sizes), { lines: true, onError }))
         results.push(value.toString());
       const expected = lines.flatMap((line, index) => {
-        const { result, error } = outcomeOf(() => parseJSON(line).toString());
-        const isBlank = outcomeOf(() => [...values(line)].length).result === 0;
+        const { result, error } = referenceOutcome(line, {}, () => parseJSON(line).toString());
+        const isBlank = /^[ \t\f\v]*$/.test(line.replace(/\/\/.*|\/\*.*?\*\//gs, ""));
         return isBlank ? [] : [result ?? [error.code, index + 1, error.column]];
       });
       assert.deepEqual(results, expected);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { JSONValue, parseJSON, toChars, toJSON, writeJSON } from "../../src/index";
-import { outcomeOf } from "../support/cases";
+import { isAcceptedByEngine, outcomeOf, referenceOutcome } from "../support/cases";
 import {
   anyInput,
   anyText,
@@ -32,15 +32,6 @@ function modelOf(node) {
   if (node.type === "object")
     return new Map([...node.object].map(([key, child]) => [key, modelOf(child)]));
   return node.isNumber ? node : node.variant.value;
-}
-
-function acceptedByEngine(text) {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 const edit = fc.record({
@@ -84,7 +75,7 @@ function applyEdit(root, holder, { route, action, key, index, text }) {
 export const treeProperties = {
   "strict parsing accepts just what JSON.parse accepts": fc.property(anyText, (text) => {
     const { result } = outcomeOf(() => parseJSON(text, { strictParsing: true }));
-    assert.equal(result !== undefined, acceptedByEngine(text));
+    assert.equal(result !== undefined, isAcceptedByEngine(text));
     if (result) assert.deepEqual(referenceParse(result.toString()), referenceParse(text));
   }),
 
@@ -94,7 +85,9 @@ export const treeProperties = {
     parseOptions,
     (input, sizes, options) => {
       const read = (form) =>
-        outcomeOf(() => parseJSON(form, options).toString({ specialFloatLiterals: true }));
+        referenceOutcome(form, options, () =>
+          parseJSON(form, options).toString({ specialFloatLiterals: true }),
+        );
       assert.deepEqual(read(cut(input, sizes).values()), read(input));
     },
   ),
@@ -105,6 +98,8 @@ export const treeProperties = {
     fc.array(fc.nat(), { maxLength: 8 }),
     (text, options, picks) => {
       const written = (write) => {
+        // Only the canonical form refuses a parsed value.
+        if (!options.canonical) return write();
         const { result, error } = outcomeOf(write);
         return result ?? [error.code, error.path];
       };

@@ -17,9 +17,10 @@ import {
   validate,
 } from "../../src/marshal/index";
 import { issuesOf } from "../../src/marshal/read/faults";
-import { ReadInterpreter } from "../../src/marshal/read/interpreter";
+import { decodeNode, ReadInterpreter } from "../../src/marshal/read/interpreter";
+import { DocumentBytes } from "../../src/tape/byte-view";
 import { heatForReading, heatForWriting } from "../marshal/heat";
-import { chunked, outcomeOf } from "../support/cases";
+import { chunked, outcomeOf, OVERFLOW } from "../support/cases";
 import { calls, comparable, samples } from "./typed-samples";
 
 const typedData = samples();
@@ -59,6 +60,14 @@ function interpret(text, type, mostFaults, options) {
   if (reader.faults.length === 0) return mostFaults === 1 ? value : { ok: true, value };
   if (mostFaults === 1) throw reader.faults[0].toError();
   return { ok: false, issues: issuesOf(reader.faults, mostFaults) };
+}
+
+/** A decoder that always gave up would agree with the interpreter, which then does the reading. */
+function assertDecodes(text, type) {
+  const bytes = new DocumentBytes();
+  const { value } = decodeNode(codecOf(type), parseJSON(text), bytes);
+  bytes.close();
+  assert.notEqual(value, undefined, "the decoder gave up");
 }
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|[-+.\w]+/g;
@@ -241,13 +250,16 @@ export const typedProperties = {
     damages([...SUBSTITUTES, ...UNUSUAL_NUMBERS]),
     fc.record({ duplicateKeys: fc.constantFrom("error", "last") }),
     ([type, data], damage, options) => {
-      const text = damage(marshal(data, type, { pretty: false }));
+      const good = marshal(data, type, { pretty: false });
+      const text = damage(good);
+      unmarshal(good, type);
       // A fallback is checked, with its callbacks, only when it is first needed.
       outcomeOf(() => validate(text, type, options));
       outcomeOf(() => unmarshal(text, type, options));
       const interpreted = observe(() => interpret(text, type, 1, options));
       const allFaults = observe(() => interpret(text, type, 100, options));
       const check = () => {
+        assertDecodes(good, type);
         assert.deepEqual(
           observe(() => unmarshal(text, type, options)),
           interpreted,
@@ -289,13 +301,15 @@ export const typedProperties = {
       damages([...SUBSTITUTES, ...UNUSUAL_NUMBERS]),
       fc.constantFrom(1, 3, 16, 1000),
       async ([type, data], damage, size) => {
-        const text = damage(marshal(data, type, { pretty: false }));
+        const good = marshal(data, type, { pretty: false });
+        const text = damage(good);
         // A repeated key takes a value back.
         fc.pre(!outcomeOf(() => parseJSON(text, { duplicateKeys: "error" })).error);
         const issues = validate(text, type).issues ?? [];
         const expected = observe(() => unmarshal(text, type));
         const { items, looks, outcome } = await readDrafts(text, size, type);
 
+        if (text === good) assert.ifError(outcome.error);
         if (issues.length > 1) assert.ok(outcome.error);
         else assert.equal(show(outcome), expected.outcome);
         if (!outcome.error) assert.deepEqual(calls, expected.calls);
@@ -316,8 +330,10 @@ export const typedProperties = {
       const schema = JSON.parse(JSON.stringify(toJSONSchema(type, { target })));
       const isValid = ajvs[target].compile(schema);
       ajvs[target].removeSchema(schema);
+      const good = marshal(data, type, { pretty: false });
+      assert.ok(validate(good, type).ok && isValid(JSON.parse(good)), good);
       for (const damage of damages) {
-        const text = damage(marshal(data, type, { pretty: false }));
+        const text = damage(good);
         const { ok, issues } = validate(text, type);
         // A schema sees only parsed data, and cannot say that a map's keys differ.
         if (issues?.some(({ code, span }) => code === "duplicate-key" || !span)) continue;
@@ -335,10 +351,12 @@ export const typedProperties = {
       const schema = toJSONSchema(type, { target: "draft-07" });
       const isValid = ajv.compile(schema);
       ajv.removeSchema(schema);
+      const good = marshal(data, type, { pretty: false });
+      assert.ok(validate(good, type).ok, good);
       for (const damage of [String, ...damages]) {
-        const text = damage(marshal(data, type, { pretty: false }));
+        const text = damage(good);
         // A decimal may be past the doubles, and Ajv never sees such a number.
-        if (!validate(text, type).ok || outcomeOf(() => parseJSON(text).toNative()).error) continue;
+        if (!validate(text, type).ok || OVERFLOW.test(text)) continue;
         assert.ok(isValid(JSON.parse(text)), show([text, isValid.errors]));
       }
     },
@@ -349,6 +367,8 @@ export const typedProperties = {
     fc.array(fc.infiniteStream(fc.nat(7)), { minLength: 2, maxLength: 4 }),
     (data, allDice) => {
       const text = JSON.stringify(data);
+      const whole = partialType(data, { next: () => ({ value: 7 }) });
+      assert.deepEqual(validate(text, whole).value, data);
       const choices = allDice.map((dice) => partialType(data, dice));
       const kept = choices
         .map((choice) => validate(text, choice))

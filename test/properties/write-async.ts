@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Readable } from "node:stream";
+import { inspect } from "node:util";
 import fc from "fast-check";
 import { parseJSON, toJSON } from "../../src/index";
 import { toCharsAsync } from "../../src/stream/index";
@@ -73,6 +74,14 @@ async function outcomeOfAsync(chunks) {
   }
 }
 
+/** The outcome of `write`, which may fail only for what the data holds or an option refuses. */
+function expectedOf(item, { canonical, maxDepth }, write) {
+  const outcome = outcomeOf(write);
+  if (outcome.error && !canonical && maxDepth === undefined)
+    assert.match(inspect(item, { depth: null }), /undefined|NaN|Infinity/, outcome.error.message);
+  return outcome;
+}
+
 const unbox = (item) => (item instanceof Boxed ? item.content : item);
 const choices = fc.array(fc.nat(29), { minLength: 1, maxLength: 12 });
 const chooser = (numbers) => {
@@ -95,7 +104,9 @@ export const writeAsyncProperties = {
     oneOf(unbox, async (item) => unbox(item)),
     async (item, options, numbers, convert) => {
       const chunks = toCharsAsync(delayed(item, chooser(numbers)), { ...options, convert });
-      const expected = outcomeOf(() => toJSON(item, { ...options, convert: unbox }));
+      const expected = expectedOf(item, options, () =>
+        toJSON(item, { ...options, convert: unbox }),
+      );
       assert.deepEqual(await outcomeOfAsync(chunks), expected);
     },
   ),
@@ -107,7 +118,9 @@ export const writeAsyncProperties = {
     async (items, given, numbers) => {
       const options = { ...given, indent: undefined, convert: unbox };
       const chunks = toCharsAsync(delayed(items, chooser(numbers)), { ...options, lines: true });
-      const expected = outcomeOf(() => items.map((item) => `${toJSON(item, options)}\n`).join(""));
+      const expected = expectedOf(items, options, () =>
+        items.map((item) => `${toJSON(item, options)}\n`).join(""),
+      );
       assert.deepEqual(await outcomeOfAsync(chunks), expected);
     },
   ),

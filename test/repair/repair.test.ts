@@ -272,8 +272,11 @@ describe("options", () => {
   });
 
   test("redact keeps values out of the issues", () => {
-    const { issues } = repair('[secret, 0xbad, "\\secret"] secret', { redact: true });
-    expect(JSON.stringify(issues)).not.toMatch(/secret|bad|\\\\s/);
+    const shown = (redact) =>
+      JSON.stringify(repair('[secret, 0xbad, "\\secret"] secret', { redact }).issues);
+    expect(shown(false)).toMatch(/secret.*bad.*\\\\s/);
+    expect(shown(true)).not.toMatch(/secret|bad|\\\\s/);
+    expect(JSON.parse(shown(true))).toHaveLength(JSON.parse(shown(false)).length);
   });
 });
 

@@ -86,10 +86,9 @@ test("a response that is cut or empty is an error, after its values", async () =
 });
 
 test("a value comes before the response ends, and stopping closes the connection", async () => {
-  for await (const value of valuesAsync(await fetch(`${url}/open`), { select: "$[1]" })) {
-    expect(value.number).toBe(2);
-    break;
-  }
+  let first;
+  for await (first of valuesAsync(await fetch(`${url}/open`), { select: "$[1]" })) break;
+  expect(first.number).toBe(2);
   await endlessClosed;
 });
 

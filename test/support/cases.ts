@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { JSONException } from "../../src/index";
 
@@ -31,4 +32,32 @@ export function chunked(input, size) {
   const chunks = [];
   for (let at = 0; at < input.length; at += size) chunks.push(input.slice(at, at + size));
   return chunks;
+}
+
+export function isAcceptedByEngine(text) {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Matches a float that may be past the doubles. */
+export const OVERFLOW = /\d[eE]\+?\d{3}/;
+
+/**
+ * {@link outcomeOf} a reading that others are compared with. Two readings that always threw would
+ * agree, so this one must succeed on a text that `JSON.parse` accepts, unless an option limits it.
+ */
+export function referenceOutcome(input, options, read) {
+  const outcome = outcomeOf(read);
+  const { maxDepth, maxLength, containerRoot, duplicateKeys } = options ?? {};
+  const isLimited =
+    (maxDepth ?? maxLength) !== undefined || containerRoot || duplicateKeys === "error";
+  if (outcome.error && !isLimited && typeof input === "string" && isAcceptedByEngine(input)) {
+    const isOverflow = outcome.error.code === "out-of-range" && OVERFLOW.test(input);
+    assert.ok(isOverflow, outcome.error.message);
+  }
+  return outcome;
 }

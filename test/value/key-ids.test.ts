@@ -2,6 +2,8 @@
 import { afterEach, describe, expect, test } from "vitest";
 import { parseJSON } from "../../src/index";
 import { dropInstance } from "../../src/kernel/instance";
+import { settings } from "../../src/runtime/settings";
+import { firstMember, keyIdAt, keyOf } from "../../src/tape/cursor";
 
 afterEach(dropInstance);
 
@@ -27,6 +29,10 @@ const TEXTS = [
   objectOf(200, (i) => `key${i % 150}`),
 ];
 
+/** The string that a document has for the id of an object's first key. */
+const nameById = ({ document, slot }) =>
+  document.keyNames?.[keyIdAt(document.tape, keyOf(firstMember(slot)))];
+
 function expectMembers(node, expected) {
   for (const [key, value] of Object.entries(expected).reverse()) {
     if (typeof value === "number") expect(node.get(key).number).toBe(value);
@@ -50,7 +56,10 @@ describe.each([
     const read = TEXTS.map((text) => parseJSON(`[${text},${text}]`));
     for (const root of read) void root.get(0).object;
     const unread = TEXTS.map((text) => parseJSON(`[0,${text.replaceAll('":', '_":')}]`));
+    const name = settings().webAssembly ? "id" : undefined;
+    expect(nameById(read[0].get(1))).toBe(name);
     interlude();
+    expect(nameById(read[0].get(1))).toBe(interlude === flood ? undefined : name);
     TEXTS.forEach((text, i) => {
       expectMembers(read[i].get(1), JSON.parse(text));
       expectMembers(unread[i].get(1), JSON.parse(text.replaceAll('":', '_":')));

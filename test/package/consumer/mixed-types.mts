@@ -8,7 +8,7 @@ const value: JSONValue = inferred.value;
 const cursors: [JSONLexer, JSONReader] = [inferred.lexer, inferred.reader];
 export const Renamed = inferred.snakeCase({ orderID: inferred.envelope(t.date) });
 export const wire: InferWire<typeof Renamed> = { order_id: { the_body: "" } };
-const Page = inferred.page(t.date);
+export const Page = inferred.page(t.date);
 export const page: InferWire<typeof Page> = { items: [""] };
 // @ts-expect-error The items are strings on the wire.
 export const wrongPage: InferWire<typeof Page> = { items: [42] };
