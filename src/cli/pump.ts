@@ -1,6 +1,5 @@
 import { textOf } from "../input/decoder";
-import { encodeText } from "../input/encoder";
-import { UTF8 } from "../input/encodings";
+import { encodeText, UTF8 } from "../input/encodings";
 import type { Rules } from "../parse/parse-options";
 import { Pipeline, type Producer } from "../stream/engine/producer";
 import type { Destination } from "./io/destinations";

@@ -1,10 +1,10 @@
 // The text as it has been edited so far, and the changes that a call can make to it.
 
+import { Expected } from "../errors/causes";
 import { kindError } from "../errors/data-errors";
 import { JSONException } from "../errors/exceptions";
 import { tooDeep, tooLarge, tooLong } from "../errors/limits";
 import { redacting, type Path, type Place, type Step } from "../errors/place";
-import { Expected } from "../errors/syntax-errors";
 import type { Found } from "../errors/wording";
 import { follow } from "../node/follow";
 import { describeNode } from "../node/getters";

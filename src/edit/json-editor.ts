@@ -1,13 +1,13 @@
 import { checkSwitch, checkType, wrongArgument } from "../errors/arguments";
+import { Expected } from "../errors/causes";
 import { kindError, unsupportedValue } from "../errors/data-errors";
 import { Hint } from "../errors/hints";
 import { LineCounter, type Path, type Step } from "../errors/place";
-import { Expected, syntaxError, unexpectedEnd } from "../errors/syntax-errors";
+import { syntaxError, unexpectedEnd } from "../errors/syntax-errors";
 import { ofLength, quote } from "../errors/wording";
 import { asBytes, chunksOf, type JSONInput } from "../input/chunks";
 import { ChunkDecoder } from "../input/decoder";
-import { encodeText } from "../input/encoder";
-import { UTF8, type Encoding } from "../input/encodings";
+import { encodeText, UTF8, type Encoding } from "../input/encodings";
 import { checkStep } from "../node/children";
 import { parseText, readWithBytes } from "../parse/parse-input";
 import {

@@ -6,8 +6,6 @@ import { asJSON5, Hint, type Note } from "./hints";
 import type { Place } from "./place";
 import { clip, quote, type Found } from "./wording";
 
-export { Expected };
-
 /** A syntax error that has no line or path yet. */
 export interface SyntaxFault {
   readonly code: ParseCode;

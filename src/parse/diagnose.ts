@@ -1,6 +1,6 @@
+import { Expected } from "../errors/causes";
 import {
   cutRecord,
-  Expected,
   invalidEscape,
   invalidNumber,
   rawControlCharacter,
@@ -11,7 +11,7 @@ import {
 import { CLIP_LENGTH } from "../errors/wording";
 import { Tag } from "../tape/layout";
 import { Char } from "../text/char";
-import { UnitRoom, type ScannedText } from "../text/unit-array";
+import { UnitBuffer, type ScannedText } from "../text/unit-array";
 import { characterAt, ownSlice } from "../text/units";
 import type { Rules } from "./parse-options";
 import {
@@ -137,9 +137,9 @@ function tokenAt({ text, units }: ScannedText, at: number): string {
 }
 
 function canBeFinished(word: string, rules: Rules): boolean {
-  const room = new UnitRoom();
+  const buffer = new UnitBuffer();
   const endings = [...BARE_LITERALS, ...BARE_FLOATS].map((literal) => literal.slice(word.length));
   return ["0", ...endings].some(
-    (ending) => scanWord(room.load(word + ending), 0, rules, { tag: Tag.Null, flags: 0 }) >= 0,
+    (ending) => scanWord(buffer.load(word + ending), 0, rules, { tag: Tag.Null, flags: 0 }) >= 0,
   );
 }

@@ -1,7 +1,8 @@
+import { Expected } from "../errors/causes";
 import { JSONParseException } from "../errors/exceptions";
 import { tooLong } from "../errors/limits";
 import { redacting, type JSONLocation, type Path } from "../errors/place";
-import { badBytesWhere, Expected, syntaxError } from "../errors/syntax-errors";
+import { badBytesWhere, syntaxError } from "../errors/syntax-errors";
 import type { Piece } from "../input/decoder";
 import { kernelAcceptsStart } from "../kernel/kernel";
 import { startOf, type Origin } from "../tape/document";
@@ -39,9 +40,9 @@ export class Gatherer {
       const { path, expected } = this.checkStart();
       throw syntaxError(badBytesWhere(expected, piece), this.locateEnd(path));
     }
-    const room = rules.maxLength - builder.length;
-    if (piece.length <= room) return builder.append(piece);
-    builder.append(piece.slice(0, room));
+    const unitsLeft = rules.maxLength - builder.length;
+    if (piece.length <= unitsLeft) return builder.append(piece);
+    builder.append(piece.slice(0, unitsLeft));
     const path = builder.length <= LONGEST_CHECKED_START ? this.checkStart().path : [];
     throw tooLong(this.locateEnd(path), rules.maxLength);
   }

@@ -1,7 +1,7 @@
 import { asyncChunksOf, type AsyncInput } from "../input/async-chunks";
 import { asBytes, chunksOf, type JSONInput } from "../input/chunks";
+import { Feeder } from "../input/decoder";
 import { sniffEncoding, UTF8 } from "../input/encodings";
-import { Feeder } from "../input/feeder";
 import { kernelDocument } from "../kernel/kernel";
 import { Document, type Origin } from "../tape/document";
 import { Build } from "../text/build";

@@ -1,6 +1,7 @@
+import { Expected } from "../errors/causes";
 import { asTooDeep, tooDeep } from "../errors/limits";
 import { redacting, type JSONLocation } from "../errors/place";
-import { duplicateKey, Expected, syntaxError, type SyntaxFault } from "../errors/syntax-errors";
+import { duplicateKey, syntaxError, type SyntaxFault } from "../errors/syntax-errors";
 import { isFloatLiteralAt } from "../number/numeral";
 import { TapeBuilder, type StoredTape } from "../tape/builder";
 import { endAt, startAt } from "../tape/cursor";
@@ -8,7 +9,7 @@ import { mapToInput, startOf, type Origin } from "../tape/document";
 import { KeyTable } from "../tape/key-table";
 import { Flag, Safe, Tag } from "../tape/layout";
 import { Char } from "../text/char";
-import { UnitRoom, type ScannedText } from "../text/unit-array";
+import { UnitBuffer, type ScannedText } from "../text/unit-array";
 import { decodeString } from "../text/units";
 import { diagnoseString, diagnoseToken, diagnoseValue, unclosedComment } from "./diagnose";
 import type { Rules } from "./parse-options";
@@ -26,7 +27,7 @@ import {
 } from "./scan";
 
 /** No user code runs during a parse, so one copy of the text serves all. */
-let room: UnitRoom | undefined;
+let buffer: UnitBuffer | undefined;
 
 /**
  * The recursive-descent parser in TypeScript. It reads what the kernel declines, writes the
@@ -52,7 +53,7 @@ export class FallbackParser implements ScannedText, WordResult {
     /** The text is only the start of the input. */
     private readonly isCut: boolean,
   ) {
-    this.units = (room ??= new UnitRoom()).load(text);
+    this.units = (buffer ??= new UnitBuffer()).load(text);
   }
 
   parse(): StoredTape {

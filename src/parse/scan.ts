@@ -1,6 +1,6 @@
 import { Flag, Safe, Tag } from "../tape/layout";
 import { Char } from "../text/char";
-import { UnitRoom, type ScannedText } from "../text/unit-array";
+import { UnitBuffer, type ScannedText } from "../text/unit-array";
 import { isDigit, unitAt } from "../text/units";
 import type { Rules } from "./parse-options";
 
@@ -49,7 +49,7 @@ export function findCommentEnd(text: string, at: number, comment: Comment): numb
 /** Whether `text` has nothing but space and, unless `strict`, whole comments. */
 export function isBlank(text: string, strict: boolean): boolean {
   if (text === "" || unitAt(text, 0) > Char.Slash) return text === "";
-  const units = new UnitRoom().load(text);
+  const units = new UnitBuffer().load(text);
   for (let at = 0; ;) {
     at = skipSpace(units, at);
     if (at === text.length) return true;

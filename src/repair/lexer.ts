@@ -1,10 +1,11 @@
-import { Expected, type SyntaxFault } from "../errors/syntax-errors";
+import { Expected } from "../errors/causes";
+import type { SyntaxFault } from "../errors/syntax-errors";
 import { diagnoseString, diagnoseToken, diagnoseValue, unclosedComment } from "../parse/diagnose";
 import type { Rules } from "../parse/parse-options";
 import { scanWord, skipSpace, skipStringBody, type WordResult } from "../parse/scan";
 import { Tag } from "../tape/layout";
 import { Char } from "../text/char";
-import { UnitRoom, type ScannedText } from "../text/unit-array";
+import { UnitBuffer, type ScannedText } from "../text/unit-array";
 import { Context } from "./context";
 import { Rewriting } from "./rewriting";
 
@@ -12,7 +13,7 @@ import { Rewriting } from "./rewriting";
 export const END = -1;
 
 /** No user code runs during a reading, so one copy of the text serves all. */
-let room: UnitRoom | undefined;
+let buffer: UnitBuffer | undefined;
 
 /**
  * Moves over the input, and copies its keys and scalars to the rewriting as JSON. This class has
@@ -30,7 +31,7 @@ export abstract class Lexer implements ScannedText, WordResult {
     readonly text: string,
     readonly rules: Rules,
   ) {
-    this.units = (room ??= new UnitRoom()).load(text);
+    this.units = (buffer ??= new UnitBuffer()).load(text);
     this.output = new Rewriting(text);
     this.context = new Context(text, rules, this.output);
   }

@@ -1,5 +1,6 @@
+import { Expected } from "../errors/causes";
 import { DEEPEST_NESTING, outOfStack, tooDeep } from "../errors/limits";
-import { duplicateKey, Expected } from "../errors/syntax-errors";
+import { duplicateKey } from "../errors/syntax-errors";
 import { startsValue } from "../parse/scan";
 import { Char } from "../text/char";
 import { closerFor, type Closer, type Context } from "./context";

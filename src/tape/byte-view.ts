@@ -22,18 +22,18 @@ export interface ByteView extends TextBytes {
   readonly shift: number;
 }
 
-interface Room extends TextBytes {
+interface ByteBuffer extends TextBytes {
   readonly native: NativeBuffer | undefined;
 }
 
-const SMALLEST_ROOM = Build.HasLowThresholds ? 16 : 4096;
-const LARGEST_KEPT_ROOM = Build.HasLowThresholds ? 64 : 1 << 20;
+const SMALLEST_BUFFER = Build.HasLowThresholds ? 16 : 4096;
+const LARGEST_KEPT_BUFFER = Build.HasLowThresholds ? 64 : 1 << 20;
 /** Lent to one reading at a time, since a callback may itself read. */
-let spareRoom: Room | undefined;
+let spareBuffer: ByteBuffer | undefined;
 
 /** The bytes of a value in a document that is no longer in the kernel's memory. */
 export class DocumentBytes {
-  private room: Room | undefined = undefined;
+  private buffer: ByteBuffer | undefined = undefined;
   /** The offset in the document of the first byte. */
   start = 0;
   private end = 0;
@@ -43,32 +43,32 @@ export class DocumentBytes {
   load(document: Document, slot: number): TextBytes {
     const start = startAt(document.tape, slot);
     const end = endAt(document.tape, slot);
-    if (document === this.document && start >= this.start && end <= this.end) return this.room!;
+    if (document === this.document && start >= this.start && end <= this.end) return this.buffer!;
     // A stack overflow may end the load at any step, so the bytes are nobody's until it is over.
     this.document = undefined;
-    const room = this.reserve(end - start + 8);
+    const buffer = this.reserve(end - start + 8);
     const span = sliceOf(document.text, start, end);
-    if (room.native && isLatin1(span)) room.native.latin1Write(span, 0, span.length);
-    else narrow(document, start, end, room.bytes);
+    if (buffer.native && isLatin1(span)) buffer.native.latin1Write(span, 0, span.length);
+    else narrow(document, start, end, buffer.bytes);
     this.document = document;
     this.start = start;
     this.end = end;
-    return room;
+    return buffer;
   }
 
   /** Nothing may be loaded after this. */
   close(): void {
-    if (this.room && this.room.bytes.length <= LARGEST_KEPT_ROOM) spareRoom = this.room;
+    if (this.buffer && this.buffer.bytes.length <= LARGEST_KEPT_BUFFER) spareBuffer = this.buffer;
   }
 
-  private reserve(length: number): Room {
-    if (this.room === undefined) {
-      this.room = spareRoom;
-      spareRoom = undefined;
+  private reserve(length: number): ByteBuffer {
+    if (this.buffer === undefined) {
+      this.buffer = spareBuffer;
+      spareBuffer = undefined;
     }
-    if (this.room && this.room.bytes.length >= length) return this.room;
-    const bytes = new Uint8Array(Math.max(SMALLEST_ROOM, length + (length >> 2)));
-    return (this.room = {
+    if (this.buffer && this.buffer.bytes.length >= length) return this.buffer;
+    const bytes = new Uint8Array(Math.max(SMALLEST_BUFFER, length + (length >> 2)));
+    return (this.buffer = {
       bytes,
       view: new DataView(bytes.buffer),
       native: nativeBuffer(bytes.buffer),

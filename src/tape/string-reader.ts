@@ -9,7 +9,7 @@ const BLOCK_UNITS = Build.HasLowThresholds ? 48 : 1024;
 /** A block with fewer strings costs more time and memory than their own copies. */
 const FEWEST_SERVED = Build.HasLowThresholds ? 2 : 5;
 /** After such a block, this many strings go without one. */
-const PAUSE = Build.HasLowThresholds ? 1 : 32;
+const BACKOFF = Build.HasLowThresholds ? 1 : 32;
 
 /**
  * Reads the strings of one text. Giving each its own copy would take a third of a decoder's time,
@@ -22,7 +22,7 @@ export class StringReader {
   /** The strings that are slices of the block. */
   private served = FEWEST_SERVED;
   /** The strings that are to get a copy each before there is another block. */
-  private pause = FEWEST_SERVED;
+  private backoff = FEWEST_SERVED;
 
   constructor(
     readonly text: string,
@@ -46,9 +46,9 @@ export class StringReader {
   }
 
   private outsideBlock(start: number, end: number): string {
-    if (this.served < FEWEST_SERVED) this.pause = PAUSE;
+    if (this.served < FEWEST_SERVED) this.backoff = BACKOFF;
     this.served = FEWEST_SERVED;
-    if (this.pause-- > 0 || end - start > BLOCK_UNITS) return ownSlice(this.text, start, end);
+    if (this.backoff-- > 0 || end - start > BLOCK_UNITS) return ownSlice(this.text, start, end);
     this.served = 1;
     this.blockStart = start;
     this.blockEnd = Math.min(this.text.length, start + BLOCK_UNITS);

@@ -34,7 +34,7 @@ const UNITS_PER_CALL = Build.HasLowThresholds ? 5 : 8192;
 const SHORTEST_NATIVE_COPY = Build.HasLowThresholds ? 8 : 48;
 
 /**
- * Room for UTF-16 units on their way from or to a string. In V8 a loop over a
+ * A buffer for UTF-16 units on their way from or to a string. In V8 a loop over a
  * typed array is four times as fast as one over a string, and filling it is nearly free.
  */
 export class UnitArray {
@@ -88,16 +88,16 @@ export interface ScannedText {
   readonly units: Uint16Array;
 }
 
-/** Room that is larger serves one text only. */
-const LARGEST_KEPT_ROOM = Build.HasLowThresholds ? 64 : 1 << 22;
+/** A larger buffer serves one text only. */
+const LARGEST_KEPT_BUFFER = Build.HasLowThresholds ? 64 : 1 << 22;
 
 /** Holds the units of one text after another. */
-export class UnitRoom {
+export class UnitBuffer {
   private kept = new UnitArray(1);
 
   load(text: string): Uint16Array {
     const { length } = text;
-    if (length >= LARGEST_KEPT_ROOM) return new UnitArray(length + 1).load(text, 0, length);
+    if (length >= LARGEST_KEPT_BUFFER) return new UnitArray(length + 1).load(text, 0, length);
     if (length >= this.kept.units.length) this.kept = new UnitArray(length + (length >> 2) + 1);
     return this.kept.load(text, 0, length);
   }

@@ -3,8 +3,7 @@
 
 import { isStackOverflow, LONGEST_NUMBER } from "../../errors/limits";
 import { LENT_TEXT } from "../../kernel/kernel";
-import { generate } from "../../runtime/codegen";
-import { SourceWriter } from "../../runtime/source-writer";
+import { generate, SourceWriter } from "../../runtime/codegen";
 import { Build } from "../../text/build";
 import { engineParse } from "../../text/engine-json";
 import { intern, sliceOf } from "../../text/units";

@@ -22,12 +22,12 @@ let unitsBeforePlans = Build.HasLowThresholds ? 1024 : 1 << 19;
 const UNITS_OF_A_CALL = 256;
 
 // When the plan of a small text gains nothing, the next small texts go without one, since they
-// come in runs of one kind. Each such plan in a row doubles that pause: 1, 3, 7 texts and so on.
-// After the longest pause, it starts again from 0.
-const LONGEST_PAUSE = Build.HasLowThresholds ? 1 : 255;
-/** The length of the current pause, in texts, or 0 while plans gain. */
-let pause = 0;
-let textsLeftInPause = 0;
+// come in runs of one kind. Each such plan in a row doubles the backoff: 1, 3, 7 texts and so on.
+// After the longest backoff, it starts again from 0.
+const LONGEST_BACKOFF = Build.HasLowThresholds ? 1 : 255;
+/** The length of the current backoff, in texts, or 0 while plans gain. */
+let backoff = 0;
+let textsToSkip = 0;
 
 function isWarmingUp(): boolean {
   return unitsBeforePlans >= 0;
@@ -43,17 +43,17 @@ function takesPlan(length: number): boolean {
     unitsBeforePlans -= length + UNITS_OF_A_CALL;
     return false;
   }
-  if (isSmall(length) && textsLeftInPause > 0) {
-    textsLeftInPause--;
+  if (isSmall(length) && textsToSkip > 0) {
+    textsToSkip--;
     return false;
   }
   return mayGenerateCode();
 }
 
-/** Follows a plan, and sets the pause by what it gains. */
+/** Follows a plan, and sets the backoff by what it gains. */
 function followAndJudge(plan: LentPlan, text: string): Data | undefined {
   if (isSmall(text.length))
-    textsLeftInPause = pause = plan.isGain ? 0 : (2 * pause + 1) & LONGEST_PAUSE;
+    textsToSkip = backoff = plan.isGain ? 0 : (2 * backoff + 1) & LONGEST_BACKOFF;
   return followPlan(plan, text);
 }
 
@@ -68,14 +68,14 @@ export function parseQuickly(text: string, rules: Rules): Data | undefined {
   if (takesPlan(text.length)) return planText(text, rules, followAndJudge);
   // A small text without a plan goes to the engine first, and its numbers are checked afterwards.
   // At the start of a process, this also spares compiling the kernel.
-  if ((pause > 0 || isWarmingUp()) && isSmall(text.length) && engineKeepsRules(text, rules)) {
+  if ((backoff > 0 || isWarmingUp()) && isSmall(text.length) && engineKeepsRules(text, rules)) {
     try {
       const data: Data = engineParse(text);
       if (isExact(data, text.includes("\\"))) return data;
     } catch {
       // The text is wrong or lenient, and the kernel tells which.
     }
-    textsLeftInPause = pause = 0;
+    textsToSkip = backoff = 0;
   }
   return undefined;
 }

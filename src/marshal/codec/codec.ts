@@ -6,7 +6,7 @@
 
 import type { Step } from "../../errors/place";
 import type { Node } from "../../node/node";
-import type { SourceWriter } from "../../runtime/source-writer";
+import type { SourceWriter } from "../../runtime/codegen";
 import { Tag } from "../../tape/layout";
 import type { Decoding } from "../read/decoding";
 import type { OnContainerCreated, ReadState } from "../read/read-state";

@@ -1,8 +1,7 @@
 // What generated decoders and encoders share: when they are worth generating, and how they are compiled.
 
 import { isStackOverflow } from "../../errors/limits";
-import { mayGenerateCode } from "../../runtime/codegen";
-import type { SourceWriter } from "../../runtime/source-writer";
+import { mayGenerateCode, type SourceWriter } from "../../runtime/codegen";
 import { Build } from "../../text/build";
 
 /** Generating code costs about as much as interpreting this many units of text. */

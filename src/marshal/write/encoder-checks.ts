@@ -1,7 +1,7 @@
 // The lines of a generated encoder that check an object and read its fields. In the source, `data`
 // is the object, `value` the field in hand, and `encoding` the call's `EncoderCall`.
 
-import type { SourceWriter } from "../../runtime/source-writer";
+import type { SourceWriter } from "../../runtime/codegen";
 import type { Codec, Field } from "../codec/codec";
 import { MOST_GENERATED_FIELDS } from "../codec/hot-code";
 import { knownOptionalOf, withoutMeta, type OptionalLayer } from "../codec/layers";

@@ -5,7 +5,7 @@
 // concatenation, as most long ones from `unmarshal` are, halves the speed of V8's `JSON.stringify`,
 // and then joining is the faster way.
 
-import { SourceWriter } from "../../runtime/source-writer";
+import { SourceWriter } from "../../runtime/codegen";
 import type { Style } from "../../write/write-options";
 import type { Codec, UsualCase } from "../codec/codec";
 import { compileHot } from "../codec/hot-code";

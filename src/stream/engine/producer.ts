@@ -2,7 +2,7 @@
 
 import { ChunkSource, type AsyncInput, type ChunkListener } from "../../input/async-chunks";
 import { chunksOf, type JSONInput } from "../../input/chunks";
-import { Feeder, type FeederOptions, type PieceConsumer } from "../../input/feeder";
+import { Feeder, type FeederOptions, type PieceConsumer } from "../../input/decoder";
 import type { Rules } from "../../parse/parse-options";
 import { PIECE_SIZE } from "./window";
 

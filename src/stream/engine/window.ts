@@ -6,7 +6,7 @@ import type { Rules } from "../../parse/parse-options";
 import { startOf, type Origin } from "../../tape/document";
 import { Build } from "../../text/build";
 import { TextBuilder } from "../../text/text-builder";
-import { UnitRoom, type ScannedText } from "../../text/unit-array";
+import { UnitBuffer, type ScannedText } from "../../text/unit-array";
 import { ownSlice, sliceOf } from "../../text/units";
 
 /** The units in a piece of a stream: few enough that a window is cheap to copy and to drop. */
@@ -28,9 +28,9 @@ export interface WindowOwner {
  * then `held`, which is the start of an unfinished token, then `text`.
  */
 export class Window implements ScannedText {
-  private readonly room = new UnitRoom();
+  private readonly buffer = new UnitBuffer();
   text = "";
-  units = this.room.load("");
+  units = this.buffer.load("");
   /** The index in `text` of the first unit that has not been scanned. */
   at = 0;
   /** No more text will come. */
@@ -176,7 +176,7 @@ export class Window implements ScannedText {
 
   private setText(text: string): void {
     this.text = text;
-    this.units = this.room.load(text);
+    this.units = this.buffer.load(text);
     this.version++;
   }
 

@@ -2,10 +2,11 @@ import { notFinite } from "../../errors/data-errors";
 import { Hint } from "../../errors/hints";
 import { tooLarge } from "../../errors/limits";
 import type { Locator } from "../../errors/place";
-import { BARE_FLOATS } from "../../parse/scan";
+import { BARE_FLOATS, isLenientSpace, isLineBreak } from "../../parse/scan";
 import { Flag } from "../../tape/layout";
 import { readNumeral } from "../../tape/scalars";
 import { Char } from "../../text/char";
+import type { ScannedText } from "../../text/unit-array";
 import { sliceOf } from "../../text/units";
 import { Output } from "../../write/output";
 import { punctuationFor, type Punctuation } from "../../write/punctuation";
@@ -16,8 +17,7 @@ import {
   isContainerStart,
   type Machine,
 } from "../engine/machine";
-import type { Scanner } from "../engine/scanner";
-import { LineBreaks } from "./line-breaks";
+import type { Scanner, SpaceObserver } from "../engine/scanner";
 
 /** How the formatter lays out its input. */
 export interface FormatStyle {
@@ -228,4 +228,41 @@ function moveLines(lines: string[], oldColumn: number, margin: string): void {
     const dropped = Math.min(indent, anchor);
     lines[index] = margin.slice(0, margin.length - anchor + dropped) + lines[index]!.slice(dropped);
   });
+}
+
+/** Records whether the space between tokens had a line break or a blank line, until it is cleared. */
+class LineBreaks implements SpaceObserver {
+  hasLineBreak = false;
+  hasBlankLine = false;
+  /** The last line break in the current run of space, which may go on in the next piece. */
+  private lastBreak = 0;
+
+  constructor(private readonly findsBlankLines: boolean) {}
+
+  note(scanned: ScannedText, start: number, end: number): void {
+    if (this.findsBlankLines) return this.findBlankLine(scanned, start, end);
+    for (let at = start; at < end && !this.hasLineBreak; at++) {
+      this.hasLineBreak = isLineBreak(scanned.units[at]!);
+    }
+  }
+
+  private findBlankLine({ text, units }: ScannedText, start: number, end: number): void {
+    for (let at = start; at < end; at++) {
+      const unit = units[at]!;
+      if (isLineBreak(unit)) {
+        const endsCrlf = unit === Char.LineFeed && this.lastBreak === Char.Return;
+        this.hasBlankLine ||= this.lastBreak !== 0 && !endsCrlf;
+        this.hasLineBreak = true;
+        this.lastBreak = unit;
+      } else if (this.lastBreak !== 0) {
+        // An LF can no longer be the second half of a CRLF.
+        this.lastBreak = Char.LineFeed;
+      }
+    }
+    if (end < text.length && !isLenientSpace(units[end]!)) this.lastBreak = 0;
+  }
+
+  clear(): void {
+    this.hasLineBreak = this.hasBlankLine = false;
+  }
 }

@@ -1,6 +1,6 @@
+import { Expected } from "../../errors/causes";
 import { redacting, type LineCounter } from "../../errors/place";
 import {
-  Expected,
   syntaxError,
   unexpectedEnd,
   unexpectedToken,

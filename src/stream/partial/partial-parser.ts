@@ -10,8 +10,7 @@ import { JSONException } from "../../errors/exceptions";
 import { tooLong } from "../../errors/limits";
 import type { LineCounter, Path, Place, Step } from "../../errors/place";
 import { invalidEncoding, type SyntaxFault } from "../../errors/syntax-errors";
-import type { Piece } from "../../input/decoder";
-import { Feeder } from "../../input/feeder";
+import { Feeder, type Piece } from "../../input/decoder";
 import { JSONFloatLiteral } from "../../number/numeral";
 import { quickDouble } from "../../number/quick-double";
 import {

@@ -11,12 +11,12 @@ import { isBlank, isWordUnit } from "../../parse/scan";
 import { startOf, type Document, type Origin } from "../../tape/document";
 import { Char } from "../../text/char";
 import { TextBuilder } from "../../text/text-builder";
-import { UnitRoom } from "../../text/unit-array";
+import { UnitBuffer } from "../../text/unit-array";
 import { ownSlice, unitAt } from "../../text/units";
 import { rootOf, type JSONValue } from "../../value/json-value";
 import { isRootMark } from "../engine/machine";
 import type { Producer } from "../engine/producer";
-import { HeldMatches } from "./held-matches";
+import { HeldMatches } from "./matches";
 import type { Selection } from "./select";
 
 export interface LineListeners {
@@ -144,7 +144,7 @@ export class LineMatches implements Producer<JSONValue> {
       try {
         return line.feed(piece);
       } catch (thrown) {
-        const error = this.forgive(thrown);
+        const error = this.asReportable(thrown);
         this.unfinished = undefined;
         this.damaged = { error, start: line.origin!.position, text: new TextBuilder() };
         // Of a piece of text, the gatherer has taken as much as `maxLength` allows.
@@ -156,9 +156,9 @@ export class LineMatches implements Producer<JSONValue> {
     const { error, start, text } = this.damaged;
     const { maxLength, filename } = this.rules;
     const added = textOf(piece);
-    const room = maxLength - text.length;
-    text.append(added.slice(0, room));
-    if (added.length <= room) return;
+    const unitsLeft = maxLength - text.length;
+    text.append(added.slice(0, unitsLeft));
+    if (added.length <= unitsLeft) return;
     this.report(error, this.lead.take(), text.take());
     throw tooLong(start.toLocation(filename, []), maxLength);
   }
@@ -180,7 +180,7 @@ export class LineMatches implements Producer<JSONValue> {
         this.checkRecord(hasBreak ? `${line}\n` : line, lead.length, origin);
       return parseText(line, this.rules, origin);
     } catch (error) {
-      return this.report(this.forgive(error), lead, line);
+      return this.report(this.asReportable(error), lead, line);
     }
   }
 
@@ -188,7 +188,7 @@ export class LineMatches implements Producer<JSONValue> {
   private checkRecord(text: string, at: number, origin: Origin): void {
     if (!isWordUnit(unitAt(text, at))) return;
     const { rules } = this;
-    const fault = diagnoseRecordWord({ text, units: new UnitRoom().load(text) }, at, rules);
+    const fault = diagnoseRecordWord({ text, units: new UnitBuffer().load(text) }, at, rules);
     if (!fault) return;
     const location = startOf(origin)
       .advance(text.slice(0, fault.at))
@@ -197,7 +197,7 @@ export class LineMatches implements Producer<JSONValue> {
   }
 
   /** Returns the error to give to `onError`, or else throws it. A line past `maxLength` may never end, so that throws. */
-  private forgive(thrown: unknown): JSONException {
+  private asReportable(thrown: unknown): JSONException {
     const error = inTermsOfLines(thrown);
     const isBadLine = error instanceof JSONException && error.code !== "too-large";
     if (!isBadLine || !this.listeners.onError) throw error;

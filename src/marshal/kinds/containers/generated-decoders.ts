@@ -2,7 +2,7 @@
 // assignments and calls of its own, which the engine specialises to the one codec.
 
 import { createProperty } from "../../../data/built-ins";
-import { SourceWriter } from "../../../runtime/source-writer";
+import { SourceWriter } from "../../../runtime/codegen";
 import { keyTestSource, TAPE_SOURCE as TAPE } from "../../../tape/tape-source";
 import { NameTable } from "../../../tape/name-table";
 import { Safe, Tag } from "../../../tape/layout";
@@ -112,7 +112,7 @@ export function generateObjectDecoder(
   return compileHot(source);
 }
 
-const MOST_HIDDEN_CLASSES = 32;
+const MOST_HIDDEN_CLASSES = Build.HasLowThresholds ? 2 : 32;
 
 /**
  * Returns a function that keeps an empty object with the hidden class of a decoded one. V8 drops

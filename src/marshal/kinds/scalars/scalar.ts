@@ -6,7 +6,7 @@ import type { Locator } from "../../../errors/place";
 import { stringOf } from "../../../node/getters";
 import type { Node } from "../../../node/node";
 import type { Numeral } from "../../../number/numeral";
-import type { SourceWriter } from "../../../runtime/source-writer";
+import type { SourceWriter } from "../../../runtime/codegen";
 import { Tag } from "../../../tape/layout";
 import { isRefusal, type Refusal } from "../../codec/refusal";
 import {

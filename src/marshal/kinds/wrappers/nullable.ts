@@ -1,5 +1,5 @@
 import type { Node } from "../../../node/node";
-import type { SourceWriter } from "../../../runtime/source-writer";
+import type { SourceWriter } from "../../../runtime/codegen";
 import { TAPE_SOURCE as TAPE } from "../../../tape/tape-source";
 import { tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";

@@ -1,6 +1,6 @@
 import type { Step } from "../../../errors/place";
 import type { Node } from "../../../node/node";
-import type { SourceWriter } from "../../../runtime/source-writer";
+import type { SourceWriter } from "../../../runtime/codegen";
 import type { Tag } from "../../../tape/layout";
 import {
   Codec,
