@@ -3,11 +3,10 @@
 
 import { kindError } from "../errors/data-errors";
 import type { Path } from "../errors/place";
-import { listChildren } from "../node/child-lists";
+import { listChildren, listElements, listMembers, MemberFinder } from "../node/child-lists";
 import { areEqualNodes, comparableText } from "../node/deep";
 import { isPlainNumber, numeralOf } from "../node/getters";
 import { nodeAt, placeOf, type Node } from "../node/node";
-import { peekChild } from "../node/peek";
 import { printsAs } from "../number/exact";
 import type { Stretch } from "../patch/align";
 import { nearestDouble, spellRounded, type ComparedArray, type Comparer } from "../patch/comparer";
@@ -70,13 +69,18 @@ export class DroppedNumbers {
    * `origin` is the dropped value that `data` is already known to stand for.
    */
   findIn(data: Node, path: Path, onMoved: (path: Path, old: Node) => void, origin?: Node): void {
-    if (isContainerTag(data.tag)) {
-      origin ??= this.containerFor(data);
-      const children = listChildren(data);
-      for (let i = 0; i < children.length; i++) {
-        const step = data.tag === Tag.Array ? i : children.keys![i]!;
-        this.findIn(children.at(i), [...path, step], onMoved, origin && peekChild(origin, step));
-      }
+    if (isContainerTag(data.tag)) origin ??= this.containerFor(data);
+    if (data.tag === Tag.Array) {
+      const elements = listElements(data);
+      const origins = origin && listElements(origin);
+      for (let i = 0; i < elements.length; i++)
+        this.findIn(elements.at(i), [...path, i], onMoved, origins?.at(i));
+    } else if (data.tag === Tag.Object) {
+      const members = listMembers(data);
+      const origins = origin && new MemberFinder(listMembers(origin));
+      members.keys.forEach((key, i) =>
+        this.findIn(members.at(i), [...path, key], onMoved, origins?.find(key, i)),
+      );
     } else if (isDouble(data)) {
       const old = origin ?? this.numberFor(nearestDouble(data));
       // Zero equals its negative, but the caller may have changed the sign.
