@@ -1,5 +1,6 @@
 // Turns text or nodes into plain data: by the kernel's plan where that is faster, and else by
-// `JSON.parse` for all that it can build exactly.
+// `JSON.parse` for all that it can build exactly. A browser's build has no plans, which gain little there
+// and would add 5 KB to a bundle.
 
 import { tooLarge } from "../errors/limits";
 import type { Step } from "../errors/place";
@@ -8,7 +9,7 @@ import { listMembers, type MemberList } from "../node/child-lists";
 import { childOf } from "../node/children";
 import { EditCheck } from "../node/edits";
 import { stringOf } from "../node/getters";
-import { locatorOf, nodeAt, placeOf, type Node, type Trail } from "../node/node";
+import { locatorOf, nodeAt, placeOf, tapeNodeAt, type Node, type Trail } from "../node/node";
 import { Walk } from "../node/walk";
 import { parseText } from "../parse/parse-input";
 import type { Rules } from "../parse/parse-options";
@@ -23,6 +24,7 @@ import {
   keyOf,
   nextChild,
   nextEntry,
+  ROOT,
   slotAfter,
   startAt,
   tagAt,
@@ -40,19 +42,14 @@ import { STRINGIFY_POLICY, type Data, type DataObject, type NumberPolicy } from 
 import { buildQuickly, parseQuickly } from "./plans/routes";
 
 /** `parseJSON(text).toNative()`, without the copy of the tape where that is not needed. */
-export function parseToNative(
-  text: string,
-  rules: Rules,
-  policy: NumberPolicy,
-  rootOf: (document: Document) => Node,
-): Data {
-  if (!policy.agreesWithEngine) return toNative(rootOf(parseText(text, rules)), policy);
-  const data = parseQuickly(text, rules);
+export function parseToNative(text: string, rules: Rules, policy: NumberPolicy): Data {
+  if (!policy.agreesWithEngine) return toNative(tapeNodeAt(parseText(text, rules), ROOT), policy);
+  const data = Build.IsForBrowsers ? undefined : parseQuickly(text, rules);
   if (data !== undefined) return data;
   const checked = lendTape(text, rules, spanOrTape);
   if (typeof checked === "string") return engineParse(checked);
   const document = checked ? new Document(text, checked, rules, undefined) : parseText(text, rules);
-  return buildWithEngine(rootOf(document), policy);
+  return buildWithEngine(tapeNodeAt(document, ROOT), policy);
 }
 
 /** The root's text, without the comments around it, if `JSON.parse` reads that exactly. */
@@ -64,7 +61,6 @@ function spanOrTape({ words, root }: LentTape, text: string): string | StoredTap
 export function toNative(root: Node, policy: NumberPolicy): Data {
   const edits = new EditCheck();
   const { document, slot } = root;
-  // In a browser the plans gain little, and would add 5 KB to every bundle that has a JSONValue.
   if (!Build.IsForBrowsers && isAllOnTape(root, policy, edits)) {
     // A plan makes a bigint of a long integer, which `JSON.stringify` could not write.
     const suitsPlan = policy !== STRINGIFY_POLICY || !hasLongNumber(document!.tape, slot);

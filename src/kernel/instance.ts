@@ -17,7 +17,7 @@ export interface ParserExports {
   narrowUtf16(to: number, units: number): void;
   narrowUtf8(to: number, from: number, bytes: number): void;
   parse(start: number, tapeStart: number, maxDepth: number, strict: number): number;
-  parseInbox(units: number, tapeStart: number, maxDepth: number, strict: number): number;
+  parseInbox(bytes: number, tapeStart: number, maxDepth: number, strict: number): number;
   identifyKeys(container: number, text: number): void;
   findDoubtfulObject(entry: number, tapeEnd: number, text: number): number;
 }

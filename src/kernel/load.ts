@@ -73,12 +73,13 @@ export function parseAt(
     const depth = maxDepth < Capacity.Depth ? maxDepth : Capacity.Depth;
     const strict = rules.strict ? 1 : 0;
     const { parser } = instance;
-    const isInInbox =
-      (owner === undefined || owner !== instance.owner) && copyTextIn(instance, text, offset, utf8);
+    const isLoaded = owner !== undefined && owner === instance.owner;
+    const bytesInInbox = isLoaded ? 0 : copyTextIn(instance, text, offset, utf8);
     instance.owner = owner;
-    const end = isInInbox
-      ? parser.parseInbox(text.length, instance.root * 4, depth, strict)
-      : parser.parse(Address.Text + offset, instance.root * 4, depth, strict);
+    const end =
+      bytesInInbox > 0
+        ? parser.parseInbox(bytesInInbox, instance.root * 4, depth, strict)
+        : parser.parse(Address.Text + offset, instance.root * 4, depth, strict);
     instance.followGrowth();
     return end >= 0 && rules.uniqueKeys && repeatsAKey(instance, text, offset) ? DECLINED : end;
   } catch {
@@ -87,17 +88,21 @@ export function parseAt(
   }
 }
 
-/** Gives true if it has left the text in the inbox, as it may a small one that is parsed from its start. */
-function copyTextIn(instance: Instance, text: string, offset: number, utf8?: Uint8Array): boolean {
+/** `Buffer` has a cheaper call for UTF-8 than for UTF-16. Past this length, the encoding may cost more than that saves. */
+const LONGEST_TEXT_AS_UTF8 = 1024;
+
+/** Gives the number of bytes that it has left in the inbox, as it may for a small text that is parsed from its start. */
+function copyTextIn(instance: Instance, text: string, offset: number, utf8?: Uint8Array): number {
   const { length } = text;
   const tapeStart = after(Address.Text + length);
   instance.root = tapeStart >> 2;
   // Most tapes are smaller than their text, so this spares the kernel from growing.
   instance.reserve(tapeStart + length);
-  if (utf8 !== undefined && loadBytes(instance, utf8, length)) return false;
-  if (offset === 0 && length <= Capacity.Inbox && fillInbox(instance, text)) return true;
+  if (utf8 !== undefined && loadBytes(instance, utf8, length)) return 0;
+  if (instance.native && offset === 0 && length > 0 && length <= LONGEST_TEXT_AS_UTF8)
+    return instance.native.utf8Write(text, Address.Inbox, 3 * length);
   loadText(instance, text);
-  return false;
+  return 0;
 }
 
 /** Copies a block to the inbox as UTF-16, if the host has a quick way. */

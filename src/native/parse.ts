@@ -9,10 +9,10 @@ import { parseToNative, toNative } from "../data/to-native";
 import { checkType, wrongArgument } from "../errors/arguments";
 import type { JSONInput } from "../input/chunks";
 import { wrongType } from "../node/getters";
+import { tapeNodeAt } from "../node/node";
 import { parseInput, parseText, readInput } from "../parse/parse-input";
 import { toRules, type JSONOptions, type ParseOptions } from "../parse/parse-options";
-import { isContainerTag } from "../tape/cursor";
-import { rootOf } from "../value/json-value";
+import { isContainerTag, ROOT } from "../tape/cursor";
 import { revive, type Reviver } from "./revive";
 
 /** The options of `parse`. */
@@ -45,8 +45,8 @@ export function parse(
   const rules = toRules(options);
   const isScalar = json === null || typeof json === "boolean" || typeof json === "number";
   const text = readInput(isScalar ? String(json) : json, rules);
-  if (!reviver) return parseToNative(text, rules, policy, rootOf);
-  return revive(rootOf(parseText(text, rules)), policy, reviver);
+  if (!reviver) return parseToNative(text, rules, policy);
+  return revive(tapeNodeAt(parseText(text, rules), ROOT), policy, reviver);
 }
 
 /** A class, or any object, that makes a `T` from plain data. */
@@ -78,7 +78,7 @@ export function deserialize<T>(
     throw wrongArgument("the type", "something with a decode or unmarshal method", type);
   }
   const policy = toPolicy(options);
-  const root = rootOf(parseInput(json, toRules(options)));
+  const root = tapeNodeAt(parseInput(json, toRules(options)), ROOT);
   if (methods.unmarshal && isContainerTag(root.tag)) {
     return methods.unmarshal(toNative(root, policy) as DataObject | DataArray);
   }

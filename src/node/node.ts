@@ -50,6 +50,10 @@ export class TapeNode implements Node {
   }
 }
 
+export function tapeNodeAt(document: Document, slot: number): Node {
+  return new TapeNode(tagAt(document.tape, slot), undefined, document, slot);
+}
+
 export function stateOf(node: Node): State {
   if (node.content === undefined && node.document !== undefined) return State.Lazy;
   return node.document === undefined ? State.Detached : State.Opened;

@@ -5,6 +5,7 @@ import { sliceOf, unitAt } from "./units";
 /** The part of Node's `Buffer` that moves text in and out of memory at copying speed. */
 export interface NativeBuffer {
   ucs2Write(text: string, offset: number, byteLength: number): number;
+  utf8Write(text: string, offset: number, byteLength: number): number;
   latin1Write(text: string, offset: number, byteLength: number): number;
   hexWrite(text: string, offset: number, byteLength: number): number;
   ucs2Slice(start: number, end: number): string;

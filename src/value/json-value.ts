@@ -448,7 +448,9 @@ export class JSONValue {
    * parseJSON('{"a":[{"b":1}]}').get("a", 0, "b").number; // 1
    */
   get(...path: Path): JSONValue {
-    return follow<JSONValue>(this, path, true)!;
+    // For the commonest call, the engine then makes no array.
+    const child = path.length === 1 ? childOf<JSONValue>(this, path[0]!) : undefined;
+    return child ?? followAll<JSONValue>(this, ...path);
   }
 
   /**
@@ -756,6 +758,10 @@ export class JSONValue {
     const exists = this.tag === Tag.Array && index >= 0 && index < lengthOf(this);
     if (!exists) throw noSuchChild(this, index);
   }
+}
+
+function followAll<N extends Node>(root: N, ...path: Path): N {
+  return follow(root, path, true)!;
 }
 
 function isPath(place: unknown): place is Path {

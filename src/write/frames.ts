@@ -1,6 +1,6 @@
 import type { ChildCache } from "../node/child-cache";
-import { TapeNode, type Node } from "../node/node";
-import { childSlots, countAt, firstElement, keyOf, nextElement, tagAt } from "../tape/cursor";
+import { tapeNodeAt, type Node } from "../node/node";
+import { childSlots, countAt, firstElement, keyOf, nextElement } from "../tape/cursor";
 import type { Document } from "../tape/document";
 import { readKey } from "../tape/keys";
 import { occurrencesIn } from "../tape/members";
@@ -64,16 +64,14 @@ export class Frame {
     return readKey(document, keyOf(this.values[order[index]!] as number));
   }
 
-  /** Call this once for each index, in order. */
+  /** A member of a `Map` or on a tape. */
   memberAt(index: number): unknown {
-    if (this.source === Source.Object)
-      return (this.holder as Record<string, unknown>)[this.list!.keys[index]!];
     if (this.source === Source.Map) return this.values[this.list!.order[index]!];
     const occurrence = this.tape!.order[index]!;
     return this.childOnTape(occurrence, this.values[occurrence] as number);
   }
 
-  /** The same for an array. */
+  /** Call this once for each index, in order. */
   elementAt(index: number): unknown {
     const { tape, values } = this;
     if (!tape)
@@ -89,7 +87,7 @@ export class Frame {
   private childOnTape(index: number, slot: number): Node {
     const { document } = this.tape!;
     const known = (this.holder as ChildCache<Node> | undefined)?.known(index);
-    return known ?? new TapeNode(tagAt(document.tape, slot), undefined, document, slot);
+    return known ?? tapeNodeAt(document, slot);
   }
 }
 

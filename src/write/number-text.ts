@@ -43,5 +43,5 @@ export function isUsualNumber(item: unknown): item is number {
 }
 
 export function spellUsualNumber(number: number): string {
-  return spell(number, !Number.isInteger(number));
+  return Number.isInteger(number) ? `${number}` : spell(number, true);
 }

@@ -2,7 +2,7 @@ import { LONGEST_STRING, outputTooLong } from "../errors/limits";
 import { Build } from "../text/build";
 import { TextBuilder } from "../text/text-builder";
 import { forgetLastMatch, isHighSurrogate, sliceOf, unitAt } from "../text/units";
-import type { Quoter } from "./quoting";
+import { hasLoneSurrogate, type Quoter } from "./quoting";
 
 /** Text is cut once it has this many units. A chunk has at most half as many again. */
 export const CHUNK_UNITS = Build.HasLowThresholds ? 32 : 16384;
@@ -50,6 +50,11 @@ export class Output {
     forgetLastMatch();
     return text;
   }
+}
+
+/** Whether a string can be quoted in one piece, and is not one that the canonical form refuses. */
+export function isUsualString(text: string, isCanonical: boolean): boolean {
+  return text.length <= CHUNK_UNITS && !(isCanonical && hasLoneSurrogate(text));
 }
 
 function* partsOf(text: string): Generator<string, void> {

@@ -4,11 +4,14 @@ import { Build } from "../text/build";
 import { intern } from "../text/units";
 import { quoterFor, type Quoter } from "./quoting";
 
-/** What stands around the children of a container, inside its brackets. */
+/** What stands around the children of a container that has any. */
 export interface Separators {
   readonly beforeFirst: string;
   readonly between: string;
   readonly afterLast: string;
+  /** The same with a bracket. */
+  readonly arrayEnd: string;
+  readonly objectEnd: string;
   readonly afterKey: string;
   readonly quoter: Quoter;
   /** Whether these will be used again, and are short enough for labels to be made of them. */
@@ -47,11 +50,13 @@ export class Punctuation {
   private make(depth: number, isKept: boolean): Separators {
     const { indent, isSpaced, quoter } = this;
     const inOnePiece = isKept ? intern : String;
-    const afterLast = indent === undefined ? "" : inOnePiece(`\n${indent.repeat(depth)}`);
+    const afterLast = indent === undefined ? "" : `\n${indent.repeat(depth)}`;
     const beforeFirst = inOnePiece(afterLast + (indent ?? ""));
+    const arrayEnd = inOnePiece(`${afterLast}]`);
+    const objectEnd = inOnePiece(`${afterLast}}`);
     const between = inOnePiece((isSpaced ? ", " : ",") + beforeFirst);
     const afterKey = isSpaced || indent !== undefined ? ": " : ":";
-    return { beforeFirst, between, afterLast, afterKey, quoter, isKept };
+    return { beforeFirst, between, afterLast, arrayEnd, objectEnd, afterKey, quoter, isKept };
   }
 }
 

@@ -38,8 +38,9 @@ import {
 import { KernelWriter } from "./kernel-writer";
 import { Label, sorterFor, type KeySorter } from "./key-lists";
 import { formatNumber, isUsualNumber, spellUsualNumber } from "./number-text";
-import { CHUNK_UNITS, joinChunks, Output } from "./output";
+import { CHUNK_UNITS, isUsualString, joinChunks, Output } from "./output";
 import { hasLoneSurrogate, type Quoter } from "./quoting";
+import { Run, suitsRuns } from "./run";
 import type { Style } from "./write-options";
 
 /** Whether a value has been written whole, or is a container whose frame is now the innermost. */
@@ -48,27 +49,14 @@ const enum Written {
   Opened,
 }
 
-/** In an array, a call of the engine costs as much as writing this many elements one by one. */
-const SHORTEST_RUN = Build.HasLowThresholds ? 2 : 4;
-/** The longest array that can be part of a run. */
-const LONGEST_ROW = Build.HasLowThresholds ? 2 : 16;
-/** A row starts as a copy of this. An empty array would have to change its kind for a float, which is slow. */
-const BLANK_ROW: unknown[] = /* @__PURE__ */ Array.from({ length: LONGEST_ROW }, () => null);
-/** What a value in a run counts as, beside a string's own units. */
-const UNITS_PER_VALUE = 16;
-
 /** Writes data and nodes as JSON. It keeps its own stack, so that it can pause between any two values. */
 export class Writer {
   protected readonly frames: Frame[] = [];
   private readonly quoter: Quoter;
   private readonly sorter: KeySorter;
   private readonly edits = new EditCheck();
-  /**
-   * Elements of the innermost array that have been read, but not written: scalars, and short arrays of
-   * them. The engine spells them all in one call, which is several times as fast as one for each.
-   */
-  private run: unknown[] | undefined = undefined;
-  private unitsInRun = 0;
+  /** Serves the innermost array, if that `hasRuns`. */
+  private run: Run | undefined = undefined;
   private kernelWriter: KernelWriter | undefined = undefined;
 
   /** To write a value inside other text, give the `walk` that stands there, and that text's `output`. */
@@ -154,9 +142,10 @@ export class Writer {
     if (!isFinished) return;
     this.frames.pop();
     this.walk.leave();
-    const closer = isObject ? "}" : "]";
-    const { afterLast } = frame.separators;
-    this.output.write(frame.hasItems && afterLast !== "" ? afterLast + closer : closer);
+    const { hasItems, separators } = frame;
+    this.output.write(
+      isObject ? (hasItems ? separators.objectEnd : "}") : hasItems ? separators.arrayEnd : "]",
+    );
   }
 
   /** Closes every iterator that is still open. As in `for…of`, an error in closing never hides an earlier one. */
@@ -175,37 +164,43 @@ export class Writer {
 
   private writeMembers(frame: Frame): boolean {
     const { output, quoter } = this;
+    const { canonical } = this.style;
     const { length, takesScalars, holdsNodes } = frame;
     const labels = frame.list?.labelsFor(frame.separators);
+    const object = frame.holder as Record<string, unknown>;
+    const keys = frame.source === Source.Object ? frame.list!.keys : undefined;
     let { text } = output;
     /** `Label.ClosesString` while the last value lacks its closing quote. */
     let owed = 0;
     for (let index = frame.next; index < length; index++) {
-      const item = frame.memberAt(index);
+      const item = keys ? object[keys[index]!] : frame.memberAt(index);
       // After an absent first member, the second one's label has a comma too many.
       const hasLabel = labels !== undefined && frame.hasItems === index > 0;
       const label = index * Label.PerKey + owed;
       if (hasLabel && takesScalars && text.length < CHUNK_UNITS) {
-        const isString = typeof item === "string" && this.isUsualString(item);
-        const spelled = isString ? quoter.escape(item) : this.spellScalar(item, holdsNodes);
+        // The commonest members come first, in a form that the engine compiles without a call.
+        if (typeof item === "string" && isUsualString(item, canonical)) {
+          text = text + labels[label + Label.OpensString]! + quoter.escape(item);
+          owed = Label.ClosesString;
+          frame.hasItems = true;
+          continue;
+        }
+        const spelled = isUsualNumber(item)
+          ? spellUsualNumber(item)
+          : mayBeScalar(item, holdsNodes)
+            ? this.spellScalar(item)
+            : undefined;
         if (spelled !== undefined) {
-          text = text + labels[isString ? label + Label.OpensString : label]! + spelled;
-          owed = isString ? Label.ClosesString : 0;
+          text = text + labels[label]! + spelled;
+          owed = 0;
           frame.hasItems = true;
           continue;
         }
       }
       output.text = owed ? `${text}"` : text;
       frame.next = index + 1;
-      if (
-        this.writeChild(
-          frame,
-          frame.keyAt(index),
-          item,
-          hasLabel ? labels[label - owed] : undefined,
-        )
-      )
-        return false;
+      const wholeLabel = hasLabel ? labels[label - owed] : undefined;
+      if (this.writeChild(frame, frame.keyAt(index), item, wholeLabel)) return false;
       ({ text } = output);
       owed = 0;
     }
@@ -218,8 +213,8 @@ export class Writer {
     while (frame.next < length) {
       const index = frame.next++;
       const item = frame.elementAt(index);
-      const joinsRun = hasRuns && this.suitsRun(item);
-      if (joinsRun ? this.addToRun(frame, item) : this.writeChild(frame, index, item)) return false;
+      const isInRun = hasRuns && this.run!.addScalar(item);
+      if (isInRun ? this.endRunIfFull(frame) : this.writeChild(frame, index, item)) return false;
     }
     this.endRun(frame);
     return true;
@@ -233,58 +228,24 @@ export class Writer {
     return true;
   }
 
-  private suitsRuns({ length, takesScalars, holdsNodes, source }: Frame): boolean {
-    const isPlainArray = source === Source.Array && !holdsNodes;
-    if (!isPlainArray || length < SHORTEST_RUN || !takesScalars) return false;
-    // The engine would ask a run for the `toJSON` that some old libraries give to all arrays.
-    return this.style.punctuation.isCompact && !("toJSON" in Array.prototype);
-  }
-
-  private suitsRun(item: unknown): boolean {
-    this.unitsInRun += UNITS_PER_VALUE;
-    if (typeof item !== "string")
-      return isUsualNumber(item) || typeof item === "boolean" || item === null;
-    this.unitsInRun += item.length;
-    return this.isUsualString(item);
-  }
-
   /** Gives true if a chunk is ready. */
-  private addToRun(frame: Frame, item: unknown): boolean {
-    (this.run ??= []).push(item);
-    if (this.unitsInRun < CHUNK_UNITS) return false;
-    this.endRun(frame);
+  private endRunIfFull(frame: Frame): boolean {
+    if (this.run!.isFull) this.endRun(frame);
     return this.output.chunks.length > 0;
   }
 
   private endRun(frame: Frame): void {
-    const { run } = this;
-    this.unitsInRun = 0;
-    if (run === undefined) return;
-    this.run = undefined;
+    if (!frame.hasRuns || this.run!.isEmpty) return;
     if (frame.hasItems) this.output.text += ",";
     frame.hasItems = true;
-    this.output.write(this.quoter.spellElements(run));
-  }
-
-  /** Reads the elements of a short array while they suit a run. Gives true if all of them do. */
-  private readRow(row: Frame): boolean {
-    const { length } = row;
-    const { depth } = this.walk;
-    if (length > LONGEST_ROW || depth >= Math.min(this.style.maxDepth, DEEPEST_NESTING))
-      return false;
-    const elements = (row.values = BLANK_ROW.slice(0, length));
-    for (let i = 0; i < length; i++) {
-      if (this.suitsRun((elements[i] = (row.holder as unknown[])[i]))) continue;
-      elements.length = i + 1;
-      return false;
-    }
-    return true;
+    this.output.write(this.run!.take());
   }
 
   /** Gives true if the frame must pause: for a container inside it, a chunk that is ready, or a promise. */
   protected writeChild(frame: Frame, step: Step, given: unknown, label?: string): boolean {
     this.walk.step = step;
-    const spelled = frame.takesScalars ? this.spellScalar(given, frame.holdsNodes) : undefined;
+    const isQuick = frame.takesScalars && mayBeScalar(given, frame.holdsNodes);
+    const spelled = isQuick ? this.spellScalar(given) : undefined;
     if (spelled === undefined) return this.classifyChild(frame, step, given, label);
     this.beginChild(frame, step, label, given);
     this.output.write(spelled);
@@ -304,7 +265,7 @@ export class Writer {
     if (form === Form.Absent) return false;
     if (form === Form.Pending) return this.deferChild(frame, step, item, label);
     const array = form === Form.Array ? arrayFrame(item as unknown[], false) : undefined;
-    if (array && frame.hasRuns && this.readRow(array)) return this.addToRun(frame, array.values);
+    if (array && frame.hasRuns && this.run!.addRow(array)) return this.endRunIfFull(frame);
     this.beginChild(frame, step, label, given);
     const written = array ? this.open(array) : this.writeValue(form, item);
     return written === Written.Opened || output.chunks.length > 0;
@@ -320,7 +281,7 @@ export class Writer {
   /** Writes what comes before a child. */
   private beginChild(frame: Frame, step: Step, label: string | undefined, child: unknown): void {
     const { output, walk, style } = this;
-    if (frame.hasRuns) this.endRun(frame);
+    this.endRun(frame);
     const { separators, hasItems } = frame;
     if (!hasItems && walk.depth > style.maxDepth) throw tooDeep(walk.place(), style.maxDepth);
     frame.hasItems = true;
@@ -341,12 +302,12 @@ export class Writer {
   }
 
   /** The text of a scalar that is short, and that no style can refuse. Any other item gives `undefined`. */
-  private spellScalar(item: unknown, mayBeNode: boolean): string | undefined {
+  private spellScalar(item: unknown): string | undefined {
     if (typeof item === "string") return this.spellString(item);
     if (typeof item === "number") return isUsualNumber(item) ? spellUsualNumber(item) : undefined;
     if (typeof item === "boolean") return item ? "true" : "false";
     if (item === null) return "null";
-    if (!mayBeNode || !(item instanceof TapeNode || hasNodeBrand(item))) return undefined;
+    if (!(item instanceof TapeNode || hasNodeBrand(item))) return undefined;
     const { tag, document, slot, content } = item;
     if (isContainerTag(tag)) return undefined;
     if (tag <= Tag.True) return BARE_LITERALS[tag as Tag.True];
@@ -362,11 +323,7 @@ export class Writer {
   }
 
   private spellString(text: string): string | undefined {
-    return this.isUsualString(text) ? this.quoter.quote(text) : undefined;
-  }
-
-  private isUsualString(text: string): boolean {
-    return text.length <= CHUNK_UNITS && !(this.style.canonical && hasLoneSurrogate(text));
+    return isUsualString(text, this.style.canonical) ? this.quoter.quote(text) : undefined;
   }
 
   private writeValue(form: Form, item: unknown): Written {
@@ -443,7 +400,8 @@ export class Writer {
   ): Written {
     const map = withStringKeys(holder, this.walk);
     const keys = this.classifier.keys ?? [...map.keys()];
-    const values = keys.map((key) => map.get(key));
+    const isWhole = holdsNodes && this.classifier.keys === undefined;
+    const values = isWhole ? [...map.values()] : keys.map((key) => map.get(key));
     return this.open(mapFrame(holder, sorter.listOf(keys, false), values, holdsNodes));
   }
 
@@ -461,7 +419,10 @@ export class Writer {
     frame.separators = style.punctuation.at(walk.depth);
     walk.enter(frame.holder);
     frame.takesScalars = !this.classifier.seesScalars && walk.depth <= style.maxDepth;
-    frame.hasRuns = this.suitsRuns(frame);
+    // The scalars in a run's rows stand one level deeper.
+    const hasSpace = walk.depth < style.maxDepth && walk.depth < DEEPEST_NESTING;
+    frame.hasRuns = frame.takesScalars && hasSpace && suitsRuns(frame, style);
+    if (frame.hasRuns) this.run ??= new Run(style);
     this.frames.push(frame);
     this.output.text += frame.isObject ? "{" : "[";
     return Written.Opened;
@@ -485,4 +446,9 @@ export class Writer {
     const place: Place = document.settings.isPacked ? { path } : positionOf(document, slot, path);
     return redacting(place, this.style.redact || document.settings.redact);
   }
+}
+
+/** Only among the children of a node is an object asked whether it is one, since a proxy would see that. */
+function mayBeScalar(item: unknown, mayBeNode: boolean): boolean {
+  return typeof item === "object" ? mayBeNode || item === null : typeof item !== "function";
 }

@@ -40,6 +40,12 @@ export async function peakOf(args, input = [], readOutput = (output) => output.t
   return Number(errors.join("")) * 1024;
 }
 
+/** The JSON that a module prints, in a process of its own. */
+export async function printedBy(program, folder, flags = []) {
+  const args = ["--expose-gc", ...flags, "--input-type=module", "-e", program];
+  return JSON.parse((await promisify(execFile)(process.execPath, args, { cwd: folder })).stdout);
+}
+
 /** The most that the heap grows by while a process works out `expression`, which must be true. */
 async function peakHeap(setUp, expression, folder) {
   const program = `
@@ -55,9 +61,7 @@ async function peakHeap(setUp, expression, folder) {
     console.log(JSON.stringify([sizes.reduce((a, b) => Math.max(a, b), last) - start, isRight]));`;
   // Frequent small collections keep garbage out of the figure.
   const limits = ["--max-semi-space-size=1", "--heap-growing-percent=10"];
-  const flags = ["--expose-gc", ...limits, "--input-type=module", "-e", program];
-  const { stdout } = await promisify(execFile)(process.execPath, flags, { cwd: folder });
-  const [peak, isRight] = JSON.parse(stdout);
+  const [peak, isRight] = await printedBy(program, folder, limits);
   assert.equal(isRight, true);
   return peak;
 }

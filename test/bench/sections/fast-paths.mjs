@@ -10,33 +10,33 @@ import { bundleScript } from "../runtimes.mjs";
 import { bundleWithout } from "../without.mjs";
 
 /**
- * `off` is `[file, function, whatItReturnsInstead]`. `race` is `[section, title, inputs]`, where the
- * path applies. A path that only browsers take is measured in Chromium.
+ * `off` is `[file, function, whatItReturnsInstead]`. `race` is `[section, title, inputs]`, and leaves
+ * out only inputs on which the path never runs. A path that only browsers take is measured in Chromium.
  */
 const FAST_PATHS = {
   "the kernel's parser": {
     off: ["kernel/load.ts", "instanceFor"],
-    race: ["tree", "three leaves", /twitter|citm|amazon/],
+    race: ["tree", "three leaves"],
   },
   "ids for keys": {
     off: ["kernel/key-ids.ts", "storeWithKeyIds", "storeTape(instance.words, instance.root)"],
-    race: ["tree", "every value", /twitter|citm|github/],
+    race: ["tree", "every value"],
   },
-  "the pool of small tapes": {
+  "plain arrays for small tapes": {
     off: [
       "tape/builder.ts",
       "storeTape",
-      "{ tape: scratch.slice(slot, slotAfter(scratch, slot)), root: 0, keyNames }",
+      "{ tape: scratch.slice(slot, slotAfter(scratch, slot)), keyNames }",
     ],
     race: ["fields", "a few fields", /order/],
   },
-  "loading text outside ASCII through Buffer": {
+  "loading text through Buffer": {
     off: ["kernel/load.ts", "fillInbox", "false"],
-    race: ["tree", "three leaves", /twitter/],
+    race: ["tree", "three leaves"],
   },
   "decimals without Number()": {
     off: ["number/quick-double.ts", "quickDouble", "NaN"],
-    race: ["floats", "unmarshal, an array of floats", /prices/],
+    race: ["floats", "unmarshal, an array of floats"],
   },
   "long decimals without Number()": {
     off: ["number/quick-double.ts", "divideLong", "NaN"],
@@ -44,14 +44,14 @@ const FAST_PATHS = {
   },
   "short numbers without Number()": {
     off: ["number/quick-double.ts", "shortDouble", "NaN"],
-    race: ["tree", "every value", /mesh|countries/],
+    race: ["tree", "every value"],
   },
   "the kernel's writer": {
     off: ["kernel/kernel.ts", "kernelWrite"],
-    race: ["writing", "text to sorted text", /twitter|citm|amazon/],
+    race: ["writing", "text to sorted text"],
   },
   "runs of elements for the engine": {
-    off: ["write/writer.ts", "suitsRuns", "false"],
+    off: ["write/run.ts", "suitsRuns", "false"],
     race: ["stringify", "native.stringify"],
   },
   "remembered lists of keys": {
@@ -60,36 +60,28 @@ const FAST_PATHS = {
   },
   plans: {
     off: ["data/plans/routes.ts", "takesPlan", "false"],
-    race: ["plain-data", "plain data and a walk", /citm|canada|orders/],
-  },
-  "the pause in plans for small texts": {
-    off: ["data/plans/routes.ts", "followAndJudge", "followPlan(plan, text)"],
-    race: ["plain-data", "plain data and a walk", /amazon/],
-  },
-  "the engine first, for small texts": {
-    off: ["data/plans/routes.ts", "engineKeepsRules", "false"],
-    race: ["plain-data", "plain data and a walk", /amazon/],
+    race: ["plain-data", "plain data and a walk"],
   },
   "generated decoders": {
     off: ["runtime/codegen.ts", "mayGenerateCode", "false"],
-    race: ["marshal", "unmarshal, from text", /^orders|twitter|citm/],
+    race: ["marshal", "unmarshal, from text"],
   },
   "generated encoders": {
     off: ["runtime/codegen.ts", "mayGenerateCode", "false"],
-    race: ["marshal", "marshal, compact", /^orders|twitter|citm/],
+    race: ["marshal", "marshal, compact"],
   },
   "strings as slices of one block": {
     off: ["tape/string-reader.ts", "outsideBlock", "ownSlice(this.text, start, end)"],
-    race: ["marshal", "unmarshal, from text", /array of|twitter|github/],
+    race: ["marshal", "unmarshal, from text"],
   },
   "loading text by string builtins": {
     off: ["kernel/load.ts", "startUnitCopierIfDue"],
-    race: ["tree", "three leaves", /twitter|citm|github|amazon/],
+    race: ["tree", "three leaves"],
     isForBrowsers: true,
   },
   "loading the bytes, and not their text": {
     off: ["kernel/load.ts", "loadBytes", "false"],
-    race: ["tree", "three leaves, from bytes", /twitter|citm|github/],
+    race: ["tree", "three leaves, from bytes"],
     isForBrowsers: true,
   },
 };

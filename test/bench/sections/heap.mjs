@@ -1,5 +1,7 @@
 // The heap that work on a whole document takes, beside the built-in's for the same result.
-import { heapRow } from "../memory.mjs";
+import assert from "node:assert/strict";
+import { heapRow, printedBy } from "../memory.mjs";
+import { printTable } from "../report.mjs";
 
 const ZEROS = ["0", 3e6];
 const POINTS = ["[-65.613616999999977,43.420273000000009]", 1e6];
@@ -46,6 +48,11 @@ export const peaks = {
   "heap: those with a reviver": row(POINTS, "parse(text, same)", REVIVED),
   "heap: those with a comment": row(POINTS, "parse(lenient)", PLAIN),
   "heap: clone, a million rows": row(ROWS, "parseJSON(text).clone()", COPIED),
+  "heap: set and toString, 6 million integers": row(
+    ["7", 6e6],
+    "JSON.parse(parseJSON(text).set(5, 8).toString())",
+    `JSON.parse(JSON.stringify(Object.assign(${PLAIN}, { 5: 8 })))`,
+  ),
   "heap: ~standard.validate, a million rows": row(
     ROWS,
     `Rows["~standard"].validate(${PLAIN}).value`,
@@ -53,3 +60,46 @@ export const peaks = {
   ),
   "heap: PartialParser, a million rows": row(ROWS, "pushed(new PartialParser())", PLAIN),
 };
+
+/** Each reads the documents of `lines`, which have 30 bytes. */
+const READERS = {
+  "a document": "(function* () { for (const line of lines()) yield parseJSON(line); })()",
+  "a line of JSON Lines": "values(lines(), { lines: true })",
+};
+
+async function bytesOfKeptDocument(reader, folder) {
+  const [bytes, sum] = await printedBy(
+    `import { parseJSON } from "std-json";
+    import { values } from "std-json/stream";
+    const used = () => (gc(), gc(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
+    function* lines() {
+      for (let i = 0; i < 1e6; i++) yield JSON.stringify({ id: 1e6 + i, name: "Ada L" }) + "\\n";
+    }
+    function everyHundredth() {
+      const kept = [];
+      let count = 0;
+      for (const value of ${reader}) if (count++ % 100 === 0) kept.push(value);
+      return kept;
+    }
+    everyHundredth();
+    const before = used();
+    const kept = everyHundredth();
+    const bytes = (used() - before) / kept.length;
+    console.log(JSON.stringify([bytes, kept.reduce((sum, value) => sum + value.get("name").str.length, 0)]));`,
+    folder,
+  );
+  assert.equal(sum, 5e4);
+  return String(Math.round(bytes));
+}
+
+export async function run({ folder, other, isWanted }) {
+  if (!isWanted("kept")) return;
+  const folders = other ? [folder, other.folder] : [folder];
+  const table = [["read as", "bytes", ...(other ? ["the other build's"] : [])]];
+  for (const [title, reader] of Object.entries(READERS))
+    table.push([
+      title,
+      ...(await Promise.all(folders.map((each) => bytesOfKeptDocument(reader, each)))),
+    ]);
+  printTable("what a kept document of 30 bytes holds, when one in a hundred is kept", table);
+}

@@ -37,6 +37,8 @@ export function identifyKeys(container: usize, text: usize): void {
 }
 
 function identifyInside(container: usize): void {
+  // Most keys of a text that has overflowed the table would be searched for in vain.
+  if (load<i32>(Address.KeyMisses) > Keys.MostMisses) return;
   const end = entryAfter(container);
   const first = firstInside(container);
   const isObject = tagOf(container) == Tag.Object;
