@@ -74,26 +74,37 @@ export class Candidate {
    */
   scan(text: string, at: number, stopsAfterString: boolean): number {
     const start = at;
-    for (; at < text.length && this.depth > 0; at++) {
+    while (at < text.length && this.depth > 0) {
+      if (this.quote !== 0) at = this.skipContent(text, at);
+      if (at === text.length) break;
       const unit = unitAt(text, at);
       if (unit === Char.Slash && at > start) break;
-      if (this.quote !== 0) this.readInString(unit);
-      else if (unit > Char.Space) {
+      if (this.quote !== 0) {
+        this.quote = 0;
+        this.last = Token.String;
+      } else if (unit > Char.Space) {
         const isDoubtful = this.isAfterString && (stopsAfterString || !mayFollowString(unit));
         if (at > start && (isDoubtful || isFenceMark(unit))) break;
         this.readToken(unit);
       }
+      at++;
     }
     return at;
   }
 
-  private readInString(unit: number): void {
-    if (this.isEscaped) this.isEscaped = false;
-    else if (unit === Char.Backslash) this.isEscaped = true;
-    else if (this.quote === Char.Quote ? unit === Char.Quote : this.endsOtherString(unit)) {
-      this.quote = 0;
-      this.last = Token.String;
+  /** Moves to the end of the present string, or to a slash that may belong to a tag. */
+  private skipContent(text: string, at: number): number {
+    const start = at;
+    const isJSON = this.quote === Char.Quote;
+    if (this.isEscaped) at++;
+    for (; at < text.length; at++) {
+      const unit = unitAt(text, at);
+      if (unit === Char.Backslash) at++;
+      else if (isJSON ? unit === Char.Quote : this.endsOtherString(unit)) break;
+      else if (unit === Char.Slash && at > start && opensTag(unitAt(text, at - 1))) break;
     }
+    this.isEscaped = at > text.length;
+    return Math.min(at, text.length);
   }
 
   /** The quote may have been an apostrophe of prose, so such a string ends with its line. */
@@ -133,6 +144,11 @@ export class Candidate {
     const isMember = last === Token.BareColon && this.opener === "{" && isDigit(unit);
     return isString || isMember ? Rank.Loose : Rank.None;
   }
+}
+
+/** Whether a slash after this unit may belong to a closing tag. */
+export function opensTag(unit: number): boolean {
+  return unit === Char.LessThan || unit === Char.OpenBracket;
 }
 
 export function isFenceMark(unit: number): boolean {

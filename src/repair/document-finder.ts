@@ -10,13 +10,13 @@ import { Comment, commentAt, findCommentEnd, isLineBreak } from "../parse/scan";
 import { Char } from "../text/char";
 import { unitAt } from "../text/units";
 import { rootOf, type JSONValue } from "../value/json-value";
-import { Candidate, isFenceMark, mayFollowString, Rank } from "./candidate";
+import { Candidate, isFenceMark, mayFollowString, opensTag, Rank } from "./candidate";
 import { closerFor } from "./context";
 import { isInvisible, isNameUnit } from "./loose-text";
 
 const REASONING = "think|thinking|thought|reasoning";
 const OPENING_TAG = new RegExp(`^(?:<(${REASONING})>|\\[(THINK)])`, "i");
-const CLOSING_TAG = new RegExp(`</(${REASONING})>|\\[/(THINK)]`, "i");
+const CLOSING_TAG = new RegExp(`^(?:</(${REASONING})>|\\[/(THINK)])`, "i");
 const ANSWER_START = /^ *([\n\r[{`]|$)/;
 const FENCE = /^(`{3,}|~{3,})([ \t]*)([\w+#./-]*)[ \t]*([^]?)/;
 const JSON_LANGUAGE = /^$|json/i;
@@ -51,17 +51,33 @@ export interface Rival {
   readonly opener: string;
 }
 
-/** The offset of the document in a whole text, if it has one. */
+/** The offset of the document in a whole text, if it has one. It reads no further than something could outrank that. */
 export function findDocument(text: string): number | undefined {
+  const lastTag = lastIndexOf(text, ["</", "[/"], CLOSING_TAG);
+  const lastFence = lastIndexOf(text, ["```", "~~~"], FENCE);
+  const finder = new DocumentFinder();
+  for (let at = 0, size = LOOKAHEAD; at < text.length; at += size, size *= 2) {
+    const { best, loose } = finder.read(text.slice(at, at + size), at + size >= text.length);
+    if (!best || best.rank < Rank.Prose || loose) continue;
+    const { offset } = best.position;
+    if (offset > lastTag && (offset > lastFence || best.rank === Rank.Fenced)) return offset;
+  }
+  const { best, rival, loose } = finder;
+  if (best) return (best === rival ? loose! : best).position.offset;
+  // A label such as `[yes]` may be a damaged document, if there is no other.
   const first = text.search(/\S/);
-  const ahead = text.slice(first, first + LOOKAHEAD);
-  const isBracket = closerFor(unitAt(text, first)) !== undefined;
-  const mayBeOutranked = text.includes("```") || text.includes("~~~") || CLOSING_TAG.test(text);
-  // Most damaged files end here, and are spared a second reading.
-  if (isBracket && !mayBeOutranked && !LABEL.test(ahead)) return first;
-  const { best, rival, loose } = new DocumentFinder().read(text, true);
-  const found = (best === rival ? loose : best)?.position.offset;
-  return found ?? (isBracket && !mayBeOutranked ? first : undefined);
+  return lastTag < 0 && closerFor(unitAt(text, first)) !== undefined ? first : undefined;
+}
+
+/** The last place where one of `starts` begins a match of `pattern`, or -1. The engine's search is fast only forwards. */
+function lastIndexOf(text: string, starts: readonly string[], pattern: RegExp): number {
+  let last = -1;
+  for (const start of starts) {
+    for (let at = text.indexOf(start); at >= 0; at = text.indexOf(start, at + start.length)) {
+      if (at > last && pattern.test(text.slice(at, at + LOOKAHEAD))) last = at;
+    }
+  }
+  return last;
 }
 
 /** Chooses the first {@link Candidate} of the best {@link Rank}, outside reasoning and fences of other languages. */
@@ -177,9 +193,8 @@ export class DocumentFinder {
     const ahead = this.lookAhead();
     if (ahead === undefined) return false;
     const before = this.unitBefore();
-    const mayBeTag = before === Char.LessThan || before === Char.OpenBracket;
-    const tag = mayBeTag ? CLOSING_TAG.exec(String.fromCharCode(before) + ahead) : null;
-    if (tag?.index === 0 && this.readClosingTag(tag, ahead)) return true;
+    const tag = opensTag(before) ? CLOSING_TAG.exec(String.fromCharCode(before) + ahead) : null;
+    if (tag && this.readClosingTag(tag, ahead)) return true;
     const { open } = this;
     if (this.reasoning !== undefined) return this.skipReasoning();
     const allowsComment = open

@@ -60,8 +60,8 @@ export abstract class Lexer implements ScannedText, WordResult {
     this.output.anchor(this.at);
     const isScalar =
       this.copyJSONString(unit) ||
-      this.copyJSONWord() ||
       this.copyOtherString(unit) ||
+      this.copyJSONWord() ||
       this.copyOtherWord();
     this.output.anchor(this.at);
     return isScalar;

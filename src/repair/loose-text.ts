@@ -57,6 +57,9 @@ export class LooseText implements ScannedText {
   /** The last search for each kind of quote. Without them, many open strings would take quadratic time. */
   private readonly searches = new Map<number, QuoteSearch>();
 
+  /** The last string that was measured. A mend asks about it several times. */
+  private lastStart = -1;
+  private lastEnd = 0;
   private unitsToSearch: number;
   /** The start of the last line, if the text ends with a bracket. A comment there would take that with it. */
   private readonly closingLineStart: number;
@@ -80,6 +83,11 @@ export class LooseText implements ScannedText {
 
   isQuote(at: number): boolean {
     return quoteKind(this.units[at]!) !== 0;
+  }
+
+  hasLineBreak(start: number, end: number): boolean {
+    while (start < end && !isLineBreak(this.units[start]!)) start++;
+    return start < end;
   }
 
   /** The end of a string whose content ends at `end`. */
@@ -124,6 +132,11 @@ export class LooseText implements ScannedText {
 
   /** Finds the quote that closes the string at `start`, or else the end of its line or of the text. */
   findStringEnd(start: number): number {
+    if (start !== this.lastStart) this.lastEnd = this.searchStringEnd((this.lastStart = start));
+    return this.lastEnd;
+  }
+
+  private searchStringEnd(start: number): number {
     const kind = quoteKind(this.units[start]!);
     const end = this.findOwnQuote(start, kind);
     if (kind === Char.Quote) return this.isQuote(end) ? end : this.findPathEnd(start, end);
@@ -135,7 +148,9 @@ export class LooseText implements ScannedText {
 
   /** A string that seems open up to `end` may be a path whose last backslash hides its quote, as in `"C:\Users\",`. */
   private findPathEnd(start: number, end: number): number {
-    const [, path] = /^([^"]*)\\"[ ,\]}]*$/.exec(this.text.slice(start + 1, end)) ?? [];
+    const content = this.text.slice(start + 1, end);
+    if (!content.includes('"')) return end;
+    const [, path] = /^([^"]*)\\"[ ,\]}]*$/.exec(content) ?? [];
     const isPath = path?.replace(/\\(?:[\\/'bfnrt]|u[\da-fA-F]{4})/g, "").includes("\\");
     return isPath ? start + path!.length + 2 : end;
   }
@@ -143,21 +158,24 @@ export class LooseText implements ScannedText {
   /** Whether the quote at `at` opens no string: what would be one has the start of a key in it or at its end. */
   isLoneQuote(at: number): boolean {
     const { text, units } = this;
+    const end = this.findStringEnd(at);
+    if (this.isFollowedWell(end)) return false;
+    if (units[at] !== Char.Quote) return NO_STRING.test(text.slice(at + 1, end + 1));
     let before = at - 1;
     while (units[before]! <= Char.Space) before--;
-    const isStraight = units[at] === Char.Quote;
-    if (isStraight && ",:[{(".includes(text.charAt(before))) return false;
-    const end = this.findStringEnd(at);
-    if (!isStraight)
-      return !this.isFollowedWell(end) && NO_STRING.test(text.slice(at + 1, end + 1));
-    const closesWord = before === at - 1 && /[\s,:\]}]/.test(text.charAt(at + 1));
-    return !this.isFollowedWell(end) && (closesWord || (this.isQuote(end) && this.isKeyAt(end)));
+    if (",:[{(".includes(text.charAt(before))) return false;
+    const closesWord = before === at - 1 && this.isFollowedWell(at);
+    return closesWord || (this.isQuote(end) && this.isKeyAt(end));
   }
 
   /** Whether there is a quote at `at`, and after it what may follow a key or a value. */
   isFollowedWell(at: number): boolean {
     if (!this.isQuote(at)) return false;
-    return /^(?:[\s,:\]}]|\/[/*]|$)/.test(this.text.slice(at + 1, at + 3));
+    const next = this.units[at + 1]!;
+    if (next === Char.Slash) return commentAt(this.text, at + 1) !== Comment.None;
+    return (
+      next <= Char.Space || next === Char.Comma || next === Char.Colon || isClosingBracket(next)
+    );
   }
 
   private findOwnQuote(start: number, kind: number): number {
@@ -191,6 +209,7 @@ export class LooseText implements ScannedText {
   /** Whether the quote at `at` stands between letters, as in `'it's'`. The one after a Python prefix, as in `b'x'`, does not count. */
   private isWithinWord(at: number): boolean {
     const { text, units } = this;
+    if (!isNameUnit(units[at + 1]!) || !isNameUnit(units[at - 1] ?? 0)) return false;
     const isPrefixed = "bu".includes(text[at - 1]!) && !isNameUnit(units[at - 2] ?? 0);
     return !isPrefixed && /^\p{L}.\p{L}$/u.test(text.slice(at - 1, at + 2));
   }
@@ -277,8 +296,11 @@ export class LooseText implements ScannedText {
 
   /** A bracket or a quote that is not closed as it should be is one more unit, so that it takes no later item with it. */
   private skipJunkPart(at: number, isFirst: boolean): number {
-    if ("([{".includes(this.text[at]!)) return this.findGroupEnd(at) ?? at + 1;
-    const next = isFirst || this.isQuote(at) ? this.skipStringOrUnit(at) : at + 1;
+    const unit = this.units[at]!;
+    if (unit === Char.OpenParenthesis || closerFor(unit) !== undefined)
+      return this.findGroupEnd(at) ?? at + 1;
+    if (quoteKind(unit) === 0) return at + 1;
+    const next = this.skipStringOrUnit(at);
     const isString = !",]}".includes(this.text.charAt(at + 1)) && this.isFollowedWell(next - 1);
     return isFirst || isString ? next : at + 1;
   }

@@ -37,9 +37,11 @@ export function findMeantEnd(
 ): StringEnd | undefined {
   if (role === Role.Key) return findKeyEnd(loose, start, end);
   const after = loose.afterString(end);
+  if (isItemAt(loose, after, role)) return undefined;
   // A missing bracket explains a key or an element where the other is due.
-  const fits = endsValue(loose, after, Role.Element) || endsValue(loose, after, Role.MemberValue);
-  if (fits || loose.isKeyAt(start) || isItemAt(loose, after, role)) return undefined;
+  const otherRole = role === Role.Element ? Role.MemberValue : Role.Element;
+  const fits = endsValue(loose, after, role) || endsValue(loose, after, otherRole);
+  if (fits || loose.isKeyAt(start)) return undefined;
   return findLostQuote(loose, start, end, role) ?? findLaterQuote(loose, start, end, role);
 }
 
@@ -139,7 +141,7 @@ function endsValue(loose: LooseText, at: number, role: Role): boolean {
     AFTER_CLOSER.lastIndex = next + 1;
     return AFTER_CLOSER.test(text);
   }
-  if (!hasComma && !/[\n\r]/.test(text.slice(at, next))) return false;
+  if (!hasComma && !loose.hasLineBreak(at, next)) return false;
   if (role === Role.Element) return startsElement(loose, next);
   // A brace starts the next record, if this one lacks its own.
   return loose.isKeyAt(next) || (hasComma && units[next] === Char.OpenBrace);

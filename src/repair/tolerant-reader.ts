@@ -177,12 +177,18 @@ export class TolerantReader extends Reader<TolerantLexer> {
     const hasLostOpener = Object.values(countSurplusClosers(loose, end)).some((count) => count > 0);
     if (hasLostOpener && (/["\d]/.test(rest) || /^\s*[[{]/.test(text.slice(0, this.rootStart))))
       return true;
-    // The finder is given the mended document, since damage could mislead it as to where that ends.
+    // Damage could mislead the finder as to where the document ends, so it is given a sound one. The
+    // mended text is needed only to tell whether another document is the same.
+    if (!this.hasRival('{""}', rest)) return false;
     const json = this.output.toText();
-    const inPlace = json.slice(0, -1).padEnd(end - this.rootStart - 1) + json.slice(-1);
-    const mended = `${text.slice(0, this.rootStart)}${inPlace}${rest}`;
-    const { best, rival } = new DocumentFinder().read(mended, true);
-    return rival !== undefined || (best !== undefined && best.position.offset !== this.rootStart);
+    return this.hasRival(json.slice(0, -1).padEnd(end - this.rootStart - 1) + json.slice(-1), rest);
+  }
+
+  private hasRival(document: string, rest: string): boolean {
+    const { rootStart } = this;
+    const text = this.lexer.text.slice(0, rootStart) + document + rest;
+    const { best, rival } = new DocumentFinder().read(text, true);
+    return rival !== undefined || (best !== undefined && best.position.offset !== rootStart);
   }
 
   protected override accept(unit: number): boolean {
@@ -314,8 +320,8 @@ export class TolerantReader extends Reader<TolerantLexer> {
   }
 
   private isOnNewLine(): boolean {
-    const { text, previousEnd, at } = this.lexer;
-    return /[\n\r]/.test(text.slice(previousEnd, at));
+    const { loose, previousEnd, at } = this.lexer;
+    return loose.hasLineBreak(previousEnd, at);
   }
 
   /** Leaves out all of `5%`, `12:30`, `5 million` or `1,250.75`, whose start was read as a value. */
