@@ -132,13 +132,14 @@ export class DocumentFinder {
 
   /** The position after all the pieces so far. */
   endPosition(): LineCounter {
-    return this.lines.copy().advance(this.text.slice(this.lines.offset - this.base));
+    return this.countLines().copy().advance(this.text.slice(this.at));
   }
 
   private dropReadText(): void {
     const { at } = this;
-    this.copyToOpen();
-    this.countLines();
+    // A candidate keeps its text, so its lines are counted when it ends, which costs less than in each piece.
+    if (this.open) this.copyToOpen();
+    else this.countLines();
     this.previous = this.unitBefore();
     this.text = this.text.slice(at);
     this.base += at;
@@ -151,6 +152,10 @@ export class DocumentFinder {
   }
 
   private countLines(): LineCounter {
+    if (this.lines.offset < this.base) {
+      this.lines = this.open!.position.copy();
+      for (const part of this.open!.text.parts()) this.lines.advance(part);
+    }
     return this.lines.advance(this.text.slice(this.lines.offset - this.base, this.at));
   }
 
@@ -234,6 +239,7 @@ export class DocumentFinder {
 
   /** All the text so far was reasoning. */
   private forgetAll(): void {
+    this.countLines();
     this.best = this.rival = this.loose = this.open = this.fence = undefined;
     this.after = After.Start;
     this.isLineBlank = true;
@@ -398,6 +404,7 @@ export class DocumentFinder {
 
   private closeCandidate(open: Candidate): true {
     this.copyToOpen();
+    this.countLines();
     this.open = undefined;
     if (open.rank === Rank.None) return true;
     this.rankOpen(open);

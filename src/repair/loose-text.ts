@@ -325,7 +325,7 @@ export class LooseText implements ScannedText {
     if (unit === Char.Comma || isClosingBracket(unit) || isInvisible(unit)) return true;
     const next = this.units[at + 1]!;
     if (unit === Char.Colon) return !isNameUnit(next) && next !== Char.Slash;
-    if (!isAfterSpace) return this.isQuote(at) && isNameUnit(next) && this.isKeyAt(at);
+    if (!isAfterSpace) return unit === Char.Quote && isNameUnit(next) && this.isKeyAt(at);
     if (this.isQuote(at)) return !/[,\]}]/.test(this.text.charAt(at + 1));
     return closerFor(unit) !== undefined || this.findAnyCommentEnd(at) !== at || this.isKeyAt(at);
   }

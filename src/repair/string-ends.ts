@@ -19,7 +19,9 @@ export interface StringEnd {
   readonly next: number;
 }
 
+/** A number or a literal. */
 const WORD = /-?\d[\d.e+-]*|true|false|null|none/iy;
+/** What may follow a closing bracket of the document. */
 const AFTER_CLOSER = / *(?:[^\S ]|[,\]}`/#]|$)/y;
 /** What may stand between a member's value and the next string: a comma, and perhaps brackets, as in `}, {`. */
 const AFTER_MEMBER = /(?:\s*,\s*|[\s\]}]*}[\s\]}]*,[\s,[\]{}]*)$/;
@@ -48,7 +50,7 @@ export function findMeantEnd(
 function findKeyEnd(loose: LooseText, start: number, end: number): StringEnd | undefined {
   const { text, units } = loose;
   if (!loose.isQuote(end) || loose.isKeyAt(start)) return undefined;
-  if (isItemAt(loose, end + 1, Role.Element)) return undefined;
+  if (!text.startsWith('":', end + 1) && isItemAt(loose, end + 1, Role.Element)) return undefined;
   const quote = loose.findStringEnd(end);
   // The closing quote is lost, as in `"id: 1, "name"`.
   const colon = start + text.slice(start, end).lastIndexOf(":");

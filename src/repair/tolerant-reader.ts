@@ -413,7 +413,8 @@ export class TolerantReader extends Reader<TolerantLexer> {
   private recoverAtKey(unit: number): void {
     const { lexer } = this;
     const closer = closerFor(unit);
-    if (this.isUnclosedElement()) {
+    const startsNothing = lexer.units[lexer.at + 1] === Char.Comma && closer !== undefined;
+    if (this.isUnclosedElement() && !startsNothing) {
       if (!this.isRecovering) this.startFault();
       this.supplyCloser();
       this.context.expectItem();
