@@ -105,7 +105,7 @@ function findLaterQuote(
     const closer = closerFor(unit);
     const isOwn = closers.length <= ownDepth;
     if (unit === Char.Backslash) {
-      at++;
+      if (units[at + 1] !== Char.Comma) at++;
     } else if (closer !== undefined) {
       if (isOwn && previous === Char.Comma) break;
       closers.push(closer);
