@@ -23,7 +23,7 @@ const UNITS_OF_A_CALL = 256;
 
 // When the plan of a small text gains nothing, the next small texts go without one, since they
 // come in runs of one kind. Each such plan in a row doubles the backoff: 1, 3, 7 texts and so on.
-// After the longest backoff, it starts again from 0.
+// It stays at the longest until a plan gains.
 const LONGEST_BACKOFF = Build.HasLowThresholds ? 1 : 255;
 /** The length of the current backoff, in texts, or 0 while plans gain. */
 let backoff = 0;
