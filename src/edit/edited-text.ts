@@ -135,12 +135,28 @@ export class EditedText implements PatchTarget<Item, Content> {
     }
   }
 
-  /** Counts one change, and frees the tree of edits if this call has made it large. No item from before may be used again. */
-  rebaseIfLarge(): void {
+  /** Counts a change at `path`, and frees the tree of edits if this call has made it large. No item from before may be used again. */
+  rebaseIfLarge(path: Path): void {
     const { call, length } = this;
     const isLarge =
       ++call.changes > Math.max(FEWEST_CHANGES_PER_REBASE, length / UNITS_PER_CHANGE_BEFORE_REBASE);
-    if (isLarge && length <= this.rules.maxLength) this.rebase();
+    if (!isLarge || length > this.rules.maxLength) return;
+    // The containers around the change may be half rewritten, or empty, and no longer show their style.
+    const styles = this.containersAround(path).map((each) => call.planner.styles.get(each));
+    this.rebase();
+    this.containersAround(path).forEach((each, depth) => {
+      if (styles[depth]) call.planner.styles.set(each, styles[depth]);
+    });
+  }
+
+  /** Outermost first. The last step of `path` need not lead to a value. */
+  private containersAround(path: Path): Container[] {
+    let item: Item | undefined = this.root;
+    return path.map((step) => {
+      const container = this.open(item!);
+      item = container.find(step);
+      return container;
+    });
   }
 
   private rebase(): void {

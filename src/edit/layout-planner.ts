@@ -18,7 +18,8 @@ import type { ContainerFormat } from "./new-text";
 
 /** Serves one call of the editor, and takes each container's style as it was before that call. */
 export class LayoutPlanner {
-  private readonly styles = new Map<Container, ContainerStyle>();
+  /** The answers of {@link styleOf} so far. They hold no offsets, so they outlive a rebase. */
+  readonly styles = new Map<Container, ContainerStyle>();
 
   constructor(private readonly fileStyle: () => FileStyle) {}
 

@@ -20,7 +20,7 @@ export function runUpdate(edited: EditedText, before: Node, after: Node): void {
 
   // Places are paths and not items, since no item outlives a rebase.
   function siteAt(path: Path): Site<Item> {
-    edited.rebaseIfLarge();
+    edited.rebaseIfLarge(path);
     return reach(edited, path, false);
   }
 
