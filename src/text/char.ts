@@ -14,6 +14,7 @@ export const enum Char {
   Hash = 0x23,
   Dollar = 0x24,
   Apostrophe = 0x27,
+  OpenParenthesis = 0x28,
   CloseParenthesis = 0x29,
   Star = 0x2a,
   Plus = 0x2b,
