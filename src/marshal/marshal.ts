@@ -13,7 +13,7 @@ import {
   type Rules,
 } from "../parse/parse-options";
 import type { JSONValue } from "../value/json-value";
-import { joinChunks, Output } from "../write/output";
+import { joinChunks } from "../write/output";
 import { punctuationFor } from "../write/punctuation";
 import { drain, type Sink } from "../write/sinks";
 import { toStyle, type Style, type WriteOptions } from "../write/write-options";
@@ -23,7 +23,8 @@ import { Failure } from "./read/faults";
 import { readInputAs, readNodeAs, readTextAs, valueOrThrow } from "./read/read-root";
 import { schemaOfCodec, type JSONSchemaOptions } from "./schema/json-schema";
 import type { Descriptor, Frozen, Infer } from "./types";
-import { writeText, writeTree } from "./write/interpreter";
+import { writeText } from "./write/text";
+import { writeTree } from "./write/tree";
 
 /**
  * Checks data against a descriptor, and writes what that declares in Nim's layout: one line,
@@ -44,8 +45,10 @@ export function marshal<D extends Descriptor>(
   options?: WriteOptions | JSONOptions,
 ): string {
   const style = toNimStyle(options);
-  const text = writeText(codecOf(type), data, style);
-  return typeof text === "string" ? text : joinChunks(text);
+  const output = writeText(codecOf(type), data, style);
+  if (output.chunks.length === 0) return output.take();
+  output.flush();
+  return joinChunks(output.chunks);
 }
 
 /**
@@ -61,18 +64,9 @@ export function store<D extends Descriptor>(
   options?: WriteOptions | JSONOptions,
 ): void {
   const style = toNimStyle(options);
-  drain(inChunks([writeText(codecOf(type), data, style)].flat()), sink);
-}
-
-/** Cuts text into chunks like those of `toChars`: of a bounded size, and none empty. */
-function* inChunks(texts: readonly string[]): Generator<string, void> {
-  const output = new Output();
-  for (const text of texts) {
-    output.write(text);
-    yield* output.chunks.splice(0);
-  }
+  const output = writeText(codecOf(type), data, style);
   output.flush();
-  yield* output.chunks;
+  drain(output.chunks, sink);
 }
 
 /**

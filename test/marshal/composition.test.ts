@@ -3,18 +3,15 @@ import { z } from "zod";
 import { JSONValue, parseJSON } from "../../src/index";
 import { marshal, t, toJSONSchema, toValue, unmarshal, validate } from "../../src/marshal/index";
 import { clearTypeError } from "../support/type-error";
-import { heatForWriting } from "./heat";
 import { readers } from "./ways";
 
 const errorWith = (facts) => expect.objectContaining(facts);
 
-/** Reads `text` in every way, and writes the data cold and hot. */
+/** Reads `text` in every way, and writes the data. */
 async function expectBothWays(type, text, data, written = text) {
   for (const [way, read] of Object.entries(readers)) {
     expect(await read(text, type), way).toStrictEqual(data);
   }
-  expect(marshal(data, type)).toBe(written);
-  heatForWriting(data, type);
   expect(marshal(data, type)).toBe(written);
 }
 
@@ -161,12 +158,11 @@ describe("a union with a fallback", () => {
     },
   );
 
-  test("writes it back from generated code, in both layouts", () => {
+  test("writes it back, in both layouts", () => {
     const Log = t.object({ events: t.array(Event) });
     const text = `{"events": [${NEW}]}`;
     const log = unmarshal(text, Log);
     for (const options of [undefined, { pretty: false }]) {
-      heatForWriting(log, Log, options);
       expect(marshal(log, Log, options)).toBe(options ? text.replaceAll(" ", "") : text);
     }
   });

@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { configure, JSONValue, parseJSON } from "../../src/index";
-import { marshal, store, t, unmarshal } from "../../src/marshal/index";
+import { configure, parseJSON } from "../../src/index";
+import { marshal, t, unmarshal } from "../../src/marshal/index";
 import { thrownBy } from "../support/cases";
-import { heatForReading, heatForWriting, readOften } from "./heat";
+import { heatForReading, readOften } from "./heat";
 
 let sources;
 beforeEach(() => {
@@ -33,7 +33,6 @@ function sampleWith(words) {
 }
 
 function roundTripWhenHot({ type, data }) {
-  heatForWriting(data, type);
   readOften(type);
   return unmarshal(marshal(data, type), type);
 }
@@ -55,7 +54,6 @@ test("no text of a descriptor or an input is in generated source", () => {
   expect(Object.entries(read)).toEqual(Object.entries(sample.data[0]));
   expect(Object.getPrototypeOf(read)).toBe(Object.prototype);
   expect(sources.filter((source) => source.includes("function decodeObject"))).toHaveLength(1);
-  expect(sources.filter((source) => source.includes("function encode"))).toHaveLength(3);
   expect(sources.join()).not.toMatch(/MARK|__proto__|renamed|absent/);
   expect(
     sources
@@ -72,7 +70,7 @@ test("keys of the same length give the same source, so not even their bytes are 
     return sources.map((source) => source.replace(/\/\* \d+ \*\//, ""));
   };
   expect(sourcesFor("password")).toEqual(sourcesFor("greeting"));
-  expect(sources).toHaveLength(2);
+  expect(sources).toHaveLength(1);
 });
 
 test("one call generates nothing, however large", () => {
@@ -85,7 +83,7 @@ test("one call generates nothing, however large", () => {
 test("an element's code is generated once, though its array's descriptor is new each time", () => {
   const Item = t.object({ a: t.int });
   for (let i = 0; i < 1000; i++) unmarshal(marshal([{ a: i }], t.array(Item)), t.array(Item));
-  expect(sources).toHaveLength(2);
+  expect(sources).toHaveLength(1);
 });
 
 test("with codeGeneration off, Function is never called", () => {
@@ -136,72 +134,6 @@ test("a lazy's function, which may parse too, waits until it is needed", () => {
   expect([unmarshal('{"a": "x", "b": "y"}', type), calls]).toEqual([{ a: "x", b: "y" }, 1]);
 });
 
-test("a getter runs once, even if its value is unusual or wrong", () => {
-  const type = t.object({ a: t.float, b: t.optional(t.int) });
-  heatForWriting({ a: 1 }, type, 1n);
-  let reads = 0;
-  const data = (value) => ({
-    get a() {
-      reads++;
-      return value;
-    },
-  });
-  expect(marshal(data(NaN), type, 1n)).toBe('{"a": "NaN"}');
-  expect(thrownBy(() => marshal(data("x"), type, 1n)).path).toEqual(["a"]);
-  expect(reads).toBe(2);
-});
-
-test("a callback may itself write, in the middle of a long output", () => {
-  const Inner = t.object({ n: t.int });
-  const encode = (n) => marshal({ n }, Inner);
-  const type = t.array(t.object({ text: t.custom(t.string, { encode, decode: Number }) }));
-  const data = Array.from({ length: 3000 }, (_, text) => ({ text }));
-  const expected = JSON.stringify(data.map(({ text }) => ({ text: `{"n": ${text}}` })));
-  for (let i = 0; i < 8; i++) expect(marshal(data, type, { pretty: false })).toBe(expected);
-  expect(sources).not.toEqual([]);
-});
-
-test.each([undefined, { pretty: false }, { escapeNonAsciiChars: true }])(
-  "long output of every kind of piece is that of the interpreter, with %o",
-  (options) => {
-    const Row = t.object({
-      ["a long key ".repeat(20)]: t.int,
-      text: t.string,
-      price: t.float,
-      extra: t.optional(t.json),
-      big: t.optional(t.bigint),
-      more: t.optional(t.record(t.object({ text: t.string }))),
-    });
-    const type = t.array(t.anyOf(Row, t.string));
-    const units = ['a"\\/', "\0\b\x1f\x7f", "é\xff", "\u0100😀", "\ud83d", "\ude00", "plain text"];
-    const lengths = [0, 1, 7, 8, 9, 100, 16_384, 32_767, 32_768, 32_769, 70_000];
-    const data = Array.from({ length: 3000 }, (_, i) => {
-      const text = "".padEnd(i < 154 ? lengths[i % 11] : i % 20, units[i % 7]);
-      return {
-        ["a long key ".repeat(20)]: [0, 9, 10, -i, 2 ** 30 - 1, 2 ** 30, 2 ** 52][i % 7],
-        text,
-        price: [i / 100, i / 7, -i / 4, 1e-9, 21474836.47, 21474836.48][i % 6],
-        extra: i % 3 === 0 ? new JSONValue([text]) : undefined,
-        big: i === 5 ? 7n ** 50_000n : undefined,
-        more: i % 4 === 0 ? { [text.slice(0, 9)]: { text } } : undefined,
-      };
-    });
-    configure({ codeGeneration: false });
-    const expected = marshal(data, type, options);
-    configure({ codeGeneration: true });
-    for (const each of [type, t.array(Row)]) {
-      heatForWriting(data.slice(154, 158), each, options);
-      const chunks = [];
-      store((chunk) => chunks.push(chunk), data, each, options);
-      expect([marshal(data, each, options) === expected, chunks.join("") === expected]).toEqual([
-        true,
-        true,
-      ]);
-      expect(Math.max(...chunks.map(({ length }) => length))).toBeLessThan(32_768);
-    }
-  },
-);
-
 test.each([31, 61, 128, 129])("%i fields are told apart, in any order", (count) => {
   const keys = Array.from({ length: count }, (_, i) => `field${i}`);
   const type = t.object(Object.fromEntries(keys.map((key) => [key, t.string])));
@@ -221,18 +153,6 @@ test("a key outside ASCII is not taken for another that has the same bytes in th
   expect([unmarshal(text, type), parseJSON(text).as(type)]).toEqual([{ ключ: 1 }, { ключ: 1 }]);
 });
 
-test.each([
-  ["optional", t.optional(t.string)],
-  ["with a fallback", t.optional(t.enum(["a", "b"]), "a")],
-  ["optional twice", t.optional(t.optional(t.string))],
-  ["nullable and optional", t.nullable(t.optional(t.string))],
-])("strings in an array get their closing quotes where the element is %s", (_name, element) => {
-  const type = t.array(element);
-  heatForWriting(["a"], type);
-  expect(marshal(["a", "b"], type)).toBe('["a", "b"]');
-  expect(sources).toHaveLength(1);
-});
-
 test("code that could not be generated for lack of stack is generated by a later call", () => {
   const type = t.object({ a: t.int });
   const recording = Function;
@@ -243,7 +163,7 @@ test("code that could not be generated for lack of stack is generated by a later
   expect(roundTripWhenHot({ type, data: { a: 1 } })).toEqual({ a: 1 });
   vi.stubGlobal("Function", recording);
   expect(roundTripWhenHot({ type, data: { a: 1 } })).toEqual({ a: 1 });
-  expect(sources).toHaveLength(2);
+  expect(sources).toHaveLength(1);
 });
 
 test("wherever the stack runs out in a call, the descriptor serves the next one", () => {

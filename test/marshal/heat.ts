@@ -1,9 +1,8 @@
 // Uses a descriptor often enough that code is generated for it.
 import assert from "node:assert/strict";
 import { codecOf } from "../../src/marshal/descriptor";
-import { marshal, validate } from "../../src/marshal/index";
+import { validate } from "../../src/marshal/index";
 import { decoderFor } from "../../src/marshal/read/decoders";
-import { outcomeOf } from "../support/cases";
 
 const LONG_TEXT = `null${" ".repeat(1 << 14)}`;
 
@@ -17,8 +16,4 @@ export function heatForReading(type) {
   const codec = codecOf(type);
   const generated = { object: "decodeObject", array: "decodeArray" }[codec.kind];
   if (generated) assert.equal(decoderFor(codec, 0).name, generated);
-}
-
-export function heatForWriting(data, type, options) {
-  for (let i = 0; i < 260; i++) outcomeOf(() => marshal(data, type, options));
 }

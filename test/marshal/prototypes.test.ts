@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { marshal, t, unmarshal } from "../../src/marshal/index";
 import { thrownBy } from "../support/cases";
-import { heatForReading, heatForWriting } from "./heat";
+import { heatForReading } from "./heat";
 import { readers } from "./ways";
 
 describe.each(["__proto__", "constructor", "toString", "hasOwnProperty", "toJSON"])("%s", (key) => {
@@ -72,12 +72,15 @@ describe("an instance", () => {
   });
 });
 
-test("what Object.prototype gains after code is generated fills no optional field", () => {
+test("what Object.prototype gains between two calls fills no field", () => {
   const type = t.object({ id: t.int, isAdmin: t.optional(t.boolean) });
-  heatForWriting({ id: 1 }, type);
+  const Demanding = t.object({ isAdmin: t.boolean });
+  expect(marshal({ id: 1 }, type)).toBe('{"id": 1}');
+  expect(marshal({ isAdmin: false }, Demanding)).toBe('{"isAdmin": false}');
   Object.prototype.isAdmin = true;
   try {
     expect(marshal({ id: 1 }, type)).toBe('{"id": 1}');
+    expect(thrownBy(() => marshal({}, Demanding)).code).toBe("missing-key");
     expect(marshal({ id: 1, isAdmin: false }, type)).toBe('{"id": 1, "isAdmin": false}');
   } finally {
     delete Object.prototype.isAdmin;
@@ -115,8 +118,6 @@ test.each([
   (data, key, type, text) => {
     const note = t.optional(t.string);
     const Fields = t.object({ [key]: type, note });
-    expect(marshal(data, Fields)).toBe(`{"${key}": ${text}}`);
-    heatForWriting(data, Fields);
     expect(marshal(data, Fields)).toBe(`{"${key}": ${text}}`);
     const None = t.object({ note, toString: note });
     expect(thrownBy(() => marshal(data, None)).code).toBe("wrong-type");

@@ -3,7 +3,6 @@ import { describe, expect, test } from "vitest";
 import { Decimal, JSONValue, parseJSON } from "../../src/index";
 import { marshal, t, toValue, unmarshal } from "../../src/marshal/index";
 import { thrownBy } from "../support/cases";
-import { heatForWriting } from "./heat";
 import { readers } from "./ways";
 
 const bytes = (...items) => new Uint8Array(items);
@@ -73,9 +72,7 @@ describe.each([
     '{"k": "a", "x": 1}',
   ],
 ])("%s", (_name, type, data, text) => {
-  test("is written, by generated code too", () => {
-    expect(marshal(data, type)).toBe(text);
-    heatForWriting(data, type);
+  test("is written", () => {
     expect(marshal(data, type)).toBe(text);
     expect(toValue(data, type).toString({ keyOrder: "source" })).toBe(
       text.replace(/([,:]) /g, "$1"),
@@ -224,7 +221,6 @@ describe("an object whose content is not in its properties", () => {
     new Decimal(1),
     new JSONValue({ a: 1 }),
   ])("%# is wrong-type", (data) => {
-    heatForWriting({}, Loose);
     for (const type of [Loose, t.instance(class {}, {}), t.union("k", { a: Loose }), Open]) {
       expect(thrownBy(() => marshal(data, type)).code).toBe("wrong-type");
     }

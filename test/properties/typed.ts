@@ -19,7 +19,7 @@ import {
 import { issuesOf } from "../../src/marshal/read/faults";
 import { decodeNode, ReadInterpreter } from "../../src/marshal/read/interpreter";
 import { DocumentBytes } from "../../src/tape/byte-view";
-import { heatForReading, heatForWriting } from "../marshal/heat";
+import { heatForReading } from "../marshal/heat";
 import { chunked, outcomeOf, OVERFLOW } from "../support/cases";
 import { calls, comparable, samples } from "./typed-samples";
 
@@ -279,19 +279,18 @@ export const typedProperties = {
     },
   ),
 
-  "generated code and the interpreter write good and damaged data alike": fc.property(
+  "marshal and toValue write good and damaged data alike": fc.property(
     typedData,
     fc.nat(12),
     oddValue,
     inDeclaredOrder,
     ([type, good], place, other, options) => {
       const data = replaceValue(good, place, other);
-      const interpreted = withoutCode(() => observe(() => marshal(data, type, options)));
-      heatForWriting(good, type, options);
-      assert.deepEqual(
-        observe(() => marshal(data, type, options)),
-        interpreted,
-      );
+      const direct = observe(() => marshal(data, type, options));
+      const byTree = observe(() => marshal(toValue(data, type), t.json, options));
+      // The tree finds a fault of the data before any value that the options refuse.
+      if (/not-finite|too-deep/.test(direct.outcome)) assert.match(byTree.outcome, /error/);
+      else assert.deepEqual(direct, byTree);
     },
   ),
 

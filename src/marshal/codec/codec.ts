@@ -10,7 +10,7 @@ import type { SourceWriter } from "../../runtime/codegen";
 import { Tag } from "../../tape/layout";
 import type { Decoding } from "../read/decoding";
 import type { OnContainerCreated, ReadState } from "../read/read-state";
-import type { WriteState } from "../write/write-state";
+import type { Writing } from "../write/writing";
 import { Refusal } from "./refusal";
 
 /** Tells the interpreters what to do around a codec's `read` and `write`. */
@@ -22,12 +22,15 @@ export const enum Role {
   Callback,
   /** A `Set` or a `Map`. For this role and the next, writing looks for cycles. */
   Collection,
-  /** An array or an object, for which a decoder or an encoder is tried first. */
+  /** An array or an object, for which a decoder is tried first. */
   Container,
 }
 
 /** Every kind must implement the abstract members. The others have defaults that suit most kinds. */
 export abstract class Codec {
+  /** Whether there is a `lazy` inside. Only then can a codec come back to itself. */
+  readonly mayRecur: boolean;
+
   constructor(
     /** The name of the kind, as messages give it. */
     readonly kind: string,
@@ -36,11 +39,13 @@ export abstract class Codec {
     readonly children: readonly Codec[],
     /** Everything but its children that tells this codec from others of its kind. */
     readonly settings: readonly unknown[],
-  ) {}
+  ) {
+    this.mayRecur = kind === "lazy" || children.some((child) => child.mayRecur);
+  }
 
   /** Returns the value of a node, or `FAILED` after it has told `reading` of the fault. */
   abstract read(reading: Reading, node: Node, onCreated?: OnContainerCreated): unknown;
-  /** Checks data, and gives its wire form to `writing.emitter`. It throws if the data does not fit. */
+  /** Checks data, and gives its wire form to `writing`. It throws if the data does not fit. */
   abstract write(writing: Writing, data: unknown): void;
   /** Whether `read` can accept a value with this tag. */
   abstract takesTag(tag: Tag): boolean;
@@ -99,7 +104,7 @@ export abstract class Codec {
     return this;
   }
 
-  // The next three are fast paths. By default each leaves the value to `read` or `write`.
+  // The next two are fast paths. By default each leaves the value to `read`.
 
   /** Makes the function that reads this codec's values straight from a tape. `isHot` allows generated code. */
   decoder(_decoderOf: DecoderOf, _isHot: boolean): Decoder {
@@ -112,11 +117,6 @@ export abstract class Codec {
    */
   inlineDecoder(_source: SourceWriter, callDecoder: (codec: Codec) => void): void {
     callDecoder(this);
-  }
-
-  /** Lists the values that a generated encoder can write without the interpreter. */
-  usualCases(_source: SourceWriter): UsualCase[] {
-    return [];
   }
 
   wrongWireType(): Refusal {
@@ -132,19 +132,6 @@ export abstract class Codec {
 export type Decoder = (decoding: Decoding<Codec>, slot: number) => unknown;
 export type DecoderOf = (codec: Codec) => Decoder;
 
-/** A test of `value` in a generated encoder, and how to write one that passes. Each string is an expression. */
-export type UsualCase = { readonly test: string } &
-  /** Its JSON text. */
-  (
-    | { readonly text: string }
-    /** The one value that passes. */
-    | { readonly keyword: boolean | null }
-    /** The content of a JSON string. If this is a codec's only case, it must cover all data that fits. */
-    | { readonly string: string }
-    /** An object or an array, which has an encoder of its own. */
-    | { readonly container: Codec }
-  );
-
 /** The interpreter that reads, as a codec sees it. */
 export interface Reading extends ReadState {
   /** Reads a value inside the one in hand. Use it rather than the child's own `read`. */
@@ -155,17 +142,7 @@ export interface Reading extends ReadState {
   keptNode(node: Node): Node;
 }
 
-/** The interpreter that writes, as a codec sees it. */
-export interface Writing extends WriteState {
-  /** Writes a value inside the one in hand. Use it rather than the child's own `write`. */
-  write(codec: Codec, data: unknown): void;
-  /** As `readBestFit`. `refusal` is told whether every choice refused the data for its type alone. */
-  writeBestFit(
-    candidates: Candidates,
-    data: unknown,
-    refusal: (isWrongType: boolean) => Refusal | undefined,
-  ): void;
-}
+export type { Writing };
 
 /** Gives the node of a value. For a stream that takes a parse, so call it only to report a fault. */
 export type GetNode = () => Node;

@@ -1,4 +1,4 @@
-// What generated decoders and encoders share: when they are worth generating, and how they are compiled.
+// When a decoder is worth generating, and how it is compiled.
 
 import { isStackOverflow } from "../../errors/limits";
 import { mayGenerateCode, type SourceWriter } from "../../runtime/codegen";
@@ -13,19 +13,13 @@ const MOST_WORK_OF_CALL = WORK_BEFORE_CODE / 4;
 
 /** Counts how much a codec has been used. */
 export class Usage {
-  private earlierWork = 0;
   private work = 0;
-  private call = 0;
 
-  /** Notes a use, and returns whether earlier calls have earned generated code. Uses with the same `call` belong to one call; by default each is a new one. */
-  isHotAfter(units: number, call = this.call + 1): boolean {
-    if (call !== this.call) {
-      this.earlierWork += Math.min(this.work, MOST_WORK_OF_CALL);
-      this.work = 0;
-      this.call = call;
-    }
-    this.work += units + WORK_OF_USE;
-    return this.earlierWork >= WORK_BEFORE_CODE;
+  /** Notes a use, and returns whether the earlier ones have earned generated code. */
+  isHotAfter(units: number): boolean {
+    const isHot = this.work >= WORK_BEFORE_CODE;
+    this.work += Math.min(units + WORK_OF_USE, MOST_WORK_OF_CALL);
+    return isHot;
   }
 }
 

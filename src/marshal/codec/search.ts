@@ -3,17 +3,6 @@
 import type { Codec } from "./codec";
 import { isLazy, isMeta, withoutMeta, type Lazy } from "./layers";
 
-const recurs = /* @__PURE__ */ new WeakMap<Codec, boolean>();
-
-/** Whether a codec has a `lazy` inside. Only then can it come back to itself. */
-export function mayRecur(codec: Codec): boolean {
-  let verdict = recurs.get(codec);
-  if (verdict === undefined) {
-    recurs.set(codec, (verdict = isLazy(codec) || codec.children.some(mayRecur)));
-  }
-  return verdict;
-}
-
 /** A codec and all those inside it. */
 interface Reach {
   readonly codecs: ReadonlySet<Codec>;

@@ -3,7 +3,7 @@ import { Role, Codec, type JSONSchema, type Reading, type Writing } from "../cod
 import { Progress } from "../codec/progress";
 import { refusesRoundedInside } from "../read/parsed-data";
 import { FAILED } from "../read/read-state";
-import { isObjectData } from "../write/properties";
+import { checkNotSpread, isObjectData } from "../write/properties";
 
 /** Any value, as a `JSONValue`. */
 export class JSONCodec extends Codec {
@@ -18,9 +18,10 @@ export class JSONCodec extends Codec {
   }
 
   write(writing: Writing, data: unknown): void {
+    checkNotSpread(data);
     if (!isNode(data)) throw writing.refuse(this.wrongDataType(), data);
     writing.progress += Progress.Value;
-    writing.emitter.node(data);
+    writing.node(data);
   }
 
   takesTag(): boolean {

@@ -3,7 +3,7 @@ import { numeralOf } from "../../node/getters";
 import type { Node } from "../../node/node";
 import { printsAs } from "../../number/exact";
 import type { Codec } from "../codec/codec";
-import { writeTree } from "../write/interpreter";
+import { writeTree } from "../write/tree";
 
 /**
  * Returns the wire form of data, for `default` or `examples`. A schema must suit `JSON.stringify`,

@@ -1,7 +1,7 @@
 // Which JavaScript objects have their content in properties, and which properties count as fields.
 
 import { builtInName, isPlainObject } from "../../data/built-ins";
-import { isNode } from "../../node/node";
+import { isNode, isSpreadNode, spreadNode, TAG } from "../../node/node";
 import { Ancestors } from "../../node/walk";
 import { isDecimal } from "../../number/exact";
 import type { ObjectLayout } from "../codec/codec";
@@ -14,6 +14,11 @@ export function propertyOf(object: object, key: string): unknown {
 
 export function isObjectData(data: unknown): data is object {
   return typeof data === "object" && data !== null && !Array.isArray(data);
+}
+
+/** A spread `JSONValue` would pass for an object with no members. */
+export function checkNotSpread(data: unknown): void {
+  if (isObjectData(data) && !isNode(data) && isSpreadNode(data)) throw spreadNode();
 }
 
 /** Whether two values are the same, or are plain objects or arrays with the same content. It runs no getter. */
@@ -47,7 +52,9 @@ export function isRecordData(data: unknown): data is Record<string, unknown> {
  * elsewhere and has none of them: all its optional fields would pass for absent.
  */
 export function suitsFields({ fields, rest, prototype }: ObjectLayout, object: object): boolean {
-  if (isUsualFor(prototype, object) || !hidesContent(object)) return true;
+  if (isUsualFor(prototype, object)) return true;
+  checkNotSpread(object);
+  if (!hidesContent(object)) return true;
   if (prototype !== Object.prototype && Object.prototype.isPrototypeOf.call(prototype, object)) {
     return true;
   }
@@ -58,10 +65,12 @@ export function suitsFields({ fields, rest, prototype }: ObjectLayout, object: o
   return fields.some(has) || (rest !== undefined && has(rest));
 }
 
-/** The quick test of {@link suitsFields}, which generated code repeats. An iterator's constructor may be `Object`. */
+/** The quick test of {@link suitsFields}. An iterator's constructor may be `Object`. */
 function isUsualFor(prototype: object, object: object): boolean {
-  const iterator = (object as Partial<Iterable<unknown>>)[Symbol.iterator];
-  return object.constructor === prototype.constructor && iterator === undefined;
+  const { [Symbol.iterator]: iterator, [TAG]: tag } = object as Record<symbol, unknown>;
+  return (
+    object.constructor === prototype.constructor && iterator === undefined && tag === undefined
+  );
 }
 
 /** The built-in classes that are neither iterable nor awaited, and yet hold data. */

@@ -66,10 +66,6 @@ const FAST_PATHS = {
     off: ["runtime/codegen.ts", "mayGenerateCode", "false"],
     race: ["marshal", "unmarshal, from text"],
   },
-  "generated encoders": {
-    off: ["runtime/codegen.ts", "mayGenerateCode", "false"],
-    race: ["marshal", "marshal, compact"],
-  },
   "strings as slices of one block": {
     off: ["tape/string-reader.ts", "outsideBlock", "ownSlice(this.text, start, end)"],
     race: ["marshal", "unmarshal, from text"],

@@ -140,6 +140,18 @@ const withNumberField =
     return warmedUp(writing([ownString(`[${orders(2000)}]`)], writers));
   };
 
+/** Past 2^53, so both writers are given bigints. */
+async function withLongIds() {
+  typeFor("orders");
+  const texts = orders(2000).map((text, i) =>
+    ownString(text.replace(/"id":\d+/, `"id":${2n ** 62n + BigInt(i)}`)),
+  );
+  const [read, write] = writerOf(order(t, { id: t.int64 }), typed, COMPACT);
+  const writers = (await import("../typed/rivals.mjs")).rivalBigintWriters(order);
+  const all = mapValues({ ...writers, "std-json": write }, (each) => [read, each]);
+  return { ...warmedUp(writing(texts, all)), check: (outputs) => isSameData(outputs, texts) };
+}
+
 const namesOf = (table) => () => Object.keys(table).map((name) => ({ name }));
 
 /** Races a job with no generated code. */
@@ -158,13 +170,6 @@ function readingInEach({ name, texts }, context) {
     return (text) => library.unmarshal(text, type);
   });
   return readingJob(texts, readers);
-}
-
-function writingInEach({ name, texts }, context) {
-  return writing(
-    texts,
-    mapValues(bothBuilds(context), (library) => ourWriter(name, library)),
-  );
 }
 
 const FEW_FIELDS = (t) => t.object({ id: t.int, total: t.float });
@@ -296,6 +301,10 @@ export const races = {
     baseline: "other build",
     prepare: withNumberField(),
   },
+  "marshal, compact, with a 64-bit id in each order": {
+    inputs: () => [{ name: "orders" }],
+    prepare: withLongIds,
+  },
   "unmarshal, a few of the fields": {
     inputs: (context) => inputs(context).filter(({ name }) => name in PARTS),
     baseline: "other build",
@@ -305,11 +314,6 @@ export const races = {
     inputs,
     baseline: "other build",
     prepare: withoutCode(readingInEach),
-  },
-  "marshal, no generated code": {
-    inputs,
-    baseline: "other build",
-    prepare: withoutCode(writingInEach),
   },
   "unmarshal, an array of orders with one unusual field": {
     inputs: namesOf(UNUSUAL_FIELDS),

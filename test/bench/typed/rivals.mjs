@@ -103,3 +103,8 @@ export function rivalReaders(model) {
 export function rivalWriters(model) {
   return { "fast-json-stringify": fastJson(model(jsonSchemaWords)) };
 }
+
+/** fast-json-stringify writes a bigint in full where its schema says `integer`. */
+export function rivalBigintWriters(model) {
+  return { "fast-json-stringify": fastJson(model(jsonSchemaWords, { id: { type: "integer" } })) };
+}

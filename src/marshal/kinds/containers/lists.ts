@@ -20,7 +20,6 @@ import {
   type ObjectAtHand,
   type Reading,
   type SchemaContext,
-  type UsualCase,
   type Writing,
 } from "../../codec/codec";
 import { Refusal } from "../../codec/refusal";
@@ -28,11 +27,14 @@ import { DEFERRED } from "../../read/decoding";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { tupleSchema } from "../../schema/subschemas";
 import { isObjectData } from "../../write/properties";
+import type { Container } from "../../write/tables";
 import { generateArrayDecoder } from "./generated-decoders";
 import { ObjectCodec } from "./object";
 
 /** A kind whose wire form is an array. Its children are one codec for each element, or one for them all. */
-abstract class ListCodec extends Codec {
+abstract class ListCodec extends Codec implements Container {
+  tables: Container["tables"] = undefined;
+
   constructor(
     kind: string,
     role: Role,
@@ -88,9 +90,11 @@ abstract class ListCodec extends Codec {
     const refusal = this.refuseLength(length);
     if (refusal) throw writing.refuse(refusal, data);
     writing.begin(false);
-    for (let i = 0; i < length; i++) {
-      writing.beginItem(i);
-      writing.write(this.elementAt(i)!, items[i]);
+    if (length > 0 && !writing.writeTable?.(this, items, length)) {
+      for (let i = 0; i < length; i++) {
+        writing.beginElement(i);
+        writing.write(this.elementAt(i)!, items[i]);
+      }
     }
     writing.end(false);
   }
@@ -156,10 +160,6 @@ export class ArrayCodec extends ListCodec {
   override decoder(decoderOf: DecoderOf, isHot: boolean): Decoder {
     const generated = isHot && generateArrayDecoder(this.element, this.length, decoderOf);
     return generated || listDecoder([decoderOf(this.element)], this.length);
-  }
-
-  override usualCases(): UsualCase[] {
-    return [{ test: "value !== undefined", container: this }];
   }
 }
 

@@ -69,6 +69,6 @@ function misspelling(wanted: string, undeclared: readonly string[]): string | un
 /** Begins a member of a record or of a `rest`. Returns false for one that is left out. */
 export function beginMember(writing: Writing, key: string, codec: Codec, value: unknown): boolean {
   if (value === undefined && omitsUndefined(codec)) return false;
-  writing.beginItem(key);
+  writing.beginMember(key);
   return true;
 }

@@ -22,7 +22,6 @@ import {
   type ObjectLayout,
   type Reading,
   type SchemaContext,
-  type UsualCase,
   type Writing,
 } from "../../codec/codec";
 import { Refusal } from "../../codec/refusal";
@@ -30,13 +29,20 @@ import { omitsUndefined, optionalOf } from "../../codec/layers";
 import { undeclaredValues } from "../../codec/loss";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { isEmptySchema } from "../../schema/subschemas";
-import { isObjectData, isRecordData, propertyOf, suitsFields } from "../../write/properties";
+import {
+  checkNotSpread,
+  isObjectData,
+  isRecordData,
+  propertyOf,
+  suitsFields,
+} from "../../write/properties";
+import type { Container } from "../../write/tables";
 import { generateObjectDecoder } from "./generated-decoders";
 import { beginMember, lacksKey, lacksProperty, MembersCodec } from "./members";
 import { creatorOf, objectDecoder } from "./object-decoder";
 import { RecordCodec } from "./record";
 
-export class ObjectCodec extends MembersCodec implements IndexedLayout, DraftContainer {
+export class ObjectCodec extends MembersCodec implements IndexedLayout, DraftContainer, Container {
   readonly fields: readonly Field[];
   readonly rest: ObjectLayout["rest"];
   readonly removedKeys: ReadonlySet<string>;
@@ -45,6 +51,7 @@ export class ObjectCodec extends MembersCodec implements IndexedLayout, DraftCon
   readonly rename: ObjectLayout["rename"];
   readonly byWireKey = new Map<string, Field>();
   readonly properties: ReadonlySet<string>;
+  tables: Container["tables"] = undefined;
   private readonly create: () => Record<string, unknown>;
 
   constructor(layout: ObjectLayout) {
@@ -196,40 +203,37 @@ export class ObjectCodec extends MembersCodec implements IndexedLayout, DraftCon
   }
 
   write(writing: Writing, data: unknown): void {
-    this.check(writing, data);
+    if (!isObjectData(data) || !suitsFields(this, data)) {
+      throw writing.refuse(this.wrongDataType(), data);
+    }
     if (writing.isChoosing)
       for (const value of undeclaredValues(this, data)) writing.leaveOut(value);
     writing.begin(true);
+    const { fields } = this;
     if (writing.style.compareKeys) {
       this.writeSorted(writing, data);
     } else {
-      for (let i = 0; i < this.fields.length; i++) {
-        const field = this.fields[i]!;
-        const value = propertyOf(data, field.property);
-        if (this.beginField(writing, field, data, value)) writing.write(field.codec, value);
+      if (!writing.writeTable?.(this, data, fields.length)) {
+        for (let i = 0; i < fields.length; i++) {
+          const field = fields[i]!;
+          const value = propertyOf(data, field.property);
+          if (this.beginField(writing, field, data, value)) writing.write(field.codec, value);
+        }
       }
       if (this.rest) this.writeRest(writing, data);
     }
     writing.end(true);
   }
 
-  // Generated encoders call the next three as well.
-
-  check(writing: Writing, data: unknown): asserts data is object {
-    if (isObjectData(data) && suitsFields(this, data)) return;
-    throw writing.refuse(this.wrongDataType(), data);
-  }
-
-  /** Whether a field that is `undefined` goes to its codec, rather than being left out. It throws if the field is missing. */
   writesUndefined(writing: Writing, field: Field, object: object): boolean {
-    if (Object.hasOwn(object, field.property)) return !omitsUndefined(field.codec);
     const optional = optionalOf(field.codec);
     if (optional && optional.fallback === undefined) return false;
+    if (Object.hasOwn(object, field.property)) return !omitsUndefined(field.codec);
     writing.walk.step = undefined;
     throw lacksProperty(writing, object, field, this.fields);
   }
 
-  writeRest(writing: Writing, object: object): void {
+  private writeRest(writing: Writing, object: object): void {
     const [others, keys] = this.restOf(writing, object);
     for (const key of keys) this.writeOther(writing, key, others[key]);
   }
@@ -248,7 +252,7 @@ export class ObjectCodec extends MembersCodec implements IndexedLayout, DraftCon
   /** Returns false for a field that is left out. */
   private beginField(writing: Writing, field: Field, object: object, value: unknown): boolean {
     if (value === undefined && !this.writesUndefined(writing, field, object)) return false;
-    writing.beginItem(field.wireKey);
+    writing.beginMember(field.wireKey);
     return true;
   }
 
@@ -264,6 +268,7 @@ export class ObjectCodec extends MembersCodec implements IndexedLayout, DraftCon
     if (given === undefined) return [{}, []];
     const name = quote(this.rest!.property);
     writing.walk.step = undefined;
+    checkNotSpread(given);
     if (!isRecordData(given)) {
       throw writing.refuse(new Refusal("wrong-type", `a plain object in ${name}`), given);
     }
@@ -320,10 +325,6 @@ export class ObjectCodec extends MembersCodec implements IndexedLayout, DraftCon
   override decoder(decoderOf: DecoderOf, isHot: boolean): Decoder {
     const generated = isHot && generateObjectDecoder(this, decoderOf);
     return generated || objectDecoder(this, decoderOf, this.create);
-  }
-
-  override usualCases(): UsualCase[] {
-    return [{ test: "value !== undefined", container: this }];
   }
 }
 

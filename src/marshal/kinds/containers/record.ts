@@ -16,7 +16,7 @@ import {
   type Writing,
 } from "../../codec/codec";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
-import { isRecordData } from "../../write/properties";
+import { checkNotSpread, isRecordData } from "../../write/properties";
 import { beginMember, MembersCodec } from "./members";
 
 /** A plain object with any keys. */
@@ -44,6 +44,7 @@ export class RecordCodec extends MembersCodec {
   }
 
   write(writing: Writing, data: unknown): void {
+    checkNotSpread(data);
     if (!isRecordData(data)) throw writing.refuse(this.wrongDataType(), data);
     const keys = Object.keys(data);
     const order = writing.orderOf(keys);

@@ -1,10 +1,13 @@
 import { checkOptions, checkType, wrongArgument } from "../../../errors/arguments";
 import type { Step } from "../../../errors/place";
+import { quote } from "../../../errors/wording";
 import { listMembers } from "../../../node/child-lists";
-import type { Node } from "../../../node/node";
-import { NameTable } from "../../../tape/name-table";
+import { childOf } from "../../../node/children";
+import { describeNode, stringOf } from "../../../node/getters";
+import { isNode, type Node } from "../../../node/node";
 import { countAt, firstMember, keyOf, nextMember, tagAt } from "../../../tape/cursor";
 import { Tag } from "../../../tape/layout";
+import { NameTable } from "../../../tape/name-table";
 import {
   Role,
   type Codec,
@@ -17,16 +20,26 @@ import {
   type SchemaContext,
   type Writing,
 } from "../../codec/codec";
-import { isLazy } from "../../codec/layers";
+import { isLazy, isMeta, withoutMeta } from "../../codec/layers";
 import { Progress } from "../../codec/progress";
+import { Refusal } from "../../codec/refusal";
+import { isSameCodec } from "../../codec/search";
+import { refusesRoundedInside } from "../../read/parsed-data";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
-import { hidesContent, isObjectData, propertyOf } from "../../write/properties";
+import {
+  checkNotSpread,
+  hidesContent,
+  isObjectData,
+  propertyOf,
+  suitsFields,
+} from "../../write/properties";
 import { enumCodec } from "../scalars/enum";
+import { asLiteral } from "../scalars/scalar";
 import { stringCodec } from "../scalars/string";
+import { LazyCodec } from "../wrappers/lazy";
+import { keywordsOfNotes } from "../wrappers/meta";
 import { lacksKey, lacksProperty, MembersCodec } from "./members";
-import type { ObjectCodec } from "./object";
-import { UnknownVariantCodec } from "./unknown-variant";
-import { taggedVariant, variantSchema } from "./variant";
+import { ObjectCodec } from "./object";
 
 /** The options of `t.union`. */
 export interface UnionOptions {
@@ -105,6 +118,7 @@ export class UnionCodec extends MembersCodec {
     const tag = propertyOf(data, this.tag.property);
     const variant = this.variantInData(tag);
     if (variant) return variant;
+    checkNotSpread(data);
     if (tag === undefined) {
       throw hidesContent(data)
         ? writing.refuse(this.wrongDataType(), data)
@@ -172,5 +186,162 @@ export class UnionCodec extends MembersCodec {
       }
       return undefined;
     };
+  }
+}
+
+// A variant of a union: the object that was declared, with the union's tag among its fields.
+
+/** Where a union has its tag, and the value of that for one variant. */
+interface VariantTag extends Omit<Field, "codec"> {
+  readonly name: string;
+}
+
+/** Returns an object with the tag, or a `lazy` that gives one. A mistake shows now, unless the variant cannot be looked at yet. */
+function taggedVariant(declared: Codec, tag: VariantTag): Codec {
+  const make = (): Codec => withTag(bareVariant(declared), tag);
+  const variant = withoutMeta(declared);
+  return isLazy(variant) ? new LazyCodec(variant.origin, make) : make();
+}
+
+/** Looks behind each `lazy` and `meta`. */
+function bareVariant(declared: Codec): Codec {
+  const outer = declared.resolve();
+  return isMeta(outer) ? bareVariant(outer.inner) : outer;
+}
+
+function tagField({ property, wireKey, name }: VariantTag): Field {
+  return { property, wireKey, codec: enumCodec([name]) };
+}
+
+/** Returns the variant with the tag as its first field, unless it has declared the tag itself. */
+function withTag(codec: Codec, tag: VariantTag): ObjectCodec {
+  const { property, wireKey, name } = tag;
+  const subject = `the variant ${quote(name)}`;
+  if (codec.kind !== "object") {
+    throw new TypeError(`${subject} must be an object or an instance, found ${codec.kind}`);
+  }
+  const variant = codec as ObjectCodec;
+  const added = tagField(tag);
+  const own = variant.fields.find((field) => field.property === property);
+  if (!own && variant.rest?.property !== property) {
+    return new ObjectCodec({ ...variant, fields: [added, ...variant.fields] });
+  }
+  if (!own || !isSameCodec(own.codec, added.codec)) {
+    const only = `only as the literal ${quote(name)}`;
+    throw new TypeError(`${subject} may declare ${quote(property)} ${only}`);
+  }
+  if (own.wireKey === wireKey && asLiteral(own.codec)) return variant;
+  if (own.wireKey !== wireKey && own.wireKey !== property) {
+    const found = quote(own.wireKey);
+    throw new TypeError(`${subject} must have the union's wireKey for its tag, found ${found}`);
+  }
+  const fields = variant.fields.map((field) => (field === own ? added : field));
+  return new ObjectCodec({ ...variant, fields });
+}
+
+/** Returns the schema of a variant, and the name of its definition if it has an `id`. */
+function variantSchema(
+  context: SchemaContext,
+  declared: Codec,
+  tagged: Codec,
+  tag: VariantTag,
+): { schema: JSONSchema; id: string | undefined } {
+  const outer = declared.resolve();
+  if (!isMeta(outer)) {
+    const make = (): JSONSchema => context.schemaOf(tagged.resolve());
+    return {
+      schema: isLazy(tagged) ? context.define([tagged], undefined, make) : make(),
+      id: undefined,
+    };
+  }
+  const { inner, notes } = outer;
+  const object = bareVariant(inner) as ObjectCodec;
+  const keywords = (): JSONSchema => {
+    const examples = notes.examples?.map((example) => taggedExample(example, object, tag));
+    return keywordsOfNotes({ ...notes, examples }, tagged);
+  };
+  if (notes.id === undefined) {
+    const { schema, id } = variantSchema(context, inner, tagged, tag);
+    return { schema: { ...schema, ...keywords() }, id };
+  }
+  if (tagged.resolve() === object) return { schema: context.schemaOf(outer), id: notes.id };
+
+  // The id stands for the object as it was declared, so with its tag it gets a longer name.
+  const id = `${notes.id}_${toComponentName(`${tag.wireKey}_${tag.name}`)}`;
+  const make = (): JSONSchema => {
+    if (!ignoresTag(object, tag)) return { ...context.schemaOf(tagged.resolve()), ...keywords() };
+    const tagAlone = new ObjectCodec({ ...object, fields: [tagField(tag)] });
+    return { allOf: [context.schemaOf(outer), context.schemaOf(tagAlone)] };
+  };
+  return { schema: context.define([tagged], id, make), id };
+}
+
+/** Returns a copy of an example, with the tag. One of the wrong type is returned as it is, for writing to refuse. */
+function taggedExample(example: unknown, object: ObjectCodec, tag: VariantTag): unknown {
+  if (!isObjectData(example) || !suitsFields(object, example)) return example;
+  // Spreading the example would miss the getters of its class.
+  const entries = [...object.fields, ...(object.rest ? [object.rest] : [])]
+    .filter(({ property }) => property in example)
+    .map(({ property }) => [property, propertyOf(example, property)]);
+  return Object.fromEntries([...entries, [tag.property, tag.name]]);
+}
+
+/** Whether the schema of an object still holds once the tag has been added. */
+function ignoresTag({ refusesUnknown, rest, fields }: ObjectCodec, tag: VariantTag): boolean {
+  return !refusesUnknown && !rest && fields.every(({ property }) => property !== tag.property);
+}
+
+/** Spells in hexadecimal each character that OpenAPI does not allow in the name of a schema. */
+function toComponentName(text: string): string {
+  return text.replace(/[^\w.-]/g, (unit) => `-${unit.charCodeAt(0).toString(16)}`);
+}
+
+/** The fallback of a union. It keeps an object with an unknown tag whole, as the `JSONValue` in `value`. */
+class UnknownVariantCodec extends MembersCodec {
+  constructor(
+    readonly tag: VariantTag,
+    private readonly knownTags: ReadonlySet<string>,
+  ) {
+    checkType(tag.name, "string", "fallback");
+    if (knownTags.has(tag.name)) {
+      throw new TypeError(`the fallback ${quote(tag.name)} is also the name of a variant`);
+    }
+    if (tag.property === "value") {
+      throw new TypeError('a union with a fallback needs the property "value", so rename its tag');
+    }
+    super("fallback", Role.Wrapper, [], []);
+  }
+
+  read(reading: Reading, node: Node): unknown {
+    if (refusesRoundedInside(reading, node)) return FAILED;
+    reading.progress += Progress.Value;
+    return { ...this.withTagAlone(), value: reading.keptNode(node) };
+  }
+
+  withTagAlone(): Record<string, string> {
+    return { [this.tag.property]: this.tag.name };
+  }
+
+  /** It refuses a value that would not be read back as this variant. */
+  write(writing: Writing, data: unknown): void {
+    const value = propertyOf(data as object, "value");
+    checkNotSpread(value);
+    if (!isNode(value)) {
+      throw writing.refuse(new Refusal("wrong-type", 'a JSONValue in "value"'), value);
+    }
+    const tag = value.tag === Tag.Object ? childOf(value, this.tag.wireKey) : undefined;
+    if (tag?.tag !== Tag.String || this.knownTags.has(stringOf(tag))) {
+      const expected = `an object whose ${quote(this.tag.wireKey)} is an unknown tag`;
+      const found = describeNode(tag ?? value);
+      throw writing.refuse(new Refusal("invalid-value", expected, undefined, found), value);
+    }
+    writing.progress += Progress.Value;
+    writing.node(value);
+  }
+
+  schema(): JSONSchema {
+    const { wireKey } = this.tag;
+    const unknownTag = { type: "string", not: { enum: [...this.knownTags] } };
+    return { type: "object", properties: { [wireKey]: unknownTag }, required: [wireKey] };
   }
 }

@@ -34,6 +34,5 @@ export function booleanCodec(): Codec {
       source.line(`if (!value && at !== ${Tag.False}) return;`);
       source.line(TAPE.pastScalar);
     },
-    usualCases: () => [true, false].map((keyword) => ({ test: `value === ${keyword}`, keyword })),
   });
 }

@@ -2,17 +2,12 @@
 
 import { LONGEST_STRING, tooLarge } from "../../../errors/limits";
 import { asBytes } from "../../../input/chunks";
-import { Char } from "../../../text/char";
-import { UnitArray } from "../../../text/unit-array";
+import { Build } from "../../../text/build";
 import { unitAt } from "../../../text/units";
 import { Refusal } from "../../codec/refusal";
 import type { Codec } from "../../codec/codec";
 import { isObjectData } from "../../write/properties";
 import { textCodec } from "./scalar";
-
-const LETTERS_AND_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
-const STANDARD = `${LETTERS_AND_DIGITS}+/`;
-const URL_SAFE = `${LETTERS_AND_DIGITS}-_`;
 
 /** With `isUrlSafe` it reads either alphabet, padded or not. Without, it reads only what it writes. */
 export function bytesCodec(isUrlSafe: boolean): Codec {
@@ -57,43 +52,32 @@ function base64Length(bytes: Uint8Array, isUrlSafe: boolean): number {
   return isUrlSafe ? Math.ceil((bytes.length * 4) / 3) : Math.ceil(bytes.length / 3) * 4;
 }
 
+/** Engines limit the arguments of one call. A multiple of three needs no padding. */
+const BYTES_PER_CALL = Build.HasLowThresholds ? 3 : 8190;
+
 function toBase64(bytes: Uint8Array, isUrlSafe: boolean): string {
-  const alphabet = isUrlSafe ? URL_SAFE : STANDARD;
-  const text = new UnitArray(base64Length(bytes, false));
-  const { units } = text;
-  for (let from = 0, to = 0; from < bytes.length; from += 3) {
-    const group = (bytes[from]! << 16) | ((bytes[from + 1] ?? 0) << 8) | (bytes[from + 2] ?? 0);
-    for (let shift = 18; shift >= 0; shift -= 6) {
-      units[to++] = unitAt(alphabet, (group >> shift) & 63);
-    }
+  let text = "";
+  for (let at = 0; at < bytes.length; at += BYTES_PER_CALL) {
+    const part = bytes.subarray(at, at + BYTES_PER_CALL) as unknown as number[];
+    const digits = btoa(String.fromCharCode.apply(null, part));
+    text += isUrlSafe ? unpadded(digits).replaceAll("+", "-").replaceAll("/", "_") : digits;
   }
-  units.fill(Char.Equals, base64Length(bytes, true));
-  return text.toText(base64Length(bytes, isUrlSafe));
+  return text;
 }
 
-/** The six bits that each ASCII character stands for, or -1. */
-let sextets: Int8Array | undefined;
-
+/** `atob` alone would skip spaces, and drop the bits at the end that belong to no byte. */
 function fromBase64(text: string): Uint8Array | undefined {
-  const table = (sextets ??= Int8Array.from({ length: 128 }, (_, unit) => {
-    const digit = String.fromCharCode(unit);
-    return Math.max(STANDARD.indexOf(digit), URL_SAFE.indexOf(digit));
-  }));
-  const end = text.length - (text.endsWith("==") ? 2 : text.endsWith("=") ? 1 : 0);
-  if (end % 4 === 1 || (end < text.length && text.length % 4 !== 0)) return undefined;
-  const bytes = new Uint8Array(Math.floor((end * 3) / 4));
-  let bits = 0;
-  let count = 0;
-  for (let from = 0, to = 0; from < end; from++) {
-    const sextet = table[unitAt(text, from)] ?? -1;
-    if (sextet < 0) return undefined;
-    bits = (bits << 6) | sextet;
-    count += 6;
-    if (count < 8) continue;
-    count -= 8;
-    bytes[to++] = bits >> count;
-    bits &= (1 << count) - 1;
-  }
-  // Bits that are left over belong to no byte, and would be lost.
-  return bits === 0 ? bytes : undefined;
+  const digits = unpadded(text).replaceAll("-", "+").replaceAll("_", "/");
+  const isBadlyPadded = digits.length < text.length && text.length % 4 !== 0;
+  if (isBadlyPadded || digits.length % 4 === 1 || /[^A-Za-z0-9+/]/.test(digits)) return undefined;
+  const binary = atob(digits);
+  const lastGroup = binary.slice(binary.length - (binary.length % 3));
+  if (!digits.endsWith(unpadded(btoa(lastGroup)))) return undefined;
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = unitAt(binary, at);
+  return bytes;
+}
+
+function unpadded(text: string): string {
+  return text.slice(0, text.endsWith("==") ? -2 : text.endsWith("=") ? -1 : undefined);
 }

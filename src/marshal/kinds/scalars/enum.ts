@@ -39,6 +39,5 @@ export function enumCodec(given: readonly string[]): Codec {
         return index < 0 ? undefined : names[index];
       };
     },
-    usualCases: (source) => [{ test: `${source.bind(known)}.has(value)`, string: "value" }],
   });
 }

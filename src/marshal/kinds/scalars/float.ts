@@ -1,5 +1,4 @@
 import { toDouble } from "../../../number/convert";
-import { spell } from "../../../number/numeral";
 import { plainDoubleAt } from "../../../tape/byte-view";
 import { flagsAt, isNumberTag, tagAt } from "../../../tape/cursor";
 import type { Codec } from "../../codec/codec";
@@ -22,20 +21,5 @@ export function floatCodec(): Codec {
       isNumberTag(tagAt(decoding.tape, slot)) && flagsAt(decoding.tape, slot) === 0
         ? plainDoubleAt(decoding, slot)
         : decodeAny(decoding, slot),
-    usualCases(source) {
-      const test = `${source.bind(Number.isFinite)}(value)`;
-      return [{ test, text: `${source.bind(spellFloat)}(value)` }];
-    },
   });
-}
-
-let hundredths: string[] | undefined;
-
-/** Does what `spell` does, for a finite float. A number with at most two places, such as a price, takes a fifth of the time. */
-function spellFloat(value: number): string {
-  const scaled = Math.round(value * 100);
-  if (!(value > 0 && scaled < 2 ** 31 && scaled / 100 === value)) return spell(value, true);
-  hundredths ??= Array.from({ length: 100 }, (_, part) => spell(part / 100, true).slice(1));
-  const whole = (scaled / 100) | 0;
-  return whole + hundredths[scaled - whole * 100]!;
 }

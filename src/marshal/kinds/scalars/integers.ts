@@ -27,10 +27,6 @@ export function integerCodec(least: number, most: number): Codec {
       const value = plainIntegerAt(decoding, slot);
       return value >= least && value <= most ? value : undefined;
     },
-    usualCases(source) {
-      const test = `${source.bind(Number.isInteger)}(value) && value >= ${least} && value <= ${most}`;
-      return [{ test, text: "value" }];
-    },
   });
 }
 
@@ -59,11 +55,6 @@ export function bigintCodec(range?: IntegerRange): Codec {
       if (!isPlainIntegerAt(decoding, slot)) return decodeAny(decoding, slot);
       const value = plainIntegerAt(decoding, slot);
       return value >= leastPlain ? BigInt(value) : undefined;
-    },
-    usualCases() {
-      const tests = ['typeof value === "bigint"'];
-      if (range) tests.push(`value >= ${range.least}n`, `value <= ${range.most}n`);
-      return [{ test: tests.join(" && "), text: "value.toString()" }];
     },
   });
 }

@@ -22,7 +22,7 @@ export interface NumberTraits extends Omit<ScalarBasics, "expectedOnWire"> {
   fromNumeral(numeral: Numeral, isFloat: boolean, at: Locator): unknown;
   /** Whether a number that fits does so only by a lenient reading, which `anyOf` takes last. */
   isLenientNumeral?(numeral: Numeral, isFloat: boolean): boolean;
-  /** Returns `undefined` for data of the wrong type. */
+  /** Returns `undefined` for data of the wrong type. An integer is a number or a bigint, never its spelling. */
   toNumeral(data: unknown, writing: Writing): Numeral | Refusal | undefined;
   /** Refuses a number that the canonical form would change. Without this, the output's own check applies. */
   refuseAsCanonical?(numeral: Numeral): Refusal | undefined;
@@ -37,16 +37,23 @@ export function isNumberCodec(codec: Codec): codec is NumberCodec {
 }
 
 export function numberCodec(traits: NumberTraits): NumberCodec {
-  const expectedOnWire = traits.family === "integer" ? "an integer" : "a number";
+  const { family, toNumeral } = traits;
+  const expectedOnWire = family === "integer" ? "an integer" : "a number";
   const decodeAny: Decoder = (decoding, slot) => {
     const tag = tagAt(decoding.tape, slot);
     if (!isNumberTag(tag)) return undefined;
     return decodeNumeral(traits, numeralAt(decoding, slot), tag === Tag.Float, decoding);
   };
+  const toWire: ScalarTraits["toWire"] = (data, writing) => {
+    const numeral = toNumeral(data, writing);
+    if (numeral === undefined || isRefusal(numeral)) return numeral;
+    const refusal = writing.style.canonical ? traits.refuseAsCanonical?.(numeral) : undefined;
+    return refusal ?? { numeral, isFloat: isWrittenAsFloat(family, numeral) };
+  };
   return new ScalarCodec<ScalarTraits & NumberTraits>({
     ...traits,
     expectedOnWire,
-    takesTag: traits.family === "integer" ? isIntegerTag : isNumberTag,
+    takesTag: family === "integer" ? isIntegerTag : isNumberTag,
     fromNode(node, at, mayBeRounded) {
       if (!isNumberTag(node.tag)) {
         const isQuoted = node.tag === Tag.String && isQuotedNumber(stringOf(node));
@@ -55,19 +62,13 @@ export function numberCodec(traits: NumberTraits): NumberCodec {
       // A fraction is no integer, however it was rounded.
       const mindsRounding =
         mayBeRounded &&
-        (traits.family === "decimal" ||
-          (traits.family === "integer" && isUnsafeInteger(numeralOf(node))));
+        (family === "decimal" || (family === "integer" && isUnsafeInteger(numeralOf(node))));
       if (mindsRounding) return refuseRounded("send it as a string and use quoted");
       return convertNumeral(traits, numeralOf(node), node.tag === Tag.Float, at);
     },
     isLenient: (node) =>
       traits.isLenientNumeral?.(numeralOf(node), node.tag === Tag.Float) ?? false,
-    toWire(data, writing) {
-      const numeral = traits.toNumeral(data, writing);
-      if (numeral === undefined || isRefusal(numeral)) return numeral;
-      const refusal = writing.style.canonical ? traits.refuseAsCanonical?.(numeral) : undefined;
-      return refusal ?? { numeral, isFloat: isWrittenAsFloat(traits, numeral) };
-    },
+    toWire: family === "integer" ? toNumeral : toWire,
     decoder: () => traits.quickDecoder?.(decodeAny) ?? decodeAny,
   });
 }
@@ -98,8 +99,8 @@ export function decodeNumeral(
   }
 }
 
-export function isWrittenAsFloat(traits: NumberTraits, numeral: Numeral): boolean {
-  return traits.family === "double" || isFloatNumeral(numeral);
+export function isWrittenAsFloat(family: NumberTraits["family"], numeral: Numeral): boolean {
+  return family === "double" || isFloatNumeral(numeral);
 }
 
 /** Whether the entry at `slot` is an integer that is short enough to be a safe one. */

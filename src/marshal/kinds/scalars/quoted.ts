@@ -62,7 +62,6 @@ function quotedBoolean(bare: ScalarTraits): Codec {
         return text === undefined ? decodeBare(decoding, slot) : booleanIn(text);
       };
     },
-    usualCases: () => [{ test: 'typeof value === "boolean"', string: "value.toString()" }],
   });
 }
 
@@ -110,7 +109,7 @@ function quotedNumber(number: NumberCodec["traits"]): Codec {
       // The options decide how NaN and the infinities are written.
       const isFinite = typeof numeral !== "number" || Number.isFinite(numeral);
       if (!isFinite) return { numeral, isFloat: true };
-      return spell(numeral, isWrittenAsFloat(number, numeral));
+      return spell(numeral, isWrittenAsFloat(number.family, numeral));
     },
     decoder() {
       const decodeBare = number.decoder();
@@ -125,10 +124,6 @@ function quotedNumber(number: NumberCodec["traits"]): Codec {
           : decodeNumeral(number, numeral, isFloatNumeral(numeral), decoding);
       };
     },
-    ...(isInteger && {
-      usualCases: (source) =>
-        number.usualCases!(source).map(({ test }) => ({ test, string: "value.toString()" })),
-    }),
   });
 }
 

@@ -5,7 +5,6 @@ import { JSONException } from "../../../errors/exceptions";
 import type { Locator } from "../../../errors/place";
 import { stringOf } from "../../../node/getters";
 import type { Node } from "../../../node/node";
-import type { Numeral } from "../../../number/numeral";
 import type { SourceWriter } from "../../../runtime/codegen";
 import { Tag } from "../../../tape/layout";
 import { isRefusal, type Refusal } from "../../codec/refusal";
@@ -15,12 +14,12 @@ import {
   type Decoder,
   type JSONSchema,
   type Reading,
-  type UsualCase,
   type Writing,
 } from "../../codec/codec";
 import { withoutMeta } from "../../codec/layers";
 import { LENIENT } from "../../codec/loss";
 import { Progress } from "../../codec/progress";
+import type { WireScalar } from "../../write/writing";
 
 /** The members that every scalar kind has. {@link Codec} explains those of the same name. */
 export interface ScalarBasics {
@@ -37,12 +36,7 @@ export interface ScalarBasics {
   readonly onlyValue?: unknown;
   /** A fast path: adds the lines that decode a value, in place of a call of the decoder. */
   inlineDecoder?(source: SourceWriter): void;
-  /** A fast path: lists the values that a generated encoder can write by itself. */
-  usualCases?(source: SourceWriter): UsualCase[];
 }
-
-type WireScalar =
-  string | boolean | null | { readonly numeral: Numeral; readonly isFloat: boolean };
 
 /** `undefined` from a conversion means that the value has the wrong type. */
 export interface ScalarTraits extends ScalarBasics {
@@ -57,8 +51,14 @@ export interface ScalarTraits extends ScalarBasics {
 }
 
 export class ScalarCodec<Traits extends ScalarTraits = ScalarTraits> extends Codec {
+  /** The traits have many shapes, which makes them slow to read for each value. */
+  private readonly convert: ScalarTraits["toWire"];
+  private readonly isString = this.kind === "string";
+  private readonly isBoolean = this.kind === "boolean";
+
   constructor(readonly traits: Traits) {
     super(traits.kind, Role.Scalar, [], traits.settings);
+    this.convert = traits.toWire;
   }
 
   read(reading: Reading, node: Node): unknown {
@@ -78,13 +78,20 @@ export class ScalarCodec<Traits extends ScalarTraits = ScalarTraits> extends Cod
   }
 
   write(writing: Writing, data: unknown): void {
-    const wire = this.traits.toWire(data, writing);
-    if (wire === undefined) throw writing.refuse(this.wrongDataType(), data);
-    if (isRefusal(wire)) throw writing.refuse(wire, data);
-    if (typeof wire === "string") writing.emitter.string(wire);
-    else if (typeof wire === "boolean" || wire === null) writing.emitter.literal(wire);
-    else writing.emitter.number(wire.numeral, wire.isFloat);
+    writing.scalar(this.toWire(writing, data));
     writing.progress += Progress.Value;
+  }
+
+  /** Throws if the data does not fit. */
+  toWire(writing: Writing, data: unknown): WireScalar {
+    // The call below would cost as much as writing these.
+    if (typeof data === "string" ? this.isString : typeof data === "boolean" && this.isBoolean) {
+      return data as WireScalar;
+    }
+    const wire = this.convert(data, writing);
+    if (wire === undefined || isRefusal(wire))
+      throw writing.refuse(wire ?? this.wrongDataType(), data);
+    return wire;
   }
 
   takesTag(tag: Tag): boolean {
@@ -122,10 +129,6 @@ export class ScalarCodec<Traits extends ScalarTraits = ScalarTraits> extends Cod
   override inlineDecoder(source: SourceWriter, callDecoder: (codec: Codec) => void): void {
     if (this.traits.inlineDecoder) this.traits.inlineDecoder(source);
     else callDecoder(this);
-  }
-
-  override usualCases(source: SourceWriter): UsualCase[] {
-    return this.traits.usualCases?.(source) ?? [];
   }
 }
 

@@ -18,6 +18,5 @@ export function stringCodec(): Codec {
       source.line("if (value === undefined) return;");
       source.line(TAPE.pastScalar);
     },
-    usualCases: () => [{ test: 'typeof value === "string"', string: "value" }],
   });
 }

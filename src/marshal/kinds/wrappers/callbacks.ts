@@ -25,7 +25,7 @@ import {
   type Writing,
 } from "../../codec/codec";
 import { layerOf, omitsUndefined } from "../../codec/layers";
-import { mayRecur, reachOf } from "../../codec/search";
+import { reachOf } from "../../codec/search";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { intersectSchemas } from "../../schema/intersect";
 import { keywordsOfRule, withQuotedRule } from "../../schema/rule-keywords";
@@ -58,7 +58,7 @@ export class CustomCodec extends WrapperCodec {
 
   override write(writing: Writing, data: unknown): void {
     // `encode` may give a new object each time, in which no cycle would show.
-    const open = mayRecur(this) ? writing.track(this, data) : undefined;
+    const open = this.mayRecur ? writing.track(this, data) : undefined;
     try {
       writing.write(this.inner, this.encode(writing, data));
     } finally {

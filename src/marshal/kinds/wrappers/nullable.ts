@@ -10,7 +10,6 @@ import {
   type DecoderOf,
   type JSONSchema,
   type SchemaContext,
-  type UsualCase,
   type Writing,
 } from "../../codec/codec";
 import { either } from "../../codec/refusal";
@@ -35,7 +34,7 @@ export class NullableCodec extends WrapperCodec {
   }
 
   override write(writing: Writing): void {
-    writing.emitter.literal(null);
+    writing.scalar(null);
   }
 
   override takesTag(tag: Tag): boolean {
@@ -70,9 +69,5 @@ export class NullableCodec extends WrapperCodec {
       source.line(TAPE.pastScalar);
     });
     source.block("else", () => this.inner.inlineDecoder(source, callDecoder));
-  }
-
-  override usualCases(source: SourceWriter): UsualCase[] {
-    return [{ test: "value === null", keyword: null }, ...this.inner.usualCases(source)];
   }
 }

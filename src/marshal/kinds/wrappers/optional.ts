@@ -5,7 +5,7 @@ import { Role, type Codec } from "../../codec/codec";
 import type { OptionalLayer } from "../../codec/layers";
 import { ReadInterpreter } from "../../read/interpreter";
 import { FAILED } from "../../read/read-state";
-import { writeTree } from "../../write/interpreter";
+import { writeTree } from "../../write/tree";
 import { TransparentCodec } from "./wrapper";
 
 /** A member that may be absent. The object around it deals with that; a value that is there goes to `inner`. */

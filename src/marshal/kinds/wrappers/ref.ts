@@ -21,7 +21,7 @@ import { layerOf } from "../../codec/layers";
 import { isSameCodec } from "../../codec/search";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { tupleSchema } from "../../schema/subschemas";
-import type { Position } from "../../write/emitters";
+import type { Position } from "../../write/tree";
 import { WrapperCodec } from "./wrapper";
 
 /** What an id in the input stands for. */
@@ -137,27 +137,27 @@ export class RefCodec extends WrapperCodec {
 
   override write(writing: Writing, data: unknown): void {
     if (writing.isChoosing) throw refInAnyOf();
-    const { emitter, walk, open } = writing;
-    if (data === null) return emitter.literal(null);
+    const { walk, open } = writing;
+    if (data === null) return writing.scalar(null);
     const ids = (writing.refs ??= new WrittenIds()) as WrittenIds;
     const earlier = ids.byObject.get(data) ?? [];
     const known = earlier.find(({ type }) => this.takesType(type));
     if (known) {
       // A conversion needs its whole input first, so this could not be read back.
       if (!known.isFinished && layerOf(this.inner, "custom")) throw cycle(walk.place());
-      emitter.keepAfter?.(known.position);
-      return emitter.number(known.id, false);
+      writing.keepAfter?.(known.position);
+      return writing.scalar(known.id);
     }
     if (ids.last === LARGEST_MAP) throw tooLarge(walk.place(), `${LARGEST_MAP} ids`);
-    const position = emitter.position?.();
+    const position = writing.position?.();
     const visit = { type: this.inner.resolve(), id: ++ids.last, position, isFinished: false };
     // A primitive has no identity to keep.
     if (Object(data) === data) ids.byObject.set(data, [...earlier, visit]);
 
     writing.begin(false);
-    writing.beginItem(0);
-    emitter.number(visit.id, false);
-    writing.beginItem(1);
+    writing.beginElement(0);
+    writing.scalar(visit.id);
+    writing.beginElement(1);
     // A way back to an open container ends at an id, so it is no cycle.
     writing.open = undefined;
     writing.write(this.inner, data);

@@ -10,7 +10,6 @@ import {
   type ObjectAtHand,
   type Reading,
   type SchemaContext,
-  type UsualCase,
   type Writing,
 } from "../../codec/codec";
 import type { OnContainerCreated } from "../../read/read-state";
@@ -82,9 +81,5 @@ export abstract class TransparentCodec extends WrapperCodec {
 
   override inlineDecoder(source: SourceWriter, callDecoder: (codec: Codec) => void): void {
     this.inner.inlineDecoder(source, callDecoder);
-  }
-
-  override usualCases(source: SourceWriter): UsualCase[] {
-    return this.inner.usualCases(source);
   }
 }
