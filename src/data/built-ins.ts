@@ -1,4 +1,5 @@
 import { dataProperty } from "../errors/data-property";
+import { isDigit, unitAt } from "../text/units";
 
 /**
  * Also true of another realm's plain objects, such as those outside Jest's sandbox, and of an object
@@ -110,8 +111,19 @@ export function createProperty(object: object, key: string, value: unknown): voi
   Reflect.defineProperty(object, key, descriptor);
 }
 
+const READ_ONLY = { __proto__: null, configurable: true } as PropertyDescriptor;
+
+/** V8 makes a table by itself for an index of more digits. */
+function isSparseIndex(object: object, key: string): boolean {
+  return (
+    key.length > 1 && key.length < 5 && isDigit(unitAt(key, 0)) && !(Number(key) - 1 in object)
+  );
+}
+
 /** Adds a property as `JSON.parse` does, where assigning might call a setter such as `__proto__`. */
 export function defineMember(object: object, key: string, value: unknown): void {
+  // Assigning to "999" makes space for a thousand elements. After one that is read-only, V8 keeps them in a table.
+  if (isSparseIndex(object, key)) Reflect.defineProperty(object, key, READ_ONLY);
   if (key in object) createProperty(object, key, value);
   else (object as Record<string, unknown>)[key] = value;
 }

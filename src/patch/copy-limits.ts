@@ -58,15 +58,11 @@ const enum Bytes {
   Member = 40,
   /** A key such as "7" gives its object a store of elements too. */
   IndexKey = 200,
-  /** That store may have a slot for each smaller index, and room to grow. */
-  UnusedIndex = 12,
   Unit = 2,
 }
 
 /** An integer of this many characters needs no box. */
 const LONGEST_SMALL_INTEGER = 9;
-/** Past this index V8 makes a sparse store a hash table. */
-const LARGEST_SPARSE_INDEX = 5000;
 
 /** Copies may take this many bytes of heap, for each of {@link copiedUnitsFor}. */
 const BYTES_PER_COPIED_UNIT = 3;
@@ -141,13 +137,8 @@ export class CopyCounter {
 
   /** `keys` has at least those that are indexes. */
   private addMembers(count: number, keys: readonly string[]): void {
-    const indexes = keys.filter((key) => /^\d+$/.test(key)).map(Number);
-    const unused = indexes.reduce(
-      (most, n) => (n > most && n <= LARGEST_SPARSE_INDEX ? n : most),
-      0,
-    );
-    this.bytes +=
-      count * Bytes.Member + indexes.length * Bytes.IndexKey + unused * Bytes.UnusedIndex;
+    const indexes = keys.filter((key) => /^\d+$/.test(key));
+    this.bytes += count * Bytes.Member + indexes.length * Bytes.IndexKey;
   }
 }
 

@@ -25,6 +25,7 @@ test.each([
   ["new JSONEditor(text(1e6)).update(data(1e6, OTHER)).edits.length", 1],
   ['parseJSON("[" + "0,".repeat(5e6 - 1) + "0]").clone().length', 5e6],
   ["parseJSON(text(2e6)).clone().length", 2e6],
+  [`parse("[" + '{"1000":0,},'.repeat(1e5) + "]").length`, 1e5],
   ['parseJSON("[" + "0,".repeat(6e6 - 1) + "0]").set(4e6, 17).toString().indexOf("17")', 8e6 + 1],
   ['parseJSON(wide(6e6)).set("0", "x").toString().slice(0, 14) === \'{"0":"x","1":1\'', true],
 ])("%s fits a small heap", async (call, expected) => {
