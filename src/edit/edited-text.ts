@@ -6,7 +6,6 @@ import { JSONException } from "../errors/exceptions";
 import { tooDeep, tooLarge, tooLong } from "../errors/limits";
 import { redacting, type Path, type Place, type Step } from "../errors/place";
 import type { Found } from "../errors/wording";
-import { follow } from "../node/follow";
 import { describeNode } from "../node/getters";
 import { nodeIn, placeOf, type Node } from "../node/node";
 import { parseText } from "../parse/parse-input";
@@ -221,7 +220,7 @@ export class EditedText implements PatchTarget<Item, Content> {
       this.call.journal.isEmpty &&
       (versions.current.document || this.errorPasses.tryPass(this.length))
     )
-      place = placeOf(follow(rootOf(versions.document), path, true)!);
+      place = placeOf(rootOf(versions.document).get(...path));
     return redacting(place, this.rules.redact);
   }
 

@@ -9,17 +9,10 @@ import { checkStep, childOf, keysOf, lengthOf } from "./children";
 import { describeNode } from "./getters";
 import { placeOf, type Node, type Trail } from "./node";
 
-/** Follows a path. Where a step leads nowhere, this throws if `isRequired`, and else gives `undefined`. */
-export function follow<N extends Node>(root: N, path: Path, isRequired: boolean): N | undefined {
-  let node = root;
-  for (let i = 0; i < path.length; i++) {
-    const child = childOf(node, path[i]!);
-    if (child === undefined) {
-      if (isRequired) throw cannotFollow(node, path, i);
-      return undefined;
-    }
-    node = child;
-  }
+/** Follows a path, and gives `undefined` where a step leads nowhere. */
+export function follow<N extends Node>(root: N, path: Path): N | undefined {
+  let node: N | undefined = root;
+  for (let i = 0; node && i < path.length; i++) node = childOf(node, path[i]!);
   return node;
 }
 

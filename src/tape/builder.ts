@@ -22,9 +22,6 @@ const NO_KEY_NAMES: KeyNames = [];
 /** Up to this many words, a plain array is quicker to make than a typed one. */
 const LONGEST_PLAIN_TAPE = Build.HasLowThresholds ? 8 : 500;
 
-/** A copy of this has no holes, for which each read would have to check. */
-const BLANK_TAPE = /* @__PURE__ */ Array.from({ length: LONGEST_PLAIN_TAPE }, () => 0);
-
 /** Copies the value at `slot` out of the scratch space where it was written. */
 export function storeTape(scratch: Int32Array, slot: number, keyNames = NO_KEY_NAMES): StoredTape {
   const words = slotAfter(scratch, slot) - slot;
@@ -32,7 +29,7 @@ export function storeTape(scratch: Int32Array, slot: number, keyNames = NO_KEY_N
     // Unlike `slice`, this does not clear the new memory first.
     return { tape: new Int32Array(scratch.subarray(slot, slot + words)), keyNames };
   }
-  const tape = BLANK_TAPE.slice(0, words);
+  const tape = new Array<number>(words);
   for (let i = 0; i < words; i += Layout.ScalarWords) {
     tape[i] = scratch[slot + i]!;
     tape[i + 1] = scratch[slot + i + 1]!;

@@ -13,7 +13,7 @@ import {
   openMembers,
   storeChild,
 } from "../node/children";
-import { follow, followOptional, noSuchChild } from "../node/follow";
+import { cannotFollow, follow, followOptional, noSuchChild } from "../node/follow";
 import { areEqualNodes } from "../node/deep";
 import {
   bigIntOf,
@@ -448,9 +448,11 @@ export class JSONValue {
    * parseJSON('{"a":[{"b":1}]}').get("a", 0, "b").number; // 1
    */
   get(...path: Path): JSONValue {
-    // For the commonest call, the engine then makes no array.
-    const child = path.length === 1 ? childOf<JSONValue>(this, path[0]!) : undefined;
-    return child ?? followAll<JSONValue>(this, ...path);
+    // The engine makes no array for `path` as long as it is only indexed and spread.
+    let node = this as JSONValue;
+    for (let i = 0; i < path.length; i++)
+      node = childOf(node, path[i]!) ?? failToFollow(node, i, ...path);
+    return node;
   }
 
   /**
@@ -459,7 +461,7 @@ export class JSONValue {
    * @throws `TypeError` for a step that is neither a string nor an integer.
    */
   find(...path: Path): JSONValue | undefined {
-    return follow<JSONValue>(this, path, false);
+    return follow<JSONValue>(this, path);
   }
 
   /**
@@ -760,8 +762,8 @@ export class JSONValue {
   }
 }
 
-function followAll<N extends Node>(root: N, ...path: Path): N {
-  return follow(root, path, true)!;
+function failToFollow(node: Node, depth: number, ...path: Path): never {
+  throw cannotFollow(node, path, depth);
 }
 
 function isPath(place: unknown): place is Path {

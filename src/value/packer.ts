@@ -102,7 +102,7 @@ export class Packer<N extends Node> implements Classifier {
     const settings = { ...rules, bareFloats: true, isPacked: true } as const;
     const root = nodeIn(parseText(text.take(), settings), ROOT, maker);
     for (const { path, node } of this.unpacked) {
-      storeChild(follow(root, path.slice(walk.depth, -1), true)!, path.at(-1)!, node);
+      storeChild(follow(root, path.slice(walk.depth, -1))!, path.at(-1)!, node);
     }
     return root;
   }

@@ -95,7 +95,7 @@ export class ReadInterpreter extends ReadState implements Reading {
     const path = outermost
       ? [...outermost.path, ...pathTo(node.document!, node.slot).slice(outermost.depthInDocument)]
       : this.walk.path;
-    return follow(this.root, path, false) ?? node;
+    return follow(this.root, path) ?? node;
   }
 
   readBestFit(candidates: Candidates, node: Node, refuse: () => Refusal | undefined): unknown {
