@@ -1,5 +1,6 @@
 // Uses a descriptor often enough that code is generated for it.
 import assert from "node:assert/strict";
+import { MOST_GENERATED_FIELDS } from "../../src/marshal/codec/hot-code";
 import { codecOf } from "../../src/marshal/descriptor";
 import { validate } from "../../src/marshal/index";
 import { decoderFor } from "../../src/marshal/read/decoders";
@@ -15,5 +16,6 @@ export function heatForReading(type) {
   readOften(type);
   const codec = codecOf(type);
   const generated = { object: "decodeObject", array: "decodeArray" }[codec.kind];
-  if (generated) assert.equal(decoderFor(codec, 0).name, generated);
+  const isTooWide = codec.kind === "object" && codec.fields.length > MOST_GENERATED_FIELDS;
+  if (generated) assert.equal(decoderFor(codec, 0).name === generated, !isTooWide);
 }
