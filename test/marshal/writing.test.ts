@@ -98,6 +98,13 @@ test.each([
   expect(marshal(data, t.object({ a: note, b: note, c, more: t.rest(t.string) }))).toBe(text);
 });
 
+test("a price has the digits that the engine gives it", () => {
+  const cents = Array.from({ length: 1000 }, (_, i) => [i, -i, i + 0.1, 2 ** 31 - 500 + i]).flat();
+  const prices = cents.map((each) => each / 100).filter((price) => !Number.isInteger(price));
+  expect(marshal(prices, t.array(t.float), { pretty: false })).toBe(JSON.stringify(prices));
+  expect(marshal([7, 0, -0, 1e-9], t.array(t.float))).toBe("[7.0, 0.0, -0.0, 1e-9]");
+});
+
 describe.each([
   ["spread", { ...parseJSON('{"a": 1}') }],
   ["assigned", Object.assign({ b: 2 }, new JSONValue({ a: 1 }))],

@@ -3,7 +3,7 @@ import { JSONException } from "../../errors/exceptions";
 import { asTooDeep } from "../../errors/limits";
 import type { Node } from "../../node/node";
 import { Label } from "../../write/key-lists";
-import { formatNumber } from "../../write/number-text";
+import { formatNumber, isUsualNumber, spellUsualNumber } from "../../write/number-text";
 import { CHUNK_UNITS, Output } from "../../write/output";
 import { hasLoneSurrogate, type Quoter } from "../../write/quoting";
 import { toStyle, type Style } from "../../write/write-options";
@@ -198,6 +198,7 @@ class TextWriting extends Writing {
   private spell(wire: Exclude<WireScalar, string>): string {
     if (typeof wire === "boolean") return wire ? "true" : "false";
     if (wire === null) return "null";
+    if (isUsualNumber(wire)) return spellUsualNumber(wire);
     if (typeof wire !== "object") return formatNumber(wire, false, this.style, this.walk);
     return formatNumber(wire.numeral, wire.isFloat, this.style, this.walk);
   }
