@@ -4,13 +4,16 @@
 // A codec may come from the library's other build (ESM or CommonJS), so it is never tested with
 // `instanceof`, and the symbols that it exchanges with an interpreter are registered ones.
 
-import type { Step } from "../../errors/place";
+import type { JSONException } from "../../errors/exceptions";
+import type { Place, Step } from "../../errors/place";
 import type { Node } from "../../node/node";
+import type { Ancestors, Walk } from "../../node/walk";
+import type { Numeral } from "../../number/numeral";
 import type { SourceWriter } from "../../runtime/codegen";
 import { Tag } from "../../tape/layout";
+import type { Style } from "../../write/write-options";
 import type { Decoding } from "../read/decoding";
 import type { OnContainerCreated, ReadState } from "../read/read-state";
-import type { Writing } from "../write/writing";
 import { Refusal } from "./refusal";
 
 /** Tells the interpreters what to do around a codec's `read` and `write`. */
@@ -142,7 +145,56 @@ export interface Reading extends ReadState {
   keptNode(node: Node): Node;
 }
 
-export type { Writing };
+/** A bare number or bigint is an integer. */
+export type WireScalar =
+  | string
+  | boolean
+  | null
+  | number
+  | bigint
+  | { readonly numeral: Numeral; readonly isFloat: boolean };
+
+/** Where a value stands in a tree. The root has no position. */
+export interface Position {
+  /** It becomes a node when it ends. */
+  readonly container: { readonly children: Node[] | Map<string, Node>; traits: number };
+  readonly key: string;
+  readonly depth: number;
+  /** The position of the container. */
+  readonly outer: Position | undefined;
+}
+
+/** One call that writes, as a codec sees it. write/writing.ts explains the members. */
+export interface Writing {
+  readonly style: Style;
+  readonly walk: Walk;
+  readonly isChoosing: boolean;
+  progress: number;
+  loss: number;
+  open: Map<object, Ancestors> | undefined;
+  refs: unknown;
+  write(codec: Codec, data: unknown): void;
+  writeBestFit(
+    candidates: Candidates,
+    data: unknown,
+    refuse: (isWrongType: boolean) => Refusal | undefined,
+  ): void;
+  writeTable?(container: Codec, data: object, length: number): boolean;
+  scalar(wire: WireScalar): void;
+  node(node: Node): void;
+  begin(isObject: boolean): void;
+  beginElement(index: number): void;
+  beginMember(key: string): void;
+  end(isObject: boolean): void;
+  orderOf(keys: readonly string[]): readonly number[] | undefined;
+  leaveOut(value: unknown): void;
+  track(codec: object, data: unknown): Ancestors;
+  position?(): Position | undefined;
+  keepAfter?(earlier: Position | undefined): void;
+  fault(code: JSONException["code"], errorAt: (place: Place) => JSONException): unknown;
+  refuse(refusal: Refusal, data: unknown): unknown;
+  notAMember(note: string): unknown;
+}
 
 /** Gives the node of a value. For a stream that takes a parse, so call it only to report a fault. */
 export type GetNode = () => Node;

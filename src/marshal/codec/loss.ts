@@ -8,7 +8,6 @@ import { isContainerTag } from "../../tape/cursor";
 import { Tag } from "../../tape/layout";
 import { Build } from "../../text/build";
 import { hidesContent } from "../write/properties";
-import type { IndexedLayout } from "./codec";
 
 /**
  * The bit of a loss that marks a lenient reading. It outweighs the members of any text, since
@@ -136,7 +135,7 @@ function childrenOfData(data: object): [children: readonly unknown[], areMembers
 
 /** Returns the values of the members that a layout leaves out of JavaScript data. */
 export function undeclaredValues(
-  { properties, prototype }: IndexedLayout,
+  { properties, prototype }: { properties: { has(property: string): boolean }; prototype: object },
   object: object,
 ): unknown[] {
   // A `Set` has a `size` and no keys, but an object of that field would lose its elements.

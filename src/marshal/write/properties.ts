@@ -4,7 +4,13 @@ import { builtInName, isPlainObject } from "../../data/built-ins";
 import { isNode, isSpreadNode, spreadNode, TAG } from "../../node/node";
 import { Ancestors } from "../../node/walk";
 import { isDecimal } from "../../number/exact";
-import type { ObjectLayout } from "../codec/codec";
+
+/** What is needed here of an object's layout. */
+interface Layout {
+  readonly fields: readonly { readonly property: string }[];
+  readonly rest: { readonly property: string } | undefined;
+  readonly prototype: object;
+}
 
 /** Reads a field. A class's getter counts as a field, but what all objects inherit, such as `toString`, does not. */
 export function propertyOf(object: object, key: string): unknown {
@@ -51,7 +57,7 @@ export function isRecordData(data: unknown): data is Record<string, unknown> {
  * Whether the declared fields may be read from an object. They may not if it keeps its content
  * elsewhere and has none of them: all its optional fields would pass for absent.
  */
-export function suitsFields({ fields, rest, prototype }: ObjectLayout, object: object): boolean {
+export function suitsFields({ fields, rest, prototype }: Layout, object: object): boolean {
   if (isUsualFor(prototype, object)) return true;
   checkNotSpread(object);
   if (!hidesContent(object)) return true;

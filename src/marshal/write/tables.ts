@@ -3,10 +3,9 @@
 import { intern } from "../../text/units";
 import { Label, makeLabels } from "../../write/key-lists";
 import type { Separators } from "../../write/punctuation";
-import { Role, type Codec, type Field } from "../codec/codec";
+import { Role, type Codec, type Field, type Writing } from "../codec/codec";
 import { isMeta, knownOptionalOf } from "../codec/layers";
 import type { ScalarCodec } from "../kinds/scalars/scalar";
-import type { Writing } from "./writing";
 
 /** The four forms of the text before a value, in the order of {@link Label}. */
 export type LabelForms = readonly string[];
@@ -45,10 +44,11 @@ class Row {
 export class Table {
   /** In a list, the last serves all further elements. */
   readonly rows: readonly Row[];
-  /** The last call in which no field had the name of a property of `Object.prototype`. */
-  private checkedCall = 0;
+  /** Whether a field has the name of a property of `Object.prototype`, and so must be read by `propertyOf`. */
+  readonly hasInheritedName: boolean;
 
   constructor({ fields, children }: Container, separators: Separators) {
+    this.hasInheritedName = fields?.some(({ property }) => property in Object.prototype) ?? false;
     if (fields) {
       const keys = fields.map(({ wireKey }) => wireKey);
       const labels = makeLabels(keys, { ...separators, beforeFirst: `{${separators.beforeFirst}` });
@@ -61,14 +61,6 @@ export class Table {
       const codecs = children.length === 1 ? [...children, ...children] : children;
       this.rows = codecs.map((codec, i) => new Row(codec, i === 0 ? firstElement : between));
     }
-  }
-
-  /** Whether the fields must be read by `propertyOf`. Each call asks anew, since the prototype may gain a property. */
-  hasInheritedName(call: number): boolean {
-    if (call === this.checkedCall) return false;
-    for (const { field } of this.rows) if (field && field.property in Object.prototype) return true;
-    this.checkedCall = call;
-    return false;
   }
 }
 

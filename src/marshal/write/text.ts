@@ -8,7 +8,7 @@ import { CHUNK_UNITS, Output } from "../../write/output";
 import { hasLoneSurrogate, type Quoter } from "../../write/quoting";
 import { toStyle, type Style } from "../../write/write-options";
 import { Writer } from "../../write/writer";
-import type { Codec } from "../codec/codec";
+import type { Codec, WireScalar } from "../codec/codec";
 import {
   containerLabels,
   tableOf,
@@ -16,7 +16,7 @@ import {
   type ContainerLabels,
   type LabelForms,
 } from "./tables";
-import { Writing, type WireScalar } from "./writing";
+import { BaseWriting } from "./writing";
 
 /** Returns an output that holds the text of data. */
 export function writeText(codec: Codec, data: unknown, style: Style): Output {
@@ -34,11 +34,19 @@ export function writeText(codec: Codec, data: unknown, style: Style): Output {
 const idle: { writing?: TextWriting } = {};
 
 const ROOT_LABEL: LabelForms = ["", '"', '"', '""'];
-let calls = 0;
+/** Deeper down, the codec's own loop serves, since it takes less of the stack. */
+const DEEPEST_TABLE = 64;
+
+/** Whether something has been assigned to `Object.prototype`, which could then pass for a field. */
+function isPrototypePolluted(): boolean {
+  for (const key in Object.prototype) return typeof key === "string";
+  return false;
+}
 
 /** Each join costs time, so a label waits for its value, which picks the form that has the quotes around it. */
-class TextWriting extends Writing {
-  private readonly call = ++calls;
+class TextWriting extends BaseWriting {
+  /** The deepest level that is written from a table. */
+  private readonly deepestTable: number;
   private output = new Output();
   private readonly quoter: Quoter;
   /** Those of the innermost container. */
@@ -53,6 +61,8 @@ class TextWriting extends Writing {
   constructor(style: Style) {
     super(style);
     this.quoter = style.punctuation.quoter;
+    const takesTables = !style.canonical && !isPrototypePolluted();
+    this.deepestTable = takesTables ? Math.min(style.maxDepth, DEEPEST_TABLE) : 0;
     this.labels = containerLabels.get(style.punctuation.at(0));
   }
 
@@ -84,12 +94,11 @@ class TextWriting extends Writing {
 
   /** Like the core's loop, it keeps the text in a variable for as long as the values are scalars. */
   override writeTable(container: Container, data: object, length: number): boolean {
-    const { output, quoter, style, walk } = this;
+    const { output, quoter, walk } = this;
     const { separators } = this.labels;
-    const isUsual = separators.isKept && !style.canonical && walk.depth <= style.maxDepth;
-    if (!isUsual || this.isChoosing) return false;
+    if (walk.depth > this.deepestTable || !separators.isKept || this.isChoosing) return false;
     const table = tableOf(container, separators);
-    if (table.hasInheritedName(this.call)) return false;
+    if (table.hasInheritedName) return false;
     const { rows } = table;
     let { text } = output;
     let owed = 0;

@@ -3,8 +3,8 @@ import { Tag } from "../../tape/layout";
 import { JSONValue } from "../../value/json-value";
 import { compareCodePoints } from "../../write/key-order";
 import { toStyle } from "../../write/write-options";
-import type { Codec } from "../codec/codec";
-import { Writing, type WireScalar } from "./writing";
+import type { Codec, Position, WireScalar } from "../codec/codec";
+import { BaseWriting } from "./writing";
 
 /** Returns the wire form of data, as nodes. Parsing its text would copy the value of a `json` field, and refuse NaN. */
 export function writeTree(codec: Codec, data: unknown): Node {
@@ -13,17 +13,7 @@ export function writeTree(codec: Codec, data: unknown): Node {
   return writing.last;
 }
 
-/** Where a value stands in a tree. The root has no position. */
-export interface Position {
-  /** It becomes a node when it ends. */
-  readonly container: { readonly children: Node[] | Map<string, Node>; traits: number };
-  readonly key: string;
-  readonly depth: number;
-  /** The position of the container. */
-  readonly outer: Position | undefined;
-}
-
-class TreeWriting extends Writing {
+class TreeWriting extends BaseWriting {
   /** The value that was finished last. In the end that is the root. */
   last: Node = new JSONValue();
   private next: Position | undefined = undefined;

@@ -5,27 +5,22 @@ import { redacting, type Path, type Place, type Step } from "../../errors/place"
 import { foundItem } from "../../errors/wording";
 import type { Node } from "../../node/node";
 import { Ancestors, Walk } from "../../node/walk";
-import type { Numeral } from "../../number/numeral";
 import { sorterFor, type KeySorter } from "../../write/key-lists";
 import type { Style } from "../../write/write-options";
 import { Attempts, type Outcome } from "../codec/attempts";
-import { Role, type Candidates, type Codec } from "../codec/codec";
+import {
+  Role,
+  type Candidates,
+  type Codec,
+  type Position,
+  type WireScalar,
+  type Writing,
+} from "../codec/codec";
 import { omitsUndefined } from "../codec/layers";
 import { MemberCounter } from "../codec/loss";
 import { Progress } from "../codec/progress";
 import type { Refusal } from "../codec/refusal";
 import { areEqualData } from "./properties";
-import type { Container } from "./tables";
-import type { Position } from "./tree";
-
-/** A bare number or bigint is an integer. */
-export type WireScalar =
-  | string
-  | boolean
-  | null
-  | number
-  | bigint
-  | { readonly numeral: Numeral; readonly isFloat: boolean };
 
 /** Is thrown for data that does not fit a choice of an `anyOf`. Most are dropped, so the exception is made late. */
 class WriteFault {
@@ -51,7 +46,7 @@ const MINUS_ZERO = /* @__PURE__ */ Symbol("-0");
  * One call that writes. Codecs check the data, and hand its wire form to this, which makes text of
  * it or a tree. The walk's path leads through the wire form.
  */
-export abstract class Writing {
+export abstract class BaseWriting implements Writing {
   readonly walk: Walk;
   /** How far the call has come, in steps of {@link Progress}. */
   progress = 0;
@@ -87,7 +82,7 @@ export abstract class Writing {
   protected abstract adopt(written: unknown): void;
 
   /** For text: writes the fields or the elements of the container that has been begun. With false, it leaves them to the codec. */
-  writeTable?(container: Container, data: object, length: number): boolean;
+  writeTable?(container: Codec, data: object, length: number): boolean;
   /** For a tree, whose keys may be sorted later: returns the position of the next value. */
   position?(): Position | undefined;
   /** For a tree: sees to it that the next value stays after the one at `earlier`. */

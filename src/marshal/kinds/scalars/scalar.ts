@@ -14,12 +14,12 @@ import {
   type Decoder,
   type JSONSchema,
   type Reading,
+  type WireScalar,
   type Writing,
 } from "../../codec/codec";
 import { withoutMeta } from "../../codec/layers";
 import { LENIENT } from "../../codec/loss";
 import { Progress } from "../../codec/progress";
-import type { WireScalar } from "../../write/writing";
 
 /** The members that every scalar kind has. {@link Codec} explains those of the same name. */
 export interface ScalarBasics {

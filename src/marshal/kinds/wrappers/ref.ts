@@ -12,6 +12,7 @@ import {
   Role,
   type Codec,
   type JSONSchema,
+  type Position,
   type Reading,
   type SchemaContext,
   type Writing,
@@ -21,7 +22,6 @@ import { layerOf } from "../../codec/layers";
 import { isSameCodec } from "../../codec/search";
 import { FAILED, type OnContainerCreated } from "../../read/read-state";
 import { tupleSchema } from "../../schema/subschemas";
-import type { Position } from "../../write/tree";
 import { WrapperCodec } from "./wrapper";
 
 /** What an id in the input stands for. */
