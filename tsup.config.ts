@@ -26,6 +26,7 @@ const BOUNDARIES: Record<string, string> = {
   "boundary-base": `
     export { parseInput } from "./src/parse/parse-input";
     export { toJSON } from "./src/write/to-json";
+    export { toNative } from "./src/data/to-native";
     export { mapMembers } from "./src/node/deep";`,
 };
 
