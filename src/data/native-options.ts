@@ -39,6 +39,8 @@ export interface NativeOptions {
 export interface NumberPolicy {
   /** Every number that has no flags on the tape becomes what `JSON.parse` makes of it. */
   readonly agreesWithEngine: boolean;
+  /** The exception to that: a float with more digits than a double is sure to keep. */
+  readonly mindsLongFloats?: true;
   integer(node: Node, at: Trail): Data;
   float(node: Node, at: Trail): Data;
 }
@@ -72,6 +74,7 @@ const MOST_DIGITS_OF_DOUBLE = 17;
 /** For `JSON.stringify`, which cannot write a bigint, rounds a long float, and would write null for NaN. */
 export const STRINGIFY_POLICY: NumberPolicy = {
   agreesWithEngine: true,
+  mindsLongFloats: true,
   integer(node: Node, at: Trail): Data {
     const value = numberOrBigInt(node, at);
     return typeof value === "number" ? value : rawNumber(node, at, "a safe integer");

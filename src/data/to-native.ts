@@ -38,7 +38,7 @@ import { Build } from "../text/build";
 import { engineParse } from "../text/engine-json";
 import { sliceOf } from "../text/units";
 import { defineMember } from "./built-ins";
-import { STRINGIFY_POLICY, type Data, type DataObject, type NumberPolicy } from "./native-options";
+import type { Data, DataObject, NumberPolicy } from "./native-options";
 import { buildQuickly, parseQuickly } from "./plans/routes";
 
 /** `parseJSON(text).toNative()`, without the copy of the tape where that is not needed. */
@@ -62,8 +62,8 @@ export function toNative(root: Node, policy: NumberPolicy): Data {
   const edits = new EditCheck();
   const { document, slot } = root;
   if (!Build.IsForBrowsers && isAllOnTape(root, policy, edits)) {
-    // A plan makes a bigint of a long integer, which `JSON.stringify` could not write.
-    const suitsPlan = policy !== STRINGIFY_POLICY || !hasLongNumber(document!.tape, slot);
+    // A plan rounds a long float, and makes a bigint of a long integer, which `JSON.stringify` could not write.
+    const suitsPlan = !policy.mindsLongFloats || !hasLongNumber(document!.tape, slot);
     const data = suitsPlan && buildQuickly(document!, slot);
     if (data) return data;
   }
@@ -84,7 +84,7 @@ function engineFlags(node: Node, policy: NumberPolicy, edits: EditCheck): number
   if (!isAllOnTape(node, policy, edits)) return Flag.Irregular;
   const { tape } = node.document!;
   const flags = flagsAt(tape, node.slot);
-  return flags === 0 && policy === STRINGIFY_POLICY && hasLongNumber(tape, node.slot)
+  return flags === 0 && policy.mindsLongFloats && hasLongNumber(tape, node.slot)
     ? Flag.Long
     : flags;
 }
@@ -166,7 +166,7 @@ class NativeBuilder {
 
   /** For `JSON.stringify` any container may be, since a search of each would take quadratic time. */
   private mayBeRounded(tape: Tape, slot: number): boolean {
-    if (this.policy !== STRINGIFY_POLICY) return (flagsAt(tape, slot) & Flag.Long) !== 0;
+    if (!this.policy.mindsLongFloats) return (flagsAt(tape, slot) & Flag.Long) !== 0;
     return isContainerAt(tape, slot) || hasLongNumber(tape, slot);
   }
 

@@ -145,7 +145,7 @@ for (const [name, from, limit] of [
   ["minify", "std-json/stream", 20_000],
   ["stringify", "std-json/native", 20_000],
   ["toJSON", "std-json", 20_000],
-  ["parse", "std-json/native", 39_000],
+  ["parse", "std-json/native", 38_000],
   ["parseJSON", "std-json", 52_000],
 ]) {
   test(`a bundle of ${name} is at most ${limit} bytes gzipped`, async (context) => {

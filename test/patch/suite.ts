@@ -215,10 +215,11 @@ export function describePatching(applyPatch, mergePatch) {
     expect(error).toMatchObject({ code: "too-large", reason: "conflict", operation: 10 });
     expect(error.message).toMatch(/bytes of memory for copies.*raise maxCopied/);
 
-    const sparse = `[${Array(10_000).fill('{"1000":0}')}]`;
-    expect(applyPatch(sparse, copies(1)).length).toBe(10_001);
-    expect(failureOf(sparse, copies(2)).code).toBe("too-large");
-    expect(applyPatch(sparse, copies(2), {}, { maxCopied: 3e7 }).length).toBe(10_002);
+    const withIndexKeys = JSON.stringify({ ...Array(10).fill(0) });
+    const rows = `[${Array(25_000).fill(withIndexKeys)}]`;
+    expect(applyPatch(rows, copies(1)).length).toBe(25_001);
+    expect(failureOf(rows, copies(2)).code).toBe("too-large");
+    expect(applyPatch(rows, copies(2), {}, { maxCopied: 3e7 }).length).toBe(25_002);
   });
 
   test("a low maxCopied still lets one long string be copied", () => {
