@@ -56,7 +56,7 @@ const FAST_PATHS = {
   },
   "remembered lists of keys": {
     off: ["write/key-lists.ts", "find"],
-    race: ["writing", "parse an order, set one field, write it"],
+    race: ["writing", "plain data to sorted text"],
   },
   plans: {
     off: ["data/plans/routes.ts", "takesPlan", "false"],

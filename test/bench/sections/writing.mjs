@@ -1,6 +1,7 @@
 // Sorted output, from text and from plain data.
 import safeStableStringify from "safe-stable-stringify";
 import { JSONValue, parseJSON, toJSON } from "std-json";
+import { pretty } from "std-json/stream";
 import { afterOtherWork } from "../history.mjs";
 import { exactRivals, mapValues, ownString, sortKeys, writingJob } from "../jobs.mjs";
 import { orders } from "../orders.mjs";
@@ -50,6 +51,17 @@ function setOneField({ texts, key }) {
   return writingJob(expected, texts, writers, Object.keys(writers));
 }
 
+function prettyOutput({ texts }) {
+  const writers = {
+    "JSON.parse, JSON.stringify with an indent": (text) =>
+      JSON.stringify(JSON.parse(text), null, 4),
+    "std-json, toPrettyString": (text) => parseJSON(text).toPrettyString(),
+    "std-json, JSON.parse and toJSON": (text) => toJSON(JSON.parse(text), { pretty: true }),
+    "std-json, pretty, as in fmt": (text) => pretty(text),
+  };
+  return writingJob(texts, texts, writers);
+}
+
 export const races = {
   "text to sorted text": {
     inputs: filesAnd(() => [wideObject()]),
@@ -78,6 +90,7 @@ export const races = {
     runtimes: true,
     prepare: sortedData(toJSON),
   },
+  "text to indented text": { inputs: "files", prepare: prettyOutput },
   "parse an order, set one field, write it": {
     inputs: () => [
       { name: "a key that it has", key: "currency", texts: orders(2000) },
