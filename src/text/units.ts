@@ -68,5 +68,6 @@ export function intern(text: string): string {
 
 /** The engine keeps the subject of the last match of any regular expression alive, until the next. */
 export function forgetLastMatch(): void {
-  /^/.test("");
+  // A bundler would drop `/^/.test("")`, as having no effect.
+  RegExp.prototype.test.call(/^/, "");
 }
