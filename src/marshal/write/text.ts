@@ -178,7 +178,9 @@ class TextWriting extends BaseWriting {
     this.heldError = undefined;
     try {
       write();
-      return this.heldError ?? this.finish();
+      const written = this.finish();
+      // Millions of outcomes may be remembered, and a string takes a fraction of an output's memory.
+      return this.heldError ?? (written.chunks.length === 0 ? written.text : written);
     } finally {
       this.output = output;
       this.labels = labels;
@@ -189,6 +191,7 @@ class TextWriting extends BaseWriting {
   }
 
   protected adopt(written: unknown): void {
+    if (typeof written === "string") return this.add(written);
     if (!(written instanceof Output)) return this.throwOrHold(written);
     this.add("");
     for (const chunk of written.chunks) this.output.write(chunk);
