@@ -55,11 +55,12 @@ export class DroppedNumbers {
     if (this.arrivals.length === 0) return false;
     // A `Set` of millions would take much of the heap.
     const arrivals = Float64Array.from(this.arrivals).sort();
-    this.forEachNumber((number) => {
+    const note = (number: Node): void => {
       const double = nearestDouble(number);
       if (!isInSorted(arrivals, double) || !hasOwnSpelling(number)) return;
       candidates.set(double, { slots: [], used: 0, areMixed: false, areUnequal: false });
-    });
+    };
+    for (const slot of this.values) someNumberIn(nodeAt(this.root, slot), note);
     if (candidates.size > 0) this.fillCandidates();
     return candidates.size > 0;
   }
@@ -96,7 +97,7 @@ export class DroppedNumbers {
 
   private numberFor(double: number): Node | undefined {
     const found = this.candidates.get(double);
-    if (!found) return undefined;
+    if (!found?.slots.length) return undefined;
     const old = nodeAt(this.root, found.slots[Math.min(found.used++, found.slots.length - 1)]!);
     if (found.areUnequal) throw cannotTell(old);
     return old;
@@ -105,14 +106,18 @@ export class DroppedNumbers {
   private fillCandidates(): void {
     const { candidates } = this;
     let areAnyMixed = false;
-    this.forEachNumber((number) => {
-      const found = candidates.get(nearestDouble(number));
-      if (!found || !mayBecomeDouble(number) || found.slots.push(number.slot) === 1) return;
-      const first = nodeAt(number, found.slots[0]!);
-      if (textOf(first) === textOf(number)) return;
+    // The earlier value of a repeated key never reached the data, so this goes by children and not by the tape.
+    const visit = (value: Node): void => {
+      if (isContainerTag(value.tag)) return forEachChild(value, visit);
+      if (!isNumberTag(value.tag)) return;
+      const found = candidates.get(nearestDouble(value));
+      if (!found || !mayBecomeDouble(value) || found.slots.push(value.slot) === 1) return;
+      const first = nodeAt(value, found.slots[0]!);
+      if (textOf(first) === textOf(value)) return;
       areAnyMixed = found.areMixed = true;
-      found.areUnequal ||= !areEqualNodes(first, number);
-    });
+      found.areUnequal ||= !areEqualNodes(first, value);
+    };
+    for (const slot of this.values) visit(nodeAt(this.root, slot));
     if (areAnyMixed) for (const slot of this.values) this.indexContainers(nodeAt(this.root, slot));
   }
 
@@ -131,10 +136,6 @@ export class DroppedNumbers {
     if (!containers.has(hash)) containers.set(hash, value);
     else if (known && !areEqualNodes(known, value)) containers.set(hash, undefined);
     return true;
-  }
-
-  private forEachNumber(visit: (number: Node) => void): void {
-    for (const slot of this.values) someNumberIn(nodeAt(this.root, slot), visit);
   }
 }
 
@@ -251,6 +252,11 @@ function someDoubleIn(data: Node, test: (double: number) => boolean | void): boo
   const children = listChildren(data);
   for (let i = 0; i < children.length; i++) if (someDoubleIn(children.at(i), test)) return true;
   return false;
+}
+
+function forEachChild(container: Node, visit: (child: Node) => void): void {
+  const children = listChildren(container);
+  for (let i = 0; i < children.length; i++) visit(children.at(i));
 }
 
 function isInSorted(list: Float64Array, double: number): boolean {

@@ -92,3 +92,8 @@ test("the lines above an item are found among the many that deletions left", () 
   editor.update([1, 2]).applyPatch([{ op: "move", from: "/0", path: "/1" }]);
   expect(editor.toString()).toBe(`[\n${notes}\n  2,\n  // own\n  1\n]`);
 });
+
+test("the earlier value of a repeated key is no look-alike of a number that moves", () => {
+  const editor = new JSONEditor('{"a": {"n": 0.10000000000000000001, "n": 0.10}}');
+  expect(editor.update({ b: 0.1 }).toString()).toBe('{"b": 0.10}');
+});
