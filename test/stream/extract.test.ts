@@ -52,6 +52,7 @@ describe.each([
   { why: "the same document twice", text: 'So {"a": 1}. Yes, { "a":1 }.', value: { a: 1 } },
   { why: "two unlike fences", text: "```\n[1]\n```\n```json\n[2]\n```", code: "trailing-data" },
   { why: "a bracket that ends it too soon", text: '{"a": 1}, "b": 2}', code: "trailing-data" },
+  { why: "a bracket in what may be a comment", text: 'So [//{\n]{"a": [1]}' },
   { why: "a label before it", text: '[INFO] {"a": 1}', value: { a: 1 } },
   { why: "reasoning that never ends", text: '<think>{"a": 1}' },
   { why: "a last bracket with no token after it", text: "Here: {\n" },

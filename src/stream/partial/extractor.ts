@@ -12,6 +12,8 @@ import { DocumentFinder } from "../../repair/document-finder";
 
 const NO_DOCUMENT = "no JSON document starts in this text";
 const SECOND_DOCUMENT = "more JSON starts here, so it is not clear which is the answer";
+const UNCLEAR_END =
+  "a comment has a bracket or a quote, so it is not clear where the document ends";
 
 /** What reads the document that an {@link Extractor} has chosen. */
 export interface DocumentReader {
@@ -71,6 +73,9 @@ export class Extractor {
     if (this.isReading) return false;
     if (!this.document)
       throw this.fail(unexpectedEnd(0, Expected.Container), NO_DOCUMENT, finder.endPosition());
+    // The reader has skipped a comment that the finder took for a path, so no rival was looked for.
+    if (this.document.depth > 0)
+      throw this.fail(unexpectedEnd(0, Expected.Container), UNCLEAR_END, finder.endPosition());
     if (!finder.rival) return true;
     const { opener, position } = finder.rival;
     throw this.fail(unexpectedToken(0, Expected.End, opener, ""), SECOND_DOCUMENT, position);
