@@ -112,6 +112,10 @@ export const queryProperties = {
     pathForPeer,
     (plain, changes, text) => {
       const root = edited(plain, changes);
+      // json-p3 takes an empty object as equal to an empty array.
+      fc.pre(
+        !(root.toString().includes("{}") && root.toString().includes("[]") && text.includes("=")),
+      );
       const expected = jsonpath.query(text, root.toNative()).locations();
       assert.deepEqual(queryPaths(root, text), expected);
       const nodes = query(root, text);
