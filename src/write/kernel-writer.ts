@@ -15,6 +15,11 @@ const MOST_REFUSALS = Build.HasLowThresholds ? 2 : 32;
 /** The kernel repeats one character, and `stringify` may indent by any text. */
 const PLAIN_INDENT = /^( *|\t*)$/;
 
+export function suitsKernel({ tape }: Document, container: number): boolean {
+  const length = endAt(tape, container) - startAt(tape, container);
+  return length >= FEWEST_UNITS && length <= MOST_UNITS;
+}
+
 /** Has the kernel write the unedited containers of one output, which it does several times as fast as the frames. */
 export class KernelWriter {
   private readonly sorted: KernelStyle;
@@ -29,8 +34,8 @@ export class KernelWriter {
     const { indent, isSpaced, quoter } = punctuation;
     const { letters, hexDigits } = quoter;
     // The kernel declines keys whose order by unit is not that by code point, so it serves both.
-    const isKnown =
-      isFixedOrder(compareKeys) && !canonical && !isSpaced && PLAIN_INDENT.test(indent ?? "");
+    const isPlainLayout = indent === undefined ? !isSpaced : PLAIN_INDENT.test(indent);
+    const isKnown = isFixedOrder(compareKeys) && !canonical && isPlainLayout;
     this.refusals = isKnown ? 0 : MOST_REFUSALS;
     this.sorted = { isSorted: true, indent, letters, hexDigits, maxDepth };
     this.inOrder = { isSorted: false, indent, letters, hexDigits, maxDepth };
@@ -38,9 +43,7 @@ export class KernelWriter {
 
   /** Gives false, and writes nothing, if the kernel declines. */
   write(document: Document, slot: number, depth: number, isSorted: boolean): boolean {
-    const length = endAt(document.tape, slot) - startAt(document.tape, slot);
-    if (length < FEWEST_UNITS || length > MOST_UNITS || this.refusals === MOST_REFUSALS)
-      return false;
+    if (this.refusals === MOST_REFUSALS) return false;
     // The kernel would drop the marks of a packed text.
     if (this.style.packs && document.settings.isPacked) return false;
     const style = isSorted ? this.sorted : this.inOrder;

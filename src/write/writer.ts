@@ -35,7 +35,7 @@ import {
   tapeObjectFrame,
   type Frame,
 } from "./frames";
-import { KernelWriter } from "./kernel-writer";
+import { KernelWriter, suitsKernel } from "./kernel-writer";
 import { Label, sorterFor, type KeySorter } from "./key-lists";
 import { formatNumber, isUsualNumber, spellUsualNumber } from "./number-text";
 import { CHUNK_UNITS, isUsualString, joinChunks, Output } from "./output";
@@ -375,7 +375,7 @@ export class Writer {
         ? sorterFor(undefined)
         : this.sorter;
     const isUnedited = this.edits.isUnedited(node);
-    if (!Build.IsForBrowsers && isUnedited) {
+    if (!Build.IsForBrowsers && isUnedited && suitsKernel(document!, slot)) {
       this.kernelWriter ??= new KernelWriter(this.style, this.output);
       const isSorted = sorter.compare !== undefined;
       if (this.kernelWriter.write(document!, slot, this.walk.depth, isSorted)) return Written.Whole;
