@@ -7,11 +7,11 @@
     (func $intoArray (param externref (ref null $units) i32) (result i32)))
 
   ;; Capacity.Inbox
-  (global $room (ref $units) (array.new_default $units (i32.const 16384)))
+  (global $scratch (ref $units) (array.new_default $units (i32.const 16384)))
 
   (func (export "copyUnits") (param $text externref) (param $to i32)
     (local $units (ref $units)) (local $length i32) (local $at i32)
-    (local.set $units (global.get $room))
+    (local.set $units (global.get $scratch))
     (local.set $length (call $intoArray (local.get $text) (local.get $units) (i32.const 0)))
     (loop $fours
       (i32.store16 offset=0 (local.get $to)

@@ -20,8 +20,8 @@ export function decodeNode(codec: Codec, node: Node, bytes: DocumentBytes): Deco
   const { document, slot } = node;
   const { text, tape } = document!;
   const decode = decoderFor(codec, endAt(tape, slot) - startAt(tape, slot));
-  const room = bytes.load(document!, slot);
-  return new Decoding<Codec>(text, tape, room, -bytes.start).run(decode, slot);
+  const loaded = bytes.load(document!, slot);
+  return new Decoding<Codec>(text, tape, loaded, -bytes.start).run(decode, slot);
 }
 
 /** Reads any node by any codec, and finds every fault. It hands what it can to a decoder. */

@@ -82,7 +82,7 @@ export class PartialParser {
   /** @internal */
   private readonly policy: NumberPolicy;
   /** @internal The units that `maxLength` still allows. */
-  room: number;
+  unitsLeft: number;
   /** @internal The content so far of an unfinished string, less `highSurrogate`. */
   private string = "";
   /** @internal The length of the source text that `string` came from. */
@@ -112,7 +112,7 @@ export class PartialParser {
     );
     this.taker = new ValueTaker(this.machine);
     this.data = new GrowingValue(() => this.machine.scanner.locateFault(this.machine.scanner.at));
-    this.room = rules.maxLength;
+    this.unitsLeft = rules.maxLength;
   }
 
   /** The data so far, or `undefined` before any. It grows in place, and stays readable after an error. */
@@ -190,8 +190,8 @@ export class PartialParser {
       // Bad bytes in the prose after an extracted document are ignored like any text, and count as a character.
       return this.extractor?.isAfterDocument ? this.read("\ufffd") : this.stopAt(piece);
     }
-    if (piece.length > this.room) return this.readToLimit(piece);
-    this.room -= piece.length;
+    if (piece.length > this.unitsLeft) return this.readToLimit(piece);
+    this.unitsLeft -= piece.length;
     this.feedText(piece);
   }
 
@@ -243,7 +243,7 @@ export class PartialParser {
 
   /** @internal */
   private readToLimit(piece: string): void {
-    if (this.room > 0) this.read(piece.slice(0, this.room));
+    if (this.unitsLeft > 0) this.read(piece.slice(0, this.unitsLeft));
     try {
       this.stopAt(CUT_AT_LIMIT);
     } catch (error) {

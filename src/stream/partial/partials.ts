@@ -41,8 +41,8 @@ const CHEAP_SNAPSHOT = 1 + 256;
 /** Pushes chunks into a parser, and gives what `show` makes of its value when that has changed. */
 export class PartialValues<Item> implements ChunkProducer<Item> {
   private shownVersion = 0;
-  /** The parser's `room` when a value was last given. */
-  private shownRoom: number;
+  /** The parser's `unitsLeft` when a value was last given. */
+  private unitsLeftWhenShown: number;
   /** It is thrown after the data that came before it has been given. */
   protected failure: { readonly error: unknown } | undefined = undefined;
 
@@ -51,7 +51,7 @@ export class PartialValues<Item> implements ChunkProducer<Item> {
     private readonly inPlace: boolean,
     private readonly show: () => Item,
   ) {
-    this.shownRoom = parser.room;
+    this.unitsLeftWhenShown = parser.unitsLeft;
   }
 
   add(chunk: unknown): void {
@@ -79,7 +79,7 @@ export class PartialValues<Item> implements ChunkProducer<Item> {
     const hasChanged = parser.data.version !== this.shownVersion && parser.value !== undefined;
     if (hasChanged && this.isDue()) {
       this.shownVersion = parser.data.version;
-      this.shownRoom = parser.room;
+      this.unitsLeftWhenShown = parser.unitsLeft;
       return this.show();
     }
     if (this.failure) throw this.failure.error;
@@ -89,7 +89,7 @@ export class PartialValues<Item> implements ChunkProducer<Item> {
   /** A costly snapshot waits for a unit of text for each member that it copies, which keeps the total linear. */
   private isDue(): boolean {
     if (this.inPlace || this.failure) return true;
-    const { data, room } = this.parser;
-    return data.snapshotCost <= Math.max(CHEAP_SNAPSHOT, this.shownRoom - room);
+    const { data, unitsLeft } = this.parser;
+    return data.snapshotCost <= Math.max(CHEAP_SNAPSHOT, this.unitsLeftWhenShown - unitsLeft);
   }
 }

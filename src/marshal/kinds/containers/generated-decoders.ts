@@ -120,8 +120,8 @@ const MOST_HIDDEN_CLASSES = Build.HasLowThresholds ? 2 : 32;
  * optimise it again. The code depends on the hidden class of `Decoding` too.
  */
 function hiddenClassKeeper(Decoded: new () => object): (object: object) => void {
-  const room = new Uint8Array(0);
-  const noText = { bytes: room, view: new DataView(room.buffer) };
+  const bytes = new Uint8Array(0);
+  const noText = { bytes, view: new DataView(bytes.buffer) };
   const samples = new Map<unknown, object>();
   samples.set(Decoding, new Decoding("", new Int32Array(0), noText, 0));
   return (object) => {
