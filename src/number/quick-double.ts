@@ -1,5 +1,4 @@
 import { Char } from "../text/char";
-import { unitAt } from "../text/units";
 
 /** Each is exact. */
 const POWERS_OF_TEN: readonly number[] = [
@@ -37,24 +36,6 @@ export function quickDouble(units: Uint16Array | Uint8Array, at: number, end: nu
   const value =
     digits <= Number.MAX_SAFE_INTEGER ? digits / divisor : divideLong(high * scale, low, divisor);
   return isNegative ? -value : value;
-}
-
-/** So many digits stay in integer arithmetic. */
-export const LONGEST_SHORT_NUMBER = 9;
-
-/** {@link quickDouble} for a short number, which costs less to read from its string than to copy out. */
-export function shortDouble(text: string, start: number, end: number): number {
-  let digits = 0;
-  let decimals = 0;
-  let sign = 1;
-  for (let at = start; at < end; at++) {
-    const unit = unitAt(text, at);
-    if (unit > Char.Nine) return NaN;
-    if (unit >= Char.Zero) digits = (digits * 10 + unit - Char.Zero) | 0;
-    else if (unit === Char.Dot) decimals = end - at - 1;
-    else sign = -1;
-  }
-  return decimals === 0 ? sign * digits : (sign * digits) / POWERS_OF_TEN[decimals]!;
 }
 
 /** Far more than the relative error of a correction, and far less than it takes to change a rounding by chance. */

@@ -1,5 +1,4 @@
 import { floatOfLiteral, type Numeral } from "../number/numeral";
-import { LONGEST_SHORT_NUMBER, shortDouble } from "../number/quick-double";
 import { Build } from "../text/build";
 import { Char } from "../text/char";
 import { decodeString, ownSlice, sliceOf, unitAt } from "../text/units";
@@ -51,8 +50,5 @@ export function storedNumeralAt(document: Document, slot: number): Numeral {
 
 /** The nearest double to the number at `slot`, which has no flags. */
 export function doubleAt({ text, tape }: TextAndTape, slot: number): number {
-  const start = startAt(tape, slot);
-  const end = endAt(tape, slot);
-  const value = end - start <= LONGEST_SHORT_NUMBER ? shortDouble(text, start, end) : NaN;
-  return Number.isNaN(value) ? Number(sliceOf(text, start, end)) : value;
+  return Number(sliceOf(text, startAt(tape, slot), endAt(tape, slot)));
 }

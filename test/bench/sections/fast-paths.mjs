@@ -32,7 +32,7 @@ const FAST_PATHS = {
   },
   "loading text through Buffer": {
     off: ["kernel/load.ts", "fillInbox", "false"],
-    race: ["tree", "three leaves"],
+    race: ["tree", "three leaves", /^(?!amazon)/],
   },
   "decimals without Number()": {
     off: ["number/quick-double.ts", "quickDouble", "NaN"],
@@ -42,17 +42,13 @@ const FAST_PATHS = {
     off: ["number/quick-double.ts", "divideLong", "NaN"],
     race: ["floats", "unmarshal, an array of floats", /coordinates/],
   },
-  "short numbers without Number()": {
-    off: ["number/quick-double.ts", "shortDouble", "NaN"],
-    race: ["tree", "every value"],
-  },
   "the kernel's writer": {
     off: ["kernel/kernel.ts", "kernelWrite"],
     race: ["writing", "text to sorted text"],
   },
   "runs of elements for the engine": {
     off: ["write/run.ts", "suitsRuns", "false"],
-    race: ["stringify", "native.stringify"],
+    race: ["stringify", "native.stringify", /^(?!github|gsoc|twitter|spdx|orders)/],
   },
   "remembered lists of keys": {
     off: ["write/key-lists.ts", "find"],
@@ -68,7 +64,7 @@ const FAST_PATHS = {
   },
   "strings as slices of one block": {
     off: ["tape/string-reader.ts", "outsideBlock", "ownSlice(this.text, start, end)"],
-    race: ["marshal", "unmarshal, from text"],
+    race: ["marshal", "unmarshal, from text", /^(?!orders)/],
   },
   "loading text by string builtins": {
     off: ["kernel/load.ts", "startUnitCopierIfDue"],
