@@ -52,14 +52,24 @@ export async function race(contenders, check, mayFail = [], effort = EFFORTS.usu
 
 export const isOurs = (name) => name.startsWith("std-json");
 
-/** Races what a section's `prepare` gives for one input, and gives each contender's time. */
+/**
+ * Races what a section's `prepare` gives for one input, and gives each contender's time. Each rival
+ * races the baseline alone: some leave garbage that takes longer to collect than the next turn lasts.
+ */
 export async function raceInput(job, input, context) {
   const { contenders, check, finish } = await job.prepare(input, context);
-  // A rival may refuse a file, as lossless-json does one with a repeated key.
-  const rivals = Object.keys(contenders).filter((name, i) => i > 0 && !isOurs(name));
-  if (!context.rivals && job.baseline !== "fastest")
-    for (const name of rivals) delete contenders[name];
-  const times = await race(contenders, check, rivals, context.effort);
+  const [baseline, ...others] = Object.keys(contenders);
+  const raceBaseline = (names, mayFail) => {
+    const entries = [baseline, ...names].map((name) => [name, contenders[name]]);
+    return race(Object.fromEntries(entries), check, mayFail, context.effort);
+  };
+  const times = await raceBaseline(others.filter(isOurs));
+  const racesRivals = context.rivals || job.baseline === "fastest";
+  for (const rival of others.filter((name) => racesRivals && !isOurs(name))) {
+    // A rival may refuse a file, as lossless-json does one with a repeated key.
+    const pair = await raceBaseline([rival], [rival]);
+    times[rival] = (pair[rival] / pair[baseline]) * times[baseline];
+  }
   await finish?.();
   return times;
 }
