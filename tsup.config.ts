@@ -27,6 +27,7 @@ const BOUNDARIES: Record<string, string> = {
     export { parseInput } from "./src/parse/parse-input";
     export { toJSON } from "./src/write/to-json";
     export { toNative } from "./src/data/to-native";
+    export { toPolicy } from "./src/data/native-options";
     export { mapMembers } from "./src/node/deep";`,
 };
 
