@@ -8,9 +8,16 @@ const PRELUDE = `
   import { t, unmarshal } from "std-json/marshal";
 `;
 
+const ENGINE_FLAGS = [
+  "--max-old-space-size=256",
+  "--expose-gc",
+  // While V8 optimises a function on another thread it holds the closure, which a measure would take for a leak.
+  "--no-concurrent-recompilation",
+];
+
 /** Runs a program against the built package, in a process with a 256 MB heap. Gives the JSON that it prints. */
 export async function runInSmallHeap(program) {
-  const flags = ["--max-old-space-size=256", "--expose-gc", "--input-type=module", "-e"];
+  const flags = [...ENGINE_FLAGS, "--input-type=module", "-e"];
   const cwd = new URL(".", import.meta.url);
   const { stdout } = await promisify(execFile)(process.execPath, [...flags, PRELUDE + program], {
     cwd,
